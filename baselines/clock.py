@@ -1,0 +1,26 @@
+"""A time limit that does not count compiling."""
+
+import math
+from time import perf_counter
+
+from slice_gym.core.jit import loading_seconds
+
+
+class Deadline:
+    """A moment `seconds` from now, or never."""
+
+    def __init__(self, seconds: float | None) -> None:
+        self._end = _now() + (math.inf if seconds is None else seconds)
+
+    @property
+    def remaining(self) -> float:
+        """The seconds left, and 0 once it has passed."""
+        return max(self._end - _now(), 0.0)
+
+    def share(self, fraction: float) -> "Deadline":
+        """Return an earlier deadline, after a fraction of the time that is left."""
+        return Deadline(self.remaining * fraction)
+
+
+def _now() -> float:
+    return perf_counter() - loading_seconds()

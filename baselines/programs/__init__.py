@@ -1,0 +1,1 @@
+"""Integer programs: written once, and solved by HiGHS or Gurobi."""

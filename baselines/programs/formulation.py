@@ -1,0 +1,138 @@
+"""What both formulations share: capacity over time, and reading routes off flows."""
+
+from abc import ABC, abstractmethod
+from collections import deque
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+from numpy.typing import NDArray
+
+from slice_gym.baselines.programs.program import ABSENT, Indices, Program
+from slice_gym.baselines.programs.solvers import Values
+from slice_gym.core.graph import arc_between
+from slice_gym.core.ledger import Ledger
+from slice_gym.model.amounts import to_units
+from slice_gym.model.embedding import GAMMA, Embedding
+from slice_gym.model.requests import Request
+
+# The paper's objective over 1 - gamma, which makes it a whole number: a hop costs 1.
+ACCEPTANCE_GAIN = round(GAMMA / (1 - GAMMA))
+
+
+@dataclass(frozen=True)
+class Stay:
+    """`copies` interchangeable requests, present from epoch `start` up to `stop`."""
+
+    request: Request
+    start: int = 0
+    stop: int = 1
+    copies: int = 1
+
+
+class Formulation(ABC):
+    """A program that embeds some stays in what a ledger has free."""
+
+    def __init__(self, ledger: Ledger, stays: Sequence[Stay], hop_cost: float = 1) -> None:
+        self.program, self.stays, self.hop_cost = Program(), stays, hop_cost
+        self.ledger, self.graph = ledger, ledger.graph
+        self._usage: list[tuple[Indices, ...]] = []
+        self._node_accounts = np.arange(ledger.node_free.size).reshape(ledger.node_free.shape)
+        self.accepting = [self.add_stay(stay) for stay in stays]
+        self._add_capacity_rows()
+
+    @abstractmethod
+    def add_stay(self, stay: Stay) -> Indices:
+        """Add a stay's variables and rules, and return the columns that sum to its acceptances."""
+
+    @abstractmethod
+    def decode(self, values: Values) -> list[Embedding | None]:
+        """Read each stay's embedding from a solution."""
+
+    @abstractmethod
+    def encode(self, embeddings: Sequence[Embedding | None]) -> Values:
+        """Write a valid plan as a solution."""
+
+    def accept_at_most(self, bound: int) -> None:
+        """Tell the solver of a bound that is already proven."""
+        self.program.constrain((), -np.inf, bound, (np.concatenate(self.accepting), 1))
+
+    def hosts(self, request: Request) -> NDArray[np.bool_]:
+        """Return [vnf, node]: where each VNF is allowed, and would fit by itself."""
+        fits = has_room(request, self.ledger.node_free)
+        for row, vnf in zip(fits, request.vnfs, strict=True):
+            if vnf.nodes is not None:
+                row &= np.isin(np.arange(len(row)), vnf.nodes)
+        return fits
+
+    def use_nodes(self, stay: Stay, placed: Indices, amounts: Indices) -> None:
+        """Charge columns [vnf, node] their amounts [vnf, resource]."""
+        self._use(stay, placed[:, None, :], self._node_accounts, amounts[:, :, None])
+
+    def use_arcs(self, stay: Stay, flows: Indices, bandwidths: Indices) -> None:
+        """Charge columns [link, arc] their bandwidths [link]."""
+        self._use(
+            stay, flows, self._node_accounts.size + self.graph.pool.astype(int), bandwidths[:, None]
+        )
+
+    def _use(self, stay: Stay, columns: Indices, accounts: Indices, amounts: Indices) -> None:
+        epochs = np.arange(stay.start, stay.stop).reshape(-1, 1, 1, 1)
+        columns, accounts, amounts, epochs = np.broadcast_arrays(columns, accounts, amounts, epochs)
+        counts = (columns != ABSENT) & (amounts > 0)
+        self._usage.append((columns[counts], accounts[counts], amounts[counts], epochs[counts]))
+
+    def _add_capacity_rows(self) -> None:
+        columns, accounts, amounts, epochs = map(np.concatenate, zip(*self._usage, strict=True))
+        free = np.append(self.ledger.node_free, self.ledger.pool_free)
+        # Dividing by the common factor keeps the numbers small, and rounds the capacity down.
+        factor = np.zeros_like(free)
+        np.gcd.at(factor, accounts, amounts)
+        cells, row_of_term = np.unique(epochs * len(free) + accounts, return_inverse=True)
+        rows = self.program.add_rows(
+            len(cells), upper=(free // np.maximum(factor, 1))[cells % len(free)]
+        )
+        self.program.add_terms(rows[row_of_term], columns, amounts // factor[accounts])
+
+    def limit_delay(self, request: Request, flows: Indices, accepted: Indices) -> None:
+        """Keep the flows [link, arc] within the request's delay budget."""
+        if request.max_delay is not None:
+            factor = max(np.gcd.reduce(self.graph.delay), 1)
+            budget = to_units(request.max_delay) // factor
+            self.program.constrain(
+                (), -np.inf, 0, (flows, self.graph.delay // factor), (accepted, -budget)
+            )
+
+    def arcs_of(self, route: Sequence[int]) -> list[int]:
+        """Return the arcs along a route."""
+        return [arc_between(self.graph, tail, head) for tail, head in pairwise(route)]
+
+    def route_within(self, is_used: NDArray[np.bool_], source: int, target: int) -> tuple[int, ...]:
+        """Return a path over the used arcs. A solution that is not optimal may hold loops too."""
+        arcs = list(
+            zip(self.graph.tail[is_used].tolist(), self.graph.head[is_used].tolist(), strict=True)
+        )
+        routes: dict[int, tuple[int, ...]] = {source: (source,)}
+        queue = deque([source])
+        while queue:
+            node = queue.popleft()
+            for tail, head in arcs:
+                if tail == node and head not in routes:
+                    routes[head] = (*routes[node], head)
+                    queue.append(head)
+        return routes[target]
+
+
+def demands(request: Request) -> Indices:
+    """Return [vnf, resource] in millionths."""
+    return np.array([[to_units(amount) for amount in vnf.demand] for vnf in request.vnfs])
+
+
+def has_room(request: Request, free: Indices) -> NDArray[np.bool_]:
+    """Return [vnf, node]: where each VNF fits in what is free, given as [resource, node]."""
+    return np.asarray((demands(request)[:, :, None] <= free).all(axis=1))
+
+
+def chosen(values: Values, columns: Indices) -> NDArray[np.bool_]:
+    """Return which binary columns are 1."""
+    return np.asarray((columns != ABSENT) & (values[columns] > 0.5))

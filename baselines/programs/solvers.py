@@ -1,0 +1,175 @@
+"""HiGHS and Gurobi behind one function."""
+
+import math
+from dataclasses import dataclass
+from typing import Any
+
+import highspy
+import numpy as np
+from numpy.typing import NDArray
+
+from slice_gym.baselines.clock import Deadline
+from slice_gym.baselines.programs.program import Program
+from slice_gym.errors import PolicyError, check_choice, check_whole
+from slice_gym.model.amounts import checked_number
+
+Values = NDArray[np.float64]
+_USE_HIGHS = 'Use the default solver="highs", which needs no licence'
+_GUROBI_PROBLEMS = {
+    10009: f"the Gurobi licence is missing or has expired. {_USE_HIGHS}, or renew it.",
+    10010: f"this model is too large for your Gurobi licence. {_USE_HIGHS}, or get a full one.",
+}
+
+
+@dataclass(frozen=True)
+class Solution:
+    """The best values found, if any, and a proven ceiling on the objective.
+
+    `status` is solved (to within the gap), time_limit or interrupted.
+    """
+
+    values: Values | None
+    bound: float
+    status: str
+
+
+@dataclass(frozen=True)
+class Solver:
+    """A solver and its settings. `gap` is relative, and `nodes` limits HiGHS's search tree."""
+
+    name: str = "highs"
+    gap: float = 0.0
+    threads: int = 1
+    nodes: int | None = None
+
+    def __post_init__(self) -> None:
+        check_choice("solver", self.name, ("highs", "gurobi"))
+        checked_number("gap", self.gap, 1)
+        check_whole("threads", self.threads, 1)
+        if self.name == "gurobi":
+            _import_gurobi()
+
+    def solve(
+        self, program: Program, deadline: Deadline, start: Values | None = None, relax: bool = False
+    ) -> Solution:
+        """Maximise. With `relax`, which only HiGHS serves, the variables may be fractions."""
+        if not program.column_count:
+            return Solution(np.zeros(0), 0.0, "solved")
+        if not deadline.remaining:
+            return Solution(None, math.inf, "time_limit")
+        if self.name == "highs":
+            return self._with_highs(program, deadline, start, relax)
+        gurobi = _import_gurobi()
+        try:
+            with gurobi.Env(params={"OutputFlag": 0}) as env, gurobi.Model(env=env) as model:
+                return self._with_gurobi(gurobi, model, program, deadline, start)
+        except gurobi.GurobiError as error:
+            raise PolicyError(
+                _GUROBI_PROBLEMS.get(error.errno, f"Gurobi failed: {error}. {_USE_HIGHS}.")
+            ) from None
+
+    def _with_highs(
+        self, program: Program, deadline: Deadline, start: Values | None, relax: bool
+    ) -> Solution:
+        highs = highspy.Highs()
+        highs.silent()
+        _pass_model(highs, program, relax)
+        if start is not None:
+            highs.setSolution(len(start), np.arange(len(start), dtype=np.int32), start)
+        options = {
+            "mip_rel_gap": float(self.gap),
+            "threads": self.threads,
+            "time_limit": deadline.remaining,
+        }
+        for option, value in (
+            options | ({"mip_max_nodes": self.nodes} if self.nodes else {})
+        ).items():
+            highs.setOptionValue(option, value)
+        was_interrupted = _run_interruptibly(highs)
+        info, is_solved = (
+            highs.getInfo(),
+            highs.getModelStatus() == highspy.HighsModelStatus.kOptimal,
+        )
+        is_feasible = info.primal_solution_status == highspy.SolutionStatus.kSolutionStatusFeasible
+        values = np.array(highs.getSolution().col_value) if is_feasible else None
+        bound = info.objective_function_value if relax else info.mip_dual_bound
+        is_bounded = is_solved or (
+            not relax and highs.getModelStatus() in _HIGHS_STOPS and info.mip_node_count >= 0
+        )
+        status = "interrupted" if was_interrupted else "solved" if is_solved else "time_limit"
+        return Solution(values, bound if is_bounded and math.isfinite(bound) else math.inf, status)
+
+    def _with_gurobi(
+        self, gurobi: Any, model: Any, program: Program, deadline: Deadline, start: Values | None
+    ) -> Solution:
+        (most, gains), (lower, upper), matrix = program.columns(), program.rows(), program.matrix()
+        variables = model.addMVar(
+            program.column_count, ub=most, obj=gains, vtype=gurobi.GRB.INTEGER
+        )
+        is_equal = lower == upper
+        for sense, side, rows in (
+            ("=", lower, is_equal),
+            (">", lower, ~is_equal),
+            ("<", upper, ~is_equal),
+        ):
+            chosen = np.flatnonzero(rows & np.isfinite(side) & (np.diff(matrix.indptr) > 0))
+            model.addMConstr(matrix[chosen], variables, sense, side[chosen])
+        model.ModelSense = gurobi.GRB.MAXIMIZE
+        model.Params.MIPGap, model.Params.Threads = self.gap, self.threads
+        model.Params.TimeLimit = min(deadline.remaining, gurobi.GRB.INFINITY)
+        if start is not None:
+            variables.Start = start
+        model.optimize()
+        status = {gurobi.GRB.OPTIMAL: "solved", gurobi.GRB.INTERRUPTED: "interrupted"}.get(
+            model.Status, "time_limit"
+        )
+        values = np.array(variables.X) if model.SolCount else None
+        return Solution(values, getattr(model, "ObjBound", math.inf), status)
+
+
+_HIGHS_STOPS = (
+    highspy.HighsModelStatus.kTimeLimit,
+    highspy.HighsModelStatus.kInterrupt,
+    highspy.HighsModelStatus.kSolutionLimit,
+)
+
+
+def _pass_model(highs: highspy.Highs, program: Program, relax: bool) -> None:
+    model, matrix = highspy.HighsLp(), program.matrix()
+    model.num_row_, model.num_col_ = matrix.shape
+    model.sense_ = highspy.ObjSense.kMaximize
+    model.col_lower_ = np.zeros(program.column_count)
+    model.col_upper_, model.col_cost_ = program.columns()
+    model.row_lower_, model.row_upper_ = program.rows()
+    model.a_matrix_.format_ = highspy.MatrixFormat.kRowwise
+    model.a_matrix_.start_, model.a_matrix_.index_ = matrix.indptr, matrix.indices
+    model.a_matrix_.value_ = matrix.data
+    if not relax:
+        model.integrality_ = [highspy.HighsVarType.kInteger] * program.column_count
+    if highs.passModel(model) == highspy.HighsStatus.kError:
+        raise PolicyError("HiGHS refuses this model's numbers. Use amounts of more similar size.")
+
+
+def _run_interruptibly(highs: highspy.Highs) -> bool:
+    """Solve on a thread, so that Ctrl-C reaches us, and say whether it came."""
+    highs.HandleUserInterrupt = True
+    thread = highs.startSolve()
+    try:
+        while not highs.wait(0.1)[0]:
+            pass
+    except KeyboardInterrupt:
+        highs.cancelSolve()
+        return True
+    finally:
+        thread.join()
+    return False
+
+
+def _import_gurobi() -> Any:
+    try:
+        import gurobipy
+    except ImportError:
+        raise PolicyError(
+            f"gurobipy is not installed. {_USE_HIGHS}, or run pip install gurobipy."
+        ) from None
+    return gurobipy

@@ -1,0 +1,39 @@
+"""Driving the compiled search from Python, for every policy that uses it."""
+
+from slice_gym.baselines.kernels import search as kernels
+from slice_gym.model.embedding import Embedding
+from slice_gym.model.requests import Request
+from slice_gym.policies.state import State
+
+# Few enough that Ctrl-C is seen within a moment, even on the largest networks.
+_BRANCHES_BETWEEN_PAUSES = 2_000
+
+
+class Searcher:
+    """One state's search. Refresh the state's chain and set the prices, and then call `run`."""
+
+    def __init__(self, state: State) -> None:
+        self._state = state
+        self.search, self._trees = kernels.new_search(state._chain)
+        self.was_cut_short = False
+        self.cost = 0.0
+
+    def run(
+        self, request: Request, beta: int | None = None, limit: int | None = None
+    ) -> Embedding | None:
+        """Return the last solution, opening at most `limit` branches."""
+        search, configurations = self.search, self._state._configurations(request)
+        kernels.start(
+            search, configurations.start, configurations.stop, beta or kernels.EVERY_SOLUTION
+        )
+        self.was_cut_short = False
+        while not kernels.resume(
+            search, min(search.branches + _BRANCHES_BETWEEN_PAUSES, limit or 1 << 62)
+        ):
+            if search.branches == limit:
+                self.was_cut_short = True
+                break
+        layout, self.cost = search.best, search.best_cost
+        if self.was_cut_short and search.dived_cost < search.best_cost:
+            layout, self.cost = search.dived, search.dived_cost
+        return self._state._simulator.embedding_of(layout, request) if layout.depth else None

@@ -1,0 +1,50 @@
+"""Network slicing with flexible VNF order, as a Gymnasium environment with its baselines."""
+
+import gymnasium
+
+from slice_gym.env.demonstrations import collect_demonstrations
+from slice_gym.env.reference import RewardReference
+from slice_gym.env.rewards import Outcome
+from slice_gym.errors import EmbeddingError, InputError, PolicyError, ScenarioError
+from slice_gym.evaluation.comparison import compare
+from slice_gym.evaluation.report import Report
+from slice_gym.model.embedding import Embedding
+from slice_gym.model.episode import Episode
+from slice_gym.model.network import Network
+from slice_gym.model.requests import Request
+from slice_gym.model.scenario import Scenario
+from slice_gym.policies.policy import Policy
+from slice_gym.policies.running import run_episode
+from slice_gym.policies.state import State
+from slice_gym.scenarios import load_episode, load_scenario
+from slice_gym.topologies import load_network
+
+__version__ = "0.1.0"
+__all__ = [
+    "Embedding",
+    "EmbeddingError",
+    "Episode",
+    "InputError",
+    "Network",
+    "Outcome",
+    "Policy",
+    "PolicyError",
+    "Report",
+    "Request",
+    "RewardReference",
+    "Scenario",
+    "ScenarioError",
+    "State",
+    "collect_demonstrations",
+    "compare",
+    "load_episode",
+    "load_network",
+    "load_scenario",
+    "run_episode",
+]
+
+gymnasium.register(
+    "FlexSlice-v0",
+    entry_point="slice_gym.env.single:FlexSliceEnv",
+    vector_entry_point="slice_gym.env.vector:make_vector_env",
+)

@@ -1,0 +1,72 @@
+"""`slice-gym compare`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+from typer import Argument, Option
+
+from slice_gym.cli.output import JsonFlag, complain, print_json, print_table, progress_bar, say
+from slice_gym.cli.parsing import POLICY_HELP, parse_policy
+from slice_gym.evaluation import comparison
+from slice_gym.evaluation.report import failure_lines
+from slice_gym.evaluation.tables import summary_table
+
+
+def compare(
+    scenarios: Annotated[
+        list[str] | None,
+        Argument(help="Names or files. Without any: Abilene under all three orders."),
+    ] = None,
+    policies: Annotated[
+        list[str] | None, Option("--policy", "-p", help=f"Repeatable. {POLICY_HELP}")
+    ] = None,
+    orders: Annotated[
+        list[str] | None, Option("--order", help="Repeatable: flexible (the default), k1, k2, ...")
+    ] = None,
+    seeds: Annotated[
+        int | None,
+        Option(
+            min=1, max=1_000_000, help="How many seeds. Default: 10 if requests are random, else 1."
+        ),
+    ] = None,
+    first_seed: Annotated[int, Option(min=0, help="With --seeds, the seed to count from.")] = 0,
+    reference: Annotated[
+        str | None, Option(help="The policy to take differences from. Default: bnb.")
+    ] = None,
+    bound: Annotated[bool, Option("--bound", help="Add the gap to the upper bound.")] = False,
+    out: Annotated[
+        Path | None, Option(help="Save episodes, tables and plots here, or resume from here.")
+    ] = None,
+    jobs: Annotated[int, Option(help="Use this many local cores.")] = 1,
+    scheduler: Annotated[
+        str | None, Option(help="Run on the Dask cluster at this address.")
+    ] = None,
+    as_json: JsonFlag = False,
+) -> None:
+    """Compare policies on the same requests. Exits 1 if any policy failed."""
+    if first_seed and seeds is None:
+        raise typer.BadParameter("--first-seed needs --seeds.")
+    with progress_bar("episodes") as show:
+        report = comparison.compare(
+            [parse_policy(text) for text in policies or comparison.PAPER_BASELINES],
+            scenarios or "abilene",
+            None if seeds is None else range(first_seed, first_seed + seeds),
+            orders=orders or (None if scenarios else ("k1", "k2", "flexible")),
+            reference=reference,
+            bound=bound,
+            out=out,
+            jobs=jobs,
+            scheduler=scheduler,
+            progress=show,
+        )
+    if as_json:
+        print_json(report.to_dict())
+    elif report.summaries:
+        print_table(summary_table(report.summaries, report.settings["reference"]))
+        if len(report.settings["seeds"]) > 1:
+            say(f"Means over {len(report.settings['seeds'])} seeds; ± marks a 95% interval.")
+    for line in failure_lines(report):
+        complain(line)
+    if report.failures:
+        raise typer.Exit(1)

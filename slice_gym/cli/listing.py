@@ -1,0 +1,29 @@
+"""`slice-gym list`."""
+
+from typing import Any
+
+from slice_gym.cli.output import JsonFlag, print_json, say
+from slice_gym.policies.lookup import POLICIES
+from slice_gym.scenarios.builtin import SCENARIOS
+from slice_gym.scenarios.presets import PRESETS
+
+
+def list_names(as_json: JsonFlag = False) -> None:
+    """List the built-in scenarios, policies and slice presets."""
+    names = {
+        "scenarios": {name: _summary(file) for name, file in SCENARIOS.items()},
+        "policies": {name: entry.summary for name, entry in POLICIES.items()},
+        "presets": {name: ", ".join(preset["vnfs"]) for name, preset in PRESETS.items()},
+    }
+    if as_json:
+        print_json(names)
+        return
+    for heading, entries in names.items():
+        say(heading)
+        for name, summary in entries.items():
+            say(f"  {name:19} {summary}")
+
+
+def _summary(file: dict[str, Any]) -> str:
+    count, topology = file["arrivals"]["count"], file["network"]["topology"]
+    return f"{count} requests ({', '.join(file['slices'])}) on {topology}"

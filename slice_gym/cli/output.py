@@ -1,0 +1,70 @@
+"""Printing. Users' text is never read as markup."""
+
+import json
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from time import monotonic
+from typing import Annotated
+
+import typer
+from rich import box, progress
+from rich.console import Console
+from rich.table import Table as RichTable
+from rich.text import Text
+
+from slice_gym.evaluation.tables import Table
+from slice_gym.quoting import printable
+
+JsonFlag = Annotated[bool, typer.Option("--json", help="Print JSON.")]
+_SECONDS_BETWEEN_LINES = 5
+
+
+def say(text: str = "") -> None:
+    """Print a line of results."""
+    print(printable(text))
+
+
+def complain(text: str) -> None:
+    """Print a line on stderr."""
+    print(printable(text), file=sys.stderr)
+
+
+def print_json(document: object, indent: int | None = 2) -> None:
+    """Print results as JSON."""
+    print(json.dumps(document, indent=indent))
+
+
+def print_table(table: Table) -> None:
+    """Print a table in full, even if the terminal is narrower."""
+    shown = RichTable(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, collapse_padding=True)
+    for index, name in enumerate(table.header):
+        shown.add_column(Text(printable(name)), justify="left" if index < table.labels else "right")
+    for row in table.rows:
+        shown.add_row(*(Text(printable(cell)) for cell in row))
+    Console(width=10_000).print(shown)
+
+
+@contextmanager
+def progress_bar(unit: str) -> Iterator[Callable[[int, int], None]]:
+    """Yield `show(done, total)`. It draws a bar on a terminal, and else an occasional line."""
+    console, last_line = Console(stderr=True), monotonic()
+    columns = (
+        progress.BarColumn(),
+        progress.MofNCompleteColumn(),
+        unit,
+        progress.TimeRemainingColumn(),
+    )
+    with progress.Progress(
+        *columns, console=console, transient=True, disable=not console.is_terminal
+    ) as bar:
+        task = bar.add_task("", total=None)
+
+        def show(done: int, total: int) -> None:
+            nonlocal last_line
+            bar.update(task, completed=done, total=total)
+            if not console.is_terminal and monotonic() - last_line > _SECONDS_BETWEEN_LINES:
+                last_line = monotonic()
+                complain(f"{done:,} of {total:,} {unit}")
+
+        yield show

@@ -1,0 +1,69 @@
+"""`slice-gym solve` and `slice-gym verify`."""
+
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+from typer import Argument, Option
+
+from slice_gym.cli.output import JsonFlag, complain, print_json, say
+from slice_gym.cli.parsing import POLICY_HELP, parse_policy
+from slice_gym.errors import EmbeddingError
+from slice_gym.files import refuse_existing
+from slice_gym.policies.running import run_episode
+from slice_gym.scenarios import load_episode, load_scenario
+
+
+def solve(
+    scenario: Annotated[
+        str, Argument(help="A name, a scenario file or an episode record.")
+    ] = "abilene",
+    policy: Annotated[str, Option("--policy", "-p", help=POLICY_HELP)] = "bnb",
+    order: Annotated[str, Option(help="flexible, k1, k2, ...")] = "flexible",
+    seed: Annotated[int, Option(help="Fixes the requests.")] = 0,
+    out: Annotated[Path | None, Option(help="Save the episode record here.")] = None,
+    overwrite: Annotated[bool, Option("--overwrite", help="Let --out replace a file.")] = False,
+    as_json: JsonFlag = False,
+) -> None:
+    """Run one policy for one episode. With --json, print the episode record."""
+    if out is not None:
+        refuse_existing(out, overwrite)
+    episode = run_episode(parse_policy(policy), load_scenario(scenario, order), seed)
+    if as_json:
+        print_json(episode.to_dict(), indent=None)
+    else:
+        offline = " (offline)" if episode.offline else ""
+        say(f"{episode.policy}{offline} on {episode.scenario.name}, order {order}, seed {seed}")
+        for name, value in episode.metrics.items():
+            if value is not None:
+                say(f"  {name:17} {_shown(value)}")
+    if out is not None:
+        episode.save(out, overwrite)
+
+
+def _shown(value: Any) -> str:
+    if isinstance(value, Mapping):
+        return ", ".join(f"{name} {_shown(item)}" for name, item in value.items())
+    return f"{round(value, 4):.10g}" if isinstance(value, float) else str(value)
+
+
+def verify(
+    record: Annotated[Path, Argument(help="An episode record.")], as_json: JsonFlag = False
+) -> None:
+    """Check a record's embeddings and metrics. Exits 1 if they are wrong."""
+    episode = load_episode(record)
+    try:
+        measured = episode.verify()
+    except EmbeddingError as error:
+        complain(f"{record}: not valid: {error}")
+        if as_json:
+            print_json({"valid": False, "error": str(error)})
+        raise typer.Exit(1) from None
+    if as_json:
+        print_json({"valid": True, **measured})
+    else:
+        say(
+            f"{record}: valid. {measured['accepted']} of {measured['requests']} accepted, in "
+            f"{measured['hops']} hops."
+        )

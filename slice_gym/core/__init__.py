@@ -1,0 +1,1 @@
+"""The compiled core: the one home of fit, routing, reserve and release."""

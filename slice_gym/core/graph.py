@@ -1,0 +1,57 @@
+"""The network as arrays."""
+
+import numpy as np
+
+from slice_gym.core.jit import kernel
+from slice_gym.core.struct import Indices, Ints, IntTable, Struct
+from slice_gym.model.amounts import to_units
+from slice_gym.model.network import Network
+
+
+class Graph(Struct):
+    """Each link is two arcs, sorted by tail and then head. An arc draws on one bandwidth pool."""
+
+    node_count: int
+    is_shared: int
+    node_capacity: IntTable  # [resource, node]
+    pool_capacity: Ints
+    first_arc: Indices  # node n's arcs are first_arc[n] up to first_arc[n + 1]
+    tail: Indices
+    head: Indices
+    pool: Indices
+    opposite: Indices
+    delay: Ints
+
+
+def build_graph(network: Network) -> Graph:
+    """Lay a network out for the kernels."""
+    node_count, link_count = len(network.nodes), len(network.links)
+    ends = np.array([(link.source, link.target) for link in network.links], int).reshape(-1, 2)
+    tail, head = np.concatenate([ends, ends[:, ::-1]]).T
+    ranking = np.lexsort((head, tail))
+    link_of_arc = np.tile(np.arange(link_count), 2)[ranking]
+    bandwidth = np.array([to_units(link.bandwidth) for link in network.links], np.int64)
+    delay = np.array([to_units(link.delay) for link in network.links], np.int64)
+    capacity = [[to_units(amount) for amount in node.capacity] for node in network.nodes]
+    is_shared = network.duplex == "shared"
+    return Graph(
+        node_count=node_count,
+        is_shared=int(is_shared),
+        node_capacity=np.array(capacity, np.int64).T,
+        pool_capacity=bandwidth if is_shared else bandwidth[link_of_arc],
+        first_arc=np.searchsorted(tail[ranking], np.arange(node_count + 1)).astype(np.uint32),
+        tail=tail[ranking],
+        head=head[ranking],
+        pool=(link_of_arc if is_shared else np.arange(2 * link_count)).astype(np.uint32),
+        opposite=np.roll(np.argsort(ranking), link_count)[ranking].astype(np.uint32),
+        delay=delay[link_of_arc],
+    )
+
+
+@kernel
+def arc_between(graph: Graph, tail: int, head: int) -> int:
+    """Return the arc from `tail` to `head`, or -1 if no link joins them."""
+    for arc in range(graph.first_arc[tail], graph.first_arc[tail + 1]):
+        if graph.head[arc] == head:
+            return int(np.int64(arc))
+    return -1

@@ -1,0 +1,71 @@
+"""How every kernel is compiled and cached."""
+
+import hashlib
+import sys
+from collections.abc import Callable
+from functools import cache
+from pathlib import Path
+from typing import Any, TypeVar, cast
+
+from numba.core import event, types
+from numba.core.registry import CPUDispatcher
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+_OPTIONS = {"nopython": True, "nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True}
+
+
+def kernel(function: Function) -> Function:
+    """Compile `function` on first use, and keep the result on disk where that is possible."""
+    # numba names cache files after the function, and watches only the function's own file.
+    # With this digest in the name, an edit to a callee in another file is noticed as well.
+    function.__qualname__ += "_" + _sources_digest(Path(function.__code__.co_filename).parent)
+    dispatcher = _Dispatcher(function, targetoptions=_OPTIONS)
+    try:
+        dispatcher.enable_caching()
+    except RuntimeError:  # no cache folder is writable
+        _NOTICE.is_cached = False
+    return cast(Function, dispatcher)
+
+
+class _Dispatcher(CPUDispatcher):
+    """Compiles a kernel once, where numba would for each integer type and constant passed."""
+
+    def get_call_template(self, args: Any, kws: Any) -> Any:
+        plain = (types.int64 if isinstance(arg, types.Integer) else arg for arg in args)
+        return super().get_call_template(tuple(plain), kws)
+
+
+@cache
+def _sources_digest(folder: Path) -> str:
+    sources = sorted(Path(__file__).parent.glob("*.py")) + sorted(folder.glob("*.py"))
+    return hashlib.sha256(b"".join(path.read_bytes() for path in sources)).hexdigest()[:10]
+
+
+class _CompileNotice(event.Listener):
+    """Explains the pause, once, when a kernel is not found in the cache."""
+
+    is_cached = True
+    was_shown = False
+
+    def on_start(self, event: Any) -> None:
+        if not self.was_shown and isinstance(event.data["dispatcher"], _Dispatcher):
+            self.was_shown = True
+            outlook = (
+                "Later runs load it from disk."
+                if self.is_cached
+                else "No cache folder is writable: set NUMBA_CACHE_DIR to keep it for later runs."
+            )
+            print(f"slice-gym: compiling the core. {outlook}", file=sys.stderr)
+
+    def on_end(self, event: Any) -> None:
+        pass
+
+
+def loading_seconds() -> float:
+    """Return the time spent so far on compiling kernels or loading them from disk."""
+    return float(_LOADING.duration) if _LOADING.done else 0.0
+
+
+_NOTICE, _LOADING = _CompileNotice(), event.TimingListener()
+event.register("numba:compile", _NOTICE)
+event.register("numba:compiler_lock", _LOADING)

@@ -1,0 +1,76 @@
+"""Residual resources: fit, reserve and release."""
+
+import numpy as np
+
+from slice_gym.core.demand import Demand
+from slice_gym.core.graph import Graph
+from slice_gym.core.jit import kernel
+from slice_gym.core.struct import Flags, Floats, Ints, IntTable, Struct
+
+RESERVE, RELEASE = 1, -1
+
+
+class Ledger(Struct):
+    """What is free, in millionths."""
+
+    graph: Graph
+    node_free: IntTable  # [resource, node]
+    pool_free: Ints
+    outgoing_free: Floats  # by node, summed over its arcs; floats, as the sum may pass int64
+
+
+def new_ledger(graph: Graph) -> Ledger:
+    """Return the ledger of an empty network."""
+    outgoing = np.bincount(graph.tail, graph.pool_capacity[graph.pool], graph.node_count)
+    return Ledger(
+        graph=graph,
+        node_free=graph.node_capacity.copy(),
+        pool_free=graph.pool_capacity.copy(),
+        outgoing_free=outgoing.astype(np.float64),
+    )
+
+
+@kernel
+def copy_ledger(source: Ledger, target: Ledger) -> None:
+    """Make `target` show the same residuals as `source`."""
+    for node in range(source.graph.node_count):
+        target.outgoing_free[node] = source.outgoing_free[node]
+        for resource in range(len(source.node_free)):
+            target.node_free[resource, node] = source.node_free[resource, node]
+    for pool in range(len(source.pool_free)):
+        target.pool_free[pool] = source.pool_free[pool]
+
+
+@kernel
+def mark_hosts(ledger: Ledger, demand: Demand, vnf: int, is_host: Flags) -> None:
+    """Flag the nodes where a VNF is allowed and has room."""
+    allowed = demand.allowed[vnf]
+    for node in range(len(is_host)):
+        is_host[node] = allowed[node]
+    for resource in range(len(ledger.node_free)):
+        free, amount = ledger.node_free[resource], demand.amount[vnf, resource]
+        for node in range(len(is_host)):
+            is_host[node] &= free[node] >= amount
+
+
+@kernel
+def arc_fits(ledger: Ledger, arc: int, bandwidth: int) -> bool:
+    """Say whether an arc can carry `bandwidth` more."""
+    return bool(ledger.pool_free[ledger.graph.pool[arc]] >= bandwidth)
+
+
+@kernel
+def book_node(ledger: Ledger, demand: Demand, vnf: int, node: int, sign: int) -> None:
+    """RESERVE or RELEASE a VNF's resources."""
+    for resource in range(len(ledger.node_free)):
+        ledger.node_free[resource, node] -= sign * demand.amount[vnf, resource]
+
+
+@kernel
+def book_arc(ledger: Ledger, arc: int, bandwidth: int, sign: int) -> None:
+    """RESERVE or RELEASE bandwidth on one arc."""
+    graph = ledger.graph
+    ledger.pool_free[graph.pool[arc]] -= sign * bandwidth
+    ledger.outgoing_free[graph.tail[arc]] -= sign * bandwidth
+    if graph.is_shared:
+        ledger.outgoing_free[graph.head[arc]] -= sign * bandwidth

@@ -1,0 +1,100 @@
+"""The router: one tree of routes from a node to everything it can reach."""
+
+import numpy as np
+
+from slice_gym.core.jit import kernel
+from slice_gym.core.ledger import Ledger, arc_fits
+from slice_gym.core.struct import Flags, Indices, Ints, Struct
+
+UNREACHED = -1
+ANY_LENGTH = 1 << 30
+
+
+class Tree(Struct):
+    """Routes from one source. `order` lists the `size` reached nodes, parents first."""
+
+    size: int
+    order: Indices
+    entry: Indices  # scratch: `via`, by rank in `order`
+    hops: Ints
+    via: Indices  # the arc by which a route enters the node
+    delay: Ints  # only in a least-delay tree
+    is_queued: Flags
+
+
+def new_tree(node_count: int) -> Tree:
+    """Make room for a tree."""
+    return Tree(
+        size=0,
+        order=np.zeros(node_count + 1, np.uint32),
+        entry=np.zeros(node_count + 1, np.uint32),
+        hops=np.zeros(node_count, np.int64),
+        via=np.zeros(node_count, np.uint32),
+        delay=np.zeros(node_count, np.int64),
+        is_queued=np.zeros(node_count, np.bool_),
+    )
+
+
+@kernel
+def grow_fewest_hops(tree: Tree, ledger: Ledger, source: int, bandwidth: int, most: int) -> None:
+    """Search breadth first, neighbours in ascending index, for routes of at most `most` hops."""
+    graph, order, entry, hops, via = ledger.graph, tree.order, tree.entry, tree.hops, tree.via
+    hops.fill(UNREACHED)
+    hops[source], order[0] = 0, source
+    visited, size = 0, 1
+    while visited < size and hops[order[visited]] < most:
+        node = order[visited]
+        visited, onward = visited + 1, hops[node] + 1
+        for arc in range(graph.first_arc[node], graph.first_arc[node + 1]):
+            # Whether a node is new is too hard to predict, so this is written without a branch.
+            neighbour = graph.head[arc]
+            is_new = (hops[neighbour] == UNREACHED) & arc_fits(ledger, arc, bandwidth)
+            hops[neighbour] += is_new * (onward - UNREACHED)
+            order[size], entry[size] = neighbour, arc
+            size += is_new
+    for rank in range(1, size):
+        via[order[rank]] = entry[rank]
+    tree.size = size
+
+
+@kernel
+def grow_least_delay(tree: Tree, ledger: Ledger, source: int, bandwidth: int, budget: int) -> None:
+    """Find routes within `budget` by least delay, then fewest hops, then lowest predecessor."""
+    graph, queue, hops, via, delay = ledger.graph, tree.order, tree.hops, tree.via, tree.delay
+    hops.fill(UNREACHED)
+    hops[source], delay[source], queue[0] = 0, 0, source
+    front, back = 0, 1
+    while front != back:
+        node = queue[front]
+        front = (front + 1) % len(queue)
+        tree.is_queued[node] = False
+        for arc in range(graph.first_arc[node], graph.first_arc[node + 1]):
+            neighbour = graph.head[arc]
+            offer = (delay[node] + graph.delay[arc], hops[node] + 1)
+            if offer[0] > budget or not arc_fits(ledger, arc, bandwidth):
+                continue
+            known = (delay[neighbour], hops[neighbour])
+            if hops[neighbour] == UNREACHED or offer < known:
+                delay[neighbour], hops[neighbour] = offer
+                via[neighbour] = arc
+                if not tree.is_queued[neighbour]:
+                    tree.is_queued[neighbour], queue[back] = True, neighbour
+                    back = (back + 1) % len(queue)
+            elif offer == known and arc < via[neighbour]:  # arcs are sorted by their tail
+                via[neighbour] = arc
+    _list_parents_first(tree, ledger, source)
+
+
+@kernel
+def _list_parents_first(tree: Tree, ledger: Ledger, source: int) -> None:
+    graph, order = ledger.graph, tree.order
+    order[0] = source
+    visited, size = 0, 1
+    while visited < size:
+        node = order[visited]
+        visited += 1
+        for arc in range(graph.first_arc[node], graph.first_arc[node + 1]):
+            if tree.hops[graph.head[arc]] > 0 and tree.via[graph.head[arc]] == arc:
+                order[size] = graph.head[arc]
+                size += 1
+    tree.size = size

@@ -1,0 +1,188 @@
+"""The Python owner of a compiled simulation."""
+
+from collections import Counter
+from functools import cached_property
+from itertools import pairwise
+from typing import Any
+from weakref import WeakKeyDictionary
+
+import numpy as np
+from numpy.typing import NDArray
+
+from slice_gym.core.chain import Layout, new_chain, new_layout, read_walk
+from slice_gym.core.demand import Catalogue, build_catalogue, build_stream, new_demand
+from slice_gym.core.diagnosis import ACCEPTED, CAUSES
+from slice_gym.core.graph import Graph, build_graph
+from slice_gym.core.history import new_history
+from slice_gym.core.ledger import new_ledger
+from slice_gym.core.router import new_tree
+from slice_gym.core.simulation import Simulation, settle_proposal, welcome
+from slice_gym.model.embedding import Embedding, objective
+from slice_gym.model.requests import Request
+from slice_gym.model.scenario import Scenario
+from slice_gym.model.validator import Validator
+
+_COMPILED: WeakKeyDictionary[Scenario, tuple[Graph, Catalogue]] = WeakKeyDictionary()
+
+
+def compiled(scenario: Scenario) -> tuple[Graph, Catalogue]:
+    """Return a scenario's arrays, which all its simulations share."""
+    if scenario not in _COMPILED:
+        _COMPILED[scenario] = build_graph(scenario.network), build_catalogue(scenario)
+    return _COMPILED[scenario]
+
+
+def read_embedding(
+    graph: Graph,
+    configuration: int,
+    nodes: NDArray[Any],
+    first_arc: NDArray[np.int64],
+    arcs: NDArray[np.uint32],
+) -> Embedding:
+    """Turn a chain's nodes and arcs, stored as in a `Layout`, into an embedding."""
+    cuts = first_arc[1 : len(nodes) + 1].tolist()
+    stops = nodes.tolist()
+    walk = [stops[0], *graph.head[arcs[cuts[0] : cuts[-1]]].tolist()]
+    routes = [walk[start - cuts[0] : stop - cuts[0] + 1] for start, stop in pairwise(cuts)]
+    return Embedding(configuration, stops, routes)  # type: ignore[arg-type]
+
+
+def write_embedding(graph: Graph, embedding: Embedding, request: Request, layout: Layout) -> None:
+    """Store a well-formed embedding in a `Layout`."""
+    walk = [embedding.nodes[0]] + [node for route in embedding.routes for node in route]
+    read_walk(layout, graph, request.first_configuration + embedding.configuration, np.array(walk))
+
+
+class Simulator:
+    """Runs episodes of one scenario. The environments and `run_episode` all drive one."""
+
+    def __init__(self, scenario: Scenario, seed: int = 0) -> None:
+        self.scenario = scenario
+        self.graph, self._catalogue = compiled(scenario)
+        self.empty_ledger = new_ledger(self.graph)
+        node_count = self.graph.node_count
+        episode = self._episode_fields(seed)
+        self.sim = Simulation(
+            **episode,
+            count=scenario.arrivals.count,
+            chain=new_chain(new_ledger(self.graph), new_demand(scenario)),
+            tree=new_tree(node_count),
+            spare_tree=new_tree(node_count),
+            spare_flags=np.zeros(node_count, np.bool_),
+            is_legal=np.zeros(node_count, np.bool_),
+            proposal=new_layout(scenario.longest_chain, node_count),
+            leaving=new_demand(scenario),
+        )
+        self.make_room()
+        welcome(self.sim)
+
+    def _episode_fields(self, seed: int) -> dict[str, Any]:
+        self.requests = self.scenario.requests(seed)
+        self.seed = int(seed)
+        resources = len(self.scenario.network.resources)
+        return {
+            "stream": build_stream(self._catalogue, self.requests),
+            "history": new_history(len(self.requests), self.scenario.longest_chain, resources),
+            "by_departure": np.argsort(self.requests.gone_by),
+            "request": 0,
+            "departed": 0,
+        }
+
+    def reset(self, seed: int) -> None:
+        """Start the episode that `seed` fixes."""
+        for name, value in self._episode_fields(seed).items():
+            setattr(self.sim, name, value)
+        for name in ("node_free", "pool_free", "outgoing_free"):
+            getattr(self.sim.chain.ledger, name)[:] = getattr(self.empty_ledger, name)
+        self.make_room()
+        welcome(self.sim)
+
+    def make_room(self) -> None:
+        """Let the history hold one more embedding. Due after each acceptance."""
+        history = self.sim.history
+        needed = history.arc_count + len(self.sim.proposal.arcs)
+        if needed > len(history.arcs):
+            history.arcs = np.resize(history.arcs, 2 * needed)
+
+    @property
+    def is_over(self) -> bool:
+        """Whether every request has been decided."""
+        return self.sim.request == self.sim.count
+
+    @property
+    def request(self) -> Request:
+        """The waiting request."""
+        return self.requests[self.sim.request]
+
+    @cached_property
+    def rules(self) -> Validator:
+        """Checks the form of embeddings. Capacity is left to the core."""
+        return Validator(self.scenario.network)
+
+    def propose(self, embedding: Embedding, request: Request) -> None:
+        """Offer routes for the waiting request, once they are known to be safe for the core."""
+        self.rules.usage(request, embedding)
+        write_embedding(self.graph, embedding, request, self.sim.proposal)
+
+    def commit(self, request: Request, embedding: Embedding | None) -> None:
+        """Decide the waiting request with an embedding that the validator passed."""
+        if embedding is not None:
+            write_embedding(self.graph, embedding, request, self.sim.proposal)
+        if not settle_proposal(self.sim):
+            raise RuntimeError(f"the core and the validator disagree on {embedding}: this is a bug")
+        self.make_room()
+
+    def embedding_of(self, layout: Layout, request: Request) -> Embedding:
+        """Return what a layout holds, for `request`."""
+        configuration = layout.configuration - request.first_configuration
+        nodes = layout.nodes[: layout.depth]
+        return read_embedding(self.graph, configuration, nodes, layout.first_arc, layout.arcs)
+
+    def decision(self, index: int) -> Embedding | None:
+        """Return how a past request was embedded."""
+        history = self.sim.history
+        if history.cause[index] != ACCEPTED:
+            return None
+        kind = self.scenario.slices[self.requests.kind[index]]
+        configuration = history.configuration[index] - kind.allowed(self.scenario.order).start
+        nodes, first_arc = history.nodes[index, : len(kind.vnfs)], history.first_arc[index]
+        return read_embedding(self.graph, configuration, nodes, first_arc, history.arcs)
+
+    def reasons(self) -> list[str]:
+        """Return why each past request was rejected, or "" if it was not."""
+        return [CAUSES[cause] for cause in self.sim.history.cause[: self.sim.request]]
+
+    def metrics(self) -> dict[str, Any]:
+        """Measure the requests decided so far."""
+        history, decided = self.sim.history, self.sim.request
+        causes = np.bincount(history.cause[:decided], minlength=len(CAUSES)).tolist()
+        use = (history.held_total / max(decided, 1) / self._total_capacity).tolist()
+        return {
+            "requests": decided,
+            "accepted": history.accepted,
+            "acceptance": history.accepted / max(decided, 1),
+            "hops": history.arc_count,
+            "objective": objective(history.accepted, history.arc_count),
+            "revenue": history.revenue,
+            "cost": history.cost,
+            "node_utilisation": dict(zip(self.scenario.network.resources, use, strict=False)),
+            "link_utilisation": use[-1],
+            "configurations": self._configuration_shares(),
+            "rejections": dict(zip(CAUSES[1:], causes[1:], strict=True)),
+        }
+
+    @cached_property
+    def _total_capacity(self) -> NDArray[np.float64]:
+        of_nodes = self.graph.node_capacity.sum(axis=1, dtype=float)
+        return np.append(of_nodes, self.graph.pool_capacity.sum(dtype=float)).clip(min=1)
+
+    def _configuration_shares(self) -> dict[str, float]:
+        history, slices = self.sim.history, self.scenario.slices
+        accepted = np.flatnonzero(history.cause[: self.sim.request] == ACCEPTED)
+        kinds, choices = self.requests.kind[accepted], history.configuration[accepted]
+        shares = {f"k{index + 1}": 0 for index in range(self.scenario.most_configurations)}
+        pairs = Counter(zip(kinds.tolist(), choices.tolist(), strict=True))
+        for (kind, choice), count in pairs.items():
+            name = slices[kind].configurations[choice].name
+            shares[name] = shares.get(name, 0) + count
+        return {name: count / max(len(accepted), 1) for name, count in shares.items()}

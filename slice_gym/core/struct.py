@@ -1,0 +1,185 @@
+"""Named arrays and numbers that Python and compiled code share through one pointer.
+
+numba's own containers do not fit: a jitclass defeats the disk cache, a namedtuple is copied
+field by field on every call, and a structref counts references on every field access and does
+not pickle. Here Python owns the arrays, and a table of 8-byte slots holds each number, and each
+array's address and shape. Kernels only borrow, so they must never store a struct's arrays.
+"""
+
+from typing import Annotated, Any, ClassVar, dataclass_transform, get_args
+
+import numpy as np
+from llvmlite import ir
+from numba import extending, from_dtype, types
+from numba.core import cgutils
+from numba.core.imputils import lower_getattr_generic, lower_setattr_generic
+from numba.core.typing.templates import AttributeTemplate
+from numpy.typing import NDArray
+
+Ints = Annotated[NDArray[np.int64], np.int64, 1]
+IntTable = Annotated[NDArray[np.int64], np.int64, 2]
+Floats = Annotated[NDArray[np.float64], np.float64, 1]
+FloatTable = Annotated[NDArray[np.float64], np.float64, 2]
+Flags = Annotated[NDArray[np.bool_], np.bool_, 1]
+FlagTable = Annotated[NDArray[np.bool_], np.bool_, 2]
+Singles = Annotated[NDArray[np.float32], np.float32, 1]
+SingleTable = Annotated[NDArray[np.float32], np.float32, 2]
+# Unsigned, which spares numba its test for negative indices.
+Indices = Annotated[NDArray[np.uint32], np.uint32, 1]
+IndexTable = Annotated[NDArray[np.uint32], np.uint32, 2]
+
+_SLOT = ir.IntType(64)
+
+
+class _StructType(types.Type):
+    def __init__(self, name: str, fields: dict[str, tuple[Any, int]]) -> None:
+        self.fields = fields
+        super().__init__(name)
+
+
+@dataclass_transform(kw_only_default=True, eq_default=False)
+class Struct:
+    """Subclass it with annotated fields: int, float, the array aliases above, or structs.
+
+    A number that is not given starts at 0.
+    """
+
+    _numba_type_: ClassVar[_StructType]
+    _slot_count: ClassVar[int]
+
+    def __init_subclass__(cls) -> None:
+        fields, slot = {}, 0
+        for name, annotation in cls.__annotations__.items():
+            kind = _numba_type(annotation)
+            fields[name] = kind, slot
+            slot += 1 + getattr(kind, "ndim", 0)
+            if isinstance(kind, types.Number):
+                setattr(cls, name, _number_property(slot - 1, annotation))
+        cls._numba_type_ = _StructType(f"{cls.__module__}.{cls.__name__}", fields)
+        cls._slot_count = slot
+
+    def __init__(self, **fields: Any) -> None:
+        self.__setstate__(fields)
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {name: getattr(self, name) for name in self._numba_type_.fields}
+
+    def __setstate__(self, fields: dict[str, Any]) -> None:
+        slots = np.zeros(self._slot_count, np.int64)
+        vars(self).update(_ints=slots.data, _floats=slots.view(float).data, _at=slots.ctypes.data)
+        for name, (kind, _) in self._numba_type_.fields.items():
+            setattr(
+                self, name, fields.get(name, 0) if isinstance(kind, types.Number) else fields[name]
+            )
+
+    def __setattr__(self, name: str, value: Any) -> None:
+        kind, slot = self._numba_type_.fields[name]
+        slots = vars(self)["_ints"]
+        if isinstance(kind, types.Number):
+            vars(self)["_ints" if kind == types.int64 else "_floats"][slot] = value
+            return
+        if isinstance(kind, types.Array):
+            value = np.require(value, kind.dtype.name, ["C_CONTIGUOUS", "WRITEABLE"])
+            for axis in range(kind.ndim):
+                slots[slot + 1 + axis] = value.shape[axis]
+            slots[slot] = value.ctypes.data
+        else:
+            slots[slot] = address_of(value)
+        vars(self)[name] = value
+
+
+def address_of(struct: Struct) -> int:
+    """Return where a struct's table is. It stays valid for as long as the struct lives."""
+    address: int = vars(struct)["_at"]
+    return address
+
+
+@extending.intrinsic
+def struct_at(_context: Any, example: Any, address: Any) -> Any:
+    """In a kernel, return the struct at `address`, which has the same class as `example`."""
+
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        return builder.inttoptr(arguments[1], _SLOT.as_pointer())
+
+    return example(example, types.int64), generate
+
+
+def _numba_type(annotation: Any) -> Any:
+    if annotation in (int, float):
+        return types.int64 if annotation is int else types.float64
+    if get_args(annotation):
+        _, dtype, dimensions = get_args(annotation)
+        return types.Array(from_dtype(np.dtype(dtype)), dimensions, "C")
+    return annotation._numba_type_
+
+
+def _number_property(slot: int, kind: type) -> property:
+    if kind is int:
+        return property(lambda self: self._ints[slot])
+    return property(lambda self: self._floats[slot])
+
+
+@extending.register_model(_StructType)
+class _StructModel(extending.models.PrimitiveModel):
+    def __init__(self, manager: Any, struct_type: _StructType) -> None:
+        super().__init__(manager, struct_type, _SLOT.as_pointer())
+
+
+@extending.unbox(_StructType)
+def _unbox(struct_type: _StructType, instance: Any, c: Any) -> Any:
+    boxed = c.pyapi.object_getattr_string(instance, "_at")
+    address = c.pyapi.long_as_longlong(boxed)
+    c.pyapi.decref(boxed)
+    return extending.NativeValue(c.builder.inttoptr(address, _SLOT.as_pointer()))
+
+
+@extending.infer_getattr
+class _StructAttributes(AttributeTemplate):
+    key = _StructType
+
+    def generic_resolve(self, struct_type: _StructType, name: str) -> Any:
+        return struct_type.fields[name][0] if name in struct_type.fields else None
+
+
+def _slot_pointer(builder: Any, table: Any, slot: int, content: Any) -> Any:
+    return builder.bitcast(builder.gep(table, [_SLOT(slot)]), content.as_pointer())
+
+
+def _load_fixed(builder: Any, table: Any, slot: int, content: Any) -> Any:
+    """Load an address or a size. No kernel changes these, so LLVM may hoist them from loops."""
+    value = builder.load(_slot_pointer(builder, table, slot, content))
+    value.set_metadata("invariant.load", builder.module.add_metadata([]))
+    return value
+
+
+@lower_getattr_generic(_StructType)
+def _get_field(context: Any, builder: Any, struct_type: _StructType, table: Any, name: str) -> Any:
+    kind, slot = struct_type.fields[name]
+    if isinstance(kind, types.Number):
+        return builder.load(_slot_pointer(builder, table, slot, context.get_value_type(kind)))
+    if isinstance(kind, _StructType):
+        return _load_fixed(builder, table, slot, _SLOT.as_pointer())
+    element = context.get_data_type(kind.dtype)
+    shape = [_load_fixed(builder, table, slot + 1 + axis, _SLOT) for axis in range(kind.ndim)]
+    strides = [_SLOT(context.get_abi_sizeof(element))]
+    for size in reversed(shape[1:]):
+        strides.insert(0, builder.mul(strides[0], size))
+    array = context.make_array(kind)(context, builder)
+    context.populate_array(
+        array,
+        data=_load_fixed(builder, table, slot, element.as_pointer()),
+        shape=cgutils.pack_array(builder, shape),
+        strides=cgutils.pack_array(builder, strides),
+        itemsize=strides[-1],
+        meminfo=None,
+    )
+    return array._getvalue()
+
+
+@lower_setattr_generic(_StructType)
+def _set_field(context: Any, builder: Any, signature: Any, arguments: Any, name: str) -> None:
+    kind, slot = signature.args[0].fields[name]
+    if not isinstance(kind, types.Number):
+        raise TypeError(f"a kernel may assign only numbers, and {name} is not one")
+    value = context.cast(builder, arguments[1], signature.args[1], kind)
+    builder.store(value, _slot_pointer(builder, arguments[0], slot, value.type))

@@ -1,0 +1,59 @@
+"""Any policy, acting through `env.step`."""
+
+from typing import Any
+
+import gymnasium as gym
+import numpy as np
+
+from slice_gym.env.single import FlexSliceEnv
+from slice_gym.errors import PolicyError
+from slice_gym.model.embedding import Embedding
+from slice_gym.model.requests import Request, Requests
+from slice_gym.policies.policy import Policy
+
+
+def unwrap(env: gym.Env[Any, Any]) -> FlexSliceEnv:
+    """Return the FlexSlice environment inside any wrappers."""
+    inner = getattr(env, "unwrapped", None)
+    if not isinstance(inner, FlexSliceEnv):
+        raise PolicyError(f"{env} is not one FlexSlice environment. Make it with gym.make.")
+    return inner
+
+
+class Actor:
+    """Turns a policy's embeddings into actions, and proposes their routes to the environment."""
+
+    def __init__(self, policy: Policy, env: gym.Env[Any, Any]) -> None:
+        self.policy = policy
+        self._env = unwrap(env)
+        self._episode: Requests | None = None
+        self._request: Request | None = None
+        self._embedding: Embedding | None = None
+
+    def predict(
+        self,
+        observation: Any = None,
+        state: Any = None,
+        episode_start: Any = None,
+        deterministic: bool = True,
+        action_masks: Any = None,
+    ) -> tuple[Any, None]:
+        """Return the next action, as Stable-Baselines3 models do. It reads the env itself."""
+        env, simulator = self._env, self._env._simulator
+        env._check_running()
+        if self._episode is not simulator.requests:
+            self._episode, self._request = simulator.requests, None
+            self.policy.reset()
+        if self._request is None or self._request.index != simulator.sim.request:
+            if simulator.sim.chain.layout.configuration >= 0:
+                raise PolicyError(
+                    f"{self.policy.name} cannot take over a half-placed request. "
+                    "Finish or reject it first."
+                )
+            self._request = simulator.request
+            self._embedding = self.policy.embed(env._state, self._request)
+            if self._embedding is not None:
+                env.propose_routes(self._embedding)
+        action = env._driver.action_for(self._request, self._embedding)
+        is_batched = getattr(observation, "ndim", 1) == 2
+        return (np.array([action]) if is_batched else action), None

@@ -1,0 +1,115 @@
+"""Many games stepped by one compiled call. Both vector environments stand on it."""
+
+import os
+from concurrent.futures import ThreadPoolExecutor
+from typing import Any, cast
+
+import numpy as np
+from gymnasium.utils import seeding
+from numpy.typing import NDArray
+
+from slice_gym.core.prefetch import busy_lines
+from slice_gym.core.simulator import Simulator
+from slice_gym.core.stepping import Batch, look, step_batch
+from slice_gym.core.struct import address_of
+from slice_gym.env.driver import Driver, Mask, Observation, episode_seed
+from slice_gym.env.rewards import LinearReward
+from slice_gym.env.single import FlexSliceEnv
+from slice_gym.errors import check_whole
+
+
+class Games:
+    """Independent episodes, set up like one env. `results` describes each one's last step."""
+
+    def __init__(self, env: FlexSliceEnv, count: int, threads: int) -> None:
+        check_whole("num_envs", count, 1)
+        check_whole("threads", threads, 1)
+        scenario, mode, reward = (
+            env.scenario,
+            env.action_mode,
+            cast(LinearReward, env.reward_function),
+        )
+        first = Driver(Simulator(scenario), mode, reward)
+        others = (
+            Driver(Simulator(scenario), mode, reward, first.game.observer) for _ in range(count - 1)
+        )
+        self.drivers = [first, *others]
+        self.everyone = np.arange(count)
+        self.masks: Mask = np.zeros((count, first.mask_size), np.bool_)
+        self.results = Batch(
+            example=first.game,
+            **self._addresses(),
+            rewards=np.zeros(count),
+            causes=np.zeros(count, np.int64),
+            is_over=np.zeros(count, np.bool_),
+            needs_care=np.zeros(count, np.bool_),
+        )
+        self._rngs: list[np.random.Generator | None] = [None] * count
+        self._threads = min(threads, count)
+        self._pool: tuple[int, ThreadPoolExecutor] | None = None
+
+    def _addresses(self) -> dict[str, Any]:
+        games = [driver.game for driver in self.drivers]
+        return {
+            "addresses": np.array([address_of(game) for game in games]),
+            "busy_lines": np.array([list(busy_lines(game)) for game in games]),
+        }
+
+    def __getstate__(self) -> dict[str, Any]:
+        return vars(self) | {"_pool": None}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state)
+        for name, addresses in self._addresses().items():
+            setattr(self.results, name, addresses)
+
+    def new_observations(self) -> Observation:
+        """Return an unfilled array with a row for each game."""
+        return np.empty((len(self.drivers), self.drivers[0].observation_size), np.float32)
+
+    def reset(self, row: int, seed: int | None, observations: Observation) -> None:
+        """Start one game's next episode, drawing its seed just as a single env would."""
+        rng = self._rngs[row]
+        if rng is None or seed is not None:
+            rng = self._rngs[row] = seeding.np_random(seed)[0]
+        self.drivers[row].simulator.reset(episode_seed(seed, rng))
+        self.results.is_over[row] = self.results.needs_care[row] = False
+        self.look(row, observations)
+
+    def look(self, row: int, observations: Observation) -> None:
+        """Write one game's observation and mask."""
+        look(self.drivers[row].game, observations[row], self.masks[row])
+
+    def step(self, actions: Any, rows: NDArray[np.int64]) -> tuple[Observation, list[int]]:
+        """Step the games in `rows`. Return the observations, and the rows whose episode ended."""
+        results, observations = self.results, self.new_observations()
+        entries = self.drivers[0].checked(actions, (len(self.drivers),))
+        arguments = (results, entries, observations, self.masks)
+        if self._threads == 1:
+            step_batch(*arguments, rows)
+        else:
+            own, *others = np.array_split(rows, self._threads)
+            helpers = [self._executor().submit(step_batch, *arguments, part) for part in others]
+            try:
+                step_batch(*arguments, own)
+            finally:
+                for helper in helpers:
+                    helper.result()
+        ended = []
+        for row in rows[results.needs_care[rows]].tolist():
+            self.drivers[row].simulator.make_room()
+            if results.is_over[row]:
+                ended.append(row)
+        return observations, ended
+
+    def _executor(self) -> ThreadPoolExecutor:
+        # A forked child inherits the pool but not its threads, so it starts its own.
+        if self._pool is None or self._pool[0] != os.getpid():
+            self._pool = os.getpid(), ThreadPoolExecutor(self._threads - 1)
+        return self._pool[1]
+
+    def close(self) -> None:
+        """Stop the threads."""
+        if self._pool is not None and self._pool[0] == os.getpid():
+            self._pool[1].shutdown()
+        self._pool = None

@@ -1,0 +1,57 @@
+"""A policy's decisions as arrays, for imitation."""
+
+from collections.abc import Iterable
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from slice_gym.env.single import FlexSliceEnv
+from slice_gym.errors import InputError
+from slice_gym.policies.lookup import PolicyLike, resolve_policy
+from slice_gym.policies.policy import Policy
+from slice_gym.scenarios import ScenarioLike
+
+
+class Demonstrations(NamedTuple):
+    """One row per step, the episodes one after another."""
+
+    observations: NDArray[np.float32]
+    masks: NDArray[np.bool_]
+    actions: NDArray[np.int64]
+    episode_starts: NDArray[np.bool_]
+
+
+def collect_demonstrations(
+    policy: PolicyLike,
+    scenario: ScenarioLike,
+    seeds: Iterable[int] = (0,),
+    action_mode: str = "vnf",
+) -> Demonstrations:
+    """Record a policy as an agent could play it: through `env.step`, on the router's routes.
+
+    An oracle's embedding that the router cannot route is recorded as a rejection.
+    """
+    teacher, env = resolve_policy(policy), FlexSliceEnv(scenario, action_mode=action_mode)
+    steps = [step for seed in seeds for step in _play(teacher, env, seed)]
+    if not steps:
+        raise InputError("seeds is empty. Give at least one.")
+    return Demonstrations(*map(np.array, zip(*steps, strict=True)))
+
+
+def _play(teacher: Policy, env: FlexSliceEnv, seed: int) -> Iterable[tuple[Any, ...]]:
+    observation, _ = env.reset(seed=seed)
+    teacher.reset()
+    is_start = True
+    for request in env._simulator.requests:
+        embedding = teacher.embed(env._state, request)
+        if embedding is not None:
+            embedding = env._state.place(request, embedding.configuration, embedding.nodes)
+        info = {"decided": False}
+        while not info["decided"]:
+            action = env._driver.action_for(request, embedding)
+            yield observation, env.action_masks(), action, is_start
+            observation, _, _, _, info = env.step(action)
+            is_start = False
+        if env.action_mode != "admission" and env._simulator.decision(request.index) != embedding:
+            raise RuntimeError(f"request {request.index} did not replay as decided: this is a bug")

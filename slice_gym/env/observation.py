@@ -1,0 +1,107 @@
+"""The layout of the flat observation."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from gymnasium import spaces
+
+from slice_gym.errors import InputError
+from slice_gym.model.scenario import Scenario
+
+# The kernel in core/observing.py writes these features in this order.
+NODE_FEATURES = (
+    "bandwidth_free",
+    "bandwidth_capacity",
+    "legal",
+    "in_chain",
+    "exit_tightness",
+    "onward_hosts",
+    "route_hops",
+    "route_tightness",
+    "route_load",
+    "route_delay",
+    "anchor_nearness",
+)
+LINK_FEATURES = ("free", "capacity")
+REQUEST_FEATURES = (
+    "placing",
+    "last_vnf",
+    "chain_progress",
+    "chain_length",
+    "episode_progress",
+    "lifetime",
+    "delay_left",
+    "bandwidth_in",
+    "bandwidth_out",
+)
+CONFIGURATION_FEATURES = ("allowed", "chosen")
+
+
+@dataclass(frozen=True)
+class ObservationLayout:
+    """The sizes of an observation's parts, and the names of their columns."""
+
+    resources: tuple[str, ...]
+    node_count: int
+    pool_count: int
+    configuration_count: int
+    chain_length: int
+
+    @classmethod
+    def of(cls, scenario: Scenario) -> "ObservationLayout":
+        """Return the layout for a scenario. It does not depend on the order."""
+        network = scenario.network
+        pools = len(network.links) * (1 if network.duplex == "shared" else 2)
+        sizes = len(network.nodes), pools, scenario.most_configurations, scenario.longest_chain
+        return cls(network.resources, *sizes)
+
+    @property
+    def features(self) -> dict[str, tuple[str, ...]]:
+        """The column names of each array that `split` returns."""
+        return {
+            "nodes": (*NODE_FEATURES, *self._each("free"), *self._each("capacity")),
+            "links": LINK_FEATURES,
+            "request": (*REQUEST_FEATURES, *self._each("next"), *self._each("total")),
+            "configurations": CONFIGURATION_FEATURES,
+            "chains": ("present", "bandwidth", *self._each("demand")),
+        }
+
+    def _each(self, suffix: str) -> list[str]:
+        return [f"{resource}_{suffix}" for resource in self.resources]
+
+    @property
+    def shapes(self) -> dict[str, tuple[int, ...]]:
+        """Each part as stored. Nodes and links are stored feature by feature, which is faster."""
+        width = {part: len(names) for part, names in self.features.items()}
+        return {
+            "nodes": (width["nodes"], self.node_count),
+            "links": (width["links"], self.pool_count),
+            "request": (width["request"],),
+            "configurations": (self.configuration_count, width["configurations"]),
+            "chains": (self.configuration_count, self.chain_length, width["chains"]),
+        }
+
+    @property
+    def size(self) -> int:
+        """The length of the flat observation."""
+        return sum(int(np.prod(shape)) for shape in self.shapes.values())
+
+    def space(self) -> spaces.Space[Any]:
+        """Return the observation space."""
+        return spaces.Box(0.0, 1.0, (self.size,), np.float32)
+
+    def split(self, observation: Any) -> dict[str, Any]:
+        """Return named views of a numpy or torch observation, batched or not."""
+        if observation.shape[-1] != self.size:
+            raise InputError(
+                f"the observation has {observation.shape[-1]} values, but this scenario's have "
+                f"{self.size}. Pass one from this environment."
+            )
+        parts, start = {}, 0
+        for name, shape in self.shapes.items():
+            stop = start + int(np.prod(shape))
+            part = observation[..., start:stop].reshape(*observation.shape[:-1], *shape)
+            parts[name] = part.swapaxes(-1, -2) if name in ("nodes", "links") else part
+            start = stop
+        return parts

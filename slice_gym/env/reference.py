@@ -1,0 +1,107 @@
+"""Measuring an agent's reward against a reference policy's on the same requests."""
+
+from collections import OrderedDict
+from copy import deepcopy
+from typing import Any
+
+import gymnasium as gym
+
+from slice_gym.env.actor import unwrap
+from slice_gym.env.driver import Mask, Observation
+from slice_gym.env.rewards import Outcome
+from slice_gym.errors import check_choice
+from slice_gym.policies.lookup import PolicyLike, online_policy, resolve_policy
+from slice_gym.policies.running import play
+
+_MOST_CACHED_EPISODES = 4096
+
+
+class RewardReference(
+    gym.Wrapper[Observation, Any, Observation, Any], gym.utils.RecordConstructorArgs
+):
+    """Adds `reference_return` and `regret`, the reference's return less the agent's, to `info`.
+
+    With `per="episode"` the reference plays the episode's requests by itself, and the keys come
+    on the last step. With `per="request"` an online reference decides each request from the
+    agent's own state; every decision then has the totals so far, and `reference_reward`.
+    `relative=True` subtracts the reference from the reward, so that the return is minus the regret.
+    """
+
+    def __init__(
+        self,
+        env: gym.Env[Any, Any],
+        policy: PolicyLike = "bnb",
+        per: str = "episode",
+        relative: bool = False,
+    ) -> None:
+        gym.utils.RecordConstructorArgs.__init__(
+            self, policy=policy, per=per, relative=relative, _disable_deepcopy=True
+        )
+        gym.Wrapper.__init__(self, env)
+        check_choice("per", per, ("episode", "request"))
+        self._inner, self._per, self._relative = unwrap(env), per, relative
+        resolved = (
+            resolve_policy(policy)
+            if per == "episode"
+            else online_policy(policy, "reference per request")
+        )
+        # A copy, as the same object may also be the one that plays.
+        self._policy = deepcopy(resolved) if resolved is policy else resolved
+        self._returns: OrderedDict[int, float] = OrderedDict()
+        self._own_return = self._reference_return = 0.0
+        self._pending: float | None = None
+
+    def reset(
+        self, *, seed: int | None = None, options: dict[str, Any] | None = None
+    ) -> tuple[Observation, dict[str, Any]]:
+        """Start an episode."""
+        self._own_return = self._reference_return = 0.0
+        self._pending = None
+        self._policy.reset()
+        return self.env.reset(seed=seed, options=options)
+
+    def step(self, action: Any) -> tuple[Observation, float, bool, bool, dict[str, Any]]:
+        """Step, and compare with the reference where a request or the episode ends."""
+        if self._per == "request" and self._pending is None:
+            self._pending = self._request_reward()
+        observation, reward, terminated, truncated, info = self.env.step(action)
+        self._own_return += float(reward)
+        reference = None
+        if self._per == "request" and info["decided"]:
+            reference, self._pending = self._pending, None
+            info["reference_reward"] = reference
+        elif self._per == "episode" and terminated:
+            reference = self._episode_return()
+        if reference is not None:
+            self._reference_return += reference
+            info["reference_return"] = self._reference_return
+            info["regret"] = self._reference_return - self._own_return
+        baseline = reference if self._relative and reference is not None else 0.0
+        return observation, float(reward) - baseline, terminated, truncated, info
+
+    def action_masks(self) -> Mask:
+        """Return which actions are legal now."""
+        return self._inner.action_masks()
+
+    def _request_reward(self) -> float:
+        inner = self._inner
+        inner._check_running()
+        request = inner._simulator.request
+        embedding = self._policy.embed(inner._state, request)
+        if embedding is not None:
+            inner._simulator.rules.usage(request, embedding)
+        return float(
+            inner.reward_function(Outcome(request, embedding, "" if embedding else "declined"))
+        )
+
+    def _episode_return(self) -> float:
+        scenario, seed = self._inner.scenario, self._inner._simulator.seed
+        # Where every seed gives the same requests, one run of the reference serves them all.
+        seed = seed if scenario.is_random or self._policy.uses_seed else 0
+        if seed not in self._returns:
+            simulator, episode = play(self._policy, scenario, seed)
+            outcomes = map(Outcome, episode.requests, episode.embeddings, simulator.reasons())
+            self._returns[seed] = float(sum(map(self._inner.reward_function, outcomes)))
+            if len(self._returns) > _MOST_CACHED_EPISODES:
+                self._returns.popitem(last=False)
+        return self._returns[seed]

@@ -1,0 +1,74 @@
+"""Rewards. One is paid on the step that decides a request."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from slice_gym.errors import check_choice
+from slice_gym.model.embedding import GAMMA, Embedding
+from slice_gym.model.requests import Request
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """How one request was decided. A user's reward function receives it."""
+
+    request: Request
+    embedding: Embedding | None
+    reason: str = ""
+
+    @property
+    def accepted(self) -> bool:
+        """Whether the request was admitted."""
+        return self.embedding is not None
+
+    @property
+    def hops(self) -> int:
+        """The hops of its routes; 0 if rejected."""
+        return 0 if self.embedding is None else self.embedding.hops
+
+    @property
+    def revenue(self) -> float:
+        """What it earns; 0 if rejected."""
+        return self.request.revenue if self.accepted else 0.0
+
+    @property
+    def cost(self) -> float:
+        """What it consumes; 0 if rejected."""
+        return 0.0 if self.embedding is None else self.request.cost(self.embedding)
+
+
+RewardFunction = Callable[[Outcome], float]
+
+
+@dataclass(frozen=True)
+class LinearReward:
+    """A reward that the compiled core can pay by itself."""
+
+    per_acceptance: float = 0.0
+    per_hop: float = 0.0
+    per_revenue: float = 0.0
+    per_cost: float = 0.0
+
+    def __call__(self, outcome: Outcome) -> float:
+        """Return the reward for an outcome."""
+        return (
+            self.per_acceptance * outcome.accepted
+            + self.per_hop * outcome.hops
+            + self.per_revenue * outcome.revenue
+            + self.per_cost * outcome.cost
+        )
+
+
+REWARDS = {
+    "objective": LinearReward(per_acceptance=GAMMA, per_hop=GAMMA - 1),
+    "acceptance": LinearReward(per_acceptance=1.0),
+    "revenue": LinearReward(per_revenue=1.0),
+}
+
+
+def resolve_reward(reward: str | RewardFunction) -> RewardFunction:
+    """Return the function that a reward's name stands for."""
+    if callable(reward):
+        return reward
+    check_choice("reward", reward, REWARDS)
+    return REWARDS[reward]

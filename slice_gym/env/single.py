@@ -1,0 +1,157 @@
+"""FlexSlice-v0."""
+
+from typing import Any
+
+import gymnasium as gym
+import numpy as np
+from numpy.typing import NDArray
+
+from slice_gym.core.diagnosis import ACCEPTED, CAUSES
+from slice_gym.core.simulation import survey
+from slice_gym.core.simulator import Simulator
+from slice_gym.core.stepping import UNDECIDED, step
+from slice_gym.env.driver import Driver, Mask, Observation, action_space, episode_seed
+from slice_gym.env.observation import ObservationLayout
+from slice_gym.env.rewards import LinearReward, Outcome, RewardFunction, resolve_reward
+from slice_gym.env.viewer import Viewer
+from slice_gym.errors import InputError, check_choice
+from slice_gym.model.embedding import Embedding
+from slice_gym.model.episode import Episode
+from slice_gym.policies.lookup import PolicyLike, online_policy
+from slice_gym.policies.state import State
+from slice_gym.scenarios import ScenarioLike, load_scenario
+
+
+class FlexSliceEnv(gym.Env[Observation, Any]):
+    """Slices arrive one by one: admit or reject each, order its VNFs, and place them."""
+
+    metadata = {"render_modes": ["rgb_array", "human", "ansi"], "render_fps": 4}  # noqa: RUF012
+
+    def __init__(
+        self,
+        scenario: ScenarioLike = "abilene",
+        order: str | None = None,
+        action_mode: str = "vnf",
+        reward: str | RewardFunction = "objective",
+        placer: PolicyLike | None = None,
+        render_mode: str | None = None,
+    ) -> None:
+        if render_mode is not None:
+            check_choice("render_mode", render_mode, self.metadata["render_modes"])
+        reward = resolve_reward(reward)
+        if placer is not None and action_mode != "admission":
+            raise InputError("a placer only acts with action_mode='admission'. Set that as well.")
+        self.scenario = load_scenario(scenario, order=order)
+        self.action_mode, self.render_mode = action_mode, render_mode
+        self.action_space = action_space(self.scenario, action_mode)
+        self.observation_layout = ObservationLayout.of(self.scenario)
+        self.observation_space = self.observation_layout.space()
+        self.reward_function: RewardFunction = reward
+        self._placer = (
+            online_policy(placer or "bnb", "placer") if action_mode == "admission" else None
+        )
+        self._simulator = Simulator(self.scenario)
+        self._pays_itself = isinstance(reward, LinearReward)
+        linear = reward if isinstance(reward, LinearReward) else LinearReward()
+        self._driver = Driver(self._simulator, action_mode, linear)
+        self._state = State(self._simulator)
+        self._mask = self._driver.look()[1]
+        self._is_running = False
+        self._viewer: Viewer | None = None
+
+    def reset(
+        self, *, seed: int | None = None, options: dict[str, Any] | None = None
+    ) -> tuple[Observation, dict[str, Any]]:
+        """Start an episode. The same seed gives the same requests as in `run_episode`."""
+        super().reset(seed=seed)
+        self._simulator.reset(episode_seed(seed, self.np_random))
+        if self._placer is not None:
+            self._placer.reset()
+        self._is_running = True
+        observation, self._mask = self._driver.look()
+        if self.render_mode == "human":
+            self.render()
+        return observation, {"action_mask": self._mask.astype(np.int8)}
+
+    def step(self, action: Any) -> tuple[Observation, float, bool, bool, dict[str, Any]]:
+        """Apply one action. A masked one rejects the request; one outside the space raises."""
+        self._check_running()
+        driver = self._driver
+        driver.load_action(action)
+        if self._placer is not None:
+            self._state._ask_placer(self._placer, driver.game.action[0] - 1)
+        observation = np.empty(driver.observation_size, np.float32)
+        cause = step(driver.game, observation, self._mask)
+        reward = driver.game.reward
+        info = {"action_mask": self._mask.astype(np.int8), "decided": cause != UNDECIDED}
+        if cause != UNDECIDED:
+            reward = self._conclude(cause, reward, info)
+        if self.render_mode == "human":
+            self.render()
+        return observation, reward, not self._is_running, False, info
+
+    def _conclude(self, cause: int, reward: float, info: dict[str, Any]) -> float:
+        """Report a decided request in `info`, and return its reward."""
+        simulator = self._simulator
+        simulator.make_room()
+        info["accepted"], info["reason"] = cause == ACCEPTED, CAUSES[cause]
+        if simulator.is_over:
+            self._is_running = False
+            info["metrics"] = simulator.metrics()
+        if self._pays_itself:
+            return reward
+        index = simulator.sim.request - 1
+        outcome = Outcome(simulator.requests[index], simulator.decision(index), CAUSES[cause])
+        return float(self.reward_function(outcome))
+
+    def _check_running(self) -> None:
+        if not self._is_running:
+            raise gym.error.ResetNeeded("no episode is running. Call reset() first.")
+
+    def action_masks(self) -> Mask:
+        """Return which actions are legal now, as booleans."""
+        return self._mask.copy()
+
+    def propose_routes(self, embedding: Embedding) -> None:
+        """Use an embedding's routes, not the router's, while the actions follow its nodes."""
+        self._check_running()
+        self._simulator.propose(embedding, self._simulator.request)
+        if self._simulator.sim.chain.layout.configuration >= 0:
+            survey(self._simulator.sim)
+            self._mask = self._driver.look()[1]
+
+    def split_observation(self, observation: Any) -> dict[str, Any]:
+        """Return an observation as named arrays; `observation_layout` names their columns."""
+        return self.observation_layout.split(observation)
+
+    @property
+    def link_endpoints(self) -> NDArray[np.int64]:
+        """The source and target node of each row of the observation's `links`."""
+        graph = self._simulator.graph
+        first_arcs = np.unique(graph.pool, return_index=True)[1]
+        return np.stack([graph.tail[first_arcs], graph.head[first_arcs]], axis=1).astype(np.int64)
+
+    def episode(self) -> Episode:
+        """Return the requests decided so far, with their embeddings and metrics."""
+        simulator = self._simulator
+        decisions = tuple(simulator.decision(index) for index in range(simulator.sim.request))
+        return Episode(
+            self.scenario, simulator.seed, simulator.requests, decisions, simulator.metrics()
+        )
+
+    def render(self) -> Any:
+        """Draw the network, coloured by load, with the current chain on it."""
+        if self.render_mode is None:
+            return None
+        if self._viewer is None:
+            self._viewer = Viewer(self.render_mode, self.metadata["render_fps"])
+        return self._viewer.render(self._simulator)
+
+    def close(self) -> None:
+        """Close the window, if there is one."""
+        if self._viewer is not None:
+            self._viewer.close()
+            self._viewer = None
+
+    def __getstate__(self) -> dict[str, Any]:
+        return vars(self) | {"_viewer": None}

@@ -1,0 +1,161 @@
+"""The Gymnasium vector environment behind `gym.make_vec`."""
+
+from collections.abc import Sequence
+from copy import deepcopy
+from typing import Any
+
+import gymnasium as gym
+import numpy as np
+from gymnasium.vector import AutoresetMode, SyncVectorEnv, VectorEnv
+from gymnasium.vector.utils import batch_space
+
+from slice_gym.core.diagnosis import ACCEPTED, CAUSES
+from slice_gym.core.stepping import UNDECIDED
+from slice_gym.env.batch import Games
+from slice_gym.env.driver import Mask, Observation
+from slice_gym.env.rewards import LinearReward
+from slice_gym.env.single import FlexSliceEnv
+from slice_gym.errors import InputError, check_whole
+
+# The last entry serves UNDECIDED, as Gymnasium pads text with None.
+_REASONS = np.array([*CAUSES, None], object)
+Info = dict[str, Any]
+
+
+def make_vector_env(
+    num_envs: int = 1,
+    threads: int = 1,
+    autoreset_mode: str | AutoresetMode = AutoresetMode.NEXT_STEP,
+    **options: Any,
+) -> VectorEnv[Any, Any, Any]:
+    """Return the native vector env, or Gymnasium's own where the options need Python each step."""
+    check_whole("num_envs", num_envs, 1)
+    env = FlexSliceEnv(**options)
+    if is_native(env):
+        return FlexSliceVectorEnv(env, num_envs, threads, AutoresetMode(autoreset_mode))
+    return _SyncWithMasks([lambda: deepcopy(env)] * num_envs, autoreset_mode=autoreset_mode)
+
+
+def is_native(env: FlexSliceEnv) -> bool:
+    """Say whether the compiled core can step this env's batch alone."""
+    is_linear = isinstance(env.reward_function, LinearReward)
+    return is_linear and env.action_mode != "admission" and env.render_mode is None
+
+
+class _SyncWithMasks(SyncVectorEnv):
+    def action_masks(self) -> Mask:
+        return np.stack(self.call("action_masks"))
+
+    def split_observation(self, observations: Any) -> Any:
+        return self.envs[0].get_wrapper_attr("split_observation")(observations)
+
+
+class FlexSliceVectorEnv(VectorEnv[Any, Any, Any]):
+    """Steps all its envs in one compiled call. Env i equals a single env seeded `seed + i`."""
+
+    metadata = {"autoreset_mode": AutoresetMode.NEXT_STEP, "render_modes": []}  # noqa: RUF012
+
+    def __init__(self, env: FlexSliceEnv, num_envs: int, threads: int, mode: AutoresetMode) -> None:
+        self.num_envs, self.scenario = num_envs, env.scenario
+        self.metadata = self.metadata | {"autoreset_mode": mode}
+        self.observation_layout = env.observation_layout
+        self.single_observation_space = env.observation_space
+        self.single_action_space = env.action_space
+        self.observation_space = batch_space(env.observation_space, num_envs)
+        self.action_space = batch_space(env.action_space, num_envs)
+        self._games = Games(env, num_envs, threads)
+        self._mode = mode
+        self._has_started = False
+
+    def reset(
+        self, *, seed: int | Sequence[int | None] | None = None, options: Info | None = None
+    ) -> tuple[Observation, Info]:
+        """Reset every env, or those flagged in `options["reset_mask"]`."""
+        seeds = self._seeds(seed)
+        is_reset = np.asarray((options or {}).get("reset_mask", np.ones(self.num_envs)), np.bool_)
+        if is_reset.shape != (self.num_envs,):
+            raise InputError(f"reset_mask has the shape {is_reset.shape}. Give one flag per env.")
+        observations = self._games.new_observations()
+        for row in range(self.num_envs):
+            if is_reset[row]:
+                self._games.reset(row, seeds[row], observations)
+            else:
+                self._games.look(row, observations)
+        self._has_started = True
+        return observations, self._mask_info()
+
+    def _seeds(self, seed: int | Sequence[int | None] | None) -> Sequence[int | None]:
+        if seed is None:
+            return [None] * self.num_envs
+        if isinstance(seed, int | np.integer):
+            super().reset(seed=int(seed))
+            return range(seed, seed + self.num_envs)
+        if len(seed) != self.num_envs:
+            raise InputError(
+                f"there are {len(seed)} seeds for {self.num_envs} envs. Give one each."
+            )
+        return seed
+
+    def step(self, actions: Any) -> tuple[Observation, Any, Any, Any, Info]:
+        """Step every env, and reset finished ones as `metadata["autoreset_mode"]` says."""
+        games, results = self._games, self._games.results
+        waiting = np.flatnonzero(results.is_over).tolist()
+        if not self._has_started or (waiting and self._mode == AutoresetMode.DISABLED):
+            raise gym.error.ResetNeeded("an env has no episode running. Call reset() first.")
+        is_stepped = ~results.is_over
+        observations, ended = games.step(
+            actions, np.flatnonzero(is_stepped) if waiting else games.everyone
+        )
+        for row in waiting:
+            games.reset(row, None, observations)
+            results.rewards[row], results.causes[row] = 0.0, UNDECIDED
+        terminated, finals = results.is_over.copy(), {}
+        for row in ended:
+            finals[row] = {"metrics": games.drivers[row].simulator.metrics()}
+            if self._mode == AutoresetMode.SAME_STEP:
+                finals[row] = self._reset_at_once(row, finals[row], observations)
+                is_stepped[row] = False
+        info = self._mask_info() | self._decision_info(is_stepped)
+        for row, final in finals.items():
+            info = self._add_info(info, final, row)
+        return observations, results.rewards.copy(), terminated, np.zeros_like(terminated), info
+
+    def _reset_at_once(self, row: int, final: Info, observations: Observation) -> Info:
+        games = self._games
+        cause, mask = games.results.causes[row], games.masks[row].astype(np.int8)
+        decision = {"decided": True, "accepted": bool(cause == ACCEPTED), "reason": CAUSES[cause]}
+        last = {
+            "final_obs": observations[row].copy(),
+            "final_info": {"action_mask": mask} | decision | final,
+        }
+        games.reset(row, None, observations)
+        games.results.causes[row] = UNDECIDED
+        return last
+
+    def _mask_info(self) -> Info:
+        masks = self._games.masks.view(np.int8).copy()
+        return {"action_mask": masks, "_action_mask": np.ones(self.num_envs, np.bool_)}
+
+    def _decision_info(self, is_stepped: Mask) -> Info:
+        causes = self._games.results.causes
+        decided = causes != UNDECIDED
+        return {
+            "decided": decided,
+            "_decided": is_stepped,
+            "accepted": causes == ACCEPTED,
+            "_accepted": decided.copy(),
+            "reason": _REASONS[causes],
+            "_reason": decided.copy(),
+        }
+
+    def action_masks(self) -> Mask:
+        """Return which actions are legal now, one row per env."""
+        return self._games.masks.copy()
+
+    def split_observation(self, observations: Any) -> dict[str, Any]:
+        """Return observations as named arrays, with the batch axis first."""
+        return self.observation_layout.split(observations)
+
+    def close_extras(self, **kwargs: Any) -> None:
+        """Stop the threads."""
+        self._games.close()

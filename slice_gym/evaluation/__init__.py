@@ -1,0 +1,1 @@
+"""Comparisons fit to publish: running, resuming, statistics, tables and plots."""

@@ -1,0 +1,143 @@
+"""`compare`: every policy on the same requests."""
+
+import os
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from contextlib import closing
+from pathlib import Path
+from typing import Any
+
+from slice_gym.errors import InputError, check_whole
+from slice_gym.evaluation.design import Design
+from slice_gym.evaluation.executors import execute
+from slice_gym.evaluation.fingerprints import describe_policy, policy_fingerprint
+from slice_gym.evaluation.journal import Journal
+from slice_gym.evaluation.report import HEADER, Report, write_report
+from slice_gym.evaluation.summary import summarise
+from slice_gym.evaluation.tasks import BOUND, Key, Row, Task, key_of
+from slice_gym.policies.lookup import PolicyLike
+from slice_gym.runs import claim_folder
+from slice_gym.scenarios import ScenarioLike
+
+PAPER_BASELINES = ("bnb", "bnb-3", "bfn")
+Progress = Callable[[int, int], None]
+
+
+def compare(
+    policies: Sequence[PolicyLike] | Mapping[str, PolicyLike] = PAPER_BASELINES,
+    scenarios: ScenarioLike | Sequence[ScenarioLike] = "abilene",
+    seeds: int | Iterable[int] | None = None,
+    *,
+    orders: str | Sequence[str] | None = None,
+    reference: str | None = None,
+    bound: bool = False,
+    out: str | os.PathLike[str] | None = None,
+    jobs: int = 1,
+    scheduler: str | None = None,
+    progress: Progress | None = None,
+) -> Report:
+    """Run every policy on every scenario, order and seed.
+
+    A mapping gives the policies your own labels. `seeds` is a count or the seeds themselves; the
+    default is 10 where requests are random, and else 1. Differences are paired against
+    `reference`, which is BnB* if it takes part. `bound` adds the gap to the upper bound. With
+    `out`, each episode is saved as it ends, and the same call resumes. A policy that fails is
+    listed in the report's `failures`. `progress(done, total)` is called after each episode.
+    """
+    check_whole("jobs", jobs, 1)
+    if jobs > 1 and scheduler is not None:
+        raise InputError("jobs and scheduler both say where to run. Give one of them.")
+    design = Design.of(policies, scenarios, orders, seeds, reference, bound)
+    run = _Run(design, progress or (lambda done, total: None))
+    if out is None:
+        return run.finish(jobs, scheduler)
+    with claim_folder(Path(out), HEADER, {}):
+        run.resume(Journal(Path(out)))
+        report = run.finish(jobs, scheduler)
+        write_report(report, Path(out))
+    return report
+
+
+class _Run:
+    def __init__(self, design: Design, progress: Progress) -> None:
+        self.design, self.progress = design, progress
+        self.tasks = design.tasks()
+        self.rows: dict[Key, Row] = {}
+        self.journal: Journal | None = None
+        self.fingerprints: dict[Key, dict[str, str]] = {}
+
+    def resume(self, journal: Journal) -> None:
+        digests = {
+            label: policy_fingerprint(policy) for label, policy in self.design.policies.items()
+        }
+        self.fingerprints = {
+            task.key: {"scenario": task.scenario.fingerprint, "policy": digests.get(task.label, "")}
+            for task in self.tasks
+        }
+        self.journal, self.rows = journal, journal.read(self.fingerprints)
+
+    def finish(self, jobs: int, scheduler: str | None) -> Report:
+        # Where neither the requests nor the policy depend on the seed, one run serves every seed.
+        twins: dict[tuple[Any, ...], list[Task]] = defaultdict(list)
+        for task in self.tasks:
+            if task.key not in self.rows:
+                twins[task.key if task.depends_on_seed else task.key[:3]].append(task)
+        by_first = {group[0].key: group for group in twins.values()}
+        self.progress(len(self.rows), len(self.tasks))
+        with closing(
+            execute([group[0] for group in by_first.values()], jobs, scheduler)
+        ) as results:
+            for result in results:
+                for task in by_first[key_of(result)]:
+                    row = self.rows[task.key] = result | {"seed": task.seed}
+                    if self.journal is not None and "error" not in row:
+                        self.journal.append(row, self.fingerprints[task.key])
+                self.progress(len(self.rows), len(self.tasks))
+        return _report(self.design, [self.rows[task.key] for task in self.tasks])
+
+
+def _report(design: Design, rows: list[Row]) -> Report:
+    cells: dict[tuple[str, ...], dict[int, Row]] = defaultdict(dict)
+    for row in rows:
+        if "error" not in row:
+            cells[key_of(row)[:3]][row["seed"]] = row
+    summaries, episodes = [], []
+    for scenario in design.scenarios:
+        by_policy = {
+            label: cells[scenario.name, scenario.order, label] for label in design.policies
+        }
+        bounds = _tightest_bounds(cells[scenario.name, scenario.order, BOUND], by_policy.values())
+        for label, by_seed in by_policy.items():
+            reference = by_policy[design.reference] if design.reference not in (None, label) else {}
+            if by_seed:
+                summaries.append(
+                    summarise(list(by_seed.values()), reference, bounds, scenario.is_random)
+                )
+            episodes += [
+                row | ({"upper_bound": bounds.get(seed)} if design.bound else {})
+                for seed, row in by_seed.items()
+            ]
+    settings = {
+        "scenarios": [
+            {"name": s.name, "order": s.order, "fingerprint": s.fingerprint}
+            for s in design.scenarios
+        ],
+        "policies": {label: describe_policy(policy) for label, policy in design.policies.items()},
+        "seeds": design.seeds,
+        "reference": design.reference,
+        "bound": design.bound,
+    }
+    return Report(
+        settings, tuple(summaries), tuple(episodes), tuple(row for row in rows if "error" in row)
+    )
+
+
+def _tightest_bounds(
+    computed: Mapping[int, Row], policies: Iterable[Mapping[int, Row]]
+) -> dict[int, int]:
+    """Return the bound for each seed, lowered wherever an oracle proved a tighter one."""
+    bounds = {seed: row["accepted_bound"] for seed, row in computed.items()}
+    for seed, row in (item for by_seed in policies for item in by_seed.items()):
+        if seed in bounds and row["accepted_bound"] is not None:
+            bounds[seed] = min(bounds[seed], row["accepted_bound"])
+    return bounds

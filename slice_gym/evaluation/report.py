@@ -1,0 +1,71 @@
+"""The result of a comparison, and the files that it writes."""
+
+from dataclasses import asdict, dataclass
+from pathlib import Path
+from typing import Any
+
+from slice_gym.evaluation.summary import Summary
+from slice_gym.evaluation.tables import Table, episodes_csv, summary_table
+from slice_gym.evaluation.tasks import Row
+from slice_gym.files import write_json, write_text
+from slice_gym.runs import library_versions
+
+VERSION = 1
+HEADER = {"format": "slice-gym/comparison", "version": VERSION}
+
+
+@dataclass(frozen=True, repr=False)
+class Report:
+    """`episodes` has a row of metrics for each episode, and `failures` one for each that failed."""
+
+    settings: dict[str, Any]
+    summaries: tuple[Summary, ...]
+    episodes: tuple[Row, ...]
+    failures: tuple[Row, ...]
+
+    def _table(self) -> Table:
+        return summary_table(self.summaries, self.settings["reference"])
+
+    def to_markdown(self) -> str:
+        """Return the main results as a Markdown table."""
+        return self._table().markdown()
+
+    def to_latex(self) -> str:
+        """Return the main results as a LaTeX `tabular`, which needs booktabs."""
+        return self._table().latex()
+
+    def to_dict(self) -> dict[str, Any]:
+        """Return the summary, with its settings and versions, ready for JSON."""
+        return HEADER | {
+            "settings": self.settings,
+            "versions": library_versions(),
+            "summaries": [asdict(summary) for summary in self.summaries],
+            "failures": list(self.failures),
+        }
+
+    def __repr__(self) -> str:
+        return "\n".join([self.to_markdown(), *failure_lines(self)])
+
+
+def failure_lines(report: Report) -> list[str]:
+    """Return one line for each policy and scenario that had failures."""
+    grouped: dict[tuple[str, str], list[Row]] = {}
+    for row in report.failures:
+        grouped.setdefault((row["policy"], row["scenario"]), []).append(row)
+    return [
+        f"{policy} failed in {len(rows)} episodes of {scenario}, first at seed {rows[0]['seed']}: "
+        f"{rows[0]['error']}"
+        for (policy, scenario), rows in grouped.items()
+    ]
+
+
+def write_report(report: Report, folder: Path) -> None:
+    """Write the tables and plots. Each file is replaced in one step."""
+    from slice_gym.evaluation.plots import plot_summaries
+
+    write_text(folder / "episodes.csv", episodes_csv(report.episodes, VERSION))
+    write_json(folder / "summary.json", report.to_dict())
+    write_text(folder / "table.md", report.to_markdown())
+    write_text(folder / "table.tex", report.to_latex())
+    if report.summaries:
+        plot_summaries(report.summaries, folder)

@@ -1,0 +1,80 @@
+"""From episodes to one summary per scenario, order and policy."""
+
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from statistics import fmean
+
+from slice_gym.evaluation.statistics import Estimate, estimate
+from slice_gym.evaluation.tasks import Row
+
+_AVERAGED = ("accepted", "acceptance", "hops", "objective", "revenue", "cost")
+BySeed = Mapping[int, Row]
+
+
+@dataclass(frozen=True)
+class Summary:
+    """How one policy did on one scenario under one order.
+
+    `difference` and `gap` are paired by seed: its acceptance less the reference's, and the upper
+    bound's less its own. `statuses` counts how the policy's searches ended.
+    """
+
+    scenario: str
+    order: str
+    policy: str
+    offline: bool
+    episodes: int
+    accepted: Estimate
+    acceptance: Estimate
+    hops: Estimate
+    objective: Estimate
+    revenue: Estimate
+    cost: Estimate
+    difference: Estimate | None
+    gap: Estimate | None
+    seconds_per_request: float
+    configurations: dict[str, float]
+    statuses: dict[str, int]
+
+
+def summarise(
+    rows: Sequence[Row], reference: BySeed, bounds: Mapping[int, int], has_random_requests: bool
+) -> Summary:
+    """Summarise one policy's episodes of one scenario and order."""
+    first = rows[0]
+
+    def varies(episodes: Sequence[Row]) -> bool:
+        outcomes = {(row["accepted"], row["hops"], row["cost"]) for row in episodes}
+        return has_random_requests or len(outcomes) > 1
+
+    is_random = varies(rows)
+    differences = [
+        row["acceptance"] - reference[row["seed"]]["acceptance"]
+        for row in rows
+        if row["seed"] in reference
+    ]
+    gaps = [
+        (bounds[row["seed"]] - row["accepted"]) / row["requests"]
+        for row in rows
+        if row["seed"] in bounds
+    ]
+    statuses = [row["status"] for row in rows if row["status"]]
+    names = dict.fromkeys(name for row in rows for name in row["configurations"])
+    return Summary(
+        scenario=first["scenario"],
+        order=first["order"],
+        policy=first["policy"],
+        offline=first["offline"],
+        episodes=len(rows),
+        **{name: estimate([row[name] for row in rows], is_random) for name in _AVERAGED},
+        difference=estimate(differences, is_random or varies(list(reference.values())))
+        if differences
+        else None,
+        gap=estimate(gaps, is_random) if gaps else None,
+        seconds_per_request=fmean(row["seconds"] / row["requests"] for row in rows),
+        configurations={
+            name: fmean(row["configurations"].get(name, 0) for row in rows) for name in names
+        },
+        statuses=dict(Counter(statuses)),
+    )

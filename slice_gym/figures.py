@@ -1,0 +1,78 @@
+"""The look of every chart: legible at a paper's column width, and in greyscale."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+import matplotlib
+from matplotlib.axis import Axis
+from matplotlib.figure import Figure
+from matplotlib.ticker import NullFormatter, StrMethodFormatter
+
+from slice_gym.files import replacing
+
+COLUMN_INCHES = 3.5
+PAGE_INCHES = 7.16
+# Neighbours differ in lightness as well as in hue, and markers, dashes and hatches differ too.
+_COLOURS = ("#08306b", "#e69f00", "#007f5f", "#9ecae1", "#a50f15", "#cc79a7", "#444444", "#bcbd22")
+_MARKERS = "os^Dv<P*"
+_DASHES = ("-", "--", "-.", ":")
+_HATCHES = ("", "////", "....", "xxxx", "\\\\\\\\", "----", "++++", "oo")
+_STYLE: dict[Any, Any] = {
+    "font.size": 8,
+    "axes.titlesize": 8,
+    "legend.fontsize": 7,
+    "legend.frameon": False,
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "hatch.linewidth": 0.5,
+    "lines.linewidth": 1.2,
+    "lines.markersize": 3.5,
+    "pdf.fonttype": 42,
+    # Names come from users, and must stay text.
+    "text.parse_math": False,
+    "text.usetex": False,
+}
+
+
+@contextmanager
+def chart(width: float, height: float, *paths: Path) -> Iterator[Figure]:
+    """Yield a figure in our style, and then save it atomically to each path."""
+    with matplotlib.rc_context(_STYLE):
+        figure = Figure((width, height), layout="constrained")
+        yield figure
+        for path in paths:
+            with replacing(path) as temporary:
+                figure.savefig(temporary, dpi=200)
+
+
+def line_style(index: int) -> dict[str, Any]:
+    """Return the look of the index-th line."""
+    return {
+        "color": _COLOURS[index % 8],
+        "marker": _MARKERS[index % 8],
+        "linestyle": _DASHES[index % 4],
+    }
+
+
+def bar_style(index: int) -> dict[str, Any]:
+    """Return the look of the index-th series of bars."""
+    fills = ("#7fa8d9", "#f7dc9b", "#ffffff", "#9ecae1", "#d98880", "#dddddd", "#7fbf9f", "#bcbd22")
+    return {
+        "facecolor": fills[index % 8],
+        "hatch": _HATCHES[index % 8],
+        "edgecolor": "black",
+        "linewidth": 0.5,
+    }
+
+
+def png_and_pdf(stem: Path) -> tuple[Path, Path]:
+    """Return the two files of a chart."""
+    return stem.with_name(f"{stem.name}.png"), stem.with_name(f"{stem.name}.pdf")
+
+
+def plain_log_ticks(axis: Axis) -> None:
+    """Label a logarithmic axis without the mathematical notation that our style turns off."""
+    axis.set_major_formatter(StrMethodFormatter("{x:g}"))
+    axis.set_minor_formatter(NullFormatter())

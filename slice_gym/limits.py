@@ -1,0 +1,25 @@
+"""The largest inputs that load. Anything larger is refused before it costs time or memory."""
+
+from slice_gym.errors import ScenarioError
+
+NODES = 10_000
+LINKS = 100_000
+RESOURCES = 16
+SLICES = 1_000
+VNFS = 32
+CONFIGURATIONS = 720
+REQUESTS = 1_000_000
+AMOUNT = 1e9
+TIME = 1e15
+NESTING = 32
+SCENARIO_BYTES = 2 << 20
+YAML_VALUES = 100_000
+TOPOLOGY_BYTES = 16 << 20
+TRACE_BYTES = 64 << 20
+RECORD_BYTES = 1 << 30
+
+
+def check_count(what: str, count: int, limit: int) -> None:
+    """Refuse more than `limit` of something."""
+    if count > limit:
+        raise ScenarioError(f"has {count:,} {what}, over the limit of {limit:,}. Use fewer.")

@@ -1,0 +1,1 @@
+"""The problem as immutable data, and the plain-Python rules that judge a solution."""

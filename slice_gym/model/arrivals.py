@@ -1,0 +1,67 @@
+"""Where requests come from: a random process, or a trace."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+from slice_gym.model.slices import Slice
+
+Columns = tuple[NDArray[np.float64], NDArray[np.float64], NDArray[np.int64], NDArray[np.float64]]
+
+
+@dataclass(frozen=True)
+class Arrivals:
+    """Poisson arrivals with exponential lifetimes. Without `mean_lifetime` nothing leaves."""
+
+    count: int
+    rate: float | None = None
+    mean_lifetime: float | None = None
+    scale: tuple[float, ...] = (1.0,)
+
+    def is_random(self, slices: tuple[Slice, ...]) -> bool:
+        """Say whether the seed changes any column."""
+        kinds = sum(kind.weight > 0 for kind in slices)
+        return self.rate is not None or len(set(self.scale)) > 1 or kinds > 1
+
+    def columns(self, slices: tuple[Slice, ...], rng: np.random.Generator) -> Columns:
+        """Draw each request's arrival, lifetime, slice and scale."""
+        arrival, lifetime = np.zeros(self.count), np.full(self.count, np.inf)
+        if self.rate is not None:
+            arrival = np.cumsum(rng.exponential(1 / self.rate, self.count))
+        if self.mean_lifetime is not None:
+            lifetime = rng.exponential(self.mean_lifetime, self.count)
+        cumulative = np.cumsum([kind.weight for kind in slices])
+        kind = np.searchsorted(cumulative / cumulative[-1], rng.random(self.count), side="right")
+        scale = np.array(self.scale, float)[rng.integers(len(self.scale), size=self.count)]
+        return arrival, lifetime, kind, scale
+
+
+@dataclass(frozen=True, eq=False)
+class Trace:
+    """Requests fixed in advance, sorted by arrival."""
+
+    arrival: NDArray[np.float64]
+    lifetime: NDArray[np.float64]
+    kind: NDArray[np.int64]
+    scale: NDArray[np.float64]
+
+    @property
+    def count(self) -> int:
+        """The number of requests."""
+        return len(self.arrival)
+
+    @cached_property
+    def mean_lifetime(self) -> float | None:
+        """The mean over the requests that leave."""
+        finite = self.lifetime[np.isfinite(self.lifetime)]
+        return float(finite.mean()) if finite.size else None
+
+    def is_random(self, slices: tuple[Slice, ...]) -> bool:
+        """A trace is the same for every seed."""
+        return False
+
+    def columns(self, slices: tuple[Slice, ...], rng: np.random.Generator) -> Columns:
+        """Return the trace as it is."""
+        return self.arrival, self.lifetime, self.kind, self.scale

@@ -1,0 +1,45 @@
+"""A decision to admit a request, and what it is worth."""
+
+from dataclasses import dataclass
+from operator import index
+
+from slice_gym.errors import EmbeddingError
+
+GAMMA = 0.999
+
+
+@dataclass(frozen=True)
+class Embedding:
+    """Where a request runs.
+
+    `configuration` indexes the request's list, `nodes` are in chain order, and `routes[i]`
+    lists every node from `nodes[i]` to `nodes[i + 1]`, both included.
+    """
+
+    configuration: int
+    nodes: tuple[int, ...]
+    routes: tuple[tuple[int, ...], ...]
+
+    def __post_init__(self) -> None:
+        # Policies hand over lists and numpy integers; records and comparisons need plain tuples.
+        try:
+            vars(self).update(
+                configuration=index(self.configuration),
+                nodes=tuple(map(index, self.nodes)),
+                routes=tuple([tuple(map(index, route)) for route in self.routes]),
+            )
+        except TypeError:
+            raise EmbeddingError(
+                "an embedding needs a configuration index, a list of node indices, and a list "
+                "of node indices for each route. Use whole numbers throughout."
+            ) from None
+
+    @property
+    def hops(self) -> int:
+        """The number of links crossed, summed over the routes."""
+        return sum(map(len, self.routes)) - len(self.routes)
+
+
+def objective(accepted: int, hops: int) -> float:
+    """Return the paper's objective."""
+    return round(GAMMA * accepted - (1 - GAMMA) * hops, 9)

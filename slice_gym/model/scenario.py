@@ -1,0 +1,93 @@
+"""A scenario: a network, the slices that ask for it, and how they arrive."""
+
+import hashlib
+import re
+from dataclasses import dataclass, field
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+from slice_gym import limits
+from slice_gym.errors import ScenarioError, brief, check_whole
+from slice_gym.model.arrivals import Arrivals, Trace
+from slice_gym.model.network import Network
+from slice_gym.model.requests import Requests
+from slice_gym.model.slices import Slice
+
+
+@dataclass(frozen=True, eq=False)
+class Scenario:
+    """Everything that defines an episode except its seed. Make one with `load_scenario`."""
+
+    name: str
+    network: Network = field(repr=False)
+    slices: tuple[Slice, ...] = field(repr=False)
+    arrivals: Arrivals | Trace = field(repr=False)
+    order: str = "flexible"
+    notes: tuple[str, ...] = field(default=(), repr=False)
+
+    def __post_init__(self) -> None:
+        if not isinstance(self.order, str) or not re.fullmatch(
+            r"flexible|k[1-9]\d{0,5}", self.order
+        ):
+            raise ScenarioError(f"order is {brief(self.order)}. Use flexible, or k1, k2 and so on.")
+        if self.order != "flexible" and int(self.order[1:]) > max(self.most_configurations, 2):
+            raise ScenarioError(
+                f"order is {self.order}, but no slice of {self.name} has more than "
+                f"{self.most_configurations} configurations. Use one of those, or flexible."
+            )
+        largest = max(kind.largest_demand() for kind in self.slices)
+        if largest * np.max(self.arrivals.scale) > limits.AMOUNT:
+            raise ScenarioError(
+                f"arrivals.scale takes a demand past {limits.AMOUNT:g}. Use smaller factors."
+            )
+
+    @cached_property
+    def most_configurations(self) -> int:
+        """K, the most configurations of any slice."""
+        return max(len(kind.configurations) for kind in self.slices)
+
+    @cached_property
+    def longest_chain(self) -> int:
+        """L, the most VNFs of any slice."""
+        return max(len(kind.vnfs) for kind in self.slices)
+
+    @cached_property
+    def _most_draws(self) -> int:
+        return max(sum(vnf.drawn for vnf in kind.vnfs) for kind in self.slices)
+
+    @property
+    def is_random(self) -> bool:
+        """Whether the seed changes the requests."""
+        return self._most_draws > 0 or self.arrivals.is_random(self.slices)
+
+    @cached_property
+    def fingerprint(self) -> str:
+        """A digest that changes whenever anything that shapes an episode does."""
+        network = self.network
+        parts = (network.resources, network.duplex, network.nodes, network.links, self.slices)
+        digest = hashlib.sha256(repr((parts, self.order)).encode())
+        if isinstance(self.arrivals, Trace):
+            trace = self.arrivals
+            for column in (trace.arrival, trace.lifetime, trace.kind, trace.scale):
+                digest.update(column.tobytes())
+        else:
+            digest.update(repr(self.arrivals).encode())
+        return digest.hexdigest()[:16]
+
+    def requests(self, seed: int) -> Requests:
+        """Return the requests that `seed` fixes, whatever the policy or the order."""
+        check_whole("seed", seed, 0)
+        rng = np.random.default_rng(seed)
+        arrival, lifetime, kind, scale = self.arrivals.columns(self.slices, rng)
+        drawn = self._draw_nodes(kind, rng)
+        return Requests(self.slices, self.order, arrival, lifetime, kind, scale, drawn)
+
+    def _draw_nodes(self, kind: NDArray[np.int64], rng: np.random.Generator) -> NDArray[np.int64]:
+        drawn = np.zeros((len(kind), self._most_draws), np.int64)
+        for index, template in enumerate(self.slices if self._most_draws else ()):
+            rows = np.flatnonzero(kind == index)
+            for column, vnf in enumerate(vnf for vnf in template.vnfs if vnf.drawn):
+                drawn[rows, column] = rng.choice(vnf.nodes or len(self.network.nodes), len(rows))
+        return drawn

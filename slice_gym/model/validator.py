@@ -1,0 +1,123 @@
+"""The rules of a valid embedding in plain Python.
+
+It shares no code with the compiled core, so that it can catch the core's mistakes.
+"""
+
+import heapq
+from itertools import pairwise
+
+from slice_gym.errors import EmbeddingError
+from slice_gym.model.amounts import UNITS_PER_AMOUNT, to_units
+from slice_gym.model.embedding import Embedding
+from slice_gym.model.network import Network
+from slice_gym.model.requests import DEPARTURE_FACTOR, Request
+
+# A node's resource as (node, name), or a bandwidth pool as (source, target).
+Account = tuple[int, str | int]
+
+
+class Validator:
+    """Follows an episode decision by decision, and refuses the first that breaks a rule."""
+
+    def __init__(self, network: Network) -> None:
+        self._resources = network.resources
+        self._node_count = len(network.nodes)
+        self._free: dict[Account, int] = {}
+        self._links: dict[tuple[int, int], tuple[Account, int]] = {}
+        self._departures: list[tuple[float, int, dict[Account, int]]] = []
+        for index, node in enumerate(network.nodes):
+            for resource, amount in zip(network.resources, node.capacity, strict=True):
+                self._free[index, resource] = to_units(amount)
+        for link in network.links:
+            forward, backward = (link.source, link.target), (link.target, link.source)
+            return_pool = forward if network.duplex == "shared" else backward
+            self._free[forward] = self._free[return_pool] = to_units(link.bandwidth)
+            self._links[forward] = forward, to_units(link.delay)
+            self._links[backward] = return_pool, to_units(link.delay)
+
+    def admit(self, request: Request, embedding: Embedding) -> None:
+        """Book an accepted request, in order of arrival, or raise `EmbeddingError`."""
+        while self._departures and self._departures[0][0] <= request.arrival:
+            for account, amount in heapq.heappop(self._departures)[2].items():
+                self._free[account] += amount
+        usage = self.usage(request, embedding)
+        for account, amount in usage.items():
+            if amount > self._free[account]:
+                raise EmbeddingError(
+                    f"request {request.index} overdraws {_describe(account)}: it needs "
+                    f"{_shown(amount)}, and {_shown(self._free[account])} is free."
+                )
+        for account, amount in usage.items():
+            self._free[account] -= amount
+        if request.lifetime is not None:
+            departure = (request.arrival + request.lifetime) * DEPARTURE_FACTOR
+            heapq.heappush(self._departures, (departure, request.index, usage))
+
+    def usage(self, request: Request, embedding: Embedding) -> dict[Account, int]:
+        """Check every rule but capacity, and return what the embedding takes."""
+        try:
+            self._check_shape(request, embedding)
+            return self._node_usage(request, embedding) | self._link_usage(request, embedding)
+        except EmbeddingError as error:
+            raise EmbeddingError(f"request {request.index} {error}") from None
+
+    def _check_shape(self, request: Request, embedding: Embedding) -> None:
+        if not isinstance(embedding, Embedding):
+            raise EmbeddingError(f"got a {type(embedding).__name__}. Give an Embedding or None.")
+        if not 0 <= embedding.configuration < len(request.configurations):
+            raise EmbeddingError(
+                f"uses configuration {embedding.configuration}, but its list has only indices "
+                f"0 to {len(request.configurations) - 1}."
+            )
+        length = len(request.vnfs)
+        if len(embedding.nodes) != length or len(embedding.routes) != length - 1:
+            raise EmbeddingError(
+                f"has {len(embedding.nodes)} nodes and {len(embedding.routes)} routes, but its "
+                f"chain needs {length} and {length - 1}."
+            )
+        if len(set(embedding.nodes)) != length:
+            raise EmbeddingError(f"puts two VNFs on one node: {list(embedding.nodes)}.")
+
+    def _node_usage(self, request: Request, embedding: Embedding) -> dict[Account, int]:
+        usage: dict[Account, int] = {}
+        order = request.configurations[embedding.configuration].order
+        for index, node in zip(order, embedding.nodes, strict=True):
+            vnf = request.vnfs[index]
+            if node not in (range(self._node_count) if vnf.nodes is None else vnf.nodes):
+                raise EmbeddingError(f"puts {vnf.name} on node {node}, where it may not go.")
+            for resource, amount in zip(self._resources, vnf.demand, strict=True):
+                usage[node, resource] = to_units(amount)
+        return usage
+
+    def _link_usage(self, request: Request, embedding: Embedding) -> dict[Account, int]:
+        usage: dict[Account, int] = {}
+        total_delay = 0
+        bandwidths = request.configurations[embedding.configuration].bandwidth
+        for route, ends, bandwidth in zip(
+            embedding.routes, pairwise(embedding.nodes), bandwidths, strict=True
+        ):
+            if route[:1] + route[-1:] != ends or len(set(route)) != len(route):
+                raise EmbeddingError(
+                    f"has the route {list(route)}, which is not a loop-free path from node "
+                    f"{ends[0]} to node {ends[1]}."
+                )
+            for hop in pairwise(route):
+                if hop not in self._links:
+                    raise EmbeddingError(f"routes from {hop[0]} to {hop[1]}, which no link joins.")
+                pool, delay = self._links[hop]
+                usage[pool] = usage.get(pool, 0) + to_units(bandwidth)
+                total_delay += delay
+        if request.max_delay is not None and total_delay > to_units(request.max_delay):
+            raise EmbeddingError(
+                f"has a delay of {_shown(total_delay)} ms, over its budget of {request.max_delay}."
+            )
+        return usage
+
+
+def _describe(account: Account) -> str:
+    node, other = account
+    return f"{other} on node {node}" if isinstance(other, str) else f"bandwidth {node}>{other}"
+
+
+def _shown(units: int) -> str:
+    return f"{units / UNITS_PER_AMOUNT:.15g}"

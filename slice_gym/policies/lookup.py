@@ -1,0 +1,103 @@
+"""The one place where a name becomes a policy. Imports are lazy, to keep them one-way."""
+
+import importlib
+import inspect
+import os
+import re
+from pathlib import Path
+from typing import Any, NamedTuple, TypeAlias
+
+from slice_gym.errors import PolicyError, brief, suggest
+from slice_gym.policies.policy import Policy
+
+# A Policy, a name, the path of a saved agent, or a Stable-Baselines3 model.
+PolicyLike: TypeAlias = Any
+
+
+class Entry(NamedTuple):
+    """Where a named policy lives, and what `slice-gym list` says of it."""
+
+    module: str
+    factory: str
+    summary: str
+
+
+POLICIES = {
+    "bnb": Entry("baselines.bnb", "BnBStar", "BnB*, the paper's search; bnb-N sets beta to N"),
+    "bfn": Entry("baselines.bfn", "BFN", "best-fit neighbour, the paper's greedy heuristic"),
+    "random": Entry(
+        "baselines.random_policy", "RandomPolicy", "a random order and random legal nodes"
+    ),
+    "priced": Entry("baselines.priced", "Priced", "congestion prices, with admission control"),
+    "ilp-online": Entry("baselines.ilp_online", "OnlineILP", "the fewest hops for each request"),
+    "planner": Entry("baselines.planner", "Planner", "offline: a fast search over the episode"),
+    "ilp": Entry("baselines.ilp", "ILP", "offline: the integer program, with a proven bound"),
+    "ppo": Entry("agents.adapter", "shipped_agent", "the shipped agent (needs the agents extra)"),
+}
+
+
+def make_policy(name: str | os.PathLike[str], **options: Any) -> Policy:
+    """Make a policy from its name, or from the path of a saved agent."""
+    name = os.fspath(name)
+    if limited := re.fullmatch(r"bnb-(\d{1,9})", name):
+        return make_policy("bnb", **{"beta": int(limited[1])} | options)
+    if name in POLICIES:
+        factory = load(POLICIES[name].module, POLICIES[name].factory)
+        arguments: tuple[Path, ...] = ()
+    elif Path(name).exists():
+        factory, arguments = load("agents.adapter", "load_agent"), (Path(name),)
+    elif Path(name).suffix or os.sep in name:
+        raise FileNotFoundError(f"{name}: there is no saved agent here. Check the path.")
+    else:
+        raise PolicyError(f"policy {brief(name)} is unknown. {suggest(name, POLICIES)}")
+    known = list(inspect.signature(factory).parameters)[len(arguments) :]
+    for option in options:
+        if option not in known:
+            raise PolicyError(f"policy {name} has no option {option!r}. {suggest(option, known)}")
+    policy: Policy = factory(*arguments, **options)
+    return policy
+
+
+def resolve_policy(policy: PolicyLike) -> Policy:
+    """Return whatever stands for a policy as a `Policy`."""
+    if isinstance(policy, Policy):
+        return policy
+    if isinstance(policy, str | os.PathLike):
+        return make_policy(policy)
+    if hasattr(policy, "predict") and hasattr(policy, "action_space"):
+        adapted: Policy = load("agents.adapter", "Agent")(policy)
+        return adapted
+    raise PolicyError(
+        f"{brief(policy)} is not a policy. Give a name, the path of a saved agent, "
+        "an instance of slice_gym.Policy, or a Stable-Baselines3 model."
+    )
+
+
+def online_policy(policy: PolicyLike, role: str) -> Policy:
+    """Resolve a policy for a role in which others change the network between its decisions."""
+    resolved = resolve_policy(policy)
+    if resolved.offline:
+        raise PolicyError(
+            f"{resolved.name} plans a whole episode ahead, so it cannot be the {role}. "
+            "Use an online policy, such as bnb or ilp-online."
+        )
+    return resolved
+
+
+def load(module: str, name: str) -> Any:
+    """Import a name from the package, or say how to install what the agents need."""
+    try:
+        return getattr(importlib.import_module(f"slice_gym.{module}"), name)
+    except ModuleNotFoundError as error:
+        if error.name not in (
+            "torch",
+            "stable_baselines3",
+            "sb3_contrib",
+            "safetensors",
+            "tensorboard",
+        ):
+            raise
+        raise PolicyError(
+            f"agents need {error.name}, which is not installed. "
+            'Run pip install ".[agents]" in your clone of slice-gym.'
+        ) from None

@@ -1,0 +1,92 @@
+"""The interface of every policy."""
+
+from abc import ABC, abstractmethod
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+from slice_gym.model.embedding import Embedding
+from slice_gym.model.requests import Request
+from slice_gym.model.scenario import Scenario
+from slice_gym.policies.state import State
+
+if TYPE_CHECKING:
+    import gymnasium as gym
+
+    from slice_gym.env.actor import Actor
+
+
+class Policy(ABC):
+    """Decides requests one at a time. A subclass needs only `embed`.
+
+    After an episode, `status` may say how its search ended, and `accepted_bound` may hold a
+    proven ceiling on the number accepted. Set `uses_seed` to False if the same requests always
+    get the same decisions, which saves repeated runs.
+    """
+
+    offline = False
+    uses_seed = True
+    status: str | None = None
+    accepted_bound: int | None = None
+
+    @property
+    def name(self) -> str:
+        """How results label this policy."""
+        return str(vars(self).get("_name", type(self).__name__))
+
+    @name.setter
+    def name(self, name: str) -> None:
+        self._name = name
+
+    @abstractmethod
+    def embed(self, state: State, request: Request) -> Embedding | None:
+        """Return where the request should run, or None to reject it."""
+
+    def reset(self) -> None:  # noqa: B027
+        """Forget the last episode. Called before each one."""
+
+    def as_policy(self, env: "gym.Env[Any, Any]") -> "Actor":
+        """Return an object whose `predict(obs)` plays this policy through `env.step`."""
+        from slice_gym.env.actor import Actor
+
+        return Actor(self, env)
+
+
+@dataclass(frozen=True)
+class Plan:
+    """An offline policy's decisions for a whole episode."""
+
+    embeddings: tuple[Embedding | None, ...]
+    status: str | None = None
+    accepted_bound: int | None = None
+
+    @property
+    def accepted(self) -> int:
+        """The number of requests admitted."""
+        return sum(embedding is not None for embedding in self.embeddings)
+
+    @property
+    def hops(self) -> int:
+        """The hops of all routes."""
+        return sum(embedding.hops for embedding in self.embeddings if embedding is not None)
+
+
+class OfflinePolicy(Policy):
+    """Sees all of an episode's requests before it decides any. A subclass needs only `plan`."""
+
+    offline = True
+    _plan: Plan | None = None
+
+    @abstractmethod
+    def plan(self, scenario: Scenario, seed: int) -> Plan:
+        """Decide all of `scenario.requests(seed)`."""
+
+    def reset(self) -> None:
+        """Forget the last plan."""
+        self._plan = self.status = self.accepted_bound = None
+
+    def embed(self, state: State, request: Request) -> Embedding | None:
+        """Plan at the first request, and then read the plan out."""
+        if self._plan is None:
+            self._plan = self.plan(state._simulator.scenario, state._simulator.seed)
+            self.status, self.accepted_bound = self._plan.status, self._plan.accepted_bound
+        return self._plan.embeddings[request.index]

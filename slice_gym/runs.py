@@ -1,0 +1,88 @@
+"""An output folder that belongs to one run, which may stop and resume."""
+
+import json
+import platform
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager, suppress
+from importlib import metadata
+from pathlib import Path
+from typing import Any
+
+from filelock import FileLock, Timeout
+
+from slice_gym.errors import InputError, located
+from slice_gym.files import write_json
+from slice_gym.inputs.schema import check_version
+
+_LIBRARIES = (
+    "slice-gym",
+    "gymnasium",
+    "numpy",
+    "numba",
+    "highspy",
+    "topohub",
+    "torch",
+    "stable-baselines3",
+    "sb3-contrib",
+)
+
+
+def library_versions() -> dict[str, str]:
+    """Return the versions of what can affect a result."""
+    versions = {"python": platform.python_version()}
+    for name in _LIBRARIES:
+        with suppress(metadata.PackageNotFoundError):
+            versions[name] = metadata.version(name)
+    return versions
+
+
+@contextmanager
+def claim_folder(
+    folder: Path, header: Mapping[str, Any], settings: Mapping[str, Any]
+) -> Iterator[None]:
+    """Hold a folder that is new, or that a run with the same settings left.
+
+    `header` has the run's `format` and `version`. `run.json` records both, and the settings.
+    """
+    if folder.exists() and not folder.is_dir():
+        raise InputError(f"{folder} is a file. Give a folder for the output.")
+    manifest = folder / "run.json"
+    if not manifest.exists() and any(not path.name.startswith(".") for path in folder.glob("*")):
+        raise InputError(f"{folder} already holds other files. Choose a new or empty folder.")
+    folder.mkdir(parents=True, exist_ok=True)
+    lock = FileLock(folder / ".lock")
+    try:
+        lock.acquire(timeout=0)
+    except Timeout:
+        raise InputError(
+            f"{folder} is in use by another run. Wait for it, or choose another folder."
+        ) from None
+    try:
+        if manifest.exists():
+            _check_same_run(manifest, header, json.loads(json.dumps(settings)))
+        else:
+            write_json(manifest, {**header, "settings": settings, "versions": library_versions()})
+        for leftover in folder.rglob(".partial-*"):
+            leftover.unlink()
+        yield
+    finally:
+        lock.release()
+
+
+def _check_same_run(manifest: Path, header: Mapping[str, Any], settings: Mapping[str, Any]) -> None:
+    try:
+        stored = json.loads(manifest.read_bytes())
+        is_same_kind, before = stored["format"] == header["format"], dict(stored["settings"])
+    except (ValueError, KeyError, TypeError):
+        is_same_kind = False
+    if not is_same_kind:
+        raise InputError(f"{manifest} is not from a run of this kind. Choose another folder.")
+    with located(f"{manifest}: "):
+        check_version(stored, header["version"])
+    for key, value in settings.items():
+        if before.get(key) != value:
+            raise InputError(
+                f"{manifest.parent} holds a run with other settings: {key} was {before.get(key)}, "
+                "and is "
+                f"{value} now. Restore it to resume, or choose another folder."
+            )
