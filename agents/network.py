@@ -1,0 +1,73 @@
+"""The neural network: one small scorer shared by all nodes, and one by all configurations."""
+
+from itertools import pairwise
+
+import torch
+from torch import Tensor, nn
+
+from slice_gym.agents.features import Inputs, input_sizes, prepare
+from slice_gym.env.observation import ObservationLayout
+
+_POOLED, _CONTEXT, _SCORER = 12, 64, 32
+ILLEGAL = -1e4
+
+
+def _layers(*sizes: int) -> nn.Sequential:
+    """Return linear layers, each after a ReLU."""
+    return nn.Sequential(
+        *(m for pair in pairwise(sizes) for m in (nn.ReLU(inplace=True), nn.Linear(*pair)))
+    )
+
+
+class _Scorer(nn.Module):
+    """Scores items from their own features and a shared context."""
+
+    def __init__(self, features: int) -> None:
+        super().__init__()
+        self.own, self.shared = nn.Linear(features, _SCORER), nn.Linear(_CONTEXT, _SCORER)
+        self.rest = _layers(_SCORER, _SCORER // 2, 1)
+
+    def forward(self, items: Tensor, context: Tensor, rows: Tensor) -> Tensor:
+        score: Tensor = self.rest(self.own(items).add_(self.shared(context).index_select(0, rows)))
+        return score.squeeze(1)
+
+
+class SliceNetwork(nn.Module):
+    """Gives logits and a value for any topology with the resources that it was made for."""
+
+    def __init__(self, resources: tuple[str, ...]) -> None:
+        super().__init__()
+        self.resources = resources
+        sizes = input_sizes(len(resources))
+        width = sizes["summary"] + _POOLED
+        self.load = nn.Linear(sizes["loads"], _POOLED)
+        self.context = nn.Sequential(
+            nn.Linear(width, _CONTEXT), _layers(_CONTEXT, _CONTEXT), nn.ReLU()
+        )
+        self.reject = nn.Linear(_CONTEXT, 1)
+        self.configuration = _Scorer(sizes["chains"])
+        self.node = _Scorer(sizes["candidates"])
+        self.value = nn.Sequential(nn.Linear(width, _CONTEXT), _layers(_CONTEXT, _CONTEXT, 1))
+
+    def forward(self, observations: Tensor, layout: ObservationLayout) -> tuple[Tensor, Tensor]:
+        """Return the `vnf` mode's logits, and the value. Only legal nodes are scored."""
+        inputs = prepare(observations, layout)
+        state = torch.cat([inputs.summary, self.load(inputs.loads).relu_().mean(dim=1)], dim=1)
+        context = self.context(state)
+        logits = [
+            self.reject(context),
+            self._configurations(inputs, context),
+            self._nodes(inputs, context),
+        ]
+        return torch.cat(logits, dim=1), self.value(state)
+
+    def _configurations(self, inputs: Inputs, context: Tensor) -> Tensor:
+        batch, count, _ = inputs.chains.shape
+        rows = torch.arange(batch, device=context.device).repeat_interleave(count)
+        scores: Tensor = self.configuration(inputs.chains.flatten(0, 1), context, rows)
+        return scores.view(batch, count)
+
+    def _nodes(self, inputs: Inputs, context: Tensor) -> Tensor:
+        scores = self.node(inputs.candidates, context, inputs.candidate_rows)
+        logits = context.new_full(inputs.loads.shape[:2], ILLEGAL)
+        return logits.index_put((inputs.candidate_rows, inputs.candidate_nodes), scores)

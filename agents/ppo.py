@@ -1,0 +1,115 @@
+"""MaskablePPO around the per-node network."""
+
+from typing import Any
+
+import torch
+from sb3_contrib import MaskablePPO
+from sb3_contrib.common.maskable.policies import MaskableActorCriticPolicy
+from stable_baselines3.common.type_aliases import Schedule
+from stable_baselines3.common.vec_env import VecEnv
+from torch import Tensor, nn
+
+from slice_gym.agents.buffer import RequestRolloutBuffer
+from slice_gym.agents.network import ILLEGAL, SliceNetwork
+from slice_gym.env.observation import ObservationLayout
+from slice_gym.errors import PolicyError
+
+HYPERPARAMETERS: dict[str, Any] = {
+    "n_steps": 64,
+    "batch_size": 1024,
+    "n_epochs": 2,
+    "learning_rate": 1.5e-3,
+    "gamma": 0.9,
+    "gae_lambda": 0.7,
+    "ent_coef": 0.003,
+    "device": "cpu",
+}
+
+
+class _Extractor(nn.Module):
+    """The network in the place of SB3's MLP. Its outputs need no further layers."""
+
+    def __init__(self, layout: ObservationLayout) -> None:
+        super().__init__()
+        self.layout, self.network = layout, SliceNetwork(layout.resources)
+
+    def forward(self, observations: Tensor) -> tuple[Tensor, Tensor]:
+        outputs: tuple[Tensor, Tensor] = self.network(observations, self.layout)
+        return outputs
+
+    def forward_actor(self, observations: Tensor) -> Tensor:
+        return self.forward(observations)[0]
+
+    def forward_critic(self, observations: Tensor) -> Tensor:
+        return self.forward(observations)[1]
+
+
+class NodePolicy(MaskableActorCriticPolicy):
+    """Scores every node with the same weights, so that a trained agent runs on any topology."""
+
+    mlp_extractor: Any
+    action_net: Any
+    value_net: Any
+
+    def __init__(self, *args: Any, layout: ObservationLayout, **kwargs: Any) -> None:
+        self.layout = layout
+        super().__init__(*args, **kwargs)
+
+    def _build(self, lr_schedule: Schedule) -> None:
+        self.mlp_extractor = _Extractor(self.layout)
+        self.action_net, self.value_net = nn.Identity(), nn.Identity()
+        self.optimizer = torch.optim.Adam(
+            self.parameters(), lr_schedule(1), fused=True, **self.optimizer_kwargs
+        )
+
+    # SB3's distribution normalises and validates twice, which took a fifth of training's time.
+
+    def forward(
+        self, obs: Tensor, deterministic: bool = False, action_masks: Any = None
+    ) -> tuple[Tensor, Tensor, Tensor]:
+        """Return actions, values and log-probabilities."""
+        logits, values = self._masked(obs, action_masks)
+        noisy = logits if deterministic else logits - (-torch.rand_like(logits).log()).log()
+        actions = noisy.argmax(dim=1)
+        return actions, values, logits.log_softmax(dim=1).gather(1, actions[:, None])[:, 0]
+
+    def evaluate_actions(
+        self, obs: Tensor, actions: Tensor, action_masks: Any = None
+    ) -> tuple[Tensor, Tensor, Tensor]:
+        """Return values, the actions' log-probabilities, and entropies."""
+        logits, values = self._masked(obs, action_masks)
+        log_odds = logits.log_softmax(dim=1)
+        entropy = -(logits.softmax(dim=1) * log_odds).sum(dim=1)
+        return values, log_odds.gather(1, actions[:, None])[:, 0], entropy
+
+    def _masked(self, observations: Tensor, masks: Any) -> tuple[Tensor, Tensor]:
+        logits, values = self.mlp_extractor(observations)
+        if masks is not None:
+            logits = logits.where(
+                torch.as_tensor(masks, dtype=torch.bool, device=logits.device), ILLEGAL
+            )
+        return logits, values
+
+    def _get_constructor_parameters(self) -> dict[str, Any]:
+        return super()._get_constructor_parameters() | {"layout": self.layout}
+
+    @property
+    def network(self) -> SliceNetwork:
+        """The part that does not depend on the topology."""
+        network: SliceNetwork = self.mlp_extractor.network
+        return network
+
+
+def make_ppo(env: VecEnv, **hyperparameters: Any) -> MaskablePPO:
+    """Return MaskablePPO with `NodePolicy`, per-request discounting, and our settings."""
+    if env.get_attr("action_mode", 0) != ["vnf"]:
+        raise PolicyError("NodePolicy scores one node a step. Use action_mode='vnf'.")
+    layout = {"layout": env.get_attr("observation_layout", 0)[0]}
+    return MaskablePPO(
+        NodePolicy,
+        env,
+        policy_kwargs=layout,
+        rollout_buffer_class=RequestRolloutBuffer,
+        rollout_buffer_kwargs=layout,
+        **HYPERPARAMETERS | hyperparameters,
+    )

@@ -1,0 +1,40 @@
+"""Scoring a network during training, on seeds kept apart from training and from evaluation."""
+
+from statistics import fmean
+
+import numpy as np
+
+from slice_gym.agents.adapter import best_actions
+from slice_gym.agents.network import SliceNetwork
+from slice_gym.env.batch import Games
+from slice_gym.env.single import FlexSliceEnv
+from slice_gym.model.scenario import Scenario
+from slice_gym.policies.running import run_episode
+
+VALIDATION_SEEDS = range(1_000_000, 1_000_008)
+
+
+class Validation:
+    """One scenario's validation episodes, and how BnB* does on them."""
+
+    def __init__(self, scenario: Scenario) -> None:
+        self._env = FlexSliceEnv(scenario)
+        self._seeds = VALIDATION_SEEDS if scenario.is_random else VALIDATION_SEEDS[:1]
+        self.references = [run_episode("bnb", scenario, seed) for seed in self._seeds]
+        self.reference_acceptance = fmean(
+            episode.metrics["acceptance"] for episode in self.references
+        )
+
+    def acceptance(self, network: SliceNetwork) -> float:
+        """Return the mean acceptance under the network's most likely actions."""
+        games = Games(self._env, len(self._seeds), threads=1)
+        observations = games.new_observations()
+        for row, seed in enumerate(self._seeds):
+            games.reset(row, seed, observations)
+        actions = np.zeros(len(self._seeds), np.int64)
+        while (rows := np.flatnonzero(~games.results.is_over)).size:
+            actions[rows] = best_actions(
+                network, observations[rows], games.masks[rows], self._env.observation_layout
+            )
+            observations, _ = games.step(actions, rows)
+        return fmean(driver.simulator.metrics()["acceptance"] for driver in games.drivers)

@@ -1,0 +1,128 @@
+"""The compiled batch as a Stable-Baselines3 `VecEnv`."""
+
+from copy import deepcopy
+from time import perf_counter
+from typing import Any
+
+import gymnasium as gym
+import numpy as np
+from stable_baselines3.common.monitor import Monitor
+from stable_baselines3.common.vec_env import DummyVecEnv, VecEnv, VecMonitor
+from stable_baselines3.common.vec_env.base_vec_env import VecEnvIndices, VecEnvStepReturn
+
+from slice_gym.core.diagnosis import ACCEPTED, CAUSES
+from slice_gym.env.batch import Games
+from slice_gym.env.driver import Mask, Observation
+from slice_gym.env.single import FlexSliceEnv
+from slice_gym.env.vector import is_native
+from slice_gym.errors import check_whole
+from slice_gym.scenarios import ScenarioLike
+
+# By cause, and last for a step that decides nothing.
+_INFOS: list[dict[str, Any]] = [
+    *(
+        {"decided": True, "accepted": cause == ACCEPTED, "reason": name}
+        for cause, name in enumerate(CAUSES)
+    ),
+    {"decided": False},
+]
+
+
+def make_sb3_env(
+    scenario: ScenarioLike = "abilene", num_envs: int = 128, threads: int = 1, **options: Any
+) -> VecEnv:
+    """Return a `VecEnv` with masks and episode statistics. `options` are those of `gym.make`."""
+    check_whole("num_envs", num_envs, 1)
+    env = FlexSliceEnv(scenario, **options)
+    if is_native(env):
+        return FlexSliceVecEnv(env, num_envs, threads)
+    return VecMonitor(DummyVecEnv([lambda: deepcopy(env)] * num_envs))
+
+
+class FlexSliceVecEnv(VecEnv):
+    """Steps all its envs in one compiled call, and resets one in the step that ends it.
+
+    `seconds` is the time spent stepping so far.
+    """
+
+    def __init__(self, env: FlexSliceEnv, num_envs: int, threads: int) -> None:
+        self._example = env
+        self._games = Games(env, num_envs, threads)
+        self._returns, self._lengths = np.zeros(num_envs), np.zeros(num_envs, np.int64)
+        self._actions: Any = None
+        self._has_started = False
+        self.seconds = 0.0
+        super().__init__(num_envs, env.observation_space, env.action_space)
+
+    def reset(self) -> Observation:
+        """Reset every env, with the seeds that `seed` left."""
+        observations = self._games.new_observations()
+        for row, seed in enumerate(self._seeds):
+            self._games.reset(row, seed, observations)
+        self._reset_seeds()
+        self._returns[:], self._lengths[:] = 0, 0
+        self._has_started = True
+        return observations
+
+    def step_async(self, actions: Any) -> None:
+        """Keep the actions for `step_wait`."""
+        self._actions = actions
+
+    def step_wait(self) -> VecEnvStepReturn:
+        """Step every env."""
+        if not self._has_started:
+            raise gym.error.ResetNeeded("no episode is running. Call reset() first.")
+        started, games, results = perf_counter(), self._games, self._games.results
+        observations, ended = games.step(self._actions, games.everyone)
+        dones, infos = (
+            results.is_over.copy(),
+            [_INFOS[cause].copy() for cause in results.causes.tolist()],
+        )
+        self._returns += results.rewards
+        self._lengths += 1
+        for row in ended:
+            infos[row] |= {
+                "metrics": games.drivers[row].simulator.metrics(),
+                "episode": {"r": self._returns.item(row), "l": self._lengths.item(row)},
+                "terminal_observation": observations[row].copy(),
+                "TimeLimit.truncated": False,
+            }
+            self._returns[row], self._lengths[row] = 0, 0
+            games.reset(row, None, observations)
+        self.seconds += perf_counter() - started
+        return observations, results.rewards.astype(np.float32), dones, infos
+
+    def action_masks(self) -> Mask:
+        """Return which actions are legal now, one row per env."""
+        return self._games.masks.copy()
+
+    def env_method(
+        self, method_name: str, *args: Any, indices: VecEnvIndices = None, **kwargs: Any
+    ) -> list[Any]:
+        """Call `action_masks` or `split_observation`; the batch has no env objects for others."""
+        rows = list(self._get_indices(indices))
+        if method_name == "action_masks":
+            return list(self._games.masks[rows])
+        if method_name == "split_observation":
+            return [self._example.split_observation(*args, **kwargs) for _ in rows]
+        raise AttributeError(
+            f"the native VecEnv has no method {method_name}. Use SB3's make_vec_env."
+        )
+
+    def get_attr(self, attr_name: str, indices: VecEnvIndices = None) -> list[Any]:
+        """Return a setting, which all the envs share."""
+        return [getattr(self._example, attr_name) for _ in self._get_indices(indices)]
+
+    def set_attr(self, attr_name: str, value: Any, indices: VecEnvIndices = None) -> None:
+        """Refuse, as the settings are compiled in."""
+        raise AttributeError(f"the native VecEnv cannot change {attr_name}. Make a new one.")
+
+    def env_is_wrapped(
+        self, wrapper_class: type[gym.Wrapper[Any, Any, Any, Any]], indices: VecEnvIndices = None
+    ) -> list[bool]:
+        """Report only `Monitor`, whose episode statistics this env provides itself."""
+        return [wrapper_class is Monitor for _ in self._get_indices(indices)]
+
+    def close(self) -> None:
+        """Stop the threads."""
+        self._games.close()

@@ -1,0 +1,45 @@
+"""The network's weights as safetensors, which load without unpickling."""
+
+import json
+from pathlib import Path
+
+from safetensors import SafetensorError, safe_open
+from safetensors.torch import save
+
+from slice_gym.agents.network import SliceNetwork
+from slice_gym.errors import PolicyError, located
+from slice_gym.files import replacing
+from slice_gym.inputs.schema import check_version
+
+FORMAT = "slice-gym/agent"
+VERSION = 1
+
+
+def save_weights(network: SliceNetwork, path: Path) -> None:
+    """Write the weights atomically."""
+    metadata = {
+        "format": FORMAT,
+        "version": str(VERSION),
+        "resources": json.dumps(network.resources),
+    }
+    with replacing(path) as temporary:
+        temporary.write_bytes(save(network.state_dict(), metadata))
+
+
+def load_weights(path: Path) -> SliceNetwork:
+    """Read what `save_weights` wrote."""
+    damaged = PolicyError(
+        f"{path}: is not a whole slice-gym agent. Use a file that `slice-gym train` wrote."
+    )
+    try:
+        with safe_open(path, "pt") as file:
+            metadata = file.metadata() or {}
+            if metadata.get("format") != FORMAT:
+                raise damaged
+            with located(f"{path}: "):
+                check_version(metadata, VERSION)
+            network = SliceNetwork(tuple(json.loads(metadata["resources"])))
+            network.load_state_dict({name: file.get_tensor(name) for name in file.keys()})  # noqa: SIM118
+    except (SafetensorError, RuntimeError, KeyError):
+        raise damaged from None
+    return network
