@@ -1,0 +1,65 @@
+import json
+
+import pytest
+
+from slice_gym import InputError, run_episode
+from slice_gym.agents import train
+from tests.support.commands import cli
+from tests.support.instances import short
+
+SMALL = {"num_envs": 16, "evaluations": 2}
+
+
+def test_training_clearly_improves_on_the_untrained_policy(tmp_path):
+    scenario = short(count=100)
+    summary = train(scenario, tmp_path, 60_000, **SMALL)
+    assert summary["best"]["gain"] > max(summary["history"][0]["gain"] + 0.1, -0.05)
+    saved = [run_episode(path, scenario).embeddings for path in (tmp_path, tmp_path / "agent.zip")]
+    assert saved[0] == saved[1]
+    assert (tmp_path / "learning-curve.png").stat().st_size > 5_000
+    assert list((tmp_path / "tensorboard").iterdir())
+    assert "torch" in json.loads((tmp_path / "run.json").read_text())["versions"]
+
+
+def test_a_stopped_run_resumes_from_its_checkpoint(tmp_path):
+    def stop_late(done, total, evaluation):
+        if done > 4_096:
+            raise KeyboardInterrupt
+
+    scenarios, seen = [short(count=20), "fat-tree-2"], []
+    with pytest.raises(KeyboardInterrupt):
+        train(scenarios, tmp_path, 8_192, progress=stop_late, **SMALL)
+    before = json.loads((tmp_path / "summary.json").read_text())["history"]
+    with pytest.raises(InputError, match="seed was 0, and is 1 now"):
+        train(scenarios, tmp_path, 8_192, seed=1, **SMALL)
+    history = train(
+        scenarios, tmp_path, 8_192, progress=lambda done, *_: seen.append(done), **SMALL
+    )["history"]
+    assert seen[0] == 4_096 + 2_048
+    assert history[:2] == before
+    assert [evaluation["steps"] for evaluation in history] == [0, 4_096, 8_192]
+
+
+def test_the_command_trains_after_a_teacher(tmp_path, monkeypatch):
+    monkeypatch.setattr("slice_gym.agents.learner._IMITATION_UPDATES", 500)
+    result = cli(
+        "train",
+        "abilene",
+        "--out",
+        tmp_path,
+        "--steps",
+        100,
+        "--num-envs",
+        2,
+        "--teacher",
+        "bnb",
+        "--json",
+    )
+    assert json.loads(result.out)["history"][0]["acceptance"]["abilene"] >= 9 / 15
+    assert "against BnB*" in result.err
+
+
+def test_a_folder_with_other_files_is_left_alone(tmp_path):
+    (tmp_path / "agent.zip").write_text("precious")
+    result = cli("train", "abilene", "--out", tmp_path)
+    assert (result.status, [path.name for path in tmp_path.iterdir()]) == (2, ["agent.zip"])

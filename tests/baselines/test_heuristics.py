@@ -1,0 +1,104 @@
+import csv
+import math
+import os
+import signal
+import threading
+from pathlib import Path
+
+import networkx as nx
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from slice_gym import InputError, load_scenario, run_episode
+from slice_gym.baselines import BFN, BnBStar, make_policy
+from tests.support import literal
+from tests.support.instances import line, scenarios, short
+
+KNOWN = list(
+    csv.DictReader((Path(__file__).parents[1] / "data/known_values.csv").read_text().splitlines())
+)
+
+
+@pytest.mark.parametrize(
+    "row", KNOWN, ids=lambda row: f"{row['scenario']}-{row['order']}-{row['policy']}"
+)
+def test_known_values(row):
+    policy = BFN(ties="first") if row["policy"] == "bfn" else make_policy(row["policy"])
+    episode = run_episode(policy, load_scenario(row["scenario"], order=row["order"]))
+    assert episode.metrics["accepted"] == int(row["accepted"])
+    assert episode.metrics["hops"] == int(row["hops"])
+    assert episode.embeddings[0].nodes == tuple(map(int, row["first_nodes"].split()))
+
+
+@given(
+    scenarios(),
+    st.sampled_from([math.inf, math.inf, 1, 3]),
+    st.sampled_from([(1, 1), (1, 1), (0, 1), (2.5, 0), (0.3, 7)]),
+)
+def test_bnb_agrees_with_the_literal_search(scenario, beta, rhos):
+    expected = literal.run(literal.BranchAndBound(beta, *rhos), scenario)
+    assert run_episode(BnBStar(beta, *rhos), scenario).embeddings == expected
+
+
+@given(scenarios(most_nodes=8))
+def test_bfn_agrees_with_the_literal_rule(scenario):
+    expected = literal.run(literal.best_fit_neighbour, scenario)
+    assert run_episode(BFN(ties="first"), scenario).embeddings == expected
+
+
+def test_bnb_agrees_with_the_literal_search_on_a_real_network():
+    scenario = load_scenario(short(count=25))
+    expected = literal.run(literal.BranchAndBound(prune=True), scenario, seed=3)
+    assert run_episode("bnb", scenario, seed=3).embeddings == expected
+
+
+def test_bfn_breaks_ties_from_the_seed():
+    shares = [
+        run_episode("bfn", "cost266", seed).metrics["configurations"]["k1"]
+        for seed in (0, 0, 1, 2, 3)
+    ]
+    assert shares[0] == shares[1]
+    assert len(set(shares)) > 2
+
+
+def test_bnb_accepts_most_but_not_all_of_edge_latency():
+    acceptances = [
+        run_episode("bnb", "edge-latency", seed).metrics["acceptance"] for seed in range(100, 104)
+    ]
+    assert 0.65 < sum(acceptances) / 4 < 0.80
+
+
+def endless_search():
+    """Every one of the 30!/18! placements ties, so nothing can be pruned."""
+    file = line(1, vnfs={f"V{i}": {"cpu": 1, "position": i + 1} for i in range(12)})
+    file["network"]["topology"] = nx.complete_graph(30)
+    return load_scenario(file)
+
+
+def test_a_limit_returns_the_best_so_far_and_says_so():
+    with pytest.warns(UserWarning, match="limit of 5000 branches"):
+        metrics = run_episode(BnBStar(limit=5000), endless_search()).metrics
+    assert (metrics["accepted"], metrics["hops"], metrics["status"]) == (1, 11, "search_limit")
+
+
+def test_a_limit_that_is_not_reached_changes_nothing():
+    limited = run_episode(BnBStar(limit=10**6), "cost266")
+    assert limited.embeddings == run_episode("bnb", "cost266").embeddings
+    assert limited.metrics["status"] is None
+
+
+def test_ctrl_c_stops_the_search():
+    run_episode("bnb", line())
+    scenario = endless_search()
+    threading.Timer(0.3, os.kill, (os.getpid(), signal.SIGINT)).start()
+    with pytest.raises(KeyboardInterrupt):
+        run_episode("bnb", scenario)
+
+
+@pytest.mark.parametrize(
+    "options", [{"beta": 0}, {"beta": 1.5}, {"rho1": -1}, {"rho2": math.nan}, {"limit": 0}]
+)
+def test_bad_options_are_refused_by_name(options):
+    with pytest.raises(InputError, match=next(iter(options))):
+        BnBStar(**options)

@@ -1,0 +1,147 @@
+import multiprocessing
+import pickle
+from functools import partial
+
+import gymnasium as gym
+import numpy as np
+import pytest
+from gymnasium.utils.env_checker import data_equivalence
+from gymnasium.vector import AsyncVectorEnv, AutoresetMode
+from stable_baselines3.common.vec_env import SubprocVecEnv
+
+from slice_gym import InputError
+from slice_gym.env.vector import FlexSliceVectorEnv
+from tests.support.commands import python
+from tests.support.instances import short
+from tests.support.playing import legal_action
+
+SCENARIO = short("edge-latency", 6)
+
+
+def make(count=3, **options):
+    return gym.make_vec("FlexSlice-v0", num_envs=count, scenario=SCENARIO, **options)
+
+
+def marked(info):
+    """Keep only the entries that an info's masks mark as present."""
+    return {
+        key: marked(value)
+        if isinstance(value, dict)
+        else [np.asarray(item).tolist() for item in value[info[f"_{key}"]]]
+        for key, value in info.items()
+        if not key.startswith("_") and info[f"_{key}"].any()
+    }
+
+
+def assert_same_steps(envs, others, steps=120):
+    rng = np.random.default_rng(0)
+    assert data_equivalence(envs.reset(seed=10), others.reset(seed=10), exact=True)
+    ends = 0
+    for _ in range(steps):
+        actions = np.array(
+            [legal_action(envs.single_action_space, mask, rng) for mask in envs.action_masks()]
+        )
+        (*ours, our_info), (*theirs, their_info) = envs.step(actions), others.step(actions)
+        assert data_equivalence(ours, theirs, exact=True)
+        assert marked(our_info) == marked(their_info)
+        assert (envs.action_masks() == our_info["action_mask"]).all()
+        ends += ours[2].sum()
+        if envs.metadata["autoreset_mode"] == AutoresetMode.DISABLED and ours[2].any():
+            restarts = [
+                each.reset(options={"reset_mask": ours[2].copy()})[0] for each in (envs, others)
+            ]
+            assert np.array_equal(*restarts)
+    assert ends > envs.num_envs
+
+
+@pytest.mark.parametrize("autoreset", AutoresetMode)
+@pytest.mark.parametrize(("mode", "threads"), [("vnf", 1), ("vnf", 2), ("slice", 1)])
+def test_env_i_equals_a_single_env_seeded_seed_plus_i(autoreset, mode, threads):
+    native = make(action_mode=mode, threads=threads, autoreset_mode=autoreset)
+    assert isinstance(native, FlexSliceVectorEnv)
+    assert_same_steps(
+        native,
+        make(
+            action_mode=mode, vectorization_mode="sync", vector_kwargs={"autoreset_mode": autoreset}
+        ),
+    )
+    native.close()
+
+
+@pytest.mark.parametrize(
+    "options", [{"action_mode": "admission"}, {"reward": lambda outcome: -outcome.hops}]
+)
+def test_options_beyond_the_native_path_still_work(options):
+    assert_same_steps(make(**options), make(vectorization_mode="sync", **options))
+
+
+def test_a_pickled_batch_is_its_own():
+    envs = make(threads=2)
+    envs.reset(seed=0)
+    envs.step(np.ones(3, int))
+    assert_same_steps(pickle.loads(pickle.dumps(envs)), envs)
+
+
+def test_histories_grow_as_needed():
+    envs, rng = (
+        gym.make_vec("FlexSlice-v0", 2, scenario=short(count=400, mean_lifetime=1)),
+        np.random.default_rng(0),
+    )
+    info = envs.reset(seed=0)[1]
+    while "metrics" not in info:
+        info = envs.step(
+            [legal_action(envs.single_action_space, mask, rng) for mask in info["action_mask"]]
+        )[4]
+    history = envs._games.drivers[info["_metrics"].argmax()].simulator.sim.history
+    assert 400 * 5 < history.arc_count <= len(history.arcs)
+
+
+@pytest.mark.parametrize("actions", [[0, 0], [0, 0, 40], [0, -1, 0], [0.0, 0.0, 0.0]])
+def test_a_bad_batch_of_actions_raises_and_steps_nothing(actions):
+    envs = make()
+    envs.reset(seed=0)
+    with pytest.raises(InputError, match="outside"):
+        envs.step(actions)
+    assert [driver.simulator.sim.request for driver in envs._games.drivers] == [0, 0, 0]
+
+
+def step_and_send(envs, queue):
+    queue.put(envs.step(np.zeros(3, int))[0])
+
+
+def test_threads_work_after_a_fork():
+    envs, context = make(threads=2), multiprocessing.get_context("fork")
+    envs.reset(seed=0)
+    envs.step(np.ones(3, int))
+    queue = context.Queue()
+    context.Process(target=step_and_send, args=(envs, queue), daemon=True).start()
+    assert np.array_equal(queue.get(timeout=60), envs.step(np.zeros(3, int))[0])
+
+
+@pytest.mark.parametrize("method", ["fork", "spawn"])
+def test_it_runs_in_worker_processes(method):
+    makers = [partial(gym.make, "slice_gym:FlexSlice-v0", scenario=SCENARIO)] * 2
+    remote = AsyncVectorEnv(makers, context=method)
+    assert_same_steps(make(2), remote)
+    remote.close()
+    remote = SubprocVecEnv(makers, start_method=method)
+    remote.seed(10)
+    assert np.array_equal(remote.reset(), make(2).reset(seed=10)[0])
+    assert remote.step(np.zeros(2, int))[3][1]["reason"]
+    assert remote.env_method("action_masks")[0][0]
+    remote.close()
+
+
+def test_it_runs_when_no_cache_folder_is_writable():
+    # Root may write anywhere, so the folders refuse where numba tries them.
+    result = python(
+        "from numba.core import caching\n"
+        "def refuse(self): raise PermissionError\n"
+        "caching._CacheLocator.ensure_cache_path = refuse\n"
+        "import gymnasium as gym\n"
+        "env = gym.make('slice_gym:FlexSlice-v0')\n"
+        "env.reset()\n"
+        "print(env.step(1)[4]['action_mask'].sum())"
+    )
+    assert result.out == "13\n"
+    assert result.err.count("compiling") == result.err.count("NUMBA_CACHE_DIR") == 1

@@ -1,0 +1,147 @@
+import csv
+import json
+import re
+
+import numpy as np
+import pytest
+from scipy import stats
+
+from slice_gym import InputError, Policy, compare, run_episode
+from slice_gym.baselines import BnBStar, make_policy
+from slice_gym.evaluation.fingerprints import policy_fingerprint
+from slice_gym.evaluation.statistics import estimate
+from tests.support.commands import python
+from tests.support.instances import short
+from tests.support.policies import Broken
+
+SCENARIO = short(count=40)
+
+
+def test_an_interval_with_a_known_answer():
+    """The mean is 3 and the standard error sqrt(1/2); tables give t(0.975, 4) = 2.776445."""
+    result = estimate([1, 2, 3, 4, 5])
+    assert (result.mean, result.margin) == pytest.approx((3, 2.776445 / 2**0.5))
+
+
+def test_intervals_cover_the_true_mean_19_times_in_20():
+    results = [
+        estimate(sample) for sample in np.random.default_rng(0).normal(size=(2000, 4)).tolist()
+    ]
+    assert np.mean([abs(result.mean) < result.margin for result in results]) == pytest.approx(
+        0.95, abs=0.012
+    )
+
+
+def test_differences_are_paired_by_seed():
+    report = compare(["bfn", "bnb"], SCENARIO, range(5, 11), bound=True)
+    own, reference = (
+        [run_episode(p, SCENARIO, s).metrics["acceptance"] for s in range(5, 11)]
+        for p in ("bfn", "bnb")
+    )
+    difference, interval = (
+        report.summaries[0].difference,
+        stats.ttest_rel(own, reference).confidence_interval(),
+    )
+    assert (
+        difference.mean - difference.margin,
+        difference.mean + difference.margin,
+    ) == pytest.approx(tuple(interval))
+    assert report.summaries[1].difference is None
+    assert report.summaries[0].gap.mean - report.summaries[1].gap.mean == pytest.approx(
+        -difference.mean
+    )
+
+
+def test_there_is_no_interval_where_nothing_is_random():
+    bnb, chance, planner = compare(["bnb", "random", "planner"], "abilene", 5).summaries
+    assert (bnb.acceptance.margin, planner.difference.margin, bnb.episodes) == (None, None, 5)
+    assert chance.acceptance.margin > 0
+    assert (bnb.offline, planner.offline) == (False, True)
+
+
+def test_a_failing_policy_costs_no_other_results(tmp_path):
+    report = compare([Broken(), "bnb"], [SCENARIO, "abilene"], 2, orders=["k1", "k2"], out=tmp_path)
+    assert (len(report.episodes), len(report.failures)) == (8, 8)
+    assert (
+        "Broken failed in 4 episodes of abilene, first at seed 0: ZeroDivisionError: oops"
+        in str(report)
+    )
+    assert len(json.loads((tmp_path / "summary.json").read_text())["summaries"]) == 4
+
+
+def test_names_stay_text_in_every_output(tmp_path):
+    names = ["=1+1", "a_b%", "$x^$", "[red]"]
+    compare(dict.fromkeys(names, "bfn"), SCENARIO | {"name": "@\\|"}, 2, out=tmp_path)
+    rows = list(csv.DictReader((tmp_path / "episodes.csv").read_text().splitlines()))
+    assert [row["policy"] for row in rows[::2]] == ["'=1+1", *names[1:]]
+    assert {"scenario": "'@\\|", "order": "flexible", "seed": "0"}.items() <= rows[0].items()
+    latex, markdown = (tmp_path / "table.tex").read_text(), (tmp_path / "table.md").read_text()
+    for escaped in (
+        r"a\_b\%",
+        r"\$x\textasciicircum{}\$",
+        "{[}red{]}",
+        r"@\textbackslash{}\textbar{}",
+    ):
+        assert escaped in latex
+    assert len({len(re.findall(r"(?<!\\)\| ?", line)) for line in markdown.splitlines()}) == 1
+    # "$x^$" is not valid mathematics, so these exist only if it was drawn as text.
+    for plot in ("acceptance.png", "acceptance.pdf", "decision-time.png", "decision-time.pdf"):
+        assert (tmp_path / plot).stat().st_size > 1_000
+
+
+def test_more_seeds_run_only_what_is_new(tmp_path):
+    policies, progress = (
+        [make_policy("priced"), make_policy("planner", moves=10), make_policy("ppo")],
+        [],
+    )
+    first = compare(policies, SCENARIO, 1, out=tmp_path)
+    second = compare(
+        policies, SCENARIO, 2, out=tmp_path, progress=lambda done, total: progress.append(done)
+    )
+    assert progress == [3, 4, 5, 6]
+    assert second.episodes[::2] == first.episodes
+
+
+@pytest.mark.parametrize(
+    ("policies", "scenario", "complaint"),
+    [
+        (["bnb"], short(count=41), "scenario short-dynamic-abilene changed"),
+        ([BnBStar(rho1=2)], SCENARIO, "policy bnb changed"),
+        (["bfn"], SCENARIO, "would leave out"),
+    ],
+)
+def test_a_changed_run_is_never_mixed_in_or_overwritten(policies, scenario, complaint, tmp_path):
+    compare(["bnb"], SCENARIO, 1, out=tmp_path)
+    before = {path: path.read_bytes() for path in tmp_path.iterdir()}
+    with pytest.raises(InputError, match=complaint):
+        compare(policies, scenario, 1, out=tmp_path)
+    assert {path: path.read_bytes() for path in tmp_path.iterdir()} == before
+
+
+def test_a_fingerprint_follows_weights_and_code_but_not_the_process():
+    class Mine(Policy):
+        def embed(self, state, request):
+            return None
+
+    agent = make_policy("ppo")
+    before = policy_fingerprint(agent), policy_fingerprint(Mine())
+    code = f"from {__name__} import *; print(policy_fingerprint(make_policy('ppo')))"
+    assert python(code).out.strip() == before[0]
+    next(agent._model.parameters()).data[0] += 1
+    Mine.embed = lambda self, state, request: state.place(request, 0, [0])
+    assert policy_fingerprint(agent) != before[0]
+    assert policy_fingerprint(Mine()) != before[1]
+
+
+@pytest.mark.parametrize(
+    ("options", "complaint"),
+    [
+        ({"seeds": [1, 1]}, "twice"),
+        ({"seeds": 0}, "seeds is 0"),
+        ({"reference": "bnb3"}, "Did you mean 'bnb-3'"),
+        ({"policies": []}, "empty"),
+    ],
+)
+def test_a_bad_design_is_refused(options, complaint):
+    with pytest.raises(InputError, match=complaint):
+        compare(**options)

@@ -1,0 +1,63 @@
+import signal
+import threading
+
+import pytest
+from distributed import LocalCluster
+
+from slice_gym import compare
+from slice_gym.baselines import BFN
+from tests.support.commands import ROOT, python
+from tests.support.instances import short
+from tests.support.policies import Killer
+
+SCENARIO = short("edge-latency", 40)
+
+
+def episodes(policy, **options):
+    report = compare({"bnb": "bnb", "other": policy, "priced": "priced"}, SCENARIO, 6, **options)
+    return [row | {"seconds": None} for row in report.episodes], report.failures
+
+
+@pytest.fixture
+def serial(monkeypatch):
+    monkeypatch.setenv("PYTHONPATH", str(ROOT))
+    return episodes("bfn")
+
+
+def test_a_run_killed_half_way_resumes_to_the_same_result(serial, tmp_path):
+    once, out = tmp_path / "once", tmp_path / "out"
+    killed = python(
+        f"from tests.evaluation.test_executors import *; episodes(Killer({str(once)!r}), "
+        f"out={str(out)!r})"
+    )
+    assert killed.status == -signal.SIGKILL
+    assert len((out / "episodes.jsonl").read_text().splitlines()) == 9
+    with (out / "episodes.jsonl").open("a") as journal:
+        journal.write('{"scenario": "cut sh')
+    assert episodes(Killer(once), out=out) == serial
+    assert len((out / "episodes.jsonl").read_text().splitlines()) == 18
+
+
+def test_two_jobs_give_the_same_even_if_a_worker_is_killed(serial, tmp_path):
+    assert episodes(Killer(tmp_path / "once"), jobs=2) == serial
+    assert (tmp_path / "once").exists()
+
+
+def test_a_policy_that_cannot_travel_costs_no_other_results(serial):
+    stuck = BFN()
+    stuck.lock = threading.Lock()
+    report = compare({"stuck": stuck, "bnb": "bnb"}, SCENARIO, 1, jobs=2)
+    assert [row["policy"] for row in report.failures] == ["stuck"]
+    assert [row | {"seconds": None} for row in report.episodes] == serial[0][:1]
+
+
+def test_a_dask_cluster_gives_the_same_even_if_a_worker_is_killed(serial, tmp_path):
+    options = {
+        "host": "127.0.0.1",
+        "dashboard_address": "127.0.0.1:0",
+        "worker_dashboard_address": "127.0.0.1:0",
+    }
+    with LocalCluster(n_workers=2, threads_per_worker=1, processes=True, **options) as cluster:
+        assert episodes("bfn", scheduler=cluster.scheduler_address) == serial
+        assert episodes(Killer(tmp_path / "once"), scheduler=cluster.scheduler_address) == serial
+    assert (tmp_path / "once").exists()

@@ -1,0 +1,106 @@
+"""Scenarios for tests: one to check on paper, and generated ones."""
+
+import random
+from itertools import combinations, permutations
+
+import networkx as nx
+from hypothesis import strategies as st
+
+import slice_gym
+
+
+def line(count=3, **changes):
+    """a - b - c, with 2 vCPUs and 10 Gbps each. A slice is FW then DU, 1 vCPU each, at 6 Gbps."""
+    network = {
+        "topology": nx.path_graph("abc"),
+        "node": {"cpu": 2},
+        "link": {"bandwidth": 10, "delay": 1},
+    }
+    pair = {"vnfs": {"FW": {"cpu": 1, "position": 1}, "DU": {"cpu": 1}}, "ingress_bandwidth": 6}
+    return {"network": network, "slices": {"pair": pair | changes}, "arrivals": {"count": count}}
+
+
+def short(name="dynamic-abilene", count=60, **arrivals):
+    """A built-in scenario with fewer requests."""
+    file = slice_gym.scenarios.builtin.SCENARIOS[name]
+    return file | {
+        "name": f"short-{name}",
+        "arrivals": file["arrivals"] | {"count": count} | arrivals,
+    }
+
+
+def random_record(seed, most_nodes, most_vnfs, most_requests):
+    """Small amounts on a coarse grid, so that exact fits and ties are common."""
+    rng = random.Random(seed)
+    count, resources = (
+        rng.randint(min(2, seed % 50 + 1), most_nodes),
+        ["cpu", "storage", "gpu"][: rng.randint(1, 3)],
+    )
+    capacities = rng.choice([[0.6], [0, 0.3, 0.6, 0.9, 1], [0.3, 0.9, 1.234567]])
+    density = rng.choice([0.4, 0.7, 1] if most_nodes > 4 else [0.6, 0.8])
+    links = [
+        {
+            "source": a,
+            "target": b,
+            "bandwidth": rng.choice(capacities),
+            "delay": rng.choice([0, 0.1, 0.1, 0.2, 0.3]),
+        }
+        for a, b in (
+            rng.sample(pair, 2) for pair in combinations(range(count), 2) if rng.random() < density
+        )
+    ]
+    rng.shuffle(links)
+    nodes = [
+        {"name": f"n{i}"} | {resource: rng.choice(capacities) for resource in resources}
+        for i in range(count)
+    ]
+
+    def vnf():
+        limit = (
+            {"nodes": rng.sample(range(count), rng.randint(1, count))}
+            if rng.random() < 0.15
+            else {}
+        )
+        return {resource: rng.choice([0, 0.1, 0.1, 0.2, 0.3]) for resource in resources} | limit
+
+    def kind():
+        vnfs = {f"V{index}": vnf() for index in range(rng.randint(1, most_vnfs))}
+        orders = list(permutations(vnfs))
+        configurations = [
+            {
+                "order": list(order),
+                "bandwidth": [rng.choice([0, 0.1, 0.2, 0.3, 0.5]) for _ in order[1:]],
+            }
+            for order in rng.sample(orders, min(len(orders), rng.randint(1, 3)))
+        ]
+        return {
+            "max_delay": rng.choice([None, None, 0.2, 0.5]),
+            "vnfs": vnfs,
+            "configurations": configurations,
+        }
+
+    kinds, lifetimes = [kind() for _ in range(3)], rng.choice([[None], [None, 0, 0.1, 0.2, 0.5]])
+    arrivals = sorted(
+        rng.randrange(8) / 10 for _ in range(rng.randint(most_requests // 2, most_requests))
+    )
+    return {
+        "format": "slice-gym/episode",
+        "version": 1,
+        "network": {
+            "resources": resources,
+            "duplex": rng.choice(["full", "shared"]),
+            "nodes": nodes,
+            "links": links,
+        },
+        "requests": [
+            rng.choice(kinds) | {"arrival": time, "lifetime": rng.choice(lifetimes)}
+            for time in arrivals
+        ],
+    }
+
+
+def scenarios(most_nodes=6, most_vnfs=4, most_requests=10):
+    records = st.integers(0, 2**32).map(
+        lambda seed: random_record(seed, most_nodes, most_vnfs, most_requests)
+    )
+    return records.map(slice_gym.load_scenario)

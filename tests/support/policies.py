@@ -1,0 +1,28 @@
+"""Policies that misbehave, importable by worker processes."""
+
+import os
+import signal
+from pathlib import Path
+
+from slice_gym import Policy
+from slice_gym.baselines import BFN
+
+
+class Broken(Policy):
+    def embed(self, state, request):
+        raise ZeroDivisionError("oops")
+
+
+class Killer(BFN):
+    """Kills its process at seed 3: every time, or only until the `once` file exists."""
+
+    def __init__(self, once=None):
+        super().__init__()
+        self.once = once and str(once)
+
+    def embed(self, state, request):
+        if state._simulator.seed == 3 and not (self.once and Path(self.once).exists()):
+            if self.once:
+                Path(self.once).touch()
+            os.kill(os.getpid(), signal.SIGKILL)
+        return super().embed(state, request)

@@ -1,0 +1,63 @@
+"""The manual's examples run, and its links and names are real.
+
+A fence's first line says what to do with it. `file=NAME` writes it to that file. `python` runs it,
+and `sh` runs its slice-gym commands. Any further word, such as `slow`, leaves it out.
+"""
+
+import re
+import shlex
+
+import pytest
+
+from slice_gym import load_scenario, run_episode
+from slice_gym.env.observation import ObservationLayout
+from tests.support.commands import ROOT, cli
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def fences(page):
+    return re.findall(r"^```(.*)\n((?s:.*?))^```$", page.read_text(), re.M)
+
+
+def has_examples(page):
+    return any(
+        info == "python" or (info == "sh" and "slice-gym " in code) for info, code in fences(page)
+    )
+
+
+@pytest.mark.parametrize("page", filter(has_examples, PAGES), ids=lambda page: page.name)
+def test_the_examples_run(page, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    names = {"__name__": "example"}
+    for info, code in fences(page):
+        if "file=" in info:
+            (tmp_path / info.partition("file=")[2]).write_text(code)
+        elif info == "python":
+            exec(compile(code, page.name, "exec"), names)
+        elif info == "sh":
+            for command in re.findall(r"^slice-gym (.*)", code, re.M):
+                result = cli(*shlex.split(command, comments=True))
+                assert result.status == 0, result.err
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    for path, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", page.read_text()):
+        target = page.parent / path if path else page
+        assert target.exists(), path
+        if anchor:
+            headings = re.findall(r"^#+ (.*)", target.read_text(), re.M)
+            assert anchor in [re.sub(r"[^\w -]", "", h).lower().replace(" ", "-") for h in headings]
+
+
+def test_every_metric_and_feature_is_defined():
+    metrics = run_episode("bnb").metrics
+    for name in (*metrics, *metrics["rejections"]):
+        assert f"`{name}`" in (ROOT / "docs/model.md").read_text()
+    for names in ObservationLayout.of(load_scenario("abilene")).features.values():
+        for name in names:
+            assert (
+                f"`{re.sub('^(cpu|storage)_', 'R_', name)}`"
+                in (ROOT / "docs/environment.md").read_text()
+            )

@@ -1,0 +1,77 @@
+import shutil
+import subprocess
+import sys
+import zipfile
+
+import pytest
+
+from tests.support.commands import ROOT, python
+
+
+def run(*command, cwd=None):
+    subprocess.run(list(map(str, command)), cwd=cwd, check=True, capture_output=True)
+
+
+def install(source, target):
+    run(
+        sys.executable,
+        "-m",
+        "pip",
+        "install",
+        "--no-deps",
+        "--no-build-isolation",
+        "--no-index",
+        "--target",
+        target,
+        source,
+    )
+    return {
+        path.relative_to(target): path.read_bytes() for path in (target / "slice_gym").rglob("*.py")
+    }
+
+
+@pytest.fixture(scope="module")
+def clone(tmp_path_factory):
+    clone = tmp_path_factory.mktemp("clone")
+    for name in ("slice_gym", "baselines", "agents"):
+        shutil.copytree(
+            ROOT / name, clone / name, symlinks=True, ignore=shutil.ignore_patterns("__pycache__")
+        )
+    for name in ("pyproject.toml", "README.md", "LICENSE"):
+        shutil.copy(ROOT / name, clone)
+    run("git", "init", cwd=clone)
+    run("git", "add", ".", cwd=clone)
+    run(
+        "git",
+        "-c",
+        "user.name=test",
+        "-c",
+        "user.email=test@example.org",
+        "commit",
+        "-m",
+        "Test",
+        cwd=clone,
+    )
+    return clone
+
+
+def test_a_wheel_and_a_git_url_install_everything_and_run_outside_the_checkout(clone, tmp_path):
+    run(sys.executable, "-m", "build", "--wheel", "--no-isolation", "--outdir", tmp_path, cwd=clone)
+    wheel = next(tmp_path.glob("*.whl"))
+    packed = {name for name in zipfile.ZipFile(wheel).namelist() if ".dist-info/" not in name}
+    assert packed == {
+        f"{'' if folder == 'slice_gym' else 'slice_gym/'}{path.relative_to(clone).as_posix()}"
+        for folder in ("slice_gym", "baselines", "agents")
+        for path in (clone / folder).rglob("*")
+        if path.is_file()
+    }
+    assert install(f"git+{clone.as_uri()}", tmp_path / "from-git") == install(
+        wheel, tmp_path / "from-wheel"
+    )
+    code = (
+        "import runpy, sys, slice_gym; print(slice_gym.__file__); sys.argv[1:] = ['compare'];"
+        "runpy.run_path('from-git/bin/slice-gym', run_name='__main__')"
+    )
+    result = python(code, cwd=tmp_path, PYTHONPATH=str(tmp_path / "from-git"))
+    assert result.out.startswith(str(tmp_path / "from-git"))
+    assert (result.status, result.out.count("abilene"), result.err.count("compiling")) == (0, 9, 1)
