@@ -1,0 +1,51 @@
+"""Every policy on every built-in scenario, with the upper bound."""
+
+from statistics import fmean
+
+from experiments.output import EVALUATION_SEEDS, parser, publish, run
+from slice_gym import Report, load_scenario
+from slice_gym.baselines import ILP
+from slice_gym.evaluation.tables import Table, policy_label
+from slice_gym.scenarios.builtin import SCENARIOS
+
+POLICIES = ("random", "bfn", "bnb-3", "bnb", "ilp-online", "priced", "ppo", "planner")
+
+
+def board(report: Report) -> Table:
+    """Lay acceptance out with a row per policy, and a column per scenario."""
+    scenarios = list(dict.fromkeys(summary.scenario for summary in report.summaries))
+    rows: dict[str, list[str]] = {}
+    for summary in report.summaries:
+        label = policy_label(summary)
+        rows.setdefault(label, [label]).append(summary.acceptance.times(100).format())
+    bounds = [
+        fmean(
+            100 * row["upper_bound"] / row["requests"]
+            for row in report.episodes
+            if row["scenario"] == name
+        )
+        for name in scenarios
+    ]
+    return Table(
+        ["acceptance %", *scenarios],
+        [*rows.values(), ["upper bound", *(f"{b:.1f}" for b in bounds)]],
+    )
+
+
+def main() -> None:
+    """Run the study. The ILP of 1,000 requests is too large to build, so it plays only the rest."""
+    options = parser("leaderboard", __doc__)
+    options.add_argument("--seeds", type=int, default=len(EVALUATION_SEEDS))
+    arguments = options.parse_args()
+    dynamic = [name for name in SCENARIOS if load_scenario(name).is_random]
+    static = [name for name in SCENARIOS if name not in dynamic]
+    for part, scenarios, oracles in (
+        ("dynamic", dynamic, []),
+        ("static", static, [ILP(time_limit=20)]),
+    ):
+        report = run(arguments, part, [*POLICIES, *oracles], scenarios, arguments.seeds, bound=True)
+        publish(board(report), arguments.out, part)
+
+
+if __name__ == "__main__":
+    main()
