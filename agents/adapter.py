@@ -2,6 +2,7 @@
 
 import inspect
 import zipfile
+from copy import deepcopy
 from pathlib import Path
 from typing import Any
 
@@ -54,12 +55,13 @@ class Agent(Policy):
         self.name = name or type(model).__name__
         self._placer = online_policy(placer, "placer")
         # Only the policy network is kept: it pickles, where a model that holds an env may not.
-        policy = getattr(model, "policy", model)
+        policy: Any = getattr(model, "policy", model)
         self._model: Any = policy.network if isinstance(policy, NodePolicy) else policy
-        self._normaliser = getattr(model, "get_vec_normalize_env", lambda: None)()
-        is_ours = isinstance(self._model, SliceNetwork)
+        # A copy of VecNormalize has its statistics without its envs.
+        self._normaliser = deepcopy(getattr(model, "get_vec_normalize_env", lambda: None)())
+        is_ours = isinstance(policy, SliceNetwork | NodePolicy)
         self._takes_masks = (
-            is_ours or "action_masks" in inspect.signature(self._model.predict).parameters
+            is_ours or "action_masks" in inspect.signature(policy.predict).parameters
         )
         self._memory: Any = None
 

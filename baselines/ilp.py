@@ -4,11 +4,10 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from slice_gym.baselines.bnb import BnBStar
 from slice_gym.baselines.bounds import grouped_bound, pooled_bound, stay_of
 from slice_gym.baselines.clock import Deadline
 from slice_gym.baselines.epochs import Epochs
-from slice_gym.baselines.planner import MOVES, PlanSearch
+from slice_gym.baselines.planner import MOVES, PlanSearch, reference_plan
 from slice_gym.baselines.programs.formulation import ACCEPTANCE_GAIN
 from slice_gym.baselines.programs.layered import Layered
 from slice_gym.baselines.programs.paper import Paper
@@ -21,7 +20,6 @@ from slice_gym.model.embedding import Embedding
 from slice_gym.model.scenario import Scenario
 from slice_gym.model.validator import Validator
 from slice_gym.policies.policy import OfflinePolicy, Plan
-from slice_gym.policies.running import play
 
 FORMULATIONS: dict[str, type[Layered] | type[Paper]] = {"layered": Layered, "paper": Paper}
 _MOST_TERMS = 3_000_000
@@ -44,9 +42,9 @@ class ILP(OfflinePolicy):
     """Maximises the paper's objective over all of an episode's requests at once.
 
     It always returns its best valid plan, with a proven `accepted_bound` and a `status`:
-    optimal, gap_reached, time_limit or interrupted. `gap` is the relative gap at which the solver
-    may stop. Without `warm_start` the solver works alone: no planner, and no outside bound.
-    If it then stops short of BnB*, that plan is returned.
+    optimal, gap_reached, time_limit, interrupted or solver_failed. `gap` is the relative gap at
+    which the solver may stop. Without `warm_start` the solver works alone, with no planner and no
+    outside bound; if it then stops short of BnB*, that plan is returned.
     """
 
     uses_seed = False
@@ -93,7 +91,7 @@ class ILP(OfflinePolicy):
         except KeyboardInterrupt:
             status = "interrupted"
         if status != "optimal" and not self.warm_start:
-            progress.offer(Plan(play(BnBStar(), scenario, seed)[1].embeddings))
+            progress.offer(reference_plan(scenario, seed))
         return Plan(progress.plan.embeddings, status, progress.accepted_bound)
 
     def _prepare(
@@ -136,7 +134,9 @@ class ILP(OfflinePolicy):
         progress.accepted_bound = math.floor(min(progress.accepted_bound, ceiling))
         if solution.status != "interrupted" and _is_optimal(progress, epochs):
             return "optimal"
-        return "gap_reached" if solution.status == "solved" else solution.status
+        if solution.status == "solved":
+            return "gap_reached" if self._solver.gap else "solver_failed"
+        return solution.status
 
 
 def _score(plan: Plan) -> int:

@@ -45,6 +45,11 @@ class Planner(OfflinePolicy):
         return Plan(search.best().embeddings, accepted_bound=bound)
 
 
+def reference_plan(scenario: Scenario, seed: int) -> Plan:
+    """Return BnB*'s decisions. Its limit, which warns, only bites where it would run for ever."""
+    return Plan(play(BnBStar(limit=1_000_000), scenario, seed)[1].embeddings)
+
+
 class PlanSearch:
     """The planner's work on one episode. `best` is valid at any moment, after Ctrl-C too."""
 
@@ -55,7 +60,7 @@ class PlanSearch:
             raise PolicyError(
                 f"{scenario.name} is too large for the planner. Use fewer requests, or `priced`."
             )
-        self._reference = Plan(play(BnBStar(), scenario, seed)[1].embeddings)
+        self._reference = reference_plan(scenario, seed)
         self._negotiator: Negotiator | None = None
 
     def improve(self, target: int, moves: int, deadline: Deadline) -> None:

@@ -18,7 +18,7 @@ def main() -> None:
     env = gym.make("FlexSlice-v0", scenario="dynamic-cost266", render_mode="rgb_array")
     policy, decided = BnBStar().as_policy(env), 0
     observation, info = env.reset(seed=0)
-    while decided < 36 or not info.get("accepted"):
+    while decided < 40 or not info.get("accepted"):
         observation, _, _, _, info = env.step(policy.predict(observation)[0])
         decided += info["decided"]
     frame: Any = env.render()

@@ -192,5 +192,5 @@ def _bandwidth_terms(
     for index, options in uses.items():
         is_constant = len({bandwidth for _, bandwidth in options}) == 1
         switches = [(y[index], options[0][1])] if is_constant else options
-        terms += [(index, *switch) for switch in switches]
+        terms += [(index, column, bandwidth) for column, bandwidth in switches]
     return np.array(terms, np.int64).reshape(-1, 3).T

@@ -19,13 +19,18 @@ _GUROBI_PROBLEMS = {
     10009: f"the Gurobi licence is missing or has expired. {_USE_HIGHS}, or renew it.",
     10010: f"this model is too large for your Gurobi licence. {_USE_HIGHS}, or get a full one.",
 }
+_HIGHS_STATUSES = {
+    highspy.HighsModelStatus.kOptimal: "solved",
+    highspy.HighsModelStatus.kTimeLimit: "time_limit",
+    highspy.HighsModelStatus.kSolutionLimit: "node_limit",
+}
 
 
 @dataclass(frozen=True)
 class Solution:
     """The best values found, if any, and a proven ceiling on the objective.
 
-    `status` is solved (to within the gap), time_limit or interrupted.
+    `status` is solved (to within the gap), time_limit, node_limit, interrupted or solver_failed.
     """
 
     values: Values | None
@@ -86,17 +91,18 @@ class Solver:
         ).items():
             highs.setOptionValue(option, value)
         was_interrupted = _run_interruptibly(highs)
-        info, is_solved = (
-            highs.getInfo(),
-            highs.getModelStatus() == highspy.HighsModelStatus.kOptimal,
-        )
+        info = highs.getInfo()
         is_feasible = info.primal_solution_status == highspy.SolutionStatus.kSolutionStatusFeasible
         values = np.array(highs.getSolution().col_value) if is_feasible else None
         bound = info.objective_function_value if relax else info.mip_dual_bound
-        is_bounded = is_solved or (
-            not relax and highs.getModelStatus() in _HIGHS_STOPS and info.mip_node_count >= 0
+        status = (
+            "interrupted"
+            if was_interrupted
+            else _HIGHS_STATUSES.get(highs.getModelStatus(), "solver_failed")
         )
-        status = "interrupted" if was_interrupted else "solved" if is_solved else "time_limit"
+        is_bounded = status == "solved" or (
+            not relax and status != "solver_failed" and info.mip_node_count >= 0
+        )
         return Solution(values, bound if is_bounded and math.isfinite(bound) else math.inf, status)
 
     def _with_gurobi(
@@ -120,18 +126,16 @@ class Solver:
         if start is not None:
             variables.Start = start
         model.optimize()
-        status = {gurobi.GRB.OPTIMAL: "solved", gurobi.GRB.INTERRUPTED: "interrupted"}.get(
-            model.Status, "time_limit"
-        )
+        codes = gurobi.GRB
+        statuses = {
+            codes.OPTIMAL: "solved",
+            codes.TIME_LIMIT: "time_limit",
+            codes.INTERRUPTED: "interrupted",
+        }
+        if model.Status not in statuses:
+            return Solution(None, math.inf, "solver_failed")
         values = np.array(variables.X) if model.SolCount else None
-        return Solution(values, getattr(model, "ObjBound", math.inf), status)
-
-
-_HIGHS_STOPS = (
-    highspy.HighsModelStatus.kTimeLimit,
-    highspy.HighsModelStatus.kInterrupt,
-    highspy.HighsModelStatus.kSolutionLimit,
-)
+        return Solution(values, getattr(model, "ObjBound", math.inf), statuses[model.Status])
 
 
 def _pass_model(highs: highspy.Highs, program: Program, relax: bool) -> None:

@@ -93,7 +93,7 @@ def _draw_chain(axes: Axes, points: Points, scene: Scene) -> None:
                 points[head],
                 points[tail],
                 arrowprops=arrow | {"connectionstyle": "arc3,rad=0.18"},
-                zorder=4,
+                zorder=6,
             )
     for position, (name, node) in enumerate(scene.chain, 1):
         axes.scatter(
@@ -113,6 +113,7 @@ def _draw_chain(axes: Axes, points: Points, scene: Scene) -> None:
             fontsize=8,
             color=_CHAIN_COLOUR,
             weight="bold",
+            zorder=7,
         )
 
 
@@ -124,7 +125,7 @@ def _label(axes: Axes, text: str, point: Points, rise: float, **font: Any) -> No
         "zorder": 5,
     }
     axes.annotate(
-        text, tuple(point), (0, rise), path_effects=_HALO, parse_math=False, **placing, **font
+        text, tuple(point), (0, rise), path_effects=_HALO, parse_math=False, **placing | font
     )
 
 

@@ -8,6 +8,7 @@ import gymnasium as gym
 import numpy as np
 from gymnasium.vector import AutoresetMode, SyncVectorEnv, VectorEnv
 from gymnasium.vector.utils import batch_space
+from gymnasium.wrappers import TimeLimit
 
 from slice_gym.core.diagnosis import ACCEPTED, CAUSES
 from slice_gym.core.stepping import UNDECIDED
@@ -26,14 +27,16 @@ def make_vector_env(
     num_envs: int = 1,
     threads: int = 1,
     autoreset_mode: str | AutoresetMode = AutoresetMode.NEXT_STEP,
+    max_episode_steps: int | None = None,
     **options: Any,
 ) -> VectorEnv[Any, Any, Any]:
     """Return the native vector env, or Gymnasium's own where the options need Python each step."""
     check_whole("num_envs", num_envs, 1)
     env = FlexSliceEnv(**options)
-    if is_native(env):
+    if max_episode_steps is None and is_native(env):
         return FlexSliceVectorEnv(env, num_envs, threads, AutoresetMode(autoreset_mode))
-    return _SyncWithMasks([lambda: deepcopy(env)] * num_envs, autoreset_mode=autoreset_mode)
+    example = env if max_episode_steps is None else TimeLimit(env, max_episode_steps)
+    return _SyncWithMasks([lambda: deepcopy(example)] * num_envs, autoreset_mode=autoreset_mode)
 
 
 def is_native(env: FlexSliceEnv) -> bool:

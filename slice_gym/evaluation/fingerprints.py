@@ -20,7 +20,7 @@ def policy_fingerprint(policy: Policy) -> str:
     """Digest a policy's settings and weights, and the code of a user's own."""
     policy.reset()
     digest = hashlib.sha256()
-    for part in _parts(policy, _DEEPEST, set()):
+    for part in _parts(policy, _DEEPEST, {}):
         digest.update(part if isinstance(part, bytes) else part.encode())
     return digest.hexdigest()[:16]
 
@@ -37,7 +37,7 @@ def describe_policy(policy: Policy) -> dict[str, Any]:
     return {"class": type(policy).__name__} | settings
 
 
-def _parts(value: Any, depth: int, seen: set[int]) -> Iterator[str | bytes]:
+def _parts(value: Any, depth: int, seen: dict[int, Any]) -> Iterator[str | bytes]:
     """Walk an object. A pickle would not do: it differs between processes for equal objects."""
     if value is None or isinstance(value, str | bytes | int | float | np.generic | PurePath):
         yield repr(value)
@@ -46,8 +46,9 @@ def _parts(value: Any, depth: int, seen: set[int]) -> Iterator[str | bytes]:
     elif isinstance(value, set | frozenset):
         yield from sorted(map(repr, value))
     elif depth and id(value) not in seen:
+        seen[id(value)] = value  # held, so that its id is not used again
         for child in _children(value):
-            yield from _parts(child, depth - 1, seen | {id(value)})
+            yield from _parts(child, depth - 1, seen)
 
 
 def _children(value: Any) -> list[Any]:

@@ -21,6 +21,7 @@ def read_document(path: Path, notes: list[str]) -> Any:
     head = read_head(path).replace(b"\0", b"")
     is_record = any(mark in head for mark in (b"slice-gym/episode", b'"embeddings"'))
     text = read_text(path, limits.RECORD_BYTES if is_record else limits.SCENARIO_BYTES, notes)
+    limits.check_count("requests", text.count('"arrival"'), limits.REQUESTS)
     if path.suffix.lower() == ".json" or text.lstrip()[:1] + text.lstrip("{ \n\t")[:1] == '{"':
         return parse_json(text)
     return _YamlBuilder().build(text)

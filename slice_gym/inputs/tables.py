@@ -5,6 +5,7 @@ import io
 import re
 from collections import Counter
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import islice
 from typing import NamedTuple
 
@@ -12,9 +13,12 @@ from slice_gym.errors import ScenarioError
 from slice_gym.inputs.numbers import decimal_mark
 
 _SAMPLE_LINES = 200
-_MOST_PREAMBLE_ROWS = 50
+_MOST_PREAMBLE_ROWS = 10
 _WORD = re.compile(r'"([^"]*)"|(\S+)')
+# A cell such as #, #3 or a spreadsheet's #DIV/0! starts a row, not a comment.
+_COMMENT = re.compile(r"^[ \t]*#(?![,;\t\d]|N/A|[A-Z/0]+[!?])(.*)", re.M)
 _FILLED_LINE = re.compile(r"^[ \t,;|]*[^\s,;|#]", re.M)
+_ROW_WITH_NUMBER = re.compile(r"(.{0,200}[,;|\t])? ?[\d.]+(?![^\s,;|])")
 
 
 class Row(NamedTuple):
@@ -42,11 +46,8 @@ class Table:
 
 def parse_table(text: str, most_rows: int, what: str) -> Table:
     """Split text into rows, having found its delimiter."""
-    ceiling = most_rows + _MOST_PREAMBLE_ROWS
-    if text.count("\n") > ceiling and next(
-        islice(_FILLED_LINE.finditer(text), ceiling, None), None
-    ):
-        raise ScenarioError(f"has more than the limit of {most_rows:,} {what}. Use fewer.")
+    if text.count("\n") > most_rows:
+        _check_length(text, most_rows, what)
     if declared := re.match(r'\s*"?sep=(.)"?[ ,;]*\n', text, re.I):
         delimiter, text = declared[1], "\n" * declared[0].count("\n") + text[declared.end() :]
     else:
@@ -54,10 +55,10 @@ def parse_table(text: str, most_rows: int, what: str) -> Table:
     rows: list[Row] = []
     comment = None
     # Comments are blanked first, as their quotes need not be balanced.
-    for match in re.finditer(r"^[ \t]*#(?![,;\t])(.*)", text[: _first_data_offset(text)], re.M):
+    for match in _COMMENT.finditer(text, 0, _first_data_offset(text)):
         comment = Row(0, next(iter(_split(match[1].replace('"', ""), delimiter)), Row(0, [])).cells)
     if "#" in text:
-        text = re.sub(r"^[ \t]*#(?![,;\t]).*", "", text, flags=re.M)
+        text = _COMMENT.sub("", text)
     rows = _split(text, delimiter)
     if not rows:
         raise ScenarioError(f"has no {what}. Add a row for each.")
@@ -69,9 +70,18 @@ def parse_table(text: str, most_rows: int, what: str) -> Table:
     return Table(rows, comment, delimiter)
 
 
+@lru_cache(maxsize=1024)
 def column_key(name: str) -> str:
     """Reduce a column's name to lower-case words."""
     return " ".join(re.findall(r"[^\W_]+", name.casefold()))
+
+
+def _check_length(text: str, most_rows: int, what: str) -> None:
+    """Count the rows without splitting them, leaving out a title and a header."""
+    first_lines = islice(_FILLED_LINE.finditer(text), _MOST_PREAMBLE_ROWS)
+    preamble = sum(not _ROW_WITH_NUMBER.match(text, line.start()) for line in first_lines)
+    if next(islice(_FILLED_LINE.finditer(text), most_rows + preamble, None), None):
+        raise ScenarioError(f"has more than the limit of {most_rows:,} {what}. Use fewer.")
 
 
 def _first_data_offset(text: str) -> int:
@@ -81,7 +91,7 @@ def _first_data_offset(text: str) -> int:
 
 def _find_delimiter(text: str) -> str:
     lines = [
-        line for line in text[:1_000_000].split("\n") if line.strip() and line.strip()[0] != "#"
+        line for line in text[:1_000_000].split("\n") if line.strip() and not _COMMENT.match(line)
     ]
     sample = [re.sub(r'"[^"]*"', "x", line[:5_000]) for line in lines[:_SAMPLE_LINES]]
     # Count lines, which hold one number, say nothing of the delimiter.

@@ -64,6 +64,10 @@ def _decode(data: bytes, notes: list[str]) -> str:
     except UnicodeDecodeError:
         if marked is not None:
             raise ScenarioError(f"starts as {marked} but is damaged. {_RESAVE}") from None
+    if not data.decode(errors="ignore").isascii():
+        raise ScenarioError(
+            f"mixes UTF-8 with another encoding, or is in one we cannot tell. {_RESAVE}"
+        )
     declared = _DECLARED_ENCODING.match(head)
     if not declared:
         notes.append(

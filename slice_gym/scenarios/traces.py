@@ -63,16 +63,20 @@ def _split_header(table: Table, notes: list[str]) -> tuple[list[str], list[Row]]
         if ("arrival" in names and set(names) <= {*COLUMNS, *_UNREAD}) or (
             is_last_words and set(names) & set(COLUMNS)
         ):
-            _check_header(names, row)
+            _check_header(names, row, notes)
             return names, [other for other in rows[index + 1 :] if other.cells != row.cells]
     raise ScenarioError(f"has no header that names its columns. Start it with {','.join(COLUMNS)}.")
 
 
-def _check_header(names: list[str], row: Row) -> None:
+def _check_header(names: list[str], row: Row, notes: list[str]) -> None:
+    absent = [name for name in COLUMNS if name not in names]
     for name, cell in zip(names, row.cells, strict=True):
-        if name not in (*COLUMNS, *_UNREAD):
+        is_unknown = name not in (*COLUMNS, *_UNREAD)
+        if is_unknown and not absent:
+            notes.append(f"The trace's column {brief(cell)} was ignored.")
+        elif is_unknown:  # it may be the absent one under another name
             raise ScenarioError(
-                f"line {row.line} has the unknown column {brief(cell)}. {suggest(name, COLUMNS)}"
+                f"line {row.line} has the unknown column {brief(cell)}. {suggest(name, absent)}"
             )
         if name in COLUMNS and names.count(name) > 1:
             raise ScenarioError(f"line {row.line} repeats the column {name}. Keep one.")

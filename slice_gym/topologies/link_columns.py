@@ -38,6 +38,8 @@ def header_ends(cells: list[str], body: list[Row]) -> tuple[int, int] | None:
     ]
     has_quantity = any(link_meaning(key) or key in ("weight", "cost") for key in keys[2:])
     if len(either) < 2 and not (has_quantity and len(unknown) >= 2):
+        if (sources or targets) and any(map(link_meaning, keys)):
+            raise ScenarioError("has a header that lacks a source or a target column. Name both.")
         return None
     first, second = either[:2] if len(either) >= 2 else unknown[:2]
     # Nodes may themselves be called node1 and node2. Then they turn up again.

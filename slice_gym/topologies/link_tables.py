@@ -27,14 +27,15 @@ def read_link_table(table: Table, columns: list[str] | None) -> Draft:
             f"Lines {preamble[0].line} to {preamble[-1].line} were taken for a title or counts."
         )
     _note_unused(names, rows, ends, draft)
-    for row, attributes in zip(rows, _attributes(table, names, rows), strict=True):
+    for row in rows:
         if len(row.cells) <= max(ends) or not all(row.cells[end] for end in ends):
             raise ScenarioError(
                 f"line {row.line} ({brief(' '.join(row.cells))}) lacks a source or a target. "
                 "Give both, or start the line with #."
             )
+    _declare_nodes([row.cells[end] for row in rows for end in ends], draft)
+    for row, attributes in zip(rows, _attributes(table, names, rows), strict=True):
         draft.add_link(row.cells[ends[0]], row.cells[ends[1]], attributes)
-    _declare_nodes(draft)
     pairs = Counter((source, target) for source, target, _ in draft.links)
     draft.is_directed = len(pairs) > 2 and all(
         pairs[b, a] == count for (a, b), count in list(pairs.items())
@@ -157,9 +158,9 @@ def _attributes(table: Table, names: list[str], rows: list[Row]) -> list[Attribu
     return found
 
 
-def _declare_nodes(draft: Draft) -> None:
+def _declare_nodes(ends: list[str], draft: Draft) -> None:
     """List the nodes by number if they all have one, or else as they first appear."""
-    names = list(dict.fromkeys(str(end) for *ends, _ in draft.links for end in ends))
+    names = list(dict.fromkeys(ends))
     spellings: dict[str, str] = {}
     for name in names:
         other = spellings.setdefault(name.casefold(), name)

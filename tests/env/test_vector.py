@@ -69,7 +69,12 @@ def test_env_i_equals_a_single_env_seeded_seed_plus_i(autoreset, mode, threads):
 
 
 @pytest.mark.parametrize(
-    "options", [{"action_mode": "admission"}, {"reward": lambda outcome: -outcome.hops}]
+    "options",
+    [
+        {"action_mode": "admission"},
+        {"max_episode_steps": 25},
+        {"reward": lambda outcome: -outcome.hops},
+    ],
 )
 def test_options_beyond_the_native_path_still_work(options):
     assert_same_steps(make(**options), make(vectorization_mode="sync", **options))

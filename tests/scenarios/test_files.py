@@ -156,6 +156,7 @@ def rows(scenario):
         "id\tslice\tscale\tarrival "
         "time\tduration\n1\tvideo\t0.5\t2\t7.5\n2\tvideo\t1\t0\t1000\n3\tNO\t1.25\t0.5\n",
         'arrival,lifetime,slice,scale\n0,"1,000",video,1\n0.5,,NO,1.25\n2,7.5,video,0.5\n',
+        samples.TRACE.replace("scale\n", "scale,Remarks\n").replace("1.25", "1.25,busy"),
         samples.TRACE.partition("\n")[2],
     ],
 )
@@ -173,6 +174,7 @@ def test_traces_as_people_save_them(load, trace):
         ("lifetime", "lifetme", "Did you mean 'lifetime'"),
         ("scale", "Slice", "repeats the column slice"),
         ("NO", "vido", "line 3: slice names 'vido'.*Did you mean 'video'"),
+        ("0.5,,", "#DIV/0!,,", "line 3: arrival is '#DIV/0!'"),
         ("7.5", "-1", "line 4: lifetime is '-1'"),
         ("0.5,,", "nan,,", "line 3: arrival is 'nan'"),
         ("0.5,,", "12:30,,", "line 3: arrival is '12:30'"),

@@ -115,6 +115,8 @@ def test_the_user_can_name_what_a_table_leaves_open(load):
         (samples.SNDLIB.replace("2500.00", "0.00"), "no bandwidth for 1 of its 3"),
         (b"PK\x03\x04", "spreadsheet"),
         ("  \n", "empty"),
+        ("target,bw,length\nB,1,2\n", "lacks a source or a target column"),
+        ("Genève,Zürich\n".encode() + b"K\xf6ln,Bonn\n", "mixes UTF-8"),
     ],
 )
 def test_what_is_unclear_is_refused_with_its_cause(load, text, complaint):
