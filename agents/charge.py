@@ -13,8 +13,8 @@ from slice_gym.model.episode import Episode
 
 # The critic sees the nearest part of the displacement, so only this share is charged.
 _CHARGED_SHARE = 0.7
-# Static episodes are not discounted. Their returns are scaled to about those of dynamic ones.
-_STATIC_RETURN = 8
+# Static episodes are discounted less. Their returns are scaled to about those of dynamic ones.
+_STATIC_RETURN = 20
 
 
 def training_reward(references: Sequence[Episode]) -> LinearReward:

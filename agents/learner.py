@@ -24,8 +24,9 @@ from slice_gym.policies.policy import Policy
 _DEMONSTRATED_REQUESTS = 5_000
 _MOST_DEMONSTRATIONS = 20
 _IMITATION_UPDATES = 3_000
-# Where nothing leaves, every decision bears on all the later ones.
-_STATIC_HYPERPARAMETERS = {"gamma": 1.0, "gae_lambda": 0.9}
+# Where nothing leaves, every decision bears on all the later ones. Some discount must remain, or
+# rejecting one of many like requests costs nothing, and the agent drifts into rejecting them all.
+_STATIC_HYPERPARAMETERS = {"gamma": 0.97, "gae_lambda": 0.9}
 
 
 class Learner:

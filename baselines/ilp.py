@@ -103,13 +103,14 @@ class ILP(OfflinePolicy):
         try:
             progress.accepted_bound = pooled_bound(scenario, epochs, deadline)
             search.improve(
-                progress.accepted_bound, min(MOVES, most_moves) // 5, deadline.share(0.3)
+                progress.accepted_bound, min(MOVES, most_moves) // 2, deadline.share(0.3)
             )
             if search.accepted < progress.accepted_bound:
                 progress.accepted_bound = grouped_bound(
                     scenario, epochs, progress.accepted_bound, deadline.share(0.25)
                 )
-                search.improve(progress.accepted_bound, most_moves, deadline.share(0.75))
+                search.improve(progress.accepted_bound, most_moves, deadline.share(0.6))
+            search.shorten(most_moves // 10, deadline.share(0.5))
         finally:
             progress.offer(search.best())
 

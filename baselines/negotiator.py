@@ -19,6 +19,9 @@ from slice_gym.model.embedding import Embedding
 from slice_gym.model.scenario import Scenario
 
 _ARCS_PER_VNF = 16
+# In units of the least fine for an overload: while admitting, and while shortening by force.
+_HOP_PRICE, _STRICT_HOP_PRICE = 0.05, 1.5
+_MOVES_PER_SHORTENING = 30
 
 
 class Negotiator:
@@ -61,7 +64,7 @@ class Negotiator:
             if embedding is not None:
                 write_embedding(graph, embedding, request, self._state.spare)
                 kernels.adopt(self._state, request.index, self._state.spare)
-        kernels.conclude(self._state)
+        kernels.conclude(self._state, True)
 
     @property
     def is_accepted(self) -> NDArray[np.bool_]:
@@ -77,13 +80,27 @@ class Negotiator:
         """Add a request where it takes the least share of what is free, if it fits."""
         self._forbid_overload(scarcity=1.0, hop=0.0)
         kernels.embed_again(self._state, request, False)
-        kernels.conclude(self._state)
+        kernels.conclude(self._state, True)
 
     def shorten(self, request: int) -> bool:
         """Move an admitted request to fewer hops if there is room, and say whether it moved."""
         self._forbid_overload(scarcity=0.01, hop=1.0)
         is_shorter = kernels.embed_again(self._state, request, True)
-        return kernels.conclude(self._state) and is_shorter
+        return kernels.conclude(self._state, True) and is_shorter
+
+    def force_shorter(self, request: int) -> None:
+        """Move an admitted request to fewer hops, and keep that if the others can make way."""
+        state = self._state
+        self.moves += 1
+        state.contention[:] = 0
+        kernels.update_tariff(state, 4 * _STRICT_HOP_PRICE)
+        if kernels.embed_again(state, request, True):
+            self.moves += kernels.negotiate(state, _MOVES_PER_SHORTENING, _STRICT_HOP_PRICE)
+        hops, before = (
+            shelf.first_arc.max(axis=1)[self.is_accepted].sum()
+            for shelf in (state.shelf, state.agreed)
+        )
+        kernels.conclude(state, bool(hops <= before))
 
     def _forbid_overload(self, scarcity: float, hop: float) -> None:
         tariff = self._state.finder.tariff
@@ -93,17 +110,17 @@ class Negotiator:
     def force_in(self, request: int) -> bool:
         """Add a request even if that overloads something. False if it fits no empty network."""
         self.moves += 1
-        kernels.update_tariff(self._state)
+        kernels.update_tariff(self._state, _HOP_PRICE)
         return kernels.embed_again(self._state, request, False)
 
     def negotiate(self, moves: int) -> bool:
         """Work on the overload for at most `moves` re-embeddings, and say whether it is gone."""
-        self.moves += kernels.negotiate(self._state, moves)
+        self.moves += kernels.negotiate(self._state, moves, _HOP_PRICE)
         return self._state.loads.overload_count == 0
 
     def conclude(self) -> bool:
         """Keep the forced request if the overload is gone, or else restore the valid plan."""
-        return kernels.conclude(self._state)
+        return kernels.conclude(self._state, True)
 
     def embeddings(self) -> tuple[Embedding | None, ...]:
         """Return the valid plan."""

@@ -1,6 +1,7 @@
 """A fast offline search by negotiated congestion."""
 
 from collections.abc import Callable
+from itertools import cycle
 
 import numpy as np
 
@@ -16,16 +17,17 @@ from slice_gym.model.scenario import Scenario
 from slice_gym.policies.policy import OfflinePolicy, Plan
 from slice_gym.policies.running import play
 
-MOVES = 50_000
+MOVES = 25_000
 _MOST_CELLS = 100_000_000
 _FIRST_PATIENCE = 8
+_SHORTENINGS_PER_REQUEST = 200
 _MOVES_BETWEEN_PAUSES = 200
 
 
 class Planner(OfflinePolicy):
     """Adds one request at a time, and re-embeds others until nothing is overloaded.
 
-    It makes at most `moves` re-embeddings, which keeps it reproducible; a `time_limit` in
+    It makes about `moves` re-embeddings, which keeps it reproducible; a `time_limit` in
     seconds may stop it sooner. It is never worse than BnB*.
     """
 
@@ -41,7 +43,9 @@ class Planner(OfflinePolicy):
         """Search until the moves run out, or the plan meets a quick upper bound."""
         deadline, search = Deadline(self.time_limit), PlanSearch(scenario, seed)
         bound = pooled_bound(scenario, search.epochs)
-        search.improve(bound, self.moves, deadline)
+        for_hops = min(self.moves // 5, _SHORTENINGS_PER_REQUEST * scenario.arrivals.count)
+        search.improve(bound, self.moves - for_hops, deadline.share(0.8))
+        search.shorten(for_hops, deadline)
         return Plan(search.best().embeddings, accepted_bound=bound)
 
 
@@ -77,6 +81,16 @@ class PlanSearch:
         while groups and goes_on():
             groups = [group for group in groups if _extend(negotiator, group, patience, goes_on)]
             patience *= 2
+
+    def shorten(self, moves: int, deadline: Deadline) -> None:
+        """Spend some more moves on fewer hops for the same requests."""
+        negotiator = self._negotiator
+        if negotiator is not None:
+            last_move = negotiator.moves + moves
+            for request in cycle(np.flatnonzero(negotiator.is_accepted).tolist()):
+                if negotiator.moves >= last_move or not deadline.remaining:
+                    break
+                negotiator.force_shorter(request)
 
     def _first_plan(self, groups: list[list[int]], deadline: Deadline) -> Negotiator:
         """Fit the smallest requests first, unless BnB* does better."""

@@ -9,7 +9,8 @@ from slice_gym.core.jit import kernel
 from slice_gym.core.router import Tree
 from slice_gym.core.struct import Floats, FloatTable, Ints, Struct, struct_at
 
-_BRANCHES_PER_VNF = 4
+# The bounds let a chain reuse a node, which misleads a short search on tiered networks.
+_BRANCHES_PER_VNF = 30
 
 
 class Tariff(Struct):
@@ -23,7 +24,7 @@ class Tariff(Struct):
 
 
 class Finder(Struct):
-    """A best-first dive with a little backtracking. Tables are by position, then node or arc."""
+    """A best-first search with limited backtracking. Tables are by position, then node or arc."""
 
     chain: Chain
     tariff: Tariff

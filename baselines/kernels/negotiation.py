@@ -18,10 +18,10 @@ from slice_gym.core.ledger import RELEASE, RESERVE
 from slice_gym.core.struct import Flags, Floats, Struct
 
 # In units of the least fine for an overload. Contention rises and fades once per move.
-_HOP_PRICE, _NOISE, _RATE_PER_CONTENTION = 0.05, 0.05, 0.3
+_NOISE, _RATE_PER_CONTENTION = 0.1, 1.0
 _RISE, _FADE = 0.1, 0.001
 # Moving only the slices that cause an overload would never clear a place for them elsewhere.
-_BYSTANDER_PERCENT = 20
+_BYSTANDER_PERCENT = 30
 
 
 class Negotiation(Struct):
@@ -74,10 +74,10 @@ def embed_again(negotiation: Negotiation, request: int, only_if_shorter: bool) -
 
 
 @kernel
-def update_tariff(negotiation: Negotiation) -> None:
+def update_tariff(negotiation: Negotiation, hop_price: float) -> None:
     """Raise the prices of overloaded accounts, let the others fade, and add a little noise."""
     tariff, contention = negotiation.finder.tariff, negotiation.contention
-    tariff.scarcity, tariff.hop, tariff.delay = 0.0, _HOP_PRICE, 1.0
+    tariff.scarcity, tariff.hop, tariff.delay = 0.0, hop_price, 1.0
     for account in range(len(contention)):
         contention[account] *= 1 - _FADE
         if negotiation.loads.overloads[account]:
@@ -89,12 +89,12 @@ def update_tariff(negotiation: Negotiation) -> None:
 
 
 @kernel
-def negotiate(negotiation: Negotiation, most_moves: int) -> int:
+def negotiate(negotiation: Negotiation, most_moves: int, hop_price: float) -> int:
     """Re-embed slices until nothing is overloaded, and return the number of moves made."""
     for move in range(most_moves):
         if negotiation.loads.overload_count == 0:
             return move
-        update_tariff(negotiation)
+        update_tariff(negotiation, hop_price)
         embed_again(negotiation, _pick_mover(negotiation), False)
     return most_moves
 
@@ -126,9 +126,10 @@ def _pick_mover(negotiation: Negotiation) -> int:
 
 
 @kernel
-def conclude(negotiation: Negotiation) -> bool:
-    """Agree on the plan if nothing is overloaded, or else go back to the agreed one."""
-    is_agreed, chain = negotiation.loads.overload_count == 0, negotiation.finder.chain
+def conclude(negotiation: Negotiation, is_wanted: bool) -> bool:
+    """Agree on a wanted plan if nothing is overloaded, or else go back to the agreed one."""
+    is_agreed = is_wanted and negotiation.loads.overload_count == 0
+    chain = negotiation.finder.chain
     shelf, agreed = negotiation.shelf, negotiation.agreed
     for request in range(len(negotiation.is_changed)):
         if negotiation.is_changed[request] and is_agreed:
