@@ -49,8 +49,6 @@ class Agent(Policy):
     action rejects the request, as it does in the environment.
     """
 
-    uses_seed = False
-
     def __init__(self, model: Any, name: str | None = None, placer: PolicyLike = "bnb") -> None:
         self.name = name or type(model).__name__
         self._placer = online_policy(placer, "placer")
@@ -64,6 +62,11 @@ class Agent(Policy):
             is_ours or "action_masks" in inspect.signature(policy.predict).parameters
         )
         self._memory: Any = None
+
+    @property
+    def uses_seed(self) -> bool:
+        """Only a placer can draw."""
+        return self._placer.uses_seed
 
     def reset(self) -> None:
         """Clear a recurrent model's memory."""
@@ -161,13 +164,23 @@ def load_agent(path: Path, placer: PolicyLike = "bnb") -> Agent:
         raise PolicyError(
             f"{file}: is not a saved agent. Give a Stable-Baselines3 zip, or safetensors."
         )
+    try:
+        return Agent(_load_zip(file), str(path), placer)
+    except PolicyError:
+        raise
+    except Exception as error:  # unpickling a damaged file can raise anything
+        raise PolicyError(
+            f"{file}: cannot be loaded ({type(error).__name__}). Save the model again."
+        ) from error
+
+
+def _load_zip(file: Path) -> Any:
     policy_class = (load_from_zip_file(file, device="cpu")[0] or {}).get("policy_class", object)
     for ancestor in policy_class.__mro__:
         if ancestor.__module__ in _ALGORITHMS:
-            model = _ALGORITHMS[ancestor.__module__].load(
+            return _ALGORITHMS[ancestor.__module__].load(
                 file, device="cpu", custom_objects=_FOR_PREDICTION
             )
-            return Agent(model, str(path), placer)
     raise PolicyError(
         f"{file}: holds no model of a known algorithm. Load it yourself, and pass the model."
     )

@@ -17,8 +17,12 @@ class BFN(Policy):
     def __init__(self, ties: str = "random") -> None:
         check_choice("ties", ties, ("random", "first"))
         self.ties = ties
-        self.uses_seed = ties == "random"
         self.name = "bfn"
+
+    @property
+    def uses_seed(self) -> bool:
+        """Only ties are drawn."""
+        return self.ties == "random"
 
     def embed(self, state: State, request: Request) -> Embedding | None:
         """Map every configuration, and return the shortest."""

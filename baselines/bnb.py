@@ -38,6 +38,8 @@ class BnBStar(Policy):
         self.rho1, self.rho2 = checked_number("rho1", rho1), checked_number("rho2", rho2)
         self.limit = limit
         self.name = "bnb" if self.beta is None else f"bnb-{self.beta}"
+        if (self.rho1, self.rho2) != (1, 1):
+            self.name += f":rho1={self.rho1:g},rho2={self.rho2:g}"
 
     def reset(self) -> None:
         """Forget whether the limit was reached."""

@@ -14,7 +14,7 @@ from slice_gym.baselines.programs.paper import Paper
 from slice_gym.baselines.programs.solvers import Solver
 from slice_gym.core.ledger import new_ledger
 from slice_gym.core.simulator import compiled
-from slice_gym.errors import EmbeddingError, PolicyError, check_choice
+from slice_gym.errors import EmbeddingError, PolicyError, check_choice, check_flag
 from slice_gym.model.amounts import checked_number
 from slice_gym.model.embedding import Embedding
 from slice_gym.model.scenario import Scenario
@@ -59,6 +59,7 @@ class ILP(OfflinePolicy):
         warm_start: bool = True,
     ) -> None:
         check_choice("formulation", formulation, FORMULATIONS)
+        check_flag("warm_start", warm_start)
         self.formulation, self.warm_start = formulation, warm_start
         self.time_limit = None if time_limit is None else checked_number("time_limit", time_limit)
         self._solver = Solver(solver, gap, threads)

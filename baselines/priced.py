@@ -6,6 +6,7 @@ from slice_gym.baselines.kernels.estimates import price_layout
 from slice_gym.baselines.searching import Searcher
 from slice_gym.core.ledger import copy_ledger
 from slice_gym.core.simulator import write_embedding
+from slice_gym.errors import check_flag
 from slice_gym.model.embedding import Embedding
 from slice_gym.model.requests import Request
 from slice_gym.policies.lookup import PolicyLike, online_policy
@@ -24,10 +25,15 @@ class Priced(Policy):
 
     def __init__(self, placer: PolicyLike | None = None, admission: bool = True) -> None:
         self._placer = None if placer is None else online_policy(placer, "placer")
-        self.admission = bool(admission)
-        self.uses_seed = self._placer is not None and self._placer.uses_seed
+        check_flag("admission", admission)
+        self.admission = admission
         self.name = "priced" if self._placer is None else f"priced+{self._placer.name}"
         self.reset()
+
+    @property
+    def uses_seed(self) -> bool:
+        """Only a placer can draw."""
+        return self._placer is not None and self._placer.uses_seed
 
     def reset(self) -> None:
         """Forget the load."""

@@ -54,6 +54,12 @@ def check_whole(field: str, value: object, least: int) -> None:
         raise InputError(f"{field} is {brief(value)}. Give a whole number, {least} or more.")
 
 
+def check_flag(field: str, value: object) -> None:
+    """Refuse an option that is not true or false."""
+    if value not in (True, False):
+        raise InputError(f"{field} is {brief(value)}. Give true or false.")
+
+
 @contextmanager
 def located(prefix: str) -> Iterator[None]:
     """Put `prefix`, a file or a field, in front of any input error raised inside."""

@@ -63,7 +63,7 @@ def compare(
     if as_json:
         print_json(report.to_dict())
     elif report.summaries:
-        print_table(summary_table(report.summaries, report.settings["reference"]))
+        print_table(summary_table(report.summaries, report.settings))
         if len(report.settings["seeds"]) > 1:
             say(f"Means over {len(report.settings['seeds'])} seeds; ± marks a 95% interval.")
     for line in failure_lines(report):

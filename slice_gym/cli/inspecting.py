@@ -12,6 +12,7 @@ from slice_gym.cli.parsing import parse_settings
 from slice_gym.errors import InputError, located
 from slice_gym.evaluation.inspection import Facts, network_facts, scenario_facts, topology_facts
 from slice_gym.files import refuse_existing
+from slice_gym.inputs.documents import is_record
 from slice_gym.inputs.schema import validated
 from slice_gym.inputs.text import read_head
 from slice_gym.model.network import Link, Network, Node
@@ -92,12 +93,7 @@ def _is_scenario(source: str) -> bool:
         return not re.search(r"[/.]|^(fat-tree|waxman)-\d", source)
     with located(f"{source}: "):
         head = read_head(path, 1 << 16).replace(b"\0", b"")
-    return bool(
-        re.search(
-            rb'(?i)slice-gym/episode|"(slices|arrivals|embeddings)"\s*:|(?m:^(slices|arrivals):)',
-            head,
-        )
-    )
+        return is_record(path) or bool(re.search(rb'(?im)(^|")(slices|arrivals)"? ?:', head))
 
 
 def _outline(topology: Topology) -> Network:

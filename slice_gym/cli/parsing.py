@@ -10,6 +10,7 @@ from slice_gym.policies.lookup import make_policy
 from slice_gym.policies.policy import Policy
 
 POLICY_HELP = "A name from `slice-gym list`, or a saved agent. With options: ilp:time_limit=20"
+_SPELLINGS = {"True": "true", "False": "false", "None": "null", "inf": "Infinity"}
 
 
 def parse_settings(pairs: Iterable[str]) -> dict[str, Any]:
@@ -20,7 +21,7 @@ def parse_settings(pairs: Iterable[str]) -> dict[str, Any]:
         if not equals:
             raise InputError(f"{brief(pair)} is not a setting. Write it as key=value.")
         try:
-            settings[key.strip()] = json.loads(text.lower() if text in ("True", "False") else text)
+            settings[key.strip()] = json.loads(_SPELLINGS.get(text, text))
         except ValueError:
             settings[key.strip()] = text
     return settings

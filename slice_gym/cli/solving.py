@@ -51,7 +51,7 @@ def _shown(value: Any) -> str:
 def verify(
     record: Annotated[Path, Argument(help="An episode record.")], as_json: JsonFlag = False
 ) -> None:
-    """Check a record's embeddings and metrics. Exits 1 if they are wrong."""
+    """Check a record's embeddings, counts, objective, revenue and cost. Exits 1 if any is wrong."""
     episode = load_episode(record)
     try:
         measured = episode.verify()

@@ -16,7 +16,7 @@ from slice_gym.env.batch import Games
 from slice_gym.env.driver import Mask, Observation
 from slice_gym.env.rewards import LinearReward
 from slice_gym.env.single import FlexSliceEnv
-from slice_gym.errors import InputError, check_whole
+from slice_gym.errors import InputError, brief, check_whole
 
 # The last entry serves UNDECIDED, as Gymnasium pads text with None.
 _REASONS = np.array([*CAUSES, None], object)
@@ -93,9 +93,10 @@ class FlexSliceVectorEnv(VectorEnv[Any, Any, Any]):
         if isinstance(seed, int | np.integer):
             super().reset(seed=int(seed))
             return range(seed, seed + self.num_envs)
-        if len(seed) != self.num_envs:
+        if np.array(seed).shape != (self.num_envs,):
             raise InputError(
-                f"there are {len(seed)} seeds for {self.num_envs} envs. Give one each."
+                f"seed is {brief(seed)}. Give a whole number, or one for each of the "
+                f"{self.num_envs} envs."
             )
         return seed
 

@@ -46,6 +46,8 @@ class Design:
             "scenario and order", [(scenario.name, scenario.order) for scenario in ordered]
         )
         named = _name_policies(policies)
+        if BOUND in named:
+            raise InputError(f"{BOUND!r} is the label of the bound. Give the policy another.")
         if reference is not None and reference not in named:
             raise InputError(
                 f"the reference {brief(reference)} is not among the policies. "

@@ -24,7 +24,7 @@ class Report:
     failures: tuple[Row, ...]
 
     def _table(self) -> Table:
-        return summary_table(self.summaries, self.settings["reference"])
+        return summary_table(self.summaries, self.settings)
 
     def to_markdown(self) -> str:
         """Return the main results as a Markdown table."""

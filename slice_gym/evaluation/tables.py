@@ -2,7 +2,7 @@
 
 import csv
 import io
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -41,8 +41,9 @@ def policy_label(summary: Summary) -> str:
     return f"{summary.policy} (offline)" if summary.offline else summary.policy
 
 
-def summary_table(summaries: Sequence[Summary], reference: str | None) -> Table:
+def summary_table(summaries: Sequence[Summary], settings: Mapping[str, Any]) -> Table:
     """Lay out the main results. Columns that would be empty are left out."""
+    reference = settings["reference"]
     header = ["scenario", "order", "policy", "accepted", "acceptance %", f"vs {reference}", "gap"]
     header += ["hops", "revenue", "ms/request", "status"]
     rows = [
@@ -59,7 +60,7 @@ def summary_table(summaries: Sequence[Summary], reference: str | None) -> Table:
             if summary.revenue.mean >= 100
             else f"{summary.revenue.mean:.3g}",
             f"{1000 * summary.seconds_per_request:,.3f}",
-            ", ".join(f"{status} ({count})" for status, count in summary.statuses.items()),
+            _status(summary, len(settings["seeds"])),
         ]
         for summary in summaries
     ]
@@ -67,6 +68,13 @@ def summary_table(summaries: Sequence[Summary], reference: str | None) -> Table:
     return Table(
         [header[index] for index in kept], [[row[index] for index in kept] for row in rows], 3
     )
+
+
+def _status(summary: Summary, seeds: int) -> str:
+    counts = summary.statuses | (
+        {"failed": seeds - summary.episodes} if summary.episodes < seeds else {}
+    )
+    return ", ".join(f"{status} ({count} of {seeds})" for status, count in counts.items())
 
 
 def _count(mean: float) -> str:

@@ -4,6 +4,7 @@ from copy import deepcopy
 from dataclasses import dataclass
 from typing import Any
 
+import slice_gym
 from slice_gym.errors import InputError
 from slice_gym.model.scenario import Scenario
 from slice_gym.policies.lookup import load
@@ -62,7 +63,12 @@ def perform(task: Task) -> Row:
         return failed(task, error)
     if metrics["status"] == "interrupted":  # an oracle kept Ctrl-C to itself
         raise KeyboardInterrupt
-    return _identity(task) | {"offline": task.policy.offline} | metrics
+    return (
+        _identity(task)
+        | {"offline": task.policy.offline}
+        | metrics
+        | {"slice_gym": slice_gym.__version__}
+    )
 
 
 def _own_copy(policy: Policy) -> Policy:

@@ -18,13 +18,18 @@ _HARMLESS_TAGS = [f"tag:yaml.org,2002:{name}" for name in ("str", "int", "float"
 
 def read_document(path: Path, notes: list[str]) -> Any:
     """Read a scenario file or an episode record."""
-    head = read_head(path).replace(b"\0", b"")
-    is_record = any(mark in head for mark in (b"slice-gym/episode", b'"embeddings"'))
-    text = read_text(path, limits.RECORD_BYTES if is_record else limits.SCENARIO_BYTES, notes)
+    limit = limits.RECORD_BYTES if is_record(path) else limits.SCENARIO_BYTES
+    text = read_text(path, limit, notes)
     limits.check_count("requests", text.count('"arrival"'), limits.REQUESTS)
     if path.suffix.lower() == ".json" or text.lstrip()[:1] + text.lstrip("{ \n\t")[:1] == '{"':
         return parse_json(text)
     return _YamlBuilder().build(text)
+
+
+def is_record(path: Path) -> bool:
+    """Say whether a file starts like an episode record, with its keys sorted or not."""
+    head = read_head(path).replace(b"\0", b"")
+    return b"slice-gym/episode" in head or b'"embeddings"' in head
 
 
 def parse_json(text: str) -> Any:

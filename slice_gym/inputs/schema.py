@@ -8,11 +8,12 @@ from pydantic import BaseModel, BeforeValidator, ConfigDict, ValidationError, mo
 
 from slice_gym import limits
 from slice_gym.errors import ScenarioError, brief, suggest
-from slice_gym.inputs.numbers import to_number
+from slice_gym.inputs.numbers import parse_number, to_number
 from slice_gym.model.amounts import checked_amount, checked_number
 
 _REMEDIES = {
     "missing": "is missing. Add it.",
+    "too_short": "is empty. Give at least one entry.",
     "dict_type": "is {value}. Give a mapping of keys to values.",
     "model_type": "is {value}. Give a mapping of keys to values.",
     "list_type": "is {value}. Give a list.",
@@ -37,7 +38,7 @@ def _positive(value: object) -> float:
 
 
 def _whole(value: object) -> int:
-    number = _time(value)
+    number = _time(parse_number("", value) if isinstance(value, str) else value)
     if not number.is_integer():
         raise ScenarioError(f"is {brief(value)}. Give a whole number.")
     return int(number)

@@ -4,6 +4,7 @@ import csv
 import io
 import re
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from itertools import islice
@@ -13,11 +14,13 @@ from slice_gym.errors import ScenarioError
 from slice_gym.inputs.numbers import decimal_mark
 
 _SAMPLE_LINES = 200
-_MOST_PREAMBLE_ROWS = 10
+MOST_PREAMBLE_ROWS = 10
 _WORD = re.compile(r'"([^"]*)"|(\S+)')
-# A cell such as #, #3 or a spreadsheet's #DIV/0! starts a row, not a comment.
-_COMMENT = re.compile(r"^[ \t]*#(?![,;\t\d]|N/A|[A-Z/0]+[!?])(.*)", re.M)
-_FILLED_LINE = re.compile(r"^[ \t,;|]*[^\s,;|#]", re.M)
+# A cell such as # or a spreadsheet's #DIV/0! starts a row, not a comment.
+_COMMENT = re.compile(r"^[ \t]*[#%](?![,;\t]|N/A|[A-Z/0]+[!?])(.*)", re.M)
+_TRAILING_COMMENT = re.compile(r' # [^"\n]*$', re.M)
+_ARROW = re.compile(r" (--|->|<->) ")
+_FILLED_LINE = re.compile(r"^[ \t,;|]*[^\s,;|#%]", re.M)
 _ROW_WITH_NUMBER = re.compile(r"(.{0,200}[,;|\t])? ?[\d.]+(?![^\s,;|])")
 
 
@@ -39,7 +42,7 @@ class Table:
     def decimal_mark(self, cells: list[str]) -> str | None:
         """Return the decimal mark of some numeric cells, or None if it cannot be told."""
         has_comma = any("," in cell for cell in cells)
-        if not has_comma and self.delimiter != ";":
+        if not has_comma and self.delimiter not in ";\t":
             return "."
         return decimal_mark(cells, None)
 
@@ -52,13 +55,15 @@ def parse_table(text: str, most_rows: int, what: str) -> Table:
         delimiter, text = declared[1], "\n" * declared[0].count("\n") + text[declared.end() :]
     else:
         delimiter = _find_delimiter(text)
-    rows: list[Row] = []
     comment = None
     # Comments are blanked first, as their quotes need not be balanced.
     for match in _COMMENT.finditer(text, 0, _first_data_offset(text)):
-        comment = Row(0, next(iter(_split(match[1].replace('"', ""), delimiter)), Row(0, [])).cells)
-    if "#" in text:
-        text = _COMMENT.sub("", text)
+        comment = Row(
+            text.count("\n", 0, match.start()) + 1,
+            next(iter(_split(match[1].replace('"', ""), delimiter)), Row(0, [])).cells,
+        )
+    if "#" in text or "%" in text:
+        text = _TRAILING_COMMENT.sub("", _COMMENT.sub("", text))
     rows = _split(text, delimiter)
     if not rows:
         raise ScenarioError(f"has no {what}. Add a row for each.")
@@ -73,12 +78,31 @@ def parse_table(text: str, most_rows: int, what: str) -> Table:
 @lru_cache(maxsize=1024)
 def column_key(name: str) -> str:
     """Reduce a column's name to lower-case words."""
+    # Only letter case tells MB/s from Mb/s, or starts the unit in bandwidthMbps.
+    name = re.sub(r"([kKMGT])B(/s|ps)", r" \1byte s", name)
+    name = re.sub(r"(?<=[a-z])([KMGT]b(ps|it)|Km$|Ms$)", r" \1", name)
     return " ".join(re.findall(r"[^\W_]+", name.casefold()))
+
+
+def rows_under(rows: list[Row], header: int) -> list[Row]:
+    """Return the rows under a header, without its repeats."""
+    names = rows[header].cells
+    return [row for row in rows[header + 1 :] if row.cells != names]
+
+
+def check_widths(rows: list[Row], names: Sequence[str]) -> None:
+    """Refuse a row with more cells than there are column names."""
+    for row in rows:
+        if len(row.cells) > len(names):
+            raise ScenarioError(
+                f"line {row.line} has {len(row.cells)} cells under {len(names)} column names. "
+                "Put quotes around a name or a decimal comma that holds the delimiter."
+            )
 
 
 def _check_length(text: str, most_rows: int, what: str) -> None:
     """Count the rows without splitting them, leaving out a title and a header."""
-    first_lines = islice(_FILLED_LINE.finditer(text), _MOST_PREAMBLE_ROWS)
+    first_lines = islice(_FILLED_LINE.finditer(text), MOST_PREAMBLE_ROWS)
     preamble = sum(not _ROW_WITH_NUMBER.match(text, line.start()) for line in first_lines)
     if next(islice(_FILLED_LINE.finditer(text), most_rows + preamble, None), None):
         raise ScenarioError(f"has more than the limit of {most_rows:,} {what}. Use fewer.")
@@ -120,7 +144,7 @@ def _is_spaced(lines: list[str], delimiter: str) -> bool:
 def _split(text: str, delimiter: str) -> list[Row]:
     if delimiter == " ":
         return [
-            Row(number, [quoted or bare for quoted, bare in _WORD.findall(line)])
+            Row(number, [quoted or bare for quoted, bare in _WORD.findall(_ARROW.sub(" ", line))])
             for number, line in enumerate(text.split("\n"), 1)
             if line.replace('"', "").strip()
         ]

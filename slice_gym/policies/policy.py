@@ -19,14 +19,22 @@ class Policy(ABC):
     """Decides requests one at a time. A subclass needs only `embed`.
 
     After an episode, `status` may say how its search ended, and `accepted_bound` may hold a
-    proven ceiling on the number accepted. Set `uses_seed` to False if the same requests always
-    get the same decisions, which saves repeated runs.
+    proven ceiling on the number accepted.
     """
 
     offline = False
-    uses_seed = True
     status: str | None = None
     accepted_bound: int | None = None
+
+    def __init_subclass__(cls) -> None:
+        # A subclass that decides in its own way may draw at random, whatever its parent does.
+        if {"embed", "plan"} & set(vars(cls)) and "uses_seed" not in vars(cls):
+            cls.uses_seed = Policy.uses_seed  # type: ignore[method-assign]
+
+    @property
+    def uses_seed(self) -> bool:
+        """Whether the seed can change its decisions. If not, one run serves like episodes."""
+        return True
 
     @property
     def name(self) -> str:

@@ -9,7 +9,15 @@ from slice_gym import limits
 from slice_gym.errors import ScenarioError, brief, suggest
 from slice_gym.inputs.numbers import is_number, parse_number
 from slice_gym.inputs.schema import match_name
-from slice_gym.inputs.tables import Row, Table, column_key, parse_table
+from slice_gym.inputs.tables import (
+    MOST_PREAMBLE_ROWS,
+    Row,
+    Table,
+    check_widths,
+    column_key,
+    parse_table,
+    rows_under,
+)
 from slice_gym.inputs.text import read_text
 from slice_gym.model.arrivals import Trace
 
@@ -22,7 +30,6 @@ _ALIASES = {
 }
 _UNREAD = ("", "id", "index", "request", "note", "comment")
 _DEFAULTS = {"lifetime": "inf", "scale": "1"}
-_LINES_SEARCHED_FOR_HEADER = 10
 
 
 def read_trace(path: Path, slice_names: list[str], notes: list[str]) -> Trace:
@@ -32,12 +39,7 @@ def read_trace(path: Path, slice_names: list[str], notes: list[str]) -> Trace:
     limits.check_count("requests", len(rows), limits.REQUESTS)
     if not rows:
         raise ScenarioError("has no requests. Add a row for each.")
-    for row in rows:
-        if len(row.cells) > len(names):
-            raise ScenarioError(
-                f"line {row.line} has {len(row.cells)} cells under {len(names)} column names. "
-                "Put quotes around a name or a decimal comma that holds the delimiter."
-            )
+    check_widths(rows, names)
     cells = {name: _column(rows, names, name) for name in COLUMNS}
     mark = table.decimal_mark([*cells["arrival"], *cells["lifetime"], *cells["scale"]])
     arrival, lifetime, scale = (
@@ -52,8 +54,10 @@ def read_trace(path: Path, slice_names: list[str], notes: list[str]) -> Trace:
 
 def _split_header(table: Table, notes: list[str]) -> tuple[list[str], list[Row]]:
     rows = table.rows
-    for index, row in enumerate(rows[:_LINES_SEARCHED_FOR_HEADER]):
-        names = [_ALIASES.get(key, key) for key in map(column_key, row.cells)]
+    if table.comment and is_number(rows[0].cells[0]) and "arrival" in _names(table.comment):
+        rows = [table.comment, *rows]
+    for index, row in enumerate(rows[:MOST_PREAMBLE_ROWS]):
+        names = _names(row)
         if is_number(row.cells[0]) and index == 0 and len(row.cells) >= 3:
             notes.append(
                 f"The trace has no header, so its columns were read as {', '.join(COLUMNS)}."
@@ -64,8 +68,12 @@ def _split_header(table: Table, notes: list[str]) -> tuple[list[str], list[Row]]
             is_last_words and set(names) & set(COLUMNS)
         ):
             _check_header(names, row, notes)
-            return names, [other for other in rows[index + 1 :] if other.cells != row.cells]
+            return names, rows_under(rows, index)
     raise ScenarioError(f"has no header that names its columns. Start it with {','.join(COLUMNS)}.")
+
+
+def _names(row: Row) -> list[str]:
+    return [_ALIASES.get(key, key) for key in map(column_key, row.cells)]
 
 
 def _check_header(names: list[str], row: Row, notes: list[str]) -> None:

@@ -7,6 +7,7 @@ from typing import Any
 
 from slice_gym.errors import ScenarioError, brief
 from slice_gym.inputs.numbers import to_number
+from slice_gym.inputs.tables import column_key
 from slice_gym.model.amounts import checked_number
 from slice_gym.topologies.draft import Attributes
 
@@ -19,9 +20,9 @@ _PER_SECOND = {"": 1e-9, "k": 1e-6, "m": 1e-3, "g": 1.0, "t": 1e3}
 # Factors to Gbps, ms and km.
 _UNITS = {
     "bandwidth": {
-        prefix + suffix: factor
+        prefix + suffix: factor * (8 if suffix == "byte s" else 1)
         for prefix, factor in _PER_SECOND.items()
-        for suffix in ("bps", "bit s", "b s", "bits", "bit")
+        for suffix in ("bps", "bit s", "b s", "bits", "bit", "byte s")
     },
     "delay": {"ms": 1.0, "us": 1e-3, "μs": 1e-3, "s": 1e3, "sec": 1e3},
     "length": {"km": 1.0, "m": 1e-3, "mi": 1.609344, "miles": 1.609344},
@@ -48,8 +49,8 @@ def split_unit(quantity: str, value: Any) -> tuple[Any, float | None]:
         if isinstance(value, str)
         else None
     )
-    unit = match[2].casefold().replace("/", " ") if match else None
-    if match and unit in _UNITS[quantity] and not match[2].endswith("B/s"):
+    unit = column_key(match[2]) if match else None
+    if match and unit in _UNITS[quantity]:
         return match[1], _UNITS[quantity][unit]
     return value, None
 

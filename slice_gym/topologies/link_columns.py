@@ -1,6 +1,7 @@
 """Working out which column of a link table is which."""
 
 import re
+from itertools import pairwise
 
 from slice_gym.errors import ScenarioError
 from slice_gym.inputs.numbers import is_number
@@ -8,13 +9,14 @@ from slice_gym.inputs.tables import Row, column_key
 from slice_gym.topologies.attributes import link_meaning
 
 _PLACE = r"(node|vertex|router|switch|site|city|end ?point|end)"
+_DETAIL = r"(id|idx|index|name|label|loc|location|code|no)"
 _SOURCE = re.compile(
-    rf"({_PLACE} ?)?(source|src|from|origin|start|tail)( ?{_PLACE})?( ?(id|name))?"
+    rf"({_PLACE} ?)?(source|src|from|origin|start|tail)( ?{_PLACE})?( ?{_DETAIL})?"
 )
 _TARGET = re.compile(
-    rf"({_PLACE} ?)?(target|dst|dest|destination|to|end|head|sink)( ?{_PLACE})?( ?(id|name))?"
+    rf"({_PLACE} ?)?(target|dst|dest|destination|to|end|head|sink)( ?{_PLACE})?( ?{_DETAIL})?"
 )
-_EITHER = re.compile(rf"{_PLACE} ?([12abijuvz]|id|name)?|[az] ?end")
+_EITHER = re.compile(rf"{_PLACE} ?([12abijuvz]|id|name)?|[az] ?end|[ijuv]|[nv][12]")
 _LINK_ID = re.compile(r"((link|edge) ?)?(id|index|no|number|name|label)?")
 
 
@@ -49,6 +51,7 @@ def header_ends(cells: list[str], body: list[Row]) -> tuple[int, int] | None:
 
 def guess_ends(rows: list[Row], announced: list[int]) -> tuple[int, int]:
     """Without a header, tell `source target value` from `id source target`."""
+    _refuse_matrix(rows)
     if any(len(row.cells) < 3 for row in rows) or len(rows) < 2:
         return 0, 1
     first, second, third = ([row.cells[column] for row in rows] for column in range(3))
@@ -77,3 +80,21 @@ def guess_ends(rows: list[Row], announced: list[int]) -> tuple[int, int]:
         "has no header, and its first column could be link ids or nodes. Add a header row, or set "
         "columns, as in [id, source, target] or [source, target, bandwidth]."
     )
+
+
+def _refuse_matrix(rows: list[Row]) -> None:
+    """A matrix that is not quite square would otherwise pass for a table of a few links."""
+    widths = [len(row.cells) for row in rows]
+    is_triangle = all(abs(a - b) == 1 for a, b in pairwise(widths)) and len(set(widths)) == len(
+        rows
+    )
+    is_wide = max(widths) > 5 and abs(max(widths) - len(rows)) <= 2
+    cells = [cell for row in rows for cell in row.cells[1:]]
+    is_binary = max(widths) > 2 and set(cells[widths[0] :]) <= {"0", "1"} and "0" in cells
+    if len(rows) > 2 and (
+        is_triangle or is_binary or (is_wide and 2 * sum(map(is_number, cells)) > len(cells))
+    ):
+        raise ScenarioError(
+            "looks like an adjacency matrix, but is not square. Give a full row and column for "
+            "each node or, if it lists links, add a header row."
+        )

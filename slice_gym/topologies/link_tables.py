@@ -1,95 +1,57 @@
 """Link tables: one link a row, in CSV or plain text."""
 
+import re
 from collections import Counter
 
 from slice_gym.errors import ScenarioError, brief, suggest
-from slice_gym.inputs.numbers import is_number, parse_number
-from slice_gym.inputs.tables import Row, Table, column_key
+from slice_gym.inputs.numbers import parse_number
+from slice_gym.inputs.tables import Row, Table, check_widths, column_key
 from slice_gym.topologies.attributes import link_meaning, split_unit
 from slice_gym.topologies.draft import Attributes, Draft
 from slice_gym.topologies.link_columns import guess_ends, header_ends
+from slice_gym.topologies.preamble import check_counts, split_preamble
 
-_LINES_SEARCHED_FOR_HEADER = 10
+_NUMBERED = re.compile(r"\d{1,15}(\.\d{1,20}(e\+\d\d)?)?", re.A)
 _COLUMN_NAMES = ("id", "source", "target", "bandwidth", "delay", "length", "ignore")
 
 
 def read_link_table(table: Table, columns: list[str] | None) -> Draft:
     """Read links under a header, under the user's `columns`, or with no names at all."""
-    draft = Draft()
-    header, preamble, rows = _find_header(table)
-    announced = [int(cell) for row in preamble if _is_count(row) for cell in row.cells]
-    names = _checked(columns) if columns else header
-    ends = header_ends(names, []) if names else guess_ends(rows, announced)
+    draft, parts = Draft(), split_preamble(table)
+    names, rows = _checked(columns) if columns else parts.header, parts.links
+    ends = header_ends(names, []) if names else guess_ends(rows, parts.counts)
     if ends is None:
         raise ScenarioError("columns lacks source or target. Name both.")
-    if preamble:
-        draft.notes.append(
-            f"Lines {preamble[0].line} to {preamble[-1].line} were taken for a title or counts."
-        )
+    if names:
+        check_widths(rows, names)
+    if parts.skipped:
+        skipped = ", ".join(brief(" ".join(row.cells)) for row in parts.skipped)
+        draft.notes.append(f"These lines were taken for a title or counts: {skipped}.")
     _note_unused(names, rows, ends, draft)
+    pairs = _endpoints(rows, ends)
+    _declare_nodes([end for pair in pairs for end in pair], draft)
+    check_counts(parts, len(draft.nodes))
+    for pair, attributes in zip(pairs, _attributes(table, names, rows), strict=True):
+        draft.add_link(*pair, attributes)
+    uses = Counter(pairs)
+    draft.is_directed = len(uses) > 2 and all(uses[b, a] == uses[a, b] for a, b in pairs)
+    return draft
+
+
+def _endpoints(rows: list[Row], ends: tuple[int, int]) -> list[tuple[str, str]]:
     for row in rows:
         if len(row.cells) <= max(ends) or not all(row.cells[end] for end in ends):
             raise ScenarioError(
                 f"line {row.line} ({brief(' '.join(row.cells))}) lacks a source or a target. "
                 "Give both, or start the line with #."
             )
-    _declare_nodes([row.cells[end] for row in rows for end in ends], draft)
-    for row, attributes in zip(rows, _attributes(table, names, rows), strict=True):
-        draft.add_link(row.cells[ends[0]], row.cells[ends[1]], attributes)
-    pairs = Counter((source, target) for source, target, _ in draft.links)
-    draft.is_directed = len(pairs) > 2 and all(
-        pairs[b, a] == count for (a, b), count in list(pairs.items())
-    )
-    if len(announced) == 2 and len(rows) not in (*announced, 2 * announced[1]):
-        raise ScenarioError(
-            f"announces {announced[0]} nodes and {announced[1]} links, but lists {len(rows)} "
-            "links. "
-            "Check that the file is whole, or correct the counts."
-        )
-    return draft
-
-
-def _find_header(table: Table) -> tuple[list[str], list[Row], list[Row]]:
-    """Return the column names if there are any, the rows above the table, and its links."""
-    rows = table.rows
-    for index, row in enumerate(rows[:_LINES_SEARCHED_FOR_HEADER]):
-        if header_ends(row.cells, rows[index + 1 :]):
-            body = [other for other in rows[index + 1 :] if other.cells != row.cells]
-            if index == 0 or row.cells != rows[0].cells:
-                return row.cells, rows[:index], body
-        if _is_link(rows, index):
-            break
-    start = 0
-    while start < min(len(rows) - 1, _LINES_SEARCHED_FOR_HEADER) and not _is_link(rows, start):
-        start += 1
-    comment = table.comment.cells if table.comment else []
-    is_header = len(comment) == len(rows[start].cells) and header_ends(comment, rows)
-    return comment if is_header else [], rows[:start], rows[start:]
-
-
-def _is_link(rows: list[Row], index: int) -> bool:
-    """Tell a row of the table from a title or a count line above it."""
-    cells, below = rows[index].cells, rows[index + 1 :]
-    if len(cells) < 2 or not below:
-        return len(cells) >= 2
-    if _is_count(rows[index]) and int(cells[1]) == len(below):
-        nodes = {cell for row in below for cell in row.cells[:2]}
-        if len(nodes) == int(cells[0]) or len(below[0].cells) > 2:
-            return False
-    if any(header_ends(row.cells, below[1:]) for row in below[:3]) and not any(
-        map(is_number, cells[2:])
-    ):
-        return False
-    usual_width = Counter(len(row.cells) for row in below).most_common(1)[0][0]
-    if len(cells) == usual_width:
-        return True
-    return not _is_count(rows[index]) and any(set(cells[:2]) & set(row.cells[:2]) for row in below)
-
-
-def _is_count(row: Row) -> bool:
-    return len(row.cells) <= 2 and all(
-        cell.isascii() and cell.isdigit() and len(cell) < 10 for cell in row.cells
-    )
+    pairs = [(row.cells[ends[0]], row.cells[ends[1]]) for row in rows]
+    names = {name for pair in pairs for name in pair}
+    # numpy and pandas write whole numbers as 2.0 or 2.000e+00.
+    if all(_NUMBERED.fullmatch(name) and float(name).is_integer() for name in names):
+        plain = {name: name if name.isdigit() else str(int(float(name))) for name in names}
+        return [(plain[source], plain[target]) for source, target in pairs]
+    return pairs
 
 
 def _checked(columns: list[str]) -> list[str]:
@@ -143,11 +105,6 @@ def _attributes(table: Table, names: list[str], rows: list[Row]) -> list[Attribu
     mark = table.decimal_mark([text for row in cells for text, _ in row.values()])
     found = []
     for row, values in zip(rows, cells, strict=True):
-        if names and len(row.cells) > len(names):
-            raise ScenarioError(
-                f"line {row.line} has {len(row.cells)} cells under {len(names)} column names. "
-                "Put quotes around a name or a decimal comma that holds the delimiter."
-            )
         found.append(
             {
                 meanings[i][0]: parse_number(f"line {row.line}: {names[i]}", text, mark)
@@ -169,6 +126,11 @@ def _declare_nodes(ends: list[str], draft: Draft) -> None:
                 f"has the nodes {brief(other)} and {brief(name)}, which differ only in letter "
                 "case. "
                 "Spell them alike if they are one node, or rename one."
+            )
+        if any(name.count(left) != name.count(right) for left, right in ("()", "[]", "{}")):
+            raise ScenarioError(
+                f"has an unmatched bracket in the node {brief(name)}. Write plain rows, not Python "
+                "lists or dicts."
             )
         if "\n" in name:
             raise ScenarioError(

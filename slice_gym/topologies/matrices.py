@@ -22,30 +22,30 @@ def read_matrix(table: Table, meaning: str | None) -> Draft | None:
             if skipped:
                 draft.notes.append(f"{skipped} lines above the matrix were skipped.")
             return draft
-        if len(rows[0].cells) > 1 and (table.delimiter != " " or is_number(rows[0].cells[-1])):
-            break  # only a title or a count may stand above a matrix
+        cells = rows[0].cells
+        is_count = len(cells) == 2 and cells[0] == str(len(rows) - 1)
+        if len(cells) > 1 and not is_count and (table.delimiter != " " or is_number(cells[-1])):
+            break  # only a title or counts may stand above a matrix
     if meaning is not None:
         raise ScenarioError("is not a square matrix. Give one row and one column for each node.")
     return None
 
 
 def _labelled(rows: list[Row]) -> tuple[list[str], list[Row]] | None:
+    """Find a matrix with names on both margins, or only above it, or only beside it."""
     header, body = rows[0].cells, rows[1:]
     if len(body) < 2:
         return None
-    names = [row.cells[0] for row in body]
-    if len(header) - len(names) in (0, 1) and header[-len(names) :] == names:
-        cells = [Row(row.line, row.cells[1:]) for row in body]
-        # A number in the corner would be a cell, and the margins with it.
-        is_margin = len(header) == len(names) or not is_number(header[0])
-        if is_margin and (len(names) > 2 or _has_empty_diagonal(cells)):
+    beside, above = [row.cells[0] for row in rows], header[-len(body) :]
+    trimmed = [Row(row.line, row.cells[1:]) for row in rows]
+    # A number in the corner would be a cell, and the margins with it.
+    is_margin = len(header) == len(body) or (len(header) == len(rows) and not is_number(header[0]))
+    if is_margin and list(map(str.casefold, above)) == list(map(str.casefold, beside[1:])):
+        return (above, trimmed[1:]) if len(body) > 2 or _has_empty_diagonal(trimmed[1:]) else None
+    for names, cells in ((header, body), (beside, trimmed)):
+        is_square = len(set(names)) == len(cells) > 2 and _bare(cells, is_declared=True)
+        if is_square and _has_empty_diagonal(cells):
             return names, cells
-    if (
-        len(header) == len(body)
-        and not any(map(is_number, header))
-        and _bare(body, is_declared=False)
-    ):
-        return header, body
     return None
 
 

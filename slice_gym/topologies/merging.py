@@ -1,5 +1,6 @@
 """From a draft to a simple graph, with whatever capacities the source states."""
 
+import re
 from collections import Counter, defaultdict
 from dataclasses import dataclass
 
@@ -92,7 +93,7 @@ def _records_by_pair(draft: Draft, names: list[str], notes: list[str]) -> Record
     """Group link records by their ends, and then by direction if the source is directed."""
     index_of = {node: index for index, node in enumerate(draft.nodes)}
     records: Records = defaultdict(lambda: defaultdict(list))
-    loops = 0
+    loops, unread = 0, set[str]()
     for *ends, attributes in draft.links:
         for end in ends:
             if end not in index_of:
@@ -105,10 +106,17 @@ def _records_by_pair(draft: Draft, names: list[str], notes: list[str]) -> Record
             continue
         with located(f"link {names[source]} - {names[target]}: "):
             quantities = link_quantities(attributes)
+        if "bandwidth" not in quantities:
+            unread.update(key for key in attributes if re.search("bandw|bw|capac|speed|bps", key))
         records[min(source, target), max(source, target)][
             draft.is_directed and source > target
         ].append(quantities)
     directions = sum(map(len, records.values()))
+    if unread:
+        notes.append(
+            f"These link attributes were ignored: {', '.join(sorted(unread))}. Rename one to "
+            "bandwidth to use it."
+        )
     if loops:
         notes.append(f"{loops} self loops were dropped.")
     if parallel := len(draft.links) - loops - directions:

@@ -87,6 +87,7 @@ def test_list_names_everything():
         "compare abilen",
         "compare -p bnb-0",
         "compare -p ilp:gap=x",
+        "compare -p priced:admission=no",
         "solve --order k9",
         "solve --seed -1",
         "verify missing.json",

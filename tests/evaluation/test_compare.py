@@ -1,6 +1,7 @@
 import csv
 import json
 import re
+from functools import partial
 
 import numpy as np
 import pytest
@@ -106,7 +107,7 @@ def test_more_seeds_run_only_what_is_new(tmp_path):
     ("policies", "scenario", "complaint"),
     [
         (["bnb"], short(count=41), "scenario short-dynamic-abilene changed"),
-        ([BnBStar(rho1=2)], SCENARIO, "policy bnb changed"),
+        ([BnBStar(limit=10**6)], SCENARIO, "policy bnb changed"),
         (["bfn"], SCENARIO, "would leave out"),
     ],
 )
@@ -145,3 +146,45 @@ def test_a_fingerprint_follows_weights_and_code_but_not_the_process():
 def test_a_bad_design_is_refused(options, complaint):
     with pytest.raises(InputError, match=complaint):
         compare(**options)
+
+
+class Holder(Policy):
+    def __init__(self, held):
+        self.held = held
+
+    def embed(self, state, request):
+        return None
+
+
+@pytest.mark.parametrize(
+    "make",
+    [
+        lambda n: partial(max, n),
+        lambda n: [[1, 23], [12, 3]][n],
+        lambda n: (min, max)[n],
+        lambda n: range(n),
+        lambda n: np.random.default_rng(n),
+        lambda n: Holder(n).embed,
+        lambda n: lambda: n,
+        lambda n: type("Helper", (), {"size": property(lambda self: n)})(),
+    ],
+)
+def test_a_fingerprint_follows_whatever_a_policy_holds(make):
+    digests = [policy_fingerprint(Holder(make(n))) for n in (0, 0, 1)]
+    assert digests[0] == digests[1] != digests[2]
+
+
+def test_a_subclass_that_draws_is_run_at_every_seed():
+    class Fickle(BnBStar):
+        def embed(self, state, request):
+            return super().embed(state, request) if state.rng().random() < 0.5 else None
+
+    assert len({row["accepted"] for row in compare([Fickle()], "abilene", 5).episodes}) > 1
+
+
+def test_a_table_says_when_some_seeds_failed():
+    class Flaky(BnBStar):
+        def embed(self, state, request):
+            return super().embed(state, request) if 1 / state._simulator.seed else None
+
+    assert "failed (1 of 3)" in compare([Flaky()], SCENARIO, 3).to_markdown()

@@ -113,6 +113,7 @@ def test_a_drawn_node_varies_by_request():
         ("{cpu: 3", "{cpu: 3,5", "slices.NO.vnfs.DPI.5"),
         ("rate: 1", "rate: nan", "arrivals.rate is nan"),
         ("rate: 1, ", "", "arrivals.rate is missing"),
+        ("count: 1000", "count: 10.000", "thousands separator"),
         ("count: 1000", "count: 2.5", "arrivals.count is '2.5'"),
         ("count: 1000", "count: 1000001", "arrivals.count has 1,000,001 requests"),
         ("ingress_bandwidth: 10", "ingress_bandwidth: 1,000", "thousands separator"),
@@ -157,6 +158,7 @@ def rows(scenario):
         "time\tduration\n1\tvideo\t0.5\t2\t7.5\n2\tvideo\t1\t0\t1000\n3\tNO\t1.25\t0.5\n",
         'arrival,lifetime,slice,scale\n0,"1,000",video,1\n0.5,,NO,1.25\n2,7.5,video,0.5\n',
         samples.TRACE.replace("scale\n", "scale,Remarks\n").replace("1.25", "1.25,busy"),
+        "# lifetime,arrival,slice,scale\n1000,0,video,1\ninf,0.5,NO,1.25\n7.5,2,video,0.5\n",
         samples.TRACE.partition("\n")[2],
     ],
 )

@@ -39,6 +39,8 @@ def test_every_format_is_told_by_content_however_it_was_saved(load, name, encodi
         'Our backbone,,\n,,\nsrc,dst,capacity\nA,B,10\nB,C,"2,5"\nC,A,40,\n',
         "link_id\tnode_a\tnode_b\tlength_km\tbandwidth "
         "(Mbps)\n1\tA\tB\t5\t10000\n2\tB\tC\t5\t2500\n3\tC\tA\t5\t40000\n",
+        "from,to,bandwidthMbps\nA,B,10000\nB,C,2500\nC,A,5 GBps\n",
+        "from,to,bw (MB/s)\nA,B,1250\nB,C,312.5\nC,A,5000\n",
         "3\n3\nsource target bw\nA B 10\nB  C 2,5\nC A 40\n",
         "# from to bandwidth\nA B 10\n# B's \"uplink\nB C 2.5\nC A 40\n",
         "bandwidth, target, source\n10 Gbps, B, A\n2500 Mbit/s, C, B\n40, A, C\n",
@@ -62,6 +64,17 @@ def test_link_tables_as_people_write_them(load, text):
         ("1 2 100\n2 3 100\n3 1 100\n", "12 23 13"),
         ("# title\n3\n2\n1 2 7\n2 3 1\n", "12 23"),
         ("1 1 2 50\n2 2 3 50\n3 3 1 50\n", "12 23 13"),
+        ("u,v\n1,2\n2,3\n", "12 23"),
+        ("u v\nv w\n", "uv vw"),
+        ("src_idx,dst_idx\nx,y\n", "xy"),
+        ("NSFNET topology\n4 nodes\n1 2\n2 3\n3 4\n", "12 23 34"),
+        ("% sym unweighted\n#1 3\nA -- B # main\nB -> C\n", "AB BC"),
+        ("3 2\n1 2\n2 1\n2 3\n3 2\n", "12 23"),
+        ("A,B\nC,D,5\nD,E,5\n", "AB CD DE"),
+        ("1,2.0\n2,3.000e+00\n", "12 23"),
+        ("0,1,2\n0,1,0\n1,0,1\n0,1,0\n", "01 12"),
+        ("x,0,1,0\ny,1,0,1\nz,0,1,0\n", "xy yz"),
+        ("3 2\n0 1 0\n1 0 1\n0 1 0\n", "01 12"),
         ("L1 a b\nL2 b c\n", "ab bc"),
         ("1,hub,x\n2,hub,y\n", "hubx huby"),
         ("Three towns of the north\nx y\ny z\n", "xy yz"),
@@ -115,12 +128,18 @@ def test_the_user_can_name_what_a_table_leaves_open(load):
         (samples.SNDLIB.replace("2500.00", "0.00"), "no bandwidth for 1 of its 3"),
         (b"PK\x03\x04", "spreadsheet"),
         ("  \n", "empty"),
+        ("5 9\n1 2\n2 3\n3 4\n4 5\n", "announces 5 nodes and 9 links"),
+        ("1 2\n2 3 10\n3 4 10\n", "announces 1 nodes"),
+        ("0 1 1 0\n1 0 1\n1 1 0 1\n0 0 1 0\n", "not square"),
+        ("0\n7 0\n3 9 0\n", "not square"),
+        ("(1,2)\n(2,3)\n", "bracket"),
+        ("source\ttarget\tbw\nA\tB\t2.500\n", "thousands separator"),
         ("target,bw,length\nB,1,2\n", "lacks a source or a target column"),
         ("Genève,Zürich\n".encode() + b"K\xf6ln,Bonn\n", "mixes UTF-8"),
     ],
 )
 def test_what_is_unclear_is_refused_with_its_cause(load, text, complaint):
-    with pytest.raises(ScenarioError, match=rf"net\.dat: .*{complaint}"):
+    with pytest.raises(ScenarioError, match=rf"net\.dat: .*({complaint})"):
         load(text)
 
 
