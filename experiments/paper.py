@@ -9,7 +9,7 @@ from slice_gym import Report
 from slice_gym.baselines import BFN, ILP
 from slice_gym.evaluation.plots import plot_summaries
 from slice_gym.evaluation.summary import Summary
-from slice_gym.evaluation.tables import Table
+from slice_gym.evaluation.tables import Table, policy_label
 from slice_gym.figures import COLUMN_INCHES, bar_style, chart, png_and_pdf
 
 SCALES = {"small": ("fat-tree-2", "abilene"), "large": ("fat-tree-6", "cost266")}
@@ -45,7 +45,7 @@ def oracle_table(report: Report) -> Table:
 def plot_shares(summaries: Sequence[Summary], stem: Path) -> None:
     """Split each policy's acceptance under flexible order by configuration."""
     flexible = [summary for summary in summaries if summary.order == "flexible"]
-    labels = [f"{summary.scenario}, {summary.policy}" for summary in flexible]
+    labels = [f"{summary.scenario}, {policy_label(summary)}" for summary in flexible]
     with chart(COLUMN_INCHES, 0.8 + 0.16 * len(flexible), *png_and_pdf(stem)) as figure:
         axes, left = figure.subplots(), [0.0] * len(flexible)
         for index, name in enumerate(("k1", "k2")):

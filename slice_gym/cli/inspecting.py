@@ -47,8 +47,11 @@ def inspect(
         refuse_existing(picture, overwrite)
         if picture.suffix.lower() not in (".png", ".pdf", ".svg"):
             raise InputError(f"{picture} has no picture's extension. Use .png, .pdf or .svg.")
-    logging.getLogger("slice_gym").setLevel(logging.ERROR)  # the notes are part of the result here
-    facts, network = _understand(source, node, link)
+    logging.disable(logging.WARNING)  # the notes are part of the result here
+    try:
+        facts, network = _understand(source, node, link)
+    finally:
+        logging.disable(logging.NOTSET)
     if as_json:
         print_json(facts)
     else:

@@ -5,6 +5,7 @@ import numpy as np
 from slice_gym.core.demand import Demand
 from slice_gym.core.graph import Graph
 from slice_gym.core.jit import kernel
+from slice_gym.core.memory import copy_into
 from slice_gym.core.struct import Flags, Floats, Ints, IntTable, Struct
 
 RESERVE, RELEASE = 1, -1
@@ -33,20 +34,15 @@ def new_ledger(graph: Graph) -> Ledger:
 @kernel
 def copy_ledger(source: Ledger, target: Ledger) -> None:
     """Make `target` show the same residuals as `source`."""
-    for node in range(source.graph.node_count):
-        target.outgoing_free[node] = source.outgoing_free[node]
-        for resource in range(len(source.node_free)):
-            target.node_free[resource, node] = source.node_free[resource, node]
-    for pool in range(len(source.pool_free)):
-        target.pool_free[pool] = source.pool_free[pool]
+    copy_into(target.node_free, source.node_free)
+    copy_into(target.pool_free, source.pool_free)
+    copy_into(target.outgoing_free, source.outgoing_free)
 
 
 @kernel
 def mark_hosts(ledger: Ledger, demand: Demand, vnf: int, is_host: Flags) -> None:
     """Flag the nodes where a VNF is allowed and has room."""
-    allowed = demand.allowed[vnf]
-    for node in range(len(is_host)):
-        is_host[node] = allowed[node]
+    copy_into(is_host, demand.allowed[vnf])
     for resource in range(len(ledger.node_free)):
         free, amount = ledger.node_free[resource], demand.amount[vnf, resource]
         for node in range(len(is_host)):

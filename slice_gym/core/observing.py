@@ -6,9 +6,10 @@ from slice_gym.core.chain import UNCHOSEN, next_bandwidth, next_vnf
 from slice_gym.core.demand import NO_BUDGET
 from slice_gym.core.jit import kernel
 from slice_gym.core.ledger import mark_hosts
+from slice_gym.core.memory import copy_into
 from slice_gym.core.router import ANY_LENGTH, grow_fewest_hops, grow_least_delay
 from slice_gym.core.simulation import Simulation
-from slice_gym.core.struct import Singles, Struct
+from slice_gym.core.struct import Singles, SingleTable, Struct
 
 BANDWIDTH_FREE, BANDWIDTH_CAPACITY, LEGAL, IN_CHAIN, EXIT_TIGHTNESS, ONWARD_HOSTS = range(6)
 ROUTE_HOPS, ROUTE_TIGHTNESS, ROUTE_LOAD, ROUTE_DELAY, ANCHOR_NEARNESS, NODE_RESOURCES = range(6, 12)
@@ -24,6 +25,7 @@ class Observer(Struct):
     """What observing needs beside the simulation. Scales map the largest capacity to 1."""
 
     blank: Singles  # an observation with only the capacities filled in
+    chains: SingleTable  # by slice, before its request scales it and 1 caps it
     resource_scale: Singles
     pool_scale: float
     outgoing_scale: float
@@ -33,8 +35,7 @@ class Observer(Struct):
 @kernel
 def observe(sim: Simulation, observer: Observer, out: Singles) -> None:
     """Describe the network and the waiting request."""
-    for index in range(len(out)):
-        out[index] = observer.blank[index]
+    copy_into(out, observer.blank)
     ledger = sim.chain.ledger
     resources, node_count = ledger.node_free.shape
     links_at = (NODE_RESOURCES + 2 * resources) * node_count
@@ -107,20 +108,14 @@ def _write_next_vnf(sim: Simulation, observer: Observer, out: Singles) -> None:
 
 @kernel
 def _write_configurations(sim: Simulation, observer: Observer, out: Singles) -> None:
-    demand, resources = sim.chain.demand, len(observer.resource_scale)
-    most_configurations, longest_chain = demand.order.shape
-    chains, pool_scale = out[2 * most_configurations :], np.float32(observer.pool_scale)
-    for configuration in range(demand.configuration_count):
-        out[2 * configuration] = demand.start <= configuration < demand.stop
-        out[2 * configuration + 1] = configuration == sim.chain.layout.configuration
-        for position in range(demand.length):
-            row = chains[(configuration * longest_chain + position) * (2 + resources) :]
-            amounts = demand.amount[demand.order[configuration, position]]
-            row[0] = _ONE
-            row[1] = min(np.float32(demand.bandwidth[configuration, position]) * pool_scale, _ONE)
-            for resource in range(resources):
-                share = np.float32(amounts[resource]) * observer.resource_scale[resource]
-                row[2 + resource] = min(share, _ONE)
+    demand, scale = sim.chain.demand, np.float32(sim.stream.scale[sim.request])
+    for configuration in range(demand.start, demand.stop):
+        out[2 * configuration] = _ONE
+    if sim.chain.layout.configuration != UNCHOSEN:
+        out[2 * sim.chain.layout.configuration + 1] = _ONE
+    chains, unscaled = out[2 * len(demand.order) :], observer.chains[sim.stream.kind[sim.request]]
+    for index in range(len(unscaled)):
+        chains[index] = min(unscaled[index] * scale, _ONE)
 
 
 @kernel
@@ -149,6 +144,8 @@ def _write_exits(sim: Simulation, tightness: Singles, hosts: Singles) -> None:
     for position in range(layout.depth):
         is_host[layout.nodes[position]] = False
     for node in range(len(hosts)):
+        if not sim.is_legal[node]:
+            continue
         widest, count = 0, 0
         for arc in range(graph.first_arc[node], graph.first_arc[node + 1]):
             free = ledger.pool_free[graph.pool[arc]]

@@ -42,7 +42,7 @@ def grow_fewest_hops(tree: Tree, ledger: Ledger, source: int, bandwidth: int, mo
     hops.fill(UNREACHED)
     hops[source], order[0] = 0, source
     visited, size = 0, 1
-    while visited < size and hops[order[visited]] < most:
+    while visited < size < len(hops) and hops[order[visited]] < most:
         node = order[visited]
         visited, onward = visited + 1, hops[node] + 1
         for arc in range(graph.first_arc[node], graph.first_arc[node + 1]):

@@ -14,7 +14,7 @@ from slice_gym.core.demand import Catalogue, build_catalogue, build_stream, new_
 from slice_gym.core.diagnosis import ACCEPTED, CAUSES
 from slice_gym.core.graph import Graph, build_graph
 from slice_gym.core.history import new_history
-from slice_gym.core.ledger import new_ledger
+from slice_gym.core.ledger import copy_ledger, new_ledger
 from slice_gym.core.router import new_tree
 from slice_gym.core.simulation import Simulation, settle_proposal, welcome
 from slice_gym.model.embedding import Embedding, objective
@@ -92,8 +92,7 @@ class Simulator:
         """Start the episode that `seed` fixes."""
         for name, value in self._episode_fields(seed).items():
             setattr(self.sim, name, value)
-        for name in ("node_free", "pool_free", "outgoing_free"):
-            getattr(self.sim.chain.ledger, name)[:] = getattr(self.empty_ledger, name)
+        copy_ledger(self.empty_ledger, self.sim.chain.ledger)
         self.make_room()
         welcome(self.sim)
 

@@ -4,8 +4,8 @@ from slice_gym.core.chain import UNCHOSEN
 from slice_gym.core.diagnosis import ACCEPTED, MASKED_ACTION, diagnose
 from slice_gym.core.jit import kernel
 from slice_gym.core.ledger import mark_hosts
+from slice_gym.core.memory import copy_into, prefetch
 from slice_gym.core.observing import Observer, observe
-from slice_gym.core.prefetch import prefetch
 from slice_gym.core.simulation import (
     Simulation,
     follow_proposal,
@@ -50,7 +50,6 @@ class Batch(Struct):
 
     example: Game
     addresses: Ints
-    flag: int
     busy_lines: IntTable  # by game, the addresses to prefetch
     rewards: Floats
     causes: Ints
@@ -105,8 +104,7 @@ def write_mask(game: Game, mask: Flags) -> None:
     mask.fill(False)
     mask[0] = True
     if sim.chain.layout.configuration != UNCHOSEN:
-        for node in range(len(nodes)):
-            nodes[node] = sim.is_legal[node]
+        copy_into(nodes, sim.is_legal)
         return
     if sim.request < sim.count:
         for configuration in range(demand.start, demand.stop):
@@ -163,12 +161,8 @@ def step_batch(
 ) -> None:
     """Step the games in `rows`."""
     for row in rows:
-        following = min(row + 1, len(batch.addresses) - 1)
-        for address in batch.busy_lines[following]:
+        for address in batch.busy_lines[min(row + 1, len(batch.addresses) - 1)]:
             prefetch(address)
-        if batch.flag:
-            for offset in range(0, observations.strides[0], 64):
-                prefetch(observations[following].ctypes.data + offset)
         game: Game = struct_at(batch.example, batch.addresses[row])
         sim = game.sim
         for index in range(len(game.action)):

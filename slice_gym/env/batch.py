@@ -8,7 +8,7 @@ import numpy as np
 from gymnasium.utils import seeding
 from numpy.typing import NDArray
 
-from slice_gym.core.prefetch import busy_lines
+from slice_gym.core.memory import busy_lines
 from slice_gym.core.simulator import Simulator
 from slice_gym.core.stepping import Batch, look, step_batch
 from slice_gym.core.struct import address_of

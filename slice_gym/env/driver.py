@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from slice_gym.core.observing import Observer
 from slice_gym.core.simulator import Simulator
 from slice_gym.core.stepping import ACTION_MODES, Game, look
-from slice_gym.env.observation import ObservationLayout
+from slice_gym.env.observer import new_observer
 from slice_gym.env.rewards import REWARDS, LinearReward
 from slice_gym.errors import InputError, check_choice
 from slice_gym.model.embedding import Embedding
@@ -55,8 +55,9 @@ class Driver:
         self.simulator = simulator
         self.action_mode = action_mode
         self.sizes = action_sizes(simulator.scenario, action_mode)
+        self._limits = np.array(self.sizes, np.uint64)  # a negative entry wraps around past them
         self.mask_size = sum(self.sizes)
-        observer = observer or _new_observer(simulator)
+        observer = observer or new_observer(simulator)
         self.observation_size = len(observer.blank)
         self.game = Game(
             sim=simulator.sim,
@@ -91,7 +92,7 @@ class Driver:
         shape = (*batch_shape, len(self.sizes)) if self.action_mode == "slice" else batch_shape
         if array.shape == shape and array.dtype.kind in "iu":
             entries = np.ascontiguousarray(array, np.int64).reshape(*batch_shape, len(self.sizes))
-            if (entries.view(np.uint64) < np.array(self.sizes, np.uint64)).all():
+            if (entries.view(np.uint64) < self._limits).all():
                 return entries
         space = action_space(self.simulator.scenario, self.action_mode)
         raise InputError(
@@ -113,22 +114,3 @@ class Driver:
         if embedding is None or layout.configuration < 0:
             return choice
         return 1 + self.simulator.scenario.most_configurations + embedding.nodes[layout.depth]
-
-
-def _new_observer(simulator: Simulator) -> Observer:
-    graph, layout = simulator.graph, ObservationLayout.of(simulator.scenario)
-    outgoing = np.bincount(graph.tail, graph.pool_capacity[graph.pool], graph.node_count)
-    largest = graph.node_capacity.max(axis=1, initial=1)
-    largest_pool, largest_outgoing = graph.pool_capacity.max(initial=1), outgoing.max(initial=1)
-    blank = np.zeros(layout.size, np.float32)
-    parts = layout.split(blank)
-    parts["nodes"][:, 1] = outgoing / largest_outgoing
-    parts["nodes"][:, parts["nodes"].shape[1] - len(largest) :] = graph.node_capacity.T / largest
-    parts["links"][:, 1] = graph.pool_capacity / largest_pool
-    return Observer(
-        blank=blank,
-        resource_scale=(1 / largest).astype(np.float32),
-        pool_scale=1 / largest_pool,
-        outgoing_scale=1 / largest_outgoing,
-        mean_lifetime=simulator.scenario.arrivals.mean_lifetime or 1.0,
-    )

@@ -68,6 +68,7 @@ class FlexSliceVectorEnv(VectorEnv[Any, Any, Any]):
         self.action_space = batch_space(env.action_space, num_envs)
         self._games = Games(env, num_envs, threads)
         self._mode = mode
+        self._everyone = np.ones(num_envs, np.bool_)
         self._has_started = False
 
     def reset(
@@ -103,7 +104,7 @@ class FlexSliceVectorEnv(VectorEnv[Any, Any, Any]):
     def step(self, actions: Any) -> tuple[Observation, Any, Any, Any, Info]:
         """Step every env, and reset finished ones as `metadata["autoreset_mode"]` says."""
         games, results = self._games, self._games.results
-        waiting = np.flatnonzero(results.is_over).tolist()
+        waiting = results.is_over.nonzero()[0].tolist()
         if not self._has_started or (waiting and self._mode == AutoresetMode.DISABLED):
             raise gym.error.ResetNeeded("an env has no episode running. Call reset() first.")
         is_stepped = ~results.is_over
@@ -122,7 +123,13 @@ class FlexSliceVectorEnv(VectorEnv[Any, Any, Any]):
         info = self._mask_info() | self._decision_info(is_stepped)
         for row, final in finals.items():
             info = self._add_info(info, final, row)
-        return observations, results.rewards.copy(), terminated, np.zeros_like(terminated), info
+        return (
+            observations,
+            results.rewards.copy(),
+            terminated,
+            np.zeros(self.num_envs, np.bool_),
+            info,
+        )
 
     def _reset_at_once(self, row: int, final: Info, observations: Observation) -> Info:
         games = self._games
@@ -138,7 +145,7 @@ class FlexSliceVectorEnv(VectorEnv[Any, Any, Any]):
 
     def _mask_info(self) -> Info:
         masks = self._games.masks.view(np.int8).copy()
-        return {"action_mask": masks, "_action_mask": np.ones(self.num_envs, np.bool_)}
+        return {"action_mask": masks, "_action_mask": self._everyone.copy()}
 
     def _decision_info(self, is_stepped: Mask) -> Info:
         causes = self._games.results.causes
@@ -148,7 +155,7 @@ class FlexSliceVectorEnv(VectorEnv[Any, Any, Any]):
             "_decided": is_stepped,
             "accepted": causes == ACCEPTED,
             "_accepted": decided.copy(),
-            "reason": _REASONS[causes],
+            "reason": _REASONS.take(causes),
             "_reason": decided.copy(),
         }
 

@@ -45,6 +45,7 @@ def test_the_reference_decides_from_the_agents_state():
 
 class Counting(BnBStar):
     decisions = 0
+    uses_seed = False
 
     def embed(self, state, request):
         Counting.decisions += 1

@@ -45,7 +45,7 @@ def assert_same_steps(envs, others, steps=120):
         assert data_equivalence(ours, theirs, exact=True)
         assert marked(our_info) == marked(their_info)
         assert (envs.action_masks() == our_info["action_mask"]).all()
-        ends += ours[2].sum()
+        ends += (ours[2] | ours[3]).sum()
         if envs.metadata["autoreset_mode"] == AutoresetMode.DISABLED and ours[2].any():
             restarts = [
                 each.reset(options={"reset_mask": ours[2].copy()})[0] for each in (envs, others)

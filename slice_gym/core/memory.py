@@ -1,4 +1,4 @@
-"""Asking the processor for a game's memory ahead of time.
+"""What numba lacks for moving memory: prefetching, and a plain copy.
 
 A batch of games outgrows the cache, and each game's fields hang on chains of pointers that the
 processor cannot foresee. Fetching the next game while this one steps hides those waits.
@@ -16,17 +16,10 @@ from slice_gym.core.struct import Struct, address_of
 
 _LINE_BYTES = 64
 _MOST_LINES_PER_ARRAY = 16
-# Shared by all games, replaced at each reset, or seldom used.
+# Shared by all games, replaced at each reset, or seldom or barely used.
 _SKIPPED = (
-    "graph",
-    "observer",
-    "stream",
-    "history",
-    "by_departure",
-    "spare_tree",
-    "leaving",
-    "delay",
-    "is_queued",
+    *("graph", "observer", "stream", "history", "by_departure"),
+    *("spare_tree", "leaving", "delay", "is_queued", "arcs"),
 )
 
 
@@ -64,3 +57,15 @@ def prefetch(_context: Any, address: Any) -> Any:
         return context.get_dummy_value()
 
     return types.none(types.int64), generate
+
+
+@extending.intrinsic
+def copy_into(_context: Any, target: Any, source: Any) -> Any:
+    """In a kernel, copy a contiguous array over the start of another of the same type."""
+
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        into, values = (context.make_array(source)(context, builder, array) for array in arguments)
+        cgutils.raw_memcpy(builder, into.data, values.data, values.nitems, values.itemsize)
+        return context.get_dummy_value()
+
+    return (types.none(target, source), generate) if target == source else None
