@@ -2,7 +2,7 @@
 
 import math
 
-from slice_gym.baselines.clock import Deadline
+from slice_gym.baselines.clock import Deadline, checked_time_limit
 from slice_gym.baselines.epochs import Epochs
 from slice_gym.baselines.programs.formulation import ACCEPTANCE_GAIN, Stay
 from slice_gym.baselines.programs.layered import Layered
@@ -10,7 +10,6 @@ from slice_gym.baselines.programs.pooled import pooled_program
 from slice_gym.baselines.programs.solvers import Solution, Solver
 from slice_gym.core.ledger import new_ledger
 from slice_gym.core.simulator import compiled
-from slice_gym.model.amounts import checked_number
 from slice_gym.model.scenario import Scenario
 from slice_gym.scenarios import ScenarioLike, load_scenario
 
@@ -23,7 +22,7 @@ _TOLERANCE = 1e-4
 
 def upper_bound(scenario: ScenarioLike, seed: int = 0, time_limit: float | None = 10) -> int:
     """Return a number of accepted requests that no policy can exceed on this episode."""
-    deadline = Deadline(None if time_limit is None else checked_number("time_limit", time_limit))
+    deadline = Deadline(checked_time_limit(time_limit))
     scenario = load_scenario(scenario)
     epochs = Epochs.of(scenario.requests(seed))
     bound = pooled_bound(scenario, epochs, deadline)

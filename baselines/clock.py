@@ -4,6 +4,7 @@ import math
 from time import perf_counter
 
 from slice_gym.core.jit import loading_seconds
+from slice_gym.model.amounts import checked_number
 
 
 class Deadline:
@@ -20,6 +21,11 @@ class Deadline:
     def share(self, fraction: float) -> "Deadline":
         """Return an earlier deadline, after a fraction of the time that is left."""
         return Deadline(self.remaining * fraction)
+
+
+def checked_time_limit(seconds: float | None) -> float | None:
+    """Return a valid `time_limit` option. None or infinity is no limit."""
+    return None if seconds is None or seconds == math.inf else checked_number("time_limit", seconds)
 
 
 def _now() -> float:

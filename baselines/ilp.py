@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from slice_gym.baselines.bounds import grouped_bound, pooled_bound, stay_of
-from slice_gym.baselines.clock import Deadline
+from slice_gym.baselines.clock import Deadline, checked_time_limit
 from slice_gym.baselines.epochs import Epochs
 from slice_gym.baselines.planner import MOVES, PlanSearch, reference_plan
 from slice_gym.baselines.programs.formulation import ACCEPTANCE_GAIN
@@ -15,7 +15,6 @@ from slice_gym.baselines.programs.solvers import Solver
 from slice_gym.core.ledger import new_ledger
 from slice_gym.core.simulator import compiled
 from slice_gym.errors import EmbeddingError, PolicyError, check_choice, check_flag
-from slice_gym.model.amounts import checked_number
 from slice_gym.model.embedding import Embedding
 from slice_gym.model.scenario import Scenario
 from slice_gym.model.validator import Validator
@@ -61,7 +60,7 @@ class ILP(OfflinePolicy):
         check_choice("formulation", formulation, FORMULATIONS)
         check_flag("warm_start", warm_start)
         self.formulation, self.warm_start = formulation, warm_start
-        self.time_limit = None if time_limit is None else checked_number("time_limit", time_limit)
+        self.time_limit = checked_time_limit(time_limit)
         self._solver = Solver(solver, gap, threads)
         self.name = "ilp"
 

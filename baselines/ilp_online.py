@@ -1,12 +1,11 @@
 """The optimum for each request as it arrives."""
 
-from slice_gym.baselines.clock import Deadline
+from slice_gym.baselines.clock import Deadline, checked_time_limit
 from slice_gym.baselines.kernels.search import set_hop_costs
 from slice_gym.baselines.programs.formulation import Stay
 from slice_gym.baselines.programs.layered import Layered
 from slice_gym.baselines.programs.solvers import Solver
 from slice_gym.baselines.searching import Searcher
-from slice_gym.model.amounts import checked_number
 from slice_gym.model.embedding import Embedding
 from slice_gym.model.requests import Request
 from slice_gym.policies.policy import Policy
@@ -28,7 +27,7 @@ class OnlineILP(Policy):
         self, solver: str = "highs", time_limit: float | None = 60, threads: int = 1
     ) -> None:
         self._solver = Solver(solver, threads=threads)
-        self.time_limit = None if time_limit is None else checked_number("time_limit", time_limit)
+        self.time_limit = checked_time_limit(time_limit)
         self.name = "ilp-online"
 
     def reset(self) -> None:

@@ -7,12 +7,12 @@ import numpy as np
 
 from slice_gym.baselines.bnb import BnBStar
 from slice_gym.baselines.bounds import pooled_bound
-from slice_gym.baselines.clock import Deadline
+from slice_gym.baselines.clock import Deadline, checked_time_limit
 from slice_gym.baselines.epochs import Epochs
 from slice_gym.baselines.negotiator import Negotiator
+from slice_gym.core.graph import total_capacity
 from slice_gym.core.simulator import compiled
 from slice_gym.errors import PolicyError, check_whole
-from slice_gym.model.amounts import checked_number
 from slice_gym.model.scenario import Scenario
 from slice_gym.policies.policy import OfflinePolicy, Plan
 from slice_gym.policies.running import play
@@ -36,7 +36,7 @@ class Planner(OfflinePolicy):
     def __init__(self, moves: int = MOVES, time_limit: float | None = None) -> None:
         check_whole("moves", moves, 0)
         self.moves = moves
-        self.time_limit = None if time_limit is None else checked_number("time_limit", time_limit)
+        self.time_limit = checked_time_limit(time_limit)
         self.name = "planner"
 
     def plan(self, scenario: Scenario, seed: int) -> Plan:
@@ -120,20 +120,15 @@ class PlanSearch:
 
     def _groups_by_footprint(self) -> list[list[int]]:
         """Sort by the share of the network that a request takes, times the epochs that it stays."""
-        epochs, graph = self.epochs, compiled(self._scenario)[0]
-        totals = np.append(
-            graph.node_capacity.sum(axis=1, dtype=float), graph.pool_capacity.sum(dtype=float)
-        )
+        epochs, totals = self.epochs, total_capacity(compiled(self._scenario)[0])
 
         def footprint(group: list[int]) -> float:
-            request = epochs.requests[group[0]]
-            amounts = np.append(
-                np.sum([vnf.demand for vnf in request.vnfs], axis=0), request.least_bandwidth
+            request, stay = (
+                epochs.requests[group[0]],
+                epochs.stop[group[0]] - epochs.start[group[0]],
             )
-            return float(
-                np.sum(amounts / np.maximum(totals, 1))
-                * (epochs.stop[group[0]] - epochs.start[group[0]])
-            )
+            of_nodes = np.sum([vnf.demand for vnf in request.vnfs], axis=0)
+            return float(np.sum(np.append(of_nodes, request.least_bandwidth) / totals) * stay)
 
         return sorted(epochs.groups, key=footprint)
 

@@ -1,6 +1,6 @@
 """What `priced` and `ppo` gain on BnB*, in acceptance and in revenue, at home and away."""
 
-from experiments.output import EVALUATION_SEEDS, parser, publish, run
+from experiments.output import parser, publish, run
 from experiments.variations import vary
 from slice_gym import Report, Scenario
 from slice_gym.baselines import Priced
@@ -52,7 +52,7 @@ def table(report: Report) -> Table:
 def main() -> None:
     """Run the study."""
     options = parser("gains", __doc__)
-    options.add_argument("--seeds", type=int, default=len(EVALUATION_SEEDS))
+    options.add_argument("--seeds", type=int, default=20)
     arguments = options.parse_args()
     report = run(arguments, "episodes", ["bnb", "priced", "ppo"], [*HOME, *away()], arguments.seeds)
     publish(table(report), arguments.out, "gains")

@@ -2,7 +2,7 @@
 
 from statistics import fmean
 
-from experiments.output import EVALUATION_SEEDS, parser, publish, run
+from experiments.output import parser, publish, run
 from slice_gym import Report, load_scenario
 from slice_gym.baselines import ILP
 from slice_gym.evaluation.tables import Table, policy_label
@@ -35,7 +35,7 @@ def board(report: Report) -> Table:
 def main() -> None:
     """Run the study. The ILP of 1,000 requests is too large to build, so it plays only the rest."""
     options = parser("leaderboard", __doc__)
-    options.add_argument("--seeds", type=int, default=len(EVALUATION_SEEDS))
+    options.add_argument("--seeds", type=int, default=10)
     arguments = options.parse_args()
     dynamic = [name for name in SCENARIOS if load_scenario(name).is_random]
     static = [name for name in SCENARIOS if name not in dynamic]

@@ -10,8 +10,6 @@ from slice_gym.evaluation.report import failure_lines
 from slice_gym.evaluation.tables import Table
 from slice_gym.files import write_text
 
-# Nothing was tuned or selected on these. Development used seeds from 100 up.
-EVALUATION_SEEDS = range(20)
 ORDERS = ("k1", "k2", "flexible")
 
 

@@ -13,7 +13,6 @@ from matplotlib.ticker import NullFormatter, StrMethodFormatter
 from slice_gym.files import replacing
 
 COLUMN_INCHES = 3.5
-PAGE_INCHES = 7.16
 # Neighbours differ in lightness as well as in hue, and markers, dashes and hatches differ too.
 _COLOURS = ("#08306b", "#e69f00", "#007f5f", "#9ecae1", "#a50f15", "#cc79a7", "#444444", "#bcbd22")
 _MARKERS = "os^Dv<P*"

@@ -3,7 +3,7 @@
 import numpy as np
 
 from slice_gym.core.jit import kernel
-from slice_gym.core.struct import Indices, Ints, IntTable, Struct
+from slice_gym.core.struct import Floats, Indices, Ints, IntTable, Struct
 from slice_gym.model.amounts import to_units
 from slice_gym.model.network import Network
 
@@ -46,6 +46,12 @@ def build_graph(network: Network) -> Graph:
         opposite=np.roll(np.argsort(ranking), link_count)[ranking].astype(np.uint32),
         delay=delay[link_of_arc],
     )
+
+
+def total_capacity(graph: Graph) -> Floats:
+    """Return the sum of each resource, and then of bandwidth. It is at least 1, to divide by."""
+    of_nodes = graph.node_capacity.sum(axis=1, dtype=float)
+    return np.append(of_nodes, graph.pool_capacity.sum(dtype=float)).clip(min=1)
 
 
 @kernel

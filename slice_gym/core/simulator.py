@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from slice_gym.core.chain import Layout, new_chain, new_layout, read_walk
 from slice_gym.core.demand import Catalogue, build_catalogue, build_stream, new_demand
 from slice_gym.core.diagnosis import ACCEPTED, CAUSES
-from slice_gym.core.graph import Graph, build_graph
+from slice_gym.core.graph import Graph, build_graph, total_capacity
 from slice_gym.core.history import new_history
 from slice_gym.core.ledger import copy_ledger, new_ledger
 from slice_gym.core.router import new_tree
@@ -155,7 +155,7 @@ class Simulator:
         """Measure the requests decided so far."""
         history, decided = self.sim.history, self.sim.request
         causes = np.bincount(history.cause[:decided], minlength=len(CAUSES)).tolist()
-        use = (history.held_total / max(decided, 1) / self._total_capacity).tolist()
+        use = (history.held_total / max(decided, 1) / total_capacity(self.graph)).tolist()
         return {
             "requests": decided,
             "accepted": history.accepted,
@@ -169,11 +169,6 @@ class Simulator:
             "configurations": self._configuration_shares(),
             "rejections": dict(zip(CAUSES[1:], causes[1:], strict=True)),
         }
-
-    @cached_property
-    def _total_capacity(self) -> NDArray[np.float64]:
-        of_nodes = self.graph.node_capacity.sum(axis=1, dtype=float)
-        return np.append(of_nodes, self.graph.pool_capacity.sum(dtype=float)).clip(min=1)
 
     def _configuration_shares(self) -> dict[str, float]:
         history, slices = self.sim.history, self.scenario.slices

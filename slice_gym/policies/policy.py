@@ -26,7 +26,8 @@ class Policy(ABC):
     status: str | None = None
     accepted_bound: int | None = None
 
-    def __init_subclass__(cls) -> None:
+    def __init_subclass__(cls, **options: Any) -> None:
+        super().__init_subclass__(**options)
         # A subclass that decides in its own way may draw at random, whatever its parent does.
         if {"embed", "plan"} & set(vars(cls)) and "uses_seed" not in vars(cls):
             cls.uses_seed = Policy.uses_seed  # type: ignore[method-assign]
