@@ -25,7 +25,7 @@ def parser(name: str, description: str | None) -> argparse.ArgumentParser:
 
 def run(arguments: argparse.Namespace, part: str, *design: Any, **options: Any) -> Report:
     """Run or resume one comparison of a study. A failure ends the study."""
-    with progress_bar(f"episodes of {part}") as show:
+    with progress_bar(f"episodes ({part})") as show:
         report = compare(
             *design, out=arguments.out / part, jobs=arguments.jobs, progress=show, **options
         )
