@@ -28,7 +28,6 @@ from slice_gym.policies.lookup import PolicyLike, online_policy
 from slice_gym.policies.policy import Policy
 from slice_gym.policies.state import State
 
-SHIPPED_WEIGHTS = Path(__file__).with_name("ppo.safetensors")
 # By the module of the saved policy's class. A2C shares PPO's, and predicts alike.
 _ALGORITHMS: dict[str, Any] = {
     "slice_gym.agents.ppo": sb3_contrib.MaskablePPO,
@@ -146,11 +145,6 @@ def best_actions(
         device = next(network.parameters()).device
         logits = network(torch.from_numpy(observations).to(device), layout)[0].cpu().numpy()
     return np.where(masks, logits, -np.inf).argmax(axis=1)
-
-
-def shipped_agent() -> Agent:
-    """Return the agent that comes with slice-gym."""
-    return Agent(load_weights(SHIPPED_WEIGHTS), "ppo")
 
 
 def load_agent(path: Path, placer: PolicyLike = "bnb") -> Agent:

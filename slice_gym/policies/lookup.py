@@ -32,7 +32,7 @@ POLICIES = {
     "ilp-online": Entry("baselines.ilp_online", "OnlineILP", "the fewest hops for each request"),
     "planner": Entry("baselines.planner", "Planner", "offline: a fast search over the episode"),
     "ilp": Entry("baselines.ilp", "ILP", "offline: the integer program, with a proven bound"),
-    "ppo": Entry("agents.adapter", "shipped_agent", "the shipped agent (needs the agents extra)"),
+    "ppo": Entry("agents.shipped", "ShippedAgent", "the shipped agent (needs the agents extra)"),
 }
 
 

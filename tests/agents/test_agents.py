@@ -140,3 +140,8 @@ def test_the_shipped_agent_beats_bnb():
         run_episode("ppo", scenario, 200).metrics["accepted"]
         > run_episode("bnb", scenario, 200).metrics["accepted"] + 50
     )
+
+
+@pytest.mark.parametrize("name", ["abilene", "fat-tree-2"])
+def test_the_shipped_agent_fills_a_static_network_too(name):
+    assert run_episode("ppo", name).metrics["accepted"] >= 5

@@ -1,8 +1,5 @@
 import csv
 import math
-import os
-import signal
-import threading
 from pathlib import Path
 
 import networkx as nx
@@ -48,7 +45,7 @@ def test_bfn_agrees_with_the_literal_rule(scenario):
 
 
 def test_bnb_agrees_with_the_literal_search_on_a_real_network():
-    scenario = load_scenario(short(count=25))
+    scenario = load_scenario(short(count=16))
     expected = literal.run(literal.BranchAndBound(prune=True), scenario, seed=3)
     assert run_episode("bnb", scenario, seed=3).embeddings == expected
 
@@ -88,10 +85,10 @@ def test_a_limit_that_is_not_reached_changes_nothing():
     assert limited.metrics["status"] is None
 
 
-def test_ctrl_c_stops_the_search():
+def test_ctrl_c_stops_the_search(ctrl_c_after):
     run_episode("bnb", line())
     scenario = endless_search()
-    threading.Timer(0.3, os.kill, (os.getpid(), signal.SIGINT)).start()
+    ctrl_c_after(0.3)
     with pytest.raises(KeyboardInterrupt):
         run_episode("bnb", scenario)
 

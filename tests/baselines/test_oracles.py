@@ -1,7 +1,4 @@
-import os
-import signal
 import sys
-import threading
 
 import gurobipy
 import pytest
@@ -95,10 +92,10 @@ def test_a_time_out_returns_a_plan_and_a_true_bound():
 
 
 @pytest.mark.parametrize("warm_start", [True, False])
-def test_ctrl_c_returns_a_plan_and_a_true_bound(warm_start):
+def test_ctrl_c_returns_a_plan_and_a_true_bound(warm_start, ctrl_c_after):
     run_episode(Planner(moves=100), "fat-tree-2")
-    threading.Timer(1, os.kill, (os.getpid(), signal.SIGINT)).start()
-    metrics = solve("fat-tree-2", time_limit=None, warm_start=warm_start)
+    ctrl_c_after(1)
+    metrics = solve("fat-tree-2", time_limit=30, warm_start=warm_start)
     assert metrics["status"] == "interrupted"
     assert metrics["accepted_bound"] >= 11
     assert metrics["accepted"] >= 8

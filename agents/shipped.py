@@ -1,0 +1,27 @@
+"""The agent that comes with slice-gym."""
+
+from pathlib import Path
+from typing import Any
+
+from slice_gym.agents.adapter import Agent
+from slice_gym.agents.weights import load_weights
+from slice_gym.core.observing import LIFETIME
+from slice_gym.env.driver import Mask, Observation
+from slice_gym.env.observation import ObservationLayout
+
+
+class ShippedAgent(Agent):
+    """Sees a request that never leaves as having no lifetime at all.
+
+    It learnt to refuse long-lived slices to make room for shorter ones. Shown an endless lifetime
+    in a static scenario, where no shorter one will come, it would refuse them all.
+    """
+
+    def __init__(self) -> None:
+        super().__init__(load_weights(Path(__file__).with_name("ppo.safetensors")), "ppo")
+
+    def _predict(self, observation: Observation, mask: Mask, layout: ObservationLayout) -> Any:
+        request = layout.split(observation)["request"]
+        if request[LIFETIME] == 1:
+            request[LIFETIME] = 0
+        return super()._predict(observation, mask, layout)
