@@ -107,7 +107,9 @@ def _records_by_pair(draft: Draft, names: list[str], notes: list[str]) -> Record
         with located(f"link {names[source]} - {names[target]}: "):
             quantities = link_quantities(attributes)
         if "bandwidth" not in quantities:
-            unread.update(key for key in attributes if re.search("bandw|bw|capac|speed|bps", key))
+            unread.update(
+                key for key in attributes if re.search(r"bandw|\bbw\b|capac|speed|bps", key)
+            )
         records[min(source, target), max(source, target)][
             draft.is_directed and source > target
         ].append(quantities)

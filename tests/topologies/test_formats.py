@@ -204,7 +204,8 @@ def test_built_in_networks_have_the_papers_size_and_survive_networkx(name, nodes
 
 
 def test_topohub_names():
-    assert len(load_network("TopoZoo/abilene", {"cpu": 1}, {"bandwidth": 1}).nodes) == 11
+    network = load_network("TopoZoo/abilene", {"cpu": 1}, {"bandwidth": 1})
+    assert (len(network.nodes), network.notes) == (11, ())
     with pytest.raises(ScenarioError, match="Did you mean 'sndlib/germany50'"):
         load_network("sndlib/germany5")
     with pytest.raises(FileNotFoundError, match=r"nowhere\.gml"):
