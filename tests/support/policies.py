@@ -26,3 +26,15 @@ class Killer(BFN):
                 Path(self.once).touch()
             os.kill(os.getpid(), signal.SIGKILL)
         return super().embed(state, request)
+
+
+class Lowest(Policy):
+    def __init__(self, configuration=0):
+        self.configuration = configuration
+
+    def embed(self, state, request):
+        nodes = []
+        for _ in request.vnfs:
+            nodes += state.candidates(request, self.configuration, nodes)[:1]
+        is_whole = len(nodes) == len(request.vnfs)
+        return state.place(request, self.configuration, nodes) if is_whole else None

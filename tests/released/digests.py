@@ -1,0 +1,86 @@
+"""Digests of what a release observes and decides, through public names alone.
+
+`python -m tests.released.digests` adds what `digests.json` lacks, and changes nothing that it has.
+"""
+
+import hashlib
+import json
+from importlib import metadata
+from pathlib import Path
+
+import gymnasium as gym
+import numpy as np
+
+from slice_gym import load_scenario, run_episode
+from slice_gym.baselines import make_policy
+from slice_gym.policies.lookup import POLICIES
+from tests.support.commands import cli
+from tests.support.playing import legal_action
+
+PATH = Path(__file__).with_name("digests.json")
+MODES = ("vnf", "slice", "admission")
+REWARDS = {"flexible": "objective", "k2": "revenue"}
+# Slow policies play a record of the first requests alone.
+REQUESTS = {"ilp-online": 30, "ilp": 4, "planner": 150, "ppo": 75}
+OPTIONS = {"planner": {"moves": 600}, "ilp": {"gap": 0.05}}
+
+
+def env_digest(scenario, mode, order):
+    """Digest two episodes' observations, masks, rewards and infos under seeded actions."""
+    env = gym.make(
+        "FlexSlice-v0", scenario=scenario, action_mode=mode, order=order, reward=REWARDS[order]
+    )
+    digest, rng = hashlib.sha256(), np.random.default_rng(0)
+    for seed in (3, None):
+        observation, info = env.reset(seed=seed)
+        digest.update(observation.tobytes())
+        while "metrics" not in info:
+            is_legal = rng.random() < 0.98
+            mask = info["action_mask"] if is_legal else np.ones_like(info["action_mask"])
+            observation, reward, _, _, info = env.step(legal_action(env.action_space, mask, rng))
+            digest.update(observation.tobytes() + info["action_mask"].tobytes())
+            digest.update(repr((reward, info["decided"], info.get("reason"))).encode())
+        digest.update(repr([info["metrics"][name] for name in _METRICS]).encode())
+    return digest.hexdigest()[:16]
+
+
+_METRICS = (
+    *("requests", "accepted", "acceptance", "hops", "objective", "revenue", "cost"),
+    *("node_utilisation", "link_utilisation", "configurations", "rejections"),
+)
+
+
+def decision_digest(policy, scenario):
+    """Digest every embedding of one episode."""
+    scenario = load_scenario(scenario)
+    if policy in REQUESTS:
+        record = run_episode("bfn", scenario, 3).to_dict()
+        scenario = record | {"requests": record["requests"][: REQUESTS[policy]]}
+    episode = run_episode(make_policy(policy, **OPTIONS.get(policy, {})), scenario, 3)
+    decisions = [e and (e.configuration, e.nodes, e.routes) for e in episode.embeddings]
+    return hashlib.sha256(repr(decisions).encode()).hexdigest()[:16]
+
+
+def main():
+    pins = json.loads(PATH.read_text()) if PATH.exists() else {}
+    pins.setdefault("highspy", metadata.version("highspy"))
+    for scenario in json.loads(cli("list", "--json").out)["scenarios"]:
+        pins.setdefault("scenarios", {}).setdefault(scenario, load_scenario(scenario).fingerprint)
+        if scenario not in pins.setdefault("env", {}):
+            pins["env"][scenario] = {
+                f"{mode} {order}": env_digest(scenario, mode, order)
+                for mode in MODES
+                for order in REWARDS
+            }
+        for policy in (*POLICIES, "bnb-3"):
+            revision = getattr(make_policy(policy), "revision", 1)
+            pinned = pins.setdefault("decisions", {}).setdefault(
+                f"{policy} revision {revision}", {}
+            )
+            if scenario not in pinned:
+                pinned[scenario] = decision_digest(policy, scenario)
+    PATH.write_text(json.dumps(pins, indent=1) + "\n")
+
+
+if __name__ == "__main__":
+    main()
