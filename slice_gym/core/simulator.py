@@ -79,6 +79,7 @@ class Simulator:
     def _episode_fields(self, seed: int) -> dict[str, Any]:
         self.requests = self.scenario.requests(seed)
         self.seed = int(seed)
+        self._waiting: Request | None = None
         resources = len(self.scenario.network.resources)
         return {
             "stream": build_stream(self._catalogue, self.requests),
@@ -111,7 +112,9 @@ class Simulator:
     @property
     def request(self) -> Request:
         """The waiting request."""
-        return self.requests[self.sim.request]
+        if self._waiting is None or self._waiting.index != self.sim.request:
+            self._waiting = self.requests[self.sim.request]
+        return self._waiting
 
     @cached_property
     def rules(self) -> Validator:

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -46,6 +47,15 @@ class Trace:
     lifetime: NDArray[np.float64]
     kind: NDArray[np.int64]
     scale: NDArray[np.float64]
+
+    def __post_init__(self) -> None:
+        self.__setstate__(vars(self))
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        # The columns are checked once, so they must not change afterwards.
+        for name in ("arrival", "lifetime", "kind", "scale"):
+            column = vars(self)[name] = np.array(state[name])
+            column.flags.writeable = False
 
     @property
     def count(self) -> int:

@@ -1,6 +1,6 @@
 """Requests: one at a time for policies, and as columns for the compiled core."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -55,6 +55,17 @@ class Request:
             first_configuration=self.first_configuration + configuration,
         )
 
+    def is_part_of(self, whole: "Request") -> bool:
+        """Say whether it asks the same of the network as `whole`, in some of its configurations."""
+        start = self.first_configuration - whole.first_configuration
+        stretch = whole.configurations[start : start + len(self.configurations)]
+        return (
+            start >= 0
+            and len(stretch) > 0
+            and (tuple(self.configurations), tuple(self.vnfs), self.max_delay)
+            == (stretch, whole.vnfs, whole.max_delay)
+        )
+
 
 @dataclass(frozen=True, eq=False)
 class Requests:
@@ -98,6 +109,17 @@ class Requests:
             allowed.start,
             template.least_bandwidth,
         )
+
+    def stretch(self, start: int, stop: int) -> "Requests":
+        """Return a copy of some consecutive requests, which shows nothing of the others."""
+        columns = ("arrival", "lifetime", "kind", "scale", "drawn")
+        return replace(self, **{name: getattr(self, name)[start:stop].copy() for name in columns})
+
+    def examples(self, indices: Sequence[int]) -> tuple[list[Request], NDArray[np.int64]]:
+        """Return a request for each distinct demand among `indices`, and which each is like."""
+        demands = np.column_stack([self.kind[indices], self.scale[indices]])
+        _, firsts, example_of = np.unique(demands, return_index=True, return_inverse=True, axis=0)
+        return [self[indices[first]] for first in firsts], example_of.ravel()
 
     def _template(self, kind: int, scale: float) -> Slice:
         if (kind, scale) not in self._templates:

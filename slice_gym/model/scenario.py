@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 from slice_gym import limits
 from slice_gym.errors import ScenarioError, brief, check_whole
 from slice_gym.model.arrivals import Arrivals, Trace
+from slice_gym.model.consistency import check_consistent
 from slice_gym.model.network import Network
 from slice_gym.model.requests import Requests
 from slice_gym.model.slices import Slice
@@ -28,6 +29,7 @@ class Scenario:
     notes: tuple[str, ...] = field(default=(), repr=False)
 
     def __post_init__(self) -> None:
+        check_consistent(self.network, self.slices, self.arrivals)
         if not isinstance(self.order, str) or not re.fullmatch(
             r"flexible|k[1-9]\d{0,5}", self.order
         ):

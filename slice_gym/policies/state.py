@@ -81,6 +81,7 @@ class State:
         self, request: Request, configuration: int, nodes: Sequence[int] = ()
     ) -> list[int]:
         """Return where the next VNF may go once the first ones are on `nodes`."""
+        self._configurations(request)
         if len(nodes) >= len(request.vnfs) or not self._lay(request, configuration, nodes):
             return []
         mark_legal(self._chain, self._tree, self._is_legal, ANY_LENGTH)
@@ -122,8 +123,14 @@ class State:
 
     def _configurations(self, request: Request) -> range:
         """Return the waiting request's configurations as the core numbers them."""
-        if request.index != self._simulator.sim.request:
+        simulator = self._simulator
+        if simulator.is_over or request.index != simulator.sim.request:
             raise EmbeddingError(f"request {request.index} is not waiting. Pass the one that is.")
+        if request is not simulator.request and not request.is_part_of(simulator.request):
+            raise EmbeddingError(
+                f"request {request.index} has other VNFs, configurations or max_delay than the one "
+                "that is waiting. Pass that one unedited, or narrowed by `request.only`."
+            )
         first = request.first_configuration
         return range(first, first + len(request.configurations))
 

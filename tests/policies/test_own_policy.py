@@ -1,10 +1,20 @@
+from dataclasses import replace
+
 import gymnasium as gym
 import numpy as np
 import pytest
 
-from slice_gym import Embedding, EmbeddingError, Policy, PolicyError, run_episode
+from slice_gym import (
+    Embedding,
+    EmbeddingError,
+    Policy,
+    PolicyError,
+    ScenarioError,
+    load_scenario,
+    run_episode,
+)
 from slice_gym.baselines import make_policy
-from tests.support.instances import line
+from tests.support.instances import line, short
 from tests.support.playing import play
 
 
@@ -76,3 +86,55 @@ def test_unknown_names_and_options_get_the_nearest_spelling():
         make_policy("ilp", timelimit=3)
     with pytest.raises(FileNotFoundError, match=r"runs/agent\.zip"):
         make_policy("runs/agent.zip")
+
+
+@pytest.mark.parametrize(
+    "edit",
+    [
+        lambda r: {"vnfs": tuple(replace(vnf, demand=(999.0,)) for vnf in r.vnfs)},
+        lambda r: {"vnfs": r.vnfs * 2},
+        lambda r: {"max_delay": 0.001},
+        lambda r: {"first_configuration": 10**7},
+        lambda r: {"first_configuration": -1},
+        lambda r: {"configurations": r.configurations * 2},
+        lambda r: {"index": 1},
+    ],
+)
+@pytest.mark.parametrize(
+    "call",
+    [
+        lambda state, request: state.place(request, 0, [0, 1, 2, 0][: len(request.vnfs)]),
+        lambda state, request: state.candidates(request, 0),
+        make_policy("bnb").embed,
+        make_policy("bfn").embed,
+    ],
+)
+def test_an_edited_request_is_refused(edit, call):
+    with pytest.raises(EmbeddingError, match="waiting"):
+        run_episode(Function(lambda s, r: call(s, replace(r, **edit(r))) and None), line())
+
+
+@pytest.mark.parametrize(
+    "edit",
+    [
+        lambda s: {"network": load_scenario(line()).network},
+        lambda s: {"network": replace(s.network, nodes=s.network.nodes[:2], links=())},
+        lambda s: {"network": replace(s.network, links=(replace(s.network.links[0], delay=-1),))},
+        lambda s: {"slices": s.slices[:1]},
+        lambda s: {"slices": tuple(replace(k, vnfs=k.vnfs[:1]) for k in s.slices)},
+        lambda s: {"arrivals": replace(s.arrivals, scale=s.arrivals.scale[:1])},
+    ],
+)
+def test_parts_that_do_not_fit_together_never_reach_the_core(edit):
+    scenario = load_scenario(run_episode("bfn", short("edge-latency", 9)))
+    with pytest.raises(ScenarioError):
+        replace(scenario, **edit(scenario))
+
+
+def test_an_episode_in_progress_shows_no_future_request():
+    env = gym.make("FlexSlice-v0", scenario=short()).unwrapped
+    env.reset(seed=0)
+    env.step(0)
+    requests = env.episode().requests
+    assert list(requests) == [env.scenario.requests(0)[0]]
+    assert requests.lifetime.base is None

@@ -99,8 +99,65 @@ def random_record(seed, most_nodes, most_vnfs, most_requests):
     }
 
 
+def resized(record, seed):
+    """Move each kind of amount anywhere from millionths to the limit, keeping or spoiling ties."""
+    rng = random.Random(seed)
+
+    def converter():
+        factor = rng.choice([1, 1e-5, 10, 10, 100, 1e4, 1e7, 8e8])
+        spoil = rng.choice(
+            [
+                lambda amount: amount,
+                lambda amount: amount,
+                lambda amount: amount + rng.choice([0, 0, 1e-6]),
+                lambda amount: amount * rng.uniform(0.7, 1),
+                lambda amount: amount * rng.choice([1, 1, 1, 1e-9]),
+            ]
+        )
+        return lambda amount: round(spoil(amount * factor), 6)
+
+    keys = {name: converter() for name in ("cpu", "storage", "gpu", "bandwidth", "delay")}
+    keys["max_delay"] = keys["delay"]
+
+    def convert(value, key=None):
+        if isinstance(value, dict):
+            return {name: convert(item, name) for name, item in value.items()}
+        if isinstance(value, list):
+            return [convert(item, key) for item in value]
+        return keys[key](value) if key in keys and value is not None else value
+
+    return convert(record)
+
+
 def scenarios(most_nodes=6, most_vnfs=4, most_requests=10):
     records = st.integers(0, 2**32).map(
         lambda seed: random_record(seed, most_nodes, most_vnfs, most_requests)
     )
+    records = st.one_of(records, st.builds(resized, records, st.integers(0, 2**32)))
     return records.map(slice_gym.load_scenario)
+
+
+def record(capacities, links, requests, duplex="full"):
+    """An episode record with one resource, from links as (source, target, bandwidth)."""
+    network = {
+        "resources": ["cpu"],
+        "duplex": duplex,
+        "nodes": [{"cpu": cpu} for cpu in capacities],
+        "links": [
+            dict(zip(("source", "target", "bandwidth"), link, strict=True)) for link in links
+        ],
+    }
+    return {"format": "slice-gym/episode", "version": 1, "network": network, "requests": requests}
+
+
+def pinned_chain(nodes, bandwidths):
+    """A record's request whose VNFs, of 1 vCPU each, may each go on one node."""
+    vnfs = {f"V{index}": {"cpu": 1, "nodes": [node]} for index, node in enumerate(nodes)}
+    return {"vnfs": vnfs, "configurations": [{"order": list(vnfs), "bandwidth": bandwidths}]}
+
+
+def endless_search(count=1):
+    """Every one of the 30!/18! placements ties, so nothing can be pruned."""
+    file = line(count, vnfs={f"V{i}": {"cpu": 1, "position": i + 1} for i in range(12)})
+    file["network"]["topology"] = nx.complete_graph(30)
+    return slice_gym.load_scenario(file)
