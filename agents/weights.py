@@ -22,8 +22,8 @@ def save_weights(network: SliceNetwork, path: Path) -> None:
         "version": str(VERSION),
         "resources": json.dumps(network.resources),
     }
-    with replacing(path) as temporary:
-        temporary.write_bytes(save(network.state_dict(), metadata))
+    with replacing(path) as buffer:
+        buffer.write(save(network.state_dict(), metadata))
 
 
 def load_weights(path: Path) -> SliceNetwork:

@@ -22,8 +22,8 @@ def main() -> None:
         observation, _, _, _, info = env.step(policy.predict(observation)[0])
         decided += info["decided"]
     frame: Any = env.render()
-    with replacing(options.parse_args().out) as temporary:
-        imsave(temporary, frame)
+    with replacing(options.parse_args().out) as buffer:
+        imsave(buffer, frame, format="png")
 
 
 if __name__ == "__main__":

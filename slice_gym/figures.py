@@ -42,8 +42,8 @@ def chart(width: float, height: float, *paths: Path) -> Iterator[Figure]:
         figure = Figure((width, height), layout="constrained")
         yield figure
         for path in paths:
-            with replacing(path) as temporary:
-                figure.savefig(temporary, dpi=200)
+            with replacing(path) as buffer:
+                figure.savefig(buffer, format=path.suffix[1:].lower(), dpi=200)
 
 
 def line_style(index: int) -> dict[str, Any]:
