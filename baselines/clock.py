@@ -11,12 +11,17 @@ class Deadline:
     """A moment `seconds` from now, or never."""
 
     def __init__(self, seconds: float | None) -> None:
-        self._end = _now() + (math.inf if seconds is None else seconds)
+        self._end = now() + (math.inf if seconds is None else seconds)
 
     @property
     def remaining(self) -> float:
         """The seconds left, and 0 once it has passed."""
-        return max(self._end - _now(), 0.0)
+        return max(self._end - now(), 0.0)
+
+    @property
+    def overrun(self) -> float:
+        """The seconds since it passed, and 0 until then."""
+        return max(now() - self._end, 0.0)
 
     def share(self, fraction: float) -> "Deadline":
         """Return an earlier deadline, after a fraction of the time that is left."""
@@ -28,5 +33,6 @@ def checked_time_limit(seconds: float | None) -> float | None:
     return None if seconds is None or seconds == math.inf else checked_number("time_limit", seconds)
 
 
-def _now() -> float:
+def now() -> float:
+    """Read a clock that stands still while kernels compile."""
     return perf_counter() - loading_seconds()

@@ -14,7 +14,7 @@ from slice_gym.baselines.programs.paper import Paper
 from slice_gym.baselines.programs.solvers import Solver
 from slice_gym.core.ledger import new_ledger
 from slice_gym.core.simulator import compiled
-from slice_gym.errors import EmbeddingError, PolicyError, check_choice, check_flag
+from slice_gym.errors import PolicyError, check_choice, check_flag
 from slice_gym.model.embedding import Embedding
 from slice_gym.model.scenario import Scenario
 from slice_gym.model.validator import Validator
@@ -32,6 +32,7 @@ class _Progress:
     plan: Plan
     accepted_bound: int
     score_bound: float = math.inf
+    fallback: Plan = Plan(())  # noqa: RUF009 - known to be valid, but kept from the solver
 
     def offer(self, plan: Plan) -> None:
         self.plan = max(self.plan, plan, key=_score)
@@ -61,6 +62,7 @@ class ILP(OfflinePolicy):
         check_flag("warm_start", warm_start)
         self.formulation, self.warm_start = formulation, warm_start
         self.time_limit = checked_time_limit(time_limit)
+        self.solver, self.gap, self.threads = solver, gap, threads
         self._solver = Solver(solver, gap, threads)
         self.name = "ilp"
 
@@ -81,7 +83,9 @@ class ILP(OfflinePolicy):
         self._check_size(scenario, epochs)
         progress = _Progress(Plan((None,) * len(epochs.requests)), len(epochs.requests))
         try:
-            if self.warm_start:
+            if not self.warm_start:
+                progress.fallback = reference_plan(scenario, seed, deadline.share(0.2))
+            else:
                 self._prepare(scenario, seed, progress, deadline)
             status = (
                 "optimal"
@@ -90,42 +94,45 @@ class ILP(OfflinePolicy):
             )
         except KeyboardInterrupt:
             status = "interrupted"
-        if status != "optimal" and not self.warm_start:
-            progress.offer(reference_plan(scenario, seed))
+        except TimeoutError:
+            status = "time_limit"
+        progress.offer(progress.fallback)
         return Plan(progress.plan.embeddings, status, progress.accepted_bound)
 
     def _prepare(
         self, scenario: Scenario, seed: int, progress: _Progress, deadline: Deadline
     ) -> None:
         """Close in from both sides, with the relaxations and the planner."""
-        search = PlanSearch(scenario, seed)
+        search = PlanSearch(scenario, seed, deadline.share(0.3))
         epochs, most_moves = search.epochs, _MOVES_PER_REQUEST * len(search.epochs.requests)
         try:
-            progress.accepted_bound = pooled_bound(scenario, epochs, deadline)
-            search.improve(
-                progress.accepted_bound, min(MOVES, most_moves) // 2, deadline.share(0.3)
-            )
-            if search.accepted < progress.accepted_bound:
-                progress.accepted_bound = grouped_bound(
-                    scenario, epochs, progress.accepted_bound, deadline.share(0.25)
-                )
-                search.improve(progress.accepted_bound, most_moves, deadline.share(0.6))
+            bound = progress.accepted_bound = pooled_bound(scenario, epochs, deadline).accepted
+            search.improve(bound, min(MOVES, most_moves) // 2, deadline.share(0.3))
+            if search.accepted < bound:
+                bound = grouped_bound(scenario, epochs, bound, deadline.share(0.25)).accepted
+                search.improve(bound, most_moves, deadline.share(0.6))
+                if bound >= search.accepted:  # or else the plan refutes it
+                    progress.accepted_bound = bound
             search.shorten(most_moves // 10, deadline.share(0.5))
         finally:
-            progress.offer(search.best())
+            progress.offer(search.best(deadline))
 
     def _solve(
         self, scenario: Scenario, epochs: Epochs, progress: _Progress, deadline: Deadline
     ) -> str:
         stays = [stay_of(epochs, index) for index in range(len(epochs.requests))]
-        model = FORMULATIONS[self.formulation](new_ledger(compiled(scenario)[0]), stays)
+        model = FORMULATIONS[self.formulation](
+            new_ledger(compiled(scenario)[0]), stays, 1, deadline
+        )
         if isinstance(model, Layered):
             model.break_symmetry(epochs.groups)
             model.accept_at_most(progress.accepted_bound)
         start = model.encode(_sorted_in_groups(progress.plan, epochs)) if self.warm_start else None
-        solution = self._solver.solve(model.program, deadline, start)
+        solution = self._solver.solve_exactly(model.program, deadline, start)
         if solution.values is not None:
-            progress.offer(_valid_part(scenario, epochs, model.decode(solution.values)))
+            progress.offer(_validated(scenario, epochs, model.decode(solution.values)))
+        if solution.bound < max(_score(progress.plan), _score(progress.fallback)) - 0.5:
+            return "solver_failed"  # a valid plan refutes its proof
         progress.score_bound = solution.bound
         # A plan that accepts more scores more, unless its hops outweigh that.
         most_hops = sum(len(stay.request.vnfs) - 1 for stay in stays) * (
@@ -163,13 +170,10 @@ def _sorted_in_groups(plan: Plan, epochs: Epochs) -> list[Embedding | None]:
     return embeddings
 
 
-def _valid_part(scenario: Scenario, epochs: Epochs, embeddings: Sequence[Embedding | None]) -> Plan:
-    """Drop any embedding that fits only within the solver's tolerances."""
-    validator, kept = Validator(scenario.network), list(embeddings)
+def _validated(scenario: Scenario, epochs: Epochs, embeddings: Sequence[Embedding | None]) -> Plan:
+    """Return a solver's plan once the validator has passed it."""
+    validator = Validator(scenario.network)
     for request, embedding in zip(epochs.requests, embeddings, strict=True):
-        try:
-            if embedding is not None:
-                validator.admit(request, embedding)
-        except EmbeddingError:
-            kept[request.index] = None
-    return Plan(tuple(kept))
+        if embedding is not None:
+            validator.admit(request, embedding)
+    return Plan(tuple(embeddings))

@@ -26,6 +26,7 @@ class OnlineILP(Policy):
     def __init__(
         self, solver: str = "highs", time_limit: float | None = 60, threads: int = 1
     ) -> None:
+        self.solver, self.threads = solver, threads
         self._solver = Solver(solver, threads=threads)
         self.time_limit = checked_time_limit(time_limit)
         self.name = "ilp-online"
@@ -36,18 +37,21 @@ class OnlineILP(Policy):
 
     def embed(self, state: State, request: Request) -> Embedding | None:
         """Return an embedding with the fewest hops."""
-        searcher = state._workspace(Searcher)
+        searcher, deadline = state._workspace(Searcher), Deadline(self.time_limit)
         state._fresh_chain()
         set_hop_costs(searcher.search, 1.0)
-        found = searcher.run(request, limit=_MOST_BRANCHES)
+        found = searcher.run(request, None, _MOST_BRANCHES, lambda: deadline.remaining > 0)
         if searcher.cost <= searcher.search.floor:
             return found
-        model = Layered(state._fresh_chain().ledger, [Stay(request)])
-        solution = self._solver.solve(
-            model.program, Deadline(self.time_limit), model.encode([found])
-        )
+        try:
+            model = Layered(state._fresh_chain().ledger, [Stay(request)], 1, deadline)
+        except TimeoutError:
+            self.status = "time_limit"
+            return found
+        solution = self._solver.solve_exactly(model.program, deadline, model.encode([found]))
         if solution.status == "interrupted":
             raise KeyboardInterrupt
         if solution.status != "solved":
             self.status = solution.status
-        return found if solution.values is None else model.decode(solution.values)[0]
+        solved = None if solution.values is None else model.decode(solution.values)[0]
+        return found if solved is None or (found and found.hops < solved.hops) else solved

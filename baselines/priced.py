@@ -24,31 +24,31 @@ class Priced(Policy):
     """
 
     def __init__(self, placer: PolicyLike | None = None, admission: bool = True) -> None:
-        self._placer = None if placer is None else online_policy(placer, "placer")
+        self.placer = None if placer is None else online_policy(placer, "placer")
         check_flag("admission", admission)
         self.admission = admission
-        self.name = "priced" if self._placer is None else f"priced+{self._placer.name}"
+        self.name = "priced" if self.placer is None else f"priced+{self.placer.name}"
         self.reset()
 
     @property
     def uses_seed(self) -> bool:
         """Only a placer can draw."""
-        return self._placer is not None and self._placer.uses_seed
+        return self.placer is not None and self.placer.uses_seed
 
     def reset(self) -> None:
         """Forget the load."""
         self._rule = AdmissionRule()
         self._fits_when_empty: dict[object, bool] = {}
-        if self._placer is not None:
-            self._placer.reset()
+        if self.placer is not None:
+            self.placer.reset()
 
     def embed(self, state: State, request: Request) -> Embedding | None:
         """Place the request, and then decide whether it is worth its place."""
         searcher = state._workspace(Searcher)
-        embedding = None if self._placer is None else self._placer.embed(state, request)
+        embedding = None if self.placer is None else self.placer.embed(state, request)
         chain = state._fresh_chain()
         set_congestion_prices(searcher.search)
-        if self._placer is None:
+        if self.placer is None:
             embedding = searcher.run(request, limit=_MOST_BRANCHES)
         if not self.admission or request.lifetime is None:
             return embedding
@@ -56,7 +56,7 @@ class Priced(Policy):
             if self._could_ever_fit(state, request):
                 self._rule.note_blocked()
             return None
-        if self._placer is not None:
+        if self.placer is not None:
             state._simulator.rules.usage(request, embedding)
         write_embedding(chain.ledger.graph, embedding, request, chain.layout)
         price = price_layout(searcher.search.prices, chain)

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from slice_gym.baselines.kernels.paths import spread_costs, step_back
+from slice_gym.baselines.kernels.paths import count_hops, spread_costs, step_back
 from slice_gym.core.chain import Chain, Layout, copy_layout, extend, next_vnf, retract
 from slice_gym.core.demand import NO_BUDGET
 from slice_gym.core.jit import kernel
@@ -148,6 +148,7 @@ def _explore(finder: Finder) -> None:
         cost = finder.cost_there[layout.depth, node]
         finder.cost_there[layout.depth, node] = np.inf
         tree: Tree = struct_at(finder.spare_tree, finder.trees[layout.depth])
+        count_hops(chain.ledger.graph, tree, node)
         extend(chain, tree, node)
         is_late = chain.delay + finder.delay_to_go[layout.depth - 1, node] > chain.demand.max_delay
         if is_late or layout.first_arc[layout.depth] > finder.most_arcs:

@@ -9,6 +9,8 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import NDArray
 
+from slice_gym.baselines.clock import Deadline
+from slice_gym.baselines.programs.knapsacks import knapsack_units
 from slice_gym.baselines.programs.program import ABSENT, Indices, Program
 from slice_gym.baselines.programs.solvers import Values
 from slice_gym.core.graph import arc_between
@@ -32,14 +34,23 @@ class Stay:
 
 
 class Formulation(ABC):
-    """A program that embeds some stays in what a ledger has free."""
+    """A program that embeds some stays in what a ledger has free.
 
-    def __init__(self, ledger: Ledger, stays: Sequence[Stay], hop_cost: float = 1) -> None:
+    Building it raises `TimeoutError` once the deadline has passed.
+    """
+
+    def __init__(
+        self, ledger: Ledger, stays: Sequence[Stay], hop_cost: float, deadline: Deadline
+    ) -> None:
         self.program, self.stays, self.hop_cost = Program(), stays, hop_cost
         self.ledger, self.graph = ledger, ledger.graph
         self._usage: list[tuple[Indices, ...]] = []
         self._node_accounts = np.arange(ledger.node_free.size).reshape(ledger.node_free.shape)
-        self.accepting = [self.add_stay(stay) for stay in stays]
+        self.accepting: list[Indices] = []
+        for stay in stays:
+            if not deadline.remaining:
+                raise TimeoutError
+            self.accepting.append(self.add_stay(stay))
         self._add_capacity_rows()
 
     @abstractmethod
@@ -85,23 +96,19 @@ class Formulation(ABC):
     def _add_capacity_rows(self) -> None:
         columns, accounts, amounts, epochs = map(np.concatenate, zip(*self._usage, strict=True))
         free = np.append(self.ledger.node_free, self.ledger.pool_free)
-        # Dividing by the common factor keeps the numbers small, and rounds the capacity down.
-        factor = np.zeros_like(free)
-        np.gcd.at(factor, accounts, amounts)
+        units = knapsack_units(accounts, amounts, free)
         cells, row_of_term = np.unique(epochs * len(free) + accounts, return_inverse=True)
-        rows = self.program.add_rows(
-            len(cells), upper=(free // np.maximum(factor, 1))[cells % len(free)]
+        account_of_row = cells % len(free)
+        self.program.add_knapsacks(
+            row_of_term, columns, amounts, free[account_of_row], units[account_of_row]
         )
-        self.program.add_terms(rows[row_of_term], columns, amounts // factor[accounts])
 
     def limit_delay(self, request: Request, flows: Indices, accepted: Indices) -> None:
         """Keep the flows [link, arc] within the request's delay budget."""
         if request.max_delay is not None:
-            factor = max(np.gcd.reduce(self.graph.delay), 1)
-            budget = to_units(request.max_delay) // factor
-            self.program.constrain(
-                (), -np.inf, 0, (flows, self.graph.delay // factor), (accepted, -budget)
-            )
+            budget, delays = np.array([to_units(request.max_delay)]), self.graph.delay
+            unit = knapsack_units(np.zeros_like(delays), delays, budget)
+            self.program.add_knapsacks(0, flows, delays, budget, unit, accepted)
 
     def arcs_of(self, route: Sequence[int]) -> list[int]:
         """Return the arcs along a route."""

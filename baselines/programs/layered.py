@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from slice_gym.baselines.clock import Deadline
 from slice_gym.baselines.programs.formulation import (
     ACCEPTANCE_GAIN,
     Formulation,
@@ -34,9 +35,11 @@ class Layered(Formulation):
     is small, but is only a relaxation: counts need not split into chains on distinct nodes.
     """
 
-    def __init__(self, ledger: Ledger, stays: Sequence[Stay], hop_cost: float = 1) -> None:
+    def __init__(
+        self, ledger: Ledger, stays: Sequence[Stay], hop_cost: float, deadline: Deadline
+    ) -> None:
         self._layers: list[list[_Layers]] = []
-        super().__init__(ledger, stays, hop_cost)
+        super().__init__(ledger, stays, hop_cost, deadline)
 
     @staticmethod
     def size(stay: Stay, nodes: int, arcs: int) -> int:

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from slice_gym.baselines.clock import Deadline
 from slice_gym.baselines.programs.formulation import (
     ACCEPTANCE_GAIN,
     Formulation,
@@ -41,9 +42,11 @@ class _Variables(NamedTuple):
 class Paper(Formulation):
     """Every ordered pair of VNFs may be a virtual link, switched on and off by big-M rows."""
 
-    def __init__(self, ledger: Ledger, stays: Sequence[Stay]) -> None:
+    def __init__(
+        self, ledger: Ledger, stays: Sequence[Stay], hop_cost: float, deadline: Deadline
+    ) -> None:
         self._slices: list[_Variables] = []
-        super().__init__(ledger, stays)
+        super().__init__(ledger, stays, hop_cost, deadline)
 
     @staticmethod
     def size(stay: Stay, nodes: int, arcs: int) -> int:
@@ -69,7 +72,7 @@ class Paper(Formulation):
             theta=program.add_columns(np.ones((length, length))),
             y=y,
             x_node=program.add_columns(self.hosts(request)),
-            x_link=program.add_columns(np.ones((len(pairs), len(self.graph.head))), -1),
+            x_link=program.add_columns(np.ones((len(pairs), len(self.graph.head))), -self.hop_cost),
             z=program.add_columns(np.ones((len(z_pair), len(self.graph.head)))),
             z_pair=z_pair,
             z_switch=z_switch,

@@ -18,14 +18,14 @@ def pooled_program(scenario: Scenario, epochs: Epochs) -> Program:
     """Maximise the number accepted, with one variable for each group of like requests."""
     graph, program = compiled(scenario)[0], Program()
     firsts = [group[0] for group in epochs.groups]
-    requests = [epochs.requests[index] for index in firsts]
-    sizes = [
-        len(group) * _has_hosts(graph, request)
-        for group, request in zip(epochs.groups, requests, strict=True)
-    ]
-    accepted = program.add_columns(sizes, 1)
-    amounts = _amounts(requests, scenario)
-    for needs, capacities in zip(amounts, (*graph.node_capacity, graph.pool_capacity), strict=True):
+    requests, example_of = epochs.requests.examples(firsts)
+    amounts, all_capacities = (
+        _amounts(requests, scenario),
+        (*graph.node_capacity, graph.pool_capacity),
+    )
+    can_fit = np.array([_can_fit(graph, request) for request in requests])
+    accepted = program.add_columns(can_fit[example_of] * list(map(len, epochs.groups)), 1)
+    for needs, capacities in zip(amounts, all_capacities, strict=True):
         distinct = np.unique(needs[needs > 0])
         # Counting in whole multiples of a demand leaves out the remainders that it cannot use.
         for unit in (1, *(distinct if len(distinct) <= _MOST_ROUNDINGS else ())):
@@ -40,14 +40,17 @@ def pooled_program(scenario: Scenario, epochs: Epochs) -> Program:
             )
             program.add_terms(rows[:-1], load, -1)
             program.add_terms(rows[1:], load, 1)
-            share = usage / capacity * max(len(capacities), 1)
+            share = (usage / capacity * max(len(capacities), 1))[example_of]
             program.add_terms(rows[epochs.start[firsts]], accepted, share)
             program.add_terms(rows[epochs.stop[firsts]], accepted, -share)
     return program
 
 
-def _has_hosts(graph: Graph, request: Request) -> bool:
-    return all(hosts.any() for hosts in has_room(request, graph.node_capacity))
+def _can_fit(graph: Graph, request: Request) -> bool:
+    """Rule out what no node or no link is large enough for, which keeps all shares moderate."""
+    widest = min(max(option.bandwidth, default=0) for option in request.configurations)
+    has_hosts = all(hosts.any() for hosts in has_room(request, graph.node_capacity))
+    return has_hosts and bool(to_units(widest) <= graph.pool_capacity.max(initial=0))
 
 
 def _amounts(requests: list[Request], scenario: Scenario) -> list[Indices]:

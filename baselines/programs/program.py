@@ -6,6 +6,8 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 from scipy import sparse
 
+from slice_gym.baselines.programs.knapsacks import LARGEST_FACTOR, Knapsacks
+
 Indices = NDArray[np.int64]
 ABSENT = -1
 
@@ -18,6 +20,7 @@ class Program:
         self._columns: list[NDArray[Any]] = [np.zeros((2, 0))]
         self._rows: list[NDArray[Any]] = [np.zeros((2, 0))]
         self._terms: list[tuple[Any, ...]] = [(np.zeros(0, int), np.zeros(0, int), np.zeros(0))]
+        self._knapsacks: list[Knapsacks] = []
 
     def add_columns(self, upper: ArrayLike, gain: ArrayLike = 0) -> Indices:
         """Add a variable for each positive entry of `upper`. The others are ABSENT, or 0."""
@@ -58,6 +61,52 @@ class Program:
         for columns, factors in terms:
             self.add_terms(rows, columns, factors)
         return rows
+
+    def add_knapsacks(
+        self,
+        rows: ArrayLike,
+        columns: Indices,
+        amounts: Indices,
+        capacities: Indices,
+        units: Indices,
+        switch: Indices | None = None,
+    ) -> None:
+        """Keep each row's amounts within its capacity, times the column `switch` if there is one.
+
+        `rows` index `capacities` and `units`. See knapsacks.py for what the solver is shown.
+        """
+        rows, columns, amounts = np.broadcast_arrays(rows, columns, amounts)
+        rows, columns, amounts = (part[columns != ABSENT] for part in (rows, columns, amounts))
+        self._knapsacks.append(Knapsacks(rows, columns, amounts, capacities))
+        factors, room = amounts // units[rows], capacities // units
+        # What overdraws by itself need only be seen to, and room that cannot be used is left out.
+        factors = np.where(factors > LARGEST_FACTOR, LARGEST_FACTOR + 1, factors)
+        if (room > LARGEST_FACTOR).any():
+            most = np.bincount(rows, factors * self.columns()[0, columns], len(room))
+            room = np.where(room > LARGEST_FACTOR, np.minimum(room, most), room)
+        added = self.add_rows(len(room), upper=room if switch is None else 0)
+        self.add_terms(added[rows], columns, factors)
+        if switch is not None:
+            self.add_terms(added, switch, -room)
+
+    def cut_off(self, values: NDArray[np.float64]) -> bool:
+        """Forbid whatever a binary solution overdraws, and say whether there was any."""
+        covers = [cover for rows in self._knapsacks for cover in rows.covers(values > 0.5)]
+        for columns, fitting in covers:
+            self.constrain((), -np.inf, fitting, (columns, 1))
+        return bool(covers)
+
+    def is_met_by(self, values: NDArray[np.float64]) -> bool:
+        """Say whether whole numbers meet every row as the solver sees it."""
+        (lower, upper), sums = self.rows(), self.matrix() @ values
+        return bool(((lower <= sums) & (sums <= upper)).all())
+
+    def bound_from(self, duals: NDArray[np.float64]) -> float:
+        """Bound the relaxation by weak duality, which holds for any duals, however inexact."""
+        (most, gains), (lower, upper) = self.columns(), self.rows()
+        sides = np.where(duals > 0, upper, lower)
+        duals, sides = (np.where(np.isfinite(sides), part, 0) for part in (duals, sides))
+        return float(duals @ sides + np.maximum(gains - duals @ self.matrix(), 0) @ most)
 
     def columns(self) -> NDArray[np.float64]:
         """Return the upper bounds, and the gains."""

@@ -1,6 +1,7 @@
 """HiGHS and Gurobi behind one function."""
 
 import math
+from concurrent.futures import ThreadPoolExecutor, wait
 from dataclasses import dataclass
 from typing import Any
 
@@ -54,6 +55,23 @@ class Solver:
         if self.name == "gurobi":
             _import_gurobi()
 
+    def solve_exactly(self, program: Program, deadline: Deadline, start: Values | None) -> Solution:
+        """Maximise a binary program. Any values returned are checked in exact arithmetic."""
+        bound = math.inf
+        while True:
+            solution = self.solve(program, deadline, start)
+            bound = min(bound, solution.bound)
+            if solution.values is None:
+                return Solution(None, bound, solution.status)
+            values = solution.values.round()
+            if program.cut_off(values):
+                if solution.status != "solved":
+                    return Solution(None, bound, solution.status)
+            elif program.is_met_by(values):
+                return Solution(values, bound, solution.status)
+            else:
+                return Solution(None, math.inf, "solver_failed")
+
     def solve(
         self, program: Program, deadline: Deadline, start: Values | None = None, relax: bool = False
     ) -> Solution:
@@ -94,16 +112,17 @@ class Solver:
         info = highs.getInfo()
         is_feasible = info.primal_solution_status == highspy.SolutionStatus.kSolutionStatusFeasible
         values = np.array(highs.getSolution().col_value) if is_feasible else None
-        bound = info.objective_function_value if relax else info.mip_dual_bound
         status = (
             "interrupted"
             if was_interrupted
             else _HIGHS_STATUSES.get(highs.getModelStatus(), "solver_failed")
         )
-        is_bounded = status == "solved" or (
-            not relax and status != "solver_failed" and info.mip_node_count >= 0
-        )
-        return Solution(values, bound if is_bounded and math.isfinite(bound) else math.inf, status)
+        bound = math.inf
+        if relax and highs.getSolution().dual_valid:
+            bound = program.bound_from(np.array(highs.getSolution().row_dual))
+        elif not relax and status != "solver_failed" and info.mip_node_count >= 0:
+            bound = info.mip_dual_bound
+        return Solution(values, bound if math.isfinite(bound) else math.inf, status)
 
     def _with_gurobi(
         self, gurobi: Any, model: Any, program: Program, deadline: Deadline, start: Values | None
@@ -157,15 +176,22 @@ def _pass_model(highs: highspy.Highs, program: Program, relax: bool) -> None:
 def _run_interruptibly(highs: highspy.Highs) -> bool:
     """Solve on a thread, so that Ctrl-C reaches us, and say whether it came."""
     highs.HandleUserInterrupt = True
-    thread = highs.startSolve()
-    try:
-        while not highs.wait(0.1)[0]:
-            pass
-    except KeyboardInterrupt:
-        highs.cancelSolve()
-        return True
-    finally:
-        thread.join()
+
+    def run() -> None:
+        highs.run()
+        # Ends this thread's workers. Older versions have it under a misleading name.
+        getattr(highs, "resetThreadScheduler", highs.resetGlobalScheduler)(False)
+
+    # highspy's startSolve would do this, but behind one lock for the whole process.
+    with ThreadPoolExecutor(1) as thread:
+        try:
+            solving = thread.submit(run)
+            while not wait([solving], 0.1).done:
+                pass
+        except KeyboardInterrupt:
+            highs.cancelSolve()
+            return True
+    solving.result()
     return False
 
 

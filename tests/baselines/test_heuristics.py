@@ -1,8 +1,8 @@
 import csv
 import math
+import re
 from pathlib import Path
 
-import networkx as nx
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from slice_gym import InputError, load_scenario, run_episode
 from slice_gym.baselines import BFN, BnBStar, make_policy
 from tests.support import literal
-from tests.support.instances import line, scenarios, short
+from tests.support.instances import endless_search, line, scenarios, short
 
 KNOWN = list(
     csv.DictReader((Path(__file__).parents[1] / "data/known_values.csv").read_text().splitlines())
@@ -66,13 +66,6 @@ def test_bnb_accepts_most_but_not_all_of_edge_latency():
     assert 0.65 < sum(acceptances) / 4 < 0.80
 
 
-def endless_search():
-    """Every one of the 30!/18! placements ties, so nothing can be pruned."""
-    file = line(1, vnfs={f"V{i}": {"cpu": 1, "position": i + 1} for i in range(12)})
-    file["network"]["topology"] = nx.complete_graph(30)
-    return load_scenario(file)
-
-
 def test_a_limit_returns_the_best_so_far_and_says_so():
     with pytest.warns(UserWarning, match="limit of 5000 branches"):
         metrics = run_episode(BnBStar(limit=5000), endless_search()).metrics
@@ -83,6 +76,15 @@ def test_a_limit_that_is_not_reached_changes_nothing():
     limited = run_episode(BnBStar(limit=10**6), "cost266")
     assert limited.embeddings == run_episode("bnb", "cost266").embeddings
     assert limited.metrics["status"] is None
+
+
+def test_a_long_search_says_where_it_is_and_how_to_bound_it(monkeypatch, caplog):
+    run_episode("bnb", "cost266")
+    assert not caplog.records
+    monkeypatch.setattr("slice_gym.baselines.bnb._SECONDS_BEFORE_NOTICE", 1e-4)
+    with pytest.warns(UserWarning, match="limit"):
+        run_episode(BnBStar(limit=5000), endless_search())
+    assert re.search("request 1 of 1.*limit.*beta", caplog.messages[0])
 
 
 def test_ctrl_c_stops_the_search(ctrl_c_after):
