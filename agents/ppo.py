@@ -104,6 +104,8 @@ def make_ppo(env: VecEnv, **hyperparameters: Any) -> MaskablePPO:
     """Return MaskablePPO with `NodePolicy`, per-request discounting, and our settings."""
     if env.get_attr("action_mode", 0) != ["vnf"]:
         raise PolicyError("NodePolicy scores one node a step. Use action_mode='vnf'.")
+    if env.observation_space.shape is None:
+        raise PolicyError("NodePolicy splits the observation by itself. Use observation='flat'.")
     layout = {"layout": env.get_attr("observation_layout", 0)[0]}
     return MaskablePPO(
         NodePolicy,

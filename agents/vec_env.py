@@ -11,6 +11,7 @@ from stable_baselines3.common.vec_env import DummyVecEnv, VecEnv, VecMonitor
 from stable_baselines3.common.vec_env.base_vec_env import VecEnvIndices, VecEnvStepReturn
 
 from slice_gym.core.diagnosis import ACCEPTED, CAUSES
+from slice_gym.env.actor import unwrap
 from slice_gym.env.batch import Games
 from slice_gym.env.driver import Mask, Observation
 from slice_gym.env.single import FlexSliceEnv
@@ -33,10 +34,15 @@ def make_sb3_env(
 ) -> VecEnv:
     """Return a `VecEnv` with masks and episode statistics. `options` are those of `gym.make`."""
     check_whole("num_envs", num_envs, 1)
-    env = FlexSliceEnv(scenario, **options)
-    if is_native(env):
-        return FlexSliceVecEnv(env, num_envs, threads)
-    return VecMonitor(DummyVecEnv([lambda: deepcopy(env)] * num_envs))
+    env = gym.make("FlexSlice-v0", scenario=scenario, **options | {"disable_env_checker": True})
+    if options.get("max_episode_steps") is None and is_native(unwrap(env)):
+        return FlexSliceVecEnv(unwrap(env), num_envs, threads)
+    return VecMonitor(_DummyWithMasks([lambda: deepcopy(env)] * num_envs))
+
+
+class _DummyWithMasks(DummyVecEnv):
+    def action_masks(self) -> Mask:
+        return np.stack(self.env_method("action_masks"))
 
 
 class FlexSliceVecEnv(VecEnv):
@@ -46,7 +52,6 @@ class FlexSliceVecEnv(VecEnv):
     """
 
     def __init__(self, env: FlexSliceEnv, num_envs: int, threads: int) -> None:
-        self._example = env
         self._games = Games(env, num_envs, threads)
         self._returns, self._lengths = np.zeros(num_envs), np.zeros(num_envs, np.int64)
         self._actions: Any = None
@@ -54,15 +59,19 @@ class FlexSliceVecEnv(VecEnv):
         self.seconds = 0.0
         super().__init__(num_envs, env.observation_space, env.action_space)
 
-    def reset(self) -> Observation:
+    def reset(self) -> Any:
         """Reset every env, with the seeds that `seed` left."""
         observations = self._games.new_observations()
         for row, seed in enumerate(self._seeds):
-            self._games.reset(row, seed, observations)
+            self._restart(row, seed, observations)
         self._reset_seeds()
-        self._returns[:], self._lengths[:] = 0, 0
         self._has_started = True
-        return observations
+        return self._games.present(observations)
+
+    def _restart(self, row: int, seed: int | None, observations: Observation) -> None:
+        self._games.reset(row, seed, observations)
+        self._returns[row], self._lengths[row] = 0, 0
+        self.reset_infos[row] = {"action_mask": self._games.masks[row].astype(np.int8)}
 
     def step_async(self, actions: Any) -> None:
         """Keep the actions for `step_wait`."""
@@ -74,23 +83,21 @@ class FlexSliceVecEnv(VecEnv):
             raise gym.error.ResetNeeded("no episode is running. Call reset() first.")
         started, games, results = perf_counter(), self._games, self._games.results
         observations, ended = games.step(self._actions, games.everyone)
-        dones, infos = (
-            results.is_over.copy(),
-            [_INFOS[cause].copy() for cause in results.causes.tolist()],
-        )
+        dones = results.is_over.copy()
+        steps = zip(results.causes.tolist(), games.masks.astype(np.int8), strict=True)
+        infos = [{"action_mask": mask, **_INFOS[cause]} for cause, mask in steps]
         self._returns += results.rewards
         self._lengths += 1
         for row in ended:
             infos[row] |= {
                 "metrics": games.drivers[row].simulator.metrics(),
                 "episode": {"r": self._returns.item(row), "l": self._lengths.item(row)},
-                "terminal_observation": observations[row].copy(),
+                "terminal_observation": deepcopy(games.present(observations, row)),
                 "TimeLimit.truncated": False,
             }
-            self._returns[row], self._lengths[row] = 0, 0
-            games.reset(row, None, observations)
+            self._restart(row, None, observations)
         self.seconds += perf_counter() - started
-        return observations, results.rewards.astype(np.float32), dones, infos
+        return games.present(observations), results.rewards.astype(np.float32), dones, infos
 
     def action_masks(self) -> Mask:
         """Return which actions are legal now, one row per env."""
@@ -99,19 +106,12 @@ class FlexSliceVecEnv(VecEnv):
     def env_method(
         self, method_name: str, *args: Any, indices: VecEnvIndices = None, **kwargs: Any
     ) -> list[Any]:
-        """Call `action_masks` or `split_observation`; the batch has no env objects for others."""
-        rows = list(self._get_indices(indices))
-        if method_name == "action_masks":
-            return list(self._games.masks[rows])
-        if method_name == "split_observation":
-            return [self._example.split_observation(*args, **kwargs) for _ in rows]
-        raise AttributeError(
-            f"the native VecEnv has no method {method_name}. Use SB3's make_vec_env."
-        )
+        """Call a method of each env."""
+        return [method(*args, **kwargs) for method in self.get_attr(method_name, indices)]
 
     def get_attr(self, attr_name: str, indices: VecEnvIndices = None) -> list[Any]:
-        """Return a setting, which all the envs share."""
-        return [getattr(self._example, attr_name) for _ in self._get_indices(indices)]
+        """Return an attribute of each env."""
+        return [self._games.attribute(attr_name, row) for row in self._get_indices(indices)]
 
     def set_attr(self, attr_name: str, value: Any, indices: VecEnvIndices = None) -> None:
         """Refuse, as the settings are compiled in."""

@@ -2,20 +2,19 @@
 
 import os
 from concurrent.futures import ThreadPoolExecutor
-from typing import Any, cast
+from typing import Any
 
 import numpy as np
-from gymnasium.utils import seeding
 from numpy.typing import NDArray
 
 from slice_gym.core.memory import busy_lines
-from slice_gym.core.simulator import Simulator
 from slice_gym.core.stepping import Batch, look, step_batch
 from slice_gym.core.struct import address_of
-from slice_gym.env.driver import Driver, Mask, Observation, episode_seed
-from slice_gym.env.rewards import LinearReward
+from slice_gym.env.driver import Mask, Observation
 from slice_gym.env.single import FlexSliceEnv
-from slice_gym.errors import check_whole
+from slice_gym.errors import InputError, check_whole
+
+_ALL = slice(None)
 
 
 class Games:
@@ -24,18 +23,11 @@ class Games:
     def __init__(self, env: FlexSliceEnv, count: int, threads: int) -> None:
         check_whole("num_envs", count, 1)
         check_whole("threads", threads, 1)
-        scenario, mode, reward = (
-            env.scenario,
-            env.action_mode,
-            cast(LinearReward, env.reward_function),
-        )
-        first = Driver(Simulator(scenario), mode, reward)
-        others = (
-            Driver(Simulator(scenario), mode, reward, first.game.observer) for _ in range(count - 1)
-        )
-        self.drivers = [first, *others]
+        self.envs = [env._sibling() for _ in range(count)]
+        self.drivers = [each._driver for each in self.envs]
+        first = self.drivers[0]
         self.everyone = np.arange(count)
-        self.masks: Mask = np.zeros((count, first.mask_size), np.bool_)
+        self.masks: Mask = np.stack([each.action_masks() for each in self.envs])
         self.results = Batch(
             example=first.game,
             **self._addresses(),
@@ -44,7 +36,7 @@ class Games:
             is_over=np.zeros(count, np.bool_),
             needs_care=np.zeros(count, np.bool_),
         )
-        self._rngs: list[np.random.Generator | None] = [None] * count
+        self._share_masks()
         self._threads = min(threads, count)
         self._pool: tuple[int, ThreadPoolExecutor] | None = None
 
@@ -55,6 +47,10 @@ class Games:
             "busy_lines": np.array([list(busy_lines(game)) for game in games]),
         }
 
+    def _share_masks(self) -> None:
+        for env, mask in zip(self.envs, self.masks, strict=True):
+            env._mask = mask
+
     def __getstate__(self) -> dict[str, Any]:
         return vars(self) | {"_pool": None}
 
@@ -62,6 +58,7 @@ class Games:
         vars(self).update(state)
         for name, addresses in self._addresses().items():
             setattr(self.results, name, addresses)
+        self._share_masks()
 
     def new_observations(self) -> Observation:
         """Return an unfilled array with a row for each game."""
@@ -69,10 +66,7 @@ class Games:
 
     def reset(self, row: int, seed: int | None, observations: Observation) -> None:
         """Start one game's next episode, drawing its seed just as a single env would."""
-        rng = self._rngs[row]
-        if rng is None or seed is not None:
-            rng = self._rngs[row] = seeding.np_random(seed)[0]
-        self.drivers[row].simulator.reset(episode_seed(seed, rng))
+        self.envs[row]._begin_episode(seed)
         self.results.is_over[row] = self.results.needs_care[row] = False
         self.look(row, observations)
 
@@ -99,8 +93,19 @@ class Games:
         for row in rows[results.needs_care[rows]].tolist():
             self.drivers[row].simulator.make_room()
             if results.is_over[row]:
+                self.envs[row]._is_running = False
                 ended.append(row)
         return observations, ended
+
+    def present(self, observations: Observation, row: int | slice = _ALL) -> Any:
+        """Return the observations, or one of them, in the form that the envs were asked for."""
+        return self.envs[0]._present(observations[row], self.masks[row])
+
+    def attribute(self, name: str, row: int) -> Any:
+        """Return an attribute or method of one env, unless it would step that env by itself."""
+        if name in ("step", "reset"):
+            raise InputError(f"the envs of a batch {name} together. Call {name} on the batch.")
+        return getattr(self.envs[row], name)
 
     def _executor(self) -> ThreadPoolExecutor:
         # A forked child inherits the pool but not its threads, so it starts its own.

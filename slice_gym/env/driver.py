@@ -53,7 +53,7 @@ class Driver:
         observer: Observer | None = None,
     ) -> None:
         self.simulator = simulator
-        self.action_mode = action_mode
+        self.action_mode, self._reward = action_mode, reward
         self.sizes = action_sizes(simulator.scenario, action_mode)
         self._limits = np.array(self.sizes, np.uint64)  # a negative entry wraps around past them
         self.mask_size = sum(self.sizes)
@@ -70,6 +70,11 @@ class Driver:
             reward_per_cost=reward.per_cost,
             reward=0.0,
         )
+
+    def sibling(self) -> "Driver":
+        """Return a driver with the same settings, for a new simulator."""
+        simulator = Simulator(self.simulator.scenario)
+        return Driver(simulator, self.action_mode, self._reward, self.game.observer)
 
     def look(self) -> tuple[Observation, Mask]:
         """Return a fresh observation and mask."""

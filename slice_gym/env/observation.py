@@ -1,6 +1,9 @@
 """The layout of the flat observation."""
 
+import math
+from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -56,7 +59,7 @@ class ObservationLayout:
         sizes = len(network.nodes), pools, scenario.most_configurations, scenario.longest_chain
         return cls(network.resources, *sizes)
 
-    @property
+    @cached_property
     def features(self) -> dict[str, tuple[str, ...]]:
         """The column names of each array that `split` returns."""
         return {
@@ -70,7 +73,7 @@ class ObservationLayout:
     def _each(self, suffix: str) -> list[str]:
         return [f"{resource}_{suffix}" for resource in self.resources]
 
-    @property
+    @cached_property
     def shapes(self) -> dict[str, tuple[int, ...]]:
         """Each part as stored. Nodes and links are stored feature by feature, which is faster."""
         width = {part: len(names) for part, names in self.features.items()}
@@ -85,14 +88,29 @@ class ObservationLayout:
     @property
     def size(self) -> int:
         """The length of the flat observation."""
-        return sum(int(np.prod(shape)) for shape in self.shapes.values())
+        return sum(math.prod(shape) for shape in self.shapes.values())
 
     def space(self) -> spaces.Space[Any]:
         """Return the observation space."""
         return spaces.Box(0.0, 1.0, (self.size,), np.float32)
 
+    def dict_space(self, mask_size: int) -> spaces.Space[Any]:
+        """Return the space of `as_dict`."""
+        parts = self.split(np.zeros(self.size, np.float32))
+        boxes: dict[str, spaces.Space[Any]] = {
+            name: spaces.Box(0.0, 1.0, part.shape, np.float32) for name, part in parts.items()
+        }
+        return spaces.Dict(boxes | {"action_mask": spaces.MultiBinary(mask_size)})
+
+    def as_dict(self, observation: Any, mask: Any) -> dict[str, Any]:
+        """Return a flat numpy observation as named arrays, with its mask."""
+        parts = {name: part.copy() for name, part in self.split(observation).items()}
+        return parts | {"action_mask": mask.astype(np.int8)}
+
     def split(self, observation: Any) -> dict[str, Any]:
         """Return named views of a numpy or torch observation, batched or not."""
+        if isinstance(observation, Mapping):
+            return {name: observation[name] for name in self.shapes}
         if observation.shape[-1] != self.size:
             raise InputError(
                 f"the observation has {observation.shape[-1]} values, but this scenario's have "
@@ -100,7 +118,7 @@ class ObservationLayout:
             )
         parts, start = {}, 0
         for name, shape in self.shapes.items():
-            stop = start + int(np.prod(shape))
+            stop = start + math.prod(shape)
             part = observation[..., start:stop].reshape(*observation.shape[:-1], *shape)
             parts[name] = part.swapaxes(-1, -2) if name in ("nodes", "links") else part
             start = stop

@@ -1,5 +1,6 @@
 """FlexSlice-v0."""
 
+from copy import copy
 from typing import Any
 
 import gymnasium as gym
@@ -22,7 +23,7 @@ from slice_gym.policies.state import State
 from slice_gym.scenarios import ScenarioLike, load_scenario
 
 
-class FlexSliceEnv(gym.Env[Observation, Any]):
+class FlexSliceEnv(gym.Env[Any, Any]):
     """Slices arrive one by one: admit or reject each, order its VNFs, and place them."""
 
     metadata = {"render_modes": ["rgb_array", "human", "ansi"], "render_fps": 4}  # noqa: RUF012
@@ -35,7 +36,9 @@ class FlexSliceEnv(gym.Env[Observation, Any]):
         reward: str | RewardFunction = "objective",
         placer: PolicyLike | None = None,
         render_mode: str | None = None,
+        observation: str = "flat",
     ) -> None:
+        check_choice("observation", observation, ("flat", "dict"))
         if render_mode is not None:
             check_choice("render_mode", render_mode, self.metadata["render_modes"])
         reward = resolve_reward(reward)
@@ -45,41 +48,64 @@ class FlexSliceEnv(gym.Env[Observation, Any]):
         self.action_mode, self.render_mode = action_mode, render_mode
         self.action_space = action_space(self.scenario, action_mode)
         self.observation_layout = ObservationLayout.of(self.scenario)
-        self.observation_space = self.observation_layout.space()
+        self._is_flat = observation == "flat"
         self.reward_function: RewardFunction = reward
-        self._placer = (
+        self.placer = (
             online_policy(placer or "bnb", "placer") if action_mode == "admission" else None
         )
-        self._simulator = Simulator(self.scenario)
         self._pays_itself = isinstance(reward, LinearReward)
         linear = reward if isinstance(reward, LinearReward) else LinearReward()
-        self._driver = Driver(self._simulator, action_mode, linear)
-        self._state = State(self._simulator)
-        self._mask = self._driver.look()[1]
+        self._start(Driver(Simulator(self.scenario), action_mode, linear))
+        layout = self.observation_layout
+        self.observation_space = (
+            layout.space() if self._is_flat else layout.dict_space(len(self._mask))
+        )
+
+    def _start(self, driver: Driver) -> None:
+        self._driver, self._simulator = driver, driver.simulator
+        self._state = State(driver.simulator)
+        self._mask = driver.look()[1]
         self._is_running = False
         self._viewer: Viewer | None = None
+        self.first_seed: int | None = None
+
+    def _sibling(self) -> "FlexSliceEnv":
+        """Return a new env with the same settings, which shares all that never changes."""
+        sibling = copy(self)
+        sibling._start(self._driver.sibling())
+        sibling._np_random = sibling._np_random_seed = None
+        return sibling
+
+    def _present(self, observation: Observation, mask: Mask) -> Any:
+        """Return a flat observation, batched or not, in this env's form."""
+        return observation if self._is_flat else self.observation_layout.as_dict(observation, mask)
 
     def reset(
         self, *, seed: int | None = None, options: dict[str, Any] | None = None
-    ) -> tuple[Observation, dict[str, Any]]:
+    ) -> tuple[Any, dict[str, Any]]:
         """Start an episode. The same seed gives the same requests as in `run_episode`."""
-        super().reset(seed=seed)
-        self._simulator.reset(episode_seed(seed, self.np_random))
-        if self._placer is not None:
-            self._placer.reset()
-        self._is_running = True
-        observation, self._mask = self._driver.look()
+        self._begin_episode(seed)
+        observation, self._mask[:] = self._driver.look()
         if self.render_mode == "human":
             self.render()
-        return observation, {"action_mask": self._mask.astype(np.int8)}
+        return self._present(observation, self._mask), {"action_mask": self._mask.astype(np.int8)}
 
-    def step(self, action: Any) -> tuple[Observation, float, bool, bool, dict[str, Any]]:
+    def _begin_episode(self, seed: int | None) -> None:
+        super().reset(seed=seed)
+        self._simulator.reset(episode_seed(seed, self.np_random))
+        if self.first_seed is None:
+            self.first_seed = self._simulator.seed
+        if self.placer is not None:
+            self.placer.reset()
+        self._is_running = True
+
+    def step(self, action: Any) -> tuple[Any, float, bool, bool, dict[str, Any]]:
         """Apply one action. A masked one rejects the request; one outside the space raises."""
         self._check_running()
         driver = self._driver
         driver.load_action(action)
-        if self._placer is not None:
-            self._state._ask_placer(self._placer, driver.game.action[0] - 1)
+        if self.placer is not None:
+            self._state._ask_placer(self.placer, driver.game.action[0] - 1)
         observation = np.empty(driver.observation_size, np.float32)
         cause = step(driver.game, observation, self._mask)
         reward = driver.game.reward
@@ -88,7 +114,7 @@ class FlexSliceEnv(gym.Env[Observation, Any]):
             reward = self._conclude(cause, reward, info)
         if self.render_mode == "human":
             self.render()
-        return observation, reward, not self._is_running, False, info
+        return self._present(observation, self._mask), reward, not self._is_running, False, info
 
     def _conclude(self, cause: int, reward: float, info: dict[str, Any]) -> float:
         """Report a decided request in `info`, and return its reward."""
@@ -118,7 +144,7 @@ class FlexSliceEnv(gym.Env[Observation, Any]):
         self._simulator.propose(embedding, self._simulator.request)
         if self._simulator.sim.chain.layout.configuration >= 0:
             survey(self._simulator.sim)
-            self._mask = self._driver.look()[1]
+            self._mask[:] = self._driver.look()[1]
 
     def split_observation(self, observation: Any) -> dict[str, Any]:
         """Return an observation as named arrays; `observation_layout` names their columns."""
@@ -135,9 +161,8 @@ class FlexSliceEnv(gym.Env[Observation, Any]):
         """Return the requests decided so far, with their embeddings and metrics."""
         simulator = self._simulator
         decisions = tuple(simulator.decision(index) for index in range(simulator.sim.request))
-        return Episode(
-            self.scenario, simulator.seed, simulator.requests, decisions, simulator.metrics()
-        )
+        requests = simulator.requests.stretch(0, len(decisions))
+        return Episode(self.scenario, simulator.seed, requests, decisions, simulator.metrics())
 
     def render(self) -> Any:
         """Draw the network, coloured by load, with the current chain on it."""

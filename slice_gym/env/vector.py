@@ -12,6 +12,7 @@ from gymnasium.wrappers import TimeLimit
 
 from slice_gym.core.diagnosis import ACCEPTED, CAUSES
 from slice_gym.core.stepping import UNDECIDED
+from slice_gym.env.actor import unwrap
 from slice_gym.env.batch import Games
 from slice_gym.env.driver import Mask, Observation
 from slice_gym.env.rewards import LinearReward
@@ -36,7 +37,8 @@ def make_vector_env(
     if max_episode_steps is None and is_native(env):
         return FlexSliceVectorEnv(env, num_envs, threads, AutoresetMode(autoreset_mode))
     example = env if max_episode_steps is None else TimeLimit(env, max_episode_steps)
-    return _SyncWithMasks([lambda: deepcopy(example)] * num_envs, autoreset_mode=autoreset_mode)
+    example.metadata = dict(example.metadata)  # Gymnasium writes its mode there
+    return _SyncWithMasks(example, num_envs, AutoresetMode(autoreset_mode))
 
 
 def is_native(env: FlexSliceEnv) -> bool:
@@ -45,35 +47,47 @@ def is_native(env: FlexSliceEnv) -> bool:
     return is_linear and env.action_mode != "admission" and env.render_mode is None
 
 
-class _SyncWithMasks(SyncVectorEnv):
+class _SliceAttributes:
+    """What both vector envs offer beyond Gymnasium's, so that scripts need not tell them apart."""
+
+    def _describe(self, env: FlexSliceEnv) -> None:
+        self.scenario, self.action_mode = env.scenario, env.action_mode
+        self.observation_layout, self.link_endpoints = env.observation_layout, env.link_endpoints
+
+    def split_observation(self, observations: Any) -> dict[str, Any]:
+        """Return observations as named arrays, with the batch axis first."""
+        return self.observation_layout.split(observations)
+
+
+class _SyncWithMasks(SyncVectorEnv, _SliceAttributes):
+    def __init__(self, example: gym.Env[Any, Any], count: int, mode: AutoresetMode) -> None:
+        super().__init__([lambda: deepcopy(example)] * count, autoreset_mode=mode)
+        self._describe(unwrap(example))
+
     def action_masks(self) -> Mask:
         return np.stack(self.call("action_masks"))
 
-    def split_observation(self, observations: Any) -> Any:
-        return self.envs[0].get_wrapper_attr("split_observation")(observations)
 
-
-class FlexSliceVectorEnv(VectorEnv[Any, Any, Any]):
+class FlexSliceVectorEnv(VectorEnv[Any, Any, Any], _SliceAttributes):
     """Steps all its envs in one compiled call. Env i equals a single env seeded `seed + i`."""
 
     metadata = {"autoreset_mode": AutoresetMode.NEXT_STEP, "render_modes": []}  # noqa: RUF012
 
     def __init__(self, env: FlexSliceEnv, num_envs: int, threads: int, mode: AutoresetMode) -> None:
-        self.num_envs, self.scenario = num_envs, env.scenario
+        self.num_envs, self.autoreset_mode = num_envs, mode
         self.metadata = self.metadata | {"autoreset_mode": mode}
-        self.observation_layout = env.observation_layout
+        self._describe(env)
         self.single_observation_space = env.observation_space
         self.single_action_space = env.action_space
         self.observation_space = batch_space(env.observation_space, num_envs)
         self.action_space = batch_space(env.action_space, num_envs)
         self._games = Games(env, num_envs, threads)
-        self._mode = mode
         self._everyone = np.ones(num_envs, np.bool_)
         self._has_started = False
 
     def reset(
         self, *, seed: int | Sequence[int | None] | None = None, options: Info | None = None
-    ) -> tuple[Observation, Info]:
+    ) -> tuple[Any, Info]:
         """Reset every env, or those flagged in `options["reset_mask"]`."""
         seeds = self._seeds(seed)
         is_reset = np.asarray((options or {}).get("reset_mask", np.ones(self.num_envs)), np.bool_)
@@ -86,7 +100,7 @@ class FlexSliceVectorEnv(VectorEnv[Any, Any, Any]):
             else:
                 self._games.look(row, observations)
         self._has_started = True
-        return observations, self._mask_info()
+        return self._games.present(observations), self._mask_info()
 
     def _seeds(self, seed: int | Sequence[int | None] | None) -> Sequence[int | None]:
         if seed is None:
@@ -101,11 +115,11 @@ class FlexSliceVectorEnv(VectorEnv[Any, Any, Any]):
             )
         return seed
 
-    def step(self, actions: Any) -> tuple[Observation, Any, Any, Any, Info]:
+    def step(self, actions: Any) -> tuple[Any, Any, Any, Any, Info]:
         """Step every env, and reset finished ones as `metadata["autoreset_mode"]` says."""
         games, results = self._games, self._games.results
         waiting = results.is_over.nonzero()[0].tolist()
-        if not self._has_started or (waiting and self._mode == AutoresetMode.DISABLED):
+        if not self._has_started or (waiting and self.autoreset_mode == AutoresetMode.DISABLED):
             raise gym.error.ResetNeeded("an env has no episode running. Call reset() first.")
         is_stepped = ~results.is_over
         observations, ended = games.step(
@@ -117,14 +131,14 @@ class FlexSliceVectorEnv(VectorEnv[Any, Any, Any]):
         terminated, finals = results.is_over.copy(), {}
         for row in ended:
             finals[row] = {"metrics": games.drivers[row].simulator.metrics()}
-            if self._mode == AutoresetMode.SAME_STEP:
+            if self.autoreset_mode == AutoresetMode.SAME_STEP:
                 finals[row] = self._reset_at_once(row, finals[row], observations)
                 is_stepped[row] = False
         info = self._mask_info() | self._decision_info(is_stepped)
         for row, final in finals.items():
             info = self._add_info(info, final, row)
         return (
-            observations,
+            games.present(observations),
             results.rewards.copy(),
             terminated,
             np.zeros(self.num_envs, np.bool_),
@@ -136,7 +150,7 @@ class FlexSliceVectorEnv(VectorEnv[Any, Any, Any]):
         cause, mask = games.results.causes[row], games.masks[row].astype(np.int8)
         decision = {"decided": True, "accepted": bool(cause == ACCEPTED), "reason": CAUSES[cause]}
         last = {
-            "final_obs": observations[row].copy(),
+            "final_obs": deepcopy(games.present(observations, row)),
             "final_info": {"action_mask": mask} | decision | final,
         }
         games.reset(row, None, observations)
@@ -163,9 +177,14 @@ class FlexSliceVectorEnv(VectorEnv[Any, Any, Any]):
         """Return which actions are legal now, one row per env."""
         return self._games.masks.copy()
 
-    def split_observation(self, observations: Any) -> dict[str, Any]:
-        """Return observations as named arrays, with the batch axis first."""
-        return self.observation_layout.split(observations)
+    def call(self, name: str, *args: Any, **kwargs: Any) -> tuple[Any, ...]:
+        """Call a method of every env, or read an attribute, as Gymnasium's vector envs do."""
+        found = (self._games.attribute(name, row) for row in range(self.num_envs))
+        return tuple(value(*args, **kwargs) if callable(value) else value for value in found)
+
+    def get_attr(self, name: str) -> tuple[Any, ...]:
+        """Return an attribute of every env."""
+        return self.call(name)
 
     def close_extras(self, **kwargs: Any) -> None:
         """Stop the threads."""

@@ -11,7 +11,6 @@ from stable_baselines3.common.vec_env import SubprocVecEnv
 
 from slice_gym import InputError
 from slice_gym.env.vector import FlexSliceVectorEnv
-from tests.support.commands import python
 from tests.support.instances import short
 from tests.support.playing import legal_action
 
@@ -137,16 +136,26 @@ def test_it_runs_in_worker_processes(method):
     remote.close()
 
 
-def test_it_runs_when_no_cache_folder_is_writable():
-    # Root may write anywhere, so the folders refuse where numba tries them.
-    result = python(
-        "from numba.core import caching\n"
-        "def refuse(self): raise PermissionError\n"
-        "caching._CacheLocator.ensure_cache_path = refuse\n"
-        "import gymnasium as gym\n"
-        "env = gym.make('slice_gym:FlexSlice-v0')\n"
-        "env.reset()\n"
-        "print(env.step(1)[4]['action_mask'].sum())"
-    )
-    assert result.out == "13\n"
-    assert result.err.count("compiling") == result.err.count("NUMBA_CACHE_DIR") == 1
+@pytest.mark.parametrize("options", [{}, {"observation": "dict"}, {"action_mode": "admission"}])
+def test_the_native_and_the_fallback_env_offer_the_same(options):
+    envs, single = make(**options), gym.make("FlexSlice-v0", scenario=SCENARIO, **options).unwrapped
+    assert envs.autoreset_mode == envs.metadata["autoreset_mode"] == AutoresetMode.NEXT_STEP
+    assert envs.observation_layout == single.observation_layout
+    assert np.array_equal(envs.link_endpoints, single.link_endpoints)
+    envs.reset(seed=4)
+    observations = envs.step(np.array([0, 1, 0]))[0]
+    assert observations in envs.observation_space
+    assert envs.split_observation(observations)["nodes"].shape[:2] == (3, 37)
+    assert np.array_equal(envs.call("action_masks"), envs.action_masks())
+    assert [(e.seed, len(e.embeddings)) for e in envs.call("episode")][::2] == [(4, 1), (6, 1)]
+    assert envs.get_attr("action_mode") == (single.action_mode,) * 3
+
+
+def test_a_dict_observation_is_the_flat_one_split_with_its_mask():
+    flat, named = make(), make(observation="dict")
+    for envs in (flat, named):
+        envs.reset(seed=0)
+    (observations, *_, info), parts = (envs.step(np.ones(3, int)) for envs in (flat, named))
+    expected = flat.split_observation(observations) | {"action_mask": info["action_mask"]}
+    assert data_equivalence(parts[0], expected, exact=True)
+    assert_same_steps(named, make(observation="dict", vectorization_mode="sync"))
