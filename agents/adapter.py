@@ -2,7 +2,8 @@
 
 import inspect
 import zipfile
-from copy import deepcopy
+from contextlib import suppress
+from itertools import product
 from pathlib import Path
 from typing import Any
 
@@ -10,23 +11,21 @@ import numpy as np
 import sb3_contrib
 import stable_baselines3
 import torch
+from gymnasium import spaces
 from stable_baselines3.common.save_util import load_from_zip_file
 
 from slice_gym.agents.network import SliceNetwork
 from slice_gym.agents.ppo import NodePolicy
+from slice_gym.agents.provenance import checked_normaliser, env_placer, training_seeds
 from slice_gym.agents.weights import load_weights
-from slice_gym.core.chain import UNCHOSEN, retract_all
-from slice_gym.core.diagnosis import ACCEPTED
-from slice_gym.core.stepping import ACTION_MODES, UNDECIDED, apply_action
-from slice_gym.env.driver import Driver, Mask, Observation, action_space
+from slice_gym.core.stepping import ACTION_MODES
+from slice_gym.env.agent import EnvAgent, Wrap, stacked
+from slice_gym.env.driver import Mask, Observation
 from slice_gym.env.observation import ObservationLayout
-from slice_gym.errors import PolicyError
-from slice_gym.model.embedding import Embedding
-from slice_gym.model.requests import Request
+from slice_gym.env.single import FlexSliceEnv
+from slice_gym.errors import PolicyError, located
 from slice_gym.model.scenario import Scenario
-from slice_gym.policies.lookup import PolicyLike, online_policy
-from slice_gym.policies.policy import Policy
-from slice_gym.policies.state import State
+from slice_gym.policies.lookup import PolicyLike
 
 # By the module of the saved policy's class. A2C shares PPO's, and predicts alike.
 _ALGORITHMS: dict[str, Any] = {
@@ -39,115 +38,119 @@ _ALGORITHMS: dict[str, Any] = {
 }
 # Predicting needs no training buffers, which can take gigabytes.
 _FOR_PREDICTION = {"n_envs": 1, "buffer_size": 1}
+# Well above what the size of a batch can change in a logit.
+_ROUNDING = 3e-5
 
 
-class Agent(Policy):
+class Agent(EnvAgent):
     """Plays a model's most likely actions, with masks if it takes them.
 
-    The model's action space tells its action mode; `placer` serves the admission mode. A masked
-    action rejects the request, as it does in the environment.
+    Args:
+        model: A Stable-Baselines3 model. Its spaces tell its action mode.
+        name: How results label it.
+        placer: Serves the admission mode. By default it is that of the model's env, or else BnB*.
+        wrap: Takes a new env, and returns it inside the wrappers that the model was trained with.
     """
 
-    def __init__(self, model: Any, name: str | None = None, placer: PolicyLike = "bnb") -> None:
+    def __init__(
+        self,
+        model: Any,
+        name: str | None = None,
+        placer: PolicyLike | None = None,
+        wrap: Wrap | None = None,
+    ) -> None:
+        super().__init__(env_placer(model) if placer is None else placer, wrap)
         self.name = name or type(model).__name__
-        self._placer = online_policy(placer, "placer")
         # Only the policy network is kept: it pickles, where a model that holds an env may not.
         policy: Any = getattr(model, "policy", model)
-        self._model: Any = policy.network if isinstance(policy, NodePolicy) else policy
-        # A copy of VecNormalize has its statistics without its envs.
-        self._normaliser = deepcopy(getattr(model, "get_vec_normalize_env", lambda: None)())
-        is_ours = isinstance(policy, SliceNetwork | NodePolicy)
+        self.model: Any = policy.network if isinstance(policy, NodePolicy) else policy
+        is_ours = isinstance(self.model, SliceNetwork)
+        with located(f"{self.name} "):
+            self.normaliser = checked_normaliser(model, is_ours, is_wrapped=wrap is not None)
         self._takes_masks = (
             is_ours or "action_masks" in inspect.signature(policy.predict).parameters
         )
+        self._training_seeds = training_seeds(model)
         self._memory: Any = None
 
     @property
     def uses_seed(self) -> bool:
-        """Only a placer can draw."""
-        return self._placer.uses_seed
+        """Only a placer or a wrapper can draw."""
+        return self.placer.uses_seed or self.wrap is not None
+
+    def training_seeds(self) -> set[int]:
+        """Return the seeds that its envs started from."""
+        return self._training_seeds
 
     def reset(self) -> None:
         """Clear a recurrent model's memory."""
+        super().reset()
         self._memory = None
-        self._placer.reset()
 
-    def _action_mode(self, scenario: Scenario) -> str:
-        layout, model = ObservationLayout.of(scenario), self._model
+    def _spaces_for(self, scenario: Scenario) -> tuple[str, str]:
+        model, resources = self.model, scenario.network.resources
         if isinstance(model, SliceNetwork):
-            if model.resources != layout.resources:
+            if model.resources != resources:
                 raise PolicyError(
                     f"{self.name} was trained for the resources {', '.join(model.resources)}, but "
-                    f"{scenario.name} has {', '.join(layout.resources)}. Train an agent on it."
+                    f"{scenario.name} has {', '.join(resources)}. Train an agent on it."
                 )
-            return "vnf"
-        for mode in ACTION_MODES:
-            if (model.action_space, model.observation_space.shape) == (
-                action_space(scenario, mode),
-                (layout.size,),
-            ):
-                return mode
+            return "vnf", "flat"
+        offered = []
+        for mode, form in product(ACTION_MODES, ("flat", "dict")):
+            env: Any = FlexSliceEnv(scenario, action_mode=mode, observation=form)
+            with suppress(*(() if self.wrap is None else (Exception,))):  # it may suit one form
+                offered.append(_shapes(env if self.wrap is None else self.wrap(env)))
+                if offered[-1] == _shapes(model):
+                    return mode, form
+        if not offered and self.wrap is not None:
+            self.wrap(FlexSliceEnv(scenario))  # it suits none, so let it say why
         raise PolicyError(
-            f"{self.name} takes observations of shape {model.observation_space.shape} and acts in "
-            f"{model.action_space}, but {scenario.name} has ({layout.size},) and "
-            f"{action_space(scenario, 'vnf')}. Use the scenario that it was trained on, or train "
-            "with NodePolicy, which fits any topology."
+            "{} takes observations of shape {} and acts in {}, but {} has {} and {}. Use the "
+            "scenario that it was trained on, or train with NodePolicy, which fits any "
+            "topology.".format(self.name, *_shapes(model), scenario.name, *offered[0])
         )
 
-    def _workspace(self, state: State) -> tuple[Driver, ObservationLayout]:
-        scenario = state._simulator.scenario
-        return Driver(state._simulator, self._action_mode(scenario)), ObservationLayout.of(scenario)
+    def _choose(self, observations: list[Any], masks: list[Mask], env: Any) -> Any:
+        return self._predict(stacked(observations), stacked(masks), env.observation_layout)
 
-    def embed(self, state: State, request: Request) -> Embedding | None:
-        """Let the model act until the request is decided, and then undo its steps."""
-        driver, layout = state._workspace(self._workspace)
-        chain, allowed = state._simulator.sim.chain, state._configurations(request)
-        try:
-            cause = UNDECIDED
-            while cause == UNDECIDED:
-                observation, mask = driver.look()
-                mask[1 : 1 + allowed.start] = mask[
-                    1 + allowed.stop : 1 + layout.configuration_count
-                ] = False
-                driver.load_action(self._predict(observation, mask, layout))
-                choice = driver.game.action[0]
-                if choice == 0 or not mask[choice]:
-                    return None
-                if driver.action_mode == "admission":
-                    index = choice - 1 - allowed.start
-                    placed = self._placer.embed(state, request.only(index))
-                    return placed and Embedding(index, placed.nodes, placed.routes)
-                cause = apply_action(driver.game)
-            return (
-                state._simulator.embedding_of(chain.layout, request) if cause == ACCEPTED else None
-            )
-        finally:
-            retract_all(chain)
-            chain.layout.configuration = UNCHOSEN
-
-    def _predict(self, observation: Observation, mask: Mask, layout: ObservationLayout) -> Any:
-        if isinstance(self._model, SliceNetwork):
-            return best_actions(self._model, observation[None], mask[None], layout)[0]
-        if self._normaliser is not None:
-            observation = self._normaliser.normalize_obs(observation)
-        masks = {"action_masks": mask} if self._takes_masks else {}
-        action, self._memory = self._model.predict(
-            observation, self._memory, deterministic=True, **masks
+    def _predict(self, observations: Any, masks: Mask, layout: ObservationLayout) -> Any:
+        if isinstance(self.model, SliceNetwork):
+            return best_actions(self.model, observations, masks, layout)
+        if self.normaliser is not None:
+            observations = self.normaliser.normalize_obs(observations)
+        options = {"action_masks": masks} if self._takes_masks else {}
+        actions, self._memory = self.model.predict(
+            observations, self._memory, deterministic=True, **options
         )
-        return action
+        return actions
+
+
+def _shapes(owner: Any) -> tuple[Any, Any]:
+    space = owner.observation_space
+    is_dict = isinstance(space, spaces.Dict)
+    shape = {name: part.shape for name, part in space.items()} if is_dict else space.shape
+    return shape, owner.action_space
 
 
 def best_actions(
     network: SliceNetwork, observations: Observation, masks: Mask, layout: ObservationLayout
 ) -> Any:
-    """Return the most likely legal action of each row."""
+    """Return the most likely legal action of each row, whatever the other rows are."""
     with torch.inference_mode():
         device = next(network.parameters()).device
         logits = network(torch.from_numpy(observations).to(device), layout)[0].cpu().numpy()
-    return np.where(masks, logits, -np.inf).argmax(axis=1)
+    logits = np.where(masks, logits, -np.inf)
+    actions = logits.argmax(axis=1)
+    if len(actions) > 1:
+        # Rounding depends on the batch, and it decides between like nodes: ask for those alone.
+        is_near = logits > logits.max(axis=1, keepdims=True) - _ROUNDING
+        for row in np.flatnonzero(is_near.sum(axis=1) > 1):
+            actions[row] = best_actions(network, observations[[row]], masks[[row]], layout)[0]
+    return actions
 
 
-def load_agent(path: Path, placer: PolicyLike = "bnb") -> Agent:
+def load_agent(path: Path, placer: PolicyLike | None = None) -> Agent:
     """Load a run's folder, its safetensors, or any SB3 zip. A zip is a pickle: trust its source."""
     file = path / "agent.safetensors" if path.is_dir() else path
     if not file.exists():
@@ -169,12 +172,13 @@ def load_agent(path: Path, placer: PolicyLike = "bnb") -> Agent:
 
 
 def _load_zip(file: Path) -> Any:
-    policy_class = (load_from_zip_file(file, device="cpu")[0] or {}).get("policy_class", object)
-    for ancestor in policy_class.__mro__:
+    saved = load_from_zip_file(file, device="cpu")[0] or {}
+    for ancestor in saved.get("policy_class", object).__mro__:
         if ancestor.__module__ in _ALGORITHMS:
-            return _ALGORITHMS[ancestor.__module__].load(
-                file, device="cpu", custom_objects=_FOR_PREDICTION
-            )
+            algorithm = _ALGORITHMS[ancestor.__module__]
+            model = algorithm.load(file, device="cpu", custom_objects=_FOR_PREDICTION)
+            model.n_envs = saved.get("n_envs", 1)  # it tells the training seeds
+            return model
     raise PolicyError(
         f"{file}: holds no model of a known algorithm. Load it yourself, and pass the model."
     )

@@ -6,7 +6,7 @@ from typing import Any
 from slice_gym.agents.adapter import Agent
 from slice_gym.agents.weights import load_weights
 from slice_gym.core.observing import LIFETIME
-from slice_gym.env.driver import Mask, Observation
+from slice_gym.env.driver import Mask
 from slice_gym.env.observation import ObservationLayout
 
 
@@ -20,8 +20,7 @@ class ShippedAgent(Agent):
     def __init__(self) -> None:
         super().__init__(load_weights(Path(__file__).with_name("ppo.safetensors")), "ppo")
 
-    def _predict(self, observation: Observation, mask: Mask, layout: ObservationLayout) -> Any:
-        request = layout.split(observation)["request"]
-        if request[LIFETIME] == 1:
-            request[LIFETIME] = 0
-        return super()._predict(observation, mask, layout)
+    def _predict(self, observations: Any, masks: Mask, layout: ObservationLayout) -> Any:
+        lifetimes = layout.split(observations)["request"][:, LIFETIME]
+        lifetimes[lifetimes == 1] = 0
+        return super()._predict(observations, masks, layout)

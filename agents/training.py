@@ -13,6 +13,7 @@ from slice_gym.agents.learning_curve import draw_learning_curve
 from slice_gym.agents.ppo import HYPERPARAMETERS
 from slice_gym.agents.validation import VALIDATION_SEEDS
 from slice_gym.agents.weights import save_weights
+from slice_gym.baselines.bnb import BoundedBnB
 from slice_gym.errors import InputError, check_whole
 from slice_gym.files import replacing, write_json
 from slice_gym.model.scenario import Scenario
@@ -50,7 +51,9 @@ def train(
         check_whole(name, value, 1)
     check_whole("seed", seed, 0)
     loaded = _load_all(scenarios)
-    baseline = None if teacher is None else make_policy(teacher)
+    baseline = (
+        None if teacher is None else BoundedBnB() if teacher == "bnb" else make_policy(teacher)
+    )
     settings = {
         "scenarios": [[scenario.name, scenario.order, scenario.fingerprint] for scenario in loaded],
         "steps": steps,
@@ -94,9 +97,15 @@ class _Run:
     def resume(self) -> bool:
         path = self.folder / "checkpoint.pt"
         if path.exists():
-            checkpoint = torch.load(path, weights_only=True)
-            self.learner.restore(checkpoint["learner"])
-            self.history = checkpoint["history"]
+            try:
+                checkpoint = torch.load(path, weights_only=True)
+                self.learner.restore(checkpoint["learner"])
+                self.history = checkpoint["history"]
+            except Exception as error:  # a damaged file can raise anything
+                raise InputError(
+                    f"{path}: is damaged ({type(error).__name__}). Restore it, or train into "
+                    "another folder."
+                ) from None
         return path.exists()
 
     def finish(self, evaluations: int) -> dict[str, Any]:
@@ -119,11 +128,11 @@ class _Run:
         evaluation = learner.evaluate()
         if all(evaluation["gain"] > earlier["gain"] for earlier in self.history):
             save_weights(learner.network, self.folder / "agent.safetensors")
-            with replacing(self.folder / "agent.zip") as temporary:
-                learner.models[0].save(temporary)
+            with replacing(self.folder / "agent.zip") as buffer:
+                learner.models[0].save(buffer)
         self.history.append(evaluation)
-        with replacing(self.folder / "checkpoint.pt") as temporary:
-            torch.save(HEADER | {"learner": learner.snapshot(), "history": self.history}, temporary)
+        with replacing(self.folder / "checkpoint.pt") as buffer:
+            torch.save(HEADER | {"learner": learner.snapshot(), "history": self.history}, buffer)
         for name, acceptance in evaluation["acceptance"].items():
             board.add_scalar(f"acceptance/{name}", acceptance, learner.done)
         board.add_scalar("acceptance/gain_over_bnb", evaluation["gain"], learner.done)

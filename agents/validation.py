@@ -1,11 +1,13 @@
 """Scoring a network during training, on seeds kept apart from training and from evaluation."""
 
+import logging
 from statistics import fmean
 
 import numpy as np
 
 from slice_gym.agents.adapter import best_actions
 from slice_gym.agents.network import SliceNetwork
+from slice_gym.baselines.bnb import BoundedBnB
 from slice_gym.env.batch import Games
 from slice_gym.env.single import FlexSliceEnv
 from slice_gym.model.scenario import Scenario
@@ -20,7 +22,12 @@ class Validation:
     def __init__(self, scenario: Scenario) -> None:
         self._env = FlexSliceEnv(scenario)
         self._seeds = VALIDATION_SEEDS if scenario.is_random else VALIDATION_SEEDS[:1]
-        self.references = [run_episode("bnb", scenario, seed) for seed in self._seeds]
+        self.references = [run_episode(BoundedBnB(), scenario, seed) for seed in self._seeds]
+        if any(episode.metrics["status"] for episode in self.references):
+            logging.getLogger("slice_gym").warning(
+                "exact BnB* is too slow on %r, so training is measured against a limited search.",
+                scenario.name,
+            )
         self.reference_acceptance = fmean(
             episode.metrics["acceptance"] for episode in self.references
         )

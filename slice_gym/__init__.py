@@ -3,6 +3,7 @@
 import gymnasium
 
 from slice_gym.env.demonstrations import collect_demonstrations
+from slice_gym.env.function_agent import FunctionAgent
 from slice_gym.env.reference import RewardReference
 from slice_gym.env.rewards import Outcome
 from slice_gym.errors import EmbeddingError, InputError, PolicyError, ScenarioError
@@ -19,11 +20,12 @@ from slice_gym.policies.state import State
 from slice_gym.scenarios import load_episode, load_scenario
 from slice_gym.topologies import load_network
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 __all__ = [
     "Embedding",
     "EmbeddingError",
     "Episode",
+    "FunctionAgent",
     "InputError",
     "Network",
     "Outcome",

@@ -66,4 +66,5 @@ def located(prefix: str) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        raise type(error)(f"{prefix}{error}") from None
+        error.args = (f"{prefix}{error}",)
+        raise

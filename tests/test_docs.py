@@ -27,7 +27,8 @@ def has_examples(page):
 
 
 @pytest.mark.parametrize("page", list(filter(has_examples, PAGES)), ids=lambda page: page.name)
-def test_the_examples_run(page, tmp_path, monkeypatch):
+def test_the_examples_run(page, tmp_path, monkeypatch, capsys):
+    """Warnings are errors in every test, and a policy that fails in `compare` warns."""
     monkeypatch.chdir(tmp_path)
     names = {"__name__": "example"}
     for info, code in fences(page):
@@ -39,6 +40,9 @@ def test_the_examples_run(page, tmp_path, monkeypatch):
             for command in re.findall(r"^slice-gym (.*)", code, re.M):
                 result = cli(*shlex.split(command, comments=True))
                 assert result.status == 0, result.err
+                assert "warning" not in result.err
+    if page.name == "README.md":
+        assert "| MaskablePPO |" in capsys.readouterr().out
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

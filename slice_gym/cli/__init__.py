@@ -1,12 +1,17 @@
 """The `slice-gym` command. Results go to stdout, and progress to stderr."""
 
 import sys
+import traceback
+import warnings
+from io import TextIOWrapper
 
 import typer
 
 from slice_gym.cli import comparing, inspecting, listing, solving, training
-from slice_gym.cli.output import complain
+from slice_gym.cli.output import complain, complain_at_length
 from slice_gym.errors import InputError
+from slice_gym.policies.users_code import users_traceback
+from slice_gym.quoting import printable
 
 app = typer.Typer(
     help="Network slicing with flexible VNF order: baselines, oracles and agents.",
@@ -25,8 +30,16 @@ app.command("list")(listing.list_names)
 
 def main() -> None:
     """Run the command line. Bad input gives one message, and exit status 2."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, TextIOWrapper):  # a name may be beyond the terminal's code page
+            stream.reconfigure(errors="backslashreplace")
     try:
-        app(prog_name="slice-gym")
+        with warnings.catch_warnings():
+            warnings.showwarning = lambda message, *_, **__: complain(f"warning: {message}")
+            app(prog_name="slice-gym")
     except (InputError, OSError) as error:
-        complain(f"{type(error).__name__}: {error}")
+        complain_at_length(users_traceback(error) or printable(f"{type(error).__name__}: {error}"))
         sys.exit(2)
+    except Exception as error:
+        complain_at_length(users_traceback(error) or traceback.format_exc())
+        sys.exit(1)

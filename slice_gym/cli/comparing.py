@@ -1,12 +1,20 @@
 """`slice-gym compare`."""
 
+import warnings
 from pathlib import Path
 from typing import Annotated
 
 import typer
 from typer import Argument, Option
 
-from slice_gym.cli.output import JsonFlag, complain, print_json, print_table, progress_bar, say
+from slice_gym.cli.output import (
+    JsonFlag,
+    complain_at_length,
+    print_json,
+    print_table,
+    progress_bar,
+    say,
+)
 from slice_gym.cli.parsing import POLICY_HELP, parse_policy
 from slice_gym.evaluation import comparison
 from slice_gym.evaluation.report import failure_lines
@@ -47,6 +55,7 @@ def compare(
     """Compare policies on the same requests. Exits 1 if any policy failed."""
     if first_seed and seeds is None:
         raise typer.BadParameter("--first-seed needs --seeds.")
+    warnings.filterwarnings("ignore", ".* failed in .* episodes of ")  # they follow the table
     with progress_bar("episodes") as show:
         report = comparison.compare(
             [parse_policy(text) for text in policies or comparison.PAPER_BASELINES],
@@ -66,7 +75,7 @@ def compare(
         print_table(summary_table(report.summaries, report.settings))
         if len(report.settings["seeds"]) > 1:
             say(f"Means over {len(report.settings['seeds'])} seeds; ± marks a 95% interval.")
-    for line in failure_lines(report):
-        complain(line)
+    for failure in failure_lines(report, with_tracebacks=True):
+        complain_at_length(failure)
     if report.failures:
         raise typer.Exit(1)

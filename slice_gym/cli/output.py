@@ -30,6 +30,12 @@ def complain(text: str) -> None:
     print(printable(text), file=sys.stderr)
 
 
+def complain_at_length(text: str) -> None:
+    """Print several lines on stderr."""
+    for line in text.splitlines():
+        complain(line)
+
+
 def print_json(document: object, indent: int | None = 2) -> None:
     """Print results as JSON."""
     print(json.dumps(document, indent=indent))

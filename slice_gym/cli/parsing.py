@@ -9,7 +9,10 @@ from slice_gym.errors import InputError, brief
 from slice_gym.policies.lookup import make_policy
 from slice_gym.policies.policy import Policy
 
-POLICY_HELP = "A name from `slice-gym list`, or a saved agent. With options: ilp:time_limit=20"
+POLICY_HELP = (
+    "A name from `slice-gym list`, a saved agent, or your own as file.py:Name or module:Name. "
+    "With options: ilp:time_limit=20"
+)
 _SPELLINGS = {"True": "true", "False": "false", "None": "null", "inf": "Infinity"}
 
 

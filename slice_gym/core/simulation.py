@@ -36,6 +36,7 @@ class Simulation(Struct):
     is_legal: Flags
     legal_count: int = 0
     proposal: Layout  # routes to use in place of the router's, if its depth is not 0
+    stated_cause: int = 0  # unless ACCEPTED, what an agent met when it tried this request
     history: History
     by_departure: Ints
     departed: int
@@ -50,6 +51,7 @@ def welcome(sim: Simulation) -> None:
     """Release the slices that are due, and unpack the waiting request."""
     sim.chain.layout.configuration = sim.proposal.configuration = UNCHOSEN
     sim.chain.layout.depth = sim.proposal.depth = sim.chain.delay = 0
+    sim.stated_cause = ACCEPTED
     if sim.request == sim.count:
         return
     while sim.stream.gone_by[sim.by_departure[sim.departed]] <= sim.request:
@@ -119,6 +121,8 @@ def _proposed_step_fits(sim: Simulation) -> bool:
 def refusal_cause(sim: Simulation) -> int:
     """Explain a rejection that the policy asks for now."""
     chain = sim.chain
+    if sim.stated_cause != ACCEPTED:
+        return sim.stated_cause
     if chain.layout.configuration == UNCHOSEN:
         return diagnose(chain, sim.tree, sim.is_legal, chain.demand.start, chain.demand.stop)
     return DECLINED if sim.legal_count else dead_end_cause(chain, sim.tree, sim.is_legal)

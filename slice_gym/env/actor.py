@@ -5,6 +5,7 @@ from typing import Any
 import gymnasium as gym
 import numpy as np
 
+from slice_gym.env.agent import EnvAgent
 from slice_gym.env.single import FlexSliceEnv
 from slice_gym.errors import PolicyError
 from slice_gym.model.embedding import Embedding
@@ -51,9 +52,14 @@ class Actor:
                     "Finish or reject it first."
                 )
             self._request = simulator.request
-            self._embedding = self.policy.embed(env._state, self._request)
+            if isinstance(self.policy, EnvAgent) and self.policy.plays_episodes:
+                attempt = self.policy.attempt(env._state, self._request)
+                self._embedding, simulator.sim.stated_cause = attempt
+            else:
+                self._embedding = self.policy.embed(env._state, self._request)
             if self._embedding is not None:
                 env.propose_routes(self._embedding)
         action = env._driver.action_for(self._request, self._embedding)
-        is_batched = getattr(observation, "ndim", 1) == 2
+        vector = observation["request"] if isinstance(observation, dict) else observation
+        is_batched = getattr(vector, "ndim", 1) == 2
         return (np.array([action]) if is_batched else action), None

@@ -1,17 +1,19 @@
 """Measuring an agent's reward against a reference policy's on the same requests."""
 
 from collections import OrderedDict
-from copy import deepcopy
 from typing import Any
 
 import gymnasium as gym
 
+from slice_gym.core.simulator import Simulator
 from slice_gym.env.actor import unwrap
 from slice_gym.env.driver import Mask, Observation
 from slice_gym.env.rewards import Outcome
 from slice_gym.errors import check_choice
+from slice_gym.model.episode import Episode
+from slice_gym.policies.copying import own_copy
 from slice_gym.policies.lookup import PolicyLike, online_policy, resolve_policy
-from slice_gym.policies.running import play
+from slice_gym.policies.running import run_episodes
 
 _MOST_CACHED_EPISODES = 4096
 
@@ -46,7 +48,7 @@ class RewardReference(
             else online_policy(policy, "reference per request")
         )
         # A copy, as the same object may also be the one that plays.
-        self._policy = deepcopy(resolved) if resolved is policy else resolved
+        self._policy = own_copy(resolved) if resolved is policy else resolved
         self._returns: OrderedDict[int, float] = OrderedDict()
         self._own_return = self._reference_return = 0.0
         self._pending: float | None = None
@@ -99,9 +101,16 @@ class RewardReference(
         # Where every seed gives the same requests, one run of the reference serves them all.
         seed = seed if scenario.is_random or self._policy.uses_seed else 0
         if seed not in self._returns:
-            simulator, episode = play(self._policy, scenario, seed)
-            outcomes = map(Outcome, episode.requests, episode.embeddings, simulator.reasons())
+            episode = run_episodes(self._policy, scenario, [seed])[0]
+            outcomes = map(Outcome, episode.requests, episode.embeddings, _reasons(episode))
             self._returns[seed] = float(sum(map(self._inner.reward_function, outcomes)))
             if len(self._returns) > _MOST_CACHED_EPISODES:
                 self._returns.popitem(last=False)
         return self._returns[seed]
+
+
+def _reasons(episode: Episode) -> list[str]:
+    simulator = Simulator(episode.scenario, episode.seed)
+    for request, embedding in zip(episode.requests, episode.embeddings, strict=True):
+        simulator.commit(request, embedding)
+    return simulator.reasons()

@@ -1,7 +1,8 @@
 """`compare`: every policy on the same requests."""
 
 import os
-from collections import defaultdict
+import warnings
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import closing
 from pathlib import Path
@@ -12,10 +13,11 @@ from slice_gym.evaluation.design import Design
 from slice_gym.evaluation.executors import execute
 from slice_gym.evaluation.fingerprints import describe_policy, policy_fingerprint
 from slice_gym.evaluation.journal import Journal
-from slice_gym.evaluation.report import HEADER, Report, write_report
+from slice_gym.evaluation.report import HEADER, Report, failure_lines, write_report
 from slice_gym.evaluation.summary import summarise
 from slice_gym.evaluation.tasks import BOUND, Key, Row, Task, key_of
 from slice_gym.policies.lookup import PolicyLike
+from slice_gym.policies.running import warn_of_training_seeds
 from slice_gym.runs import claim_folder
 from slice_gym.scenarios import ScenarioLike
 
@@ -41,20 +43,26 @@ def compare(
     A mapping gives the policies your own labels. `seeds` is a count or the seeds themselves; the
     default is 10 where requests are random, and else 1. Differences are paired against
     `reference`, which is BnB* if it takes part. `bound` adds the gap to the upper bound. With
-    `out`, each episode is saved as it ends, and the same call resumes. A policy that fails is
-    listed in the report's `failures`. `progress(done, total)` is called after each episode.
+    `out`, each episode is saved as it ends, and the same call resumes. A policy that fails warns,
+    and is listed in the report's `failures`. `progress(done, total)` is called after each
+    episode.
     """
     check_whole("jobs", jobs, 1)
     if jobs > 1 and scheduler is not None:
         raise InputError("jobs and scheduler both say where to run. Give one of them.")
     design = Design.of(policies, scenarios, orders, seeds, reference, bound)
+    for label, policy in design.policies.items():
+        warn_of_training_seeds(policy, label, design.scenarios, design.seeds)
     run = _Run(design, progress or (lambda done, total: None))
     if out is None:
-        return run.finish(jobs, scheduler)
-    with claim_folder(Path(out), HEADER, {}):
-        run.resume(Journal(Path(out)))
         report = run.finish(jobs, scheduler)
-        write_report(report, Path(out))
+    else:
+        with claim_folder(Path(out), HEADER, {}):
+            run.resume(Journal(Path(out)))
+            report = run.finish(jobs, scheduler)
+            write_report(report, Path(out))
+    for text in (*failure_lines(report, with_tracebacks=True), *run.loose_bounds()):
+        warnings.warn(text, stacklevel=2)
     return report
 
 
@@ -74,7 +82,8 @@ class _Run:
             task.key: {"scenario": task.scenario.fingerprint, "policy": digests.get(task.label, "")}
             for task in self.tasks
         }
-        self.journal, self.rows = journal, journal.read(self.fingerprints)
+        self.journal = journal
+        self.rows = journal.read({task.key: task for task in self.tasks}, self.fingerprints)
 
     def finish(self, jobs: int, scheduler: str | None) -> Report:
         # Where neither the requests nor the policy depend on the seed, one run serves every seed.
@@ -94,6 +103,15 @@ class _Run:
                         self.journal.append(row, self.fingerprints[task.key])
                 self.progress(len(self.rows), len(self.tasks))
         return _report(self.design, [self.rows[task.key] for task in self.tasks])
+
+    def loose_bounds(self) -> list[str]:
+        bounds = (row for row in self.rows.values() if row["policy"] == BOUND)
+        stops = Counter((row["scenario"], row["status"]) for row in bounds if row.get("status"))
+        return [
+            f"the upper bound stopped early ({status}) in {count} episodes of {scenario}. It "
+            "holds, but the gap may be overstated."
+            for (scenario, status), count in stops.items()
+        ]
 
 
 def _report(design: Design, rows: list[Row]) -> Report:

@@ -1,51 +1,58 @@
 """Running tasks here, on local cores, or on a Dask cluster. Rows come back as they finish."""
 
-from collections.abc import Generator, Sequence
+import pickle
+from collections.abc import Generator, Iterator, Sequence
 from typing import Any
 
+import cloudpickle
+
 from slice_gym.errors import InputError
-from slice_gym.evaluation.tasks import Row, Task, failed, key_of, perform
+from slice_gym.evaluation.tasks import Batch, Row, Task, batches, failed, key_of, perform
 
 _CONNECT_SECONDS = 10
-_TASKS_IN_FLIGHT = 1_000
+_BATCHES_IN_FLIGHT = 1_000
 
 
 def execute(tasks: Sequence[Task], jobs: int, scheduler: str | None) -> Generator[Row, None, None]:
     """Yield one row per task, in any order."""
     if scheduler is not None and tasks:
-        yield from _on_cluster(tasks, scheduler)
+        yield from _on_cluster(batches(tasks), scheduler)
     elif jobs > 1 and tasks:
-        yield from _on_cores(tasks, jobs)
+        yield from _on_cores(batches(tasks), jobs)
     else:
-        yield from map(perform, tasks)
+        for batch in batches(tasks):
+            yield from perform(batch)
 
 
-def _on_cores(tasks: Sequence[Task], jobs: int) -> Generator[Row, None, None]:
+def _perform_pickled(pickled: bytes) -> list[Row]:
+    """Batches travel in our own pickle, which alone knows to carry the code of a user's file."""
+    return perform(pickle.loads(pickled))
+
+
+def _on_cores(work: list[Batch], jobs: int) -> Iterator[Row]:
     from joblib import Parallel, delayed
 
-    pending = {task.key: task for task in tasks}
-    batches = [list(tasks)]
-    while batches:
-        batch = [task for task in batches.pop() if task.key in pending]
+    pending = {batch[0].key for batch in work}
+    attempts = [work]
+    while attempts:
+        attempt = attempts.pop()
         try:
-            for row in Parallel(jobs, return_as="generator_unordered")(
-                delayed(perform)(task) for task in batch
+            for rows in Parallel(jobs, return_as="generator_unordered")(
+                delayed(_perform_pickled)(cloudpickle.dumps(batch)) for batch in attempt
             ):
-                del pending[key_of(row)]
-                yield row
+                pending.remove(key_of(rows[0]))
+                yield from rows
         except Exception as error:
-            # A worker died, or a policy does not pickle. Halving finds the tasks to blame.
-            left = [task for task in batch if task.key in pending]
-            if len(batch) == 1:
-                yield failed(batch[0], error)
+            # A worker died, or a policy does not pickle. Halving finds the batches to blame.
+            left = [batch for batch in attempt if batch[0].key in pending]
+            if len(attempt) == 1:
+                yield from failed(attempt[0], error)
             else:
-                batches += [
-                    half for half in (left[len(left) // 2 :], left[: len(left) // 2]) if half
-                ]
+                attempts += filter(None, (left[len(left) // 2 :], left[: len(left) // 2]))
 
 
-def _on_cluster(tasks: Sequence[Task], address: str) -> Generator[Row, None, None]:
-    """Send each task whole, scenario and weights included, so that workers need no files."""
+def _on_cluster(work: list[Batch], address: str) -> Iterator[Row]:
+    """Send each batch whole, scenario and weights included, so that workers need no files."""
     try:
         import distributed
     except ImportError:
@@ -59,26 +66,26 @@ def _on_cluster(tasks: Sequence[Task], address: str) -> Generator[Row, None, Non
             f"no Dask scheduler answers at {address} ({error}). Check the address."
         ) from None
     with client:
-        running: dict[Any, Task] = {}
+        running: dict[Any, Batch] = {}
         finished = distributed.as_completed(loop=client.loop)
-        for task in tasks:
+        for batch in work:
             try:
-                future = client.submit(perform, task, pure=False)
+                future = client.submit(_perform_pickled, cloudpickle.dumps(batch), pure=False)
             except Exception as error:  # the policy does not pickle
-                yield failed(task, error)
+                yield from failed(batch, error)
                 continue
-            running[future] = task
+            running[future] = batch
             finished.add(future)
-            if len(running) == _TASKS_IN_FLIGHT:
-                yield _collect(next(finished), running)
+            if len(running) == _BATCHES_IN_FLIGHT:
+                yield from _collect(next(finished), running)
         for future in finished:
-            yield _collect(future, running)
+            yield from _collect(future, running)
 
 
-def _collect(future: Any, running: dict[Any, Task]) -> Row:
-    task = running.pop(future)
+def _collect(future: Any, running: dict[Any, Batch]) -> list[Row]:
+    batch = running.pop(future)
     try:
-        row: Row = future.result()
-    except Exception as error:  # Dask has already retried a task whose worker died
-        return failed(task, error)
-    return row
+        rows: list[Row] = future.result()
+    except Exception as error:  # Dask has already retried a batch whose worker died
+        return failed(batch, error)
+    return rows

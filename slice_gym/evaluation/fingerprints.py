@@ -1,56 +1,50 @@
-"""Digests of policies, by which a resumed run notices that one has changed."""
+"""Digests of policies, by which a resumed run notices that one has changed.
 
-import dis
+A built-in policy is its class, its revision and the options that differ from their defaults. A
+user's policy is all that it holds, and the source text of the user's own code that it reaches.
+"""
+
 import hashlib
+import inspect
 import math
-import sys
-import sysconfig
 import types
 from collections.abc import Iterator, Mapping
-from pathlib import Path
 from typing import Any
 
 import numpy as np
 
+from slice_gym.env.single import FlexSliceEnv
+from slice_gym.evaluation.definitions import definition
 from slice_gym.policies.policy import Policy
 
-_DEEPEST = 24
-# What a policy holds after a run, and what Python adds to a class, say nothing of what it is.
-_IGNORED = (
-    *("status", "accepted_bound", "_plan"),
-    *(
-        "__module__",
-        "__doc__",
-        "__firstlineno__",
-        "__slotnames__",
-        "_abc_impl",
-        "__dict__",
-        "__weakref__",
-    ),
-    *("__dataclass_fields__", "__dataclass_params__"),
-)
-_LIBRARY_FOLDERS = tuple(sysconfig.get_path(name) for name in ("stdlib", "purelib", "platlib"))
+# It marks this way of making them. Release 0.1.0's have no prefix.
+PREFIX = "2:"
+_DEEPEST = 40
+# What a policy holds after a run says nothing of what it is.
+_RESULTS = ("status", "accepted_bound", "_plan")
+_CODE = (type, types.FunctionType, types.ModuleType)
 
 
 def policy_fingerprint(policy: Policy) -> str:
-    """Digest a policy's settings and weights, and whatever code of the user's own it reaches."""
+    """Digest a policy's revision, settings and weights, and the user's own code that it reaches."""
     policy.reset()
     digest = hashlib.sha256()
     for part in _parts(policy, _DEEPEST, {}):
         digest.update(part + b"\0")
-    return digest.hexdigest()[:16]
+    return PREFIX + digest.hexdigest()[:16]
 
 
 def describe_policy(policy: Policy) -> dict[str, Any]:
-    """Return a policy's class and plain public settings, for the record."""
+    """Return a policy's class, revision and plain public settings, for the record."""
+    named = {k: v.name if isinstance(v, Policy) else v for k, v in vars(policy).items()}
     settings = {
         name: value if not isinstance(value, float) or math.isfinite(value) else str(value)
-        for name, value in vars(policy).items()
+        for name, value in named.items()
         if not name.startswith("_")
         and not hasattr(Policy, name)
         and isinstance(value, str | int | float | None)
     }
-    return {"class": type(policy).__name__} | settings
+    return {"class": type(policy).__name__, "revision": str(policy.revision)} | settings
 
 
 def _parts(value: Any, depth: int, seen: dict[int, Any]) -> Iterator[bytes]:
@@ -58,7 +52,7 @@ def _parts(value: Any, depth: int, seen: dict[int, Any]) -> Iterator[bytes]:
     if value is None or isinstance(value, str | bytes | int | float | np.generic):
         yield repr(value).encode()
     elif isinstance(value, np.ndarray) and value.dtype != object:
-        yield value.tobytes()
+        yield repr(value.shape).encode() + value.tobytes()
     elif isinstance(value, set | frozenset):
         yield from sorted(b",".join(_parts(item, depth - 1, {})) for item in value)
     elif depth > 0 and id(value) not in seen:
@@ -70,49 +64,63 @@ def _parts(value: Any, depth: int, seen: dict[int, Any]) -> Iterator[bytes]:
 
 
 def _children(value: Any) -> list[Any]:
+    kind = type(value)
     if isinstance(value, Mapping):
-        return [part for key, item in value.items() if key not in _IGNORED for part in (key, item)]
+        return [part for pair in value.items() for part in pair]
     if isinstance(value, list | tuple):
         return list(value)
-    if isinstance(value, type | types.FunctionType | types.ModuleType | types.CodeType):
-        return _code(value)
+    if isinstance(value, _CODE):
+        return definition(value)
+    if isinstance(value, types.MethodType):
+        return [value.__func__, value.__self__]
     if isinstance(value, property):
         return [value.fget]
-    if hasattr(type(value), "named_parameters"):  # a torch module
-        return [
-            type(value),
-            *([name, tensor.detach().cpu().numpy()] for name, tensor in value.state_dict().items()),
-        ]
-    if isinstance(value, types.MethodType | staticmethod | classmethod):
-        return [value.__func__, getattr(value, "__self__", None)]
+    if hasattr(kind, "requires_grad"):  # a torch tensor
+        return [value.detach().cpu().double().numpy()]
+    if hasattr(kind, "named_parameters"):
+        return _torch_module(value)
+    if isinstance(value, Policy):
+        return [kind, value.revision, _settings(value)]
+    if hasattr(kind, "get_vec_normalize_env"):  # an SB3 model, less its clocks, logs and envs
+        return [value.policy, getattr(value.get_vec_normalize_env(), "obs_rms", None)]
+    return [] if isinstance(value, FlexSliceEnv) else [kind, *_contents(value)]
+
+
+def _settings(policy: Policy) -> dict[str, Any]:
+    held = {name: value for name, value in vars(policy).items() if name not in _RESULTS}
+    if not type(policy).__module__.startswith("slice_gym."):
+        return held
+    # Leaving defaults out lets a later release add options, and still resume.
+    options = inspect.signature(type(policy)).parameters
+    return {
+        name: value
+        for name, value in sorted(held.items())
+        if not name.startswith("_") and not (name in options and value == options[name].default)
+    }
+
+
+def _torch_module(module: Any) -> list[Any]:
+    """Leave out torch's own book-keeping, and what a library's layer caches between calls."""
+    import torch
+
+    own = set(vars(module)) - set(vars(torch.nn.Module())) - set(_RESULTS)
+    is_library = len(definition(type(module))) == 1
+    attributes = {
+        name: value
+        for name, value in sorted(vars(module).items())
+        if name in own and (not is_library or isinstance(value, str | int | float))
+    }
+    tensors = [*module.named_parameters(recurse=False), *module.named_buffers(recurse=False)]
+    return [type(module), attributes, tensors, list(module.named_children())]
+
+
+def _contents(value: Any) -> list[Any]:
+    """Return what pickling would keep, and the function inside a decorator such as `cache`."""
     try:
         reduced = value.__reduce_ex__(4)
     except Exception:  # a lock, an open file or the like
-        reduced = getattr(value, "__dict__", None)
-    contents = reduced if isinstance(reduced, tuple) else [reduced]
-    return [type(value), *(list(item) if isinstance(item, Iterator) else item for item in contents)]
-
-
-def _code(value: Any) -> list[Any]:
-    """Return a library's name for something, or the user's own definition of it."""
-    if isinstance(value, types.CodeType):
-        return [value.co_code, value.co_consts, value.co_names]
-    module = value.__name__ if isinstance(value, types.ModuleType) else value.__module__
-    file = getattr(sys.modules.get(module), "__file__", None)
-    is_library = str(module).partition(".")[0] in ("slice_gym", *sys.stdlib_module_names)
-    if is_library or (file and file.startswith(_LIBRARY_FOLDERS)):
-        return [value.__name__]
-    if isinstance(value, types.ModuleType):
-        return [Path(file).read_bytes() if file else module]
-    if isinstance(value, type):
-        return [value.__name__, value.__bases__, vars(value)]
-    cells = [cell.cell_contents for cell in value.__closure__ or ()]
-    used = [value.__globals__.get(name) for name in _global_names(value.__code__)]
-    return [value.__code__, value.__defaults__, value.__kwdefaults__, cells, used]
-
-
-def _global_names(code: types.CodeType) -> Iterator[str]:
-    yield from (step.argval for step in dis.get_instructions(code) if step.opname == "LOAD_GLOBAL")
-    for constant in code.co_consts:
-        if isinstance(constant, types.CodeType):
-            yield from _global_names(constant)
+        reduced = None
+    if not isinstance(reduced, tuple):
+        inner = getattr(value, "__wrapped__", getattr(value, "func", None))
+        return [reduced, inner or getattr(value, "__dict__", None)]
+    return [list(item) if isinstance(item, Iterator) else item for item in reduced]

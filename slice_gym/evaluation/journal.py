@@ -2,11 +2,15 @@
 
 import json
 import os
+import warnings
+from collections import defaultdict
 from collections.abc import Mapping
 from pathlib import Path
 
 from slice_gym.errors import InputError
-from slice_gym.evaluation.tasks import Key, Row, key_of
+from slice_gym.evaluation.fingerprints import PREFIX
+from slice_gym.evaluation.tasks import BOUND, Key, Row, Task, key_of, perform
+from slice_gym.files import writing
 
 Fingerprints = Mapping[Key, Mapping[str, str]]
 
@@ -17,11 +21,11 @@ class Journal:
     def __init__(self, folder: Path) -> None:
         self._path = folder / "episodes.jsonl"
 
-    def read(self, wanted: Fingerprints) -> dict[Key, Row]:
+    def read(self, tasks: Mapping[Key, Task], wanted: Fingerprints) -> dict[Key, Row]:
         """Return the saved rows. Each must belong to this comparison, as it now is."""
         data = self._path.read_bytes() if self._path.exists() else b""
         whole = data[: data.rfind(b"\n") + 1]
-        rows = {}
+        rows, unchecked, checked = {}, defaultdict(list), {BOUND}
         for number, line in enumerate(whole.splitlines(), 1):
             try:
                 row = json.loads(line)
@@ -30,28 +34,58 @@ class Journal:
                 raise InputError(
                     f"{self._path}: line {number} is damaged. Delete that line to run it again."
                 ) from None
-            self._check(key, stored, wanted)
+            self._check_belongs(key, stored, wanted)
+            if stored.get("policy") == wanted[key]["policy"]:
+                checked.add(row["policy"])
+            elif str(stored.get("policy")).startswith(PREFIX):
+                raise self._changed("policy", row["policy"])
+            else:
+                unchecked[row["policy"]].append(row)
             rows[key] = row
+        for label in unchecked.keys() - checked:
+            self._check_by_replay(tasks, unchecked[label])
         if len(whole) < len(data):  # a kill cut the last line short
             os.truncate(self._path, len(whole))
         return rows
 
-    def _check(self, key: Key, stored: Mapping[str, str], wanted: Fingerprints) -> None:
+    def _check_belongs(self, key: Key, stored: Mapping[str, str], wanted: Fingerprints) -> None:
         scenario, order, policy, seed = key
         if key not in wanted:
             raise InputError(
                 f"{self._path.parent} holds results that this comparison would leave out: {policy} "
-                "on "
-                f"{scenario}, order {order}, seed {seed}. Include them, or choose another folder."
+                f"on {scenario}, order {order}, seed {seed}. Include them, or choose another "
+                "folder."
             )
-        for part, name in (("scenario", scenario), ("policy", policy)):
-            if stored.get(part) != wanted[key][part]:
-                raise InputError(
-                    f"{self._path.parent} holds results from before the {part} {name} changed. "
-                    "Restore it to resume, or choose another folder."
-                )
+        if stored.get("scenario") != wanted[key]["scenario"]:
+            raise self._changed("scenario", scenario)
+
+    def _check_by_replay(self, tasks: Mapping[Key, Task], rows: list[Row]) -> None:
+        """Play a policy's busiest episode again, as we cannot make release 0.1.0's fingerprints."""
+        repeatable = [row for row in rows if row["status"] != "time_limit"]
+        if repeatable:
+            row = max(repeatable, key=lambda row: (row["requests"], -row["accepted"]))
+            replayed = _outcome(perform([tasks[key_of(row)]])[0])
+            if replayed == _outcome(row):
+                return
+            if replayed == _outcome(perform([tasks[key_of(row)]])[0]):
+                raise self._changed("policy", row["policy"])
+        warnings.warn(
+            f"{self._path.parent} is from release 0.1.0, and {rows[0]['policy']} does not repeat "
+            "its episodes exactly, so it resumes unchecked. If it has changed, use a new folder.",
+            stacklevel=5,
+        )
+
+    def _changed(self, part: str, name: str) -> InputError:
+        return InputError(
+            f"{self._path.parent} holds results from before the {part} {name} changed. "
+            "Restore it to resume, or choose another folder."
+        )
 
     def append(self, row: Row, fingerprints: Mapping[str, str]) -> None:
         """Save a row."""
-        with self._path.open("a", encoding="utf-8") as file:
+        with writing(self._path), self._path.open("a", encoding="utf-8") as file:
             file.write(json.dumps(row | {"fingerprints": fingerprints}) + "\n")
+
+
+def _outcome(row: Row) -> list[object]:
+    return [row.get(name) for name in ("accepted", "hops", "cost")]

@@ -47,14 +47,15 @@ class Report:
         return "\n".join([self.to_markdown(), *failure_lines(self)])
 
 
-def failure_lines(report: Report) -> list[str]:
-    """Return one line for each policy and scenario that had failures."""
+def failure_lines(report: Report, with_tracebacks: bool = False) -> list[str]:
+    """Return a message for each policy and scenario that had failures."""
     grouped: dict[tuple[str, str], list[Row]] = {}
     for row in report.failures:
         grouped.setdefault((row["policy"], row["scenario"]), []).append(row)
     return [
         f"{policy} failed in {len(rows)} episodes of {scenario}, first at seed {rows[0]['seed']}: "
         f"{rows[0]['error']}"
+        + (f"\n{rows[0]['traceback'].rstrip()}" if with_tracebacks and rows[0]["traceback"] else "")
         for (policy, scenario), rows in grouped.items()
     ]
 

@@ -17,7 +17,7 @@ class Summary:
     """How one policy did on one scenario under one order.
 
     `difference` and `gap` are paired by seed: its acceptance less the reference's, and the upper
-    bound's less its own. `statuses` counts how the policy's searches ended.
+    bound's less its own, if every seed has a bound. `statuses` counts how its searches ended.
     """
 
     scenario: str
@@ -71,7 +71,7 @@ def summarise(
         difference=estimate(differences, is_random or varies(list(reference.values())))
         if differences
         else None,
-        gap=estimate(gaps, is_random) if gaps else None,
+        gap=estimate(gaps, is_random) if len(gaps) == len(rows) else None,
         seconds_per_request=fmean(row["seconds"] / row["requests"] for row in rows),
         configurations={
             name: fmean(row["configurations"].get(name, 0) for row in rows) for name in names

@@ -1,15 +1,19 @@
-"""One episode's work, in a form that another process or machine can do."""
+"""Episodes to run, in a form that another process or machine can do."""
 
-from copy import deepcopy
+import traceback
+from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import groupby
 from typing import Any
 
 import slice_gym
 from slice_gym.errors import InputError
 from slice_gym.model.scenario import Scenario
+from slice_gym.policies.copying import own_copy
 from slice_gym.policies.lookup import load
 from slice_gym.policies.policy import Policy
-from slice_gym.policies.running import run_episode
+from slice_gym.policies.running import batch_size, run_episodes
+from slice_gym.policies.users_code import users_traceback
 
 BOUND = "upper bound"
 Key = tuple[str, str, str, int]
@@ -36,44 +40,53 @@ class Task:
         return self.scenario.is_random or (self.policy is not None and self.policy.uses_seed)
 
 
+# Tasks that differ only in their seeds, and are played together.
+Batch = Sequence[Task]
+
+
+def batches(tasks: Sequence[Task]) -> list[Batch]:
+    """Gather the seeds that a policy can play together. Where they run has no bearing on it."""
+    gathered: list[Batch] = []
+    for _, group in groupby(tasks, key=lambda task: task.key[:3]):
+        alike = list(group)
+        size = batch_size(alike[0].policy)
+        gathered += [alike[start : start + size] for start in range(0, len(alike), size)]
+    return gathered
+
+
 def key_of(row: Row) -> Key:
     """Return the key of the task that gave a row."""
     return row["scenario"], row["order"], row["policy"], row["seed"]
 
 
-def failed(task: Task, error: BaseException) -> Row:
-    """Return the row of a task that failed."""
+def failed(batch: Batch, error: BaseException, trace: str | None = None) -> list[Row]:
+    """Return the rows of tasks that failed."""
     message = str(error) if isinstance(error, InputError) else f"{type(error).__name__}: {error}"
-    return _identity(task) | {"error": message}
+    return [_identity(task) | {"error": message, "traceback": trace} for task in batch]
 
 
 def _identity(task: Task) -> Row:
     return dict(zip(("scenario", "order", "policy", "seed"), task.key, strict=True))
 
 
-def perform(task: Task) -> Row:
-    """Run a task. A failure becomes a row with `error`, so that it costs no other results."""
+def perform(batch: Batch) -> list[Row]:
+    """Run a batch. A failure becomes rows with `error`, so that it costs no other results."""
     try:
-        if task.policy is None:
-            return _identity(task) | {
-                "accepted_bound": load("baselines.bounds", "upper_bound")(task.scenario, task.seed)
-            }
-        metrics = run_episode(_own_copy(task.policy), task.scenario, task.seed).metrics
+        results = _results(batch)
     except Exception as error:
-        return failed(task, error)
-    if metrics["status"] == "interrupted":  # an oracle kept Ctrl-C to itself
+        own = None if isinstance(error, InputError) else "".join(traceback.format_exception(error))
+        return failed(batch, error, users_traceback(error) or own)
+    if any(row["status"] == "interrupted" for row in results):  # an oracle kept Ctrl-C to itself
         raise KeyboardInterrupt
-    return (
-        _identity(task)
-        | {"offline": task.policy.offline}
-        | metrics
-        | {"slice_gym": slice_gym.__version__}
-    )
+    return [_identity(task) | row for task, row in zip(batch, results, strict=True)]
 
 
-def _own_copy(policy: Policy) -> Policy:
-    """Let no episode see what another left in the policy, as on a cluster it could not."""
-    try:
-        return deepcopy(policy)
-    except TypeError:  # it holds a lock or an open file, so it can only run here anyway
-        return policy
+def _results(batch: Batch) -> list[Row]:
+    scenario, policy, seeds = batch[0].scenario, batch[0].policy, [task.seed for task in batch]
+    if policy is None:
+        bounds = (load("baselines.bounds", "episode_bound")(scenario, seed) for seed in seeds)
+        return [{"accepted_bound": bound.accepted, "status": bound.status} for bound in bounds]
+    return [
+        {"offline": policy.offline} | episode.metrics | {"slice_gym": slice_gym.__version__}
+        for episode in run_episodes(own_copy(policy), scenario, seeds)
+    ]

@@ -4,13 +4,15 @@ import importlib
 import inspect
 import os
 import re
+from copy import copy
 from pathlib import Path
-from typing import Any, NamedTuple, TypeAlias
+from typing import Any, NamedTuple, TypeAlias, cast
 
 from slice_gym.errors import PolicyError, brief, suggest
 from slice_gym.policies.policy import Policy
+from slice_gym.policies.users_code import import_reference, is_code_reference
 
-# A Policy, a name, the path of a saved agent, or a Stable-Baselines3 model.
+# A Policy, a name, the path of a saved agent, a Stable-Baselines3 model, or a function.
 PolicyLike: TypeAlias = Any
 
 
@@ -37,25 +39,57 @@ POLICIES = {
 
 
 def make_policy(name: str | os.PathLike[str], **options: Any) -> Policy:
-    """Make a policy from its name, or from the path of a saved agent."""
+    """Make a policy from its name, a saved agent's path, `file.py:Name` or `module:Name`."""
     name = os.fspath(name)
     if limited := re.fullmatch(r"bnb-(\d{1,9})", name):
         return make_policy("bnb", **{"beta": int(limited[1])} | options)
     if name in POLICIES:
         factory = load(POLICIES[name].module, POLICIES[name].factory)
         arguments: tuple[Path, ...] = ()
+    elif name.endswith(".py"):
+        raise PolicyError(f"{name}: which policy in this file? Name it, as in {name}:MyPolicy.")
     elif Path(name).exists():
         factory, arguments = load("agents.adapter", "load_agent"), (Path(name),)
+    elif is_code_reference(name):
+        return _users_policy(name, options)
     elif Path(name).suffix or os.sep in name:
         raise FileNotFoundError(f"{name}: there is no saved agent here. Check the path.")
     else:
         raise PolicyError(f"policy {brief(name)} is unknown. {suggest(name, POLICIES)}")
-    known = list(inspect.signature(factory).parameters)[len(arguments) :]
-    for option in options:
-        if option not in known:
-            raise PolicyError(f"policy {name} has no option {option!r}. {suggest(option, known)}")
-    policy: Policy = factory(*arguments, **options)
+    policy: Policy = _call(name, factory, arguments, options)
     return policy
+
+
+def _call(name: str, factory: Any, arguments: tuple[Any, ...], options: dict[str, Any]) -> Any:
+    signature = inspect.signature(factory)
+    try:
+        signature.bind(*arguments, **options)
+    except TypeError as error:
+        known = list(signature.parameters)[len(arguments) :]
+        for option in (option for option in options if option not in known):
+            raise PolicyError(
+                f"policy {name} has no option {option!r}. {suggest(option, known)}"
+            ) from None
+        raise PolicyError(f"policy {name} is {error}. Give it as {name}:key=value.") from None
+    return factory(*arguments, **options)
+
+
+def _users_policy(reference: str, options: dict[str, Any]) -> Policy:
+    """Options go to a class's constructor, or to `FunctionAgent` for a function."""
+    found = import_reference(reference)
+    if isinstance(found, type):
+        if inspect.isabstract(found):
+            missing = ", ".join(sorted(getattr(found, "__abstractmethods__", ())))
+            raise PolicyError(f"{reference} does not define {missing}. Add it to the class.")
+        return resolve_policy(_call(reference, found, (), options))
+    if inspect.isfunction(found):
+        policy = _call(reference, load("env.function_agent", "FunctionAgent"), (found,), options)
+    elif options:
+        raise PolicyError(f"{reference} is already made, so it takes no options. Remove them.")
+    else:
+        policy = copy(resolve_policy(found))
+    policy.name = reference.rpartition(":")[2]
+    return cast(Policy, policy)
 
 
 def resolve_policy(policy: PolicyLike) -> Policy:
@@ -67,9 +101,13 @@ def resolve_policy(policy: PolicyLike) -> Policy:
     if hasattr(policy, "predict") and hasattr(policy, "action_space"):
         adapted: Policy = load("agents.adapter", "Agent")(policy)
         return adapted
+    if isinstance(policy, type):
+        raise PolicyError(f"{policy.__name__} is a class. Give an instance: {policy.__name__}().")
+    if callable(policy):
+        return cast(Policy, load("env.function_agent", "FunctionAgent")(policy))
     raise PolicyError(
         f"{brief(policy)} is not a policy. Give a name, the path of a saved agent, "
-        "an instance of slice_gym.Policy, or a Stable-Baselines3 model."
+        "a function act(observation, mask, env), a slice_gym.Policy, or a Stable-Baselines3 model."
     )
 
 

@@ -1,10 +1,12 @@
 """The interface of every policy."""
 
 from abc import ABC, abstractmethod
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
 from slice_gym.model.embedding import Embedding
+from slice_gym.model.episode import Episode
 from slice_gym.model.requests import Request
 from slice_gym.model.scenario import Scenario
 from slice_gym.policies.state import State
@@ -14,15 +16,20 @@ if TYPE_CHECKING:
 
     from slice_gym.env.actor import Actor
 
+# Large enough to spread a network's overhead, and small enough that a kill loses little.
+_LARGEST_BATCH = 32
+
 
 class Policy(ABC):
     """Decides requests one at a time. A subclass needs only `embed`.
 
     After an episode, `status` may say how its search ended, and `accepted_bound` may hold a
-    proven ceiling on the number accepted.
+    proven ceiling on the number accepted. `revision` rises whenever the same settings come to
+    decide differently, so that a comparison does not resume into older results.
     """
 
     offline = False
+    revision = 1
     status: str | None = None
     accepted_bound: int | None = None
 
@@ -58,6 +65,28 @@ class Policy(ABC):
         from slice_gym.env.actor import Actor
 
         return Actor(self, env)
+
+
+class EpisodePlayer(Policy):
+    """A policy that would rather play whole episodes, up to `batch_size` of them at once."""
+
+    @property
+    def batch_size(self) -> int:
+        """The most episodes to give `play_episodes`."""
+        return _LARGEST_BATCH
+
+    @property
+    def plays_episodes(self) -> bool:
+        """Whether `play_episodes` stands for this policy, which a subclass's `embed` may change."""
+        return True
+
+    @abstractmethod
+    def play_episodes(self, scenario: Scenario, seeds: Sequence[int]) -> list[Episode]:
+        """Return an episode for each seed. The caller validates them."""
+
+    def training_seeds(self) -> set[int]:
+        """Return the seeds of the episodes that it is known to have learnt from."""
+        return set()
 
 
 @dataclass(frozen=True)

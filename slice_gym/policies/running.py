@@ -1,22 +1,59 @@
 """Running a policy over an episode."""
 
+import warnings
+from collections.abc import Sequence
 from time import perf_counter
 
 from slice_gym.core.jit import loading_seconds
 from slice_gym.core.simulator import Simulator
-from slice_gym.errors import located
+from slice_gym.errors import check_whole, located
 from slice_gym.model.episode import Episode
 from slice_gym.model.scenario import Scenario
 from slice_gym.model.validator import Validator
 from slice_gym.policies.lookup import PolicyLike, resolve_policy
-from slice_gym.policies.policy import Policy
+from slice_gym.policies.policy import EpisodePlayer, Policy
 from slice_gym.policies.state import State
 from slice_gym.scenarios import ScenarioLike, load_scenario
 
 
 def run_episode(policy: PolicyLike, scenario: ScenarioLike = "abilene", seed: int = 0) -> Episode:
     """Let a policy decide every request, and check each decision with the validator."""
-    return play(resolve_policy(policy), load_scenario(scenario), seed)[1]
+    policy, scenario = resolve_policy(policy), load_scenario(scenario)
+    check_whole("seed", seed, 0)
+    warn_of_training_seeds(policy, policy.name, [scenario], [seed])
+    return run_episodes(policy, scenario, [seed])[0]
+
+
+def run_episodes(policy: Policy, scenario: Scenario, seeds: Sequence[int]) -> list[Episode]:
+    """Return a validated episode for each seed. Give at most `batch_size(policy)` of them."""
+    if not (isinstance(policy, EpisodePlayer) and policy.plays_episodes):
+        return [play(policy, scenario, seed)[1] for seed in seeds]
+    episodes = policy.play_episodes(scenario, seeds)
+    with located(f"policy {policy.name}: "):
+        for episode in episodes:
+            episode.verify()
+    return episodes
+
+
+def batch_size(policy: Policy | None) -> int:
+    """Return how many episodes a policy plays together."""
+    return policy.batch_size if isinstance(policy, EpisodePlayer) and policy.plays_episodes else 1
+
+
+def warn_of_training_seeds(
+    policy: Policy, label: str, scenarios: Sequence[Scenario], seeds: Sequence[int]
+) -> None:
+    """Warn the caller's caller if a policy is to be scored on requests that it learnt from."""
+    if not isinstance(policy, EpisodePlayer) or not any(each.is_random for each in scenarios):
+        return
+    if shared := sorted(policy.training_seeds().intersection(seeds)):
+        listed = ", ".join(map(str, shared[:5])) + (", ..." if len(shared) > 5 else "")
+        warnings.warn(
+            f"{label} is scored on seeds that overlap its training seeds: {listed}. "
+            "Stable-Baselines3 starts env i on the episode of seed + i. Train with a large seed, "
+            "such as seed=100_000, or score it on other seeds.",
+            stacklevel=3,
+        )
 
 
 def play(policy: Policy, scenario: Scenario, seed: int) -> tuple[Simulator, Episode]:
@@ -25,7 +62,8 @@ def play(policy: Policy, scenario: Scenario, seed: int) -> tuple[Simulator, Epis
     state, validator = State(simulator), Validator(scenario.network)
     policy.reset()
     decisions, seconds = [], 0.0
-    for request in simulator.requests:
+    while not simulator.is_over:
+        request = simulator.request
         started = perf_counter() - loading_seconds()
         embedding = policy.embed(state, request)
         seconds += perf_counter() - loading_seconds() - started

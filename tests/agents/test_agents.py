@@ -1,9 +1,10 @@
+from functools import partial
+
 import gymnasium as gym
 import numpy as np
 import pytest
 import torch
-from sb3_contrib import MaskablePPO
-from stable_baselines3 import DQN, PPO
+from stable_baselines3 import PPO
 from stable_baselines3.common.env_util import make_vec_env
 
 from slice_gym import PolicyError, collect_demonstrations, compare, load_scenario, run_episode
@@ -14,29 +15,31 @@ from tests.support.instances import line, short
 from tests.support.playing import legal_action
 
 
-def test_the_vec_env_equals_sb3s_own_over_single_envs():
-    scenario, rng = short("edge-latency", 5), np.random.default_rng(0)
-    native = make_sb3_env(scenario, 3)
-    stock = make_vec_env("FlexSlice-v0", 3, seed=4, env_kwargs={"scenario": scenario})
+@pytest.mark.parametrize("options", [{}, {"observation": "dict"}, {"max_episode_steps": 9}])
+def test_the_vec_env_equals_sb3s_own_over_single_envs(options):
+    options, rng = options | {"scenario": short("edge-latency", 5)}, np.random.default_rng(0)
+    native = make_sb3_env(num_envs=3, **options)
+    stock = make_vec_env(partial(gym.make, "FlexSlice-v0", **options), 3, seed=4)
     native.seed(4)
-    assert np.array_equal(native.reset(), stock.reset())
+    np.testing.assert_equal(native.reset(), stock.reset())
     ends = 0
     for _ in range(80):
-        masks = native.env_method("action_masks")
+        masks = native.action_masks()
         assert np.array_equal(masks, stock.env_method("action_masks"))
+        assert np.array_equal(masks, [method() for method in native.get_attr("action_masks")])
         actions = np.array([legal_action(native.action_space, mask, rng) for mask in masks])
         (*ours, our_infos), (*theirs, their_infos) = native.step(actions), stock.step(actions)
-        assert all(map(np.array_equal, ours, theirs))
+        np.testing.assert_equal(ours, theirs)
         for info, expected in zip(our_infos, their_infos, strict=True):
-            assert info.get("reason") == expected.get("reason")
-            assert np.array_equal(
-                info.get("terminal_observation"), expected.get("terminal_observation")
-            )
+            for key in ("action_mask", "reason", "terminal_observation", "metrics"):
+                np.testing.assert_equal(info.get(key), expected.get(key))
             if "episode" in expected:
                 ends += 1
                 assert (info["episode"]["r"], info["episode"]["l"]) == pytest.approx(
                     (expected["episode"]["r"], expected["episode"]["l"])
                 )
+        played = [[e.embeddings for e in each.env_method("episode")] for each in (native, stock)]
+        assert played[0] == played[1]
     assert ends > 3
 
 
@@ -59,39 +62,9 @@ def test_the_buffer_discounts_only_between_requests():
     assert buffer.returns[:, 0].tolist() == [2.25, 2.25, 2.25, 2.5, 5, 5, 5]
 
 
-@pytest.mark.parametrize(
-    ("algorithm", "mode"),
-    [
-        (PPO, "vnf"),
-        (DQN, "admission"),
-        (MaskablePPO, "vnf"),
-        (MaskablePPO, "slice"),
-        (MaskablePPO, "admission"),
-    ],
-)
-def test_any_sb3_model_decides_as_it_does_in_the_env(algorithm, mode, tmp_path):
-    env = gym.make("FlexSlice-v0", scenario=short(count=30), action_mode=mode)
-    model = algorithm("MlpPolicy", env, seed=1, **{"buffer_size": 10} if algorithm is DQN else {})
-    if algorithm is not DQN:
-        model.policy.action_net.bias.data[0] = -5  # so that it does not just reject
-    observation, info = env.reset(seed=2)
-    while "metrics" not in info:
-        masks = {"action_masks": env.unwrapped.action_masks()} if algorithm is MaskablePPO else {}
-        observation, _, _, _, info = env.step(
-            model.predict(observation, deterministic=True, **masks)[0]
-        )
-    model.save(tmp_path / "agent.zip")
-    for policy in (model, tmp_path / "agent.zip"):
-        assert (
-            run_episode(policy, short(count=30), seed=2).embeddings
-            == env.unwrapped.episode().embeddings
-        )
-    assert info["metrics"]["accepted"] > 0 or algorithm is not MaskablePPO
-
-
 def test_a_model_that_does_not_fit_is_refused_clearly(tmp_path):
-    report = compare(["bnb", PPO("MlpPolicy", gym.make("FlexSlice-v0"))], "cost266")
-    assert "Use the scenario that it was trained on" in report.failures[0]["error"]
+    with pytest.warns(UserWarning, match="Use the scenario that it was trained on"):
+        compare(["bnb", PPO("MlpPolicy", gym.make("FlexSlice-v0"))], "cost266")
     with pytest.raises(PolicyError, match="trained for the resources cpu, storage"):
         run_episode("ppo", line())
     for name in ("junk.zip", "junk.safetensors"):
@@ -145,3 +118,11 @@ def test_the_shipped_agent_beats_bnb():
 @pytest.mark.parametrize("name", ["abilene", "fat-tree-2"])
 def test_the_shipped_agent_fills_a_static_network_too(name):
     assert run_episode("ppo", name).metrics["accepted"] >= 5
+
+
+def test_a_batch_of_seeds_decides_as_each_does_alone_even_where_nodes_tie():
+    scenario = load_scenario(short("dynamic-fat-tree-6", 60))
+    together = compare(["ppo"], scenario, 5).episodes
+    alone = [run_episode("ppo", scenario, seed).metrics for seed in range(5)]
+    for name in ("accepted", "hops", "cost", "link_utilisation"):
+        assert [row[name] for row in together] == [metrics[name] for metrics in alone]

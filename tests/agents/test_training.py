@@ -5,7 +5,7 @@ import pytest
 from slice_gym import InputError, run_episode
 from slice_gym.agents import train
 from tests.support.commands import cli
-from tests.support.instances import short
+from tests.support.instances import endless_search, short
 
 SMALL = {"num_envs": 16, "evaluations": 2}
 
@@ -16,6 +16,7 @@ def test_training_clearly_improves_on_the_untrained_policy(tmp_path):
     assert summary["best"]["gain"] > max(summary["history"][0]["gain"] + 0.1, -0.05)
     saved = [run_episode(path, scenario).embeddings for path in (tmp_path, tmp_path / "agent.zip")]
     assert saved[0] == saved[1]
+    assert any(saved[0])
     assert (tmp_path / "learning-curve.png").stat().st_size > 5_000
     assert list((tmp_path / "tensorboard").iterdir())
     assert "torch" in json.loads((tmp_path / "run.json").read_text())["versions"]
@@ -63,3 +64,12 @@ def test_a_folder_with_other_files_is_left_alone(tmp_path):
     (tmp_path / "agent.zip").write_text("precious")
     result = cli("train", "abilene", "--out", tmp_path)
     assert (result.status, [path.name for path in tmp_path.iterdir()]) == (2, ["agent.zip"])
+
+
+def test_training_does_not_wait_on_an_endless_search(tmp_path, caplog):
+    summary = train(endless_search(), tmp_path, 1, num_envs=1, evaluations=1)
+    assert list(summary["bnb"].values()) == [1]
+    assert "limited search" in caplog.text
+    (tmp_path / "checkpoint.pt").write_bytes(b"")
+    with pytest.raises(InputError, match=r"checkpoint.pt: is damaged"):
+        train(endless_search(), tmp_path, 1, num_envs=1, evaluations=1)

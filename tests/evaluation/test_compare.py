@@ -1,14 +1,15 @@
 import csv
 import json
 import re
-from functools import partial
+from functools import cache, partial
 
 import numpy as np
 import pytest
+import torch
 from scipy import stats
 
 from slice_gym import InputError, Policy, compare, run_episode
-from slice_gym.baselines import BnBStar, make_policy
+from slice_gym.baselines import ILP, BnBStar, Priced, make_policy
 from slice_gym.evaluation.fingerprints import policy_fingerprint
 from slice_gym.evaluation.statistics import estimate
 from tests.support.commands import python
@@ -61,7 +62,10 @@ def test_there_is_no_interval_where_nothing_is_random():
 
 
 def test_a_failing_policy_costs_no_other_results(tmp_path):
-    report = compare([Broken(), "bnb"], [SCENARIO, "abilene"], 2, orders=["k1", "k2"], out=tmp_path)
+    with pytest.warns(UserWarning, match=r'(?s)Broken failed.*raise ZeroDivisionError\("oops"\)'):
+        report = compare(
+            [Broken(), "bnb"], [SCENARIO, "abilene"], 2, orders=["k1", "k2"], out=tmp_path
+        )
     assert (len(report.episodes), len(report.failures)) == (8, 8)
     assert (
         "Broken failed in 4 episodes of abilene, first at seed 0: ZeroDivisionError: oops"
@@ -128,7 +132,7 @@ def test_a_fingerprint_follows_weights_and_code_but_not_the_process():
     before = policy_fingerprint(agent), policy_fingerprint(Mine())
     code = f"from {__name__} import *; print(policy_fingerprint(make_policy('ppo')))"
     assert python(code).out.strip() == before[0]
-    next(agent._model.parameters()).data[0] += 1
+    next(agent.model.parameters()).data[0] += 1
     Mine.embed = lambda self, state, request: state.place(request, 0, [0])
     assert policy_fingerprint(agent) != before[0]
     assert policy_fingerprint(Mine()) != before[1]
@@ -146,6 +150,15 @@ def test_a_fingerprint_follows_weights_and_code_but_not_the_process():
 def test_a_bad_design_is_refused(options, complaint):
     with pytest.raises(InputError, match=complaint):
         compare(**options)
+
+
+class Network(Policy, torch.nn.Module):
+    def __init__(self, threshold):
+        torch.nn.Module.__init__(self)
+        self.threshold = threshold
+
+    def embed(self, state, request):
+        return None
 
 
 class Holder(Policy):
@@ -167,11 +180,44 @@ class Holder(Policy):
         lambda n: Holder(n).embed,
         lambda n: lambda: n,
         lambda n: type("Helper", (), {"size": property(lambda self: n)})(),
+        lambda n: cache(lambda: n),
+        lambda n: torch.full((2,), n),
+        lambda n: torch.nn.Dropout(n),
+        lambda n: Network(n),
+        lambda n: Priced(placer=BnBStar(beta=n + 1)),
+        lambda n: ILP(gap=n),
     ],
 )
 def test_a_fingerprint_follows_whatever_a_policy_holds(make):
     digests = [policy_fingerprint(Holder(make(n))) for n in (0, 0, 1)]
     assert digests[0] == digests[1] != digests[2]
+
+
+def test_a_new_revision_of_a_built_in_policy_does_not_resume(tmp_path, monkeypatch):
+    compare([Priced(placer="bnb")], SCENARIO, 1, out=tmp_path)
+    monkeypatch.setattr(BnBStar, "revision", BnBStar.revision + 1)
+    with pytest.raises(InputError, match="changed"):
+        compare([Priced(placer="bnb")], SCENARIO, 2, out=tmp_path)
+
+
+def test_a_fingerprint_follows_helpers_with_no_source_and_those_imported_late(
+    tmp_path, monkeypatch
+):
+    def with_limit(limit):
+        (tmp_path / "late_helper.py").write_text(f"LIMIT = {limit}")
+        names = {"__name__": "__main__", "cache": cache}
+        exec(f"@cache\ndef limit(): return {limit}\ndef act(): return limit()", names)
+        return [policy_fingerprint(Holder(held)) for held in (names["act"], importing)]
+
+    def importing():
+        import late_helper
+
+        return late_helper.LIMIT
+
+    monkeypatch.syspath_prepend(tmp_path)
+    first, again, other = map(with_limit, (5, 5, 50))
+    assert first == again
+    assert not set(first) & set(other)
 
 
 def test_a_subclass_that_draws_is_run_at_every_seed():
@@ -187,4 +233,5 @@ def test_a_table_says_when_some_seeds_failed():
         def embed(self, state, request):
             return super().embed(state, request) if 1 / state._simulator.seed else None
 
-    assert "failed (1 of 3)" in compare([Flaky()], SCENARIO, 3).to_markdown()
+    with pytest.warns(UserWarning, match="failed in 1 episodes"):
+        assert "failed (1 of 3)" in compare([Flaky()], SCENARIO, 3).to_markdown()

@@ -4,17 +4,18 @@ import threading
 import pytest
 from distributed import LocalCluster
 
-from slice_gym import compare
+from slice_gym import FunctionAgent, compare
 from slice_gym.baselines import BFN
 from tests.support.commands import ROOT, python
 from tests.support.instances import short
-from tests.support.policies import Killer
+from tests.support.policies import Killer, roomiest
 
 SCENARIO = short("edge-latency", 40)
 
 
 def episodes(policy, **options):
-    report = compare({"bnb": "bnb", "other": policy, "priced": "priced"}, SCENARIO, 6, **options)
+    policies = {"bnb": "bnb", "other": policy, "own": FunctionAgent(roomiest, batched=True)}
+    report = compare(policies, SCENARIO, 6, bound=True, **options)
     return [row | {"seconds": None} for row in report.episodes], report.failures
 
 
@@ -35,7 +36,7 @@ def test_a_run_killed_half_way_resumes_to_the_same_result(serial, tmp_path):
     with (out / "episodes.jsonl").open("a") as journal:
         journal.write('{"scenario": "cut sh')
     assert episodes(Killer(once), out=out) == serial
-    assert len((out / "episodes.jsonl").read_text().splitlines()) == 18
+    assert len((out / "episodes.jsonl").read_text().splitlines()) == 24
 
 
 def test_two_jobs_give_the_same_even_if_a_worker_is_killed(serial, tmp_path):
@@ -46,7 +47,8 @@ def test_two_jobs_give_the_same_even_if_a_worker_is_killed(serial, tmp_path):
 def test_a_policy_that_cannot_travel_costs_no_other_results(serial):
     stuck = BFN()
     stuck.lock = threading.Lock()
-    report = compare({"stuck": stuck, "bnb": "bnb"}, SCENARIO, 1, jobs=2)
+    with pytest.warns(UserWarning, match="stuck failed.*pickle"):
+        report = compare({"stuck": stuck, "bnb": "bnb"}, SCENARIO, 1, jobs=2, bound=True)
     assert [row["policy"] for row in report.failures] == ["stuck"]
     assert [row | {"seconds": None} for row in report.episodes] == serial[0][:1]
 
@@ -57,7 +59,7 @@ def test_a_dask_cluster_gives_the_same_even_if_a_worker_is_killed(serial, tmp_pa
         "dashboard_address": "127.0.0.1:0",
         "worker_dashboard_address": "127.0.0.1:0",
     }
-    with LocalCluster(n_workers=2, threads_per_worker=1, processes=True, **options) as cluster:
+    with LocalCluster(n_workers=2, threads_per_worker=2, processes=True, **options) as cluster:
         assert episodes("bfn", scheduler=cluster.scheduler_address) == serial
         assert episodes(Killer(tmp_path / "once"), scheduler=cluster.scheduler_address) == serial
     assert (tmp_path / "once").exists()

@@ -1,4 +1,4 @@
-"""Digests of what a release observes and decides, through public names alone.
+"""Digests of what a release observes and decides.
 
 `python -m tests.released.digests` adds what `digests.json` lacks, and changes nothing that it has.
 """
@@ -13,6 +13,7 @@ import numpy as np
 
 from slice_gym import load_scenario, run_episode
 from slice_gym.baselines import make_policy
+from slice_gym.evaluation.fingerprints import policy_fingerprint
 from slice_gym.policies.lookup import POLICIES
 from tests.support.commands import cli
 from tests.support.playing import legal_action
@@ -73,10 +74,10 @@ def main():
                 for order in REWARDS
             }
         for policy in (*POLICIES, "bnb-3"):
-            revision = getattr(make_policy(policy), "revision", 1)
-            pinned = pins.setdefault("decisions", {}).setdefault(
-                f"{policy} revision {revision}", {}
-            )
+            name = f"{policy} revision {make_policy(policy).revision}"
+            fingerprint = policy_fingerprint(make_policy(policy))
+            pins.setdefault("fingerprints", {}).setdefault(name, fingerprint)
+            pinned = pins.setdefault("decisions", {}).setdefault(name, {})
             if scenario not in pinned:
                 pinned[scenario] = decision_digest(policy, scenario)
     PATH.write_text(json.dumps(pins, indent=1) + "\n")

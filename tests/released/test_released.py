@@ -7,9 +7,10 @@ from pathlib import Path
 
 import pytest
 
-from slice_gym import compare, load_episode, load_scenario, run_episode
+from slice_gym import InputError, compare, load_episode, load_scenario, run_episode
 from slice_gym.agents import train
 from slice_gym.baselines import Planner, make_policy
+from slice_gym.evaluation.fingerprints import policy_fingerprint
 from slice_gym.policies.lookup import POLICIES
 from slice_gym.scenarios.builtin import SCENARIOS
 from tests.released import digests
@@ -30,9 +31,11 @@ def test_the_env_is_the_same_bit_for_bit(scenario):
 @pytest.mark.parametrize("policy", [*POLICIES, "bnb-3"])
 def test_a_policy_decides_the_same_until_its_revision_rises(policy):
     """If a change is meant, raise the policy's `revision`, and run digests.py."""
+    name = f"{policy} revision {make_policy(policy).revision}"
+    assert policy_fingerprint(make_policy(policy)) == PINS["fingerprints"][name]
     if policy.startswith("ilp") and metadata.version("highspy") != PINS["highspy"]:
         pytest.skip("another HiGHS breaks ties in another way")
-    pinned = PINS["decisions"][f"{policy} revision {getattr(make_policy(policy), 'revision', 1)}"]
+    pinned = PINS["decisions"][name]
     assert {scenario: digests.decision_digest(policy, scenario) for scenario in pinned} == pinned
 
 
@@ -59,6 +62,13 @@ def test_a_stored_comparison_resumes(tmp_path):
     assert progress == [11, 12]
     assert [row["seconds"] for row in report.episodes[:11]] == [row["seconds"] for row in stored]
     assert len(compare(stored_policies(), SCENARIO, 3, out=out).episodes) == 18
+
+
+@pytest.mark.parametrize("changed", [{"own": "random"}, {"bnb": "bnb-1"}])
+def test_a_stored_comparison_notices_a_changed_policy(changed, tmp_path):
+    out = shutil.copytree(FILES / "comparison", tmp_path / "out")
+    with pytest.raises(InputError, match=f"policy {next(iter(changed))} changed"):
+        compare(stored_policies() | changed, SCENARIO, 2, out=out)
 
 
 def test_a_stored_training_run_resumes(tmp_path):

@@ -38,3 +38,13 @@ class Lowest(Policy):
             nodes += state.candidates(request, self.configuration, nodes)[:1]
         is_whole = len(nodes) == len(request.vnfs)
         return state.place(request, self.configuration, nodes) if is_whole else None
+
+
+def roomiest(observation, mask, env):
+    """The first configuration, and then the legal node with the most CPU. Batched or not."""
+    column = env.observation_layout.features["nodes"].index("cpu_free")
+    scores = mask * 0.5
+    scores[..., 0] = 0.1
+    cpu = env.split_observation(observation)["nodes"][..., column]
+    scores[..., -cpu.shape[-1] :] *= 1 + cpu
+    return scores.argmax(axis=-1)

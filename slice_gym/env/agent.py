@@ -1,0 +1,175 @@
+"""Policies that decide by acting in the environment, as they would in their owner's loop."""
+
+from abc import abstractmethod
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from time import perf_counter
+from typing import Any
+
+import gymnasium as gym
+import numpy as np
+
+from slice_gym.core.chain import UNCHOSEN, retract_all
+from slice_gym.core.diagnosis import ACCEPTED, MASKED_ACTION, diagnose
+from slice_gym.core.stepping import UNDECIDED, apply_action
+from slice_gym.env.driver import Driver, Mask
+from slice_gym.env.single import FlexSliceEnv
+from slice_gym.errors import PolicyError, brief, located
+from slice_gym.model.embedding import Embedding
+from slice_gym.model.episode import Episode
+from slice_gym.model.requests import Request
+from slice_gym.model.scenario import Scenario
+from slice_gym.policies.copying import own_copy
+from slice_gym.policies.lookup import PolicyLike, online_policy
+from slice_gym.policies.policy import EpisodePlayer
+from slice_gym.policies.state import State
+
+Wrap = Callable[[gym.Env[Any, Any]], gym.Env[Any, Any]]
+
+
+class EnvAgent(EpisodePlayer):
+    """Plays real envs, inside its owner's wrappers. A subclass says how to make and act in them."""
+
+    def __init__(self, placer: PolicyLike | None, wrap: Wrap | None) -> None:
+        if wrap is not None and not callable(wrap):
+            raise PolicyError(f"wrap is {brief(wrap)}. Give a function from an env to an env.")
+        self.placer = online_policy("bnb" if placer is None else placer, "placer")
+        self.wrap = wrap
+
+    @abstractmethod
+    def _spaces_for(self, scenario: Scenario) -> tuple[str, str]:
+        """Return the env's `action_mode` and `observation`, or refuse the scenario."""
+
+    @abstractmethod
+    def _choose(self, observations: list[Any], masks: list[Mask], env: Any) -> Any:
+        """Return an action for each episode of the batch."""
+
+    @property
+    def plays_episodes(self) -> bool:
+        """A subclass with its own `embed` is asked request by request."""
+        return type(self).embed is EnvAgent.embed
+
+    def reset(self) -> None:
+        """Reset the placer."""
+        self.placer.reset()
+
+    def _new_env(self, scenario: Scenario) -> FlexSliceEnv:
+        mode, observation = self._spaces_for(scenario)
+        placer = own_copy(self.placer) if mode == "admission" else None
+        return FlexSliceEnv(scenario, action_mode=mode, placer=placer, observation=observation)
+
+    def play_episodes(self, scenario: Scenario, seeds: Sequence[int]) -> list[Episode]:
+        """Step all the episodes together. A finished one keeps its row, and is not stepped."""
+        self.reset()
+        runs = [_Run(self._new_env(scenario), self.wrap, self.name, seed) for seed in seeds]
+        seconds = 0.0
+        while not all(run.is_over for run in runs):
+            observations, masks = [run.observation for run in runs], [run.mask() for run in runs]
+            started = perf_counter()
+            actions = self._choose(observations, masks, runs[0].env)
+            seconds += perf_counter() - started
+            for run, action in zip(runs, actions, strict=True):
+                run.step(action)
+        return [run.episode(seconds / len(runs)) for run in runs]
+
+    def embed(self, state: State, request: Request) -> Embedding | None:
+        """Act until the request is decided, and then undo the steps."""
+        return self.attempt(state, request)[0]
+
+    def attempt(self, state: State, request: Request) -> tuple[Embedding | None, int]:
+        """Return what `embed` does, with the cause that the env would report."""
+        env, driver = state._workspace(self._workspace)
+        sim, allowed = state._simulator.sim, state._configurations(request)
+        try:
+            cause = UNDECIDED
+            while cause == UNDECIDED:
+                observation, mask = driver.look()
+                mask[1 : 1 + allowed.start] = False
+                mask[1 + allowed.stop : 1 + env.scenario.most_configurations] = False
+                action = self._choose([env._present(observation, mask)], [mask.copy()], env)[0]
+                driver.load_action(_plain(action))
+                choice = int(driver.game.action[0])
+                if not mask[choice]:
+                    return None, MASKED_ACTION
+                if choice and driver.action_mode == "admission":
+                    index = choice - 1 - allowed.start
+                    if placed := self.placer.embed(state, request.only(index)):
+                        return replace(placed, configuration=index), ACCEPTED
+                    return None, diagnose(sim.chain, sim.tree, sim.is_legal, choice - 1, choice)
+                cause = apply_action(driver.game)
+            if cause != ACCEPTED:
+                return None, cause
+            return state._simulator.embedding_of(sim.chain.layout, request), cause
+        finally:
+            retract_all(sim.chain)
+            sim.chain.layout.configuration = UNCHOSEN
+
+    def _workspace(self, state: State) -> tuple[FlexSliceEnv, Driver]:
+        if self.wrap is not None:
+            raise PolicyError(
+                f"{self.name} has wrappers, which must see a whole episode, so it cannot decide "
+                "one request. Use it in run_episode or compare, or leave out `wrap`."
+            )
+        env = self._new_env(state._simulator.scenario)
+        return env, Driver(state._simulator, env.action_mode)
+
+
+class _Run:
+    """One episode of a batch."""
+
+    def __init__(self, inner: FlexSliceEnv, wrap: Wrap | None, name: str, seed: int) -> None:
+        self._inner, self._name, self._seed = inner, name, seed
+        self.env: gym.Env[Any, Any] = inner
+        if wrap is not None:
+            wrapped = wrap(inner)
+            if getattr(wrapped, "unwrapped", None) is not inner:
+                raise PolicyError(
+                    f"{name}: wrap returned {brief(wrapped)}. Return the env that it is given, "
+                    "inside your wrappers."
+                )
+            self.env = _Outermost(wrapped)
+        self.env.action_space.seed(seed)
+        self.observation, _ = self.env.reset(seed=seed)
+        self.mask: Callable[[], Mask] = self.env.get_wrapper_attr("action_masks")
+        self.is_over = False
+
+    def step(self, action: Any) -> None:
+        if not self.is_over:
+            with located(f"policy {self._name}: "):
+                self.observation, _, terminated, truncated, _ = self.env.step(_plain(action))
+            self.is_over = terminated or truncated
+
+    def episode(self, seconds: float) -> Episode:
+        episode, count = self._inner.episode(), self._inner.scenario.arrivals.count
+        self.env.close()
+        if (episode.seed, len(episode.embeddings)) != (self._seed, count):
+            raise PolicyError(
+                f"{self._name}'s wrappers played {len(episode.embeddings)} requests of seed "
+                f"{episode.seed}, and not all {count} of seed {self._seed}. Leave out any that "
+                "end an episode early or change its seed."
+            )
+        extras = {"seconds": seconds, "accepted_bound": None, "status": None}
+        return replace(episode, metrics=episode.metrics | extras, policy=self._name)
+
+
+class _Outermost(gym.Wrapper[Any, Any, Any, Any]):
+    """Lets an agent reach `split_observation` and the like through its wrappers."""
+
+    def __getattr__(self, name: str) -> Any:
+        if name.startswith("_") or name == "env":
+            raise AttributeError(name)
+        return self.env.get_wrapper_attr(name)
+
+
+def _plain(action: Any) -> Any:
+    """Bring a tensor's action to numpy, from any device."""
+    return np.asarray(action.cpu())[()] if hasattr(action, "cpu") else action
+
+
+def stacked(observations: list[Any]) -> Any:
+    """Join observations along a new first axis, part by part."""
+    if isinstance(observations[0], dict):
+        return {key: stacked([each[key] for each in observations]) for key in observations[0]}
+    if isinstance(observations[0], tuple):
+        return tuple(stacked(list(parts)) for parts in zip(*observations, strict=True))
+    return np.stack(observations)

@@ -1,0 +1,82 @@
+"""A plain function as a policy."""
+
+import inspect
+from collections.abc import Callable
+from contextlib import suppress
+from typing import Any
+
+from slice_gym.core.stepping import ACTION_MODES
+from slice_gym.env.agent import EnvAgent, Wrap, stacked
+from slice_gym.env.driver import Mask
+from slice_gym.errors import PolicyError, brief, check_choice, check_flag
+from slice_gym.model.scenario import Scenario
+from slice_gym.policies.lookup import PolicyLike
+
+
+class FunctionAgent(EnvAgent):
+    """Plays `act(observation, mask, env)`, and scores what it would in your own loop.
+
+    Args:
+        act: Returns an action. `mask` is `env.action_masks()`, and `env` has
+            `split_observation`, `link_endpoints` and `observation_layout`.
+        action_mode: As in `gym.make`.
+        wrap: Takes a new env, and returns it inside your wrappers.
+        batched: Whether `act` takes a row for each of several episodes, and returns an action
+            for each. An episode keeps its row until all have ended.
+        observation: As in `gym.make`.
+        placer: As in `gym.make`, for the `admission` mode.
+    """
+
+    def __init__(
+        self,
+        act: Callable[[Any, Mask, Any], Any],
+        action_mode: str = "vnf",
+        wrap: Wrap | None = None,
+        batched: bool = False,
+        *,
+        observation: str = "flat",
+        placer: PolicyLike | None = None,
+    ) -> None:
+        super().__init__(placer, wrap)
+        self.name = str(getattr(act, "__name__", type(act).__name__)).strip("<>")
+        _check_arguments(self.name, act)
+        check_choice("action_mode", action_mode, ACTION_MODES)
+        check_choice("observation", observation, ("flat", "dict"))
+        check_flag("batched", batched)
+        if placer is not None and action_mode != "admission":
+            raise PolicyError("a placer only acts with action_mode='admission'. Set that as well.")
+        self.act, self.action_mode, self.batched = act, action_mode, batched
+        self.observation = observation
+
+    @property
+    def batch_size(self) -> int:
+        """Only a batched function is shown several episodes."""
+        return super().batch_size if self.batched else 1
+
+    def _spaces_for(self, scenario: Scenario) -> tuple[str, str]:
+        return self.action_mode, self.observation
+
+    def _choose(self, observations: list[Any], masks: list[Mask], env: Any) -> Any:
+        if not self.batched:
+            return [self.act(observations[0], masks[0], env)]
+        actions = self.act(stacked(observations), stacked(masks), env)
+        with suppress(TypeError):
+            if len(actions) == len(masks):
+                return actions
+        raise PolicyError(
+            f"{self.name} is batched, but returned {brief(actions)} for {len(masks)} "
+            "observations. Return one action for each."
+        )
+
+
+def _check_arguments(name: str, act: Any) -> None:
+    try:
+        # A torch module takes anything, and passes it on to `forward`.
+        inspect.signature(getattr(act, "forward", act)).bind("observation", "mask", "env")
+    except TypeError:
+        raise PolicyError(
+            f"{name} cannot be called as act(observation, mask, env). Give a function of those "
+            "three, which returns an action."
+        ) from None
+    except ValueError:  # a compiled function may not tell its arguments
+        pass

@@ -1,0 +1,130 @@
+"""A Stable-Baselines3 model scores what it would in its own loop, or is refused."""
+
+import warnings
+
+import gymnasium as gym
+import numpy as np
+import pytest
+import torch
+from gymnasium.wrappers import FlattenObservation, NormalizeObservation
+from sb3_contrib import MaskablePPO
+from stable_baselines3 import DQN, PPO
+from stable_baselines3.common.vec_env import VecNormalize
+
+from slice_gym import PolicyError, compare, load_scenario, run_episode
+from slice_gym.agents import Agent, make_ppo, make_sb3_env
+from tests.support.instances import short
+
+SCENARIO = load_scenario(short(count=30) | {"slices": {"iot": {"preset": "iot"}}})
+
+
+def make(**options):
+    return gym.make("FlexSlice-v0", scenario=SCENARIO, **options)
+
+
+def trained(env, algorithm=MaskablePPO, seed=100, policy="MlpPolicy"):
+    """Learn for a moment, and then make the choices depend on the observation, rejection last."""
+    sizes = {"buffer_size": 99} if algorithm is DQN else {"n_steps": 16, "batch_size": 16}
+    model = algorithm(policy, env, seed=seed, **sizes).learn(16)
+    head = model.policy.q_net.q_net[-1] if algorithm is DQN else model.policy.action_net
+    with torch.no_grad():
+        head.weight.normal_(std=3)
+        head.bias[0] = -200
+    return model
+
+
+def own_loop(model, env, normalise=lambda observation: observation):
+    observation, info = env.reset(seed=2)
+    while "metrics" not in info:
+        masks = {"action_masks": info["action_mask"]} if isinstance(model, MaskablePPO) else {}
+        action, _ = model.predict(normalise(observation), deterministic=True, **masks)
+        observation, _, _, _, info = env.step(action)
+    assert info["metrics"]["accepted"] > 0
+    return info["metrics"].items()
+
+
+@pytest.mark.parametrize(
+    ("algorithm", "options"),
+    [
+        (PPO, {"action_mode": "admission"}),
+        (DQN, {"action_mode": "admission"}),
+        (MaskablePPO, {}),
+        (MaskablePPO, {"action_mode": "slice"}),
+        (MaskablePPO, {"observation": "dict"}),
+    ],
+)
+def test_a_model_that_has_just_learnt_scores_as_in_its_own_loop(algorithm, options, tmp_path):
+    policy = "MultiInputPolicy" if "observation" in options else "MlpPolicy"
+    model = trained(make(**options), algorithm, policy=policy)
+    model.save(tmp_path / "agent.zip")
+    report = compare([model, tmp_path / "agent.zip"], SCENARIO, 3)
+    expected = own_loop(model, make(**options))
+    assert expected <= report.episodes[2].items()
+    assert expected <= report.episodes[5].items()
+
+
+def test_a_model_keeps_the_placer_that_it_was_trained_with():
+    env = make(action_mode="admission", placer="bfn")
+    model = trained(env, PPO)
+    assert own_loop(model, env) <= run_episode(model, SCENARIO, 2).metrics.items()
+    assert (
+        not own_loop(model, env)
+        <= run_episode(Agent(model, placer="bnb"), SCENARIO, 2).metrics.items()
+    )
+
+
+def test_a_wrapper_must_be_given_or_the_model_is_refused(tmp_path):
+    training = NormalizeObservation(make())
+    model = trained(training)
+    model.save(tmp_path / "agent.zip")
+    with pytest.raises(PolicyError, match=r"inside NormalizeObservation.*wrap="):
+        run_episode(model, SCENARIO)
+    with pytest.raises(PolicyError, match="normalised observations"):
+        run_episode(tmp_path / "agent.zip", SCENARIO)
+
+    def frozen(env):
+        env = NormalizeObservation(env)
+        env.obs_rms, env.update_running_mean = training.obs_rms, False
+        return env
+
+    metrics = run_episode(Agent(model, wrap=frozen), SCENARIO, 2).metrics
+    assert own_loop(model, frozen(make())) <= metrics.items()
+    assert run_episode(trained(FlattenObservation(make())), SCENARIO).metrics["accepted"] > 0
+
+
+def test_vec_normalize_is_applied_or_refused(tmp_path):
+    envs = VecNormalize(make_sb3_env(SCENARIO, 2))
+    model = trained(envs)
+    expected = own_loop(model, make(), envs.normalize_obs)
+    assert expected <= run_episode(model, SCENARIO, 2).metrics.items()
+    model.save(tmp_path / "agent.zip")
+    with pytest.raises(PolicyError, match="VecNormalize"):
+        run_episode(tmp_path / "agent.zip", SCENARIO)
+    with pytest.raises(PolicyError, match="NodePolicy"):
+        Agent(make_ppo(envs, batch_size=128))
+
+
+def test_scoring_on_training_seeds_warns(tmp_path):
+    model = trained(make_sb3_env(SCENARIO, 3), seed=1)
+    model.save(tmp_path / "agent.zip")
+    for policy in (model, tmp_path / "agent.zip"):
+        with pytest.warns(UserWarning, match="training seeds: 1, 2, 3[.]"):
+            compare([policy], SCENARIO, 5)
+    envs = make_sb3_env(SCENARIO, 2)
+    envs.seed(7)
+    with pytest.warns(UserWarning, match="training seeds: 8[.]"):
+        run_episode(trained(envs, seed=None), SCENARIO, 8)
+    with warnings.catch_warnings(action="error"):
+        compare([model], SCENARIO, [0, 4])
+        compare([model], run_episode("bfn", SCENARIO), 5)  # every seed replays the same record
+
+
+def test_a_subclass_of_agent_is_still_asked_request_by_request():
+    class Picky(Agent):
+        def embed(self, state, request):
+            return super().embed(state, request) if request.index < 3 else None
+
+    model = trained(make())
+    own, whole = (run_episode(kind(model), SCENARIO).embeddings for kind in (Picky, Agent))
+    assert np.any([embedding is not None for embedding in own])
+    assert own == whole[:3] + (None,) * 27 != whole
