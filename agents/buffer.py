@@ -6,8 +6,8 @@ import numpy as np
 import torch
 from sb3_contrib.common.maskable.buffers import MaskableRolloutBuffer
 
-from slice_gym.core.observing import LAST_VNF
 from slice_gym.env.observation import ObservationLayout
+from slice_gym.env.observation.writer import LAST_VNF
 
 
 class RequestRolloutBuffer(MaskableRolloutBuffer):

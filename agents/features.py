@@ -5,8 +5,8 @@ from typing import NamedTuple
 import torch
 from torch import Tensor
 
-from slice_gym.core import observing as column
 from slice_gym.env.observation import NODE_FEATURES, REQUEST_FEATURES, ObservationLayout
+from slice_gym.env.observation import writer as column
 
 _TINY = 1e-3
 

@@ -16,8 +16,8 @@ from slice_gym.agents.ppo import HYPERPARAMETERS, NodePolicy, make_ppo
 from slice_gym.agents.validation import Validation
 from slice_gym.agents.vec_env import FlexSliceVecEnv
 from slice_gym.env.demonstrations import collect_demonstrations
-from slice_gym.env.driver import episode_seed
 from slice_gym.env.single import FlexSliceEnv
+from slice_gym.env.stepper import episode_seed
 from slice_gym.model.scenario import Scenario
 from slice_gym.policies.policy import Policy
 

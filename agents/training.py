@@ -9,17 +9,17 @@ import torch
 from torch.utils.tensorboard import SummaryWriter
 
 from slice_gym.agents.learner import Learner
-from slice_gym.agents.learning_curve import draw_learning_curve
 from slice_gym.agents.ppo import HYPERPARAMETERS
 from slice_gym.agents.validation import VALIDATION_SEEDS
 from slice_gym.agents.weights import save_weights
-from slice_gym.baselines.bnb import BoundedBnB
+from slice_gym.baselines.search.bnb import BoundedBnB
 from slice_gym.errors import InputError, check_whole
 from slice_gym.files import replacing, write_json
+from slice_gym.formats.scenarios import ScenarioLike, load_scenario
 from slice_gym.model.scenario import Scenario
+from slice_gym.pictures.learning_curve import draw_learning_curve
 from slice_gym.policies.lookup import make_policy
 from slice_gym.runs import claim_folder
-from slice_gym.scenarios import ScenarioLike, load_scenario
 
 HEADER = {"format": "slice-gym/training", "version": 1}
 Progress = Callable[[int, int, dict[str, Any] | None], None]

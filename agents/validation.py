@@ -7,7 +7,7 @@ import numpy as np
 
 from slice_gym.agents.adapter import best_actions
 from slice_gym.agents.network import SliceNetwork
-from slice_gym.baselines.bnb import BoundedBnB
+from slice_gym.baselines.search.bnb import BoundedBnB
 from slice_gym.env.batch import Games
 from slice_gym.env.single import FlexSliceEnv
 from slice_gym.model.scenario import Scenario

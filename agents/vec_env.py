@@ -13,11 +13,11 @@ from stable_baselines3.common.vec_env.base_vec_env import VecEnvIndices, VecEnvS
 from slice_gym.core.diagnosis import ACCEPTED, CAUSES
 from slice_gym.env.actor import unwrap
 from slice_gym.env.batch import Games
-from slice_gym.env.driver import Mask, Observation
 from slice_gym.env.single import FlexSliceEnv
+from slice_gym.env.stepper import Mask, Observation
 from slice_gym.env.vector import is_native
 from slice_gym.errors import check_whole
-from slice_gym.scenarios import ScenarioLike
+from slice_gym.formats.scenarios import ScenarioLike
 
 # By cause, and last for a step that decides nothing.
 _INFOS: list[dict[str, Any]] = [

@@ -9,7 +9,7 @@ from safetensors.torch import save
 from slice_gym.agents.network import SliceNetwork
 from slice_gym.errors import PolicyError, located
 from slice_gym.files import replacing
-from slice_gym.inputs.schema import check_version
+from slice_gym.formats.schema import check_version
 
 FORMAT = "slice-gym/agent"
 VERSION = 1

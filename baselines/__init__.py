@@ -5,14 +5,14 @@ from typing import TYPE_CHECKING, Any
 from slice_gym.policies.lookup import load, make_policy
 
 if TYPE_CHECKING:
-    from slice_gym.baselines.bfn import BFN
-    from slice_gym.baselines.bnb import BnBStar
-    from slice_gym.baselines.bounds import upper_bound
-    from slice_gym.baselines.ilp import ILP
-    from slice_gym.baselines.ilp_online import OnlineILP
-    from slice_gym.baselines.planner import Planner
-    from slice_gym.baselines.priced import Priced
-    from slice_gym.baselines.random_policy import RandomPolicy
+    from slice_gym.baselines.greedy.bfn import BFN
+    from slice_gym.baselines.greedy.random_policy import RandomPolicy
+    from slice_gym.baselines.ilp.offline import ILP
+    from slice_gym.baselines.ilp.online import OnlineILP
+    from slice_gym.baselines.planner.policy import Planner
+    from slice_gym.baselines.programs.bounds import upper_bound
+    from slice_gym.baselines.search.bnb import BnBStar
+    from slice_gym.baselines.search.priced import Priced
 
 __all__ = [
     "BFN",
@@ -27,14 +27,14 @@ __all__ = [
 ]
 
 _MODULES = {
-    "BFN": "bfn",
-    "BnBStar": "bnb",
-    "ILP": "ilp",
-    "OnlineILP": "ilp_online",
-    "Planner": "planner",
-    "Priced": "priced",
-    "RandomPolicy": "random_policy",
-    "upper_bound": "bounds",
+    "BFN": "greedy.bfn",
+    "BnBStar": "search.bnb",
+    "ILP": "ilp.offline",
+    "OnlineILP": "ilp.online",
+    "Planner": "planner.policy",
+    "Priced": "search.priced",
+    "RandomPolicy": "greedy.random_policy",
+    "upper_bound": "programs.bounds",
 }
 
 

@@ -3,7 +3,7 @@
 import math
 from time import perf_counter
 
-from slice_gym.core.jit import loading_seconds
+from slice_gym.core.compiler.jit import loading_seconds
 from slice_gym.model.amounts import checked_number
 
 

@@ -12,9 +12,9 @@ from slice_gym import Scenario, compare, load_scenario
 from slice_gym.baselines import BFN
 from slice_gym.evaluation.statistics import estimate
 from slice_gym.evaluation.tables import Table
-from slice_gym.figures import COLUMN_INCHES, bar_style, chart, png_and_pdf
-from slice_gym.scenarios.builtin import SCENARIOS
-from slice_gym.scenarios.presets import PRESETS
+from slice_gym.formats.scenarios.builtin import SCENARIOS
+from slice_gym.formats.scenarios.presets import PRESETS
+from slice_gym.pictures.style import COLUMN_INCHES, bar_style, chart, png_and_pdf
 
 # Acceptance in points, as [demand set, order], by scenario and policy.
 Results = dict[tuple[str, str], Any]

@@ -7,7 +7,7 @@ import gymnasium as gym
 import numpy as np
 
 import slice_gym
-from slice_gym.scenarios import ScenarioLike
+from slice_gym.formats.scenarios import ScenarioLike
 
 
 def single_replay(scenario: ScenarioLike, teacher: str = "bfn") -> tuple[Callable[[], None], int]:

@@ -1,7 +1,7 @@
 """Variations on the built-in dynamic scenarios."""
 
 from slice_gym import Scenario, load_scenario
-from slice_gym.scenarios.builtin import SCENARIOS
+from slice_gym.formats.scenarios.builtin import SCENARIOS
 
 
 def vary(

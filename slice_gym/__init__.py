@@ -9,6 +9,8 @@ from slice_gym.env.rewards import Outcome
 from slice_gym.errors import EmbeddingError, InputError, PolicyError, ScenarioError
 from slice_gym.evaluation.comparison import compare
 from slice_gym.evaluation.report import Report
+from slice_gym.formats.scenarios import load_episode, load_scenario
+from slice_gym.formats.topologies import load_network
 from slice_gym.model.embedding import Embedding
 from slice_gym.model.episode import Episode
 from slice_gym.model.network import Network
@@ -17,8 +19,6 @@ from slice_gym.model.scenario import Scenario
 from slice_gym.policies.policy import Policy
 from slice_gym.policies.running import run_episode
 from slice_gym.policies.state import State
-from slice_gym.scenarios import load_episode, load_scenario
-from slice_gym.topologies import load_network
 
 __version__ = "0.2.0"
 __all__ = [

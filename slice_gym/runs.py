@@ -12,7 +12,7 @@ from filelock import FileLock, Timeout
 
 from slice_gym.errors import InputError, located
 from slice_gym.files import write_json
-from slice_gym.inputs.schema import check_version
+from slice_gym.formats.schema import check_version
 
 _LIBRARIES = (
     "slice-gym",

@@ -1,1 +1,1 @@
-"""Integer programs: written once, and solved by HiGHS or Gurobi."""
+"""Integer and linear programs, their solvers, and the bounds that they prove."""

@@ -12,17 +12,17 @@ from slice_gym.cli.parsing import parse_settings
 from slice_gym.errors import InputError, located
 from slice_gym.evaluation.inspection import Facts, network_facts, scenario_facts, topology_facts
 from slice_gym.files import refuse_existing
-from slice_gym.inputs.documents import is_record
-from slice_gym.inputs.schema import validated
-from slice_gym.inputs.text import read_head
+from slice_gym.formats.documents import is_record
+from slice_gym.formats.scenarios import load_scenario
+from slice_gym.formats.scenarios.builtin import SCENARIOS
+from slice_gym.formats.schema import validated
+from slice_gym.formats.text import read_head
+from slice_gym.formats.topologies import build_network
+from slice_gym.formats.topologies.capacities import stated_resources
+from slice_gym.formats.topologies.merging import Topology
+from slice_gym.formats.topologies.options import NetworkOptions
+from slice_gym.formats.topologies.sources import read_topology
 from slice_gym.model.network import Link, Network, Node
-from slice_gym.scenarios import load_scenario
-from slice_gym.scenarios.builtin import SCENARIOS
-from slice_gym.topologies import build_network
-from slice_gym.topologies.capacities import stated_resources
-from slice_gym.topologies.merging import Topology
-from slice_gym.topologies.options import NetworkOptions
-from slice_gym.topologies.sources import read_topology
 
 _MOST_CONFIGURATIONS_SHOWN = 24
 _UNITS = {"bandwidth": " Gbps", "delay": " ms"}
@@ -59,7 +59,7 @@ def inspect(
         if "slices" in facts:
             _print_demand(facts)
     if picture is not None:
-        from slice_gym.env.drawing import draw_capacities
+        from slice_gym.pictures.network_map import draw_capacities
 
         draw_capacities(network, Path(source).name, picture)
 

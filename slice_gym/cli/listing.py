@@ -3,9 +3,9 @@
 from typing import Any
 
 from slice_gym.cli.output import JsonFlag, print_json, say
+from slice_gym.formats.scenarios.builtin import SCENARIOS
+from slice_gym.formats.scenarios.presets import PRESETS
 from slice_gym.policies.lookup import POLICIES
-from slice_gym.scenarios.builtin import SCENARIOS
-from slice_gym.scenarios.presets import PRESETS
 
 
 def list_names(as_json: JsonFlag = False) -> None:

@@ -11,8 +11,8 @@ from slice_gym.cli.output import JsonFlag, complain, print_json, say
 from slice_gym.cli.parsing import POLICY_HELP, parse_policy
 from slice_gym.errors import EmbeddingError
 from slice_gym.files import refuse_existing
+from slice_gym.formats.scenarios import load_episode, load_scenario
 from slice_gym.policies.running import run_episode
-from slice_gym.scenarios import load_episode, load_scenario
 
 
 def solve(

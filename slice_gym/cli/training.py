@@ -7,8 +7,8 @@ import typer
 from typer import Argument, Option
 
 from slice_gym.cli.output import JsonFlag, complain, print_json, progress_bar, say
+from slice_gym.formats.scenarios import load_scenario
 from slice_gym.policies.lookup import load
-from slice_gym.scenarios import load_scenario
 
 
 def train(

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from slice_gym.core.jit import kernel
-from slice_gym.core.struct import FlagTable, Floats, Ints, IntTable, Struct
+from slice_gym.core.compiler.jit import kernel
+from slice_gym.core.compiler.struct import FlagTable, Floats, Ints, IntTable, Struct
 from slice_gym.model.amounts import to_units
 from slice_gym.model.requests import Requests
 from slice_gym.model.scenario import Scenario

@@ -1,6 +1,10 @@
 """Why a request was rejected."""
 
-from slice_gym.core.chain import (
+from slice_gym.core.compiler.jit import kernel
+from slice_gym.core.compiler.struct import Flags
+from slice_gym.core.demand import NO_BUDGET
+from slice_gym.core.ledger import mark_hosts
+from slice_gym.core.partial import (
     Chain,
     extend,
     mark_free_hosts,
@@ -8,11 +12,7 @@ from slice_gym.core.chain import (
     next_bandwidth,
     retract_all,
 )
-from slice_gym.core.demand import NO_BUDGET
-from slice_gym.core.jit import kernel
-from slice_gym.core.ledger import mark_hosts
 from slice_gym.core.router import ANY_LENGTH, UNREACHED, Tree, grow_fewest_hops
-from slice_gym.core.struct import Flags
 
 CAUSES = ("", "declined", "node_capacity", "bandwidth", "delay", "masked_action")
 ACCEPTED, DECLINED, NODE_CAPACITY, BANDWIDTH, DELAY, MASKED_ACTION = range(len(CAUSES))

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from slice_gym.core.jit import kernel
-from slice_gym.core.struct import Floats, Indices, Ints, IntTable, Struct
+from slice_gym.core.compiler.jit import kernel
+from slice_gym.core.compiler.struct import Floats, Indices, Ints, IntTable, Struct
 from slice_gym.model.amounts import to_units
 from slice_gym.model.network import Network
 

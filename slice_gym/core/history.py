@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from slice_gym.core.chain import Chain
+from slice_gym.core.compiler.jit import kernel
+from slice_gym.core.compiler.struct import Floats, IndexTable, Indices, Ints, IntTable, Struct
 from slice_gym.core.demand import Demand
-from slice_gym.core.jit import kernel
 from slice_gym.core.ledger import RELEASE, Ledger, book_arc, book_node
-from slice_gym.core.struct import Floats, IndexTable, Indices, Ints, IntTable, Struct
+from slice_gym.core.partial import Chain
 
 
 class History(Struct):

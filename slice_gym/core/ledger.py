@@ -2,11 +2,11 @@
 
 import numpy as np
 
+from slice_gym.core.compiler.jit import kernel
+from slice_gym.core.compiler.memory import copy_into
+from slice_gym.core.compiler.struct import Flags, Floats, Ints, IntTable, Struct
 from slice_gym.core.demand import Demand
 from slice_gym.core.graph import Graph
-from slice_gym.core.jit import kernel
-from slice_gym.core.memory import copy_into
-from slice_gym.core.struct import Flags, Floats, Ints, IntTable, Struct
 
 RESERVE, RELEASE = 1, -1
 

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from slice_gym.core.jit import kernel
+from slice_gym.core.compiler.jit import kernel
+from slice_gym.core.compiler.struct import Flags, Indices, Ints, Struct
 from slice_gym.core.ledger import Ledger, arc_fits
-from slice_gym.core.struct import Flags, Indices, Ints, Struct
 
 UNREACHED = -1
 ANY_LENGTH = 1 << 30

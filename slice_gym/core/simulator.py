@@ -9,14 +9,14 @@ from weakref import WeakKeyDictionary
 import numpy as np
 from numpy.typing import NDArray
 
-from slice_gym.core.chain import Layout, new_chain, new_layout, read_walk
 from slice_gym.core.demand import Catalogue, build_catalogue, build_stream, new_demand
 from slice_gym.core.diagnosis import ACCEPTED, CAUSES
+from slice_gym.core.episode import Simulation, settle_proposal, welcome
 from slice_gym.core.graph import Graph, build_graph, total_capacity
 from slice_gym.core.history import new_history
 from slice_gym.core.ledger import copy_ledger, new_ledger
+from slice_gym.core.partial import Layout, new_chain, new_layout, read_walk
 from slice_gym.core.router import new_tree
-from slice_gym.core.simulation import Simulation, settle_proposal, welcome
 from slice_gym.model.embedding import Embedding, objective
 from slice_gym.model.requests import Request
 from slice_gym.model.scenario import Scenario

@@ -9,11 +9,11 @@ from typing import Any
 import gymnasium as gym
 import numpy as np
 
-from slice_gym.core.chain import UNCHOSEN, retract_all
 from slice_gym.core.diagnosis import ACCEPTED, MASKED_ACTION, diagnose
-from slice_gym.core.stepping import UNDECIDED, apply_action
-from slice_gym.env.driver import Driver, Mask
+from slice_gym.core.partial import UNCHOSEN, retract_all
 from slice_gym.env.single import FlexSliceEnv
+from slice_gym.env.stepper import Driver, Mask
+from slice_gym.env.transition import UNDECIDED, apply_action
 from slice_gym.errors import PolicyError, brief, located
 from slice_gym.model.embedding import Embedding
 from slice_gym.model.episode import Episode

@@ -7,11 +7,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from slice_gym.core.memory import busy_lines
-from slice_gym.core.stepping import Batch, look, step_batch
-from slice_gym.core.struct import address_of
-from slice_gym.env.driver import Mask, Observation
+from slice_gym.core.compiler.memory import busy_lines
+from slice_gym.core.compiler.struct import address_of
 from slice_gym.env.single import FlexSliceEnv
+from slice_gym.env.stepper import Mask, Observation
+from slice_gym.env.transition import Batch, look, step_batch
 from slice_gym.errors import InputError, check_whole
 
 _ALL = slice(None)

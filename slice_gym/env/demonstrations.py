@@ -8,9 +8,9 @@ from numpy.typing import NDArray
 
 from slice_gym.env.single import FlexSliceEnv
 from slice_gym.errors import InputError
+from slice_gym.formats.scenarios import ScenarioLike
 from slice_gym.policies.lookup import PolicyLike, resolve_policy
 from slice_gym.policies.policy import Policy
-from slice_gym.scenarios import ScenarioLike
 
 
 class Demonstrations(NamedTuple):

@@ -5,9 +5,9 @@ from collections.abc import Callable
 from contextlib import suppress
 from typing import Any
 
-from slice_gym.core.stepping import ACTION_MODES
 from slice_gym.env.agent import EnvAgent, Wrap, stacked
-from slice_gym.env.driver import Mask
+from slice_gym.env.stepper import Mask
+from slice_gym.env.transition import ACTION_MODES
 from slice_gym.errors import PolicyError, brief, check_choice, check_flag
 from slice_gym.model.scenario import Scenario
 from slice_gym.policies.lookup import PolicyLike

@@ -7,8 +7,8 @@ import gymnasium as gym
 
 from slice_gym.core.simulator import Simulator
 from slice_gym.env.actor import unwrap
-from slice_gym.env.driver import Mask, Observation
 from slice_gym.env.rewards import Outcome
+from slice_gym.env.stepper import Mask, Observation
 from slice_gym.errors import check_choice
 from slice_gym.model.episode import Episode
 from slice_gym.policies.copying import own_copy

@@ -8,19 +8,19 @@ import numpy as np
 from numpy.typing import NDArray
 
 from slice_gym.core.diagnosis import ACCEPTED, CAUSES
-from slice_gym.core.simulation import survey
+from slice_gym.core.episode import survey
 from slice_gym.core.simulator import Simulator
-from slice_gym.core.stepping import UNDECIDED, step
-from slice_gym.env.driver import Driver, Mask, Observation, action_space, episode_seed
 from slice_gym.env.observation import ObservationLayout
 from slice_gym.env.rewards import LinearReward, Outcome, RewardFunction, resolve_reward
+from slice_gym.env.stepper import Driver, Mask, Observation, action_space, episode_seed
+from slice_gym.env.transition import UNDECIDED, step
 from slice_gym.env.viewer import Viewer
 from slice_gym.errors import InputError, check_choice
+from slice_gym.formats.scenarios import ScenarioLike, load_scenario
 from slice_gym.model.embedding import Embedding
 from slice_gym.model.episode import Episode
 from slice_gym.policies.lookup import PolicyLike, online_policy
 from slice_gym.policies.state import State
-from slice_gym.scenarios import ScenarioLike, load_scenario
 
 
 class FlexSliceEnv(gym.Env[Any, Any]):

@@ -24,7 +24,7 @@ class Viewer:
         network, scene = simulator.scenario.network, scene_of(simulator)
         if self._mode == "ansi":
             return describe(network, scene)
-        from slice_gym.env.drawing import draw_scene, node_points
+        from slice_gym.pictures.network_map import draw_scene, node_points
 
         if self._figure is None:
             self._figure, self._points = self._new_figure(), node_points(network)

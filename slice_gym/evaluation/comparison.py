@@ -16,10 +16,10 @@ from slice_gym.evaluation.journal import Journal
 from slice_gym.evaluation.report import HEADER, Report, failure_lines, write_report
 from slice_gym.evaluation.summary import summarise
 from slice_gym.evaluation.tasks import BOUND, Key, Row, Task, key_of
+from slice_gym.formats.scenarios import ScenarioLike
 from slice_gym.policies.lookup import PolicyLike
 from slice_gym.policies.running import warn_of_training_seeds
 from slice_gym.runs import claim_folder
-from slice_gym.scenarios import ScenarioLike
 
 PAPER_BASELINES = ("bnb", "bnb-3", "bfn")
 Progress = Callable[[int, int], None]

@@ -7,10 +7,10 @@ from typing import Any
 
 from slice_gym.errors import InputError, brief, check_whole, suggest
 from slice_gym.evaluation.tasks import BOUND, Task
+from slice_gym.formats.scenarios import load_scenario
 from slice_gym.model.scenario import Scenario
 from slice_gym.policies.lookup import PolicyLike, resolve_policy
 from slice_gym.policies.policy import Policy
-from slice_gym.scenarios import load_scenario
 
 _SEEDS_FOR_RANDOM_REQUESTS = 10
 

@@ -8,14 +8,14 @@ from typing import Any
 import numpy as np
 
 from slice_gym.core.simulator import Simulator
+from slice_gym.formats.topologies.capacities import stated_resources
+from slice_gym.formats.topologies.merging import Topology
 from slice_gym.model.arrivals import Arrivals, Trace
 from slice_gym.model.network import Network
 from slice_gym.model.scenario import Scenario
 from slice_gym.model.slices import Slice
 from slice_gym.policies.lookup import make_policy
 from slice_gym.policies.state import State
-from slice_gym.topologies.capacities import stated_resources
-from slice_gym.topologies.merging import Topology
 
 Facts = dict[str, Any]
 _MOST_SLICES_SHOWN = 50

@@ -62,7 +62,7 @@ def failure_lines(report: Report, with_tracebacks: bool = False) -> list[str]:
 
 def write_report(report: Report, folder: Path) -> None:
     """Write the tables and plots. Each file is replaced in one step."""
-    from slice_gym.evaluation.plots import plot_summaries
+    from slice_gym.pictures.bar_charts import plot_summaries
 
     write_text(folder / "episodes.csv", episodes_csv(report.episodes, VERSION))
     write_json(folder / "summary.json", report.to_dict())

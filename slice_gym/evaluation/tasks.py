@@ -84,7 +84,9 @@ def perform(batch: Batch) -> list[Row]:
 def _results(batch: Batch) -> list[Row]:
     scenario, policy, seeds = batch[0].scenario, batch[0].policy, [task.seed for task in batch]
     if policy is None:
-        bounds = (load("baselines.bounds", "episode_bound")(scenario, seed) for seed in seeds)
+        bounds = (
+            load("baselines.programs.bounds", "episode_bound")(scenario, seed) for seed in seeds
+        )
         return [{"accepted_bound": bound.accepted, "status": bound.status} for bound in bounds]
     return [
         {"offline": policy.offline} | episode.metrics | {"slice_gym": slice_gym.__version__}

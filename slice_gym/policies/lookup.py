@@ -25,15 +25,23 @@ class Entry(NamedTuple):
 
 
 POLICIES = {
-    "bnb": Entry("baselines.bnb", "BnBStar", "BnB*, the paper's search; bnb-N sets beta to N"),
-    "bfn": Entry("baselines.bfn", "BFN", "best-fit neighbour, the paper's greedy heuristic"),
-    "random": Entry(
-        "baselines.random_policy", "RandomPolicy", "a random order and random legal nodes"
+    "bnb": Entry(
+        "baselines.search.bnb", "BnBStar", "BnB*, the paper's search; bnb-N sets beta to N"
     ),
-    "priced": Entry("baselines.priced", "Priced", "congestion prices, with admission control"),
-    "ilp-online": Entry("baselines.ilp_online", "OnlineILP", "the fewest hops for each request"),
-    "planner": Entry("baselines.planner", "Planner", "offline: a fast search over the episode"),
-    "ilp": Entry("baselines.ilp", "ILP", "offline: the integer program, with a proven bound"),
+    "bfn": Entry("baselines.greedy.bfn", "BFN", "best-fit neighbour, the paper's greedy heuristic"),
+    "random": Entry(
+        "baselines.greedy.random_policy", "RandomPolicy", "a random order and random legal nodes"
+    ),
+    "priced": Entry(
+        "baselines.search.priced", "Priced", "congestion prices, with admission control"
+    ),
+    "ilp-online": Entry("baselines.ilp.online", "OnlineILP", "the fewest hops for each request"),
+    "planner": Entry(
+        "baselines.planner.policy", "Planner", "offline: a fast search over the episode"
+    ),
+    "ilp": Entry(
+        "baselines.ilp.offline", "ILP", "offline: the integer program, with a proven bound"
+    ),
     "ppo": Entry("agents.shipped", "ShippedAgent", "the shipped agent (needs the agents extra)"),
 }
 

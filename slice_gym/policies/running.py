@@ -4,16 +4,16 @@ import warnings
 from collections.abc import Sequence
 from time import perf_counter
 
-from slice_gym.core.jit import loading_seconds
+from slice_gym.core.compiler.jit import loading_seconds
 from slice_gym.core.simulator import Simulator
 from slice_gym.errors import check_whole, located
+from slice_gym.formats.scenarios import ScenarioLike, load_scenario
 from slice_gym.model.episode import Episode
 from slice_gym.model.scenario import Scenario
 from slice_gym.model.validator import Validator
 from slice_gym.policies.lookup import PolicyLike, resolve_policy
 from slice_gym.policies.policy import EpisodePlayer, Policy
 from slice_gym.policies.state import State
-from slice_gym.scenarios import ScenarioLike, load_scenario
 
 
 def run_episode(policy: PolicyLike, scenario: ScenarioLike = "abilene", seed: int = 0) -> Episode:

@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING, Any, TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
-from slice_gym.core.chain import Chain, extend, mark_legal, new_chain
 from slice_gym.core.ledger import copy_ledger, new_ledger
+from slice_gym.core.partial import Chain, extend, mark_legal, new_chain
 from slice_gym.core.router import ANY_LENGTH, Tree, grow_fewest_hops, grow_least_delay, new_tree
 from slice_gym.core.simulator import Simulator
 from slice_gym.errors import EmbeddingError, brief

@@ -87,7 +87,7 @@ def test_a_time_limit_holds_even_inside_bnb(policy, monkeypatch):
     """This clock gains 10 ms at each reading, so a search that never reads it takes no time."""
     clock = count(0, 0.01)
     monkeypatch.setattr("slice_gym.baselines.clock.perf_counter", clock.__next__)
-    monkeypatch.setattr("slice_gym.baselines.bnb._MOST_VISITS", 1 << 60)
+    monkeypatch.setattr("slice_gym.baselines.search.bnb._MOST_VISITS", 1 << 60)
     assert run_episode(policy, endless_search(3)).metrics["accepted"] == 3
     assert next(clock) < 3
 

@@ -2,7 +2,9 @@ import pytest
 
 from tests.support.commands import python
 
-KERNEL = "from slice_gym.core.jit import kernel\n\n@kernel\ndef double(x):\n    return 2 * x\n"
+KERNEL = (
+    "from slice_gym.core.compiler.jit import kernel\n\n@kernel\ndef double(x):\n    return 2 * x\n"
+)
 
 
 @pytest.mark.parametrize("suffix", ["nbi", "nbc"])

@@ -5,7 +5,7 @@ import numba
 import numpy as np
 import pytest
 
-from slice_gym.core.struct import IntTable, Struct
+from slice_gym.core.compiler.struct import IntTable, Struct
 from tests.support.commands import python
 
 

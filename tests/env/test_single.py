@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 from stable_baselines3.common.env_checker import check_env as check_env_for_sb3
 
 from slice_gym import Embedding, EmbeddingError, InputError, run_episode
-from slice_gym.scenarios.builtin import SCENARIOS
+from slice_gym.formats.scenarios.builtin import SCENARIOS
 from tests.support import literal
 from tests.support.instances import line, scenarios, short
 from tests.support.playing import legal_action, rollout

@@ -11,8 +11,8 @@ from slice_gym import InputError, compare, load_episode, load_scenario, run_epis
 from slice_gym.agents import train
 from slice_gym.baselines import Planner, make_policy
 from slice_gym.evaluation.fingerprints import policy_fingerprint
+from slice_gym.formats.scenarios.builtin import SCENARIOS
 from slice_gym.policies.lookup import POLICIES
-from slice_gym.scenarios.builtin import SCENARIOS
 from tests.released import digests
 from tests.support.policies import Lowest
 

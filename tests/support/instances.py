@@ -22,7 +22,7 @@ def line(count=3, **changes):
 
 def short(name="dynamic-abilene", count=60, **arrivals):
     """A built-in scenario with fewer requests."""
-    file = slice_gym.scenarios.builtin.SCENARIOS[name]
+    file = slice_gym.formats.scenarios.builtin.SCENARIOS[name]
     return file | {
         "name": f"short-{name}",
         "arrivals": file["arrivals"] | {"count": count} | arrivals,

@@ -1,0 +1,1 @@
+"""Policies that place each VNF once, and never go back."""

@@ -1,0 +1,41 @@
+"""BFN, the paper's greedy heuristic."""
+
+from slice_gym.baselines.greedy.best_fit import best_fit_neighbours
+from slice_gym.errors import check_choice
+from slice_gym.model.embedding import Embedding
+from slice_gym.model.requests import Request
+from slice_gym.policies.policy import Policy
+from slice_gym.policies.state import State
+
+
+class BFN(Policy):
+    """Puts each VNF on the nearest legal node with the most room, and never backtracks.
+
+    Of the configurations that map in the fewest hops, it takes a `"random"` one or the `"first"`.
+    """
+
+    def __init__(self, ties: str = "random") -> None:
+        check_choice("ties", ties, ("random", "first"))
+        self.ties = ties
+        self.name = "bfn"
+
+    @property
+    def uses_seed(self) -> bool:
+        """Only ties are drawn."""
+        return self.ties == "random"
+
+    def embed(self, state: State, request: Request) -> Embedding | None:
+        """Map every configuration, and return the shortest."""
+        chain = state._fresh_chain()
+        mapped = [
+            state._simulator.embedding_of(chain.layout, request)
+            for configuration in state._configurations(request)
+            if best_fit_neighbours(chain, state._tree, state._is_legal, configuration)
+        ]
+        if not mapped:
+            return None
+        fewest = min(embedding.hops for embedding in mapped)
+        shortest = [embedding for embedding in mapped if embedding.hops == fewest]
+        if self.ties == "first" or len(shortest) == 1:
+            return shortest[0]
+        return shortest[state.rng().integers(len(shortest))]

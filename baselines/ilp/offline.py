@@ -1,0 +1,179 @@
+"""The offline oracle."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from slice_gym.baselines.clock import Deadline, checked_time_limit
+from slice_gym.baselines.epochs import Epochs
+from slice_gym.baselines.planner.policy import MOVES, PlanSearch, reference_plan
+from slice_gym.baselines.programs.bounds import grouped_bound, pooled_bound, stay_of
+from slice_gym.baselines.programs.formulation import ACCEPTANCE_GAIN
+from slice_gym.baselines.programs.layered import Layered
+from slice_gym.baselines.programs.paper import Paper
+from slice_gym.baselines.programs.solvers import Solver
+from slice_gym.core.ledger import new_ledger
+from slice_gym.core.simulator import compiled
+from slice_gym.errors import PolicyError, check_choice, check_flag
+from slice_gym.model.embedding import Embedding
+from slice_gym.model.scenario import Scenario
+from slice_gym.model.validator import Validator
+from slice_gym.policies.policy import OfflinePolicy, Plan
+
+FORMULATIONS: dict[str, type[Layered] | type[Paper]] = {"layered": Layered, "paper": Paper}
+_MOST_TERMS = 3_000_000
+_MOVES_PER_REQUEST = 10_000
+
+
+@dataclass
+class _Progress:
+    """What is known so far. Scores are the objective in hops, as the programs count it."""
+
+    plan: Plan
+    accepted_bound: int
+    score_bound: float = math.inf
+    fallback: Plan = Plan(())  # noqa: RUF009 - known to be valid, but kept from the solver
+
+    def offer(self, plan: Plan) -> None:
+        self.plan = max(self.plan, plan, key=_score)
+
+
+class ILP(OfflinePolicy):
+    """Maximises the paper's objective over all of an episode's requests at once.
+
+    It always returns its best valid plan, with a proven `accepted_bound` and a `status`:
+    optimal, gap_reached, time_limit, interrupted or solver_failed. `gap` is the relative gap at
+    which the solver may stop. Without `warm_start` the solver works alone, with no planner and no
+    outside bound; if it then stops short of BnB*, that plan is returned.
+    """
+
+    uses_seed = False
+
+    def __init__(
+        self,
+        formulation: str = "layered",
+        solver: str = "highs",
+        time_limit: float | None = 60,
+        gap: float = 0.0,
+        threads: int = 1,
+        warm_start: bool = True,
+    ) -> None:
+        check_choice("formulation", formulation, FORMULATIONS)
+        check_flag("warm_start", warm_start)
+        self.formulation, self.warm_start = formulation, warm_start
+        self.time_limit = checked_time_limit(time_limit)
+        self.solver, self.gap, self.threads = solver, gap, threads
+        self._solver = Solver(solver, gap, threads)
+        self.name = "ilp"
+
+    def _check_size(self, scenario: Scenario, epochs: Epochs) -> None:
+        nodes, arcs, terms = len(scenario.network.nodes), 2 * len(scenario.network.links), 0
+        for index in range(len(epochs.requests)):
+            terms += FORMULATIONS[self.formulation].size(stay_of(epochs, index), nodes, arcs)
+            if terms > _MOST_TERMS:
+                raise PolicyError(
+                    f"the ILP of {scenario.name} is too large to build: it passes {_MOST_TERMS:,} "
+                    f"terms at request {index} of {len(epochs.requests)}. Use `planner` for a good "
+                    "plan and `upper_bound` (compare --bound) for a ceiling, or fewer requests."
+                )
+
+    def plan(self, scenario: Scenario, seed: int) -> Plan:
+        """Solve one episode."""
+        deadline, epochs = Deadline(self.time_limit), Epochs.of(scenario.requests(seed))
+        self._check_size(scenario, epochs)
+        progress = _Progress(Plan((None,) * len(epochs.requests)), len(epochs.requests))
+        try:
+            if not self.warm_start:
+                progress.fallback = reference_plan(scenario, seed, deadline.share(0.2))
+            else:
+                self._prepare(scenario, seed, progress, deadline)
+            status = (
+                "optimal"
+                if _is_optimal(progress, epochs)
+                else self._solve(scenario, epochs, progress, deadline)
+            )
+        except KeyboardInterrupt:
+            status = "interrupted"
+        except TimeoutError:
+            status = "time_limit"
+        progress.offer(progress.fallback)
+        return Plan(progress.plan.embeddings, status, progress.accepted_bound)
+
+    def _prepare(
+        self, scenario: Scenario, seed: int, progress: _Progress, deadline: Deadline
+    ) -> None:
+        """Close in from both sides, with the relaxations and the planner."""
+        search = PlanSearch(scenario, seed, deadline.share(0.3))
+        epochs, most_moves = search.epochs, _MOVES_PER_REQUEST * len(search.epochs.requests)
+        try:
+            bound = progress.accepted_bound = pooled_bound(scenario, epochs, deadline).accepted
+            search.improve(bound, min(MOVES, most_moves) // 2, deadline.share(0.3))
+            if search.accepted < bound:
+                bound = grouped_bound(scenario, epochs, bound, deadline.share(0.25)).accepted
+                search.improve(bound, most_moves, deadline.share(0.6))
+                if bound >= search.accepted:  # or else the plan refutes it
+                    progress.accepted_bound = bound
+            search.shorten(most_moves // 10, deadline.share(0.5))
+        finally:
+            progress.offer(search.best(deadline))
+
+    def _solve(
+        self, scenario: Scenario, epochs: Epochs, progress: _Progress, deadline: Deadline
+    ) -> str:
+        stays = [stay_of(epochs, index) for index in range(len(epochs.requests))]
+        model = FORMULATIONS[self.formulation](
+            new_ledger(compiled(scenario)[0]), stays, 1, deadline
+        )
+        if isinstance(model, Layered):
+            model.break_symmetry(epochs.groups)
+            model.accept_at_most(progress.accepted_bound)
+        start = model.encode(_sorted_in_groups(progress.plan, epochs)) if self.warm_start else None
+        solution = self._solver.solve_exactly(model.program, deadline, start)
+        if solution.values is not None:
+            progress.offer(_validated(scenario, epochs, model.decode(solution.values)))
+        if solution.bound < max(_score(progress.plan), _score(progress.fallback)) - 0.5:
+            return "solver_failed"  # a valid plan refutes its proof
+        progress.score_bound = solution.bound
+        # A plan that accepts more scores more, unless its hops outweigh that.
+        most_hops = sum(len(stay.request.vnfs) - 1 for stay in stays) * (
+            len(scenario.network.nodes) - 1
+        )
+        ceiling = (solution.bound + most_hops + 0.5) / ACCEPTANCE_GAIN
+        progress.accepted_bound = math.floor(min(progress.accepted_bound, ceiling))
+        if solution.status != "interrupted" and _is_optimal(progress, epochs):
+            return "optimal"
+        if solution.status == "solved":
+            return "gap_reached" if self._solver.gap else "solver_failed"
+        return solution.status
+
+
+def _score(plan: Plan) -> int:
+    return ACCEPTANCE_GAIN * plan.accepted - plan.hops
+
+
+def _is_optimal(progress: _Progress, epochs: Epochs) -> bool:
+    """Compare with the solver's bound, and with the shortest chains at one hop a link."""
+    links = sorted(len(request.vnfs) - 1 for request in epochs.requests)[: progress.accepted_bound]
+    ideal = ACCEPTANCE_GAIN * len(links) - sum(links)
+    return _score(progress.plan) > min(ideal, progress.score_bound) - 0.99
+
+
+def _sorted_in_groups(plan: Plan, epochs: Epochs) -> list[Embedding | None]:
+    """Swap embeddings among like requests into the order that the symmetry rows ask for."""
+    embeddings = list(plan.embeddings)
+    for group in epochs.groups:
+        ranked = sorted(
+            (plan.embeddings[i] for i in group), key=lambda e: e.configuration if e else math.inf
+        )
+        for index, embedding in zip(group, ranked, strict=True):
+            embeddings[index] = embedding
+    return embeddings
+
+
+def _validated(scenario: Scenario, epochs: Epochs, embeddings: Sequence[Embedding | None]) -> Plan:
+    """Return a solver's plan once the validator has passed it."""
+    validator = Validator(scenario.network)
+    for request, embedding in zip(epochs.requests, embeddings, strict=True):
+        if embedding is not None:
+            validator.admit(request, embedding)
+    return Plan(tuple(embeddings))

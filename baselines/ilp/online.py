@@ -1,0 +1,57 @@
+"""The optimum for each request as it arrives."""
+
+from slice_gym.baselines.clock import Deadline, checked_time_limit
+from slice_gym.baselines.programs.formulation import Stay
+from slice_gym.baselines.programs.layered import Layered
+from slice_gym.baselines.programs.solvers import Solver
+from slice_gym.baselines.search.depth_first import set_hop_costs
+from slice_gym.baselines.search.runner import Searcher
+from slice_gym.model.embedding import Embedding
+from slice_gym.model.requests import Request
+from slice_gym.policies.policy import Policy
+from slice_gym.policies.state import State
+
+_MOST_BRANCHES = 5_000
+
+
+class OnlineILP(Policy):
+    """Accepts every request that can fit, on any routes, in the fewest hops.
+
+    The solver is called only where a quick search does not meet its own lower bound.
+    `time_limit` is per request; if it is ever reached, `status` says so.
+    """
+
+    uses_seed = False
+
+    def __init__(
+        self, solver: str = "highs", time_limit: float | None = 60, threads: int = 1
+    ) -> None:
+        self.solver, self.threads = solver, threads
+        self._solver = Solver(solver, threads=threads)
+        self.time_limit = checked_time_limit(time_limit)
+        self.name = "ilp-online"
+
+    def reset(self) -> None:
+        """Forget whether the time limit was reached."""
+        self.status = None
+
+    def embed(self, state: State, request: Request) -> Embedding | None:
+        """Return an embedding with the fewest hops."""
+        searcher, deadline = state._workspace(Searcher), Deadline(self.time_limit)
+        state._fresh_chain()
+        set_hop_costs(searcher.search, 1.0)
+        found = searcher.run(request, None, _MOST_BRANCHES, lambda: deadline.remaining > 0)
+        if searcher.cost <= searcher.search.floor:
+            return found
+        try:
+            model = Layered(state._fresh_chain().ledger, [Stay(request)], 1, deadline)
+        except TimeoutError:
+            self.status = "time_limit"
+            return found
+        solution = self._solver.solve_exactly(model.program, deadline, model.encode([found]))
+        if solution.status == "interrupted":
+            raise KeyboardInterrupt
+        if solution.status != "solved":
+            self.status = solution.status
+        solved = None if solution.values is None else model.decode(solution.values)[0]
+        return found if solved is None or (found and found.hops < solved.hops) else solved

@@ -1,0 +1,165 @@
+"""A fast offline search by negotiated congestion."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from itertools import chain, cycle, takewhile
+
+import numpy as np
+
+from slice_gym.baselines.clock import Deadline, checked_time_limit
+from slice_gym.baselines.epochs import Epochs
+from slice_gym.baselines.planner.working_plan import Negotiator
+from slice_gym.baselines.programs.bounds import pooled_bound
+from slice_gym.baselines.search.bnb import BoundedBnB
+from slice_gym.core.graph import total_capacity
+from slice_gym.core.simulator import compiled
+from slice_gym.errors import PolicyError, check_whole
+from slice_gym.model.scenario import Scenario
+from slice_gym.policies.policy import OfflinePolicy, Plan
+from slice_gym.policies.running import play
+
+MOVES = 25_000
+_MOST_CELLS = 100_000_000
+_FIRST_PATIENCE = 8
+_SHORTENINGS_PER_REQUEST = 200
+_MOVES_BETWEEN_PAUSES = 200
+
+
+class Planner(OfflinePolicy):
+    """Adds one request at a time, and re-embeds others until nothing is overloaded.
+
+    It makes about `moves` re-embeddings, which keeps it reproducible. A `time_limit` in seconds
+    may stop it sooner, and `status` then says so. It is never worse than BnB*, unless `status`
+    says that BnB* itself was cut short.
+    """
+
+    uses_seed = False
+
+    def __init__(self, moves: int = MOVES, time_limit: float | None = None) -> None:
+        check_whole("moves", moves, 0)
+        self.moves = moves
+        self.time_limit = checked_time_limit(time_limit)
+        self.name = "planner"
+
+    def plan(self, scenario: Scenario, seed: int) -> Plan:
+        """Search until the moves run out, or the plan meets a quick upper bound."""
+        deadline = Deadline(self.time_limit)
+        search = PlanSearch(scenario, seed, deadline.share(0.5))
+        bound = pooled_bound(scenario, search.epochs, deadline.share(0.3))
+        for_hops = min(self.moves // 5, _SHORTENINGS_PER_REQUEST * scenario.arrivals.count)
+        search.improve(bound.accepted, self.moves - for_hops, deadline.share(0.8))
+        search.shorten(for_hops, deadline.share(0.8))
+        plan = search.best(deadline)
+        return Plan(plan.embeddings, plan.status or bound.status, bound.accepted)
+
+
+def reference_plan(scenario: Scenario, seed: int, deadline: Deadline) -> Plan:
+    """Return BnB*'s decisions, with a status if its search was cut short."""
+    episode = play(BoundedBnB(deadline), scenario, seed)[1]
+    return Plan(episode.embeddings, episode.metrics["status"])
+
+
+class PlanSearch:
+    """The planner's work on one episode. `best` is valid at any moment, after Ctrl-C too."""
+
+    def __init__(self, scenario: Scenario, seed: int, deadline: Deadline) -> None:
+        self._scenario, self.epochs = scenario, Epochs.of(scenario.requests(seed))
+        graph = compiled(scenario)[0]
+        if self.epochs.count * (graph.node_capacity.size + len(graph.pool_capacity)) > _MOST_CELLS:
+            raise PolicyError(
+                f"{scenario.name} is too large for the planner. Use fewer requests, or `priced`."
+            )
+        self._reference = reference_plan(scenario, seed, deadline)
+        self._negotiator: Negotiator | None = None
+        self._status = self._reference.status
+
+    def _has_time(self, deadline: Deadline) -> bool:
+        if not deadline.remaining:
+            self._status = "time_limit"
+        return deadline.remaining > 0
+
+    def improve(self, target: int, moves: int, deadline: Deadline) -> None:
+        """Admit more requests, up to `target`, the smallest first."""
+        if not self._has_time(deadline):
+            return
+        groups = self._groups_by_footprint()
+        negotiator = self._negotiator = self._negotiator or self._first_plan(groups, deadline)
+
+        def goes_on() -> bool:
+            return (
+                negotiator.moves < moves
+                and negotiator.accepted < target
+                and self._has_time(deadline)
+            )
+
+        patience = _FIRST_PATIENCE
+        while groups and goes_on():
+            groups = [group for group in groups if _extend(negotiator, group, patience, goes_on)]
+            patience *= 2
+
+    def shorten(self, moves: int, deadline: Deadline) -> None:
+        """Spend some more moves on fewer hops for the same requests."""
+        negotiator = self._negotiator
+        if negotiator is not None:
+            last_move = negotiator.moves + moves
+            for request in cycle(np.flatnonzero(negotiator.is_accepted).tolist()):
+                if negotiator.moves >= last_move or not self._has_time(deadline):
+                    break
+                negotiator.force_shorter(request)
+
+    def _first_plan(self, groups: list[list[int]], deadline: Deadline) -> Negotiator:
+        """Fit the smallest requests first, unless BnB* does better."""
+        negotiator = Negotiator(self._scenario, self.epochs)
+        for request in takewhile(lambda _: self._has_time(deadline), chain.from_iterable(groups)):
+            negotiator.fit(request)
+        if negotiator.accepted >= self._reference.accepted:
+            return negotiator
+        return Negotiator(self._scenario, self.epochs, self._reference.embeddings)
+
+    @property
+    def accepted(self) -> int:
+        """The number of requests that the best plan so far admits."""
+        return (self._negotiator or self._reference).accepted
+
+    def best(self, deadline: Deadline) -> Plan:
+        """Shorten the routes, and return the best plan so far."""
+        negotiator, plans = self._negotiator, [self._reference]
+        if negotiator is not None:
+            negotiator.conclude()
+            admitted = np.flatnonzero(negotiator.is_accepted).tolist()
+            while sum(negotiator.shorten(index) for index in admitted if self._has_time(deadline)):
+                pass
+            plans.insert(0, Plan(negotiator.embeddings()))
+        best = max(plans, key=lambda plan: (plan.accepted, -plan.hops))
+        return replace(best, status=self._status)
+
+    def _groups_by_footprint(self) -> list[list[int]]:
+        """Sort by the share of the network that a request takes, times the epochs that it stays."""
+        epochs, totals = self.epochs, total_capacity(compiled(self._scenario)[0])
+        firsts = [group[0] for group in epochs.groups]
+        examples, example_of = epochs.requests.examples(firsts)
+        sizes = [
+            np.append(np.sum([vnf.demand for vnf in request.vnfs], axis=0), request.least_bandwidth)
+            for request in examples
+        ]
+        shares = np.array([np.sum(size / totals) for size in sizes])
+        footprints = shares[example_of] * (epochs.stop - epochs.start)[firsts]
+        return [epochs.groups[index] for index in np.argsort(footprints, kind="stable")]
+
+
+def _extend(
+    negotiator: Negotiator, group: list[int], patience: int, goes_on: Callable[[], bool]
+) -> bool:
+    """Admit a group's requests until one resists, and say whether that one is worth another try."""
+    is_accepted = negotiator.is_accepted
+    for request in group:
+        if is_accepted[request]:
+            continue
+        if not goes_on() or not negotiator.force_in(request):
+            return False
+        for spent in range(0, patience, _MOVES_BETWEEN_PAUSES):
+            if negotiator.negotiate(min(patience - spent, _MOVES_BETWEEN_PAUSES)) or not goes_on():
+                break
+        if not negotiator.conclude():
+            return True
+    return False

@@ -1,0 +1,106 @@
+"""Proven ceilings on the number of requests that any policy can accept."""
+
+import math
+import warnings
+from typing import NamedTuple
+
+from slice_gym.baselines.clock import Deadline, checked_time_limit
+from slice_gym.baselines.epochs import Epochs
+from slice_gym.baselines.programs.formulation import ACCEPTANCE_GAIN, Stay
+from slice_gym.baselines.programs.layered import Layered
+from slice_gym.baselines.programs.pooled import pooled_program
+from slice_gym.baselines.programs.solvers import Solution, Solver
+from slice_gym.core.ledger import new_ledger
+from slice_gym.core.simulator import compiled
+from slice_gym.formats.scenarios import ScenarioLike, load_scenario
+from slice_gym.model.scenario import Scenario
+
+_TIME_LIMIT = 10
+_MOST_TERMS = 100_000
+# The solver's time grows faster than the episode, and it overruns its limit on a long one. That is
+# bounded in stretches, each starting from an empty network, which loosens the bound a little.
+_MOST_REQUESTS_AT_ONCE, _STRETCH = 20_000, 2_500
+# A limit on the search tree, unlike one on time, gives the same bound on every machine.
+_MOST_NODES = 200
+# Solvers' bounds are exact only to within their tolerances.
+_TOLERANCE = 1e-4
+
+
+class Bound(NamedTuple):
+    """A proven ceiling. A `status` says why it may be looser than it could be."""
+
+    accepted: int
+    status: str | None = None
+
+
+def upper_bound(
+    scenario: ScenarioLike, seed: int = 0, time_limit: float | None = _TIME_LIMIT
+) -> int:
+    """Return a number of accepted requests that no policy can exceed on this episode.
+
+    It warns if the solver stopped early. The bound then still holds, but may be loose.
+    """
+    bound = episode_bound(load_scenario(scenario), seed, checked_time_limit(time_limit))
+    if bound.status is not None:
+        remedy = " Raise time_limit for a tighter one." if bound.status == "time_limit" else ""
+        warnings.warn(
+            f"upper_bound stopped early ({bound.status}), so its bound of {bound.accepted} holds "
+            f"but may be loose.{remedy}",
+            stacklevel=2,
+        )
+    return bound.accepted
+
+
+def episode_bound(scenario: Scenario, seed: int, time_limit: float | None = _TIME_LIMIT) -> Bound:
+    """Return the lesser of the pooled and the grouped bound."""
+    deadline, epochs = Deadline(time_limit), Epochs.of(scenario.requests(seed))
+    pooled = pooled_bound(scenario, epochs, deadline)
+    grouped = grouped_bound(scenario, epochs, pooled.accepted, deadline, _MOST_NODES)
+    return Bound(grouped.accepted, pooled.status or grouped.status)
+
+
+def pooled_bound(scenario: Scenario, epochs: Epochs, deadline: Deadline) -> Bound:
+    """Bound the episode as if each resource were one pool. This scales to any episode."""
+    requests = epochs.requests
+    if len(requests) > _MOST_REQUESTS_AT_ONCE and epochs.count > 1:
+        starts = range(0, len(requests), _STRETCH)
+        parts = [
+            pooled_bound(scenario, Epochs.of(requests.stretch(at, at + _STRETCH)), deadline)
+            for at in starts
+        ]
+        status = next((part.status for part in parts if part.status), None)
+        return Bound(sum(part.accepted for part in parts), status)
+    if not deadline.remaining:
+        return Bound(len(requests), "time_limit")
+    solution = Solver().solve(pooled_program(scenario, epochs), deadline, relax=True)
+    return _at_most(len(requests), solution, 1)
+
+
+def grouped_bound(
+    scenario: Scenario, epochs: Epochs, known: int, deadline: Deadline, nodes: int | None = None
+) -> Bound:
+    """Tighten a bound by routing interchangeable requests as counts, if that program is small."""
+    graph, stays, terms = compiled(scenario)[0], [], 0
+    for group in epochs.groups:
+        stays.append(stay_of(epochs, group[0], len(group)))
+        terms += Layered.size(stays[-1], graph.node_count, len(graph.head))
+        if terms > _MOST_TERMS:
+            return Bound(known)
+    try:
+        relaxation = Layered(new_ledger(graph), stays, 0, deadline)
+    except TimeoutError:
+        return Bound(known, "time_limit")
+    relaxation.accept_at_most(known)
+    return _at_most(known, Solver(nodes=nodes).solve(relaxation.program, deadline), ACCEPTANCE_GAIN)
+
+
+def stay_of(epochs: Epochs, index: int, copies: int = 1) -> Stay:
+    """Return a request with its epochs."""
+    return Stay(epochs.requests[index], int(epochs.start[index]), int(epochs.stop[index]), copies)
+
+
+def _at_most(known: int, solution: Solution, gain: float) -> Bound:
+    if solution.status == "interrupted":
+        raise KeyboardInterrupt
+    status = None if solution.status in ("solved", "node_limit") else solution.status
+    return Bound(math.floor(min(known, solution.bound / gain + _TOLERANCE)), status)

@@ -1,0 +1,1 @@
+"""Policies that search for the cheapest embedding of one request."""

@@ -1,0 +1,133 @@
+"""BnB*-beta, the paper's branch-and-bound heuristic."""
+
+import logging
+import math
+import warnings
+
+from slice_gym.baselines.clock import Deadline, now
+from slice_gym.baselines.search.depth_first import set_paper_costs
+from slice_gym.baselines.search.runner import Searcher
+from slice_gym.errors import check_whole
+from slice_gym.model.amounts import checked_number
+from slice_gym.model.embedding import Embedding
+from slice_gym.model.requests import Request
+from slice_gym.policies.policy import Policy
+from slice_gym.policies.state import State
+
+_SECONDS_BEFORE_NOTICE = 5.0
+# Some hundredths of a second for a request. No built-in scenario needs a tenth of it.
+_MOST_VISITS = 30_000_000
+# What a bounded search may take past its deadline, so that a short limit still gets a plan.
+_GRACE_SECONDS = 0.5
+
+
+class BnBStar(Policy):
+    """Finds the embedding of least g + h, leaving a configuration after `beta` solutions.
+
+    `rho1` and `rho2` weigh nodes and links. With a `limit`, the search opens at most that many
+    branches for a request, and then warns and returns its best so far.
+    """
+
+    uses_seed = False
+
+    def __init__(
+        self,
+        beta: float | None = None,
+        rho1: float = 1.0,
+        rho2: float = 1.0,
+        limit: int | None = None,
+    ) -> None:
+        self.beta: int | None = None
+        if beta is not None and beta != math.inf:
+            check_whole("beta", beta, 1)
+            self.beta = int(beta)
+        if limit is not None:
+            check_whole("limit", limit, 1)
+        self.rho1, self.rho2 = checked_number("rho1", rho1), checked_number("rho2", rho2)
+        self.limit = limit
+        self.name = "bnb" if self.beta is None else f"bnb-{self.beta}"
+        if (self.rho1, self.rho2) != (1, 1):
+            self.name += f":rho1={self.rho1:g},rho2={self.rho2:g}"
+
+    def reset(self) -> None:
+        """Forget whether the limit was reached."""
+        self.status = None
+
+    def embed(self, state: State, request: Request) -> Embedding | None:
+        """Return the search's last solution."""
+        searcher, watch = _priced_searcher(state, self.rho1, self.rho2), state._workspace(_Watch)
+        watch.start(self.name, request)
+        embedding = searcher.run(request, self.beta, self.limit, watch.tick)
+        watch.tick()
+        if searcher.was_cut_short and self.status is None:
+            self.status = "search_limit"
+            warnings.warn(
+                f"{self.name} reached its limit of {self.limit} branches at request "
+                f"{request.index}, and returns its best so far. Raise `limit` for the exact "
+                "result.",
+                stacklevel=2,
+            )
+        return embedding
+
+
+class BoundedBnB(Policy):
+    """BnB* for those who must not wait on it. `status` says if it was ever cut short.
+
+    Each request gets a fixed amount of work. Past the deadline it gets one stretch between
+    pauses, and a little later it is rejected unseen.
+    """
+
+    uses_seed = False
+
+    def __init__(self, deadline: Deadline | None = None) -> None:
+        self._deadline = deadline or Deadline(None)
+        self.name = "bnb"
+
+    def reset(self) -> None:
+        """Forget whether it was cut short."""
+        self.status = None
+
+    def embed(self, state: State, request: Request) -> Embedding | None:
+        """Return the best solution found within the bounds."""
+        if self._deadline.overrun > _GRACE_SECONDS:
+            self.status = "time_limit"
+            return None
+        searcher = _priced_searcher(state, 1.0, 1.0)
+        limit = 1 + _MOST_VISITS // searcher.visits_per_branch
+        embedding = searcher.run(request, None, limit, lambda: self._deadline.remaining > 0)
+        if searcher.was_cut_short:
+            self.status = "search_limit" if self._deadline.remaining else "time_limit"
+        return embedding
+
+
+def _priced_searcher(state: State, rho1: float, rho2: float) -> Searcher:
+    searcher = state._workspace(Searcher)
+    state._fresh_chain()
+    set_paper_costs(searcher.search, rho1, rho2)
+    return searcher
+
+
+class _Watch:
+    """Adds up an episode's time in the search, and speaks up each time that has doubled."""
+
+    def __init__(self, state: State) -> None:
+        self._scenario = state._simulator.scenario
+        self._index = math.inf
+
+    def start(self, name: str, request: Request) -> None:
+        if request.index < self._index:
+            self._spent, self._due = 0.0, _SECONDS_BEFORE_NOTICE
+        self._name, self._index, self._since = name, request.index, now()
+
+    def tick(self) -> bool:
+        before, self._since = self._since, now()
+        self._spent += self._since - before
+        if self._spent >= self._due:
+            self._due = 2 * self._spent
+            logging.getLogger("slice_gym").warning(
+                "%s has searched for %.0f s in one episode of %r, and is on request %d of %d. "
+                "To bound it, set limit or beta, as in bnb:limit=10000 or bnb:beta=3.",
+                *(self._name, self._spent, self._scenario.name),
+                *(self._index + 1, self._scenario.arrivals.count),
+            )
+        return True

@@ -1,0 +1,44 @@
+"""Driving the compiled search from Python, for every policy that uses it."""
+
+from collections.abc import Callable
+
+from slice_gym.baselines.search import depth_first as kernels
+from slice_gym.model.embedding import Embedding
+from slice_gym.model.requests import Request
+from slice_gym.policies.state import State
+
+# A branch visits about every node and link once. This many visits take some milliseconds.
+_VISITS_BETWEEN_PAUSES = 500_000
+
+
+class Searcher:
+    """One state's search. Refresh the state's chain and set the prices, and then call `run`."""
+
+    def __init__(self, state: State) -> None:
+        self._state = state
+        self.search, self._trees = kernels.new_search(state._chain)
+        self.visits_per_branch = len(state.network.nodes) + 2 * len(state.network.links)
+        self.was_cut_short = False
+        self.cost = 0.0
+
+    def run(
+        self,
+        request: Request,
+        beta: int | None = None,
+        limit: int | None = None,
+        goes_on: Callable[[], bool] = lambda: True,
+    ) -> Embedding | None:
+        """Return the last solution, after at most `limit` branches. Pauses ask `goes_on`."""
+        search, configurations = self.search, self._state._configurations(request)
+        kernels.start(
+            search, configurations.start, configurations.stop, beta or kernels.EVERY_SOLUTION
+        )
+        self.was_cut_short, stride = False, 1 + _VISITS_BETWEEN_PAUSES // self.visits_per_branch
+        while not kernels.resume(search, min(search.branches + stride, limit or 1 << 62)):
+            if search.branches == limit or not goes_on():
+                self.was_cut_short = True
+                break
+        layout, self.cost = search.best, search.best_cost
+        if self.was_cut_short and search.dived_cost < search.best_cost:
+            layout, self.cost = search.dived, search.dived_cost
+        return self._state._simulator.embedding_of(layout, request) if layout.depth else None

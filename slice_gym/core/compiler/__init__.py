@@ -1,0 +1,1 @@
+"""Our extensions of numba. Nothing here knows of networks."""

@@ -1,0 +1,102 @@
+"""How every kernel is compiled and cached."""
+
+import hashlib
+import re
+import sys
+from collections.abc import Callable
+from contextlib import suppress
+from functools import cache
+from pathlib import Path
+from typing import Any, TypeVar, cast
+
+from numba.core import event, types
+from numba.core.caching import FunctionCache
+from numba.core.registry import CPUDispatcher
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+_OPTIONS = {"nopython": True, "nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True}
+_PACKAGE = Path(__file__).parents[2]
+_IMPORT = re.compile(rb"^from slice_gym\.((?:core|env|baselines)[\w.]*) import", re.M)
+
+
+def kernel(function: Function) -> Function:
+    """Compile `function` on first use, and keep the result on disk where that is possible."""
+    # numba names cache files after the function, and watches only the function's own file.
+    # With this digest in the name, an edit to a callee in another file is noticed as well.
+    function.__qualname__ += "_" + _sources_digest(Path(function.__code__.co_filename))
+    dispatcher = _Dispatcher(function, targetoptions=_OPTIONS)
+    try:
+        dispatcher.enable_caching()
+    except RuntimeError:  # no cache folder is writable
+        _NOTICE.is_cached = False
+    return cast(Function, dispatcher)
+
+
+class _Dispatcher(CPUDispatcher):
+    """Compiles a kernel once, where numba would for each integer type and constant passed."""
+
+    def get_call_template(self, args: Any, kws: Any) -> Any:
+        plain = (types.int64 if isinstance(arg, types.Integer) else arg for arg in args)
+        return super().get_call_template(tuple(plain), kws)
+
+    def enable_caching(self) -> None:
+        self._cache = _Cache(self.py_func)
+
+
+class _Cache(FunctionCache):
+    """Only saves time, so a damaged file or a full disk costs a compilation and nothing else."""
+
+    def load_overload(self, sig: Any, target_context: Any) -> Any:
+        try:
+            return super().load_overload(sig, target_context)
+        except Exception:  # unpickling a damaged file can raise anything
+            with suppress(OSError):
+                self.flush()
+            return None
+
+    def save_overload(self, sig: Any, data: Any) -> None:
+        with suppress(Exception):  # saving reads the index too
+            super().save_overload(sig, data)
+
+
+@cache
+def _sources_digest(file: Path) -> str:
+    """Digest a file, and every compiled part of slice-gym that it imports, directly or not."""
+    sources, pending = {}, [file]
+    while pending:
+        path = pending.pop()
+        if path not in sources:
+            sources[path] = path.read_bytes()
+            modules = (name.decode().replace(".", "/") for name in _IMPORT.findall(sources[path]))
+            pending += filter(Path.exists, (_PACKAGE / f"{module}.py" for module in modules))
+    return hashlib.sha256(b"".join(sources.values())).hexdigest()[:10]
+
+
+class _CompileNotice(event.Listener):
+    """Explains the pause, once, when a kernel is not found in the cache."""
+
+    is_cached = True
+    was_shown = False
+
+    def on_start(self, event: Any) -> None:
+        if not self.was_shown and isinstance(event.data["dispatcher"], _Dispatcher):
+            self.was_shown = True
+            outlook = (
+                "Later runs load it from disk."
+                if self.is_cached
+                else "No cache folder is writable: set NUMBA_CACHE_DIR to keep it for later runs."
+            )
+            print(f"slice-gym: compiling the core. {outlook}", file=sys.stderr)
+
+    def on_end(self, event: Any) -> None:
+        pass
+
+
+def loading_seconds() -> float:
+    """Return the time spent so far on compiling kernels or loading them from disk."""
+    return float(_LOADING.duration) if _LOADING.done else 0.0
+
+
+_NOTICE, _LOADING = _CompileNotice(), event.TimingListener()
+event.register("numba:compile", _NOTICE)
+event.register("numba:compiler_lock", _LOADING)

@@ -1,0 +1,65 @@
+"""Building a scenario from a scenario file's contents."""
+
+import os
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+from slice_gym import limits
+from slice_gym.errors import ScenarioError, brief, located
+from slice_gym.formats.scenarios.schema import VERSION, ArrivalsSection, ScenarioFile
+from slice_gym.formats.scenarios.slices import build_slice
+from slice_gym.formats.scenarios.traces import read_trace
+from slice_gym.formats.schema import check_version, validated
+from slice_gym.formats.topologies import build_network
+from slice_gym.model.arrivals import Arrivals, Trace
+from slice_gym.model.scenario import Scenario
+from slice_gym.model.slices import Slice
+
+
+def build_scenario(
+    document: Mapping[str, Any], name: str, folder: Path, notes: list[str]
+) -> Scenario:
+    """Check a document and build it. The files that it names are relative to `folder`."""
+    check_version(document, VERSION)
+    file = validated(ScenarioFile, document)
+    with located("network: "):
+        network = build_network(file.network, folder)
+    with located("slices "):
+        limits.check_count("slices", len(file.slices), limits.SLICES)
+    slices = tuple(build_slice(key, section, network) for key, section in file.slices.items())
+    if not any(kind.weight for kind in slices):
+        raise ScenarioError("slices has none with a weight above 0. Add one.")
+    notes = [*notes, *network.notes]
+    if file.arrivals.trace is None:
+        arrivals: Arrivals | Trace = _process(file.arrivals)
+    else:
+        arrivals = _trace(file.arrivals, slices, folder, notes)
+    return Scenario(file.name or name, network, slices, arrivals, notes=tuple(notes))
+
+
+def _process(section: ArrivalsSection) -> Arrivals:
+    if not section.count:
+        raise ScenarioError(
+            "arrivals.count is missing or 0. Give the number of requests, or a trace."
+        )
+    with located("arrivals.count "):
+        limits.check_count("requests", section.count, limits.REQUESTS)
+    if section.mean_lifetime is not None and section.rate is None:
+        raise ScenarioError("arrivals.rate is missing, and mean_lifetime needs it. Add it.")
+    return Arrivals(section.count, section.rate, section.mean_lifetime, section.scale)
+
+
+def _trace(
+    section: ArrivalsSection, slices: tuple[Slice, ...], folder: Path, notes: list[str]
+) -> Trace:
+    if others := sorted(section.model_fields_set - {"trace"}):
+        raise ScenarioError(
+            f"arrivals.{others[0]} has no effect beside a trace. Remove one of them."
+        )
+    if not isinstance(section.trace, str | os.PathLike):
+        raise ScenarioError(
+            f"arrivals.trace is {brief(section.trace)}. Give the path of a CSV file."
+        )
+    with located(f"arrivals.trace: {section.trace}: "):
+        return read_trace(folder / section.trace, [kind.name for kind in slices], notes)

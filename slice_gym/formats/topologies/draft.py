@@ -1,0 +1,58 @@
+"""What a reader found, before anything is merged or filled in."""
+
+from collections.abc import Hashable, Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from slice_gym import limits
+from slice_gym.errors import ScenarioError, brief
+from slice_gym.formats.tables import column_key
+
+Attributes = dict[str, Any]
+
+
+@dataclass
+class Draft:
+    """Nodes by id, and links between ids. Attribute names are reduced to lower-case words."""
+
+    nodes: dict[Hashable, Attributes] = field(default_factory=dict)
+    links: list[tuple[Hashable, Hashable, Attributes]] = field(default_factory=list)
+    is_directed: bool = False
+    resources: tuple[str, ...] = ()
+    duplex: str = "full"
+    notes: list[str] = field(default_factory=list)
+
+    def add_node(self, node: object, attributes: Mapping[Any, Any]) -> None:
+        """Declare a node."""
+        key = _identifier(node)
+        if key in self.nodes:
+            raise ScenarioError(
+                f"declares the node id {brief(node)} twice. Give each node its own."
+            )
+        self.nodes[key] = _reduced(attributes)
+        if len(self.nodes) > limits.NODES:
+            raise ScenarioError(f"has more than the limit of {limits.NODES:,} nodes. Use fewer.")
+
+    def add_link(self, source: object, target: object, attributes: Mapping[Any, Any]) -> None:
+        """Record a link. Its ends may be declared later."""
+        self.links.append((_identifier(source), _identifier(target), _reduced(attributes)))
+        if len(self.links) > limits.LINKS:
+            raise ScenarioError(f"has more than the limit of {limits.LINKS:,} links. Use fewer.")
+
+
+def _identifier(node: object) -> Hashable:
+    if isinstance(node, list) and all(isinstance(part, str | int) for part in node):
+        return tuple(node)
+    if node is None or not isinstance(node, Hashable):
+        raise ScenarioError(
+            "has a node or a link's end without a usable id. Give it a number or a name."
+        )
+    return node
+
+
+def _reduced(attributes: Mapping[Any, Any]) -> Attributes:
+    return {
+        column_key(str(name)): value
+        for name, value in attributes.items()
+        if value is not None and not (isinstance(value, str) and not value.strip())
+    }

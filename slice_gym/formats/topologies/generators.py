@@ -1,0 +1,60 @@
+"""Synthetic topologies."""
+
+import numpy as np
+
+from slice_gym import limits
+from slice_gym.errors import ScenarioError
+from slice_gym.formats.topologies.draft import Draft
+
+# vCPUs and GB by tier, from the top down.
+_TIERS = {"core": (32, 120), "aggregation": (12, 32), "edge": (6, 4), "host": (2, 2)}
+_HOST_GBPS, _FABRIC_GBPS = 10, 20
+
+_WAXMAN_SIDE_KM = 1_000
+_WAXMAN_ALPHA = 0.15
+_WAXMAN_LINKS_PER_NODE = 2
+
+
+def fat_tree(k: int) -> Draft:
+    """Return the k-ary fat-tree with the paper's capacities, numbered tier by tier."""
+    if k < 2 or k % 2:
+        raise ScenarioError("needs an even K. Use fat-tree-2, fat-tree-4 and so on.")
+    # The paper's 2-ary tree is not the standard one: its pods are those of the 4-ary tree.
+    width, uplinks = (2, 1) if k == 2 else (k // 2, k // 2)
+    counts = (width * uplinks, k * width, k * width, k * width * width)
+    limits.check_count("nodes", sum(counts), limits.NODES)
+    draft = Draft()
+    for level, ((tier, (cpu, storage)), count) in enumerate(
+        zip(_TIERS.items(), counts, strict=True)
+    ):
+        for index in range(count):
+            attributes = {"cpu": cpu, "storage": storage, "tier": tier}
+            draft.add_node(
+                f"{tier}-{index}", attributes | {"x": 3 * (index + 0.5) / count, "y": -level / 2}
+            )
+    for index in range(k * width):
+        first_of_pod, rank = index - index % width, index % width
+        for core in range(rank * uplinks, (rank + 1) * uplinks):
+            draft.add_link(f"core-{core}", f"aggregation-{index}", {"bandwidth": _FABRIC_GBPS})
+        for offset in range(width):
+            edge, host = f"edge-{first_of_pod + offset}", f"host-{index * width + offset}"
+            draft.add_link(f"aggregation-{index}", edge, {"bandwidth": _FABRIC_GBPS})
+            draft.add_link(f"edge-{index}", host, {"bandwidth": _HOST_GBPS})
+    return draft
+
+
+def waxman(count: int, seed: int) -> Draft:
+    """Return a connected Waxman graph: each new node joins two earlier ones, near ones likelier."""
+    limits.check_count("nodes", count, limits.NODES)
+    rng = np.random.default_rng(seed)
+    points = rng.random((count, 2)) * _WAXMAN_SIDE_KM
+    draft = Draft()
+    for node, (x, y) in enumerate(points.tolist()):
+        draft.add_node(node, {"x": x, "y": y})
+        if node:
+            lengths = np.hypot(*(points[:node] - (x, y)).T)
+            odds = np.exp(-lengths / (_WAXMAN_ALPHA * _WAXMAN_SIDE_KM * np.sqrt(2)))
+            degree = min(node, _WAXMAN_LINKS_PER_NODE)
+            for other in rng.choice(node, degree, replace=False, p=odds / odds.sum()).tolist():
+                draft.add_link(other, node, {"length": lengths.item(other)})
+    return draft

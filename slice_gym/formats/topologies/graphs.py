@@ -1,0 +1,69 @@
+"""Graphs that are already structured: node-link data, topohub and networkx."""
+
+import json
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import topohub
+
+from slice_gym.errors import ScenarioError, suggest
+from slice_gym.formats.topologies.draft import Draft
+
+_TOPOHUB_DATA = Path(topohub.__file__).parent / "data"
+
+
+def read_node_link(document: Any) -> Draft:
+    """Read networkx's node-link JSON, whose links are under `links` or `edges`."""
+    keys = [key for key in ("links", "edges") if isinstance(document, dict) and key in document]
+    if len(keys) != 1 or not all(isinstance(document.get(key), list) for key in ("nodes", *keys)):
+        raise ScenarioError(
+            "is not node-link JSON. Give a `nodes` list, and one of `links` or `edges`."
+        )
+    draft = Draft(is_directed=document.get("directed") is True)
+    for key in ("nodes", *keys):
+        for index, entry in enumerate(document[key]):
+            if not isinstance(entry, dict):
+                raise ScenarioError(
+                    f"{key}[{index}] is not a mapping. Give its attributes in braces."
+                )
+            if key == "nodes":
+                draft.add_node(entry.get("id", index), entry)
+            else:
+                draft.add_link(entry.get("source"), entry.get("target"), entry)
+    return draft
+
+
+def read_networkx(graph: Any) -> Draft:
+    """Read any of networkx's four graph classes."""
+    draft = Draft(is_directed=graph.is_directed())
+    draft.resources = tuple(graph.graph.get("resources", ()))
+    draft.duplex = graph.graph.get("duplex", "full")
+    for node, attributes in graph.nodes(data=True):
+        draft.add_node(node, attributes)
+    for source, target, attributes in graph.edges(data=True):
+        draft.add_link(source, target, attributes)
+    return draft
+
+
+def is_topohub_name(name: str) -> bool:
+    """Say whether a name starts with one of topohub's groups, and has no file extension."""
+    groups = {folder.name for folder in _TOPOHUB_DATA.iterdir()}
+    return "/" in name and name.partition("/")[0].casefold() in groups and not Path(name).suffix
+
+
+def read_topohub(name: str) -> Draft:
+    """Read a topology that the topohub package ships."""
+    names = _topohub_names(name.partition("/")[0].casefold())
+    if name.casefold() not in names:
+        raise ScenarioError(f"is not in topohub. {suggest(name, names.values())}")
+    # topohub.get leaves its file open, which warns.
+    path = _TOPOHUB_DATA / f"{names[name.casefold()]}.json"
+    return read_node_link(json.loads(path.read_bytes()))
+
+
+@cache
+def _topohub_names(group: str) -> dict[str, str]:
+    paths = (_TOPOHUB_DATA / group).rglob("*.json")
+    names = (path.relative_to(_TOPOHUB_DATA).as_posix().removesuffix(".json") for path in paths)
+    return {name.casefold(): name for name in names}

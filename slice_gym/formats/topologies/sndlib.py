@@ -1,0 +1,59 @@
+"""SNDlib's native format."""
+
+import re
+
+from slice_gym.errors import ScenarioError, brief, suggest
+from slice_gym.formats.numbers import parse_number
+from slice_gym.formats.topologies.draft import Draft
+
+_GBPS_PER_UNIT = {"BITPERSEC": 1e-9, "KBITPERSEC": 1e-6, "MBITPERSEC": 1e-3, "GBITPERSEC": 1.0}
+
+
+def read_sndlib(text: str) -> Draft:
+    """Read the NODES and LINKS sections."""
+    draft, text = Draft(), re.sub(r"#.*", "", text)
+    for cells in _section(text, "NODES"):
+        if len(cells) not in (1, 3):
+            raise ScenarioError(
+                f"has the node {brief(' '.join(cells))}. Write `name ( longitude latitude )`."
+            )
+        draft.add_node(cells[0], dict(zip(("longitude", "latitude"), cells[1:], strict=False)))
+    links = _section(text, "LINKS")
+    for cells in links:
+        if len(cells) < 4:
+            raise ScenarioError(
+                f"has the link {brief(' '.join(cells))}. Write `id ( source target ) capacity`."
+            )
+    unit = re.search(r"^[ \t]*unit[ \t]*=[ \t]*(\S+)", text, re.M)
+    bandwidths = installed_bandwidths(
+        [cells[3] for cells in links], unit[1] if unit else None, draft
+    )
+    for cells, bandwidth in zip(links, bandwidths, strict=True):
+        draft.add_link(cells[1], cells[2], {"bandwidth": bandwidth})
+    return draft
+
+
+def installed_bandwidths(
+    capacities: list[str], unit: str | None, draft: Draft
+) -> list[float | None]:
+    """Convert pre-installed capacities to Gbps. Zero means that none is stated."""
+    numbers = [parse_number("a link's installed capacity", text, ".") for text in capacities]
+    if not any(numbers):
+        return [None] * len(numbers)
+    name = (unit or "").strip().upper() or "MBITPERSEC"
+    if name not in _GBPS_PER_UNIT:
+        raise ScenarioError(f"has the unit {brief(unit)}. {suggest(name, _GBPS_PER_UNIT)}")
+    assumption = "" if unit else ", which was assumed as the file names no unit"
+    draft.notes.append(f"Installed capacities were converted to Gbps from {name}{assumption}.")
+    return [number * _GBPS_PER_UNIT[name] or None for number in numbers]
+
+
+def _section(text: str, name: str) -> list[list[str]]:
+    opening = re.search(rf"^[ \t]*{name}[ \t]*\(", text, re.M)
+    closing = re.compile(r"^[ \t]*\)", re.M).search(text, opening.end()) if opening else None
+    if not opening or not closing:
+        raise ScenarioError(
+            f"has no complete `{name} ( ... )` section. Check that the file is whole."
+        )
+    lines = text[opening.end() : closing.start()].replace("(", " ").replace(")", " ").split("\n")
+    return [cells for line in lines if (cells := line.split())]

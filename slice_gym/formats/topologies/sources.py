@@ -1,0 +1,90 @@
+"""Choosing the reader for a topology, by what it holds rather than by its extension."""
+
+import os
+import re
+from pathlib import Path
+
+from slice_gym import limits
+from slice_gym.errors import ScenarioError, brief, located
+from slice_gym.formats.documents import parse_json
+from slice_gym.formats.tables import parse_table
+from slice_gym.formats.text import read_text
+from slice_gym.formats.topologies.brite import read_brite
+from slice_gym.formats.topologies.draft import Draft
+from slice_gym.formats.topologies.generators import fat_tree, waxman
+from slice_gym.formats.topologies.gml import read_gml
+from slice_gym.formats.topologies.graphs import (
+    is_topohub_name,
+    read_networkx,
+    read_node_link,
+    read_topohub,
+)
+from slice_gym.formats.topologies.link_tables import read_link_table
+from slice_gym.formats.topologies.matrices import read_matrix
+from slice_gym.formats.topologies.merging import Topology, merge
+from slice_gym.formats.topologies.options import NetworkOptions
+from slice_gym.formats.topologies.sndlib import read_sndlib
+from slice_gym.formats.topologies.xml_formats import read_xml
+
+# A mark in the text decides first, and then the extension, so that damage gets the right message.
+_FORMATS = (
+    (r"\A\s*<", (".graphml", ".xml"), read_xml),
+    (r"\A\s*\{", (".json",), lambda text: read_node_link(parse_json(text))),
+    (r"\A\s*\?SNDlib|^[ \t]*NODES[ \t]*\([ \t]*$", (), read_sndlib),
+    (r"\A\s*Topology:[ \t]*\(", (".brite",), read_brite),
+    (r"(?i:\bgraph)\s{0,80}\[", (".gml",), read_gml),
+)
+
+
+def source_name(source: object) -> str:
+    """Return how messages refer to a topology."""
+    return os.fspath(source) if isinstance(source, str | os.PathLike) else "the graph"
+
+
+def read_topology(options: NetworkOptions, folder: Path) -> Topology:
+    """Read `options.topology`. A relative path starts from `folder`."""
+    with located(f"{source_name(options.topology)}: "):
+        draft = _read_source(options, folder)
+        if options.directed is not None:
+            draft.is_directed = options.directed
+        return merge(draft)
+
+
+def _read_source(options: NetworkOptions, folder: Path) -> Draft:
+    source = options.topology
+    if hasattr(source, "is_directed"):
+        return read_networkx(source)
+    if not isinstance(source, str | os.PathLike):
+        raise ScenarioError(
+            f"topology is {brief(source)}. Give a name, a path or a networkx graph."
+        )
+    name = os.fspath(source)
+    if generated := re.fullmatch(r"(fat-tree|waxman)-(\d{1,9})", name.casefold()):
+        size = int(generated[2])
+        return fat_tree(size) if generated[1] == "fat-tree" else waxman(size, options.seed)
+    path = folder / os.path.expanduser(name)
+    if not os.path.exists(path) and is_topohub_name(name):
+        return read_topohub(name)
+    if not os.path.exists(path) and not path.suffix:
+        raise FileNotFoundError(
+            f"{path}: there is no such file. Check the path, or use a topohub name such as "
+            "sndlib/abilene, or fat-tree-K, or waxman-N."
+        )
+    notes: list[str] = []
+    draft = _read_text(read_text(path, limits.TOPOLOGY_BYTES, notes), path.suffix.lower(), options)
+    draft.notes[:0] = notes
+    return draft
+
+
+def _read_text(text: str, suffix: str, options: NetworkOptions) -> Draft:
+    head = re.sub(r"^[ \t]*#.*", "", text[:100_000], flags=re.M)
+    readers = [reader for mark, _, reader in _FORMATS if re.search(mark, head, re.M)]
+    readers += [reader for _, suffixes, reader in _FORMATS if suffix in suffixes]
+    if readers and (options.columns or options.matrix):
+        raise ScenarioError("is not a table, so columns and matrix do not apply. Remove them.")
+    if readers:
+        return readers[0](text)
+    table = parse_table(text, limits.LINKS, "links")
+    meaning = options.matrix.casefold() if options.matrix else None
+    matrix = None if options.columns else read_matrix(table, meaning)
+    return matrix or read_link_table(table, options.columns)
