@@ -8,7 +8,7 @@ import numpy as np
 from slice_gym.agents.adapter import best_actions
 from slice_gym.agents.network import SliceNetwork
 from slice_gym.baselines.search.bnb import BoundedBnB
-from slice_gym.env.batch import Games
+from slice_gym.env.batch import EnvBatch
 from slice_gym.env.single import FlexSliceEnv
 from slice_gym.model.scenario import Scenario
 from slice_gym.policies.running import run_episode
@@ -34,14 +34,14 @@ class Validation:
 
     def acceptance(self, network: SliceNetwork) -> float:
         """Return the mean acceptance under the network's most likely actions."""
-        games = Games(self._env, len(self._seeds), threads=1)
-        observations = games.new_observations()
+        batch = EnvBatch(self._env, len(self._seeds), threads=1)
+        observations = batch.new_observations()
         for row, seed in enumerate(self._seeds):
-            games.reset(row, seed, observations)
+            batch.reset(row, seed, observations)
         actions = np.zeros(len(self._seeds), np.int64)
-        while (rows := np.flatnonzero(~games.results.is_over)).size:
+        while (rows := np.flatnonzero(~batch.results.is_over)).size:
             actions[rows] = best_actions(
-                network, observations[rows], games.masks[rows], self._env.observation_layout
+                network, observations[rows], batch.masks[rows], self._env.observation_layout
             )
-            observations, _ = games.step(actions, rows)
-        return fmean(driver.simulator.metrics()["acceptance"] for driver in games.drivers)
+            observations, _ = batch.step(actions, rows)
+        return fmean(stepper.simulator.metrics()["acceptance"] for stepper in batch.steppers)

@@ -12,7 +12,7 @@ from stable_baselines3.common.vec_env.base_vec_env import VecEnvIndices, VecEnvS
 
 from slice_gym.core.diagnosis import ACCEPTED, CAUSES
 from slice_gym.env.actor import unwrap
-from slice_gym.env.batch import Games
+from slice_gym.env.batch import EnvBatch
 from slice_gym.env.single import FlexSliceEnv
 from slice_gym.env.stepper import Mask, Observation
 from slice_gym.env.vector import is_native
@@ -52,7 +52,7 @@ class FlexSliceVecEnv(VecEnv):
     """
 
     def __init__(self, env: FlexSliceEnv, num_envs: int, threads: int) -> None:
-        self._games = Games(env, num_envs, threads)
+        self._batch = EnvBatch(env, num_envs, threads)
         self._returns, self._lengths = np.zeros(num_envs), np.zeros(num_envs, np.int64)
         self._actions: Any = None
         self._has_started = False
@@ -61,17 +61,17 @@ class FlexSliceVecEnv(VecEnv):
 
     def reset(self) -> Any:
         """Reset every env, with the seeds that `seed` left."""
-        observations = self._games.new_observations()
+        observations = self._batch.new_observations()
         for row, seed in enumerate(self._seeds):
             self._restart(row, seed, observations)
         self._reset_seeds()
         self._has_started = True
-        return self._games.present(observations)
+        return self._batch.present(observations)
 
     def _restart(self, row: int, seed: int | None, observations: Observation) -> None:
-        self._games.reset(row, seed, observations)
+        self._batch.reset(row, seed, observations)
         self._returns[row], self._lengths[row] = 0, 0
-        self.reset_infos[row] = {"action_mask": self._games.masks[row].astype(np.int8)}
+        self.reset_infos[row] = {"action_mask": self._batch.masks[row].astype(np.int8)}
 
     def step_async(self, actions: Any) -> None:
         """Keep the actions for `step_wait`."""
@@ -81,27 +81,27 @@ class FlexSliceVecEnv(VecEnv):
         """Step every env."""
         if not self._has_started:
             raise gym.error.ResetNeeded("no episode is running. Call reset() first.")
-        started, games, results = perf_counter(), self._games, self._games.results
-        observations, ended = games.step(self._actions, games.everyone)
+        started, batch, results = perf_counter(), self._batch, self._batch.results
+        observations, ended = batch.step(self._actions, batch.everyone)
         dones = results.is_over.copy()
-        steps = zip(results.causes.tolist(), games.masks.astype(np.int8), strict=True)
+        steps = zip(results.causes.tolist(), batch.masks.astype(np.int8), strict=True)
         infos = [{"action_mask": mask, **_INFOS[cause]} for cause, mask in steps]
         self._returns += results.rewards
         self._lengths += 1
         for row in ended:
             infos[row] |= {
-                "metrics": games.drivers[row].simulator.metrics(),
+                "metrics": batch.steppers[row].simulator.metrics(),
                 "episode": {"r": self._returns.item(row), "l": self._lengths.item(row)},
-                "terminal_observation": deepcopy(games.present(observations, row)),
+                "terminal_observation": deepcopy(batch.present(observations, row)),
                 "TimeLimit.truncated": False,
             }
             self._restart(row, None, observations)
         self.seconds += perf_counter() - started
-        return games.present(observations), results.rewards.astype(np.float32), dones, infos
+        return batch.present(observations), results.rewards.astype(np.float32), dones, infos
 
     def action_masks(self) -> Mask:
         """Return which actions are legal now, one row per env."""
-        return self._games.masks.copy()
+        return self._batch.masks.copy()
 
     def env_method(
         self, method_name: str, *args: Any, indices: VecEnvIndices = None, **kwargs: Any
@@ -111,7 +111,7 @@ class FlexSliceVecEnv(VecEnv):
 
     def get_attr(self, attr_name: str, indices: VecEnvIndices = None) -> list[Any]:
         """Return an attribute of each env."""
-        return [self._games.attribute(attr_name, row) for row in self._get_indices(indices)]
+        return [self._batch.attribute(attr_name, row) for row in self._get_indices(indices)]
 
     def set_attr(self, attr_name: str, value: Any, indices: VecEnvIndices = None) -> None:
         """Refuse, as the settings are compiled in."""
@@ -125,4 +125,4 @@ class FlexSliceVecEnv(VecEnv):
 
     def close(self) -> None:
         """Stop the threads."""
-        self._games.close()
+        self._batch.close()

@@ -4,26 +4,28 @@ import numpy as np
 
 from slice_gym.core.compiler.jit import kernel
 from slice_gym.core.compiler.struct import Flags, Floats
-from slice_gym.core.partial import Chain, extend, mark_legal, retract_all
+from slice_gym.core.partial import PartialEmbedding, extend, mark_legal, retract_all
 from slice_gym.core.router import ANY_LENGTH, Tree
 
 _SAME_ROOM = 1e-9
 
 
 @kernel
-def best_fit_neighbours(chain: Chain, tree: Tree, is_legal: Flags, configuration: int) -> bool:
+def best_fit_neighbours(
+    partial: PartialEmbedding, tree: Tree, is_legal: Flags, configuration: int
+) -> bool:
     """Map one configuration by BFN's rule, and say whether it mapped."""
-    retract_all(chain)
-    chain.layout.configuration = configuration
-    room = _room(chain)
-    while chain.layout.depth < chain.demand.length:
-        if not mark_legal(chain, tree, is_legal, ANY_LENGTH):
+    retract_all(partial)
+    partial.placement.configuration = configuration
+    room = _room(partial)
+    while partial.placement.depth < partial.demand.length:
+        if not mark_legal(partial, tree, is_legal, ANY_LENGTH):
             return False
         best = -1
         for node in range(len(is_legal)):
             if is_legal[node] and (best < 0 or _is_better(tree, room, node, best)):
                 best = node
-        extend(chain, tree, best)
+        extend(partial, tree, best)
     return True
 
 
@@ -35,8 +37,8 @@ def _is_better(tree: Tree, room: Floats, node: int, other: int) -> bool:
 
 
 @kernel
-def _room(chain: Chain) -> Floats:
-    ledger = chain.ledger
+def _room(partial: PartialEmbedding) -> Floats:
+    ledger = partial.ledger
     room = np.zeros(ledger.graph.node_count)
     for resource in range(len(ledger.node_free)):
         largest = 1

@@ -26,11 +26,11 @@ class BFN(Policy):
 
     def embed(self, state: State, request: Request) -> Embedding | None:
         """Map every configuration, and return the shortest."""
-        chain = state._fresh_chain()
+        partial = state._fresh_partial()
         mapped = [
-            state._simulator.embedding_of(chain.layout, request)
+            state._simulator.embedding_of(partial.placement, request)
             for configuration in state._configurations(request)
-            if best_fit_neighbours(chain, state._tree, state._is_legal, configuration)
+            if best_fit_neighbours(partial, state._tree, state._is_legal, configuration)
         ]
         if not mapped:
             return None

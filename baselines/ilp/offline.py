@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from slice_gym.baselines.clock import Deadline, checked_time_limit
 from slice_gym.baselines.epochs import Epochs
 from slice_gym.baselines.planner.policy import MOVES, PlanSearch, reference_plan
-from slice_gym.baselines.programs.bounds import grouped_bound, pooled_bound, stay_of
+from slice_gym.baselines.programs.bounds import grouped_bound, pooled_bound, timed_request
 from slice_gym.baselines.programs.formulation import ACCEPTANCE_GAIN
 from slice_gym.baselines.programs.layered import Layered
 from slice_gym.baselines.programs.paper import Paper
@@ -69,7 +69,7 @@ class ILP(OfflinePolicy):
     def _check_size(self, scenario: Scenario, epochs: Epochs) -> None:
         nodes, arcs, terms = len(scenario.network.nodes), 2 * len(scenario.network.links), 0
         for index in range(len(epochs.requests)):
-            terms += FORMULATIONS[self.formulation].size(stay_of(epochs, index), nodes, arcs)
+            terms += FORMULATIONS[self.formulation].size(timed_request(epochs, index), nodes, arcs)
             if terms > _MOST_TERMS:
                 raise PolicyError(
                     f"the ILP of {scenario.name} is too large to build: it passes {_MOST_TERMS:,} "
@@ -120,9 +120,9 @@ class ILP(OfflinePolicy):
     def _solve(
         self, scenario: Scenario, epochs: Epochs, progress: _Progress, deadline: Deadline
     ) -> str:
-        stays = [stay_of(epochs, index) for index in range(len(epochs.requests))]
+        timed_requests = [timed_request(epochs, index) for index in range(len(epochs.requests))]
         model = FORMULATIONS[self.formulation](
-            new_ledger(compiled(scenario)[0]), stays, 1, deadline
+            new_ledger(compiled(scenario)[0]), timed_requests, 1, deadline
         )
         if isinstance(model, Layered):
             model.break_symmetry(epochs.groups)
@@ -135,7 +135,7 @@ class ILP(OfflinePolicy):
             return "solver_failed"  # a valid plan refutes its proof
         progress.score_bound = solution.bound
         # A plan that accepts more scores more, unless its hops outweigh that.
-        most_hops = sum(len(stay.request.vnfs) - 1 for stay in stays) * (
+        most_hops = sum(len(timed.request.vnfs) - 1 for timed in timed_requests) * (
             len(scenario.network.nodes) - 1
         )
         ceiling = (solution.bound + most_hops + 0.5) / ACCEPTANCE_GAIN

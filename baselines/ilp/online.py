@@ -1,11 +1,11 @@
 """The optimum for each request as it arrives."""
 
 from slice_gym.baselines.clock import Deadline, checked_time_limit
-from slice_gym.baselines.programs.formulation import Stay
+from slice_gym.baselines.programs.formulation import TimedRequest
 from slice_gym.baselines.programs.layered import Layered
 from slice_gym.baselines.programs.solvers import Solver
 from slice_gym.baselines.search.depth_first import set_hop_costs
-from slice_gym.baselines.search.runner import Searcher
+from slice_gym.baselines.search.runner import SearchRunner
 from slice_gym.model.embedding import Embedding
 from slice_gym.model.requests import Request
 from slice_gym.policies.policy import Policy
@@ -37,14 +37,14 @@ class OnlineILP(Policy):
 
     def embed(self, state: State, request: Request) -> Embedding | None:
         """Return an embedding with the fewest hops."""
-        searcher, deadline = state._workspace(Searcher), Deadline(self.time_limit)
-        state._fresh_chain()
-        set_hop_costs(searcher.search, 1.0)
-        found = searcher.run(request, None, _MOST_BRANCHES, lambda: deadline.remaining > 0)
-        if searcher.cost <= searcher.search.floor:
+        runner, deadline = state._workspace(SearchRunner), Deadline(self.time_limit)
+        state._fresh_partial()
+        set_hop_costs(runner.search, 1.0)
+        found = runner.run(request, None, _MOST_BRANCHES, lambda: deadline.remaining > 0)
+        if runner.cost <= runner.search.floor:
             return found
         try:
-            model = Layered(state._fresh_chain().ledger, [Stay(request)], 1, deadline)
+            model = Layered(state._fresh_partial().ledger, [TimedRequest(request)], 1, deadline)
         except TimeoutError:
             self.status = "time_limit"
             return found

@@ -7,13 +7,13 @@ import numpy as np
 
 from slice_gym.core.compiler.jit import kernel
 from slice_gym.core.compiler.struct import IndexTable, Ints, IntTable, Struct
-from slice_gym.core.partial import Chain, Layout
+from slice_gym.core.partial import PartialEmbedding, Placement
 
 REJECTED = -1
 
 
-class Shelf(Struct):
-    """One stored `Layout` per request."""
+class PlanStore(Struct):
+    """One stored `Placement` per request."""
 
     configuration: Ints
     nodes: IntTable
@@ -32,9 +32,9 @@ class Loads(Struct):
     tightest: Ints
 
 
-def new_shelf(count: int, length: int, most_arcs: int) -> Shelf:
-    """Return a shelf on which every request is rejected."""
-    return Shelf(
+def new_plan_store(count: int, length: int, most_arcs: int) -> PlanStore:
+    """Return a plan on which every request is rejected."""
+    return PlanStore(
         configuration=np.full(count, REJECTED),
         nodes=np.zeros((count, length), np.int64),
         first_arc=np.zeros((count, length + 1), np.int64),
@@ -43,31 +43,31 @@ def new_shelf(count: int, length: int, most_arcs: int) -> Shelf:
 
 
 @kernel
-def shelve(shelf: Shelf, request: int, layout: Layout) -> None:
-    """Store a complete layout."""
-    shelf.configuration[request] = layout.configuration
-    for position in range(layout.depth):
-        shelf.nodes[request, position] = layout.nodes[position]
-        shelf.first_arc[request, position + 1] = layout.first_arc[position + 1]
-    for slot in range(layout.first_arc[layout.depth]):
-        shelf.arcs[request, slot] = layout.arcs[slot]
+def store(plan: PlanStore, request: int, placement: Placement) -> None:
+    """Store a complete placement."""
+    plan.configuration[request] = placement.configuration
+    for position in range(placement.depth):
+        plan.nodes[request, position] = placement.nodes[position]
+        plan.first_arc[request, position + 1] = placement.first_arc[position + 1]
+    for slot in range(placement.first_arc[placement.depth]):
+        plan.arcs[request, slot] = placement.arcs[slot]
 
 
 @kernel
-def fetch(shelf: Shelf, request: int, length: int, layout: Layout) -> None:
-    """Read a stored layout back."""
-    layout.configuration, layout.depth = shelf.configuration[request], length
+def fetch(plan: PlanStore, request: int, length: int, placement: Placement) -> None:
+    """Read a stored placement back."""
+    placement.configuration, placement.depth = plan.configuration[request], length
     for position in range(length):
-        layout.nodes[position] = shelf.nodes[request, position]
-        layout.first_arc[position + 1] = shelf.first_arc[request, position + 1]
-    for slot in range(layout.first_arc[length]):
-        layout.arcs[slot] = shelf.arcs[request, slot]
+        placement.nodes[position] = plan.nodes[request, position]
+        placement.first_arc[position + 1] = plan.first_arc[request, position + 1]
+    for slot in range(placement.first_arc[length]):
+        placement.arcs[slot] = plan.arcs[request, slot]
 
 
 @kernel
-def book(loads: Loads, shelf: Shelf, request: int, chain: Chain, sign: int) -> None:
-    """Reserve or release a shelved request, which `chain.demand` describes, over its epochs."""
-    demand, graph, configuration = chain.demand, chain.ledger.graph, shelf.configuration[request]
+def book(loads: Loads, plan: PlanStore, request: int, partial: PartialEmbedding, sign: int) -> None:
+    """Reserve or release a shelved request, which `partial.demand` describes, over its epochs."""
+    demand, graph, configuration = partial.demand, partial.ledger.graph, plan.configuration[request]
     if configuration == REJECTED:
         return
     resources, node_count = graph.node_capacity.shape
@@ -77,13 +77,11 @@ def book(loads: Loads, shelf: Shelf, request: int, chain: Chain, sign: int) -> N
             _charge(
                 loads,
                 request,
-                resource * node_count + shelf.nodes[request, position],
+                resource * node_count + plan.nodes[request, position],
                 sign * amount,
             )
-        for slot in range(
-            shelf.first_arc[request, position], shelf.first_arc[request, position + 1]
-        ):
-            account = resources * node_count + graph.pool[shelf.arcs[request, slot]]
+        for slot in range(plan.first_arc[request, position], plan.first_arc[request, position + 1]):
+            account = resources * node_count + graph.pool[plan.arcs[request, slot]]
             _charge(loads, request, account, sign * demand.bandwidth[configuration, position])
 
 
@@ -99,9 +97,9 @@ def _charge(loads: Loads, request: int, account: int, amount: int) -> None:
 
 
 @kernel
-def show_tightest(loads: Loads, request: int, chain: Chain) -> None:
+def show_tightest(loads: Loads, request: int, partial: PartialEmbedding) -> None:
     """Set the chain's ledger to the least that is free at any time in a request's life."""
-    tightest, ledger = loads.tightest, chain.ledger
+    tightest, ledger = loads.tightest, partial.ledger
     tightest.fill(1 << 62)
     for epoch in range(loads.start[request], loads.stop[request]):
         free = loads.free[epoch]
@@ -116,16 +114,18 @@ def show_tightest(loads: Loads, request: int, chain: Chain) -> None:
 
 
 @kernel
-def draws_on(shelf: Shelf, request: int, length: int, chain: Chain, account: int) -> bool:
+def draws_on(
+    plan: PlanStore, request: int, length: int, partial: PartialEmbedding, account: int
+) -> bool:
     """Say whether a shelved request uses an account's node or pool."""
-    graph = chain.ledger.graph
+    graph = partial.ledger.graph
     pool = account - graph.node_capacity.size
     if pool < 0:
         for position in range(length):
-            if shelf.nodes[request, position] == account % graph.node_count:
+            if plan.nodes[request, position] == account % graph.node_count:
                 return True
         return False
-    for slot in range(shelf.first_arc[request, length]):
-        if graph.pool[shelf.arcs[request, slot]] == pool:
+    for slot in range(plan.first_arc[request, length]):
+        if graph.pool[plan.arcs[request, slot]] == pool:
             return True
     return False

@@ -8,7 +8,7 @@ import numpy as np
 
 from slice_gym.baselines.clock import Deadline, checked_time_limit
 from slice_gym.baselines.epochs import Epochs
-from slice_gym.baselines.planner.working_plan import Negotiator
+from slice_gym.baselines.planner.working_plan import WorkingPlan
 from slice_gym.baselines.programs.bounds import pooled_bound
 from slice_gym.baselines.search.bnb import BoundedBnB
 from slice_gym.core.graph import total_capacity
@@ -70,7 +70,7 @@ class PlanSearch:
                 f"{scenario.name} is too large for the planner. Use fewer requests, or `priced`."
             )
         self._reference = reference_plan(scenario, seed, deadline)
-        self._negotiator: Negotiator | None = None
+        self._plan: WorkingPlan | None = None
         self._status = self._reference.status
 
     def _has_time(self, deadline: Deadline) -> bool:
@@ -83,53 +83,49 @@ class PlanSearch:
         if not self._has_time(deadline):
             return
         groups = self._groups_by_footprint()
-        negotiator = self._negotiator = self._negotiator or self._first_plan(groups, deadline)
+        plan = self._plan = self._plan or self._first_plan(groups, deadline)
 
         def goes_on() -> bool:
-            return (
-                negotiator.moves < moves
-                and negotiator.accepted < target
-                and self._has_time(deadline)
-            )
+            return plan.moves < moves and plan.accepted < target and self._has_time(deadline)
 
         patience = _FIRST_PATIENCE
         while groups and goes_on():
-            groups = [group for group in groups if _extend(negotiator, group, patience, goes_on)]
+            groups = [group for group in groups if _extend(plan, group, patience, goes_on)]
             patience *= 2
 
     def shorten(self, moves: int, deadline: Deadline) -> None:
         """Spend some more moves on fewer hops for the same requests."""
-        negotiator = self._negotiator
-        if negotiator is not None:
-            last_move = negotiator.moves + moves
-            for request in cycle(np.flatnonzero(negotiator.is_accepted).tolist()):
-                if negotiator.moves >= last_move or not self._has_time(deadline):
+        plan = self._plan
+        if plan is not None:
+            last_move = plan.moves + moves
+            for request in cycle(np.flatnonzero(plan.is_accepted).tolist()):
+                if plan.moves >= last_move or not self._has_time(deadline):
                     break
-                negotiator.force_shorter(request)
+                plan.force_shorter(request)
 
-    def _first_plan(self, groups: list[list[int]], deadline: Deadline) -> Negotiator:
+    def _first_plan(self, groups: list[list[int]], deadline: Deadline) -> WorkingPlan:
         """Fit the smallest requests first, unless BnB* does better."""
-        negotiator = Negotiator(self._scenario, self.epochs)
+        plan = WorkingPlan(self._scenario, self.epochs)
         for request in takewhile(lambda _: self._has_time(deadline), chain.from_iterable(groups)):
-            negotiator.fit(request)
-        if negotiator.accepted >= self._reference.accepted:
-            return negotiator
-        return Negotiator(self._scenario, self.epochs, self._reference.embeddings)
+            plan.fit(request)
+        if plan.accepted >= self._reference.accepted:
+            return plan
+        return WorkingPlan(self._scenario, self.epochs, self._reference.embeddings)
 
     @property
     def accepted(self) -> int:
         """The number of requests that the best plan so far admits."""
-        return (self._negotiator or self._reference).accepted
+        return (self._plan or self._reference).accepted
 
     def best(self, deadline: Deadline) -> Plan:
         """Shorten the routes, and return the best plan so far."""
-        negotiator, plans = self._negotiator, [self._reference]
-        if negotiator is not None:
-            negotiator.conclude()
-            admitted = np.flatnonzero(negotiator.is_accepted).tolist()
-            while sum(negotiator.shorten(index) for index in admitted if self._has_time(deadline)):
+        plan, plans = self._plan, [self._reference]
+        if plan is not None:
+            plan.conclude()
+            admitted = np.flatnonzero(plan.is_accepted).tolist()
+            while sum(plan.shorten(index) for index in admitted if self._has_time(deadline)):
                 pass
-            plans.insert(0, Plan(negotiator.embeddings()))
+            plans.insert(0, Plan(plan.embeddings()))
         best = max(plans, key=lambda plan: (plan.accepted, -plan.hops))
         return replace(best, status=self._status)
 
@@ -148,18 +144,18 @@ class PlanSearch:
 
 
 def _extend(
-    negotiator: Negotiator, group: list[int], patience: int, goes_on: Callable[[], bool]
+    plan: WorkingPlan, group: list[int], patience: int, goes_on: Callable[[], bool]
 ) -> bool:
     """Admit a group's requests until one resists, and say whether that one is worth another try."""
-    is_accepted = negotiator.is_accepted
+    is_accepted = plan.is_accepted
     for request in group:
         if is_accepted[request]:
             continue
-        if not goes_on() or not negotiator.force_in(request):
+        if not goes_on() or not plan.force_in(request):
             return False
         for spent in range(0, patience, _MOVES_BETWEEN_PAUSES):
-            if negotiator.negotiate(min(patience - spent, _MOVES_BETWEEN_PAUSES)) or not goes_on():
+            if plan.negotiate(min(patience - spent, _MOVES_BETWEEN_PAUSES)) or not goes_on():
                 break
-        if not negotiator.conclude():
+        if not plan.conclude():
             return True
     return False

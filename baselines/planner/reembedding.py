@@ -6,14 +6,21 @@ from slice_gym.baselines.search.paths import count_hops, spread_costs, step_back
 from slice_gym.core.compiler.jit import kernel
 from slice_gym.core.compiler.struct import Floats, FloatTable, Ints, Struct, struct_at
 from slice_gym.core.demand import NO_BUDGET
-from slice_gym.core.partial import Chain, Layout, copy_layout, extend, next_vnf, retract
+from slice_gym.core.partial import (
+    PartialEmbedding,
+    Placement,
+    copy_placement,
+    extend,
+    next_vnf,
+    retract,
+)
 from slice_gym.core.router import Tree
 
 # The bounds let a chain reuse a node, which misleads a short search on tiered networks.
 _BRANCHES_PER_VNF = 30
 
 
-class Tariff(Struct):
+class Penalties(Struct):
     """Prices by account, as bookings.py numbers them."""
 
     rate: Floats  # per millionth used
@@ -23,11 +30,11 @@ class Tariff(Struct):
     delay: float = 0.0  # for the whole of a delay budget
 
 
-class Finder(Struct):
+class Reembedder(Struct):
     """A best-first search with limited backtracking. Tables are by position, then node or arc."""
 
-    chain: Chain
-    tariff: Tariff
+    partial: PartialEmbedding
+    penalties: Penalties
     trees: Ints  # by position, the address of a Tree
     spare_tree: Tree
     host_cost: FloatTable  # by VNF
@@ -37,36 +44,36 @@ class Finder(Struct):
     arc_cost: Floats
     arriving: Floats
     most_arcs: int
-    best: Layout
+    best: Placement
     best_cost: float = 0.0
 
 
 @kernel
-def find(finder: Finder) -> bool:
+def find(reembedder: Reembedder) -> bool:
     """Search the request's configurations, leave the result in `best`, and say if there is one."""
-    chain, demand = finder.chain, finder.chain.demand
-    finder.best_cost = np.inf
-    _price_hosts(finder)
+    partial, demand = reembedder.partial, reembedder.partial.demand
+    reembedder.best_cost = np.inf
+    _price_hosts(reembedder)
     for configuration in range(demand.start, demand.stop):
-        chain.layout.configuration = configuration
-        _estimate(finder)
-        _explore(finder)
-    return bool(finder.best_cost < np.inf)
+        partial.placement.configuration = configuration
+        _estimate(reembedder)
+        _explore(reembedder)
+    return bool(reembedder.best_cost < np.inf)
 
 
 @kernel
-def _usage_cost(tariff: Tariff, account: int, amount: int, free: int, capacity: int) -> float:
+def _usage_cost(penalties: Penalties, account: int, amount: int, free: int, capacity: int) -> float:
     if amount > capacity:
         return np.inf
-    cost: float = amount * (tariff.rate[account] + tariff.scarcity / max(free, amount, 1))
+    cost: float = amount * (penalties.rate[account] + penalties.scarcity / max(free, amount, 1))
     if amount > max(free, 0):
-        cost += tariff.fine[account] * (1 + min(amount - free, amount) / amount)
+        cost += penalties.fine[account] * (1 + min(amount - free, amount) / amount)
     return cost
 
 
 @kernel
-def _price_hosts(finder: Finder) -> None:
-    demand, ledger = finder.chain.demand, finder.chain.ledger
+def _price_hosts(reembedder: Reembedder) -> None:
+    demand, ledger = reembedder.partial.demand, reembedder.partial.ledger
     resources, node_count = ledger.node_free.shape
     for vnf in range(demand.length):
         for node in range(node_count):
@@ -77,114 +84,132 @@ def _price_hosts(finder: Finder) -> None:
                     ledger.graph.node_capacity[resource, node],
                 )
                 cost += _usage_cost(
-                    finder.tariff,
+                    reembedder.penalties,
                     resource * node_count + node,
                     demand.amount[vnf, resource],
                     free,
                     capacity,
                 )
-            finder.host_cost[vnf, node] = cost
+            reembedder.host_cost[vnf, node] = cost
 
 
 @kernel
-def _price_arcs(finder: Finder, position: int, is_backwards: bool) -> None:
-    chain, tariff, graph = finder.chain, finder.tariff, finder.chain.ledger.graph
-    bandwidth = chain.demand.bandwidth[chain.layout.configuration, position]
-    per_delay = tariff.delay / max(chain.demand.max_delay, 1)
+def _price_arcs(reembedder: Reembedder, position: int, is_backwards: bool) -> None:
+    partial, penalties, graph = (
+        reembedder.partial,
+        reembedder.penalties,
+        reembedder.partial.ledger.graph,
+    )
+    bandwidth = partial.demand.bandwidth[partial.placement.configuration, position]
+    per_delay = penalties.delay / max(partial.demand.max_delay, 1)
     for arc in range(len(graph.head)):
         pool = graph.pool[arc]
-        free, capacity = chain.ledger.pool_free[pool], graph.pool_capacity[pool]
-        cost = _usage_cost(tariff, graph.node_capacity.size + pool, bandwidth, free, capacity)
-        finder.arc_cost[graph.opposite[arc] if is_backwards else arc] = (
-            cost + tariff.hop + per_delay * graph.delay[arc]
+        free, capacity = partial.ledger.pool_free[pool], graph.pool_capacity[pool]
+        cost = _usage_cost(penalties, graph.node_capacity.size + pool, bandwidth, free, capacity)
+        reembedder.arc_cost[graph.opposite[arc] if is_backwards else arc] = (
+            cost + penalties.hop + per_delay * graph.delay[arc]
         )
 
 
 @kernel
-def _estimate(finder: Finder) -> None:
-    chain, graph, last = finder.chain, finder.chain.ledger.graph, finder.chain.demand.length - 1
-    finder.cost_to_go[last].fill(0.0)
-    finder.delay_to_go.fill(0.0)
+def _estimate(reembedder: Reembedder) -> None:
+    partial, graph, last = (
+        reembedder.partial,
+        reembedder.partial.ledger.graph,
+        reembedder.partial.demand.length - 1,
+    )
+    reembedder.cost_to_go[last].fill(0.0)
+    reembedder.delay_to_go.fill(0.0)
     for position in range(last, 0, -1):
-        host_cost = finder.host_cost[chain.demand.order[chain.layout.configuration, position]]
-        _price_arcs(finder, position, True)
+        host_cost = reembedder.host_cost[
+            partial.demand.order[partial.placement.configuration, position]
+        ]
+        _price_arcs(reembedder, position, True)
         for node in range(graph.node_count):
-            finder.arriving[node] = host_cost[node] + finder.cost_to_go[position, node]
+            reembedder.arriving[node] = host_cost[node] + reembedder.cost_to_go[position, node]
         step_back(
             graph,
-            finder.spare_tree,
-            finder.arc_cost,
-            finder.arriving,
-            finder.cost_to_go[position - 1],
+            reembedder.spare_tree,
+            reembedder.arc_cost,
+            reembedder.arriving,
+            reembedder.cost_to_go[position - 1],
         )
-        if chain.demand.max_delay != NO_BUDGET:
+        if partial.demand.max_delay != NO_BUDGET:
             for arc in range(len(graph.head)):
-                finder.arc_cost[arc] = graph.delay[arc] if finder.arc_cost[arc] < np.inf else np.inf
+                reembedder.arc_cost[arc] = (
+                    graph.delay[arc] if reembedder.arc_cost[arc] < np.inf else np.inf
+                )
             for node in range(graph.node_count):
-                finder.arriving[node] = (
-                    finder.delay_to_go[position, node] if host_cost[node] < np.inf else np.inf
+                reembedder.arriving[node] = (
+                    reembedder.delay_to_go[position, node] if host_cost[node] < np.inf else np.inf
                 )
             step_back(
                 graph,
-                finder.spare_tree,
-                finder.arc_cost,
-                finder.arriving,
-                finder.delay_to_go[position - 1],
+                reembedder.spare_tree,
+                reembedder.arc_cost,
+                reembedder.arriving,
+                reembedder.delay_to_go[position - 1],
             )
 
 
 @kernel
-def _explore(finder: Finder) -> None:
-    chain, layout = finder.chain, finder.chain.layout
-    branches = _BRANCHES_PER_VNF * chain.demand.length
-    _branch(finder, 0.0)
+def _explore(reembedder: Reembedder) -> None:
+    partial, placement = reembedder.partial, reembedder.partial.placement
+    branches = _BRANCHES_PER_VNF * partial.demand.length
+    _branch(reembedder, 0.0)
     while True:
-        node = _best_child(finder) if branches > 0 else -1
-        if node < 0 and layout.depth == 0:
+        node = _best_child(reembedder) if branches > 0 else -1
+        if node < 0 and placement.depth == 0:
             return
         if node < 0:
-            retract(chain)
+            retract(partial)
             continue
-        cost = finder.cost_there[layout.depth, node]
-        finder.cost_there[layout.depth, node] = np.inf
-        tree: Tree = struct_at(finder.spare_tree, finder.trees[layout.depth])
-        count_hops(chain.ledger.graph, tree, node)
-        extend(chain, tree, node)
-        is_late = chain.delay + finder.delay_to_go[layout.depth - 1, node] > chain.demand.max_delay
-        if is_late or layout.first_arc[layout.depth] > finder.most_arcs:
-            retract(chain)
-        elif layout.depth == chain.demand.length:
-            copy_layout(layout, finder.best)
-            finder.best_cost = cost
-            retract(chain)
+        cost = reembedder.cost_there[placement.depth, node]
+        reembedder.cost_there[placement.depth, node] = np.inf
+        tree: Tree = struct_at(reembedder.spare_tree, reembedder.trees[placement.depth])
+        count_hops(partial.ledger.graph, tree, node)
+        extend(partial, tree, node)
+        is_late = (
+            partial.delay + reembedder.delay_to_go[placement.depth - 1, node]
+            > partial.demand.max_delay
+        )
+        if is_late or placement.first_arc[placement.depth] > reembedder.most_arcs:
+            retract(partial)
+        elif placement.depth == partial.demand.length:
+            copy_placement(placement, reembedder.best)
+            reembedder.best_cost = cost
+            retract(partial)
         else:
             branches -= 1
-            _branch(finder, cost)
+            _branch(reembedder, cost)
 
 
 @kernel
-def _branch(finder: Finder, cost: float) -> None:
-    chain, layout = finder.chain, finder.chain.layout
-    tree: Tree = struct_at(finder.spare_tree, finder.trees[layout.depth])
-    cost_there, host_cost = finder.cost_there[layout.depth], finder.host_cost[next_vnf(chain)]
-    cost_there.fill(np.inf if layout.depth else 0.0)
+def _branch(reembedder: Reembedder, cost: float) -> None:
+    partial, placement = reembedder.partial, reembedder.partial.placement
+    tree: Tree = struct_at(reembedder.spare_tree, reembedder.trees[placement.depth])
+    cost_there, host_cost = (
+        reembedder.cost_there[placement.depth],
+        reembedder.host_cost[next_vnf(partial)],
+    )
+    cost_there.fill(np.inf if placement.depth else 0.0)
     tree.hops.fill(0)
-    if layout.depth:
-        cost_there[layout.nodes[layout.depth - 1]] = cost
-        _price_arcs(finder, layout.depth, False)
-        spread_costs(chain.ledger.graph, tree, finder.arc_cost, cost_there)
+    if placement.depth:
+        cost_there[placement.nodes[placement.depth - 1]] = cost
+        _price_arcs(reembedder, placement.depth, False)
+        spread_costs(partial.ledger.graph, tree, reembedder.arc_cost, cost_there)
     for node in range(len(cost_there)):
         cost_there[node] += host_cost[node]
-    for position in range(layout.depth):
-        cost_there[layout.nodes[position]] = np.inf
+    for position in range(placement.depth):
+        cost_there[placement.nodes[position]] = np.inf
 
 
 @kernel
-def _best_child(finder: Finder) -> int:
-    depth = finder.chain.layout.depth
-    best, least = -1, finder.best_cost * (1 - 1e-9)
-    for node in range(finder.chain.ledger.graph.node_count):
-        bound = finder.cost_there[depth, node] + finder.cost_to_go[depth, node]
+def _best_child(reembedder: Reembedder) -> int:
+    depth = reembedder.partial.placement.depth
+    best, least = -1, reembedder.best_cost * (1 - 1e-9)
+    for node in range(reembedder.partial.ledger.graph.node_count):
+        bound = reembedder.cost_there[depth, node] + reembedder.cost_to_go[depth, node]
         if bound < least:
             best, least = node, bound
     return best

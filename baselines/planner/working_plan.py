@@ -7,12 +7,12 @@ from numpy.typing import NDArray
 
 from slice_gym.baselines.epochs import Epochs
 from slice_gym.baselines.planner import negotiation as kernels
-from slice_gym.baselines.planner.loads import REJECTED, Loads, new_shelf
-from slice_gym.baselines.planner.reembedding import Finder, Tariff
+from slice_gym.baselines.planner.loads import REJECTED, Loads, new_plan_store
+from slice_gym.baselines.planner.reembedding import Penalties, Reembedder
 from slice_gym.core.compiler.struct import address_of
 from slice_gym.core.demand import build_stream, new_demand
 from slice_gym.core.ledger import new_ledger
-from slice_gym.core.partial import Chain, new_chain, new_layout
+from slice_gym.core.partial import PartialEmbedding, new_partial, new_placement
 from slice_gym.core.router import Tree, new_tree
 from slice_gym.core.simulator import compiled, read_embedding, write_embedding
 from slice_gym.model.embedding import Embedding
@@ -24,7 +24,7 @@ _HOP_PRICE, _STRICT_HOP_PRICE = 0.05, 1.5
 _MOVES_PER_SHORTENING = 30
 
 
-class Negotiator:
+class WorkingPlan:
     """Holds a valid plan, and tries to add requests to it. `moves` counts its re-embeddings."""
 
     def __init__(
@@ -33,7 +33,7 @@ class Negotiator:
         self._requests, self.moves = epochs.requests, 0
         graph, catalogue = compiled(scenario)
         self._graph = graph
-        count, length = len(self._requests), scenario.longest_chain
+        count, length = len(self._requests), scenario.most_vnfs
         most_arcs = max([_ARCS_PER_VNF * length] + [entry.hops for entry in start if entry])
         capacity = np.append(graph.node_capacity, graph.pool_capacity)
         self._trees = [new_tree(graph.node_count) for _ in range(length)]
@@ -41,8 +41,8 @@ class Negotiator:
         accounts = [graph.node_count] * len(graph.node_capacity) + [len(graph.pool_capacity)]
         self._state = kernels.Negotiation(
             stream=build_stream(catalogue, self._requests),
-            finder=_new_finder(
-                new_chain(new_ledger(graph), new_demand(scenario)), self._trees, most_arcs
+            reembedder=_new_reembedder(
+                new_partial(new_ledger(graph), new_demand(scenario)), self._trees, most_arcs
             ),
             loads=Loads(
                 free=np.tile(capacity, (epochs.count, 1)),
@@ -52,10 +52,10 @@ class Negotiator:
                 overload_count=0,
                 tightest=np.zeros_like(capacity),
             ),
-            shelf=new_shelf(count, length, most_arcs),
-            agreed=new_shelf(count, length, most_arcs),
+            plan=new_plan_store(count, length, most_arcs),
+            agreed=new_plan_store(count, length, most_arcs),
             is_changed=np.zeros(count, np.bool_),
-            spare=new_layout(length, graph.node_count),
+            spare=new_placement(length, graph.node_count),
             unit_rate=1 / np.repeat(typical, accounts),
             contention=np.zeros(len(capacity)),
             random_state=1,
@@ -93,24 +93,24 @@ class Negotiator:
         state = self._state
         self.moves += 1
         state.contention[:] = 0
-        kernels.update_tariff(state, 4 * _STRICT_HOP_PRICE)
+        kernels.update_penalties(state, 4 * _STRICT_HOP_PRICE)
         if kernels.embed_again(state, request, True):
             self.moves += kernels.negotiate(state, _MOVES_PER_SHORTENING, _STRICT_HOP_PRICE)
         hops, before = (
-            shelf.first_arc.max(axis=1)[self.is_accepted].sum()
-            for shelf in (state.shelf, state.agreed)
+            plan.first_arc.max(axis=1)[self.is_accepted].sum()
+            for plan in (state.plan, state.agreed)
         )
         kernels.conclude(state, bool(hops <= before))
 
     def _forbid_overload(self, scarcity: float, hop: float) -> None:
-        tariff = self._state.finder.tariff
-        tariff.scarcity, tariff.hop, tariff.delay = scarcity, hop, 1.0
-        tariff.rate[:], tariff.fine[:] = 0, np.inf
+        penalties = self._state.reembedder.penalties
+        penalties.scarcity, penalties.hop, penalties.delay = scarcity, hop, 1.0
+        penalties.rate[:], penalties.fine[:] = 0, np.inf
 
     def force_in(self, request: int) -> bool:
         """Add a request even if that overloads something. False if it fits no empty network."""
         self.moves += 1
-        kernels.update_tariff(self._state, _HOP_PRICE)
+        kernels.update_penalties(self._state, _HOP_PRICE)
         return kernels.embed_again(self._state, request, False)
 
     def negotiate(self, moves: int) -> bool:
@@ -124,14 +124,14 @@ class Negotiator:
 
     def embeddings(self) -> tuple[Embedding | None, ...]:
         """Return the valid plan."""
-        shelf = self._state.agreed
+        plan = self._state.agreed
         return tuple(
             read_embedding(
                 self._graph,
-                shelf.configuration[request.index] - request.first_configuration,
-                shelf.nodes[request.index, : len(request.vnfs)],
-                shelf.first_arc[request.index],
-                shelf.arcs[request.index],
+                plan.configuration[request.index] - request.first_configuration,
+                plan.nodes[request.index, : len(request.vnfs)],
+                plan.first_arc[request.index],
+                plan.arcs[request.index],
             )
             if is_accepted
             else None
@@ -143,12 +143,12 @@ def _typical(amounts: NDArray[np.int64]) -> float:
     return float(amounts[amounts > 0].mean()) if amounts.any() else 1.0
 
 
-def _new_finder(chain: Chain, trees: list[Tree], most_arcs: int) -> Finder:
-    graph, shape = chain.ledger.graph, chain.demand.allowed.shape
+def _new_reembedder(partial: PartialEmbedding, trees: list[Tree], most_arcs: int) -> Reembedder:
+    graph, shape = partial.ledger.graph, partial.demand.allowed.shape
     accounts = graph.node_capacity.size + len(graph.pool_capacity)
-    return Finder(
-        chain=chain,
-        tariff=Tariff(rate=np.zeros(accounts), fine=np.zeros(accounts)),
+    return Reembedder(
+        partial=partial,
+        penalties=Penalties(rate=np.zeros(accounts), fine=np.zeros(accounts)),
         trees=np.array([address_of(tree) for tree in trees]),
         spare_tree=new_tree(graph.node_count),
         host_cost=np.zeros(shape),
@@ -158,5 +158,5 @@ def _new_finder(chain: Chain, trees: list[Tree], most_arcs: int) -> Finder:
         arc_cost=np.zeros(len(graph.head)),
         arriving=np.zeros(graph.node_count),
         most_arcs=most_arcs,
-        best=new_layout(*shape),
+        best=new_placement(*shape),
     )

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from slice_gym.baselines.clock import Deadline, checked_time_limit
 from slice_gym.baselines.epochs import Epochs
-from slice_gym.baselines.programs.formulation import ACCEPTANCE_GAIN, Stay
+from slice_gym.baselines.programs.formulation import ACCEPTANCE_GAIN, TimedRequest
 from slice_gym.baselines.programs.layered import Layered
 from slice_gym.baselines.programs.pooled import pooled_program
 from slice_gym.baselines.programs.solvers import Solution, Solver
@@ -80,23 +80,25 @@ def grouped_bound(
     scenario: Scenario, epochs: Epochs, known: int, deadline: Deadline, nodes: int | None = None
 ) -> Bound:
     """Tighten a bound by routing interchangeable requests as counts, if that program is small."""
-    graph, stays, terms = compiled(scenario)[0], [], 0
+    graph, timed_requests, terms = compiled(scenario)[0], [], 0
     for group in epochs.groups:
-        stays.append(stay_of(epochs, group[0], len(group)))
-        terms += Layered.size(stays[-1], graph.node_count, len(graph.head))
+        timed_requests.append(timed_request(epochs, group[0], len(group)))
+        terms += Layered.size(timed_requests[-1], graph.node_count, len(graph.head))
         if terms > _MOST_TERMS:
             return Bound(known)
     try:
-        relaxation = Layered(new_ledger(graph), stays, 0, deadline)
+        relaxation = Layered(new_ledger(graph), timed_requests, 0, deadline)
     except TimeoutError:
         return Bound(known, "time_limit")
     relaxation.accept_at_most(known)
     return _at_most(known, Solver(nodes=nodes).solve(relaxation.program, deadline), ACCEPTANCE_GAIN)
 
 
-def stay_of(epochs: Epochs, index: int, copies: int = 1) -> Stay:
+def timed_request(epochs: Epochs, index: int, copies: int = 1) -> TimedRequest:
     """Return a request with its epochs."""
-    return Stay(epochs.requests[index], int(epochs.start[index]), int(epochs.stop[index]), copies)
+    return TimedRequest(
+        epochs.requests[index], int(epochs.start[index]), int(epochs.stop[index]), copies
+    )
 
 
 def _at_most(known: int, solution: Solution, gain: float) -> Bound:

@@ -24,7 +24,7 @@ ACCEPTANCE_GAIN = round(GAMMA / (1 - GAMMA))
 
 
 @dataclass(frozen=True)
-class Stay:
+class TimedRequest:
     """`copies` interchangeable requests, present from epoch `start` up to `stop`."""
 
     request: Request
@@ -34,32 +34,36 @@ class Stay:
 
 
 class Formulation(ABC):
-    """A program that embeds some stays in what a ledger has free.
+    """A program that embeds some requests in what a ledger has free.
 
     Building it raises `TimeoutError` once the deadline has passed.
     """
 
     def __init__(
-        self, ledger: Ledger, stays: Sequence[Stay], hop_cost: float, deadline: Deadline
+        self,
+        ledger: Ledger,
+        timed_requests: Sequence[TimedRequest],
+        hop_cost: float,
+        deadline: Deadline,
     ) -> None:
-        self.program, self.stays, self.hop_cost = Program(), stays, hop_cost
+        self.program, self.timed_requests, self.hop_cost = Program(), timed_requests, hop_cost
         self.ledger, self.graph = ledger, ledger.graph
         self._usage: list[tuple[Indices, ...]] = []
         self._node_accounts = np.arange(ledger.node_free.size).reshape(ledger.node_free.shape)
         self.accepting: list[Indices] = []
-        for stay in stays:
+        for timed in timed_requests:
             if not deadline.remaining:
                 raise TimeoutError
-            self.accepting.append(self.add_stay(stay))
+            self.accepting.append(self.add_request(timed))
         self._add_capacity_rows()
 
     @abstractmethod
-    def add_stay(self, stay: Stay) -> Indices:
-        """Add a stay's variables and rules, and return the columns that sum to its acceptances."""
+    def add_request(self, timed: TimedRequest) -> Indices:
+        """Add a request's variables and rules, and return the columns that sum to its acceptances."""
 
     @abstractmethod
     def decode(self, values: Values) -> list[Embedding | None]:
-        """Read each stay's embedding from a solution."""
+        """Read each request's embedding from a solution."""
 
     @abstractmethod
     def encode(self, embeddings: Sequence[Embedding | None]) -> Values:
@@ -77,18 +81,23 @@ class Formulation(ABC):
                 row &= np.isin(np.arange(len(row)), vnf.nodes)
         return fits
 
-    def use_nodes(self, stay: Stay, placed: Indices, amounts: Indices) -> None:
+    def use_nodes(self, timed: TimedRequest, placed: Indices, amounts: Indices) -> None:
         """Charge columns [vnf, node] their amounts [vnf, resource]."""
-        self._use(stay, placed[:, None, :], self._node_accounts, amounts[:, :, None])
+        self._use(timed, placed[:, None, :], self._node_accounts, amounts[:, :, None])
 
-    def use_arcs(self, stay: Stay, flows: Indices, bandwidths: Indices) -> None:
+    def use_arcs(self, timed: TimedRequest, flows: Indices, bandwidths: Indices) -> None:
         """Charge columns [link, arc] their bandwidths [link]."""
         self._use(
-            stay, flows, self._node_accounts.size + self.graph.pool.astype(int), bandwidths[:, None]
+            timed,
+            flows,
+            self._node_accounts.size + self.graph.pool.astype(int),
+            bandwidths[:, None],
         )
 
-    def _use(self, stay: Stay, columns: Indices, accounts: Indices, amounts: Indices) -> None:
-        epochs = np.arange(stay.start, stay.stop).reshape(-1, 1, 1, 1)
+    def _use(
+        self, timed: TimedRequest, columns: Indices, accounts: Indices, amounts: Indices
+    ) -> None:
+        epochs = np.arange(timed.start, timed.stop).reshape(-1, 1, 1, 1)
         columns, accounts, amounts, epochs = np.broadcast_arrays(columns, accounts, amounts, epochs)
         counts = (columns != ABSENT) & (amounts > 0)
         self._usage.append((columns[counts], accounts[counts], amounts[counts], epochs[counts]))

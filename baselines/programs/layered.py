@@ -10,7 +10,7 @@ from slice_gym.baselines.clock import Deadline
 from slice_gym.baselines.programs.formulation import (
     ACCEPTANCE_GAIN,
     Formulation,
-    Stay,
+    TimedRequest,
     chosen,
     demands,
 )
@@ -29,41 +29,45 @@ class _Layers(NamedTuple):
 
 
 class Layered(Formulation):
-    """Exact where every stay is one request.
+    """Exact where every timed request has one copy.
 
-    For a stay of several copies it counts them in the same variables. That has no symmetry and
+    For one of several copies it counts them in the same variables. That has no symmetry and
     is small, but is only a relaxation: counts need not split into chains on distinct nodes.
     """
 
     def __init__(
-        self, ledger: Ledger, stays: Sequence[Stay], hop_cost: float, deadline: Deadline
+        self,
+        ledger: Ledger,
+        timed_requests: Sequence[TimedRequest],
+        hop_cost: float,
+        deadline: Deadline,
     ) -> None:
         self._layers: list[list[_Layers]] = []
-        super().__init__(ledger, stays, hop_cost, deadline)
+        super().__init__(ledger, timed_requests, hop_cost, deadline)
 
     @staticmethod
-    def size(stay: Stay, nodes: int, arcs: int) -> int:
-        """Estimate a stay's number of terms."""
-        request, epochs = stay.request, stay.stop - stay.start
+    def size(timed: TimedRequest, nodes: int, arcs: int) -> int:
+        """Estimate a request's number of terms."""
+        request, epochs = timed.request, timed.stop - timed.start
         per_position = nodes * (5 + epochs * len(request.vnfs[0].demand)) + arcs * (3 + epochs)
         return len(request.configurations) * len(request.vnfs) * per_position
 
-    def add_stay(self, stay: Stay) -> Indices:
+    def add_request(self, timed: TimedRequest) -> Indices:
         """Add a flow for each configuration, and let at most `copies` be selected."""
         self._layers.append(
-            [self._add_layers(stay, option) for option in stay.request.configurations]
+            [self._add_layers(timed, option) for option in timed.request.configurations]
         )
         selected = np.array([layers.selected for layers in self._layers[-1]])
-        self.program.constrain((), -np.inf, stay.copies, (selected, 1))
+        self.program.constrain((), -np.inf, timed.copies, (selected, 1))
         return selected
 
-    def _add_layers(self, stay: Stay, option: Configuration) -> _Layers:
+    def _add_layers(self, timed: TimedRequest, option: Configuration) -> _Layers:
         program, graph, order = self.program, self.graph, list(option.order)
         bandwidths = np.array([to_units(gbps) for gbps in option.bandwidth], np.int64)
-        selected = program.add_columns(stay.copies, ACCEPTANCE_GAIN)
-        placed = program.add_columns(stay.copies * self.hosts(stay.request)[order])
+        selected = program.add_columns(timed.copies, ACCEPTANCE_GAIN)
+        placed = program.add_columns(timed.copies * self.hosts(timed.request)[order])
         fits = bandwidths[:, None] <= self.ledger.pool_free[graph.pool]
-        flows = program.add_columns(stay.copies * fits, -self.hop_cost)
+        flows = program.add_columns(timed.copies * fits, -self.hop_cost)
         program.constrain(len(order), 0, 0, (placed.T, 1), (selected, -1))
         program.constrain(graph.node_count, -np.inf, 0, (placed, 1), (selected, -1))
         balance = program.constrain(placed[1:].shape, 0, 0, (placed[:-1], -1), (placed[1:], 1))
@@ -72,13 +76,13 @@ class Layered(Formulation):
         # Neighbours are on different nodes, so traffic must leave. Fractions would dodge that.
         leaving = program.constrain(placed[1:].shape, 0, np.inf, (placed[:-1], -1))
         program.add_terms(leaving[:, graph.tail], flows, 1)
-        self.limit_delay(stay.request, flows, selected)
-        self.use_nodes(stay, placed, demands(stay.request)[order])
-        self.use_arcs(stay, flows, bandwidths)
+        self.limit_delay(timed.request, flows, selected)
+        self.use_nodes(timed, placed, demands(timed.request)[order])
+        self.use_arcs(timed, flows, bandwidths)
         return _Layers(selected, placed, flows)
 
     def break_symmetry(self, groups: Sequence[Sequence[int]]) -> None:
-        """Within each group of interchangeable stays, sort by configuration, rejections last."""
+        """Within each group of interchangeable requests, sort by configuration, rejections last."""
         for earlier, later in (pair for group in groups for pair in pairwise(group)):
             rank = np.arange(len(self.accepting[earlier]), 0, -1)
             self.program.constrain(
@@ -86,7 +90,7 @@ class Layered(Formulation):
             )
 
     def decode(self, values: Values) -> list[Embedding | None]:
-        """Read each stay's embedding from a solution."""
+        """Read each request's embedding from a solution."""
         return [self._embedding(values, options) for options in self._layers]
 
     def _embedding(self, values: Values, options: list[_Layers]) -> Embedding | None:

@@ -10,7 +10,7 @@ from slice_gym.baselines.clock import Deadline
 from slice_gym.baselines.programs.formulation import (
     ACCEPTANCE_GAIN,
     Formulation,
-    Stay,
+    TimedRequest,
     chosen,
     demands,
 )
@@ -43,24 +43,28 @@ class Paper(Formulation):
     """Every ordered pair of VNFs may be a virtual link, switched on and off by big-M rows."""
 
     def __init__(
-        self, ledger: Ledger, stays: Sequence[Stay], hop_cost: float, deadline: Deadline
+        self,
+        ledger: Ledger,
+        timed_requests: Sequence[TimedRequest],
+        hop_cost: float,
+        deadline: Deadline,
     ) -> None:
         self._slices: list[_Variables] = []
-        super().__init__(ledger, stays, hop_cost, deadline)
+        super().__init__(ledger, timed_requests, hop_cost, deadline)
 
     @staticmethod
-    def size(stay: Stay, nodes: int, arcs: int) -> int:
-        """Estimate a stay's number of terms."""
-        request, epochs, length = stay.request, stay.stop - stay.start, len(stay.request.vnfs)
+    def size(timed: TimedRequest, nodes: int, arcs: int) -> int:
+        """Estimate a request's number of terms."""
+        request, epochs, length = timed.request, timed.stop - timed.start, len(timed.request.vnfs)
         links = length**2 + len(request.configurations) * length
         per_vnf = nodes * (2 + epochs * len(request.vnfs[0].demand))
         return int(
             links * (arcs * (10 + epochs) + 6 * nodes) + length * per_vnf + 2**length * length**2
         )
 
-    def add_stay(self, stay: Stay) -> Indices:
+    def add_request(self, timed: TimedRequest) -> Indices:
         """Add one slice."""
-        program, request, length = self.program, stay.request, len(stay.request.vnfs)
+        program, request, length = self.program, timed.request, len(timed.request.vnfs)
         pairs = list(permutations(range(length), 2))
         selector = program.add_columns(np.ones(len(request.configurations)))
         y = program.add_columns(np.ones(len(pairs)))
@@ -82,8 +86,8 @@ class Paper(Formulation):
         self._add_chain(v)
         self._add_allowed_orders(v, request)
         self.limit_delay(request, v.x_link, v.pi)
-        self.use_nodes(stay, v.x_node, demands(request))
-        self.use_arcs(stay, v.z, bandwidths)
+        self.use_nodes(timed, v.x_node, demands(request))
+        self.use_arcs(timed, v.z, bandwidths)
         return v.pi.reshape(1)
 
     def _add_mapping(self, v: _Variables) -> None:
@@ -141,11 +145,11 @@ class Paper(Formulation):
             )
 
     def decode(self, values: Values) -> list[Embedding | None]:
-        """Read each stay's embedding from a solution."""
-        slices = zip(self._slices, self.stays, strict=True)
+        """Read each request's embedding from a solution."""
+        slices = zip(self._slices, self.timed_requests, strict=True)
         return [
-            self._embedding(values, v, stay.request) if chosen(values, v.pi) else None
-            for v, stay in slices
+            self._embedding(values, v, timed.request) if chosen(values, v.pi) else None
+            for v, timed in slices
         ]
 
     def _embedding(self, values: Values, v: _Variables, request: Request) -> Embedding:
@@ -164,9 +168,9 @@ class Paper(Formulation):
     def encode(self, embeddings: Sequence[Embedding | None]) -> Values:
         """Write a valid plan as a solution."""
         values = np.zeros(self.program.column_count)
-        for v, stay, embedding in zip(self._slices, self.stays, embeddings, strict=True):
+        for v, timed, embedding in zip(self._slices, self.timed_requests, embeddings, strict=True):
             if embedding is not None:
-                order = stay.request.configurations[embedding.configuration].order
+                order = timed.request.configurations[embedding.configuration].order
                 values[v.pi] = values[v.selector[embedding.configuration]] = 1
                 values[v.theta[order, range(len(order))]] = values[
                     v.x_node[order, embedding.nodes]

@@ -55,7 +55,7 @@ def _can_fit(graph: Graph, request: Request) -> bool:
 
 def _amounts(requests: list[Request], scenario: Scenario) -> list[Indices]:
     """Return, for each resource and then bandwidth, [request, alternative, part] in millionths."""
-    length, resources = scenario.longest_chain, len(scenario.network.resources)
+    length, resources = scenario.most_vnfs, len(scenario.network.resources)
     of_nodes = np.zeros((resources, len(requests), 1, length), np.int64)
     of_links = np.zeros((len(requests), scenario.most_configurations, length), np.int64)
     for index, request in enumerate(requests):

@@ -6,7 +6,7 @@ import warnings
 
 from slice_gym.baselines.clock import Deadline, now
 from slice_gym.baselines.search.depth_first import set_paper_costs
-from slice_gym.baselines.search.runner import Searcher
+from slice_gym.baselines.search.runner import SearchRunner
 from slice_gym.errors import check_whole
 from slice_gym.model.amounts import checked_number
 from slice_gym.model.embedding import Embedding
@@ -55,11 +55,11 @@ class BnBStar(Policy):
 
     def embed(self, state: State, request: Request) -> Embedding | None:
         """Return the search's last solution."""
-        searcher, watch = _priced_searcher(state, self.rho1, self.rho2), state._workspace(_Watch)
+        runner, watch = _paper_search(state, self.rho1, self.rho2), state._workspace(_Watch)
         watch.start(self.name, request)
-        embedding = searcher.run(request, self.beta, self.limit, watch.tick)
+        embedding = runner.run(request, self.beta, self.limit, watch.tick)
         watch.tick()
-        if searcher.was_cut_short and self.status is None:
+        if runner.was_cut_short and self.status is None:
             self.status = "search_limit"
             warnings.warn(
                 f"{self.name} reached its limit of {self.limit} branches at request "
@@ -92,19 +92,19 @@ class BoundedBnB(Policy):
         if self._deadline.overrun > _GRACE_SECONDS:
             self.status = "time_limit"
             return None
-        searcher = _priced_searcher(state, 1.0, 1.0)
-        limit = 1 + _MOST_VISITS // searcher.visits_per_branch
-        embedding = searcher.run(request, None, limit, lambda: self._deadline.remaining > 0)
-        if searcher.was_cut_short:
+        runner = _paper_search(state, 1.0, 1.0)
+        limit = 1 + _MOST_VISITS // runner.visits_per_branch
+        embedding = runner.run(request, None, limit, lambda: self._deadline.remaining > 0)
+        if runner.was_cut_short:
             self.status = "search_limit" if self._deadline.remaining else "time_limit"
         return embedding
 
 
-def _priced_searcher(state: State, rho1: float, rho2: float) -> Searcher:
-    searcher = state._workspace(Searcher)
-    state._fresh_chain()
-    set_paper_costs(searcher.search, rho1, rho2)
-    return searcher
+def _paper_search(state: State, rho1: float, rho2: float) -> SearchRunner:
+    runner = state._workspace(SearchRunner)
+    state._fresh_partial()
+    set_paper_costs(runner.search, rho1, rho2)
+    return runner
 
 
 class _Watch:

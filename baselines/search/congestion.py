@@ -14,7 +14,7 @@ _NODE_STEEPNESS, _LINK_STEEPNESS = 1.0, 1.5
 @kernel
 def set_congestion_prices(search: Search) -> None:
     """Price every node resource and every bandwidth pool, with no h."""
-    ledger, prices = search.chain.ledger, search.prices
+    ledger, prices = search.partial.ledger, search.prices
     set_hop_costs(search, 0.0)
     for resource in range(len(ledger.node_free)):
         capacity = ledger.graph.node_capacity[resource]

@@ -7,7 +7,7 @@ from slice_gym.core.compiler.jit import kernel
 from slice_gym.core.compiler.struct import Flags, Floats, FloatTable, Struct
 from slice_gym.core.demand import NO_BUDGET
 from slice_gym.core.ledger import arc_fits, mark_hosts
-from slice_gym.core.partial import Chain
+from slice_gym.core.partial import PartialEmbedding
 from slice_gym.core.router import Tree
 
 
@@ -32,58 +32,62 @@ class Estimates(Struct):
     arriving: Floats
 
 
-def new_prices(chain: Chain) -> Prices:
+def new_prices(partial: PartialEmbedding) -> Prices:
     """Return prices of zero."""
-    ledger = chain.ledger
+    ledger = partial.ledger
     return Prices(
         node=np.zeros(ledger.node_free.shape), pool=np.zeros(len(ledger.pool_free)), hop=0
     )
 
 
-def new_estimates(chain: Chain) -> Estimates:
+def new_estimates(partial: PartialEmbedding) -> Estimates:
     """Make room for the bounds of any request that `chain` can hold."""
-    shape = chain.demand.allowed.shape
+    shape = partial.demand.allowed.shape
     return Estimates(
-        rebate=np.zeros(len(chain.ledger.node_free) + 1),
+        rebate=np.zeros(len(partial.ledger.node_free) + 1),
         host_cost=np.zeros(shape),
         cost_to_go=np.zeros(shape),
         delay_to_go=np.zeros(shape),
         cheapest_arrival=np.zeros(shape[0]),
         cheapest_hop=np.zeros(shape[0]),
-        return_cost=np.zeros(len(chain.ledger.graph.head)),
+        return_cost=np.zeros(len(partial.ledger.graph.head)),
         arriving=np.zeros(shape[1]),
     )
 
 
 @kernel
-def price_position(prices: Prices, chain: Chain, position: int) -> float:
+def price_position(prices: Prices, partial: PartialEmbedding, position: int) -> float:
     """Return the price of the VNF at a position of the chain, and of the route to it."""
-    demand, layout = chain.demand, chain.layout
-    amounts = demand.amount[demand.order[layout.configuration, position]]
-    bandwidth, price = demand.bandwidth[layout.configuration, position], 0.0
+    demand, placement = partial.demand, partial.placement
+    amounts = demand.amount[demand.order[placement.configuration, position]]
+    bandwidth, price = demand.bandwidth[placement.configuration, position], 0.0
     for resource in range(len(amounts)):
-        price += amounts[resource] * prices.node[resource, layout.nodes[position]]
-    for slot in range(layout.first_arc[position], layout.first_arc[position + 1]):
-        price += prices.hop + bandwidth * prices.pool[chain.ledger.graph.pool[layout.arcs[slot]]]
+        price += amounts[resource] * prices.node[resource, placement.nodes[position]]
+    for slot in range(placement.first_arc[position], placement.first_arc[position + 1]):
+        price += (
+            prices.hop + bandwidth * prices.pool[partial.ledger.graph.pool[placement.arcs[slot]]]
+        )
     return price
 
 
 @kernel
-def price_layout(prices: Prices, chain: Chain) -> float:
+def price_placement(prices: Prices, partial: PartialEmbedding) -> float:
     """Return the price of the whole chain."""
     price = 0.0
-    for position in range(chain.layout.depth):
-        price += price_position(prices, chain, position)
+    for position in range(partial.placement.depth):
+        price += price_position(prices, partial, position)
     return price
 
 
 @kernel
-def price_hosts(estimates: Estimates, prices: Prices, chain: Chain, is_host: Flags) -> bool:
+def price_hosts(
+    estimates: Estimates, prices: Prices, partial: PartialEmbedding, is_host: Flags
+) -> bool:
     """Price each VNF on each node, and say whether there are enough hosts to be worth a search."""
-    demand, least_cost = chain.demand, estimates.arriving
+    demand, least_cost = partial.demand, estimates.arriving
     least_cost.fill(np.inf)
     for vnf in range(demand.length):
-        mark_hosts(chain.ledger, demand, vnf, is_host)
+        mark_hosts(partial.ledger, demand, vnf, is_host)
         cost = estimates.host_cost[vnf]
         for node in range(len(cost)):
             cost[node] = 0.0 if is_host[node] else np.inf
@@ -99,9 +103,13 @@ def price_hosts(estimates: Estimates, prices: Prices, chain: Chain, is_host: Fla
 
 
 @kernel
-def estimate(estimates: Estimates, prices: Prices, chain: Chain, tree: Tree) -> None:
+def estimate(estimates: Estimates, prices: Prices, partial: PartialEmbedding, tree: Tree) -> None:
     """Work backwards through the chain's configuration, before anything is placed."""
-    demand, graph, configuration = chain.demand, chain.ledger.graph, chain.layout.configuration
+    demand, graph, configuration = (
+        partial.demand,
+        partial.ledger.graph,
+        partial.placement.configuration,
+    )
     estimates.cost_to_go[demand.length - 1].fill(0.0)
     for position in range(demand.length - 1, 0, -1):
         host_cost = estimates.host_cost[demand.order[configuration, position]]
@@ -112,7 +120,7 @@ def estimate(estimates: Estimates, prices: Prices, chain: Chain, tree: Tree) -> 
             cheapest_arrival = min(cheapest_arrival, estimates.arriving[node])
         for arc in range(len(graph.head)):
             cost = np.inf
-            if arc_fits(chain.ledger, arc, bandwidth):
+            if arc_fits(partial.ledger, arc, bandwidth):
                 cost = max(hop_cost(estimates, prices, graph.pool[arc], bandwidth), 0.0)
             estimates.return_cost[graph.opposite[arc]] = cost
             cheapest_hop = min(cheapest_hop, cost)
@@ -126,7 +134,7 @@ def estimate(estimates: Estimates, prices: Prices, chain: Chain, tree: Tree) -> 
             estimates.cost_to_go[position - 1],
         )
     if demand.max_delay != NO_BUDGET:
-        _estimate_delays(estimates, chain, tree)
+        _estimate_delays(estimates, partial, tree)
 
 
 @kernel
@@ -136,8 +144,12 @@ def hop_cost(estimates: Estimates, prices: Prices, pool: int, bandwidth: int) ->
 
 
 @kernel
-def _estimate_delays(estimates: Estimates, chain: Chain, tree: Tree) -> None:
-    demand, graph, configuration = chain.demand, chain.ledger.graph, chain.layout.configuration
+def _estimate_delays(estimates: Estimates, partial: PartialEmbedding, tree: Tree) -> None:
+    demand, graph, configuration = (
+        partial.demand,
+        partial.ledger.graph,
+        partial.placement.configuration,
+    )
     estimates.delay_to_go[demand.length - 1].fill(0.0)
     for position in range(demand.length - 1, 0, -1):
         host_cost = estimates.host_cost[demand.order[configuration, position]]
@@ -145,7 +157,7 @@ def _estimate_delays(estimates: Estimates, chain: Chain, tree: Tree) -> None:
             is_host = host_cost[node] < np.inf
             estimates.arriving[node] = estimates.delay_to_go[position, node] if is_host else np.inf
         for arc in range(len(graph.head)):
-            fits = arc_fits(chain.ledger, arc, demand.bandwidth[configuration, position])
+            fits = arc_fits(partial.ledger, arc, demand.bandwidth[configuration, position])
             estimates.return_cost[graph.opposite[arc]] = graph.delay[arc] if fits else np.inf
         step_back(
             graph,

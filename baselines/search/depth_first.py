@@ -16,11 +16,11 @@ from slice_gym.baselines.search.cost_to_go import (
     price_position,
 )
 from slice_gym.baselines.search.imbalance import (
-    Spread,
-    imbalance,
-    new_spread,
+    Imbalance,
+    current_h,
+    measure_imbalance,
+    new_imbalance,
     note_placement,
-    start_spread,
     steepest_fall,
 )
 from slice_gym.core.compiler.jit import kernel
@@ -35,12 +35,12 @@ from slice_gym.core.compiler.struct import (
 )
 from slice_gym.core.demand import NO_BUDGET
 from slice_gym.core.partial import (
-    Chain,
-    Layout,
-    copy_layout,
+    PartialEmbedding,
+    Placement,
+    copy_placement,
     extend,
     find_routes,
-    new_layout,
+    new_placement,
     next_bandwidth,
     next_vnf,
     retract,
@@ -60,10 +60,10 @@ _DIVE_MARGIN = 1e-6
 class Search(Struct):
     """A search in progress. Tables by depth describe the choice of the VNF at that position."""
 
-    chain: Chain
+    partial: PartialEmbedding
     prices: Prices
     estimates: Estimates
-    spread: Spread
+    imbalance: Imbalance
     trees: Ints  # by depth, the address of a Tree
     spare_tree: Tree
     flags: Flags
@@ -76,29 +76,29 @@ class Search(Struct):
     branches: int = 0
     ceiling: float = 0.0  # only costs below this are of interest
     floor: float = 0.0  # no embedding costs less, whatever its routes
-    best: Layout
+    best: Placement
     best_cost: float = 0.0
-    dived: Layout
+    dived: Placement
     dived_cost: float = 0.0
 
 
-def new_search(chain: Chain) -> tuple[Search, list[Tree]]:
+def new_search(partial: PartialEmbedding) -> tuple[Search, list[Tree]]:
     """Return a search over `chain`, and the trees that must live as long as it does."""
-    length, node_count = chain.demand.allowed.shape
+    length, node_count = partial.demand.allowed.shape
     trees = [new_tree(node_count) for _ in range(length)]
     search = Search(
-        chain=chain,
-        prices=new_prices(chain),
-        estimates=new_estimates(chain),
-        spread=new_spread(length, len(chain.ledger.node_free)),
+        partial=partial,
+        prices=new_prices(partial),
+        estimates=new_estimates(partial),
+        imbalance=new_imbalance(length, len(partial.ledger.node_free)),
         trees=np.array([address_of(tree) for tree in trees]),
         spare_tree=new_tree(node_count),
         flags=np.zeros(node_count, np.bool_),
         bound=np.zeros((length, node_count)),
         next_child=np.zeros(length, np.int64),
         g=np.zeros(length + 1),
-        best=new_layout(length, node_count),
-        dived=new_layout(length, node_count),
+        best=new_placement(length, node_count),
+        dived=new_placement(length, node_count),
     )
     return search, trees
 
@@ -106,16 +106,16 @@ def new_search(chain: Chain) -> tuple[Search, list[Tree]]:
 @kernel
 def set_paper_costs(search: Search, rho_nodes: float, rho_links: float) -> None:
     """Price by the paper's g and h."""
-    ledger, prices = search.chain.ledger, search.prices
+    ledger, prices = search.partial.ledger, search.prices
     prices.hop = 0.0
     for resource in range(len(ledger.node_free)):
         for node in range(ledger.graph.node_count):
             prices.node[resource, node] = rho_nodes / max(ledger.node_free[resource, node], 1)
     for pool in range(len(ledger.pool_free)):
         prices.pool[pool] = rho_links / max(ledger.pool_free[pool], 1)
-    start_spread(search.spread, search.chain, rho_nodes, rho_links)
+    measure_imbalance(search.imbalance, search.partial, rho_nodes, rho_links)
     for column in range(len(search.estimates.rebate)):
-        search.estimates.rebate[column] = steepest_fall(search.spread, search.chain, column)
+        search.estimates.rebate[column] = steepest_fall(search.imbalance, search.partial, column)
 
 
 @kernel
@@ -124,7 +124,7 @@ def set_hop_costs(search: Search, hop: float) -> None:
     search.prices.node.fill(0.0)
     search.prices.pool.fill(0.0)
     search.prices.hop = hop
-    search.spread.weight.fill(0.0)
+    search.imbalance.weight.fill(0.0)
     search.estimates.rebate.fill(0.0)
 
 
@@ -134,36 +134,36 @@ def start(search: Search, first: int, stop: int, beta: int) -> None:
     search.beta, search.stop, search.branches = beta, stop, 0
     search.best.depth = search.dived.depth = 0
     search.ceiling = search.floor = search.best_cost = search.dived_cost = np.inf
-    is_hopeful = price_hosts(search.estimates, search.prices, search.chain, search.flags)
+    is_hopeful = price_hosts(search.estimates, search.prices, search.partial, search.flags)
     _enter(search, first if is_hopeful else stop)
 
 
 @kernel
 def resume(search: Search, most_branches: int) -> bool:
     """Search until it is finished, which returns True, or has opened `most_branches` in all."""
-    chain, layout = search.chain, search.chain.layout
-    while layout.configuration < search.stop:
+    partial, placement = search.partial, search.partial.placement
+    while placement.configuration < search.stop:
         node = _next_child(search)
         if node >= 0 and search.branches >= most_branches:
             return False
         if node >= 0:
-            search.next_child[layout.depth] = node + 1
+            search.next_child[placement.depth] = node + 1
             _visit(search, node)
-        elif layout.depth > 0:
-            retract(chain)
+        elif placement.depth > 0:
+            retract(partial)
         else:
-            _enter(search, layout.configuration + 1)
+            _enter(search, placement.configuration + 1)
     return True
 
 
 @kernel
 def _enter(search: Search, configuration: int) -> None:
     """Move on to a configuration."""
-    chain = search.chain
-    retract_all(chain)
-    chain.layout.configuration, search.solutions = configuration, 0
+    partial = search.partial
+    retract_all(partial)
+    partial.placement.configuration, search.solutions = configuration, 0
     if configuration < search.stop:
-        estimate(search.estimates, search.prices, chain, search.spare_tree)
+        estimate(search.estimates, search.prices, partial, search.spare_tree)
         _branch(search)
         for bound in search.bound[0]:
             search.floor = min(search.floor, bound)
@@ -173,7 +173,7 @@ def _enter(search: Search, configuration: int) -> None:
 
 @kernel
 def _next_child(search: Search) -> int:
-    depth = search.chain.layout.depth
+    depth = search.partial.placement.depth
     bound, ceiling = search.bound[depth], search.ceiling + _ROUNDING
     for node in range(search.next_child[depth], len(bound)):
         if bound[node] < ceiling:
@@ -183,71 +183,73 @@ def _next_child(search: Search) -> int:
 
 @kernel
 def _visit(search: Search, node: int) -> None:
-    chain = search.chain
+    partial = search.partial
     _descend(search, node)
-    if chain.layout.depth < chain.demand.length:
+    if partial.placement.depth < partial.demand.length:
         search.branches += 1
         _branch(search)
         return
     cost = _cost_so_far(search)
     if cost < search.ceiling:
-        copy_layout(chain.layout, search.best)
+        copy_placement(partial.placement, search.best)
         search.best_cost, search.ceiling = cost, cost - IMPROVEMENT
         search.solutions += 1
-    retract(chain)
+    retract(partial)
     if search.solutions == search.beta:
-        _enter(search, chain.layout.configuration + 1)
+        _enter(search, partial.placement.configuration + 1)
 
 
 @kernel
 def _dive(search: Search) -> None:
     """Follow the lowest bounds once, for a cost that prunes from the very start."""
-    chain = search.chain
-    while chain.layout.depth < chain.demand.length:
-        bound = search.bound[chain.layout.depth]
+    partial = search.partial
+    while partial.placement.depth < partial.demand.length:
+        bound = search.bound[partial.placement.depth]
         node = 0
         for other in range(len(bound)):
             node = other if bound[other] < bound[node] else node
         if not bound[node] < search.ceiling:
             break
         _descend(search, node)
-        if chain.layout.depth < chain.demand.length:
+        if partial.placement.depth < partial.demand.length:
             _branch(search)
         elif _cost_so_far(search) < search.dived_cost:
-            copy_layout(chain.layout, search.dived)
+            copy_placement(partial.placement, search.dived)
             search.dived_cost = _cost_so_far(search)
             search.ceiling = min(search.ceiling, search.dived_cost + _DIVE_MARGIN)
-    retract_all(chain)
+    retract_all(partial)
 
 
 @kernel
 def _tree(search: Search) -> Tree:
-    tree: Tree = struct_at(search.spare_tree, search.trees[search.chain.layout.depth])
+    tree: Tree = struct_at(search.spare_tree, search.trees[search.partial.placement.depth])
     return tree
 
 
 @kernel
 def _descend(search: Search, node: int) -> None:
     """Place the next VNF on `node`, and bring g and h up to date."""
-    chain, position = search.chain, search.chain.layout.depth
-    extend(chain, _tree(search), node)
-    search.g[position + 1] = search.g[position] + price_position(search.prices, chain, position)
-    note_placement(search.spread, chain)
+    partial, position = search.partial, search.partial.placement.depth
+    extend(partial, _tree(search), node)
+    search.g[position + 1] = search.g[position] + price_position(search.prices, partial, position)
+    note_placement(search.imbalance, partial)
 
 
 @kernel
 def _cost_so_far(search: Search) -> float:
-    return float(search.g[search.chain.layout.depth] + imbalance(search.spread, search.chain))
+    return float(
+        search.g[search.partial.placement.depth] + current_h(search.imbalance, search.partial)
+    )
 
 
 @kernel
 def _branch(search: Search) -> None:
     """Route from the chain's last node, and bound every child."""
-    chain, estimates, tree = search.chain, search.estimates, _tree(search)
-    depth, graph, bandwidth = chain.layout.depth, chain.ledger.graph, next_bandwidth(chain)
+    partial, estimates, tree = search.partial, search.estimates, _tree(search)
+    depth, graph, bandwidth = partial.placement.depth, partial.ledger.graph, next_bandwidth(partial)
     bound, cost = search.bound[depth], _cost_so_far(search)
     search.next_child[depth] = 0
-    find_routes(chain, tree, _hops_worth_trying(search, cost))
+    find_routes(partial, tree, _hops_worth_trying(search, cost))
     bound.fill(np.inf if depth else cost)
     if depth:
         bound[tree.order[0]] = cost
@@ -256,21 +258,21 @@ def _branch(search: Search) -> None:
         bound[node] = bound[graph.tail[arc]] + hop_cost(
             estimates, search.prices, graph.pool[arc], bandwidth
         )
-    host_cost, cost_to_go = estimates.host_cost[next_vnf(chain)], estimates.cost_to_go[depth]
+    host_cost, cost_to_go = estimates.host_cost[next_vnf(partial)], estimates.cost_to_go[depth]
     for node in range(len(bound)):
         bound[node] += host_cost[node] + cost_to_go[node]
     for position in range(depth):
-        bound[chain.layout.nodes[position]] = np.inf
-    if chain.demand.max_delay != NO_BUDGET:
+        bound[partial.placement.nodes[position]] = np.inf
+    if partial.demand.max_delay != NO_BUDGET:
         for node in range(len(bound)):
-            spent = chain.delay + tree.delay[node] if depth else 0
-            if spent + estimates.delay_to_go[depth, node] > chain.demand.max_delay:
+            spent = partial.delay + tree.delay[node] if depth else 0
+            if spent + estimates.delay_to_go[depth, node] > partial.demand.max_delay:
                 bound[node] = np.inf
 
 
 @kernel
 def _hops_worth_trying(search: Search, cost: float) -> int:
-    depth = search.chain.layout.depth
+    depth = search.partial.placement.depth
     slack = search.ceiling + _ROUNDING - cost - search.estimates.cheapest_arrival[depth]
     hops = slack / search.estimates.cheapest_hop[depth]
     return int(max(hops, 0.0)) if hops < ANY_LENGTH else ANY_LENGTH

@@ -4,10 +4,10 @@ import numpy as np
 
 from slice_gym.core.compiler.jit import kernel
 from slice_gym.core.compiler.struct import Floats, FloatTable, Ints, Struct
-from slice_gym.core.partial import Chain
+from slice_gym.core.partial import PartialEmbedding
 
 
-class Spread(Struct):
+class Imbalance(Struct):
     """One column per node resource, and a last for bandwidth. One row per depth of the search.
 
     Sums are of deviations from the mean on arrival, which keeps rounding errors small.
@@ -19,9 +19,9 @@ class Spread(Struct):
     squares: FloatTable
 
 
-def new_spread(length: int, resources: int) -> Spread:
+def new_imbalance(length: int, resources: int) -> Imbalance:
     """Make room for chains of up to `length` VNFs."""
-    return Spread(
+    return Imbalance(
         weight=np.zeros(resources + 1),
         centre=np.zeros(resources + 1),
         sums=np.zeros((length + 1, resources + 1)),
@@ -30,8 +30,8 @@ def new_spread(length: int, resources: int) -> Spread:
 
 
 @kernel
-def _residuals(chain: Chain, column: int) -> Ints:
-    ledger = chain.ledger
+def _residuals(partial: PartialEmbedding, column: int) -> Ints:
+    ledger = partial.ledger
     return ledger.node_free[column] if column < len(ledger.node_free) else ledger.pool_free
 
 
@@ -45,61 +45,66 @@ def _moments(residuals: Ints, centre: float) -> tuple[float, float]:
 
 
 @kernel
-def start_spread(spread: Spread, chain: Chain, rho_nodes: float, rho_links: float) -> None:
+def measure_imbalance(
+    imbalance: Imbalance, partial: PartialEmbedding, rho_nodes: float, rho_links: float
+) -> None:
     """Measure the residuals on arrival."""
-    for column in range(len(spread.weight)):
-        residuals = _residuals(chain, column)
+    for column in range(len(imbalance.weight)):
+        residuals = _residuals(partial, column)
         total = _moments(residuals, 0.0)[0]
-        rho = rho_links if column == len(spread.weight) - 1 else rho_nodes
-        spread.weight[column] = rho / total if total > 0 else 0.0
-        spread.centre[column] = total / max(len(residuals), 1)
-        spread.sums[0, column], spread.squares[0, column] = _moments(
-            residuals, spread.centre[column]
+        rho = rho_links if column == len(imbalance.weight) - 1 else rho_nodes
+        imbalance.weight[column] = rho / total if total > 0 else 0.0
+        imbalance.centre[column] = total / max(len(residuals), 1)
+        imbalance.sums[0, column], imbalance.squares[0, column] = _moments(
+            residuals, imbalance.centre[column]
         )
 
 
 @kernel
-def steepest_fall(spread: Spread, chain: Chain, column: int) -> float:
+def steepest_fall(imbalance: Imbalance, partial: PartialEmbedding, column: int) -> float:
     """Return the most that h can fall per unit reserved, by the triangle inequality."""
-    return float(spread.weight[column] / np.sqrt(max(len(_residuals(chain, column)), 1)))
+    return float(imbalance.weight[column] / np.sqrt(max(len(_residuals(partial, column)), 1)))
 
 
 @kernel
-def note_placement(spread: Spread, chain: Chain) -> None:
+def note_placement(imbalance: Imbalance, partial: PartialEmbedding) -> None:
     """Fill the row for the chain's depth, just after its last placement was booked."""
-    layout, ledger, links = chain.layout, chain.ledger, len(spread.weight) - 1
-    position = layout.depth - 1
+    placement, ledger, links = partial.placement, partial.ledger, len(imbalance.weight) - 1
+    position = placement.depth - 1
     for column in range(links + 1):
-        spread.sums[layout.depth, column] = spread.sums[position, column]
-        spread.squares[layout.depth, column] = spread.squares[position, column]
-    amounts = chain.demand.amount[chain.demand.order[layout.configuration, position]]
+        imbalance.sums[placement.depth, column] = imbalance.sums[position, column]
+        imbalance.squares[placement.depth, column] = imbalance.squares[position, column]
+    amounts = partial.demand.amount[partial.demand.order[placement.configuration, position]]
     for column in range(links):
-        left = ledger.node_free[column, layout.nodes[position]]
-        _note_fall(spread, layout.depth, column, left, amounts[column])
-    for slot in range(layout.first_arc[position], layout.first_arc[layout.depth]):
-        left = ledger.pool_free[ledger.graph.pool[layout.arcs[slot]]]
-        bandwidth = chain.demand.bandwidth[layout.configuration, position]
-        _note_fall(spread, layout.depth, links, left, bandwidth)
+        left = ledger.node_free[column, placement.nodes[position]]
+        _note_fall(imbalance, placement.depth, column, left, amounts[column])
+    for slot in range(placement.first_arc[position], placement.first_arc[placement.depth]):
+        left = ledger.pool_free[ledger.graph.pool[placement.arcs[slot]]]
+        bandwidth = partial.demand.bandwidth[placement.configuration, position]
+        _note_fall(imbalance, placement.depth, links, left, bandwidth)
 
 
 @kernel
-def _note_fall(spread: Spread, depth: int, column: int, left: int, amount: int) -> None:
-    spread.sums[depth, column] -= amount
-    spread.squares[depth, column] -= amount * (2 * (left - spread.centre[column]) + amount)
+def _note_fall(imbalance: Imbalance, depth: int, column: int, left: int, amount: int) -> None:
+    imbalance.sums[depth, column] -= amount
+    imbalance.squares[depth, column] -= amount * (2 * (left - imbalance.centre[column]) + amount)
 
 
 @kernel
-def imbalance(spread: Spread, chain: Chain) -> float:
+def current_h(imbalance: Imbalance, partial: PartialEmbedding) -> float:
     """Return h for the chain as it stands."""
-    depth, h = chain.layout.depth, 0.0
-    for column in range(len(spread.weight)):
-        if spread.weight[column] == 0:
+    depth, h = partial.placement.depth, 0.0
+    for column in range(len(imbalance.weight)):
+        if imbalance.weight[column] == 0:
             continue
-        residuals = _residuals(chain, column)
-        squares, mean = spread.squares[depth, column], spread.sums[depth, column] / len(residuals)
-        scatter = squares - mean * spread.sums[depth, column]
-        if scatter < 1e-8 * (squares + spread.squares[0, column]):
+        residuals = _residuals(partial, column)
+        squares, mean = (
+            imbalance.squares[depth, column],
+            imbalance.sums[depth, column] / len(residuals),
+        )
+        scatter = squares - mean * imbalance.sums[depth, column]
+        if scatter < 1e-8 * (squares + imbalance.squares[0, column]):
             # Nearly even residuals: the running sums have cancelled to noise.
-            scatter = _moments(residuals, spread.centre[column] + mean)[1]
-        h += spread.weight[column] * np.sqrt(scatter / len(residuals))
+            scatter = _moments(residuals, imbalance.centre[column] + mean)[1]
+        h += imbalance.weight[column] * np.sqrt(scatter / len(residuals))
     return h

@@ -2,8 +2,8 @@
 
 from slice_gym.baselines.search.admission import AdmissionRule
 from slice_gym.baselines.search.congestion import set_congestion_prices
-from slice_gym.baselines.search.cost_to_go import price_layout
-from slice_gym.baselines.search.runner import Searcher
+from slice_gym.baselines.search.cost_to_go import price_placement
+from slice_gym.baselines.search.runner import SearchRunner
 from slice_gym.core.ledger import copy_ledger
 from slice_gym.core.simulator import write_embedding
 from slice_gym.errors import check_flag
@@ -44,12 +44,12 @@ class Priced(Policy):
 
     def embed(self, state: State, request: Request) -> Embedding | None:
         """Place the request, and then decide whether it is worth its place."""
-        searcher = state._workspace(Searcher)
+        runner = state._workspace(SearchRunner)
         embedding = None if self.placer is None else self.placer.embed(state, request)
-        chain = state._fresh_chain()
-        set_congestion_prices(searcher.search)
+        partial = state._fresh_partial()
+        set_congestion_prices(runner.search)
         if self.placer is None:
-            embedding = searcher.run(request, limit=_MOST_BRANCHES)
+            embedding = runner.run(request, limit=_MOST_BRANCHES)
         if not self.admission or request.lifetime is None:
             return embedding
         if embedding is None:
@@ -58,15 +58,15 @@ class Priced(Policy):
             return None
         if self.placer is not None:
             state._simulator.rules.usage(request, embedding)
-        write_embedding(chain.ledger.graph, embedding, request, chain.layout)
-        price = price_layout(searcher.search.prices, chain)
+        write_embedding(partial.ledger.graph, embedding, request, partial.placement)
+        price = price_placement(runner.search.prices, partial)
         return embedding if self._rule.admits(price * request.lifetime) else None
 
     def _could_ever_fit(self, state: State, request: Request) -> bool:
         """Tell congestion from a request that no refusal could make room for."""
         key = (request.vnfs, request.configurations, request.max_delay)
         if key not in self._fits_when_empty:
-            copy_ledger(state._simulator.empty_ledger, state._fresh_chain().ledger)
-            found = state._workspace(Searcher).run(request, beta=1, limit=_MOST_BRANCHES)
+            copy_ledger(state._simulator.empty_ledger, state._fresh_partial().ledger)
+            found = state._workspace(SearchRunner).run(request, beta=1, limit=_MOST_BRANCHES)
             self._fits_when_empty[key] = found is not None
         return self._fits_when_empty[key]

@@ -11,12 +11,12 @@ from slice_gym.policies.state import State
 _VISITS_BETWEEN_PAUSES = 500_000
 
 
-class Searcher:
+class SearchRunner:
     """One state's search. Refresh the state's chain and set the prices, and then call `run`."""
 
     def __init__(self, state: State) -> None:
         self._state = state
-        self.search, self._trees = kernels.new_search(state._chain)
+        self.search, self._trees = kernels.new_search(state._partial)
         self.visits_per_branch = len(state.network.nodes) + 2 * len(state.network.links)
         self.was_cut_short = False
         self.cost = 0.0
@@ -38,7 +38,7 @@ class Searcher:
             if search.branches == limit or not goes_on():
                 self.was_cut_short = True
                 break
-        layout, self.cost = search.best, search.best_cost
+        placement, self.cost = search.best, search.best_cost
         if self.was_cut_short and search.dived_cost < search.best_cost:
-            layout, self.cost = search.dived, search.dived_cost
-        return self._state._simulator.embedding_of(layout, request) if layout.depth else None
+            placement, self.cost = search.dived, search.dived_cost
+        return self._state._simulator.embedding_of(placement, request) if placement.depth else None

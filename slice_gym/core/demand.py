@@ -98,7 +98,7 @@ def build_stream(catalogue: Catalogue, requests: Requests) -> Stream:
 
 def new_demand(scenario: Scenario) -> Demand:
     """Make room for any one request of a scenario."""
-    configurations, length = scenario.most_configurations, scenario.longest_chain
+    configurations, length = scenario.most_configurations, scenario.most_vnfs
     return Demand(
         length=0,
         configuration_count=0,
@@ -114,7 +114,7 @@ def new_demand(scenario: Scenario) -> Demand:
 
 
 @kernel
-def chain_length(stream: Stream, request: int) -> int:
+def vnf_count(stream: Stream, request: int) -> int:
     """Return a request's number of VNFs."""
     kind = stream.kind[request]
     return int(stream.catalogue.first_vnf[kind + 1] - stream.catalogue.first_vnf[kind])
@@ -124,7 +124,7 @@ def chain_length(stream: Stream, request: int) -> int:
 def unpack_amounts(demand: Demand, stream: Stream, request: int) -> None:
     """Fill `demand` with a request's amounts and orders, but not its node limits."""
     catalogue, kind, scale = stream.catalogue, stream.kind[request], stream.scale[request]
-    length = demand.length = chain_length(stream, request)
+    length = demand.length = vnf_count(stream, request)
     demand.configuration_count = catalogue.configuration_count[kind]
     demand.start, demand.stop = catalogue.allowed_start[kind], catalogue.allowed_stop[kind]
     demand.max_delay = catalogue.max_delay[kind]

@@ -5,7 +5,7 @@ from slice_gym.core.compiler.struct import Flags
 from slice_gym.core.demand import NO_BUDGET
 from slice_gym.core.ledger import mark_hosts
 from slice_gym.core.partial import (
-    Chain,
+    PartialEmbedding,
     extend,
     mark_free_hosts,
     mark_legal,
@@ -19,31 +19,31 @@ ACCEPTED, DECLINED, NODE_CAPACITY, BANDWIDTH, DELAY, MASKED_ACTION = range(len(C
 
 
 @kernel
-def diagnose(chain: Chain, tree: Tree, flags: Flags, start: int, stop: int) -> int:
+def diagnose(partial: PartialEmbedding, tree: Tree, flags: Flags, start: int, stop: int) -> int:
     """Explain a refusal of an unplaced request by trying first fit on some configurations."""
-    for vnf in range(chain.demand.length):
-        mark_hosts(chain.ledger, chain.demand, vnf, flags)
+    for vnf in range(partial.demand.length):
+        mark_hosts(partial.ledger, partial.demand, vnf, flags)
         if _first_flagged(flags) < 0:
             return NODE_CAPACITY
     cause = DECLINED
     for configuration in range(start, stop):
-        chain.layout.configuration = configuration
-        cause = _first_fit(chain, tree, flags)
-        retract_all(chain)
+        partial.placement.configuration = configuration
+        cause = _first_fit(partial, tree, flags)
+        retract_all(partial)
         if cause == DECLINED:
             break
     return cause
 
 
 @kernel
-def dead_end_cause(chain: Chain, tree: Tree, flags: Flags) -> int:
+def dead_end_cause(partial: PartialEmbedding, tree: Tree, flags: Flags) -> int:
     """Name what leaves the next VNF without a legal node."""
-    mark_free_hosts(chain, flags)
+    mark_free_hosts(partial, flags)
     if _first_flagged(flags) < 0:
         return NODE_CAPACITY
-    if chain.demand.max_delay != NO_BUDGET:
-        source = chain.layout.nodes[chain.layout.depth - 1]
-        grow_fewest_hops(tree, chain.ledger, source, next_bandwidth(chain), ANY_LENGTH)
+    if partial.demand.max_delay != NO_BUDGET:
+        source = partial.placement.nodes[partial.placement.depth - 1]
+        grow_fewest_hops(tree, partial.ledger, source, next_bandwidth(partial), ANY_LENGTH)
         for node in range(len(flags)):
             if flags[node] and tree.hops[node] != UNREACHED:
                 return DELAY
@@ -51,11 +51,13 @@ def dead_end_cause(chain: Chain, tree: Tree, flags: Flags) -> int:
 
 
 @kernel
-def _first_fit(chain: Chain, tree: Tree, flags: Flags) -> int:
-    while chain.layout.depth < chain.demand.length:
-        if not mark_legal(chain, tree, flags, 1) and not mark_legal(chain, tree, flags, ANY_LENGTH):
-            return dead_end_cause(chain, tree, flags)
-        extend(chain, tree, _first_flagged(flags))
+def _first_fit(partial: PartialEmbedding, tree: Tree, flags: Flags) -> int:
+    while partial.placement.depth < partial.demand.length:
+        if not mark_legal(partial, tree, flags, 1) and not mark_legal(
+            partial, tree, flags, ANY_LENGTH
+        ):
+            return dead_end_cause(partial, tree, flags)
+        extend(partial, tree, _first_flagged(flags))
     return DECLINED
 
 

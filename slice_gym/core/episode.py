@@ -10,8 +10,8 @@ from slice_gym.core.history import History, keep, release
 from slice_gym.core.ledger import arc_fits
 from slice_gym.core.partial import (
     UNCHOSEN,
-    Chain,
-    Layout,
+    PartialEmbedding,
+    Placement,
     extend,
     extend_like,
     mark_free_hosts,
@@ -23,19 +23,19 @@ from slice_gym.core.router import ANY_LENGTH, Tree
 from slice_gym.model.amounts import UNITS_PER_AMOUNT
 
 
-class Simulation(Struct):
+class EpisodeState(Struct):
     """`chain` holds the waiting request, number `request` of `count`."""
 
     stream: Stream
     count: int
     request: int
-    chain: Chain
+    partial: PartialEmbedding
     tree: Tree
     spare_tree: Tree
     spare_flags: Flags
     is_legal: Flags
     legal_count: int = 0
-    proposal: Layout  # routes to use in place of the router's, if its depth is not 0
+    proposal: Placement  # routes to use in place of the router's, if its depth is not 0
     stated_cause: int = 0  # unless ACCEPTED, what an agent met when it tried this request
     history: History
     by_departure: Ints
@@ -47,123 +47,127 @@ class Simulation(Struct):
 
 
 @kernel
-def welcome(sim: Simulation) -> None:
+def begin_request(episode: EpisodeState) -> None:
     """Release the slices that are due, and unpack the waiting request."""
-    sim.chain.layout.configuration = sim.proposal.configuration = UNCHOSEN
-    sim.chain.layout.depth = sim.proposal.depth = sim.chain.delay = 0
-    sim.stated_cause = ACCEPTED
-    if sim.request == sim.count:
+    episode.partial.placement.configuration = episode.proposal.configuration = UNCHOSEN
+    episode.partial.placement.depth = episode.proposal.depth = episode.partial.delay = 0
+    episode.stated_cause = ACCEPTED
+    if episode.request == episode.count:
         return
-    while sim.stream.gone_by[sim.by_departure[sim.departed]] <= sim.request:
-        request = sim.by_departure[sim.departed]
-        sim.departed += 1
-        if sim.history.cause[request] == ACCEPTED:
-            unpack_amounts(sim.leaving, sim.stream, request)
-            release(sim.history, request, sim.leaving, sim.chain.ledger)
-    unpack(sim.chain.demand, sim.stream, sim.request)
+    while episode.stream.gone_by[episode.by_departure[episode.departed]] <= episode.request:
+        request = episode.by_departure[episode.departed]
+        episode.departed += 1
+        if episode.history.cause[request] == ACCEPTED:
+            unpack_amounts(episode.leaving, episode.stream, request)
+            release(episode.history, request, episode.leaving, episode.partial.ledger)
+    unpack(episode.partial.demand, episode.stream, episode.request)
 
 
 @kernel
-def survey(sim: Simulation) -> None:
+def update_legal_nodes(episode: EpisodeState) -> None:
     """Work out where the next VNF may go."""
-    node = _proposed_node(sim)
-    fits = node >= 0 and _proposed_step_fits(sim)
-    sim.legal_count = mark_legal(sim.chain, sim.tree, sim.is_legal, ANY_LENGTH)
+    node = _proposed_node(episode)
+    fits = node >= 0 and _proposed_step_fits(episode)
+    episode.legal_count = mark_legal(episode.partial, episode.tree, episode.is_legal, ANY_LENGTH)
     if node >= 0:
-        sim.legal_count += int(fits) - int(sim.is_legal[node])
-        sim.is_legal[node] = fits
+        episode.legal_count += int(fits) - int(episode.is_legal[node])
+        episode.is_legal[node] = fits
 
 
 @kernel
-def place(sim: Simulation, node: int) -> None:
-    """Put the next VNF on a node that `survey` found legal."""
-    if node == _proposed_node(sim):
-        extend_like(sim.chain, sim.proposal)
+def place(episode: EpisodeState, node: int) -> None:
+    """Put the next VNF on a node that `update_legal_nodes` found legal."""
+    if node == _proposed_node(episode):
+        extend_like(episode.partial, episode.proposal)
     else:
-        extend(sim.chain, sim.tree, node)
+        extend(episode.partial, episode.tree, node)
 
 
 @kernel
-def follow_proposal(sim: Simulation) -> bool:
+def follow_proposal(episode: EpisodeState) -> bool:
     """Place the whole proposal, or stop and return False where it does not fit."""
-    sim.chain.layout.configuration = sim.proposal.configuration
-    while sim.chain.layout.depth < sim.proposal.depth:
-        if not _proposed_step_fits(sim):
+    episode.partial.placement.configuration = episode.proposal.configuration
+    while episode.partial.placement.depth < episode.proposal.depth:
+        if not _proposed_step_fits(episode):
             return False
-        extend_like(sim.chain, sim.proposal)
+        extend_like(episode.partial, episode.proposal)
     return True
 
 
 @kernel
-def _proposed_node(sim: Simulation) -> int:
+def _proposed_node(episode: EpisodeState) -> int:
     """Return the proposal's next node while the chain follows the proposal, or else -1."""
-    layout, proposal = sim.chain.layout, sim.proposal
-    if layout.configuration != proposal.configuration:
+    placement, proposal = episode.partial.placement, episode.proposal
+    if placement.configuration != proposal.configuration:
         return -1
-    for position in range(layout.depth):
-        if layout.nodes[position] != proposal.nodes[position]:
+    for position in range(placement.depth):
+        if placement.nodes[position] != proposal.nodes[position]:
             return -1
-    return int(proposal.nodes[layout.depth])
+    return int(proposal.nodes[placement.depth])
 
 
 @kernel
-def _proposed_step_fits(sim: Simulation) -> bool:
-    chain, proposal, position = sim.chain, sim.proposal, sim.chain.layout.depth
-    mark_free_hosts(chain, sim.is_legal)
-    fits, delay = sim.is_legal[proposal.nodes[position]], chain.delay
+def _proposed_step_fits(episode: EpisodeState) -> bool:
+    partial, proposal, position = episode.partial, episode.proposal, episode.partial.placement.depth
+    mark_free_hosts(partial, episode.is_legal)
+    fits, delay = episode.is_legal[proposal.nodes[position]], partial.delay
     for slot in range(proposal.first_arc[position], proposal.first_arc[position + 1]):
-        fits &= arc_fits(chain.ledger, proposal.arcs[slot], next_bandwidth(chain))
-        delay += chain.ledger.graph.delay[proposal.arcs[slot]]
-    return bool(fits and delay <= chain.demand.max_delay)
+        fits &= arc_fits(partial.ledger, proposal.arcs[slot], next_bandwidth(partial))
+        delay += partial.ledger.graph.delay[proposal.arcs[slot]]
+    return bool(fits and delay <= partial.demand.max_delay)
 
 
 @kernel
-def refusal_cause(sim: Simulation) -> int:
+def refusal_cause(episode: EpisodeState) -> int:
     """Explain a rejection that the policy asks for now."""
-    chain = sim.chain
-    if sim.stated_cause != ACCEPTED:
-        return sim.stated_cause
-    if chain.layout.configuration == UNCHOSEN:
-        return diagnose(chain, sim.tree, sim.is_legal, chain.demand.start, chain.demand.stop)
-    return DECLINED if sim.legal_count else dead_end_cause(chain, sim.tree, sim.is_legal)
+    partial = episode.partial
+    if episode.stated_cause != ACCEPTED:
+        return episode.stated_cause
+    if partial.placement.configuration == UNCHOSEN:
+        return diagnose(
+            partial, episode.tree, episode.is_legal, partial.demand.start, partial.demand.stop
+        )
+    return (
+        DECLINED if episode.legal_count else dead_end_cause(partial, episode.tree, episode.is_legal)
+    )
 
 
 @kernel
-def settle(sim: Simulation, cause: int) -> None:
+def finish_request(episode: EpisodeState, cause: int) -> None:
     """Keep the complete chain if `cause` is ACCEPTED, or else undo it; then move on."""
-    history = sim.history
-    history.cause[sim.request] = cause
-    sim.last_hops, sim.last_revenue, sim.last_cost = 0, 0.0, 0.0
+    history = episode.history
+    history.cause[episode.request] = cause
+    episode.last_hops, episode.last_revenue, episode.last_cost = 0, 0.0, 0.0
     if cause == ACCEPTED:
-        sim.last_hops = sim.chain.layout.first_arc[sim.chain.layout.depth]
-        sim.last_cost = _over_lifetime(sim, keep(history, sim.request, sim.chain))
-        sim.last_revenue = _over_lifetime(sim, _least_bandwidth(sim))
-        history.revenue += sim.last_revenue
-        history.cost += sim.last_cost
+        episode.last_hops = episode.partial.placement.first_arc[episode.partial.placement.depth]
+        episode.last_cost = _over_lifetime(episode, keep(history, episode.request, episode.partial))
+        episode.last_revenue = _over_lifetime(episode, _least_bandwidth(episode))
+        history.revenue += episode.last_revenue
+        history.cost += episode.last_cost
     else:
-        retract_all(sim.chain)
+        retract_all(episode.partial)
     for index in range(len(history.held)):
         history.held_total[index] += history.held[index]
-    sim.request += 1
-    welcome(sim)
+    episode.request += 1
+    begin_request(episode)
 
 
 @kernel
-def settle_proposal(sim: Simulation) -> bool:
+def finish_with_proposal(episode: EpisodeState) -> bool:
     """Accept the proposal, or reject the request if there is none. False if it does not fit."""
-    if sim.proposal.depth == 0:
-        settle(sim, refusal_cause(sim))
-    elif follow_proposal(sim):
-        settle(sim, ACCEPTED)
+    if episode.proposal.depth == 0:
+        finish_request(episode, refusal_cause(episode))
+    elif follow_proposal(episode):
+        finish_request(episode, ACCEPTED)
     else:
         return False
     return True
 
 
 @kernel
-def _least_bandwidth(sim: Simulation) -> float:
-    demand = sim.chain.demand
-    least: float = sim.stream.catalogue.unlisted_bandwidth[sim.stream.kind[sim.request]]
+def _least_bandwidth(episode: EpisodeState) -> float:
+    demand = episode.partial.demand
+    least: float = episode.stream.catalogue.unlisted_bandwidth[episode.stream.kind[episode.request]]
     for configuration in range(demand.configuration_count):
         total = 0.0
         for position in range(demand.length):
@@ -173,8 +177,8 @@ def _least_bandwidth(sim: Simulation) -> float:
 
 
 @kernel
-def _over_lifetime(sim: Simulation, bandwidth: float) -> float:
-    demand, lifetime = sim.chain.demand, sim.stream.lifetime[sim.request]
+def _over_lifetime(episode: EpisodeState, bandwidth: float) -> float:
+    demand, lifetime = episode.partial.demand, episode.stream.lifetime[episode.request]
     total = bandwidth
     for vnf in range(demand.length):
         for resource in range(demand.amount.shape[1]):

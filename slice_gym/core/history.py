@@ -6,7 +6,7 @@ from slice_gym.core.compiler.jit import kernel
 from slice_gym.core.compiler.struct import Floats, IndexTable, Indices, Ints, IntTable, Struct
 from slice_gym.core.demand import Demand
 from slice_gym.core.ledger import RELEASE, Ledger, book_arc, book_node
-from slice_gym.core.partial import Chain
+from slice_gym.core.partial import PartialEmbedding
 
 
 class History(Struct):
@@ -15,7 +15,7 @@ class History(Struct):
     cause: Ints
     configuration: Ints
     nodes: IndexTable
-    first_arc: IntTable  # as in Layout, into `arcs`
+    first_arc: IntTable  # as in Placement, into `arcs`
     arcs: Indices
     arc_count: int
     held: Floats
@@ -43,17 +43,17 @@ def new_history(count: int, length: int, resources: int) -> History:
 
 
 @kernel
-def keep(history: History, request: int, chain: Chain) -> float:
+def keep(history: History, request: int, partial: PartialEmbedding) -> float:
     """Store a complete chain, and return its bandwidth summed over all hops."""
-    layout, demand = chain.layout, chain.demand
+    placement, demand = partial.placement, partial.demand
     history.accepted += 1
-    history.configuration[request] = layout.configuration
-    for position in range(layout.depth + 1):
-        history.first_arc[request, position] = history.arc_count + layout.first_arc[position]
-    for position in range(layout.depth):
-        history.nodes[request, position] = layout.nodes[position]
-    for slot in range(layout.first_arc[layout.depth]):
-        history.arcs[history.arc_count] = layout.arcs[slot]
+    history.configuration[request] = placement.configuration
+    for position in range(placement.depth + 1):
+        history.first_arc[request, position] = history.arc_count + placement.first_arc[position]
+    for position in range(placement.depth):
+        history.nodes[request, position] = placement.nodes[position]
+    for slot in range(placement.first_arc[placement.depth]):
+        history.arcs[history.arc_count] = placement.arcs[slot]
         history.arc_count += 1
     return _count_held(history, request, demand, 1.0)
 

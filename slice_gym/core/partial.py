@@ -12,7 +12,7 @@ from slice_gym.core.router import UNREACHED, Tree, grow_fewest_hops, grow_least_
 UNCHOSEN = -1
 
 
-class Layout(Struct):
+class Placement(Struct):
     """The first `depth` nodes of an embedding, and the routes between them."""
 
     configuration: int
@@ -22,18 +22,18 @@ class Layout(Struct):
     arcs: Indices
 
 
-class Chain(Struct):
-    """A layout that is booked in a ledger."""
+class PartialEmbedding(Struct):
+    """A placement that is booked in a ledger."""
 
     ledger: Ledger
     demand: Demand
-    layout: Layout
+    placement: Placement
     delay: int
 
 
-def new_layout(length: int, node_count: int) -> Layout:
+def new_placement(length: int, node_count: int) -> Placement:
     """Make room for any embedding of up to `length` VNFs."""
-    return Layout(
+    return Placement(
         configuration=UNCHOSEN,
         depth=0,
         nodes=np.zeros(length, np.int64),
@@ -42,53 +42,53 @@ def new_layout(length: int, node_count: int) -> Layout:
     )
 
 
-def new_chain(ledger: Ledger, demand: Demand) -> Chain:
+def new_partial(ledger: Ledger, demand: Demand) -> PartialEmbedding:
     """Return an empty chain for `demand` that books in `ledger`."""
-    layout = new_layout(len(demand.amount), ledger.graph.node_count)
-    return Chain(ledger=ledger, demand=demand, layout=layout, delay=0)
+    placement = new_placement(len(demand.amount), ledger.graph.node_count)
+    return PartialEmbedding(ledger=ledger, demand=demand, placement=placement, delay=0)
 
 
 @kernel
-def next_vnf(chain: Chain) -> int:
+def next_vnf(partial: PartialEmbedding) -> int:
     """Return the VNF to place next."""
-    return int(chain.demand.order[chain.layout.configuration, chain.layout.depth])
+    return int(partial.demand.order[partial.placement.configuration, partial.placement.depth])
 
 
 @kernel
-def next_bandwidth(chain: Chain) -> int:
+def next_bandwidth(partial: PartialEmbedding) -> int:
     """Return the bandwidth of the route into the VNF to place next."""
-    return int(chain.demand.bandwidth[chain.layout.configuration, chain.layout.depth])
+    return int(partial.demand.bandwidth[partial.placement.configuration, partial.placement.depth])
 
 
 @kernel
-def find_routes(chain: Chain, tree: Tree, most_hops: int) -> None:
+def find_routes(partial: PartialEmbedding, tree: Tree, most_hops: int) -> None:
     """Route from the last VNF placed. `most_hops` only saves work, and may be exceeded."""
-    layout = chain.layout
-    if layout.depth == 0:
+    placement = partial.placement
+    if placement.depth == 0:
         tree.hops.fill(0)
         tree.size = 0
         return
-    source, bandwidth = layout.nodes[layout.depth - 1], next_bandwidth(chain)
-    if chain.demand.max_delay == NO_BUDGET:
-        grow_fewest_hops(tree, chain.ledger, source, bandwidth, most_hops)
+    source, bandwidth = placement.nodes[placement.depth - 1], next_bandwidth(partial)
+    if partial.demand.max_delay == NO_BUDGET:
+        grow_fewest_hops(tree, partial.ledger, source, bandwidth, most_hops)
     else:
-        budget = chain.demand.max_delay - chain.delay
-        grow_least_delay(tree, chain.ledger, source, bandwidth, budget)
+        budget = partial.demand.max_delay - partial.delay
+        grow_least_delay(tree, partial.ledger, source, bandwidth, budget)
 
 
 @kernel
-def mark_free_hosts(chain: Chain, is_host: Flags) -> None:
+def mark_free_hosts(partial: PartialEmbedding, is_host: Flags) -> None:
     """Flag the nodes that could take the next VNF, routes aside."""
-    mark_hosts(chain.ledger, chain.demand, next_vnf(chain), is_host)
-    for position in range(chain.layout.depth):
-        is_host[chain.layout.nodes[position]] = False
+    mark_hosts(partial.ledger, partial.demand, next_vnf(partial), is_host)
+    for position in range(partial.placement.depth):
+        is_host[partial.placement.nodes[position]] = False
 
 
 @kernel
-def mark_legal(chain: Chain, tree: Tree, is_legal: Flags, most_hops: int) -> int:
+def mark_legal(partial: PartialEmbedding, tree: Tree, is_legal: Flags, most_hops: int) -> int:
     """Route, flag the nodes where the next VNF may go, and count them."""
-    find_routes(chain, tree, most_hops)
-    mark_free_hosts(chain, is_legal)
+    find_routes(partial, tree, most_hops)
+    mark_free_hosts(partial, is_legal)
     count = 0
     for node in range(len(is_legal)):
         is_legal[node] &= tree.hops[node] != UNREACHED
@@ -97,57 +97,61 @@ def mark_legal(chain: Chain, tree: Tree, is_legal: Flags, most_hops: int) -> int
 
 
 @kernel
-def trace_route(layout: Layout, graph: Graph, tree: Tree, node: int) -> None:
-    """Write `node`, and the tree's route to it, at the layout's next position."""
-    start = layout.first_arc[layout.depth]
-    layout.nodes[layout.depth] = node
-    layout.first_arc[layout.depth + 1] = start + tree.hops[node]
+def trace_route(placement: Placement, graph: Graph, tree: Tree, node: int) -> None:
+    """Write `node`, and the tree's route to it, at the placement's next position."""
+    start = placement.first_arc[placement.depth]
+    placement.nodes[placement.depth] = node
+    placement.first_arc[placement.depth + 1] = start + tree.hops[node]
     for slot in range(start + tree.hops[node] - 1, start - 1, -1):
-        layout.arcs[slot] = tree.via[node]
+        placement.arcs[slot] = tree.via[node]
         node = graph.tail[tree.via[node]]
 
 
 @kernel
-def extend(chain: Chain, tree: Tree, node: int) -> None:
+def extend(partial: PartialEmbedding, tree: Tree, node: int) -> None:
     """Put the next VNF on a legal node, over the tree's route."""
-    trace_route(chain.layout, chain.ledger.graph, tree, node)
-    _book_next(chain, RESERVE)
-    chain.layout.depth += 1
+    trace_route(partial.placement, partial.ledger.graph, tree, node)
+    _book_next(partial, RESERVE)
+    partial.placement.depth += 1
 
 
 @kernel
-def extend_like(chain: Chain, model: Layout) -> None:
+def extend_like(partial: PartialEmbedding, model: Placement) -> None:
     """Place the next VNF and its route as in `model`."""
-    _copy_position(model, chain.layout, chain.layout.depth)
-    _book_next(chain, RESERVE)
-    chain.layout.depth += 1
+    _copy_position(model, partial.placement, partial.placement.depth)
+    _book_next(partial, RESERVE)
+    partial.placement.depth += 1
 
 
 @kernel
-def retract(chain: Chain) -> None:
+def retract(partial: PartialEmbedding) -> None:
     """Undo the last placement."""
-    chain.layout.depth -= 1
-    _book_next(chain, RELEASE)
+    partial.placement.depth -= 1
+    _book_next(partial, RELEASE)
 
 
 @kernel
-def retract_all(chain: Chain) -> None:
+def retract_all(partial: PartialEmbedding) -> None:
     """Undo every placement."""
-    while chain.layout.depth > 0:
-        retract(chain)
+    while partial.placement.depth > 0:
+        retract(partial)
 
 
 @kernel
-def _book_next(chain: Chain, sign: int) -> None:
-    layout, bandwidth = chain.layout, next_bandwidth(chain)
-    book_node(chain.ledger, chain.demand, next_vnf(chain), layout.nodes[layout.depth], sign)
-    for slot in range(layout.first_arc[layout.depth], layout.first_arc[layout.depth + 1]):
-        book_arc(chain.ledger, layout.arcs[slot], bandwidth, sign)
-        chain.delay += sign * chain.ledger.graph.delay[layout.arcs[slot]]
+def _book_next(partial: PartialEmbedding, sign: int) -> None:
+    placement, bandwidth = partial.placement, next_bandwidth(partial)
+    book_node(
+        partial.ledger, partial.demand, next_vnf(partial), placement.nodes[placement.depth], sign
+    )
+    for slot in range(
+        placement.first_arc[placement.depth], placement.first_arc[placement.depth + 1]
+    ):
+        book_arc(partial.ledger, placement.arcs[slot], bandwidth, sign)
+        partial.delay += sign * partial.ledger.graph.delay[placement.arcs[slot]]
 
 
 @kernel
-def _copy_position(source: Layout, target: Layout, position: int) -> None:
+def _copy_position(source: Placement, target: Placement, position: int) -> None:
     start, stop = source.first_arc[position], source.first_arc[position + 1]
     shift = target.first_arc[position] - start
     target.nodes[position] = source.nodes[position]
@@ -157,7 +161,7 @@ def _copy_position(source: Layout, target: Layout, position: int) -> None:
 
 
 @kernel
-def copy_layout(source: Layout, target: Layout) -> None:
+def copy_placement(source: Placement, target: Placement) -> None:
     """Make `target` the same as `source`."""
     target.configuration, target.depth = source.configuration, source.depth
     for position in range(source.depth):
@@ -165,15 +169,15 @@ def copy_layout(source: Layout, target: Layout) -> None:
 
 
 @kernel
-def read_walk(layout: Layout, graph: Graph, configuration: int, walk: Ints) -> None:
-    """Fill a layout from its routes laid end to end, the first node being a route of its own."""
-    layout.configuration, layout.depth = configuration, 0
+def read_walk(placement: Placement, graph: Graph, configuration: int, walk: Ints) -> None:
+    """Fill a placement from its routes laid end to end, the first node being a route of its own."""
+    placement.configuration, placement.depth = configuration, 0
     slot = 0
     for step in range(len(walk)):
         if step > 0 and walk[step] != walk[step - 1]:
-            layout.arcs[slot] = arc_between(graph, walk[step - 1], walk[step])
+            placement.arcs[slot] = arc_between(graph, walk[step - 1], walk[step])
             slot += 1
         if step == len(walk) - 1 or walk[step] == walk[step + 1]:
-            layout.nodes[layout.depth] = walk[step]
-            layout.depth += 1
-            layout.first_arc[layout.depth] = slot
+            placement.nodes[placement.depth] = walk[step]
+            placement.depth += 1
+            placement.first_arc[placement.depth] = slot

@@ -45,8 +45,8 @@ class Actor:
         if self._episode is not simulator.requests:
             self._episode, self._request = simulator.requests, None
             self.policy.reset()
-        if self._request is None or self._request.index != simulator.sim.request:
-            if simulator.sim.chain.layout.configuration >= 0:
+        if self._request is None or self._request.index != simulator.episode.request:
+            if simulator.episode.partial.placement.configuration >= 0:
                 raise PolicyError(
                     f"{self.policy.name} cannot take over a half-placed request. "
                     "Finish or reject it first."
@@ -54,12 +54,12 @@ class Actor:
             self._request = simulator.request
             if isinstance(self.policy, EnvAgent) and self.policy.plays_episodes:
                 attempt = self.policy.attempt(env._state, self._request)
-                self._embedding, simulator.sim.stated_cause = attempt
+                self._embedding, simulator.episode.stated_cause = attempt
             else:
                 self._embedding = self.policy.embed(env._state, self._request)
             if self._embedding is not None:
                 env.propose_routes(self._embedding)
-        action = env._driver.action_for(self._request, self._embedding)
+        action = env.stepper.action_for(self._request, self._embedding)
         vector = observation["request"] if isinstance(observation, dict) else observation
         is_batched = getattr(vector, "ndim", 1) == 2
         return (np.array([action]) if is_batched else action), None

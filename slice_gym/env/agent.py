@@ -12,7 +12,7 @@ import numpy as np
 from slice_gym.core.diagnosis import ACCEPTED, MASKED_ACTION, diagnose
 from slice_gym.core.partial import UNCHOSEN, retract_all
 from slice_gym.env.single import FlexSliceEnv
-from slice_gym.env.stepper import Driver, Mask
+from slice_gym.env.stepper import Mask, Stepper
 from slice_gym.env.transition import UNDECIDED, apply_action
 from slice_gym.errors import PolicyError, brief, located
 from slice_gym.model.embedding import Embedding
@@ -78,40 +78,42 @@ class EnvAgent(EpisodePlayer):
 
     def attempt(self, state: State, request: Request) -> tuple[Embedding | None, int]:
         """Return what `embed` does, with the cause that the env would report."""
-        env, driver = state._workspace(self._workspace)
-        sim, allowed = state._simulator.sim, state._configurations(request)
+        env, stepper = state._workspace(self._workspace)
+        episode, allowed = state._simulator.episode, state._configurations(request)
         try:
             cause = UNDECIDED
             while cause == UNDECIDED:
-                observation, mask = driver.look()
+                observation, mask = stepper.observe()
                 mask[1 : 1 + allowed.start] = False
                 mask[1 + allowed.stop : 1 + env.scenario.most_configurations] = False
                 action = self._choose([env._present(observation, mask)], [mask.copy()], env)[0]
-                driver.load_action(_plain(action))
-                choice = int(driver.game.action[0])
+                stepper.load_action(_plain(action))
+                choice = int(stepper.env_state.action[0])
                 if not mask[choice]:
                     return None, MASKED_ACTION
-                if choice and driver.action_mode == "admission":
+                if choice and stepper.action_mode == "admission":
                     index = choice - 1 - allowed.start
                     if placed := self.placer.embed(state, request.only(index)):
                         return replace(placed, configuration=index), ACCEPTED
-                    return None, diagnose(sim.chain, sim.tree, sim.is_legal, choice - 1, choice)
-                cause = apply_action(driver.game)
+                    return None, diagnose(
+                        episode.partial, episode.tree, episode.is_legal, choice - 1, choice
+                    )
+                cause = apply_action(stepper.env_state)
             if cause != ACCEPTED:
                 return None, cause
-            return state._simulator.embedding_of(sim.chain.layout, request), cause
+            return state._simulator.embedding_of(episode.partial.placement, request), cause
         finally:
-            retract_all(sim.chain)
-            sim.chain.layout.configuration = UNCHOSEN
+            retract_all(episode.partial)
+            episode.partial.placement.configuration = UNCHOSEN
 
-    def _workspace(self, state: State) -> tuple[FlexSliceEnv, Driver]:
+    def _workspace(self, state: State) -> tuple[FlexSliceEnv, Stepper]:
         if self.wrap is not None:
             raise PolicyError(
                 f"{self.name} has wrappers, which must see a whole episode, so it cannot decide "
                 "one request. Use it in run_episode or compare, or leave out `wrap`."
             )
         env = self._new_env(state._simulator.scenario)
-        return env, Driver(state._simulator, env.action_mode)
+        return env, Stepper(state._simulator, env.action_mode)
 
 
 class _Run:

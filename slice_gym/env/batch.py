@@ -1,4 +1,4 @@
-"""Many games stepped by one compiled call. Both vector environments stand on it."""
+"""Many envs stepped by one compiled call. Both vector environments stand on it."""
 
 import os
 from concurrent.futures import ThreadPoolExecutor
@@ -11,40 +11,40 @@ from slice_gym.core.compiler.memory import busy_lines
 from slice_gym.core.compiler.struct import address_of
 from slice_gym.env.single import FlexSliceEnv
 from slice_gym.env.stepper import Mask, Observation
-from slice_gym.env.transition import Batch, look, step_batch
+from slice_gym.env.transition import Batch, step_batch, write_outputs
 from slice_gym.errors import InputError, check_whole
 
 _ALL = slice(None)
 
 
-class Games:
+class EnvBatch:
     """Independent episodes, set up like one env. `results` describes each one's last step."""
 
     def __init__(self, env: FlexSliceEnv, count: int, threads: int) -> None:
         check_whole("num_envs", count, 1)
         check_whole("threads", threads, 1)
         self.envs = [env._sibling() for _ in range(count)]
-        self.drivers = [each._driver for each in self.envs]
-        first = self.drivers[0]
+        self.steppers = [each.stepper for each in self.envs]
+        first = self.steppers[0]
         self.everyone = np.arange(count)
         self.masks: Mask = np.stack([each.action_masks() for each in self.envs])
         self.results = Batch(
-            example=first.game,
+            example=first.env_state,
             **self._addresses(),
             rewards=np.zeros(count),
             causes=np.zeros(count, np.int64),
             is_over=np.zeros(count, np.bool_),
-            needs_care=np.zeros(count, np.bool_),
+            needs_python=np.zeros(count, np.bool_),
         )
         self._share_masks()
         self._threads = min(threads, count)
         self._pool: tuple[int, ThreadPoolExecutor] | None = None
 
     def _addresses(self) -> dict[str, Any]:
-        games = [driver.game for driver in self.drivers]
+        batch = [stepper.env_state for stepper in self.steppers]
         return {
-            "addresses": np.array([address_of(game) for game in games]),
-            "busy_lines": np.array([list(busy_lines(game)) for game in games]),
+            "addresses": np.array([address_of(env_state) for env_state in batch]),
+            "busy_lines": np.array([list(busy_lines(env_state)) for env_state in batch]),
         }
 
     def _share_masks(self) -> None:
@@ -61,23 +61,23 @@ class Games:
         self._share_masks()
 
     def new_observations(self) -> Observation:
-        """Return an unfilled array with a row for each game."""
-        return np.empty((len(self.drivers), self.drivers[0].observation_size), np.float32)
+        """Return an unfilled array with a row for each env."""
+        return np.empty((len(self.steppers), self.steppers[0].observation_size), np.float32)
 
     def reset(self, row: int, seed: int | None, observations: Observation) -> None:
-        """Start one game's next episode, drawing its seed just as a single env would."""
+        """Start one env's next episode, drawing its seed just as a single env would."""
         self.envs[row]._begin_episode(seed)
-        self.results.is_over[row] = self.results.needs_care[row] = False
-        self.look(row, observations)
+        self.results.is_over[row] = self.results.needs_python[row] = False
+        self.observe(row, observations)
 
-    def look(self, row: int, observations: Observation) -> None:
-        """Write one game's observation and mask."""
-        look(self.drivers[row].game, observations[row], self.masks[row])
+    def observe(self, row: int, observations: Observation) -> None:
+        """Write one env's observation and mask."""
+        write_outputs(self.steppers[row].env_state, observations[row], self.masks[row])
 
     def step(self, actions: Any, rows: NDArray[np.int64]) -> tuple[Observation, list[int]]:
-        """Step the games in `rows`. Return the observations, and the rows whose episode ended."""
+        """Step the envs in `rows`. Return the observations, and the rows whose episode ended."""
         results, observations = self.results, self.new_observations()
-        entries = self.drivers[0].checked(actions, (len(self.drivers),))
+        entries = self.steppers[0].checked(actions, (len(self.steppers),))
         arguments = (results, entries, observations, self.masks)
         if self._threads == 1:
             step_batch(*arguments, rows)
@@ -90,8 +90,8 @@ class Games:
                 for helper in helpers:
                     helper.result()
         ended = []
-        for row in rows[results.needs_care[rows]].tolist():
-            self.drivers[row].simulator.make_room()
+        for row in rows[results.needs_python[rows]].tolist():
+            self.steppers[row].simulator.make_room()
             if results.is_over[row]:
                 self.envs[row]._is_running = False
                 ended.append(row)

@@ -49,7 +49,7 @@ def _play(teacher: Policy, env: FlexSliceEnv, seed: int) -> Iterable[tuple[Any, 
             embedding = env._state.place(request, embedding.configuration, embedding.nodes)
         info = {"decided": False}
         while not info["decided"]:
-            action = env._driver.action_for(request, embedding)
+            action = env.stepper.action_for(request, embedding)
             yield observation, env.action_masks(), action, is_start
             observation, _, _, _, info = env.step(action)
             is_start = False

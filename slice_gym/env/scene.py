@@ -28,7 +28,7 @@ class Scene:
 
 def scene_of(simulator: Simulator) -> Scene:
     """Show the chain being placed, or else the last decision."""
-    sim, graph, ledger = simulator.sim, simulator.graph, simulator.sim.chain.ledger
+    episode, graph, ledger = simulator.episode, simulator.graph, simulator.episode.partial.ledger
     node_loads = (graph.node_capacity - ledger.node_free) / np.maximum(graph.node_capacity, 1)
     pool_loads = (graph.pool_capacity - ledger.pool_free) / np.maximum(graph.pool_capacity, 1)
     arc_loads = dict(
@@ -43,12 +43,15 @@ def scene_of(simulator: Simulator) -> Scene:
         max(arc_loads[link.source, link.target], arc_loads[link.target, link.source])
         for link in links
     ]
-    is_placing = sim.chain.layout.depth > 0
-    request = simulator.requests[sim.request if is_placing else max(sim.request - 1, 0)]
+    is_placing = episode.partial.placement.depth > 0
+    request = simulator.requests[episode.request if is_placing else max(episode.request - 1, 0)]
     embedding: Embedding | None
     if is_placing:
-        embedding, outcome = simulator.embedding_of(sim.chain.layout, request), "being placed"
-    elif sim.request:
+        embedding, outcome = (
+            simulator.embedding_of(episode.partial.placement, request),
+            "being placed",
+        )
+    elif episode.request:
         embedding, reason = simulator.decision(request.index), simulator.reasons()[-1]
         outcome = f"rejected ({reason})" if reason else "accepted"
     else:
@@ -62,8 +65,8 @@ def scene_of(simulator: Simulator) -> Scene:
         ]
         outcome += f" in order {option.name}"
     title = (
-        f"{simulator.scenario.name}: {sim.history.accepted} of {sim.request} accepted\n"
-        f"request {request.index + 1} of {sim.count} ({request.slice}): {outcome}"
+        f"{simulator.scenario.name}: {episode.history.accepted} of {episode.request} accepted\n"
+        f"request {request.index + 1} of {episode.count} ({request.slice}): {outcome}"
     )
     return Scene(
         title,

@@ -8,11 +8,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from slice_gym.core.diagnosis import ACCEPTED, CAUSES
-from slice_gym.core.episode import survey
+from slice_gym.core.episode import update_legal_nodes
 from slice_gym.core.simulator import Simulator
 from slice_gym.env.observation import ObservationLayout
 from slice_gym.env.rewards import LinearReward, Outcome, RewardFunction, resolve_reward
-from slice_gym.env.stepper import Driver, Mask, Observation, action_space, episode_seed
+from slice_gym.env.stepper import Mask, Observation, Stepper, action_space, episode_seed
 from slice_gym.env.transition import UNDECIDED, step
 from slice_gym.env.viewer import Viewer
 from slice_gym.errors import InputError, check_choice
@@ -55,16 +55,16 @@ class FlexSliceEnv(gym.Env[Any, Any]):
         )
         self._pays_itself = isinstance(reward, LinearReward)
         linear = reward if isinstance(reward, LinearReward) else LinearReward()
-        self._start(Driver(Simulator(self.scenario), action_mode, linear))
+        self._start(Stepper(Simulator(self.scenario), action_mode, linear))
         layout = self.observation_layout
         self.observation_space = (
             layout.space() if self._is_flat else layout.dict_space(len(self._mask))
         )
 
-    def _start(self, driver: Driver) -> None:
-        self._driver, self._simulator = driver, driver.simulator
-        self._state = State(driver.simulator)
-        self._mask = driver.look()[1]
+    def _start(self, stepper: Stepper) -> None:
+        self.stepper, self._simulator = stepper, stepper.simulator
+        self._state = State(stepper.simulator)
+        self._mask = stepper.observe()[1]
         self._is_running = False
         self._viewer: Viewer | None = None
         self.first_seed: int | None = None
@@ -72,7 +72,7 @@ class FlexSliceEnv(gym.Env[Any, Any]):
     def _sibling(self) -> "FlexSliceEnv":
         """Return a new env with the same settings, which shares all that never changes."""
         sibling = copy(self)
-        sibling._start(self._driver.sibling())
+        sibling._start(self.stepper.sibling())
         sibling._np_random = sibling._np_random_seed = None
         return sibling
 
@@ -85,7 +85,7 @@ class FlexSliceEnv(gym.Env[Any, Any]):
     ) -> tuple[Any, dict[str, Any]]:
         """Start an episode. The same seed gives the same requests as in `run_episode`."""
         self._begin_episode(seed)
-        observation, self._mask[:] = self._driver.look()
+        observation, self._mask[:] = self.stepper.observe()
         if self.render_mode == "human":
             self.render()
         return self._present(observation, self._mask), {"action_mask": self._mask.astype(np.int8)}
@@ -102,13 +102,13 @@ class FlexSliceEnv(gym.Env[Any, Any]):
     def step(self, action: Any) -> tuple[Any, float, bool, bool, dict[str, Any]]:
         """Apply one action. A masked one rejects the request; one outside the space raises."""
         self._check_running()
-        driver = self._driver
-        driver.load_action(action)
+        stepper = self.stepper
+        stepper.load_action(action)
         if self.placer is not None:
-            self._state._ask_placer(self.placer, driver.game.action[0] - 1)
-        observation = np.empty(driver.observation_size, np.float32)
-        cause = step(driver.game, observation, self._mask)
-        reward = driver.game.reward
+            self._state._ask_placer(self.placer, stepper.env_state.action[0] - 1)
+        observation = np.empty(stepper.observation_size, np.float32)
+        cause = step(stepper.env_state, observation, self._mask)
+        reward = stepper.env_state.reward
         info = {"action_mask": self._mask.astype(np.int8), "decided": cause != UNDECIDED}
         if cause != UNDECIDED:
             reward = self._conclude(cause, reward, info)
@@ -126,7 +126,7 @@ class FlexSliceEnv(gym.Env[Any, Any]):
             info["metrics"] = simulator.metrics()
         if self._pays_itself:
             return reward
-        index = simulator.sim.request - 1
+        index = simulator.episode.request - 1
         outcome = Outcome(simulator.requests[index], simulator.decision(index), CAUSES[cause])
         return float(self.reward_function(outcome))
 
@@ -142,9 +142,9 @@ class FlexSliceEnv(gym.Env[Any, Any]):
         """Use an embedding's routes, not the router's, while the actions follow its nodes."""
         self._check_running()
         self._simulator.propose(embedding, self._simulator.request)
-        if self._simulator.sim.chain.layout.configuration >= 0:
-            survey(self._simulator.sim)
-            self._mask[:] = self._driver.look()[1]
+        if self._simulator.episode.partial.placement.configuration >= 0:
+            update_legal_nodes(self._simulator.episode)
+            self._mask[:] = self.stepper.observe()[1]
 
     def split_observation(self, observation: Any) -> dict[str, Any]:
         """Return an observation as named arrays; `observation_layout` names their columns."""
@@ -160,7 +160,7 @@ class FlexSliceEnv(gym.Env[Any, Any]):
     def episode(self) -> Episode:
         """Return the requests decided so far, with their embeddings and metrics."""
         simulator = self._simulator
-        decisions = tuple(simulator.decision(index) for index in range(simulator.sim.request))
+        decisions = tuple(simulator.decision(index) for index in range(simulator.episode.request))
         requests = simulator.requests.stretch(0, len(decisions))
         return Episode(self.scenario, simulator.seed, requests, decisions, simulator.metrics())
 

@@ -7,10 +7,10 @@ from gymnasium import spaces
 from numpy.typing import NDArray
 
 from slice_gym.core.simulator import Simulator
-from slice_gym.env.observation.scales import new_observer
-from slice_gym.env.observation.writer import Observer
+from slice_gym.env.observation.scales import new_scales
+from slice_gym.env.observation.writer import ObservationScales
 from slice_gym.env.rewards import REWARDS, LinearReward
-from slice_gym.env.transition import ACTION_MODES, Game, look
+from slice_gym.env.transition import ACTION_MODES, EnvState, write_outputs
 from slice_gym.errors import InputError, check_choice
 from slice_gym.model.embedding import Embedding
 from slice_gym.model.requests import Request
@@ -26,7 +26,7 @@ def action_sizes(scenario: Scenario, action_mode: str) -> list[int]:
     check_choice("action_mode", action_mode, ACTION_MODES)
     choices, nodes = 1 + scenario.most_configurations, len(scenario.network.nodes)
     if action_mode == "slice":
-        return [choices] + [nodes] * scenario.longest_chain
+        return [choices] + [nodes] * scenario.most_vnfs
     return [choices + nodes if action_mode == "vnf" else choices]
 
 
@@ -42,26 +42,26 @@ def episode_seed(seed: int | None, rng: np.random.Generator) -> int:
     return int(rng.integers(1 << 32, 1 << 53)) if seed is None else seed
 
 
-class Driver:
-    """Owns the compiled game that plays a simulator in one action mode."""
+class Stepper:
+    """Owns the compiled state that plays a simulator in one action mode."""
 
     def __init__(
         self,
         simulator: Simulator,
         action_mode: str,
         reward: LinearReward = REWARDS["objective"],
-        observer: Observer | None = None,
+        scales: ObservationScales | None = None,
     ) -> None:
         self.simulator = simulator
         self.action_mode, self._reward = action_mode, reward
         self.sizes = action_sizes(simulator.scenario, action_mode)
         self._limits = np.array(self.sizes, np.uint64)  # a negative entry wraps around past them
         self.mask_size = sum(self.sizes)
-        observer = observer or new_observer(simulator)
-        self.observation_size = len(observer.blank)
-        self.game = Game(
-            sim=simulator.sim,
-            observer=observer,
+        scales = scales or new_scales(simulator)
+        self.observation_size = len(scales.blank)
+        self.env_state = EnvState(
+            episode=simulator.episode,
+            scales=scales,
             mode=ACTION_MODES.index(action_mode),
             action=np.zeros(len(self.sizes), np.int64),
             reward_per_acceptance=reward.per_acceptance,
@@ -71,25 +71,25 @@ class Driver:
             reward=0.0,
         )
 
-    def sibling(self) -> "Driver":
-        """Return a driver with the same settings, for a new simulator."""
+    def sibling(self) -> "Stepper":
+        """Return a stepper with the same settings, for a new simulator."""
         simulator = Simulator(self.simulator.scenario)
-        return Driver(simulator, self.action_mode, self._reward, self.game.observer)
+        return Stepper(simulator, self.action_mode, self._reward, self.env_state.scales)
 
-    def look(self) -> tuple[Observation, Mask]:
+    def observe(self) -> tuple[Observation, Mask]:
         """Return a fresh observation and mask."""
         observation = np.empty(self.observation_size, np.float32)
         mask = np.empty(self.mask_size, np.bool_)
-        look(self.game, observation, mask)
+        write_outputs(self.env_state, observation, mask)
         return observation, mask
 
     def load_action(self, action: Any) -> None:
-        """Hand an action to the game, after the checks that compiled code leaves out."""
+        """Hand an action to the kernels, after the checks that compiled code leaves out."""
         is_whole = isinstance(action, _WHOLE_NUMBERS)
         if is_whole and len(self.sizes) == 1 and 0 <= action < self.mask_size:
-            self.game.action[0] = action
+            self.env_state.action[0] = action
         else:
-            self.game.action[:] = self.checked(action, ())
+            self.env_state.action[:] = self.checked(action, ())
 
     def checked(self, actions: Any, batch_shape: tuple[int, ...]) -> NDArray[np.int64]:
         """Return actions with their entries on the last axis, or refuse them."""
@@ -107,15 +107,17 @@ class Driver:
 
     def action_for(self, request: Request, embedding: Embedding | None) -> Any:
         """Return the action that follows a decision from where the chain now stands."""
-        layout = self.simulator.sim.chain.layout
+        placement = self.simulator.episode.partial.placement
         choice = (
             0 if embedding is None else 1 + request.first_configuration + embedding.configuration
         )
         if self.action_mode == "slice":
             # Positions that do not matter still get an unmasked node, for the sake of imitation.
-            spare = self.look()[1][self.sizes[0] :].reshape(len(self.sizes) - 1, -1).argmax(axis=1)
+            spare = (
+                self.observe()[1][self.sizes[0] :].reshape(len(self.sizes) - 1, -1).argmax(axis=1)
+            )
             nodes = () if embedding is None else embedding.nodes
             return np.array([choice, *nodes, *spare[len(nodes) :]])
-        if embedding is None or layout.configuration < 0:
+        if embedding is None or placement.configuration < 0:
             return choice
-        return 1 + self.simulator.scenario.most_configurations + embedding.nodes[layout.depth]
+        return 1 + self.simulator.scenario.most_configurations + embedding.nodes[placement.depth]

@@ -15,27 +15,27 @@ from slice_gym.core.compiler.struct import (
 )
 from slice_gym.core.diagnosis import ACCEPTED, MASKED_ACTION, diagnose
 from slice_gym.core.episode import (
-    Simulation,
+    EpisodeState,
+    finish_request,
     follow_proposal,
     place,
     refusal_cause,
-    settle,
-    survey,
+    update_legal_nodes,
 )
 from slice_gym.core.ledger import mark_hosts
 from slice_gym.core.partial import UNCHOSEN
-from slice_gym.env.observation.writer import Observer, observe
+from slice_gym.env.observation.writer import ObservationScales, write_observation
 
 ACTION_MODES = ("vnf", "slice", "admission")
 VNF, SLICE, ADMISSION = range(len(ACTION_MODES))
 UNDECIDED = -1
 
 
-class Game(Struct):
+class EnvState(Struct):
     """A simulation as an agent meets it. The reward is linear in a decision's outcome."""
 
-    sim: Simulation
-    observer: Observer
+    episode: EpisodeState
+    scales: ObservationScales
     mode: int
     action: Ints  # the action to apply: one entry, or more in slice mode
     reward_per_acceptance: float
@@ -46,82 +46,86 @@ class Game(Struct):
 
 
 class Batch(Struct):
-    """Several games, and one row per game of what their last step gave."""
+    """Several envs, and one row per env of what their last step gave."""
 
-    example: Game
+    example: EnvState
     addresses: Ints
-    busy_lines: IntTable  # by game, the addresses to prefetch
+    busy_lines: IntTable  # by env, the addresses to prefetch
     rewards: Floats
     causes: Ints
     is_over: Flags
-    needs_care: Flags  # it is over, or its history is full
+    needs_python: Flags  # it is over, or its history is full
 
 
 @kernel
-def apply_action(game: Game) -> int:
-    """Advance the waiting request's chain. Return UNDECIDED, ACCEPTED, or a cause to reject."""
-    sim, choice = game.sim, game.action[0]
-    chain, demand = sim.chain, sim.chain.demand
+def apply_action(env_state: EnvState) -> int:
+    """Advance the waiting request. Return UNDECIDED, ACCEPTED, or a cause to reject."""
+    episode, choice = env_state.episode, env_state.action[0]
+    partial, demand = episode.partial, episode.partial.demand
     if choice == 0:
-        return refusal_cause(sim)
-    if chain.layout.configuration != UNCHOSEN:
-        return _place_on(sim, choice - 1 - len(demand.order))
+        return refusal_cause(episode)
+    if partial.placement.configuration != UNCHOSEN:
+        return _place_on(episode, choice - 1 - len(demand.order))
     if not demand.start <= choice - 1 < demand.stop:
         return MASKED_ACTION
-    if game.mode == ADMISSION:
-        return _admit(sim, choice - 1)
-    chain.layout.configuration = choice - 1
-    survey(sim)
+    if env_state.mode == ADMISSION:
+        return _admit(episode, choice - 1)
+    partial.placement.configuration = choice - 1
+    update_legal_nodes(episode)
     cause = UNDECIDED
-    while game.mode == SLICE and cause == UNDECIDED:
-        cause = _place_on(sim, game.action[1 + chain.layout.depth])
+    while env_state.mode == SLICE and cause == UNDECIDED:
+        cause = _place_on(episode, env_state.action[1 + partial.placement.depth])
     return cause
 
 
 @kernel
-def _place_on(sim: Simulation, node: int) -> int:
-    if node < 0 or not sim.is_legal[node]:
+def _place_on(episode: EpisodeState, node: int) -> int:
+    if node < 0 or not episode.is_legal[node]:
         return MASKED_ACTION
-    place(sim, node)
-    if sim.chain.layout.depth == sim.chain.demand.length:
+    place(episode, node)
+    if episode.partial.placement.depth == episode.partial.demand.length:
         return ACCEPTED
-    survey(sim)
+    update_legal_nodes(episode)
     return UNDECIDED
 
 
 @kernel
-def _admit(sim: Simulation, configuration: int) -> int:
-    if sim.proposal.configuration != configuration:
-        return diagnose(sim.chain, sim.tree, sim.is_legal, configuration, configuration + 1)
-    return ACCEPTED if follow_proposal(sim) else MASKED_ACTION
+def _admit(episode: EpisodeState, configuration: int) -> int:
+    if episode.proposal.configuration != configuration:
+        return diagnose(
+            episode.partial, episode.tree, episode.is_legal, configuration, configuration + 1
+        )
+    return ACCEPTED if follow_proposal(episode) else MASKED_ACTION
 
 
 @kernel
-def write_mask(game: Game, mask: Flags) -> None:
+def write_mask(env_state: EnvState, mask: Flags) -> None:
     """Flag the legal actions."""
-    sim, demand = game.sim, game.sim.chain.demand
+    episode, demand = env_state.episode, env_state.episode.partial.demand
     nodes = mask[1 + len(demand.order) :]
     mask.fill(False)
     mask[0] = True
-    if sim.chain.layout.configuration != UNCHOSEN:
-        copy_into(nodes, sim.is_legal)
+    if episode.partial.placement.configuration != UNCHOSEN:
+        copy_into(nodes, episode.is_legal)
         return
-    if sim.request < sim.count:
+    if episode.request < episode.count:
         for configuration in range(demand.start, demand.stop):
             mask[1 + configuration] = True
-    if game.mode == SLICE:
+    if env_state.mode == SLICE:
         for position in range(demand.order.shape[1]):
-            _mask_position(sim, position, nodes[position * len(sim.is_legal) :])
+            _mask_position(episode, position, nodes[position * len(episode.is_legal) :])
 
 
 @kernel
-def _mask_position(sim: Simulation, position: int, mask: Flags) -> None:
+def _mask_position(episode: EpisodeState, position: int, mask: Flags) -> None:
     """Flag the nodes with room for a VNF that may stand at `position`; all, if there are none."""
-    demand, is_host = sim.chain.demand, sim.is_legal
+    demand, is_host = episode.partial.demand, episode.is_legal
     is_empty = True
-    if sim.request < sim.count and position < demand.length:
+    if episode.request < episode.count and position < demand.length:
         for configuration in range(demand.start, demand.stop):
-            mark_hosts(sim.chain.ledger, demand, demand.order[configuration, position], is_host)
+            mark_hosts(
+                episode.partial.ledger, demand, demand.order[configuration, position], is_host
+            )
             for node in range(len(is_host)):
                 mask[node] |= is_host[node]
                 is_empty &= not is_host[node]
@@ -130,28 +134,28 @@ def _mask_position(sim: Simulation, position: int, mask: Flags) -> None:
 
 
 @kernel
-def look(game: Game, observation: Singles, mask: Flags) -> None:
+def write_outputs(env_state: EnvState, observation: Singles, mask: Flags) -> None:
     """Write the observation and the mask."""
-    observe(game.sim, game.observer, observation)
-    write_mask(game, mask)
+    write_observation(env_state.episode, env_state.scales, observation)
+    write_mask(env_state, mask)
 
 
 @kernel
-def step(game: Game, observation: Singles, mask: Flags) -> int:
-    """Apply `game.action`, settle the request if that decides it, and look."""
-    sim = game.sim
-    cause = apply_action(game)
-    game.reward = 0.0
+def step(env_state: EnvState, observation: Singles, mask: Flags) -> int:
+    """Apply `env_state.action`, finish the request if that decides it, and write the outputs."""
+    episode = env_state.episode
+    cause = apply_action(env_state)
+    env_state.reward = 0.0
     if cause != UNDECIDED:
-        settle(sim, cause)
+        finish_request(episode, cause)
     if cause == ACCEPTED:
-        game.reward = (
-            game.reward_per_acceptance
-            + game.reward_per_hop * sim.last_hops
-            + game.reward_per_revenue * sim.last_revenue
-            + game.reward_per_cost * sim.last_cost
+        env_state.reward = (
+            env_state.reward_per_acceptance
+            + env_state.reward_per_hop * episode.last_hops
+            + env_state.reward_per_revenue * episode.last_revenue
+            + env_state.reward_per_cost * episode.last_cost
         )
-    look(game, observation, mask)
+    write_outputs(env_state, observation, mask)
     return cause
 
 
@@ -159,16 +163,16 @@ def step(game: Game, observation: Singles, mask: Flags) -> int:
 def step_batch(
     batch: Batch, actions: IntTable, observations: SingleTable, masks: FlagTable, rows: Ints
 ) -> None:
-    """Step the games in `rows`."""
+    """Step the envs in `rows`."""
     for row in rows:
         for address in batch.busy_lines[min(row + 1, len(batch.addresses) - 1)]:
             prefetch(address)
-        game: Game = struct_at(batch.example, batch.addresses[row])
-        sim = game.sim
-        for index in range(len(game.action)):
-            game.action[index] = actions[row, index]
-        batch.causes[row] = step(game, observations[row], masks[row])
-        batch.rewards[row] = game.reward
-        batch.is_over[row] = sim.request == sim.count
-        is_full = sim.history.arc_count + len(sim.proposal.arcs) > len(sim.history.arcs)
-        batch.needs_care[row] = batch.is_over[row] or is_full
+        env_state: EnvState = struct_at(batch.example, batch.addresses[row])
+        episode = env_state.episode
+        for index in range(len(env_state.action)):
+            env_state.action[index] = actions[row, index]
+        batch.causes[row] = step(env_state, observations[row], masks[row])
+        batch.rewards[row] = env_state.reward
+        batch.is_over[row] = episode.request == episode.count
+        is_full = episode.history.arc_count + len(episode.proposal.arcs) > len(episode.history.arcs)
+        batch.needs_python[row] = batch.is_over[row] or is_full

@@ -12,7 +12,7 @@ from gymnasium.wrappers import TimeLimit
 
 from slice_gym.core.diagnosis import ACCEPTED, CAUSES
 from slice_gym.env.actor import unwrap
-from slice_gym.env.batch import Games
+from slice_gym.env.batch import EnvBatch
 from slice_gym.env.rewards import LinearReward
 from slice_gym.env.single import FlexSliceEnv
 from slice_gym.env.stepper import Mask, Observation
@@ -81,7 +81,7 @@ class FlexSliceVectorEnv(VectorEnv[Any, Any, Any], _SliceAttributes):
         self.single_action_space = env.action_space
         self.observation_space = batch_space(env.observation_space, num_envs)
         self.action_space = batch_space(env.action_space, num_envs)
-        self._games = Games(env, num_envs, threads)
+        self._batch = EnvBatch(env, num_envs, threads)
         self._everyone = np.ones(num_envs, np.bool_)
         self._has_started = False
 
@@ -93,14 +93,14 @@ class FlexSliceVectorEnv(VectorEnv[Any, Any, Any], _SliceAttributes):
         is_reset = np.asarray((options or {}).get("reset_mask", np.ones(self.num_envs)), np.bool_)
         if is_reset.shape != (self.num_envs,):
             raise InputError(f"reset_mask has the shape {is_reset.shape}. Give one flag per env.")
-        observations = self._games.new_observations()
+        observations = self._batch.new_observations()
         for row in range(self.num_envs):
             if is_reset[row]:
-                self._games.reset(row, seeds[row], observations)
+                self._batch.reset(row, seeds[row], observations)
             else:
-                self._games.look(row, observations)
+                self._batch.observe(row, observations)
         self._has_started = True
-        return self._games.present(observations), self._mask_info()
+        return self._batch.present(observations), self._mask_info()
 
     def _seeds(self, seed: int | Sequence[int | None] | None) -> Sequence[int | None]:
         if seed is None:
@@ -117,20 +117,20 @@ class FlexSliceVectorEnv(VectorEnv[Any, Any, Any], _SliceAttributes):
 
     def step(self, actions: Any) -> tuple[Any, Any, Any, Any, Info]:
         """Step every env, and reset finished ones as `metadata["autoreset_mode"]` says."""
-        games, results = self._games, self._games.results
+        batch, results = self._batch, self._batch.results
         waiting = results.is_over.nonzero()[0].tolist()
         if not self._has_started or (waiting and self.autoreset_mode == AutoresetMode.DISABLED):
             raise gym.error.ResetNeeded("an env has no episode running. Call reset() first.")
         is_stepped = ~results.is_over
-        observations, ended = games.step(
-            actions, np.flatnonzero(is_stepped) if waiting else games.everyone
+        observations, ended = batch.step(
+            actions, np.flatnonzero(is_stepped) if waiting else batch.everyone
         )
         for row in waiting:
-            games.reset(row, None, observations)
+            batch.reset(row, None, observations)
             results.rewards[row], results.causes[row] = 0.0, UNDECIDED
         terminated, finals = results.is_over.copy(), {}
         for row in ended:
-            finals[row] = {"metrics": games.drivers[row].simulator.metrics()}
+            finals[row] = {"metrics": batch.steppers[row].simulator.metrics()}
             if self.autoreset_mode == AutoresetMode.SAME_STEP:
                 finals[row] = self._reset_at_once(row, finals[row], observations)
                 is_stepped[row] = False
@@ -138,7 +138,7 @@ class FlexSliceVectorEnv(VectorEnv[Any, Any, Any], _SliceAttributes):
         for row, final in finals.items():
             info = self._add_info(info, final, row)
         return (
-            games.present(observations),
+            batch.present(observations),
             results.rewards.copy(),
             terminated,
             np.zeros(self.num_envs, np.bool_),
@@ -146,23 +146,23 @@ class FlexSliceVectorEnv(VectorEnv[Any, Any, Any], _SliceAttributes):
         )
 
     def _reset_at_once(self, row: int, final: Info, observations: Observation) -> Info:
-        games = self._games
-        cause, mask = games.results.causes[row], games.masks[row].astype(np.int8)
+        batch = self._batch
+        cause, mask = batch.results.causes[row], batch.masks[row].astype(np.int8)
         decision = {"decided": True, "accepted": bool(cause == ACCEPTED), "reason": CAUSES[cause]}
         last = {
-            "final_obs": deepcopy(games.present(observations, row)),
+            "final_obs": deepcopy(batch.present(observations, row)),
             "final_info": {"action_mask": mask} | decision | final,
         }
-        games.reset(row, None, observations)
-        games.results.causes[row] = UNDECIDED
+        batch.reset(row, None, observations)
+        batch.results.causes[row] = UNDECIDED
         return last
 
     def _mask_info(self) -> Info:
-        masks = self._games.masks.view(np.int8).copy()
+        masks = self._batch.masks.view(np.int8).copy()
         return {"action_mask": masks, "_action_mask": self._everyone.copy()}
 
     def _decision_info(self, is_stepped: Mask) -> Info:
-        causes = self._games.results.causes
+        causes = self._batch.results.causes
         decided = causes != UNDECIDED
         return {
             "decided": decided,
@@ -175,11 +175,11 @@ class FlexSliceVectorEnv(VectorEnv[Any, Any, Any], _SliceAttributes):
 
     def action_masks(self) -> Mask:
         """Return which actions are legal now, one row per env."""
-        return self._games.masks.copy()
+        return self._batch.masks.copy()
 
     def call(self, name: str, *args: Any, **kwargs: Any) -> tuple[Any, ...]:
         """Call a method of every env, or read an attribute, as Gymnasium's vector envs do."""
-        found = (self._games.attribute(name, row) for row in range(self.num_envs))
+        found = (self._batch.attribute(name, row) for row in range(self.num_envs))
         return tuple(value(*args, **kwargs) if callable(value) else value for value in found)
 
     def get_attr(self, name: str) -> tuple[Any, ...]:
@@ -188,4 +188,4 @@ class FlexSliceVectorEnv(VectorEnv[Any, Any, Any], _SliceAttributes):
 
     def close_extras(self, **kwargs: Any) -> None:
         """Stop the threads."""
-        self._games.close()
+        self._batch.close()

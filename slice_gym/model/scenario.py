@@ -51,9 +51,14 @@ class Scenario:
         return max(len(kind.configurations) for kind in self.slices)
 
     @cached_property
-    def longest_chain(self) -> int:
+    def most_vnfs(self) -> int:
         """L, the most VNFs of any slice."""
         return max(len(kind.vnfs) for kind in self.slices)
+
+    @property
+    def longest_chain(self) -> int:
+        """Another name for `most_vnfs`."""
+        return self.most_vnfs
 
     @cached_property
     def _most_draws(self) -> int:

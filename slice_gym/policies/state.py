@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from slice_gym.core.ledger import copy_ledger, new_ledger
-from slice_gym.core.partial import Chain, extend, mark_legal, new_chain
+from slice_gym.core.partial import PartialEmbedding, extend, mark_legal, new_partial
 from slice_gym.core.router import ANY_LENGTH, Tree, grow_fewest_hops, grow_least_delay, new_tree
 from slice_gym.core.simulator import Simulator
 from slice_gym.errors import EmbeddingError, brief
@@ -42,19 +42,19 @@ class State:
     @property
     def node_residuals(self) -> NDArray[np.float64]:
         """What is free, as [node, resource]."""
-        return _frozen(self._simulator.sim.chain.ledger.node_free.T / UNITS_PER_AMOUNT)
+        return _frozen(self._simulator.episode.partial.ledger.node_free.T / UNITS_PER_AMOUNT)
 
     @property
     def link_residuals(self) -> dict[tuple[int, int], float]:
         """The free bandwidth from each node to each of its neighbours."""
-        graph, ledger = self._simulator.graph, self._simulator.sim.chain.ledger
+        graph, ledger = self._simulator.graph, self._simulator.episode.partial.ledger
         arcs = zip(graph.tail.tolist(), graph.head.tolist(), strict=True)
         free = (ledger.pool_free[graph.pool] / UNITS_PER_AMOUNT).tolist()
         return dict(zip(arcs, free, strict=True))
 
     def rng(self) -> np.random.Generator:
         """Return a new generator, fixed by the episode's seed and the request's index."""
-        key = (self._simulator.sim.request,)
+        key = (self._simulator.episode.request,)
         return np.random.default_rng(np.random.SeedSequence(self._simulator.seed, spawn_key=key))
 
     def route(
@@ -63,7 +63,7 @@ class State:
         """Return the router's route between two nodes, or None if there is none."""
         source, target = self._checked_node(source), self._checked_node(target)
         units = to_units(checked_number("bandwidth", bandwidth))
-        ledger, tree = self._simulator.sim.chain.ledger, self._tree
+        ledger, tree = self._simulator.episode.partial.ledger, self._tree
         if max_delay is None:
             grow_fewest_hops(tree, ledger, source, units, ANY_LENGTH)
         else:
@@ -84,7 +84,7 @@ class State:
         self._configurations(request)
         if len(nodes) >= len(request.vnfs) or not self._lay(request, configuration, nodes):
             return []
-        mark_legal(self._chain, self._tree, self._is_legal, ANY_LENGTH)
+        mark_legal(self._partial, self._tree, self._is_legal, ANY_LENGTH)
         return list(np.flatnonzero(self._is_legal).tolist())
 
     def place(self, request: Request, configuration: int, nodes: Sequence[int]) -> Embedding | None:
@@ -95,7 +95,7 @@ class State:
             )
         if not self._lay(request, configuration, nodes):
             return None
-        return self._simulator.embedding_of(self._chain.layout, request)
+        return self._simulator.embedding_of(self._partial.placement, request)
 
     def _lay(self, request: Request, configuration: int, nodes: Sequence[int]) -> bool:
         if configuration not in range(len(request.configurations)):
@@ -103,13 +103,13 @@ class State:
                 f"configuration {brief(configuration)} is not in the request's list. "
                 f"Use 0 to {len(request.configurations) - 1}."
             )
-        chain = self._fresh_chain()
-        chain.layout.configuration = self._configurations(request)[configuration]
+        partial = self._fresh_partial()
+        partial.placement.configuration = self._configurations(request)[configuration]
         for node in map(self._checked_node, nodes):
-            mark_legal(chain, self._tree, self._is_legal, ANY_LENGTH)
+            mark_legal(partial, self._tree, self._is_legal, ANY_LENGTH)
             if not self._is_legal[node]:
                 return False
-            extend(chain, self._tree, node)
+            extend(partial, self._tree, node)
         return True
 
     def _checked_node(self, node: int) -> int:
@@ -124,7 +124,7 @@ class State:
     def _configurations(self, request: Request) -> range:
         """Return the waiting request's configurations as the core numbers them."""
         simulator = self._simulator
-        if simulator.is_over or request.index != simulator.sim.request:
+        if simulator.is_over or request.index != simulator.episode.request:
             raise EmbeddingError(f"request {request.index} is not waiting. Pass the one that is.")
         if request is not simulator.request and not request.is_part_of(simulator.request):
             raise EmbeddingError(
@@ -134,12 +134,12 @@ class State:
         first = request.first_configuration
         return range(first, first + len(request.configurations))
 
-    def _fresh_chain(self) -> Chain:
+    def _fresh_partial(self) -> PartialEmbedding:
         """Return an empty chain for the waiting request, on a copy of the residuals."""
-        chain = self._chain
-        copy_ledger(self._simulator.sim.chain.ledger, chain.ledger)
-        chain.layout.depth = chain.delay = 0
-        return chain
+        partial = self._partial
+        copy_ledger(self._simulator.episode.partial.ledger, partial.ledger)
+        partial.placement.depth = partial.delay = 0
+        return partial
 
     def _workspace(self, build: Callable[["State"], Workspace]) -> Workspace:
         """Return the scratch space that `build` makes, which lasts as long as this state."""
@@ -153,15 +153,17 @@ class State:
         request = self._simulator.request
         if configuration not in self._configurations(request):
             return
-        if self._simulator.sim.proposal.configuration != configuration:
+        if self._simulator.episode.proposal.configuration != configuration:
             request = request.only(configuration - request.first_configuration)
             embedding = placer.embed(self, request)
             if embedding is not None:
                 self._simulator.propose(embedding, request)
 
     @cached_property
-    def _chain(self) -> Chain:
-        return new_chain(new_ledger(self._simulator.graph), self._simulator.sim.chain.demand)
+    def _partial(self) -> PartialEmbedding:
+        return new_partial(
+            new_ledger(self._simulator.graph), self._simulator.episode.partial.demand
+        )
 
     @cached_property
     def _tree(self) -> Tree:

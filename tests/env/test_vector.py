@@ -96,7 +96,7 @@ def test_histories_grow_as_needed():
         info = envs.step(
             [legal_action(envs.single_action_space, mask, rng) for mask in info["action_mask"]]
         )[4]
-    history = envs._games.drivers[info["_metrics"].argmax()].simulator.sim.history
+    history = envs._batch.steppers[info["_metrics"].argmax()].simulator.episode.history
     assert 400 * 5 < history.arc_count <= len(history.arcs)
 
 
@@ -106,7 +106,7 @@ def test_a_bad_batch_of_actions_raises_and_steps_nothing(actions):
     envs.reset(seed=0)
     with pytest.raises(InputError, match="outside"):
         envs.step(actions)
-    assert [driver.simulator.sim.request for driver in envs._games.drivers] == [0, 0, 0]
+    assert [stepper.simulator.episode.request for stepper in envs._batch.steppers] == [0, 0, 0]
 
 
 def step_and_send(envs, queue):

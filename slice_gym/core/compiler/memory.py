@@ -1,7 +1,7 @@
 """What numba lacks for moving memory: prefetching, and a plain copy.
 
-A batch of games outgrows the cache, and each game's fields hang on chains of pointers that the
-processor cannot foresee. Fetching the next game while this one steps hides those waits.
+A batch of envs outgrows the cache, and each env's fields hang on chains of pointers that the
+processor cannot foresee. Fetching the next env while this one steps hides those waits.
 """
 
 from collections.abc import Iterator
@@ -16,9 +16,9 @@ from slice_gym.core.compiler.struct import Struct, address_of
 
 _LINE_BYTES = 64
 _MOST_LINES_PER_ARRAY = 16
-# Shared by all games, replaced at each reset, or seldom or barely used.
+# Shared by all envs, replaced at each reset, or seldom or barely used.
 _SKIPPED = (
-    *("graph", "observer", "stream", "history", "by_departure"),
+    *("graph", "scales", "stream", "history", "by_departure"),
     *("spare_tree", "leaving", "delay", "is_queued", "arcs"),
 )
 

@@ -56,7 +56,7 @@ class ObservationLayout:
         """Return the layout for a scenario. It does not depend on the order."""
         network = scenario.network
         pools = len(network.links) * (1 if network.duplex == "shared" else 2)
-        sizes = len(network.nodes), pools, scenario.most_configurations, scenario.longest_chain
+        sizes = len(network.nodes), pools, scenario.most_configurations, scenario.most_vnfs
         return cls(network.resources, *sizes)
 
     @cached_property

@@ -7,12 +7,12 @@ from numpy.typing import NDArray
 
 from slice_gym.core.simulator import Simulator
 from slice_gym.env.observation import ObservationLayout
-from slice_gym.env.observation.writer import BANDWIDTH_CAPACITY, Observer
+from slice_gym.env.observation.writer import BANDWIDTH_CAPACITY, ObservationScales
 from slice_gym.model.amounts import UNITS_PER_AMOUNT
 from slice_gym.model.scenario import Scenario
 
 
-def new_observer(simulator: Simulator) -> Observer:
+def new_scales(simulator: Simulator) -> ObservationScales:
     """Scale everything by the largest capacity of its kind."""
     graph, layout = simulator.graph, ObservationLayout.of(simulator.scenario)
     outgoing = simulator.empty_ledger.outgoing_free
@@ -23,7 +23,7 @@ def new_observer(simulator: Simulator) -> Observer:
     parts["nodes"][:, BANDWIDTH_CAPACITY] = outgoing / largest_outgoing
     parts["nodes"][:, parts["nodes"].shape[1] - len(largest) :] = graph.node_capacity.T / largest
     parts["links"][:, 1] = graph.pool_capacity / largest_pool
-    return Observer(
+    return ObservationScales(
         blank=blank,
         chains=_unscaled_chains(simulator.scenario, layout, np.append(largest_pool, largest)),
         resource_scale=(1 / largest).astype(np.float32),
