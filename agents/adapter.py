@@ -18,10 +18,11 @@ from slice_gym.agents.network import SliceNetwork
 from slice_gym.agents.ppo import NodePolicy
 from slice_gym.agents.provenance import checked_normaliser, env_placer, training_seeds
 from slice_gym.agents.weights import load_weights
+from slice_gym.env.actions import Mask
 from slice_gym.env.agent import EnvAgent, Wrap, stacked
 from slice_gym.env.observation import ObservationLayout
 from slice_gym.env.single import FlexSliceEnv
-from slice_gym.env.stepper import Mask, Observation
+from slice_gym.env.stepper import Observation
 from slice_gym.env.transition import ACTION_MODES
 from slice_gym.errors import PolicyError, located
 from slice_gym.model.scenario import Scenario

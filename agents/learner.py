@@ -82,7 +82,7 @@ class Learner:
         started, remaining = perf_counter(), 1 - self.done / self.steps
         for model, env in zip(self.models, self._envs, strict=True):
             env.seconds = 0.0
-            _, callback = model._setup_learn(0, reset_num_timesteps=False)
+            _, callback = model._setup_learn(0, reset_num_timesteps=False)  # noqa: SLF001
             model.collect_rollouts(env, callback, model.rollout_buffer, model.n_steps)
             self.done += self._rollout
             self.env_seconds += env.seconds

@@ -5,9 +5,9 @@ from typing import Any
 
 from slice_gym.agents.adapter import Agent
 from slice_gym.agents.weights import load_weights
+from slice_gym.env.actions import Mask
 from slice_gym.env.observation import ObservationLayout
 from slice_gym.env.observation.writer import LIFETIME
-from slice_gym.env.stepper import Mask
 
 
 class ShippedAgent(Agent):

@@ -11,10 +11,11 @@ from stable_baselines3.common.vec_env import DummyVecEnv, VecEnv, VecMonitor
 from stable_baselines3.common.vec_env.base_vec_env import VecEnvIndices, VecEnvStepReturn
 
 from slice_gym.core.diagnosis import ACCEPTED, CAUSES
+from slice_gym.env.actions import Mask
 from slice_gym.env.actor import unwrap
 from slice_gym.env.batch import EnvBatch
 from slice_gym.env.single import FlexSliceEnv
-from slice_gym.env.stepper import Mask, Observation
+from slice_gym.env.stepper import Observation
 from slice_gym.env.vector import is_native
 from slice_gym.errors import check_whole
 from slice_gym.formats.scenarios import ScenarioLike

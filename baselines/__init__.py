@@ -12,6 +12,7 @@ if TYPE_CHECKING:
     from slice_gym.baselines.planner.policy import Planner
     from slice_gym.baselines.programs.bounds import upper_bound
     from slice_gym.baselines.search.bnb import BnBStar
+    from slice_gym.baselines.search.cheapest import cheapest_embedding
     from slice_gym.baselines.search.priced import Priced
 
 __all__ = [
@@ -22,6 +23,7 @@ __all__ = [
     "Planner",
     "Priced",
     "RandomPolicy",
+    "cheapest_embedding",
     "make_policy",
     "upper_bound",
 ]
@@ -34,6 +36,7 @@ _MODULES = {
     "Planner": "planner.policy",
     "Priced": "search.priced",
     "RandomPolicy": "greedy.random_policy",
+    "cheapest_embedding": "search.cheapest",
     "upper_bound": "programs.bounds",
 }
 

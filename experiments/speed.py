@@ -5,10 +5,9 @@ import sys
 from functools import partial
 
 from experiments.rollouts import single_replay, vector_replay
-from experiments.timing import cartpole_step_seconds, in_cartpole_steps, seconds
-from slice_gym import load_scenario, run_episode
+from experiments.timing import cartpole_step_seconds, in_cartpole_steps
+from slice_gym import run_episode
 from slice_gym.evaluation.tables import Table
-from tests.support import literal
 
 _ENVS, _BATCH_STEPS = 256, 2_000
 
@@ -27,28 +26,14 @@ def step_rows() -> list[list[str]]:
 
 
 def search_rows() -> list[list[str]]:
-    """Time whole BnB* episodes, and the search against its literal version."""
+    """Time whole BnB* episodes."""
     rows = []
     for name in ("cost266", "fat-tree-6"):
         taken, cost = in_cartpole_steps(partial(run_episode, "bnb", name))
         rows.append(
             [f"BnB* episode, {name}", f"{1000 * taken:.1f} ms", f"{cost:,.0f} CartPole steps"]
         )
-    slow_decisions: list[object] = []
-    search = literal.BranchAndBound(prune=True)
-    slow = seconds(lambda: slow_decisions.extend(literal.run(search, load_scenario("cost266"))))
-    episodes = [run_episode("bnb", "cost266") for _ in range(9)]
-    if tuple(slow_decisions) != episodes[0].embeddings:
-        raise SystemExit("the literal search decided differently")
-    fast = sorted(episode.metrics["seconds"] for episode in episodes)[4]
-    return [
-        *rows,
-        [
-            "BnB* search against the literal one, cost266",
-            f"{1000 * fast:.1f} ms, {slow:.0f} s",
-            f"{slow / fast:,.0f} ×",
-        ],
-    ]
+    return rows
 
 
 def main() -> None:

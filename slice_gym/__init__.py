@@ -19,8 +19,8 @@ from slice_gym.model.scenario import Scenario
 from slice_gym.policies.policy import Policy
 from slice_gym.policies.running import run_episode
 from slice_gym.policies.state import State
+from slice_gym.version import __version__
 
-__version__ = "0.2.0"
 __all__ = [
     "Embedding",
     "EmbeddingError",
@@ -37,6 +37,7 @@ __all__ = [
     "Scenario",
     "ScenarioError",
     "State",
+    "__version__",
     "collect_demonstrations",
     "compare",
     "load_episode",

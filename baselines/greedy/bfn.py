@@ -26,11 +26,13 @@ class BFN(Policy):
 
     def embed(self, state: State, request: Request) -> Embedding | None:
         """Map every configuration, and return the shortest."""
-        partial = state._fresh_partial()
+        partial = state.workspace.fresh_partial()
         mapped = [
-            state._simulator.embedding_of(partial.placement, request)
-            for configuration in state._configurations(request)
-            if best_fit_neighbours(partial, state._tree, state._is_legal, configuration)
+            state.workspace.simulator.embedding_of(partial.placement, request)
+            for configuration in state.workspace.configurations(request)
+            if best_fit_neighbours(
+                partial, state.workspace.tree, state.workspace.is_legal, configuration
+            )
         ]
         if not mapped:
             return None

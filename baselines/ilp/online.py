@@ -37,14 +37,16 @@ class OnlineILP(Policy):
 
     def embed(self, state: State, request: Request) -> Embedding | None:
         """Return an embedding with the fewest hops."""
-        runner, deadline = state._workspace(SearchRunner), Deadline(self.time_limit)
-        state._fresh_partial()
+        runner, deadline = state.workspace.cached(SearchRunner), Deadline(self.time_limit)
+        state.workspace.fresh_partial()
         set_hop_costs(runner.search, 1.0)
         found = runner.run(request, None, _MOST_BRANCHES, lambda: deadline.remaining > 0)
         if runner.cost <= runner.search.floor:
             return found
         try:
-            model = Layered(state._fresh_partial().ledger, [TimedRequest(request)], 1, deadline)
+            model = Layered(
+                state.workspace.fresh_partial().ledger, [TimedRequest(request)], 1, deadline
+            )
         except TimeoutError:
             self.status = "time_limit"
             return found

@@ -4,7 +4,7 @@ import numpy as np
 
 from slice_gym.baselines.search.paths import count_hops, spread_costs, step_back
 from slice_gym.core.compiler.jit import kernel
-from slice_gym.core.compiler.struct import Floats, FloatTable, Ints, Struct, struct_at
+from slice_gym.core.compiler.struct import Floats, FloatTable, Struct
 from slice_gym.core.demand import NO_BUDGET
 from slice_gym.core.partial import (
     PartialEmbedding,
@@ -35,7 +35,7 @@ class Reembedder(Struct):
 
     partial: PartialEmbedding
     penalties: Penalties
-    trees: Ints  # by position, the address of a Tree
+    trees: list[Tree]  # by position
     spare_tree: Tree
     host_cost: FloatTable  # by VNF
     cost_to_go: FloatTable
@@ -166,7 +166,7 @@ def _explore(reembedder: Reembedder) -> None:
             continue
         cost = reembedder.cost_there[placement.depth, node]
         reembedder.cost_there[placement.depth, node] = np.inf
-        tree: Tree = struct_at(reembedder.spare_tree, reembedder.trees[placement.depth])
+        tree = reembedder.trees[placement.depth]
         count_hops(partial.ledger.graph, tree, node)
         extend(partial, tree, node)
         is_late = (
@@ -187,7 +187,7 @@ def _explore(reembedder: Reembedder) -> None:
 @kernel
 def _branch(reembedder: Reembedder, cost: float) -> None:
     partial, placement = reembedder.partial, reembedder.partial.placement
-    tree: Tree = struct_at(reembedder.spare_tree, reembedder.trees[placement.depth])
+    tree = reembedder.trees[placement.depth]
     cost_there, host_cost = (
         reembedder.cost_there[placement.depth],
         reembedder.host_cost[next_vnf(partial)],

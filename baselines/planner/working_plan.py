@@ -9,11 +9,10 @@ from slice_gym.baselines.epochs import Epochs
 from slice_gym.baselines.planner import negotiation as kernels
 from slice_gym.baselines.planner.loads import REJECTED, Loads, new_plan_store
 from slice_gym.baselines.planner.reembedding import Penalties, Reembedder
-from slice_gym.core.compiler.struct import address_of
 from slice_gym.core.demand import build_stream, new_demand
 from slice_gym.core.ledger import new_ledger
 from slice_gym.core.partial import PartialEmbedding, new_partial, new_placement
-from slice_gym.core.router import Tree, new_tree
+from slice_gym.core.router import new_tree
 from slice_gym.core.simulator import compiled, read_embedding, write_embedding
 from slice_gym.model.embedding import Embedding
 from slice_gym.model.scenario import Scenario
@@ -36,13 +35,12 @@ class WorkingPlan:
         count, length = len(self._requests), scenario.most_vnfs
         most_arcs = max([_ARCS_PER_VNF * length] + [entry.hops for entry in start if entry])
         capacity = np.append(graph.node_capacity, graph.pool_capacity)
-        self._trees = [new_tree(graph.node_count) for _ in range(length)]
         typical = [_typical(amounts) for amounts in (*catalogue.vnf_demand.T, catalogue.bandwidth)]
         accounts = [graph.node_count] * len(graph.node_capacity) + [len(graph.pool_capacity)]
         self._state = kernels.Negotiation(
             stream=build_stream(catalogue, self._requests),
             reembedder=_new_reembedder(
-                new_partial(new_ledger(graph), new_demand(scenario)), self._trees, most_arcs
+                new_partial(new_ledger(graph), new_demand(scenario)), most_arcs
             ),
             loads=Loads(
                 free=np.tile(capacity, (epochs.count, 1)),
@@ -143,13 +141,13 @@ def _typical(amounts: NDArray[np.int64]) -> float:
     return float(amounts[amounts > 0].mean()) if amounts.any() else 1.0
 
 
-def _new_reembedder(partial: PartialEmbedding, trees: list[Tree], most_arcs: int) -> Reembedder:
+def _new_reembedder(partial: PartialEmbedding, most_arcs: int) -> Reembedder:
     graph, shape = partial.ledger.graph, partial.demand.allowed.shape
     accounts = graph.node_capacity.size + len(graph.pool_capacity)
     return Reembedder(
         partial=partial,
         penalties=Penalties(rate=np.zeros(accounts), fine=np.zeros(accounts)),
-        trees=np.array([address_of(tree) for tree in trees]),
+        trees=[new_tree(graph.node_count) for _ in range(shape[0])],
         spare_tree=new_tree(graph.node_count),
         host_cost=np.zeros(shape),
         cost_to_go=np.zeros(shape),

@@ -59,7 +59,7 @@ class Formulation(ABC):
 
     @abstractmethod
     def add_request(self, timed: TimedRequest) -> Indices:
-        """Add a request's variables and rules, and return the columns that sum to its acceptances."""
+        """Add a request's variables and rules. Return the columns that sum to its acceptances."""
 
     @abstractmethod
     def decode(self, values: Values) -> list[Embedding | None]:

@@ -13,6 +13,7 @@ from slice_gym.model.embedding import Embedding
 from slice_gym.model.requests import Request
 from slice_gym.policies.policy import Policy
 from slice_gym.policies.state import State
+from slice_gym.policies.workspace import Workspace
 
 _SECONDS_BEFORE_NOTICE = 5.0
 # Some hundredths of a second for a request. No built-in scenario needs a tenth of it.
@@ -55,7 +56,7 @@ class BnBStar(Policy):
 
     def embed(self, state: State, request: Request) -> Embedding | None:
         """Return the search's last solution."""
-        runner, watch = _paper_search(state, self.rho1, self.rho2), state._workspace(_Watch)
+        runner, watch = _paper_search(state, self.rho1, self.rho2), state.workspace.cached(_Watch)
         watch.start(self.name, request)
         embedding = runner.run(request, self.beta, self.limit, watch.tick)
         watch.tick()
@@ -101,8 +102,8 @@ class BoundedBnB(Policy):
 
 
 def _paper_search(state: State, rho1: float, rho2: float) -> SearchRunner:
-    runner = state._workspace(SearchRunner)
-    state._fresh_partial()
+    runner = state.workspace.cached(SearchRunner)
+    state.workspace.fresh_partial()
     set_paper_costs(runner.search, rho1, rho2)
     return runner
 
@@ -110,8 +111,8 @@ def _paper_search(state: State, rho1: float, rho2: float) -> SearchRunner:
 class _Watch:
     """Adds up an episode's time in the search, and speaks up each time that has doubled."""
 
-    def __init__(self, state: State) -> None:
-        self._scenario = state._simulator.scenario
+    def __init__(self, workspace: Workspace) -> None:
+        self._scenario = workspace.simulator.scenario
         self._index = math.inf
 
     def start(self, name: str, request: Request) -> None:

@@ -30,8 +30,6 @@ from slice_gym.core.compiler.struct import (
     FloatTable,
     Ints,
     Struct,
-    address_of,
-    struct_at,
 )
 from slice_gym.core.demand import NO_BUDGET
 from slice_gym.core.partial import (
@@ -64,7 +62,7 @@ class Search(Struct):
     prices: Prices
     estimates: Estimates
     imbalance: Imbalance
-    trees: Ints  # by depth, the address of a Tree
+    trees: list[Tree]  # by depth
     spare_tree: Tree
     flags: Flags
     bound: FloatTable  # [depth, node]: the least final cost through that child
@@ -82,16 +80,15 @@ class Search(Struct):
     dived_cost: float = 0.0
 
 
-def new_search(partial: PartialEmbedding) -> tuple[Search, list[Tree]]:
-    """Return a search over `chain`, and the trees that must live as long as it does."""
+def new_search(partial: PartialEmbedding) -> Search:
+    """Return a search over `partial`."""
     length, node_count = partial.demand.allowed.shape
-    trees = [new_tree(node_count) for _ in range(length)]
-    search = Search(
+    return Search(
         partial=partial,
         prices=new_prices(partial),
         estimates=new_estimates(partial),
         imbalance=new_imbalance(length, len(partial.ledger.node_free)),
-        trees=np.array([address_of(tree) for tree in trees]),
+        trees=[new_tree(node_count) for _ in range(length)],
         spare_tree=new_tree(node_count),
         flags=np.zeros(node_count, np.bool_),
         bound=np.zeros((length, node_count)),
@@ -100,7 +97,6 @@ def new_search(partial: PartialEmbedding) -> tuple[Search, list[Tree]]:
         best=new_placement(length, node_count),
         dived=new_placement(length, node_count),
     )
-    return search, trees
 
 
 @kernel
@@ -222,8 +218,7 @@ def _dive(search: Search) -> None:
 
 @kernel
 def _tree(search: Search) -> Tree:
-    tree: Tree = struct_at(search.spare_tree, search.trees[search.partial.placement.depth])
-    return tree
+    return search.trees[search.partial.placement.depth]
 
 
 @kernel

@@ -1,19 +1,38 @@
-"""An online policy that places at congestion prices, and refuses what would displace too much."""
+"""An online policy that places at congestion prices, and refuses what would displace too much.
 
-from slice_gym.baselines.search.admission import AdmissionRule
-from slice_gym.baselines.search.congestion import set_congestion_prices
-from slice_gym.baselines.search.cost_to_go import price_placement
-from slice_gym.baselines.search.runner import SearchRunner
-from slice_gym.core.ledger import copy_ledger
-from slice_gym.core.simulator import write_embedding
+It uses public names only, so it can serve as a model for a policy of your own.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from slice_gym.baselines.search.admission import AdmissionRule, AdmissionSettings
+from slice_gym.baselines.search.cheapest import cheapest_embedding
 from slice_gym.errors import check_flag
 from slice_gym.model.embedding import Embedding
 from slice_gym.model.requests import Request
 from slice_gym.policies.lookup import PolicyLike, online_policy
 from slice_gym.policies.policy import Policy
-from slice_gym.policies.state import State
+from slice_gym.policies.state import Amounts, State
 
-_MOST_BRANCHES = 2_000
+
+@dataclass(frozen=True)
+class PricedSettings:
+    """The constants of `priced`.
+
+    Attributes:
+        node_steepness: A full node costs e to this power times what an empty one does. Steeper
+            prices spread slices so thinly that they waste hops and fragment the nodes.
+        link_steepness: The same for links.
+        branches: The most that the search opens for one request.
+        admission: Those of the admission rule.
+    """
+
+    node_steepness: float = 1.0
+    link_steepness: float = 1.5
+    branches: int = 2_000
+    admission: AdmissionSettings = AdmissionSettings()  # noqa: RUF009 - it is frozen
 
 
 class Priced(Policy):
@@ -22,6 +41,8 @@ class Priced(Policy):
     With a `placer`, that policy embeds and only the admission rule is ours. With
     `admission=False`, only the placement is. A request that never leaves is never refused.
     """
+
+    settings = PricedSettings()
 
     def __init__(self, placer: PolicyLike | None = None, admission: bool = True) -> None:
         self.placer = None if placer is None else online_policy(placer, "placer")
@@ -37,36 +58,44 @@ class Priced(Policy):
 
     def reset(self) -> None:
         """Forget the load."""
-        self._rule = AdmissionRule()
+        self._rule = AdmissionRule(self.settings.admission)
         self._fits_when_empty: dict[object, bool] = {}
         if self.placer is not None:
             self.placer.reset()
 
     def embed(self, state: State, request: Request) -> Embedding | None:
         """Place the request, and then decide whether it is worth its place."""
-        runner = state._workspace(SearchRunner)
-        embedding = None if self.placer is None else self.placer.embed(state, request)
-        partial = state._fresh_partial()
-        set_congestion_prices(runner.search)
+        settings, empty = self.settings, state.empty
+        prices = (
+            _prices(state.node_residuals, empty.node_residuals, settings.node_steepness),
+            _prices(state.link_free, empty.link_free, settings.link_steepness),
+        )
         if self.placer is None:
-            embedding = runner.run(request, limit=_MOST_BRANCHES)
+            embedding = cheapest_embedding(state, request, *prices, settings.branches)
+        else:
+            embedding = self.placer.embed(state, request)
         if not self.admission or request.lifetime is None:
             return embedding
         if embedding is None:
-            if self._could_ever_fit(state, request):
+            if self._could_ever_fit(state, request, prices):
                 self._rule.note_blocked()
             return None
-        if self.placer is not None:
-            state._simulator.rules.usage(request, embedding)
-        write_embedding(partial.ledger.graph, embedding, request, partial.placement)
-        price = price_placement(runner.search.prices, partial)
+        price = float(sum(map(np.vdot, state.usage(request, embedding), prices)))
         return embedding if self._rule.admits(price * request.lifetime) else None
 
-    def _could_ever_fit(self, state: State, request: Request) -> bool:
+    def _could_ever_fit(
+        self, state: State, request: Request, prices: tuple[Amounts, Amounts]
+    ) -> bool:
         """Tell congestion from a request that no refusal could make room for."""
         key = (request.vnfs, request.configurations, request.max_delay)
         if key not in self._fits_when_empty:
-            copy_ledger(state._simulator.empty_ledger, state._fresh_partial().ledger)
-            found = state._workspace(SearchRunner).run(request, beta=1, limit=_MOST_BRANCHES)
+            found = cheapest_embedding(state.empty, request, *prices, self.settings.branches)
             self._fits_when_empty[key] = found is not None
         return self._fits_when_empty[key]
+
+
+def _prices(free: Amounts, capacity: Amounts, steepness: float) -> Amounts:
+    """Price in units of the mean capacity, which makes the resources comparable."""
+    least = 1e-6
+    load = 1 - free / np.maximum(capacity, least)
+    return np.asarray(np.exp(steepness * load) * (len(capacity) / (least + capacity.sum(axis=0))))

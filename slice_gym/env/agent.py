@@ -11,8 +11,9 @@ import numpy as np
 
 from slice_gym.core.diagnosis import ACCEPTED, MASKED_ACTION, diagnose
 from slice_gym.core.partial import UNCHOSEN, retract_all
+from slice_gym.env.actions import Mask
 from slice_gym.env.single import FlexSliceEnv
-from slice_gym.env.stepper import Mask, Stepper
+from slice_gym.env.stepper import Stepper
 from slice_gym.env.transition import UNDECIDED, apply_action
 from slice_gym.errors import PolicyError, brief, located
 from slice_gym.model.embedding import Embedding
@@ -23,6 +24,7 @@ from slice_gym.policies.copying import own_copy
 from slice_gym.policies.lookup import PolicyLike, online_policy
 from slice_gym.policies.policy import EpisodePlayer
 from slice_gym.policies.state import State
+from slice_gym.policies.workspace import Workspace
 
 Wrap = Callable[[gym.Env[Any, Any]], gym.Env[Any, Any]]
 
@@ -78,20 +80,23 @@ class EnvAgent(EpisodePlayer):
 
     def attempt(self, state: State, request: Request) -> tuple[Embedding | None, int]:
         """Return what `embed` does, with the cause that the env would report."""
-        env, stepper = state._workspace(self._workspace)
-        episode, allowed = state._simulator.episode, state._configurations(request)
+        env, stepper = state.workspace.cached(self._env_and_stepper)
+        episode, allowed = (
+            state.workspace.simulator.episode,
+            state.workspace.configurations(request),
+        )
         try:
             cause = UNDECIDED
             while cause == UNDECIDED:
-                observation, mask = stepper.observe()
+                observation, mask = stepper.observe(), stepper.mask
                 mask[1 : 1 + allowed.start] = False
                 mask[1 + allowed.stop : 1 + env.scenario.most_configurations] = False
-                action = self._choose([env._present(observation, mask)], [mask.copy()], env)[0]
+                action = self._choose([env.present(observation, mask)], [mask.copy()], env)[0]
                 stepper.load_action(_plain(action))
                 choice = int(stepper.env_state.action[0])
                 if not mask[choice]:
                     return None, MASKED_ACTION
-                if choice and stepper.action_mode == "admission":
+                if choice and env.action_mode == "admission":
                     index = choice - 1 - allowed.start
                     if placed := self.placer.embed(state, request.only(index)):
                         return replace(placed, configuration=index), ACCEPTED
@@ -101,19 +106,19 @@ class EnvAgent(EpisodePlayer):
                 cause = apply_action(stepper.env_state)
             if cause != ACCEPTED:
                 return None, cause
-            return state._simulator.embedding_of(episode.partial.placement, request), cause
+            return state.workspace.simulator.embedding_of(episode.partial.placement, request), cause
         finally:
             retract_all(episode.partial)
             episode.partial.placement.configuration = UNCHOSEN
 
-    def _workspace(self, state: State) -> tuple[FlexSliceEnv, Stepper]:
+    def _env_and_stepper(self, workspace: Workspace) -> tuple[FlexSliceEnv, Stepper]:
         if self.wrap is not None:
             raise PolicyError(
                 f"{self.name} has wrappers, which must see a whole episode, so it cannot decide "
                 "one request. Use it in run_episode or compare, or leave out `wrap`."
             )
-        env = self._new_env(state._simulator.scenario)
-        return env, Stepper(state._simulator, env.action_mode)
+        env = self._new_env(workspace.simulator.scenario)
+        return env, Stepper(workspace.simulator, env.stepper.codec)
 
 
 class _Run:

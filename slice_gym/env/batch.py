@@ -8,10 +8,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from slice_gym.core.compiler.memory import busy_lines
-from slice_gym.core.compiler.struct import address_of
+from slice_gym.env.actions import Mask
 from slice_gym.env.single import FlexSliceEnv
-from slice_gym.env.stepper import Mask, Observation
-from slice_gym.env.transition import Batch, step_batch, write_outputs
+from slice_gym.env.stepper import Observation
+from slice_gym.env.transition import BatchState, step_batch, write_outputs
 from slice_gym.errors import InputError, check_whole
 
 _ALL = slice(None)
@@ -23,14 +23,13 @@ class EnvBatch:
     def __init__(self, env: FlexSliceEnv, count: int, threads: int) -> None:
         check_whole("num_envs", count, 1)
         check_whole("threads", threads, 1)
-        self.envs = [env._sibling() for _ in range(count)]
+        self.envs = [env.sibling() for _ in range(count)]
         self.steppers = [each.stepper for each in self.envs]
-        first = self.steppers[0]
         self.everyone = np.arange(count)
         self.masks: Mask = np.stack([each.action_masks() for each in self.envs])
-        self.results = Batch(
-            example=first.env_state,
-            **self._addresses(),
+        self.results = BatchState(
+            envs=[stepper.env_state for stepper in self.steppers],
+            busy_lines=self._busy_lines(),
             rewards=np.zeros(count),
             causes=np.zeros(count, np.int64),
             is_over=np.zeros(count, np.bool_),
@@ -40,24 +39,19 @@ class EnvBatch:
         self._threads = min(threads, count)
         self._pool: tuple[int, ThreadPoolExecutor] | None = None
 
-    def _addresses(self) -> dict[str, Any]:
-        batch = [stepper.env_state for stepper in self.steppers]
-        return {
-            "addresses": np.array([address_of(env_state) for env_state in batch]),
-            "busy_lines": np.array([list(busy_lines(env_state)) for env_state in batch]),
-        }
+    def _busy_lines(self) -> NDArray[np.int64]:
+        return np.array([list(busy_lines(stepper.env_state)) for stepper in self.steppers])
 
     def _share_masks(self) -> None:
         for env, mask in zip(self.envs, self.masks, strict=True):
-            env._mask = mask
+            env.stepper.mask = mask
 
     def __getstate__(self) -> dict[str, Any]:
         return vars(self) | {"_pool": None}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         vars(self).update(state)
-        for name, addresses in self._addresses().items():
-            setattr(self.results, name, addresses)
+        self.results.busy_lines = self._busy_lines()
         self._share_masks()
 
     def new_observations(self) -> Observation:
@@ -66,7 +60,7 @@ class EnvBatch:
 
     def reset(self, row: int, seed: int | None, observations: Observation) -> None:
         """Start one env's next episode, drawing its seed just as a single env would."""
-        self.envs[row]._begin_episode(seed)
+        self.envs[row].begin_episode(seed)
         self.results.is_over[row] = self.results.needs_python[row] = False
         self.observe(row, observations)
 
@@ -77,7 +71,7 @@ class EnvBatch:
     def step(self, actions: Any, rows: NDArray[np.int64]) -> tuple[Observation, list[int]]:
         """Step the envs in `rows`. Return the observations, and the rows whose episode ended."""
         results, observations = self.results, self.new_observations()
-        entries = self.steppers[0].checked(actions, (len(self.steppers),))
+        entries = self.steppers[0].codec.checked(actions, (len(self.steppers),))
         arguments = (results, entries, observations, self.masks)
         if self._threads == 1:
             step_batch(*arguments, rows)
@@ -93,13 +87,13 @@ class EnvBatch:
         for row in rows[results.needs_python[rows]].tolist():
             self.steppers[row].simulator.make_room()
             if results.is_over[row]:
-                self.envs[row]._is_running = False
+                self.envs[row].stepper.is_running = False
                 ended.append(row)
         return observations, ended
 
     def present(self, observations: Observation, row: int | slice = _ALL) -> Any:
         """Return the observations, or one of them, in the form that the envs were asked for."""
-        return self.envs[0]._present(observations[row], self.masks[row])
+        return self.envs[0].present(observations[row], self.masks[row])
 
     def attribute(self, name: str, row: int) -> Any:
         """Return an attribute or method of one env, unless it would step that env by itself."""

@@ -43,15 +43,18 @@ def _play(teacher: Policy, env: FlexSliceEnv, seed: int) -> Iterable[tuple[Any, 
     observation, _ = env.reset(seed=seed)
     teacher.reset()
     is_start = True
-    for request in env._simulator.requests:
-        embedding = teacher.embed(env._state, request)
+    for request in env.stepper.simulator.requests:
+        embedding = teacher.embed(env.stepper.state, request)
         if embedding is not None:
-            embedding = env._state.place(request, embedding.configuration, embedding.nodes)
+            embedding = env.stepper.state.place(request, embedding.configuration, embedding.nodes)
         info = {"decided": False}
         while not info["decided"]:
             action = env.stepper.action_for(request, embedding)
             yield observation, env.action_masks(), action, is_start
             observation, _, _, _, info = env.step(action)
             is_start = False
-        if env.action_mode != "admission" and env._simulator.decision(request.index) != embedding:
+        if (
+            env.action_mode != "admission"
+            and env.stepper.simulator.decision(request.index) != embedding
+        ):
             raise RuntimeError(f"request {request.index} did not replay as decided: this is a bug")

@@ -5,12 +5,12 @@ from collections.abc import Callable
 from contextlib import suppress
 from typing import Any
 
+from slice_gym.env.actions import Mask
 from slice_gym.env.agent import EnvAgent, Wrap, stacked
-from slice_gym.env.stepper import Mask
 from slice_gym.env.transition import ACTION_MODES
 from slice_gym.errors import PolicyError, brief, check_choice, check_flag
 from slice_gym.model.scenario import Scenario
-from slice_gym.policies.lookup import PolicyLike
+from slice_gym.policies.lookup import PolicyLike, make_agent
 
 
 class FunctionAgent(EnvAgent):
@@ -67,6 +67,9 @@ class FunctionAgent(EnvAgent):
             f"{self.name} is batched, but returned {brief(actions)} for {len(masks)} "
             "observations. Return one action for each."
         )
+
+
+make_agent.register(Callable, FunctionAgent)  # type: ignore[call-overload]
 
 
 def _check_arguments(name: str, act: Any) -> None:

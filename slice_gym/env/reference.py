@@ -6,9 +6,10 @@ from typing import Any
 import gymnasium as gym
 
 from slice_gym.core.simulator import Simulator
+from slice_gym.env.actions import Mask
 from slice_gym.env.actor import unwrap
 from slice_gym.env.rewards import Outcome
-from slice_gym.env.stepper import Mask, Observation
+from slice_gym.env.stepper import Observation
 from slice_gym.errors import check_choice
 from slice_gym.model.episode import Episode
 from slice_gym.policies.copying import own_copy
@@ -87,17 +88,17 @@ class RewardReference(
 
     def _request_reward(self) -> float:
         inner = self._inner
-        inner._check_running()
-        request = inner._simulator.request
-        embedding = self._policy.embed(inner._state, request)
+        inner.stepper.check_running()
+        request = inner.stepper.simulator.request
+        embedding = self._policy.embed(inner.stepper.state, request)
         if embedding is not None:
-            inner._simulator.rules.usage(request, embedding)
+            inner.stepper.simulator.rules.usage(request, embedding)
         return float(
             inner.reward_function(Outcome(request, embedding, "" if embedding else "declined"))
         )
 
     def _episode_return(self) -> float:
-        scenario, seed = self._inner.scenario, self._inner._simulator.seed
+        scenario, seed = self._inner.scenario, self._inner.stepper.simulator.seed
         # Where every seed gives the same requests, one run of the reference serves them all.
         seed = seed if scenario.is_random or self._policy.uses_seed else 0
         if seed not in self._returns:

@@ -10,9 +10,10 @@ from numpy.typing import NDArray
 from slice_gym.core.diagnosis import ACCEPTED, CAUSES
 from slice_gym.core.episode import update_legal_nodes
 from slice_gym.core.simulator import Simulator
+from slice_gym.env.actions import ActionCodec, Mask
 from slice_gym.env.observation import ObservationLayout
 from slice_gym.env.rewards import LinearReward, Outcome, RewardFunction, resolve_reward
-from slice_gym.env.stepper import Mask, Observation, Stepper, action_space, episode_seed
+from slice_gym.env.stepper import Observation, Stepper, episode_seed
 from slice_gym.env.transition import UNDECIDED, step
 from slice_gym.env.viewer import Viewer
 from slice_gym.errors import InputError, check_choice
@@ -20,13 +21,14 @@ from slice_gym.formats.scenarios import ScenarioLike, load_scenario
 from slice_gym.model.embedding import Embedding
 from slice_gym.model.episode import Episode
 from slice_gym.policies.lookup import PolicyLike, online_policy
-from slice_gym.policies.state import State
+from slice_gym.policies.policy import Policy
 
 
 class FlexSliceEnv(gym.Env[Any, Any]):
     """Slices arrive one by one: admit or reject each, order its VNFs, and place them."""
 
     metadata = {"render_modes": ["rgb_array", "human", "ansi"], "render_fps": 4}  # noqa: RUF012
+    _viewer: Viewer | None
 
     def __init__(
         self,
@@ -46,7 +48,8 @@ class FlexSliceEnv(gym.Env[Any, Any]):
             raise InputError("a placer only acts with action_mode='admission'. Set that as well.")
         self.scenario = load_scenario(scenario, order=order)
         self.action_mode, self.render_mode = action_mode, render_mode
-        self.action_space = action_space(self.scenario, action_mode)
+        codec = ActionCodec(self.scenario, action_mode)
+        self.action_space = codec.space()
         self.observation_layout = ObservationLayout.of(self.scenario)
         self._is_flat = observation == "flat"
         self.reward_function: RewardFunction = reward
@@ -55,66 +58,50 @@ class FlexSliceEnv(gym.Env[Any, Any]):
         )
         self._pays_itself = isinstance(reward, LinearReward)
         linear = reward if isinstance(reward, LinearReward) else LinearReward()
-        self._start(Stepper(Simulator(self.scenario), action_mode, linear))
+        self.restart_with(Stepper(Simulator(self.scenario), codec, linear))
         layout = self.observation_layout
         self.observation_space = (
-            layout.space() if self._is_flat else layout.dict_space(len(self._mask))
+            layout.space() if self._is_flat else layout.dict_space(codec.mask_size)
         )
-
-    def _start(self, stepper: Stepper) -> None:
-        self.stepper, self._simulator = stepper, stepper.simulator
-        self._state = State(stepper.simulator)
-        self._mask = stepper.observe()[1]
-        self._is_running = False
-        self._viewer: Viewer | None = None
-        self.first_seed: int | None = None
-
-    def _sibling(self) -> "FlexSliceEnv":
-        """Return a new env with the same settings, which shares all that never changes."""
-        sibling = copy(self)
-        sibling._start(self.stepper.sibling())
-        sibling._np_random = sibling._np_random_seed = None
-        return sibling
-
-    def _present(self, observation: Observation, mask: Mask) -> Any:
-        """Return a flat observation, batched or not, in this env's form."""
-        return observation if self._is_flat else self.observation_layout.as_dict(observation, mask)
 
     def reset(
         self, *, seed: int | None = None, options: dict[str, Any] | None = None
     ) -> tuple[Any, dict[str, Any]]:
         """Start an episode. The same seed gives the same requests as in `run_episode`."""
-        self._begin_episode(seed)
-        observation, self._mask[:] = self.stepper.observe()
+        self.begin_episode(seed)
+        observation, mask = self.stepper.observe(), self.stepper.mask
         if self.render_mode == "human":
             self.render()
-        return self._present(observation, self._mask), {"action_mask": self._mask.astype(np.int8)}
-
-    def _begin_episode(self, seed: int | None) -> None:
-        super().reset(seed=seed)
-        self._simulator.reset(episode_seed(seed, self.np_random))
-        if self.first_seed is None:
-            self.first_seed = self._simulator.seed
-        if self.placer is not None:
-            self.placer.reset()
-        self._is_running = True
+        return self.present(observation, mask), {"action_mask": mask.astype(np.int8)}
 
     def step(self, action: Any) -> tuple[Any, float, bool, bool, dict[str, Any]]:
         """Apply one action. A masked one rejects the request; one outside the space raises."""
-        self._check_running()
         stepper = self.stepper
+        stepper.check_running()
         stepper.load_action(action)
+        env_state, mask = stepper.env_state, stepper.mask
         if self.placer is not None:
-            self._state._ask_placer(self.placer, stepper.env_state.action[0] - 1)
+            self._ask_placer(self.placer, env_state.action[0] - 1)
         observation = np.empty(stepper.observation_size, np.float32)
-        cause = step(stepper.env_state, observation, self._mask)
-        reward = stepper.env_state.reward
-        info = {"action_mask": self._mask.astype(np.int8), "decided": cause != UNDECIDED}
+        cause = step(env_state, observation, mask)
+        reward = env_state.reward
+        info = {"action_mask": mask.astype(np.int8), "decided": cause != UNDECIDED}
         if cause != UNDECIDED:
             reward = self._conclude(cause, reward, info)
         if self.render_mode == "human":
             self.render()
-        return self._present(observation, self._mask), reward, not self._is_running, False, info
+        return self.present(observation, mask), reward, not stepper.is_running, False, info
+
+    def _ask_placer(self, placer: Policy, configuration: int) -> None:
+        """Have `placer` propose an embedding in one configuration, unless there already is one."""
+        simulator, state = self._simulator, self.stepper.state
+        request = simulator.request
+        is_allowed = configuration in state.workspace.configurations(request)
+        if is_allowed and simulator.episode.proposal.configuration != configuration:
+            request = request.only(configuration - request.first_configuration)
+            embedding = placer.embed(state, request)
+            if embedding is not None:
+                simulator.propose(embedding, request)
 
     def _conclude(self, cause: int, reward: float, info: dict[str, Any]) -> float:
         """Report a decided request in `info`, and return its reward."""
@@ -122,7 +109,7 @@ class FlexSliceEnv(gym.Env[Any, Any]):
         simulator.make_room()
         info["accepted"], info["reason"] = cause == ACCEPTED, CAUSES[cause]
         if simulator.is_over:
-            self._is_running = False
+            self.stepper.is_running = False
             info["metrics"] = simulator.metrics()
         if self._pays_itself:
             return reward
@@ -130,21 +117,17 @@ class FlexSliceEnv(gym.Env[Any, Any]):
         outcome = Outcome(simulator.requests[index], simulator.decision(index), CAUSES[cause])
         return float(self.reward_function(outcome))
 
-    def _check_running(self) -> None:
-        if not self._is_running:
-            raise gym.error.ResetNeeded("no episode is running. Call reset() first.")
-
     def action_masks(self) -> Mask:
         """Return which actions are legal now, as booleans."""
-        return self._mask.copy()
+        return self.stepper.mask.copy()
 
     def propose_routes(self, embedding: Embedding) -> None:
         """Use an embedding's routes, not the router's, while the actions follow its nodes."""
-        self._check_running()
+        self.stepper.check_running()
         self._simulator.propose(embedding, self._simulator.request)
-        if self._simulator.episode.partial.placement.configuration >= 0:
+        if self.stepper.placed is not None:
             update_legal_nodes(self._simulator.episode)
-            self._mask[:] = self.stepper.observe()[1]
+            self.stepper.observe()
 
     def split_observation(self, observation: Any) -> dict[str, Any]:
         """Return an observation as named arrays; `observation_layout` names their columns."""
@@ -153,9 +136,7 @@ class FlexSliceEnv(gym.Env[Any, Any]):
     @property
     def link_endpoints(self) -> NDArray[np.int64]:
         """The source and target node of each row of the observation's `links`."""
-        graph = self._simulator.graph
-        first_arcs = np.unique(graph.pool, return_index=True)[1]
-        return np.stack([graph.tail[first_arcs], graph.head[first_arcs]], axis=1).astype(np.int64)
+        return self.stepper.state.link_endpoints.copy()
 
     def episode(self) -> Episode:
         """Return the requests decided so far, with their embeddings and metrics."""
@@ -180,3 +161,32 @@ class FlexSliceEnv(gym.Env[Any, Any]):
 
     def __getstate__(self) -> dict[str, Any]:
         return vars(self) | {"_viewer": None}
+
+    # Like `stepper`, what follows is internal: it serves batches and agents.
+
+    def sibling(self) -> "FlexSliceEnv":
+        """Return a new env with the same settings, which shares all that never changes."""
+        sibling = copy(self)
+        sibling.restart_with(self.stepper.sibling())
+        return sibling
+
+    def restart_with(self, stepper: Stepper) -> None:
+        """Take a stepper, and forget every episode and seed."""
+        self.stepper, self._simulator = stepper, stepper.simulator
+        self._np_random = self._np_random_seed = None
+        self._viewer = None
+        self.first_seed: int | None = None
+
+    def begin_episode(self, seed: int | None) -> None:
+        """Do what `reset` does, short of observing."""
+        super().reset(seed=seed)
+        self._simulator.reset(episode_seed(seed, self.np_random))
+        if self.first_seed is None:
+            self.first_seed = self._simulator.seed
+        if self.placer is not None:
+            self.placer.reset()
+        self.stepper.is_running = True
+
+    def present(self, observation: Observation, mask: Mask) -> Any:
+        """Return a flat observation, batched or not, in this env's form."""
+        return observation if self._is_flat else self.observation_layout.as_dict(observation, mask)

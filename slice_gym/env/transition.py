@@ -1,4 +1,4 @@
-"""Actions and masks, for one environment or a batch."""
+"""The compiled step of one env, or of a batch: apply an action, pay, and write the outputs."""
 
 from slice_gym.core.compiler.jit import kernel
 from slice_gym.core.compiler.memory import copy_into, prefetch
@@ -11,7 +11,6 @@ from slice_gym.core.compiler.struct import (
     Singles,
     SingleTable,
     Struct,
-    struct_at,
 )
 from slice_gym.core.diagnosis import ACCEPTED, MASKED_ACTION, diagnose
 from slice_gym.core.episode import (
@@ -45,11 +44,10 @@ class EnvState(Struct):
     reward: float
 
 
-class Batch(Struct):
+class BatchState(Struct):
     """Several envs, and one row per env of what their last step gave."""
 
-    example: EnvState
-    addresses: Ints
+    envs: list[EnvState]
     busy_lines: IntTable  # by env, the addresses to prefetch
     rewards: Floats
     causes: Ints
@@ -161,13 +159,13 @@ def step(env_state: EnvState, observation: Singles, mask: Flags) -> int:
 
 @kernel
 def step_batch(
-    batch: Batch, actions: IntTable, observations: SingleTable, masks: FlagTable, rows: Ints
+    batch: BatchState, actions: IntTable, observations: SingleTable, masks: FlagTable, rows: Ints
 ) -> None:
     """Step the envs in `rows`."""
     for row in rows:
-        for address in batch.busy_lines[min(row + 1, len(batch.addresses) - 1)]:
+        for address in batch.busy_lines[min(row + 1, len(batch.rewards) - 1)]:
             prefetch(address)
-        env_state: EnvState = struct_at(batch.example, batch.addresses[row])
+        env_state = batch.envs[row]
         episode = env_state.episode
         for index in range(len(env_state.action)):
             env_state.action[index] = actions[row, index]

@@ -11,11 +11,12 @@ from gymnasium.vector.utils import batch_space
 from gymnasium.wrappers import TimeLimit
 
 from slice_gym.core.diagnosis import ACCEPTED, CAUSES
+from slice_gym.env.actions import Mask
 from slice_gym.env.actor import unwrap
 from slice_gym.env.batch import EnvBatch
 from slice_gym.env.rewards import LinearReward
 from slice_gym.env.single import FlexSliceEnv
-from slice_gym.env.stepper import Mask, Observation
+from slice_gym.env.stepper import Observation
 from slice_gym.env.transition import UNDECIDED
 from slice_gym.errors import InputError, brief, check_whole
 

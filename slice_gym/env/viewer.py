@@ -5,7 +5,8 @@ from typing import Any
 import numpy as np
 
 from slice_gym.core.simulator import Simulator
-from slice_gym.env.scene import describe, scene_of
+from slice_gym.model.embedding import Embedding
+from slice_gym.pictures.scene import Scene, describe
 
 _INCHES = (8, 5)
 _DPI = 100
@@ -55,3 +56,54 @@ class Viewer:
             from matplotlib import pyplot
 
             pyplot.close(self._figure)
+
+
+def scene_of(simulator: Simulator) -> Scene:
+    """Show the chain being placed, or else the last decision."""
+    episode, graph, ledger = simulator.episode, simulator.graph, simulator.episode.partial.ledger
+    node_loads = (graph.node_capacity - ledger.node_free) / np.maximum(graph.node_capacity, 1)
+    pool_loads = (graph.pool_capacity - ledger.pool_free) / np.maximum(graph.pool_capacity, 1)
+    arc_loads = dict(
+        zip(
+            zip(graph.tail.tolist(), graph.head.tolist(), strict=True),
+            pool_loads[graph.pool],
+            strict=True,
+        )
+    )
+    links = simulator.scenario.network.links
+    link_loads = [
+        max(arc_loads[link.source, link.target], arc_loads[link.target, link.source])
+        for link in links
+    ]
+    is_placing = episode.partial.placement.depth > 0
+    request = simulator.requests[episode.request if is_placing else max(episode.request - 1, 0)]
+    embedding: Embedding | None
+    if is_placing:
+        embedding, outcome = (
+            simulator.embedding_of(episode.partial.placement, request),
+            "being placed",
+        )
+    elif episode.request:
+        embedding, reason = simulator.decision(request.index), simulator.reasons()[-1]
+        outcome = f"rejected ({reason})" if reason else "accepted"
+    else:
+        embedding, outcome = None, "waiting"
+    chain: list[tuple[str, int]] = []
+    if embedding is not None:
+        option = request.configurations[embedding.configuration]
+        chain = [
+            (request.vnfs[vnf].name, node)
+            for vnf, node in zip(option.order, embedding.nodes, strict=False)
+        ]
+        outcome += f" in order {option.name}"
+    title = (
+        f"{simulator.scenario.name}: {episode.history.accepted} of {episode.request} accepted\n"
+        f"request {request.index + 1} of {episode.count} ({request.slice}): {outcome}"
+    )
+    return Scene(
+        title,
+        node_loads.max(axis=0),
+        np.array(link_loads),
+        tuple(chain),
+        embedding.routes if embedding else (),
+    )

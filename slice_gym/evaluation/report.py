@@ -1,11 +1,12 @@
 """The result of a comparison, and the files that it writes."""
 
+from collections.abc import Sequence
 from dataclasses import asdict, dataclass
 from pathlib import Path
 from typing import Any
 
 from slice_gym.evaluation.summary import Summary
-from slice_gym.evaluation.tables import Table, episodes_csv, summary_table
+from slice_gym.evaluation.tables import Table, episodes_csv, policy_label, summary_table
 from slice_gym.evaluation.tasks import Row
 from slice_gym.files import write_json, write_text
 from slice_gym.runs import library_versions
@@ -62,11 +63,23 @@ def failure_lines(report: Report, with_tracebacks: bool = False) -> list[str]:
 
 def write_report(report: Report, folder: Path) -> None:
     """Write the tables and plots. Each file is replaced in one step."""
-    from slice_gym.pictures.bar_charts import plot_summaries
-
     write_text(folder / "episodes.csv", episodes_csv(report.episodes, VERSION))
     write_json(folder / "summary.json", report.to_dict())
     write_text(folder / "table.md", report.to_markdown())
     write_text(folder / "table.tex", report.to_latex())
     if report.summaries:
         plot_summaries(report.summaries, folder)
+
+
+def plot_summaries(summaries: Sequence[Summary], folder: Path, prefix: str = "") -> None:
+    """Write the acceptance and the decision time, each as PNG and PDF."""
+    from slice_gym.pictures.bar_charts import Bar, draw_bars
+
+    acceptance, time = [], []
+    for summary in summaries:
+        names = summary.scenario, policy_label(summary), summary.order
+        percent = summary.acceptance.times(100)
+        acceptance.append(Bar(*names, percent.mean, percent.margin))
+        time.append(Bar(*names, 1000 * summary.seconds_per_request, None))
+    draw_bars(acceptance, "acceptance (%)", folder / f"{prefix}acceptance")
+    draw_bars(time, "ms per request", folder / f"{prefix}decision-time", is_log=True)

@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from itertools import groupby
 from typing import Any
 
-import slice_gym
 from slice_gym.errors import InputError
 from slice_gym.model.scenario import Scenario
 from slice_gym.policies.copying import own_copy
@@ -14,6 +13,7 @@ from slice_gym.policies.lookup import load
 from slice_gym.policies.policy import Policy
 from slice_gym.policies.running import batch_size, run_episodes
 from slice_gym.policies.users_code import users_traceback
+from slice_gym.version import __version__
 
 BOUND = "upper bound"
 Key = tuple[str, str, str, int]
@@ -89,6 +89,6 @@ def _results(batch: Batch) -> list[Row]:
         )
         return [{"accepted_bound": bound.accepted, "status": bound.status} for bound in bounds]
     return [
-        {"offline": policy.offline} | episode.metrics | {"slice_gym": slice_gym.__version__}
+        {"offline": policy.offline} | episode.metrics | {"slice_gym": __version__}
         for episode in run_episodes(own_copy(policy), scenario, seeds)
     ]

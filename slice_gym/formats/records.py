@@ -8,7 +8,7 @@ from pydantic import BaseModel, ConfigDict, Field, FiniteFloat, StrictInt
 
 from slice_gym import limits
 from slice_gym.errors import ScenarioError, brief, located
-from slice_gym.formats.scenarios.slices import demand_vector
+from slice_gym.formats.demands import demand_vector
 from slice_gym.formats.schema import Amount, Name, Number, Whole, check_version, validated
 from slice_gym.model.arrivals import Trace
 from slice_gym.model.embedding import Embedding

@@ -14,8 +14,8 @@ from matplotlib.colors import ListedColormap, Normalize
 from matplotlib.figure import Figure
 from numpy.typing import NDArray
 
-from slice_gym.env.scene import Scene
 from slice_gym.model.network import Network
+from slice_gym.pictures.scene import Scene
 from slice_gym.pictures.style import chart
 
 Points = NDArray[np.float64]

@@ -5,6 +5,7 @@ import inspect
 import os
 import re
 from copy import copy
+from functools import singledispatch
 from pathlib import Path
 from typing import Any, NamedTuple, TypeAlias, cast
 
@@ -91,7 +92,7 @@ def _users_policy(reference: str, options: dict[str, Any]) -> Policy:
             raise PolicyError(f"{reference} does not define {missing}. Add it to the class.")
         return resolve_policy(_call(reference, found, (), options))
     if inspect.isfunction(found):
-        policy = _call(reference, load("env.function_agent", "FunctionAgent"), (found,), options)
+        policy = _call(reference, make_agent.dispatch(type(found)), (found,), options)
     elif options:
         raise PolicyError(f"{reference} is already made, so it takes no options. Remove them.")
     else:
@@ -111,8 +112,12 @@ def resolve_policy(policy: PolicyLike) -> Policy:
         return adapted
     if isinstance(policy, type):
         raise PolicyError(f"{policy.__name__} is a class. Give an instance: {policy.__name__}().")
-    if callable(policy):
-        return cast(Policy, load("env.function_agent", "FunctionAgent")(policy))
+    return make_agent(policy)
+
+
+@singledispatch
+def make_agent(policy: Any) -> Policy:
+    """Adapt what acts in an env. The env registers functions, which keeps imports one-way."""
     raise PolicyError(
         f"{brief(policy)} is not a policy. Give a name, the path of a saved agent, "
         "a function act(observation, mask, env), a slice_gym.Policy, or a Stable-Baselines3 model."

@@ -3,21 +3,31 @@
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
+from functools import singledispatch
+from typing import Any, Protocol
 
+from slice_gym.errors import PolicyError
 from slice_gym.model.embedding import Embedding
 from slice_gym.model.episode import Episode
 from slice_gym.model.requests import Request
 from slice_gym.model.scenario import Scenario
 from slice_gym.policies.state import State
 
-if TYPE_CHECKING:
-    import gymnasium as gym
-
-    from slice_gym.env.actor import Actor
-
 # Large enough to spread a network's overhead, and small enough that a kill loses little.
 _LARGEST_BATCH = 32
+
+
+class Actor(Protocol):
+    """Plays a policy through `env.step`."""
+
+    def predict(self, observation: Any = None, *args: Any, **kwargs: Any) -> tuple[Any, None]:
+        """Return the next action, as Stable-Baselines3 models do."""
+
+
+@singledispatch
+def make_actor(env: Any, policy: "Policy") -> Actor:
+    """Return a policy's actor. The env registers how, which keeps imports one-way."""
+    raise PolicyError(f"{env} is not one FlexSlice environment. Make it with gym.make.")
 
 
 class Policy(ABC):
@@ -60,11 +70,9 @@ class Policy(ABC):
     def reset(self) -> None:  # noqa: B027
         """Forget the last episode. Called before each one."""
 
-    def as_policy(self, env: "gym.Env[Any, Any]") -> "Actor":
+    def as_policy(self, env: Any) -> Actor:
         """Return an object whose `predict(obs)` plays this policy through `env.step`."""
-        from slice_gym.env.actor import Actor
-
-        return Actor(self, env)
+        return make_actor(env, self)
 
 
 class EpisodePlayer(Policy):
@@ -125,6 +133,8 @@ class OfflinePolicy(Policy):
     def embed(self, state: State, request: Request) -> Embedding | None:
         """Plan at the first request, and then read the plan out."""
         if self._plan is None:
-            self._plan = self.plan(state._simulator.scenario, state._simulator.seed)
+            self._plan = self.plan(
+                state.workspace.simulator.scenario, state.workspace.simulator.seed
+            )
             self.status, self.accepted_bound = self._plan.status, self._plan.accepted_bound
         return self._plan.embeddings[request.index]

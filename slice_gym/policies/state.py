@@ -1,38 +1,34 @@
 """The read-only view of the network that a policy decides from."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from slice_gym.core.ledger import copy_ledger, new_ledger
-from slice_gym.core.partial import PartialEmbedding, extend, mark_legal, new_partial
-from slice_gym.core.router import ANY_LENGTH, Tree, grow_fewest_hops, grow_least_delay, new_tree
+from slice_gym.core.graph import arc_between
+from slice_gym.core.ledger import Ledger
+from slice_gym.core.partial import extend, mark_legal
+from slice_gym.core.router import ANY_LENGTH, grow_fewest_hops, grow_least_delay
 from slice_gym.core.simulator import Simulator
 from slice_gym.errors import EmbeddingError, brief
 from slice_gym.model.amounts import UNITS_PER_AMOUNT, checked_number, to_units
 from slice_gym.model.embedding import Embedding
 from slice_gym.model.network import Network
 from slice_gym.model.requests import Request
+from slice_gym.policies.workspace import Workspace
 
-if TYPE_CHECKING:
-    from slice_gym.policies.policy import Policy
-
-Workspace = TypeVar("Workspace")
+Amounts = NDArray[np.float64]
 
 
 class State:
     """The residuals when a request arrives, and the router. Nothing here changes the network."""
 
-    def __init__(self, simulator: Simulator) -> None:
+    def __init__(self, simulator: Simulator, ledger: Ledger | None = None) -> None:
         self._simulator = simulator
-        self._workspaces: dict[Any, Any] = {}
-
-    def __reduce__(self) -> tuple[type["State"], tuple[Simulator]]:
-        # Workspaces hold raw addresses, so a copy builds its own.
-        return State, (self._simulator,)
+        self._ledger = ledger or simulator.episode.partial.ledger
+        self.workspace = Workspace(simulator, self._ledger)
 
     @property
     def network(self) -> Network:
@@ -40,17 +36,33 @@ class State:
         return self._simulator.scenario.network
 
     @property
-    def node_residuals(self) -> NDArray[np.float64]:
+    def node_residuals(self) -> Amounts:
         """What is free, as [node, resource]."""
-        return _frozen(self._simulator.episode.partial.ledger.node_free.T / UNITS_PER_AMOUNT)
+        return _frozen(self._ledger.node_free.T / UNITS_PER_AMOUNT)
 
     @property
     def link_residuals(self) -> dict[tuple[int, int], float]:
         """The free bandwidth from each node to each of its neighbours."""
-        graph, ledger = self._simulator.graph, self._simulator.episode.partial.ledger
+        graph = self._simulator.graph
         arcs = zip(graph.tail.tolist(), graph.head.tolist(), strict=True)
-        free = (ledger.pool_free[graph.pool] / UNITS_PER_AMOUNT).tolist()
-        return dict(zip(arcs, free, strict=True))
+        return dict(zip(arcs, self.link_free[graph.pool].tolist(), strict=True))
+
+    @cached_property
+    def link_endpoints(self) -> NDArray[np.int64]:
+        """The two nodes of each direction of a link, or of each link under shared duplex."""
+        graph = self._simulator.graph
+        arcs = np.unique(graph.pool, return_index=True)[1]
+        return _frozen(np.stack([graph.tail[arcs], graph.head[arcs]], axis=1).astype(np.int64))
+
+    @property
+    def link_free(self) -> Amounts:
+        """The free bandwidth of each row of `link_endpoints`."""
+        return _frozen(self._ledger.pool_free / UNITS_PER_AMOUNT)
+
+    @cached_property
+    def empty(self) -> "State":
+        """The state that the waiting request would meet if the network were empty."""
+        return State(self._simulator, self._simulator.empty_ledger)
 
     def rng(self) -> np.random.Generator:
         """Return a new generator, fixed by the episode's seed and the request's index."""
@@ -63,13 +75,12 @@ class State:
         """Return the router's route between two nodes, or None if there is none."""
         source, target = self._checked_node(source), self._checked_node(target)
         units = to_units(checked_number("bandwidth", bandwidth))
-        ledger, tree = self._simulator.episode.partial.ledger, self._tree
+        ledger, tree = self._ledger, self.workspace.tree
         if max_delay is None:
             grow_fewest_hops(tree, ledger, source, units, ANY_LENGTH)
         else:
-            grow_least_delay(
-                tree, ledger, source, units, to_units(checked_number("max_delay", max_delay))
-            )
+            budget = to_units(checked_number("max_delay", max_delay))
+            grow_least_delay(tree, ledger, source, units, budget)
         if tree.hops[target] < 0:
             return None
         route = [target]
@@ -81,11 +92,12 @@ class State:
         self, request: Request, configuration: int, nodes: Sequence[int] = ()
     ) -> list[int]:
         """Return where the next VNF may go once the first ones are on `nodes`."""
-        self._configurations(request)
-        if len(nodes) >= len(request.vnfs) or not self._lay(request, configuration, nodes):
+        space = self.workspace
+        space.configurations(request)
+        if len(nodes) >= len(request.vnfs) or not self._try(request, configuration, nodes):
             return []
-        mark_legal(self._partial, self._tree, self._is_legal, ANY_LENGTH)
-        return list(np.flatnonzero(self._is_legal).tolist())
+        mark_legal(space.partial, space.tree, space.is_legal, ANY_LENGTH)
+        return list(np.flatnonzero(space.is_legal).tolist())
 
     def place(self, request: Request, configuration: int, nodes: Sequence[int]) -> Embedding | None:
         """Return the embedding on `nodes` with the router's routes, or None if it is not legal."""
@@ -93,23 +105,36 @@ class State:
             raise EmbeddingError(
                 f"{len(nodes)} nodes cannot hold {len(request.vnfs)} VNFs. Give one each."
             )
-        if not self._lay(request, configuration, nodes):
+        if not self._try(request, configuration, nodes):
             return None
-        return self._simulator.embedding_of(self._partial.placement, request)
+        return self._simulator.embedding_of(self.workspace.partial.placement, request)
 
-    def _lay(self, request: Request, configuration: int, nodes: Sequence[int]) -> bool:
+    def usage(self, request: Request, embedding: Embedding) -> tuple[Amounts, Amounts]:
+        """Return what an embedding takes, in the shapes of `node_residuals` and `link_free`."""
+        of_nodes = np.zeros((len(self.network.nodes), len(self.network.resources)))
+        of_links, graph = np.zeros(len(self.link_endpoints)), self._simulator.graph
+        for (node, other), units in self._simulator.rules.usage(request, embedding).items():
+            if isinstance(other, str):
+                of_nodes[node, self.network.resources.index(other)] = units
+            else:
+                of_links[graph.pool[arc_between(graph, node, other)]] = units
+        return of_nodes / UNITS_PER_AMOUNT, of_links / UNITS_PER_AMOUNT
+
+    def _try(self, request: Request, configuration: int, nodes: Sequence[int]) -> bool:
+        """Place the first VNFs in the workspace, and say whether that is legal."""
         if configuration not in range(len(request.configurations)):
             raise EmbeddingError(
                 f"configuration {brief(configuration)} is not in the request's list. "
                 f"Use 0 to {len(request.configurations) - 1}."
             )
-        partial = self._fresh_partial()
-        partial.placement.configuration = self._configurations(request)[configuration]
+        space = self.workspace
+        partial = space.fresh_partial()
+        partial.placement.configuration = space.configurations(request)[configuration]
         for node in map(self._checked_node, nodes):
-            mark_legal(partial, self._tree, self._is_legal, ANY_LENGTH)
-            if not self._is_legal[node]:
+            mark_legal(partial, space.tree, space.is_legal, ANY_LENGTH)
+            if not space.is_legal[node]:
                 return False
-            extend(partial, self._tree, node)
+            extend(partial, space.tree, node)
         return True
 
     def _checked_node(self, node: int) -> int:
@@ -119,61 +144,7 @@ class State:
             )
         return int(node)
 
-    # What follows serves the built-in policies and the environment.
 
-    def _configurations(self, request: Request) -> range:
-        """Return the waiting request's configurations as the core numbers them."""
-        simulator = self._simulator
-        if simulator.is_over or request.index != simulator.episode.request:
-            raise EmbeddingError(f"request {request.index} is not waiting. Pass the one that is.")
-        if request is not simulator.request and not request.is_part_of(simulator.request):
-            raise EmbeddingError(
-                f"request {request.index} has other VNFs, configurations or max_delay than the one "
-                "that is waiting. Pass that one unedited, or narrowed by `request.only`."
-            )
-        first = request.first_configuration
-        return range(first, first + len(request.configurations))
-
-    def _fresh_partial(self) -> PartialEmbedding:
-        """Return an empty chain for the waiting request, on a copy of the residuals."""
-        partial = self._partial
-        copy_ledger(self._simulator.episode.partial.ledger, partial.ledger)
-        partial.placement.depth = partial.delay = 0
-        return partial
-
-    def _workspace(self, build: Callable[["State"], Workspace]) -> Workspace:
-        """Return the scratch space that `build` makes, which lasts as long as this state."""
-        if build not in self._workspaces:
-            self._workspaces[build] = build(self)
-        workspace: Workspace = self._workspaces[build]
-        return workspace
-
-    def _ask_placer(self, placer: "Policy", configuration: int) -> None:
-        """Have `placer` propose an embedding in one configuration, unless there already is one."""
-        request = self._simulator.request
-        if configuration not in self._configurations(request):
-            return
-        if self._simulator.episode.proposal.configuration != configuration:
-            request = request.only(configuration - request.first_configuration)
-            embedding = placer.embed(self, request)
-            if embedding is not None:
-                self._simulator.propose(embedding, request)
-
-    @cached_property
-    def _partial(self) -> PartialEmbedding:
-        return new_partial(
-            new_ledger(self._simulator.graph), self._simulator.episode.partial.demand
-        )
-
-    @cached_property
-    def _tree(self) -> Tree:
-        return new_tree(len(self.network.nodes))
-
-    @cached_property
-    def _is_legal(self) -> NDArray[np.bool_]:
-        return np.zeros(len(self.network.nodes), np.bool_)
-
-
-def _frozen(array: NDArray[np.float64]) -> NDArray[np.float64]:
+def _frozen(array: NDArray[Any]) -> NDArray[Any]:
     array.flags.writeable = False
     return array

@@ -24,7 +24,7 @@ def make(scenario="abilene", **options):
 
 
 def residuals(env):
-    state = env.unwrapped._state
+    state = env.unwrapped.stepper.state
     return state.node_residuals.tolist(), state.link_residuals
 
 

@@ -231,7 +231,7 @@ def test_a_subclass_that_draws_is_run_at_every_seed():
 def test_a_table_says_when_some_seeds_failed():
     class Flaky(BnBStar):
         def embed(self, state, request):
-            return super().embed(state, request) if 1 / state._simulator.seed else None
+            return super().embed(state, request) if 1 / state.workspace.simulator.seed else None
 
     with pytest.warns(UserWarning, match="failed in 1 episodes"):
         assert "failed (1 of 3)" in compare([Flaky()], SCENARIO, 3).to_markdown()

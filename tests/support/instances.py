@@ -7,6 +7,7 @@ import networkx as nx
 from hypothesis import strategies as st
 
 import slice_gym
+from slice_gym.formats.scenarios.builtin import SCENARIOS
 
 
 def line(count=3, **changes):
@@ -22,7 +23,7 @@ def line(count=3, **changes):
 
 def short(name="dynamic-abilene", count=60, **arrivals):
     """A built-in scenario with fewer requests."""
-    file = slice_gym.formats.scenarios.builtin.SCENARIOS[name]
+    file = SCENARIOS[name]
     return file | {
         "name": f"short-{name}",
         "arrivals": file["arrivals"] | {"count": count} | arrivals,

@@ -21,7 +21,7 @@ class Killer(BFN):
         self.once = once and str(once)
 
     def embed(self, state, request):
-        if state._simulator.seed == 3 and not (self.once and Path(self.once).exists()):
+        if state.workspace.simulator.seed == 3 and not (self.once and Path(self.once).exists()):
             if self.once:
                 Path(self.once).touch()
             os.kill(os.getpid(), signal.SIGKILL)

@@ -86,7 +86,7 @@ class _CompileNotice(event.Listener):
                 if self.is_cached
                 else "No cache folder is writable: set NUMBA_CACHE_DIR to keep it for later runs."
             )
-            print(f"slice-gym: compiling the core. {outlook}", file=sys.stderr)
+            print(f"slice-gym: compiling a part not used before. {outlook}", file=sys.stderr)
 
     def on_end(self, event: Any) -> None:
         pass

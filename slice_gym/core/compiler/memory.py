@@ -12,7 +12,7 @@ from llvmlite import ir
 from numba import extending, types
 from numba.core import cgutils
 
-from slice_gym.core.compiler.struct import Struct, address_of
+from slice_gym.core.compiler.struct import Struct, address_of, slot_count
 
 _LINE_BYTES = 64
 _MOST_LINES_PER_ARRAY = 16
@@ -25,7 +25,7 @@ _SKIPPED = (
 
 def busy_lines(struct: Struct) -> Iterator[int]:
     """Yield an address in each cache line that a step is likely to touch."""
-    yield from range(address_of(struct), address_of(struct) + 8 * struct._slot_count, _LINE_BYTES)
+    yield from range(address_of(struct), address_of(struct) + 8 * slot_count(struct), _LINE_BYTES)
     for name, value in struct.__getstate__().items():
         if isinstance(value, Struct) and name not in _SKIPPED:
             yield from busy_lines(value)

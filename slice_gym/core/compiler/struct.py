@@ -6,7 +6,8 @@ not pickle. Here Python owns the arrays, and a table of 8-byte slots holds each 
 array's address and shape. Kernels only borrow, so they must never store a struct's arrays.
 """
 
-from typing import Annotated, Any, ClassVar, dataclass_transform, get_args
+import operator
+from typing import Annotated, Any, ClassVar, dataclass_transform, get_args, get_origin
 
 import numpy as np
 from llvmlite import ir
@@ -37,9 +38,15 @@ class _StructType(types.Type):
         super().__init__(name)
 
 
+class _ListType(types.Type):
+    def __init__(self, item: _StructType) -> None:
+        self.item = item
+        super().__init__(f"list[{item.name}]")
+
+
 @dataclass_transform(kw_only_default=True, eq_default=False)
 class Struct:
-    """Subclass it with annotated fields: int, float, the array aliases above, or structs.
+    """Subclass it, and annotate fields: int, float, the arrays above, structs or lists of them.
 
     A number that is not given starts at 0.
     """
@@ -83,6 +90,9 @@ class Struct:
             for axis in range(kind.ndim):
                 slots[slot + 1 + axis] = value.shape[axis]
             slots[slot] = value.ctypes.data
+        elif isinstance(kind, _ListType):
+            addresses = vars(self)[f"_{name}_at"] = np.array(list(map(address_of, value)), np.int64)
+            slots[slot] = addresses.ctypes.data
         else:
             slots[slot] = address_of(value)
         vars(self)[name] = value
@@ -94,23 +104,20 @@ def address_of(struct: Struct) -> int:
     return address
 
 
-@extending.intrinsic
-def struct_at(_context: Any, example: Any, address: Any) -> Any:
-    """In a kernel, return the struct at `address`, which has the same class as `example`."""
-
-    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        return builder.inttoptr(arguments[1], _SLOT.as_pointer())
-
-    return example(example, types.int64), generate
+def slot_count(struct: Struct) -> int:
+    """Return the length of a struct's table."""
+    return len(vars(struct)["_ints"])
 
 
 def _numba_type(annotation: Any) -> Any:
     if annotation in (int, float):
         return types.int64 if annotation is int else types.float64
+    if get_origin(annotation) is list:
+        return _ListType(_numba_type(get_args(annotation)[0]))
     if get_args(annotation):
         _, dtype, dimensions = get_args(annotation)
         return types.Array(from_dtype(np.dtype(dtype)), dimensions, "C")
-    return annotation._numba_type_
+    return vars(annotation)["_numba_type_"]
 
 
 def _number_property(slot: int, kind: type) -> property:
@@ -120,9 +127,10 @@ def _number_property(slot: int, kind: type) -> property:
 
 
 @extending.register_model(_StructType)
+@extending.register_model(_ListType)
 class _StructModel(extending.models.PrimitiveModel):
-    def __init__(self, manager: Any, struct_type: _StructType) -> None:
-        super().__init__(manager, struct_type, _SLOT.as_pointer())
+    def __init__(self, manager: Any, kind: _StructType | _ListType) -> None:
+        super().__init__(manager, kind, _SLOT.as_pointer())
 
 
 @extending.unbox(_StructType)
@@ -157,7 +165,7 @@ def _get_field(context: Any, builder: Any, struct_type: _StructType, table: Any,
     kind, slot = struct_type.fields[name]
     if isinstance(kind, types.Number):
         return builder.load(_slot_pointer(builder, table, slot, context.get_value_type(kind)))
-    if isinstance(kind, _StructType):
+    if isinstance(kind, _StructType | _ListType):
         return _load_fixed(builder, table, slot, _SLOT.as_pointer())
     element = context.get_data_type(kind.dtype)
     shape = [_load_fixed(builder, table, slot + 1 + axis, _SLOT) for axis in range(kind.ndim)]
@@ -173,7 +181,7 @@ def _get_field(context: Any, builder: Any, struct_type: _StructType, table: Any,
         itemsize=strides[-1],
         meminfo=None,
     )
-    return array._getvalue()
+    return array._getvalue()  # noqa: SLF001 - numba has no public way
 
 
 @lower_setattr_generic(_StructType)
@@ -183,3 +191,14 @@ def _set_field(context: Any, builder: Any, signature: Any, arguments: Any, name:
         raise TypeError(f"a kernel may assign only numbers, and {name} is not one")
     value = context.cast(builder, arguments[1], signature.args[1], kind)
     builder.store(value, _slot_pointer(builder, arguments[0], slot, value.type))
+
+
+@extending.type_callable(operator.getitem)
+def _item_type(_context: Any) -> Any:
+    return lambda items, index: items.item if isinstance(items, _ListType) else None
+
+
+@extending.lower_builtin(operator.getitem, _ListType, types.Integer)
+def _get_item(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+    index = context.cast(builder, arguments[1], signature.args[1], types.int64)
+    return _load_fixed(builder, builder.gep(arguments[0], [index]), 0, _SLOT.as_pointer())

@@ -7,7 +7,8 @@ from operator import mul
 from typing import Any
 
 from slice_gym import limits
-from slice_gym.errors import ScenarioError, brief, located, suggest
+from slice_gym.errors import ScenarioError, brief, located
+from slice_gym.formats.demands import demand_vector
 from slice_gym.formats.scenarios.presets import PRESETS
 from slice_gym.formats.scenarios.schema import NodeLimit, SliceSection, VnfSection
 from slice_gym.formats.schema import fold_keys, match_name, validated
@@ -35,18 +36,6 @@ def build_slice(name: str, written: Any, network: Network) -> Slice:
         for number, (order, bandwidth) in enumerate(zip(orders, bandwidths, strict=True), 1)
     )
     return Slice(name, vnfs, configurations, section.max_delay, section.weight)
-
-
-def demand_vector(field: str, amounts: Mapping[str, float], network: Network) -> tuple[float, ...]:
-    """Order a VNF's demands as the network's resources. It may ask for nothing else."""
-    for resource, amount in amounts.items():
-        if resource not in network.resources and amount:
-            known = (*network.resources, *VnfSection.model_fields)
-            raise ScenarioError(
-                f"{field} asks for {brief(resource)}, a resource that the network lacks. Add it "
-                f"under network.node, or set it to 0. {suggest(resource, known)}"
-            )
-    return tuple(amounts.get(resource, 0.0) for resource in network.resources)
 
 
 def _with_preset(field: str, written: Any) -> Any:
@@ -81,7 +70,7 @@ def _with_preset(field: str, written: Any) -> Any:
 
 
 def _build_vnf(field: str, name: str, section: VnfSection, network: Network) -> Vnf:
-    demand = demand_vector(field, section.model_extra or {}, network)
+    demand = demand_vector(field, section.model_extra or {}, network, VnfSection.model_fields)
     if section.nodes is None:
         return Vnf(name, demand)
     return Vnf(

@@ -1,0 +1,65 @@
+"""The action modes' spaces, and what their actions mean."""
+
+from typing import Any
+
+import numpy as np
+from gymnasium import spaces
+from numpy.typing import NDArray
+
+from slice_gym.env.transition import ACTION_MODES
+from slice_gym.errors import InputError, check_choice
+from slice_gym.model.embedding import Embedding
+from slice_gym.model.requests import Request
+from slice_gym.model.scenario import Scenario
+
+Mask = NDArray[np.bool_]
+
+
+class ActionCodec:
+    """One mode's actions in one scenario. `sizes` has the number of choices for each entry."""
+
+    def __init__(self, scenario: Scenario, mode: str) -> None:
+        check_choice("action_mode", mode, ACTION_MODES)
+        self.mode, self._choices = mode, 1 + scenario.most_configurations
+        nodes = len(scenario.network.nodes)
+        self.sizes = {
+            "vnf": [self._choices + nodes],
+            "slice": [self._choices] + [nodes] * scenario.most_vnfs,
+            "admission": [self._choices],
+        }[mode]
+        self.mask_size = sum(self.sizes)
+        self._limits = np.array(self.sizes, np.uint64)  # a negative entry wraps around past them
+
+    def space(self) -> spaces.Space[Any]:
+        """Return a new action space."""
+        is_vector = self.mode == "slice"
+        return spaces.MultiDiscrete(self.sizes) if is_vector else spaces.Discrete(self.sizes[0])
+
+    def checked(self, actions: Any, batch_shape: tuple[int, ...]) -> NDArray[np.int64]:
+        """Return actions with their entries on the last axis, or refuse them."""
+        array = np.asarray(actions)
+        shape = (*batch_shape, len(self.sizes)) if self.mode == "slice" else batch_shape
+        if array.shape == shape and array.dtype.kind in "iu":
+            entries = np.ascontiguousarray(array, np.int64).reshape(*batch_shape, len(self.sizes))
+            if (entries.view(np.uint64) < self._limits).all():
+                return entries
+        raise InputError(
+            f"the action {np.array2string(array, threshold=20)} is outside {self.space()}. "
+            f"Give whole numbers from that space, in the shape {shape}."
+        )
+
+    def encode(
+        self, request: Request, embedding: Embedding | None, placed: int | None, mask: Mask
+    ) -> Any:
+        """Return a decision's next action. `placed` is None until a configuration is chosen."""
+        choice = (
+            0 if embedding is None else 1 + request.first_configuration + embedding.configuration
+        )
+        if self.mode == "slice":
+            # Positions that do not matter still get an unmasked node, for the sake of imitation.
+            spare = mask[self._choices :].reshape(len(self.sizes) - 1, -1).argmax(axis=1)
+            nodes = () if embedding is None else embedding.nodes
+            return np.array([choice, *nodes, *spare[len(nodes) :]])
+        if embedding is None or placed is None:
+            return choice
+        return self._choices + embedding.nodes[placed]

@@ -1,0 +1,47 @@
+"""What a rendering shows, and the same as text."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from slice_gym.model.network import Network
+from slice_gym.quoting import printable
+
+_BAR_WIDTH = 10
+_MOST_LINES = 20
+
+
+@dataclass(frozen=True)
+class Scene:
+    """Loads from 0 to 1: of each node's fullest resource, and each link's fuller direction."""
+
+    title: str
+    node_loads: NDArray[np.float64]
+    link_loads: NDArray[np.float64]
+    chain: tuple[tuple[str, int], ...] = ()
+    routes: tuple[tuple[int, ...], ...] = ()
+    legend: str = "load (%)"
+
+
+def describe(network: Network, scene: Scene) -> str:
+    """Return the scene as text, with the busiest nodes and links."""
+    names = [printable(node.name) for node in network.nodes]
+    lines = [printable(line) for line in scene.title.split("\n")]
+    for position, (vnf, node) in enumerate(scene.chain):
+        route = (
+            " via " + " > ".join(names[stop] for stop in scene.routes[position - 1])
+            if position
+            else ""
+        )
+        lines.append(f"  {position + 1}. {printable(vnf)} on {names[node]}{route}")
+    links = [f"{names[link.source]} - {names[link.target]}" for link in network.links]
+    for what, labels, loads in (
+        ("nodes", names, scene.node_loads),
+        ("links", links, scene.link_loads),
+    ):
+        lines.append(f"busiest {what}:")
+        for index in np.argsort(-loads, kind="stable")[:_MOST_LINES]:
+            bar = ("#" * round(_BAR_WIDTH * loads[index])).ljust(_BAR_WIDTH, ".")
+            lines.append(f"  {bar} {loads[index]:4.0%} {labels[index]}")
+    return "\n".join(lines) + "\n"
