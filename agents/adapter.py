@@ -108,8 +108,10 @@ class Agent(EnvAgent):
             self.wrap(FlexSliceEnv(scenario))  # it suits none, so let it say why
         raise PolicyError(
             "{} takes observations of shape {} and acts in {}, but {} has {} and {}. Use the "
-            "scenario that it was trained on, or train with NodePolicy, which fits any "
-            "topology.".format(self.name, *_shapes(model), scenario.name, *offered[0])
+            "scenario that it was trained on, and give any wrappers as Agent(model, wrap=...). Or "
+            "train with NodePolicy, which fits any topology.".format(
+                self.name, *_shapes(model), scenario.name, *offered[0]
+            )
         )
 
     def _choose(self, observations: list[Any], masks: list[Mask], env: Any) -> Any:
@@ -119,7 +121,7 @@ class Agent(EnvAgent):
         if isinstance(self.model, SliceNetwork):
             return best_actions(self.model, observations, masks, layout)
         if self.normaliser is not None:
-            observations = self.normaliser.normalize_obs(observations)
+            observations = self.normaliser(observations)
         options = {"action_masks": masks} if self._takes_masks else {}
         actions, self._memory = self.model.predict(
             observations, self._memory, deterministic=True, **options

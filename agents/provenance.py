@@ -1,6 +1,7 @@
 """What a Stable-Baselines3 model tells of the envs that it was trained in."""
 
 from copy import deepcopy
+from dataclasses import dataclass
 from typing import Any
 
 import gymnasium as gym
@@ -11,13 +12,35 @@ from slice_gym.errors import PolicyError
 from slice_gym.policies.policy import Policy
 
 _GIVE_WRAP = "Pass slice_gym.agents.Agent(model, wrap=...), with any statistics frozen"
+_STEPS_TRIED = 2_000
 
 
-def checked_normaliser(model: Any, is_node_policy: bool, is_wrapped: bool) -> Any:
-    """Return a copy of the model's `VecNormalize`, if any. Refuse what we cannot repeat."""
-    normaliser = getattr(model, "get_vec_normalize_env", lambda: None)()
-    normaliser = normaliser if getattr(normaliser, "norm_obs", False) else None
-    if is_node_policy and normaliser is not None:
+@dataclass(frozen=True)
+class Normaliser:
+    """The statistics of a `VecNormalize`, which cannot itself be copied without its envs."""
+
+    statistics: Any
+    epsilon: float
+    limit: float
+
+    def __call__(self, observations: Any) -> Any:
+        """Normalise a batch as `VecNormalize` does."""
+        if not isinstance(self.statistics, dict):
+            return self._scaled(observations, self.statistics)
+        return observations | {
+            key: self._scaled(observations[key], each) for key, each in self.statistics.items()
+        }
+
+    def _scaled(self, values: Any, statistics: Any) -> Any:
+        scaled = (values - statistics.mean) / np.sqrt(statistics.var + self.epsilon)
+        return scaled.clip(-self.limit, self.limit).astype(np.float32)
+
+
+def checked_normaliser(model: Any, is_node_policy: bool, is_wrapped: bool) -> Normaliser | None:
+    """Return the model's normalisation, if any. Refuse what we cannot repeat."""
+    envs: Any = getattr(model, "get_vec_normalize_env", lambda: None)()
+    is_normalising = getattr(envs, "norm_obs", False)
+    if is_node_policy and is_normalising:
         raise PolicyError(
             "was trained on observations from VecNormalize, but NodePolicy reads flags and ratios "
             "from raw ones. Train with VecNormalize(norm_obs=False)."
@@ -26,16 +49,18 @@ def checked_normaliser(model: Any, is_node_policy: bool, is_wrapped: bool) -> An
         raise PolicyError(
             f"was trained inside {wrapper}, and would be scored without it. {_GIVE_WRAP}."
         )
-    if not is_wrapped and normaliser is None and _saw_normalised(model):
+    if not is_wrapped and envs is None and _saw_normalised(model):
         raise PolicyError(
             "was trained on normalised observations, and their statistics are not saved with it. "
             f"Load it with its VecNormalize as `env`. Or: {_GIVE_WRAP}."
         )
-    return deepcopy(normaliser)  # a copy has the statistics without the envs
+    if not is_normalising:
+        return None
+    return Normaliser(deepcopy(envs.obs_rms), envs.epsilon, envs.clip_obs)
 
 
 def _changing_wrapper(envs: Any) -> str | None:
-    """Name a wrapper of the training envs that changes observations or actions."""
+    """Name a wrapper of the training envs that changes observations, masks or actions."""
     kinds = (gym.ObservationWrapper, gym.ActionWrapper)
     if not hasattr(envs, "env_is_wrapped"):
         return None
@@ -46,16 +71,41 @@ def _changing_wrapper(envs: Any) -> str | None:
         is_idle = (
             type(env) is FlattenObservation and env.observation_space == env.env.observation_space
         )
-        if isinstance(env, kinds) and not is_idle:
+        if (isinstance(env, kinds) and not is_idle) or _changes_masks(env):
             return type(env).__name__
         env = env.env
     return None
 
 
+def _changes_masks(wrapper: Any) -> bool:
+    """Try a wrapper's own masks on a copy, since most only pass on those of the env."""
+    if not hasattr(type(wrapper), "action_masks") or not hasattr(wrapper.unwrapped, "action_masks"):
+        return False
+    try:
+        env = deepcopy(wrapper)
+    except Exception:  # it holds a lock, an open file or the like
+        return False
+    inner, _ = env.unwrapped, env.reset(seed=0)
+    inner.action_space.seed(0)
+    for _ in range(_STEPS_TRIED):
+        mask = inner.action_masks()
+        if not np.array_equal(np.ravel(env.action_masks()) != 0, mask):
+            return True
+        sizes = getattr(inner.action_space, "nvec", [len(mask)])
+        parts = tuple(np.split(mask.astype(np.int8), np.cumsum(sizes)[:-1]))
+        action = inner.action_space.sample(parts if len(parts) > 1 else parts[0])
+        if any(env.step(action)[2:4]):
+            env.reset()
+    return False
+
+
 def _saw_normalised(model: Any) -> bool:
     """Look at the last observation, which a zip holds too. The env's own lie in [0, 1]."""
     last = getattr(model, "_last_obs", None)
-    parts = [] if last is None else last.values() if isinstance(last, dict) else [last]
+    if last is None:  # loading with an env clears it, but not the raw one that VecNormalize left
+        has_raw = getattr(model, "_last_original_obs", None) is not None
+        return has_raw and not hasattr(model, "replay_buffer")
+    parts = last.values() if isinstance(last, dict) else [last]
     return any(np.any((part < 0) | (part > 1)) for part in parts)
 
 

@@ -1,9 +1,8 @@
 """A time limit that does not count compiling."""
 
 import math
-from time import perf_counter
 
-from slice_gym.core.compiler.jit import loading_seconds
+from slice_gym.core.compiler.jit import now
 from slice_gym.model.amounts import checked_number
 
 
@@ -31,8 +30,3 @@ class Deadline:
 def checked_time_limit(seconds: float | None) -> float | None:
     """Return a valid `time_limit` option. None or infinity is no limit."""
     return None if seconds is None or seconds == math.inf else checked_number("time_limit", seconds)
-
-
-def now() -> float:
-    """Read a clock that stands still while kernels compile."""
-    return perf_counter() - loading_seconds()

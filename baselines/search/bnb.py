@@ -4,9 +4,10 @@ import logging
 import math
 import warnings
 
-from slice_gym.baselines.clock import Deadline, now
+from slice_gym.baselines.clock import Deadline
 from slice_gym.baselines.search.depth_first import set_paper_costs
 from slice_gym.baselines.search.runner import SearchRunner
+from slice_gym.core.compiler.jit import now
 from slice_gym.errors import check_whole
 from slice_gym.model.amounts import checked_number
 from slice_gym.model.embedding import Embedding

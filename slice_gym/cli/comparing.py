@@ -8,6 +8,7 @@ import typer
 from typer import Argument, Option
 
 from slice_gym.cli.output import (
+    POLICY_HELP,
     JsonFlag,
     complain_at_length,
     print_json,
@@ -15,7 +16,6 @@ from slice_gym.cli.output import (
     progress_bar,
     say,
 )
-from slice_gym.cli.parsing import POLICY_HELP, parse_policy
 from slice_gym.evaluation import comparison
 from slice_gym.evaluation.report import failure_lines
 from slice_gym.evaluation.tables import summary_table
@@ -55,10 +55,12 @@ def compare(
     """Compare policies on the same requests. Exits 1 if any policy failed."""
     if first_seed and seeds is None:
         raise typer.BadParameter("--first-seed needs --seeds.")
-    warnings.filterwarnings("ignore", ".* failed in .* episodes of ")  # they follow the table
+    warnings.filterwarnings(
+        "ignore", ".* failed in .* of its episodes of "
+    )  # they follow the table
     with progress_bar("episodes") as show:
         report = comparison.compare(
-            [parse_policy(text) for text in policies or comparison.PAPER_BASELINES],
+            policies or comparison.PAPER_BASELINES,
             scenarios or "abilene",
             None if seeds is None else range(first_seed, first_seed + seeds),
             orders=orders or (None if scenarios else ("k1", "k2", "flexible")),

@@ -8,7 +8,6 @@ from typing import Annotated
 from typer import Argument, Option
 
 from slice_gym.cli.output import JsonFlag, print_json, say
-from slice_gym.cli.parsing import parse_settings
 from slice_gym.errors import InputError, located
 from slice_gym.evaluation.inspection import Facts, network_facts, scenario_facts, topology_facts
 from slice_gym.files import refuse_existing
@@ -16,6 +15,7 @@ from slice_gym.formats.documents import is_record
 from slice_gym.formats.scenarios import load_scenario
 from slice_gym.formats.scenarios.builtin import SCENARIOS
 from slice_gym.formats.schema import validated
+from slice_gym.formats.settings import parse_settings
 from slice_gym.formats.text import read_head
 from slice_gym.formats.topologies import build_network
 from slice_gym.formats.topologies.capacities import stated_resources

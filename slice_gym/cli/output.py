@@ -17,6 +17,10 @@ from slice_gym.evaluation.tables import Table
 from slice_gym.quoting import printable
 
 JsonFlag = Annotated[bool, typer.Option("--json", help="Print JSON.")]
+POLICY_HELP = (
+    "A name from `slice-gym list`, a saved agent, or your own as file.py:Name or module:Name. "
+    "With options: ilp:time_limit=20"
+)
 _SECONDS_BETWEEN_LINES = 5
 
 

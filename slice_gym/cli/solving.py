@@ -7,8 +7,7 @@ from typing import Annotated, Any
 import typer
 from typer import Argument, Option
 
-from slice_gym.cli.output import JsonFlag, complain, print_json, say
-from slice_gym.cli.parsing import POLICY_HELP, parse_policy
+from slice_gym.cli.output import POLICY_HELP, JsonFlag, complain, print_json, say
 from slice_gym.errors import EmbeddingError
 from slice_gym.files import refuse_existing
 from slice_gym.formats.scenarios import load_episode, load_scenario
@@ -29,7 +28,7 @@ def solve(
     """Run one policy for one episode. With --json, print the episode record."""
     if out is not None:
         refuse_existing(out, overwrite)
-    episode = run_episode(parse_policy(policy), load_scenario(scenario, order), seed)
+    episode = run_episode(policy, load_scenario(scenario, order), seed)
     if as_json:
         print_json(episode.to_dict(), indent=None)
     else:

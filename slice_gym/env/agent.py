@@ -3,12 +3,12 @@
 from abc import abstractmethod
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from time import perf_counter
 from typing import Any
 
 import gymnasium as gym
 import numpy as np
 
+from slice_gym.core.compiler.jit import now
 from slice_gym.core.diagnosis import ACCEPTED, MASKED_ACTION, diagnose
 from slice_gym.core.partial import UNCHOSEN, retract_all
 from slice_gym.env.actions import Mask
@@ -67,9 +67,9 @@ class EnvAgent(EpisodePlayer):
         seconds = 0.0
         while not all(run.is_over for run in runs):
             observations, masks = [run.observation for run in runs], [run.mask() for run in runs]
-            started = perf_counter()
+            started = now()
             actions = self._choose(observations, masks, runs[0].env)
-            seconds += perf_counter() - started
+            seconds += now() - started
             for run, action in zip(runs, actions, strict=True):
                 run.step(action)
         return [run.episode(seconds / len(runs)) for run in runs]
@@ -138,12 +138,15 @@ class _Run:
         self.env.action_space.seed(seed)
         self.observation, _ = self.env.reset(seed=seed)
         self.mask: Callable[[], Mask] = self.env.get_wrapper_attr("action_masks")
-        self.is_over = False
+        self.is_over, self._placing_seconds = False, 0.0
 
     def step(self, action: Any) -> None:
         if not self.is_over:
+            started = now()
             with located(f"policy {self._name}: "):
                 self.observation, _, terminated, truncated, _ = self.env.step(_plain(action))
+            if self._inner.placer is not None:
+                self._placing_seconds += now() - started
             self.is_over = terminated or truncated
 
     def episode(self, seconds: float) -> Episode:
@@ -151,11 +154,13 @@ class _Run:
         self.env.close()
         if (episode.seed, len(episode.embeddings)) != (self._seed, count):
             raise PolicyError(
-                f"{self._name}'s wrappers played {len(episode.embeddings)} requests of seed "
-                f"{episode.seed}, and not all {count} of seed {self._seed}. Leave out any that "
-                "end an episode early or change its seed."
+                f"{self._name}'s wrappers played seed {episode.seed} up to request "
+                f"{len(episode.embeddings)}, and not seed {self._seed} up to {count}. Leave out "
+                "any that end an episode early or change its seed."
             )
-        extras = {"seconds": seconds, "accepted_bound": None, "status": None}
+        status = "masked_action" if episode.metrics["rejections"]["masked_action"] else None
+        seconds += self._placing_seconds
+        extras = {"seconds": seconds, "accepted_bound": None, "status": status}
         return replace(episode, metrics=episode.metrics | extras, policy=self._name)
 
 

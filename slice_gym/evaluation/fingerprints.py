@@ -9,6 +9,7 @@ import inspect
 import math
 import types
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from typing import Any
 
 import numpy as np
@@ -121,6 +122,8 @@ def _contents(value: Any) -> list[Any]:
     except Exception:  # a lock, an open file or the like
         reduced = None
     if not isinstance(reduced, tuple):
-        inner = getattr(value, "__wrapped__", getattr(value, "func", None))
-        return [reduced, inner or getattr(value, "__dict__", None)]
+        with suppress(RecursionError):  # as from a copied wrapper that has lost what it wrapped
+            if inner := getattr(value, "__wrapped__", getattr(value, "func", None)):
+                return [reduced, inner]
+        return [reduced, getattr(value, "__dict__", None)]
     return [list(item) if isinstance(item, Iterator) else item for item in reduced]

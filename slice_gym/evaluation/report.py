@@ -54,8 +54,8 @@ def failure_lines(report: Report, with_tracebacks: bool = False) -> list[str]:
     for row in report.failures:
         grouped.setdefault((row["policy"], row["scenario"]), []).append(row)
     return [
-        f"{policy} failed in {len(rows)} episodes of {scenario}, first at seed {rows[0]['seed']}: "
-        f"{rows[0]['error']}"
+        f"{policy} failed in {len(rows)} of its episodes of {scenario}, first at seed "
+        f"{rows[0]['seed']}: {rows[0]['error']}"
         + (f"\n{rows[0]['traceback'].rstrip()}" if with_tracebacks and rows[0]["traceback"] else "")
         for (policy, scenario), rows in grouped.items()
     ]

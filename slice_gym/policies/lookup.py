@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any, NamedTuple, TypeAlias, cast
 
 from slice_gym.errors import PolicyError, brief, suggest
+from slice_gym.formats.settings import parse_settings
 from slice_gym.policies.policy import Policy
 from slice_gym.policies.users_code import import_reference, is_code_reference
 
@@ -48,8 +49,15 @@ POLICIES = {
 
 
 def make_policy(name: str | os.PathLike[str], **options: Any) -> Policy:
-    """Make a policy from its name, a saved agent's path, `file.py:Name` or `module:Name`."""
+    """Make a policy from its name, a saved agent's path, `file.py:Name` or `module:Name`.
+
+    Options may also follow a colon, as in `bnb:beta=3,rho2=0.5`. That text is then its label.
+    """
     name = os.fspath(name)
+    if (written := re.fullmatch(r"(.+?):(\w+=.*)", name)) and not os.path.exists(name):
+        labelled = make_policy(written[1], **parse_settings(written[2].split(",")) | options)
+        labelled.name = name
+        return labelled
     if limited := re.fullmatch(r"bnb-(\d{1,9})", name):
         return make_policy("bnb", **{"beta": int(limited[1])} | options)
     if name in POLICIES:

@@ -2,9 +2,8 @@
 
 import warnings
 from collections.abc import Sequence
-from time import perf_counter
 
-from slice_gym.core.compiler.jit import loading_seconds
+from slice_gym.core.compiler.jit import now
 from slice_gym.core.simulator import Simulator
 from slice_gym.errors import check_whole, located
 from slice_gym.formats.scenarios import ScenarioLike, load_scenario
@@ -64,9 +63,9 @@ def play(policy: Policy, scenario: Scenario, seed: int) -> tuple[Simulator, Epis
     decisions, seconds = [], 0.0
     while not simulator.is_over:
         request = simulator.request
-        started = perf_counter() - loading_seconds()
+        started = now()
         embedding = policy.embed(state, request)
-        seconds += perf_counter() - loading_seconds() - started
+        seconds += now() - started
         if embedding is not None:
             with located(f"policy {policy.name}: "):
                 validator.admit(request, embedding)

@@ -67,7 +67,11 @@ def _run_file(path: Path, source: bytes) -> ModuleType:
     module = sys.modules[name] = ModuleType(name)
     module.__file__ = str(path)
     linecache.checkcache(str(path))
-    exec(compile(source, path, "exec"), vars(module))
+    try:
+        code = compile(source, path, "exec")
+    except SyntaxError as error:
+        raise PolicyError(f"{path}: line {error.lineno}: {error.msg}. Mend it there.") from None
+    exec(code, vars(module))
     cloudpickle.register_pickle_by_value(module)
     return module
 

@@ -8,6 +8,7 @@ import pytest
 import torch
 from gymnasium.wrappers import FlattenObservation, NormalizeObservation
 from sb3_contrib import MaskablePPO
+from sb3_contrib.common.wrappers import ActionMasker
 from stable_baselines3 import DQN, PPO
 from stable_baselines3.common.vec_env import VecNormalize
 
@@ -128,3 +129,27 @@ def test_a_subclass_of_agent_is_still_asked_request_by_request():
     own, whole = (run_episode(kind(model), SCENARIO).embeddings for kind in (Picky, Agent))
     assert np.any([embedding is not None for embedding in own])
     assert own == whole[:3] + (None,) * 27 != whole
+
+
+def test_a_normalised_model_is_saved_and_sent_to_workers(tmp_path):
+    envs = VecNormalize(make_sb3_env(SCENARIO, 2))
+    model = trained(envs)
+    report = compare([model], SCENARIO, [2], out=tmp_path / "out", jobs=2)
+    assert own_loop(model, make(), envs.normalize_obs) <= report.episodes[0].items()
+    model.save(tmp_path / "agent.zip")
+    with pytest.raises(PolicyError, match="normalised observations"):
+        run_episode(MaskablePPO.load(tmp_path / "agent.zip", make()), SCENARIO)
+
+
+@pytest.mark.parametrize("mode", ["vnf", "slice"])
+def test_masks_of_a_wrapper_are_not_left_out(mode):
+    def masked(last):
+        def mask(env):
+            legal = env.unwrapped.action_masks()
+            return legal & (np.arange(len(legal)) < last)
+
+        return trained(ActionMasker(make(action_mode=mode), mask))
+
+    assert run_episode(masked(99), SCENARIO).metrics["requests"] == 30
+    with pytest.raises(PolicyError, match="inside ActionMasker"):
+        run_episode(masked(10), SCENARIO)

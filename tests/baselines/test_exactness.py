@@ -63,7 +63,7 @@ def test_the_bound_counts_every_request_of_a_long_episode(requests):
 def test_a_bound_that_runs_out_of_time_says_so(monkeypatch):
     with pytest.warns(UserWarning, match="time_limit"):
         assert upper_bound(short(), time_limit=0) == 60
-    monkeypatch.setattr("slice_gym.baselines.clock.perf_counter", count(0, 100).__next__)
+    monkeypatch.setattr("slice_gym.core.compiler.jit.perf_counter", count(0, 100).__next__)
     with pytest.warns(UserWarning, match="upper bound stopped early .time_limit. in 2 episodes"):
         compare(["bfn"], short(), 2, bound=True)
 
@@ -78,7 +78,7 @@ def test_solves_run_side_by_side_in_one_process():
 def test_there_is_no_gap_unless_every_seed_has_a_bound(monkeypatch):
     solve, calls = Solver.solve, count()
     monkeypatch.setattr(Solver, "solve", lambda *a, **k: 1 / next(calls) and solve(*a, **k))
-    with pytest.warns(UserWarning, match="upper bound failed in 1 episodes"):
+    with pytest.warns(UserWarning, match="upper bound failed in 1 of its episodes"):
         assert compare(["bfn"], short(), 3, bound=True).summaries[0].gap is None
 
 
@@ -86,7 +86,7 @@ def test_there_is_no_gap_unless_every_seed_has_a_bound(monkeypatch):
 def test_a_time_limit_holds_even_inside_bnb(policy, monkeypatch):
     """This clock gains 10 ms at each reading, so a search that never reads it takes no time."""
     clock = count(0, 0.01)
-    monkeypatch.setattr("slice_gym.baselines.clock.perf_counter", clock.__next__)
+    monkeypatch.setattr("slice_gym.core.compiler.jit.perf_counter", clock.__next__)
     monkeypatch.setattr("slice_gym.baselines.search.bnb._MOST_VISITS", 1 << 60)
     assert run_episode(policy, endless_search(3)).metrics["accepted"] == 3
     assert next(clock) < 3

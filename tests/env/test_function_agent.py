@@ -106,3 +106,8 @@ def test_a_function_needs_no_torch():
         "print(slice_gym.compare([act], out=tempfile.mkdtemp()).episodes[0]['accepted'] > 0)"
     )
     assert python(code).out == "True\n"
+
+
+def test_a_masked_action_shows_in_the_table():
+    report = compare([lambda observation, mask, env: mask.argmin(), roomiest])
+    assert [summary.statuses for summary in report.summaries] == [{"masked_action": 1}, {}]

@@ -68,7 +68,7 @@ def test_a_failing_policy_costs_no_other_results(tmp_path):
         )
     assert (len(report.episodes), len(report.failures)) == (8, 8)
     assert (
-        "Broken failed in 4 episodes of abilene, first at seed 0: ZeroDivisionError: oops"
+        "Broken failed in 4 of its episodes of abilene, first at seed 0: ZeroDivisionError: oops"
         in str(report)
     )
     assert len(json.loads((tmp_path / "summary.json").read_text())["summaries"]) == 4
@@ -233,5 +233,5 @@ def test_a_table_says_when_some_seeds_failed():
         def embed(self, state, request):
             return super().embed(state, request) if 1 / state.workspace.simulator.seed else None
 
-    with pytest.warns(UserWarning, match="failed in 1 episodes"):
+    with pytest.warns(UserWarning, match="failed in 1 of its episodes"):
         assert "failed (1 of 3)" in compare([Flaky()], SCENARIO, 3).to_markdown()

@@ -7,6 +7,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from functools import cache
 from pathlib import Path
+from time import perf_counter
 from typing import Any, TypeVar, cast
 
 from numba.core import event, types
@@ -92,9 +93,9 @@ class _CompileNotice(event.Listener):
         pass
 
 
-def loading_seconds() -> float:
-    """Return the time spent so far on compiling kernels or loading them from disk."""
-    return float(_LOADING.duration) if _LOADING.done else 0.0
+def now() -> float:
+    """Read a clock that stands still while kernels compile or load from disk."""
+    return perf_counter() - (float(_LOADING.duration) if _LOADING.done else 0.0)
 
 
 _NOTICE, _LOADING = _CompileNotice(), event.TimingListener()
