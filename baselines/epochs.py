@@ -32,7 +32,8 @@ class Epochs:
     def groups(self) -> list[list[int]]:
         """The requests that are interchangeable: the same demands, over the same epochs."""
         requests = self.requests
-        columns = (requests.kind, requests.scale, self.start, self.stop, *requests.drawn.T)
+        drawn = (*requests.drawn.T, *requests.shares.T)
+        columns = (requests.kind, requests.scale, self.start, self.stop, *drawn)
         groups: dict[tuple[float, ...], list[int]] = {}
         for index, key in enumerate(zip(*(column.tolist() for column in columns), strict=True)):
             groups.setdefault(key, []).append(index)

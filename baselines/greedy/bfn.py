@@ -26,13 +26,13 @@ class BFN(Policy):
 
     def embed(self, state: State, request: Request) -> Embedding | None:
         """Map every configuration, and return the shortest."""
-        partial = state.workspace.fresh_partial()
+        space = state.workspace
+        partial = space.fresh_partial()
         mapped = [
-            state.workspace.simulator.embedding_of(partial.placement, request)
-            for configuration in state.workspace.configurations(request)
-            if best_fit_neighbours(
-                partial, state.workspace.tree, state.workspace.is_legal, configuration
-            )
+            embedding
+            for configuration in space.configurations(request)
+            if best_fit_neighbours(partial, space.routes, space.is_legal, configuration)
+            and (embedding := space.simulator.embedding_of(partial.placement, request))
         ]
         if not mapped:
             return None

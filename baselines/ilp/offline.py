@@ -122,7 +122,7 @@ class ILP(OfflinePolicy):
     ) -> str:
         timed_requests = [timed_request(epochs, index) for index in range(len(epochs.requests))]
         model = FORMULATIONS[self.formulation](
-            new_ledger(compiled(scenario)[0]), timed_requests, 1, deadline
+            new_ledger(compiled(scenario).graph), timed_requests, 1, deadline
         )
         if isinstance(model, Layered):
             model.break_symmetry(epochs.groups)
@@ -135,9 +135,8 @@ class ILP(OfflinePolicy):
             return "solver_failed"  # a valid plan refutes its proof
         progress.score_bound = solution.bound
         # A plan that accepts more scores more, unless its hops outweigh that.
-        most_hops = sum(len(timed.request.vnfs) - 1 for timed in timed_requests) * (
-            len(scenario.network.nodes) - 1
-        )
+        links = sum(max(len(o.links) for o in each.configurations) for each in epochs.requests)
+        most_hops = links * (len(scenario.network.nodes) - 1)
         ceiling = (solution.bound + most_hops + 0.5) / ACCEPTANCE_GAIN
         progress.accepted_bound = math.floor(min(progress.accepted_bound, ceiling))
         if solution.status != "interrupted" and _is_optimal(progress, epochs):
@@ -152,8 +151,9 @@ def _score(plan: Plan) -> int:
 
 
 def _is_optimal(progress: _Progress, epochs: Epochs) -> bool:
-    """Compare with the solver's bound, and with the shortest chains at one hop a link."""
-    links = sorted(len(request.vnfs) - 1 for request in epochs.requests)[: progress.accepted_bound]
+    """Compare with the solver's bound, and with the smallest requests at their fewest hops."""
+    fewest = (min(map(sum, map(each.must_cross, each.configurations))) for each in epochs.requests)
+    links = sorted(fewest)[: progress.accepted_bound]
     ideal = ACCEPTANCE_GAIN * len(links) - sum(links)
     return _score(progress.plan) > min(ideal, progress.score_bound) - 0.99
 

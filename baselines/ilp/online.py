@@ -4,7 +4,7 @@ from slice_gym.baselines.clock import Deadline, checked_time_limit
 from slice_gym.baselines.programs.formulation import TimedRequest
 from slice_gym.baselines.programs.layered import Layered
 from slice_gym.baselines.programs.solvers import Solver
-from slice_gym.baselines.search.depth_first import set_hop_costs
+from slice_gym.baselines.search.bounding import set_hop_costs
 from slice_gym.baselines.search.runner import SearchRunner
 from slice_gym.model.embedding import Embedding
 from slice_gym.model.requests import Request
@@ -39,7 +39,7 @@ class OnlineILP(Policy):
         """Return an embedding with the fewest hops."""
         runner, deadline = state.workspace.cached(SearchRunner), Deadline(self.time_limit)
         state.workspace.fresh_partial()
-        set_hop_costs(runner.search, 1.0)
+        set_hop_costs(runner.costs, 1.0)
         found = runner.run(request, None, _MOST_BRANCHES, lambda: deadline.remaining > 0)
         if runner.cost <= runner.search.floor:
             return found

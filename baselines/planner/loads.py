@@ -1,24 +1,14 @@
-"""A whole episode's embeddings, and the load that they put on each account at each epoch.
+"""The load that a whole episode's embeddings put on each account at each epoch.
 
 An account is one resource of one node, numbered resource by resource, or after those a pool.
 """
 
-import numpy as np
-
 from slice_gym.core.compiler.jit import kernel
-from slice_gym.core.compiler.struct import IndexTable, Ints, IntTable, Struct
-from slice_gym.core.partial import PartialEmbedding, Placement
-
-REJECTED = -1
-
-
-class PlanStore(Struct):
-    """One stored `Placement` per request."""
-
-    configuration: Ints
-    nodes: IntTable
-    first_arc: IntTable
-    arcs: IndexTable
+from slice_gym.core.compiler.struct import Indices, Ints, IntTable, Struct
+from slice_gym.core.demand import Demand
+from slice_gym.core.graph import Graph
+from slice_gym.core.ledger import RELEASE, Ledger, book
+from slice_gym.core.placement import DEPTH, HEADER, HOPS, LINKS, Placement, unpack_placement
 
 
 class Loads(Struct):
@@ -28,78 +18,44 @@ class Loads(Struct):
     start: Ints  # by request, as in Epochs
     stop: Ints
     overloads: Ints  # by account: in how many epochs
-    overload_count: int
+    overload_count: int = 0
     tightest: Ints
-
-
-def new_plan_store(count: int, length: int, most_arcs: int) -> PlanStore:
-    """Return a plan on which every request is rejected."""
-    return PlanStore(
-        configuration=np.full(count, REJECTED),
-        nodes=np.zeros((count, length), np.int64),
-        first_arc=np.zeros((count, length + 1), np.int64),
-        arcs=np.zeros((count, most_arcs), np.uint32),
-    )
+    usage: Ledger  # all 0 between calls
+    placement: Placement
 
 
 @kernel
-def store(plan: PlanStore, request: int, placement: Placement) -> None:
-    """Store a complete placement."""
-    plan.configuration[request] = placement.configuration
-    for position in range(placement.depth):
-        plan.nodes[request, position] = placement.nodes[position]
-        plan.first_arc[request, position + 1] = placement.first_arc[position + 1]
-    for slot in range(placement.first_arc[placement.depth]):
-        plan.arcs[request, slot] = placement.arcs[slot]
+def book_over_time(loads: Loads, packed: Indices, request: int, demand: Demand, sign: int) -> None:
+    """RESERVE or RELEASE a request's packed placement, if it has one, in each of its epochs."""
+    usage = loads.usage
+    unpack_placement(packed, loads.placement)
+    book(usage, demand, loads.placement, RELEASE)
+    resources, node_count = usage.node_free.shape
+    for resource in range(resources):
+        _move(loads, request, usage.node_free[resource], resource * node_count, sign)
+    _move(loads, request, usage.pool_free, resources * node_count, sign)
 
 
 @kernel
-def fetch(plan: PlanStore, request: int, length: int, placement: Placement) -> None:
-    """Read a stored placement back."""
-    placement.configuration, placement.depth = plan.configuration[request], length
-    for position in range(length):
-        placement.nodes[position] = plan.nodes[request, position]
-        placement.first_arc[position + 1] = plan.first_arc[request, position + 1]
-    for slot in range(placement.first_arc[length]):
-        placement.arcs[slot] = plan.arcs[request, slot]
+def _move(loads: Loads, request: int, amounts: Ints, first_account: int, sign: int) -> None:
+    """Charge some consecutive accounts, and clear `amounts`."""
+    for index in range(len(amounts)):
+        account, amount, change = first_account + index, sign * amounts[index], 0
+        if amount == 0:
+            continue
+        for epoch in range(loads.start[request], loads.stop[request]):
+            before = loads.free[epoch, account]
+            loads.free[epoch, account] = before - amount
+            change += int(before - amount < 0) - int(before < 0)
+        loads.overloads[account] += change
+        loads.overload_count += change
+        amounts[index] = 0
 
 
 @kernel
-def book(loads: Loads, plan: PlanStore, request: int, partial: PartialEmbedding, sign: int) -> None:
-    """Reserve or release a shelved request, which `partial.demand` describes, over its epochs."""
-    demand, graph, configuration = partial.demand, partial.ledger.graph, plan.configuration[request]
-    if configuration == REJECTED:
-        return
-    resources, node_count = graph.node_capacity.shape
-    for position in range(demand.length):
-        for resource in range(resources):
-            amount = demand.amount[demand.order[configuration, position], resource]
-            _charge(
-                loads,
-                request,
-                resource * node_count + plan.nodes[request, position],
-                sign * amount,
-            )
-        for slot in range(plan.first_arc[request, position], plan.first_arc[request, position + 1]):
-            account = resources * node_count + graph.pool[plan.arcs[request, slot]]
-            _charge(loads, request, account, sign * demand.bandwidth[configuration, position])
-
-
-@kernel
-def _charge(loads: Loads, request: int, account: int, amount: int) -> None:
-    change = 0
-    for epoch in range(loads.start[request], loads.stop[request]):
-        before = loads.free[epoch, account]
-        loads.free[epoch, account] = before - amount
-        change += int(before - amount < 0) - int(before < 0)
-    loads.overloads[account] += change
-    loads.overload_count += change
-
-
-@kernel
-def show_tightest(loads: Loads, request: int, partial: PartialEmbedding) -> None:
-    """Set the chain's ledger to the least that is free at any time in a request's life."""
-    tightest, ledger = loads.tightest, partial.ledger
+def show_tightest(loads: Loads, request: int, ledger: Ledger) -> None:
+    """Set a ledger to the least that is free at any time in a request's life."""
+    tightest = loads.tightest
     tightest.fill(1 << 62)
     for epoch in range(loads.start[request], loads.stop[request]):
         free = loads.free[epoch]
@@ -114,18 +70,13 @@ def show_tightest(loads: Loads, request: int, partial: PartialEmbedding) -> None
 
 
 @kernel
-def draws_on(
-    plan: PlanStore, request: int, length: int, partial: PartialEmbedding, account: int
-) -> bool:
-    """Say whether a shelved request uses an account's node or pool."""
-    graph = partial.ledger.graph
-    pool = account - graph.node_capacity.size
+def draws_on(packed: Indices, graph: Graph, account: int) -> bool:
+    """Say whether a packed placement uses an account's node or pool."""
+    pool, is_used = account - graph.node_capacity.size, False
     if pool < 0:
-        for position in range(length):
-            if plan.nodes[request, position] == account % graph.node_count:
-                return True
-        return False
-    for slot in range(plan.first_arc[request, length]):
-        if graph.pool[plan.arcs[request, slot]] == pool:
-            return True
-    return False
+        for node in packed[HEADER:][: packed[DEPTH]]:
+            is_used |= node == account % graph.node_count
+    else:
+        for arc in packed[HEADER:][packed[DEPTH] :][packed[LINKS] :][: packed[HOPS]]:
+            is_used |= graph.pool[arc] == pool
+    return is_used

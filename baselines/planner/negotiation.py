@@ -1,42 +1,36 @@
 """Negotiated congestion: overload is allowed, and re-embedding at rising prices removes it."""
 
-from slice_gym.baselines.planner.loads import (
-    REJECTED,
-    Loads,
-    PlanStore,
-    book,
-    draws_on,
-    fetch,
-    show_tightest,
-    store,
-)
+from slice_gym.baselines.planner.loads import Loads, book_over_time, draws_on, show_tightest
 from slice_gym.baselines.planner.reembedding import Reembedder, find
+from slice_gym.core.catalogue import Stream
 from slice_gym.core.compiler.jit import kernel
-from slice_gym.core.compiler.struct import Flags, Floats, Struct
-from slice_gym.core.demand import Stream, unpack, vnf_count
+from slice_gym.core.compiler.memory import copy_into
+from slice_gym.core.compiler.struct import Flags, Floats, IndexTable, Indices, Struct
+from slice_gym.core.demand import unpack
 from slice_gym.core.ledger import RELEASE, RESERVE
-from slice_gym.core.partial import Placement
-
-# In units of the least fine for an overload. Contention rises and fades once per move.
-_NOISE, _RATE_PER_CONTENTION = 0.1, 1.0
-_RISE, _FADE = 0.1, 0.001
-# Moving only the slices that cause an overload would never clear a place for them elsewhere.
-_BYSTANDER_PERCENT = 30
+from slice_gym.core.placement import DEPTH, HOPS
 
 
 class Negotiation(Struct):
-    """`plan` is the plan being negotiated, and `agreed` the last one without overload."""
+    """Each plan has a packed placement for each request, which is empty if it is rejected.
+
+    Invariant: `loads` holds exactly `plan`, and `agreed` is the last plan without overload. The
+    two differ only in the requests that `is_changed` flags.
+    """
 
     stream: Stream
     reembedder: Reembedder
     loads: Loads
-    plan: PlanStore
-    agreed: PlanStore
+    plan: IndexTable
+    agreed: IndexTable
     is_changed: Flags
-    spare: Placement
     unit_rate: Floats  # by account: makes a typical demand cost 1
     contention: Floats  # by account: grows while it is overloaded, and fades
     random_state: int
+    noise: float  # this and the rest are as in PlannerSettings
+    rise: float
+    fade: float
+    bystander_percent: int
 
 
 @kernel
@@ -47,34 +41,44 @@ def _draw(negotiation: Negotiation, count: int) -> int:
 
 
 @kernel
-def adopt(negotiation: Negotiation, request: int, placement: Placement) -> None:
-    """Add a placement to the plan, for a request that has none."""
-    partial = negotiation.reembedder.partial
-    unpack(partial.demand, negotiation.stream, request)
-    store(negotiation.plan, request, placement)
-    book(negotiation.loads, negotiation.plan, request, partial, RESERVE)
+def _take_out(negotiation: Negotiation, request: int) -> None:
+    """Unpack a request, and release it from the loads. It stays in the plan."""
+    demand = negotiation.reembedder.partial.demand
+    unpack(demand, negotiation.stream, request)
+    book_over_time(negotiation.loads, negotiation.plan[request], request, demand, RELEASE)
+
+
+@kernel
+def _put_back(negotiation: Negotiation, request: int) -> None:
+    demand = negotiation.reembedder.partial.demand
+    book_over_time(negotiation.loads, negotiation.plan[request], request, demand, RESERVE)
+
+
+@kernel
+def replace(negotiation: Negotiation, request: int, packed: Indices) -> None:
+    """Give a request a packed placement."""
+    _take_out(negotiation, request)
+    copy_into(negotiation.plan[request], packed)
     negotiation.is_changed[request] = True
+    _put_back(negotiation, request)
 
 
 @kernel
 def embed_again(negotiation: Negotiation, request: int, only_if_shorter: bool) -> bool:
-    """Give a request the cheapest embedding under the penalties, and say whether it got one."""
-    reembedder, plan, partial = (
-        negotiation.reembedder,
-        negotiation.plan,
-        negotiation.reembedder.partial,
-    )
-    unpack(partial.demand, negotiation.stream, request)
-    book(negotiation.loads, plan, request, partial, RELEASE)
-    show_tightest(negotiation.loads, request, partial)
-    is_found, length = find(reembedder), partial.demand.length
-    if only_if_shorter:
-        is_found &= reembedder.best.first_arc[length] < plan.first_arc[request, length]
+    """Give a request the cheapest embedding under the penalties, and say whether it got one.
+
+    The search sees the least that the others leave free at any time in the request's life. If it
+    finds nothing, the request keeps what it had.
+    """
+    reembedder, packed = negotiation.reembedder, negotiation.plan[request]
+    _take_out(negotiation, request)
+    show_tightest(negotiation.loads, request, reembedder.partial.ledger)
+    is_found = find(reembedder) and (not only_if_shorter or reembedder.best[HOPS] < packed[HOPS])
     if is_found:
-        store(plan, request, reembedder.best)
+        copy_into(packed, reembedder.best)
         negotiation.is_changed[request] = True
-    book(negotiation.loads, plan, request, partial, RESERVE)
-    return is_found
+    _put_back(negotiation, request)
+    return bool(is_found)
 
 
 @kernel
@@ -83,12 +87,11 @@ def update_penalties(negotiation: Negotiation, hop_price: float) -> None:
     penalties, contention = negotiation.reembedder.penalties, negotiation.contention
     penalties.scarcity, penalties.hop, penalties.delay = 0.0, hop_price, 1.0
     for account in range(len(contention)):
-        contention[account] *= 1 - _FADE
+        contention[account] *= 1 - negotiation.fade
         if negotiation.loads.overloads[account]:
-            contention[account] += _RISE
-        noise = _NOISE * _draw(negotiation, 1024) / 1024
-        rate = noise + _RATE_PER_CONTENTION * contention[account]
-        penalties.rate[account] = negotiation.unit_rate[account] * rate
+            contention[account] += negotiation.rise
+        noise = negotiation.noise * _draw(negotiation, 1024) / 1024
+        penalties.rate[account] = negotiation.unit_rate[account] * (noise + contention[account])
         penalties.fine[account] = 1 + contention[account]
 
 
@@ -114,16 +117,13 @@ def _pick_mover(negotiation: Negotiation) -> int:
     while skipped >= 0:
         epoch += 1
         skipped -= loads.free[epoch, account] < 0
-    is_any = _draw(negotiation, 100) < _BYSTANDER_PERCENT
+    is_any = _draw(negotiation, 100) < negotiation.bystander_percent
     mover, seen = -1, 0
-    for request in range(len(loads.start)):
-        if (
-            plan.configuration[request] == REJECTED
-            or not loads.start[request] <= epoch < loads.stop[request]
-        ):
-            continue
-        length = vnf_count(negotiation.stream, request)
-        if is_any or draws_on(plan, request, length, negotiation.reembedder.partial, account):
+    for request in range(len(plan)):
+        is_present = (
+            loads.start[request] <= epoch < loads.stop[request] and plan[request, DEPTH] > 0
+        )
+        if is_present and (is_any or draws_on(plan[request], loads.usage.graph, account)):
             seen += 1
             mover = request if _draw(negotiation, seen) == 0 else mover
     return mover
@@ -133,21 +133,10 @@ def _pick_mover(negotiation: Negotiation) -> int:
 def conclude(negotiation: Negotiation, is_wanted: bool) -> bool:
     """Agree on a wanted plan if nothing is overloaded, or else go back to the agreed one."""
     is_agreed = is_wanted and negotiation.loads.overload_count == 0
-    partial = negotiation.reembedder.partial
-    plan, agreed = negotiation.plan, negotiation.agreed
     for request in range(len(negotiation.is_changed)):
         if negotiation.is_changed[request] and is_agreed:
-            _copy(negotiation, plan, agreed, request)
+            copy_into(negotiation.agreed[request], negotiation.plan[request])
         elif negotiation.is_changed[request]:
-            unpack(partial.demand, negotiation.stream, request)
-            book(negotiation.loads, plan, request, partial, RELEASE)
-            _copy(negotiation, agreed, plan, request)
-            book(negotiation.loads, plan, request, partial, RESERVE)
+            replace(negotiation, request, negotiation.agreed[request])
     negotiation.is_changed.fill(False)
     return is_agreed
-
-
-@kernel
-def _copy(negotiation: Negotiation, source: PlanStore, target: PlanStore, request: int) -> None:
-    fetch(source, request, vnf_count(negotiation.stream, request), negotiation.spare)
-    store(target, request, negotiation.spare)

@@ -8,6 +8,7 @@ import numpy as np
 
 from slice_gym.baselines.clock import Deadline, checked_time_limit
 from slice_gym.baselines.epochs import Epochs
+from slice_gym.baselines.planner.settings import SETTINGS
 from slice_gym.baselines.planner.working_plan import WorkingPlan
 from slice_gym.baselines.programs.bounds import pooled_bound
 from slice_gym.baselines.search.bnb import BoundedBnB
@@ -20,9 +21,6 @@ from slice_gym.policies.running import play
 
 MOVES = 25_000
 _MOST_CELLS = 100_000_000
-_FIRST_PATIENCE = 8
-_SHORTENINGS_PER_REQUEST = 200
-_MOVES_BETWEEN_PAUSES = 200
 
 
 class Planner(OfflinePolicy):
@@ -46,7 +44,7 @@ class Planner(OfflinePolicy):
         deadline = Deadline(self.time_limit)
         search = PlanSearch(scenario, seed, deadline.share(0.5))
         bound = pooled_bound(scenario, search.epochs, deadline.share(0.3))
-        for_hops = min(self.moves // 5, _SHORTENINGS_PER_REQUEST * scenario.arrivals.count)
+        for_hops = min(self.moves // 5, SETTINGS.shortenings_per_request * scenario.arrivals.count)
         search.improve(bound.accepted, self.moves - for_hops, deadline.share(0.8))
         search.shorten(for_hops, deadline.share(0.8))
         plan = search.best(deadline)
@@ -64,7 +62,7 @@ class PlanSearch:
 
     def __init__(self, scenario: Scenario, seed: int, deadline: Deadline) -> None:
         self._scenario, self.epochs = scenario, Epochs.of(scenario.requests(seed))
-        graph = compiled(scenario)[0]
+        graph = compiled(scenario).graph
         if self.epochs.count * (graph.node_capacity.size + len(graph.pool_capacity)) > _MOST_CELLS:
             raise PolicyError(
                 f"{scenario.name} is too large for the planner. Use fewer requests, or `priced`."
@@ -88,7 +86,7 @@ class PlanSearch:
         def goes_on() -> bool:
             return plan.moves < moves and plan.accepted < target and self._has_time(deadline)
 
-        patience = _FIRST_PATIENCE
+        patience = SETTINGS.first_patience
         while groups and goes_on():
             groups = [group for group in groups if _extend(plan, group, patience, goes_on)]
             patience *= 2
@@ -131,7 +129,7 @@ class PlanSearch:
 
     def _groups_by_footprint(self) -> list[list[int]]:
         """Sort by the share of the network that a request takes, times the epochs that it stays."""
-        epochs, totals = self.epochs, total_capacity(compiled(self._scenario)[0])
+        epochs, totals = self.epochs, total_capacity(compiled(self._scenario).graph)
         firsts = [group[0] for group in epochs.groups]
         examples, example_of = epochs.requests.examples(firsts)
         sizes = [
@@ -153,8 +151,11 @@ def _extend(
             continue
         if not goes_on() or not plan.force_in(request):
             return False
-        for spent in range(0, patience, _MOVES_BETWEEN_PAUSES):
-            if plan.negotiate(min(patience - spent, _MOVES_BETWEEN_PAUSES)) or not goes_on():
+        for spent in range(0, patience, SETTINGS.moves_between_pauses):
+            if (
+                plan.negotiate(min(patience - spent, SETTINGS.moves_between_pauses))
+                or not goes_on()
+            ):
                 break
         if not plan.conclude():
             return True

@@ -2,26 +2,36 @@
 
 import numpy as np
 
-from slice_gym.baselines.search.paths import count_hops, spread_costs, step_back
+from slice_gym.baselines.planner.settings import SETTINGS
+from slice_gym.baselines.search.cost_to_go import (
+    NO_PARENT,
+    CostToGo,
+    new_cost_to_go,
+    other_branches,
+    sweep_back,
+    tree_link,
+)
+from slice_gym.baselines.search.paths import count_hops, spread_costs
+from slice_gym.core.catalogue import NO_BUDGET
 from slice_gym.core.compiler.jit import kernel
-from slice_gym.core.compiler.struct import Floats, FloatTable, Struct
-from slice_gym.core.demand import NO_BUDGET
+from slice_gym.core.compiler.struct import Floats, FloatTable, Indices, Struct
+from slice_gym.core.demand import must_differ
+from slice_gym.core.graph import pools_of
 from slice_gym.core.partial import (
     PartialEmbedding,
-    Placement,
-    copy_placement,
-    extend,
-    next_vnf,
+    next_links,
+    next_row,
+    pop_routes,
+    push_route,
+    push_vnf,
     retract,
 )
-from slice_gym.core.router import Tree
-
-# The bounds let a chain reuse a node, which misleads a short search on tiered networks.
-_BRANCHES_PER_VNF = 30
+from slice_gym.core.placement import pack, packed_size
+from slice_gym.core.router import Tree, new_tree
 
 
 class Penalties(Struct):
-    """Prices by account, as bookings.py numbers them."""
+    """Prices by account, as loads.py numbers them."""
 
     rate: Floats  # per millionth used
     scarcity: float = 0.0  # per share of what is free
@@ -31,34 +41,63 @@ class Penalties(Struct):
 
 
 class Reembedder(Struct):
-    """A best-first search with limited backtracking. Tables are by position, then node or arc."""
+    """A best-first search with limited backtracking. Tables are by depth, and then by node."""
 
     partial: PartialEmbedding
     penalties: Penalties
-    trees: list[Tree]  # by position
+    to_go: CostToGo
+    delay_to_go: CostToGo
+    trees: list[Tree]  # by depth, for the next VNF's first link
     spare_tree: Tree
-    host_cost: FloatTable  # by VNF
-    cost_to_go: FloatTable
-    delay_to_go: FloatTable
-    cost_there: FloatTable  # of the chain so far, with the next VNF on that node
+    cost_there: FloatTable  # of the embedding so far, with the next VNF and its first link there
+    bound: FloatTable  # the same with all the rest, roughly
     arc_cost: Floats
-    arriving: Floats
+    spare_cost: Floats
+    branches_per_vnf: int
     most_arcs: int
-    best: Placement
+    best: Indices  # packed
     best_cost: float = 0.0
 
 
+def new_reembedder(partial: PartialEmbedding, most_arcs: int) -> Reembedder:
+    """Return a search for embeddings of at most `most_arcs` hops."""
+    graph, length = partial.ledger.graph, partial.demand.order.shape[1]
+    accounts = graph.node_capacity.size + len(graph.pool_capacity)
+    return Reembedder(
+        partial=partial,
+        penalties=Penalties(rate=np.zeros(accounts), fine=np.zeros(accounts)),
+        to_go=new_cost_to_go(partial),
+        delay_to_go=new_cost_to_go(partial),
+        trees=[new_tree(graph.node_count) for _ in range(length)],
+        spare_tree=new_tree(graph.node_count),
+        cost_there=np.zeros((length, graph.node_count)),
+        bound=np.zeros((length, graph.node_count)),
+        arc_cost=np.zeros(len(graph.head)),
+        spare_cost=np.zeros(graph.node_count),
+        branches_per_vnf=SETTINGS.branches_per_vnf,
+        most_arcs=most_arcs,
+        best=np.zeros(packed_size(partial.demand, most_arcs), np.uint32),
+    )
+
+
 @kernel
-def find(reembedder: Reembedder) -> bool:
+def find(search: Reembedder) -> bool:
     """Search the request's configurations, leave the result in `best`, and say if there is one."""
-    partial, demand = reembedder.partial, reembedder.partial.demand
-    reembedder.best_cost = np.inf
-    _price_hosts(reembedder)
+    partial, demand = search.partial, search.partial.demand
+    search.best_cost = np.inf
+    for row in range(demand.row_count):
+        for node in range(partial.ledger.graph.node_count):
+            search.to_go.host_cost[row, node] = _host_cost(search, row, node)
     for configuration in range(demand.start, demand.stop):
         partial.placement.configuration = configuration
-        _estimate(reembedder)
-        _explore(reembedder)
-    return bool(reembedder.best_cost < np.inf)
+        for position in range(demand.length):
+            link = tree_link(demand, configuration, position)
+            if link != NO_PARENT:
+                is_against = not demand.is_inward[configuration, link]
+                _price_arcs(search, link, int(is_against), search.to_go.arc_cost[position])
+        sweep_back(search.to_go, search.delay_to_go, partial)
+        _explore(search)
+    return bool(search.best_cost < np.inf)
 
 
 @kernel
@@ -72,144 +111,134 @@ def _usage_cost(penalties: Penalties, account: int, amount: int, free: int, capa
 
 
 @kernel
-def _price_hosts(reembedder: Reembedder) -> None:
-    demand, ledger = reembedder.partial.demand, reembedder.partial.ledger
-    resources, node_count = ledger.node_free.shape
-    for vnf in range(demand.length):
-        for node in range(node_count):
-            cost = 0.0 if demand.allowed[vnf, node] else np.inf
-            for resource in range(resources):
-                free, capacity = (
-                    ledger.node_free[resource, node],
-                    ledger.graph.node_capacity[resource, node],
-                )
-                cost += _usage_cost(
-                    reembedder.penalties,
-                    resource * node_count + node,
-                    demand.amount[vnf, resource],
-                    free,
-                    capacity,
-                )
-            reembedder.host_cost[vnf, node] = cost
-
-
-@kernel
-def _price_arcs(reembedder: Reembedder, position: int, is_backwards: bool) -> None:
-    partial, penalties, graph = (
-        reembedder.partial,
-        reembedder.penalties,
-        reembedder.partial.ledger.graph,
-    )
-    bandwidth = partial.demand.bandwidth[partial.placement.configuration, position]
-    per_delay = penalties.delay / max(partial.demand.max_delay, 1)
-    for arc in range(len(graph.head)):
-        pool = graph.pool[arc]
-        free, capacity = partial.ledger.pool_free[pool], graph.pool_capacity[pool]
-        cost = _usage_cost(penalties, graph.node_capacity.size + pool, bandwidth, free, capacity)
-        reembedder.arc_cost[graph.opposite[arc] if is_backwards else arc] = (
-            cost + penalties.hop + per_delay * graph.delay[arc]
+def _host_cost(search: Reembedder, row: int, node: int) -> float:
+    demand, ledger = search.partial.demand, search.partial.ledger
+    cost = 0.0 if demand.allowed[row, node] else np.inf
+    for resource in range(len(ledger.node_free)):
+        account, amount = resource * ledger.graph.node_count + node, demand.amount[row, resource]
+        free, capacity = (
+            ledger.node_free[resource, node],
+            ledger.graph.node_capacity[resource, node],
         )
+        cost += _usage_cost(search.penalties, account, amount, free, capacity)
+    return cost
 
 
 @kernel
-def _estimate(reembedder: Reembedder) -> None:
-    partial, graph, last = (
-        reembedder.partial,
-        reembedder.partial.ledger.graph,
-        reembedder.partial.demand.length - 1,
+def _price_arcs(search: Reembedder, link: int, is_against: int, arc_cost: Floats) -> None:
+    partial, penalties, graph = search.partial, search.penalties, search.partial.ledger.graph
+    bandwidth = partial.demand.bandwidth[partial.placement.configuration, link]
+    pools, per_delay = (
+        pools_of(graph, is_against),
+        penalties.delay / max(partial.demand.max_delay, 1),
     )
-    reembedder.cost_to_go[last].fill(0.0)
-    reembedder.delay_to_go.fill(0.0)
-    for position in range(last, 0, -1):
-        host_cost = reembedder.host_cost[
-            partial.demand.order[partial.placement.configuration, position]
-        ]
-        _price_arcs(reembedder, position, True)
-        for node in range(graph.node_count):
-            reembedder.arriving[node] = host_cost[node] + reembedder.cost_to_go[position, node]
-        step_back(
-            graph,
-            reembedder.spare_tree,
-            reembedder.arc_cost,
-            reembedder.arriving,
-            reembedder.cost_to_go[position - 1],
-        )
-        if partial.demand.max_delay != NO_BUDGET:
-            for arc in range(len(graph.head)):
-                reembedder.arc_cost[arc] = (
-                    graph.delay[arc] if reembedder.arc_cost[arc] < np.inf else np.inf
-                )
-            for node in range(graph.node_count):
-                reembedder.arriving[node] = (
-                    reembedder.delay_to_go[position, node] if host_cost[node] < np.inf else np.inf
-                )
-            step_back(
-                graph,
-                reembedder.spare_tree,
-                reembedder.arc_cost,
-                reembedder.arriving,
-                reembedder.delay_to_go[position - 1],
-            )
+    for arc in range(len(pools)):
+        free, capacity = partial.ledger.pool_free[pools[arc]], graph.pool_capacity[pools[arc]]
+        account = graph.node_capacity.size + pools[arc]
+        cost = _usage_cost(penalties, account, bandwidth, free, capacity)
+        arc_cost[arc] = cost + penalties.hop + per_delay * graph.delay[arc]
 
 
 @kernel
-def _explore(reembedder: Reembedder) -> None:
-    partial, placement = reembedder.partial, reembedder.partial.placement
-    branches = _BRANCHES_PER_VNF * partial.demand.length
-    _branch(reembedder, 0.0)
+def _grow(search: Reembedder, tree: Tree, link: int, so_far: float, cost: Floats) -> None:
+    """Find a link's cheapest route to each node, and fill `cost` with its price plus `so_far`."""
+    demand, placement = search.partial.demand, search.partial.placement
+    tree.is_inward = demand.is_inward[placement.configuration, link]
+    cost.fill(np.inf)
+    cost[placement.nodes[demand.partner[placement.configuration, link]]] = so_far
+    _price_arcs(search, link, tree.is_inward, search.arc_cost)
+    spread_costs(search.partial.ledger.graph, tree, search.arc_cost, cost)
+
+
+@kernel
+def _explore(search: Reembedder) -> None:
+    """Invariant: for each depth so far, `bound` is finite only at children not yet tried."""
+    partial, placement = search.partial, search.partial.placement
+    branches = search.branches_per_vnf * partial.demand.length
+    _branch(search, 0.0)
     while True:
-        node = _best_child(reembedder) if branches > 0 else -1
+        node = _best_child(search) if branches > 0 else -1
         if node < 0 and placement.depth == 0:
             return
         if node < 0:
             retract(partial)
             continue
-        cost = reembedder.cost_there[placement.depth, node]
-        reembedder.cost_there[placement.depth, node] = np.inf
-        tree = reembedder.trees[placement.depth]
-        count_hops(partial.ledger.graph, tree, node)
-        extend(partial, tree, node)
-        is_late = (
-            partial.delay + reembedder.delay_to_go[placement.depth - 1, node]
-            > partial.demand.max_delay
-        )
-        if is_late or placement.first_arc[placement.depth] > reembedder.most_arcs:
-            retract(partial)
-        elif placement.depth == partial.demand.length:
-            copy_placement(placement, reembedder.best)
-            reembedder.best_cost = cost
-            retract(partial)
-        else:
+        cost = _descend(search, node)
+        if cost == np.inf:
+            continue
+        if placement.depth < partial.demand.length:
             branches -= 1
-            _branch(reembedder, cost)
+            _branch(search, cost)
+            continue
+        if cost < search.best_cost:
+            pack(placement, search.best)
+            search.best_cost = cost
+        retract(partial)
 
 
 @kernel
-def _branch(reembedder: Reembedder, cost: float) -> None:
-    partial, placement = reembedder.partial, reembedder.partial.placement
-    tree = reembedder.trees[placement.depth]
-    cost_there, host_cost = (
-        reembedder.cost_there[placement.depth],
-        reembedder.host_cost[next_vnf(partial)],
-    )
-    cost_there.fill(np.inf if placement.depth else 0.0)
-    tree.hops.fill(0)
-    if placement.depth:
-        cost_there[placement.nodes[placement.depth - 1]] = cost
-        _price_arcs(reembedder, placement.depth, False)
-        spread_costs(partial.ledger.graph, tree, reembedder.arc_cost, cost_there)
-    for node in range(len(cost_there)):
-        cost_there[node] += host_cost[node]
-    for position in range(placement.depth):
-        cost_there[placement.nodes[position]] = np.inf
+def _descend(search: Reembedder, node: int) -> float:
+    """Place the next VNF and return the cost so far, or place nothing and return infinity."""
+    partial, placement = search.partial, search.partial.placement
+    depth, (start, stop) = placement.depth, next_links(partial)
+    cost: float = search.cost_there[depth, node]
+    search.bound[depth, node] = np.inf
+    for link in range(start, stop):
+        tree = search.trees[depth] if link == start else search.spare_tree
+        if link > start and cost < np.inf:
+            _grow(search, tree, link, cost, search.spare_cost)
+            cost = search.spare_cost[node]
+        if cost < np.inf:
+            count_hops(partial.ledger.graph, tree, node)
+            push_route(partial, tree, node)
+    if partial.demand.max_delay != NO_BUDGET:
+        to_go = other_branches(search.delay_to_go, partial) + search.delay_to_go.below[depth, node]
+        cost = np.inf if partial.delay + to_go > partial.demand.max_delay else cost
+    if cost == np.inf or placement.first_arc[placement.links] > search.most_arcs:
+        pop_routes(partial, start)
+        return np.inf
+    push_vnf(partial, node)
+    return cost
 
 
 @kernel
-def _best_child(reembedder: Reembedder) -> int:
-    depth = reembedder.partial.placement.depth
-    best, least = -1, reembedder.best_cost * (1 - 1e-9)
-    for node in range(reembedder.partial.ledger.graph.node_count):
-        bound = reembedder.cost_there[depth, node] + reembedder.cost_to_go[depth, node]
-        if bound < least:
-            best, least = node, bound
+def _branch(search: Reembedder, cost: float) -> None:
+    partial, placement = search.partial, search.partial.placement
+    depth, row, (start, stop) = placement.depth, next_row(partial), next_links(partial)
+    cost_there, bound = search.cost_there[depth], search.bound[depth]
+    cost_there.fill(cost)
+    bound.fill(other_branches(search.to_go, partial))
+    for link in range(start, stop):
+        if link == start:
+            _grow(search, search.trees[depth], link, cost, cost_there)
+            continue
+        _grow(search, search.spare_tree, link, 0.0, search.spare_cost)
+        for node in range(len(bound)):
+            bound[node] += search.spare_cost[node]
+    for position in range(depth):
+        if must_differ(partial.demand, placement.configuration, depth, position):
+            bound[placement.nodes[position]] = np.inf
+    for node in range(len(bound)):
+        host_cost = search.to_go.host_cost[row, node]
+        if _holds_a_vnf(partial, node):  # so less of it is free by now
+            host_cost = _host_cost(search, row, node)
+        cost_there[node] += host_cost
+        bound[node] += cost_there[node] + search.to_go.below[depth, node]
+
+
+@kernel
+def _holds_a_vnf(partial: PartialEmbedding, node: int) -> bool:
+    is_held = False
+    for position in range(partial.placement.depth):
+        is_held |= partial.placement.nodes[position] == node
+    return is_held
+
+
+@kernel
+def _best_child(search: Reembedder) -> int:
+    bound = search.bound[search.partial.placement.depth]
+    best, least = -1, search.best_cost * (1 - 1e-9)
+    for node in range(len(bound)):
+        if bound[node] < least:
+            best, least = node, bound[node]
     return best

@@ -1,4 +1,4 @@
-"""The Python owner of a compiled negotiation."""
+"""A plan that the compiled negotiation works on."""
 
 from collections.abc import Sequence
 
@@ -7,20 +7,25 @@ from numpy.typing import NDArray
 
 from slice_gym.baselines.epochs import Epochs
 from slice_gym.baselines.planner import negotiation as kernels
-from slice_gym.baselines.planner.loads import REJECTED, Loads, new_plan_store
-from slice_gym.baselines.planner.reembedding import Penalties, Reembedder
-from slice_gym.core.demand import build_stream, new_demand
+from slice_gym.baselines.planner.loads import Loads
+from slice_gym.baselines.planner.reembedding import new_reembedder
+from slice_gym.baselines.planner.settings import SETTINGS
+from slice_gym.core.catalogue import Catalogue, build_stream
+from slice_gym.core.demand import Demand, new_demand
+from slice_gym.core.graph import Graph
 from slice_gym.core.ledger import new_ledger
-from slice_gym.core.partial import PartialEmbedding, new_partial, new_placement
-from slice_gym.core.router import new_tree
-from slice_gym.core.simulator import compiled, read_embedding, write_embedding
+from slice_gym.core.partial import new_partial
+from slice_gym.core.placement import (
+    DEPTH,
+    HOPS,
+    new_placement,
+    pack,
+    read_embedding,
+    write_embedding,
+)
+from slice_gym.core.simulator import compiled
 from slice_gym.model.embedding import Embedding
 from slice_gym.model.scenario import Scenario
-
-_ARCS_PER_VNF = 16
-# In units of the least fine for an overload: while admitting, and while shortening by force.
-_HOP_PRICE, _STRICT_HOP_PRICE = 0.05, 1.5
-_MOVES_PER_SHORTENING = 30
 
 
 class WorkingPlan:
@@ -30,44 +35,40 @@ class WorkingPlan:
         self, scenario: Scenario, epochs: Epochs, start: Sequence[Embedding | None] = ()
     ) -> None:
         self._requests, self.moves = epochs.requests, 0
-        graph, catalogue = compiled(scenario)
-        self._graph = graph
-        count, length = len(self._requests), scenario.most_vnfs
-        most_arcs = max([_ARCS_PER_VNF * length] + [entry.hops for entry in start if entry])
-        capacity = np.append(graph.node_capacity, graph.pool_capacity)
-        typical = [_typical(amounts) for amounts in (*catalogue.vnf_demand.T, catalogue.bandwidth)]
-        accounts = [graph.node_count] * len(graph.node_capacity) + [len(graph.pool_capacity)]
+        graph, catalogue, _ = compiled(scenario)
+        self._graph, demand = graph, new_demand(catalogue, scenario.network)
+        usual_arcs = SETTINGS.arcs_per_link * (1 + demand.partner.shape[1])
+        most_arcs = max([usual_arcs] + [entry.hops for entry in start if entry])
+        reembedder = new_reembedder(new_partial(new_ledger(graph), demand), most_arcs)
+        plan = np.zeros((len(self._requests), len(reembedder.best)), np.uint32)
+        unit_rate = _unit_rates(graph, catalogue)
         self._state = kernels.Negotiation(
             stream=build_stream(catalogue, self._requests),
-            reembedder=_new_reembedder(
-                new_partial(new_ledger(graph), new_demand(scenario)), most_arcs
-            ),
-            loads=Loads(
-                free=np.tile(capacity, (epochs.count, 1)),
-                start=epochs.start,
-                stop=epochs.stop,
-                overloads=np.zeros_like(capacity),
-                overload_count=0,
-                tightest=np.zeros_like(capacity),
-            ),
-            plan=new_plan_store(count, length, most_arcs),
-            agreed=new_plan_store(count, length, most_arcs),
-            is_changed=np.zeros(count, np.bool_),
-            spare=new_placement(length, graph.node_count),
-            unit_rate=1 / np.repeat(typical, accounts),
-            contention=np.zeros(len(capacity)),
+            reembedder=reembedder,
+            loads=_new_loads(graph, demand, epochs),
+            plan=plan,
+            agreed=plan.copy(),
+            is_changed=np.zeros(len(plan), np.bool_),
+            unit_rate=unit_rate,
+            contention=np.zeros(len(unit_rate)),
             random_state=1,
+            noise=SETTINGS.noise,
+            rise=SETTINGS.rise,
+            fade=SETTINGS.fade,
+            bystander_percent=SETTINGS.bystander_percent,
         )
-        for request, embedding in zip(self._requests, start, strict=False):
+        for index, embedding in enumerate(start):
             if embedding is not None:
-                write_embedding(graph, embedding, request, self._state.spare)
-                kernels.adopt(self._state, request.index, self._state.spare)
+                placement = self._state.loads.placement
+                write_embedding(graph, embedding, self._requests[index], placement)
+                pack(placement, reembedder.best)
+                kernels.replace(self._state, index, reembedder.best)
         kernels.conclude(self._state, True)
 
     @property
     def is_accepted(self) -> NDArray[np.bool_]:
         """Which requests the valid plan admits."""
-        return np.asarray(self._state.agreed.configuration != REJECTED)
+        return np.asarray(self._state.agreed[:, DEPTH] > 0)
 
     @property
     def accepted(self) -> int:
@@ -91,14 +92,12 @@ class WorkingPlan:
         state = self._state
         self.moves += 1
         state.contention[:] = 0
-        kernels.update_penalties(state, 4 * _STRICT_HOP_PRICE)
+        kernels.update_penalties(state, 4 * SETTINGS.strict_hop_price)
         if kernels.embed_again(state, request, True):
-            self.moves += kernels.negotiate(state, _MOVES_PER_SHORTENING, _STRICT_HOP_PRICE)
-        hops, before = (
-            plan.first_arc.max(axis=1)[self.is_accepted].sum()
-            for plan in (state.plan, state.agreed)
-        )
-        kernels.conclude(state, bool(hops <= before))
+            self.moves += kernels.negotiate(
+                state, SETTINGS.moves_per_shortening, SETTINGS.strict_hop_price
+            )
+        kernels.conclude(state, bool(state.plan[:, HOPS].sum() <= state.agreed[:, HOPS].sum()))
 
     def _forbid_overload(self, scarcity: float, hop: float) -> None:
         penalties = self._state.reembedder.penalties
@@ -108,12 +107,12 @@ class WorkingPlan:
     def force_in(self, request: int) -> bool:
         """Add a request even if that overloads something. False if it fits no empty network."""
         self.moves += 1
-        kernels.update_penalties(self._state, _HOP_PRICE)
+        kernels.update_penalties(self._state, SETTINGS.hop_price)
         return kernels.embed_again(self._state, request, False)
 
     def negotiate(self, moves: int) -> bool:
         """Work on the overload for at most `moves` re-embeddings, and say whether it is gone."""
-        self.moves += kernels.negotiate(self._state, moves, _HOP_PRICE)
+        self.moves += kernels.negotiate(self._state, moves, SETTINGS.hop_price)
         return self._state.loads.overload_count == 0
 
     def conclude(self) -> bool:
@@ -122,39 +121,30 @@ class WorkingPlan:
 
     def embeddings(self) -> tuple[Embedding | None, ...]:
         """Return the valid plan."""
-        plan = self._state.agreed
-        return tuple(
-            read_embedding(
-                self._graph,
-                plan.configuration[request.index] - request.first_configuration,
-                plan.nodes[request.index, : len(request.vnfs)],
-                plan.first_arc[request.index],
-                plan.arcs[request.index],
-            )
-            if is_accepted
-            else None
-            for request, is_accepted in zip(self._requests, self.is_accepted, strict=True)
-        )
+        plan = zip(self._state.agreed, self._requests, strict=True)
+        return tuple(read_embedding(self._graph, packed, request) for packed, request in plan)
 
 
-def _typical(amounts: NDArray[np.int64]) -> float:
-    return float(amounts[amounts > 0].mean()) if amounts.any() else 1.0
-
-
-def _new_reembedder(partial: PartialEmbedding, most_arcs: int) -> Reembedder:
-    graph, shape = partial.ledger.graph, partial.demand.allowed.shape
-    accounts = graph.node_capacity.size + len(graph.pool_capacity)
-    return Reembedder(
-        partial=partial,
-        penalties=Penalties(rate=np.zeros(accounts), fine=np.zeros(accounts)),
-        trees=[new_tree(graph.node_count) for _ in range(shape[0])],
-        spare_tree=new_tree(graph.node_count),
-        host_cost=np.zeros(shape),
-        cost_to_go=np.zeros(shape),
-        delay_to_go=np.zeros(shape),
-        cost_there=np.zeros(shape),
-        arc_cost=np.zeros(len(graph.head)),
-        arriving=np.zeros(graph.node_count),
-        most_arcs=most_arcs,
-        best=new_placement(*shape),
+def _new_loads(graph: Graph, demand: Demand, epochs: Epochs) -> Loads:
+    capacity, usage = np.append(graph.node_capacity, graph.pool_capacity), new_ledger(graph)
+    usage.node_free[:] = usage.pool_free[:] = 0
+    return Loads(
+        free=np.tile(capacity, (epochs.count, 1)),
+        start=epochs.start,
+        stop=epochs.stop,
+        overloads=np.zeros_like(capacity),
+        tightest=np.zeros_like(capacity),
+        usage=usage,
+        placement=new_placement(demand),
     )
+
+
+def _unit_rates(graph: Graph, catalogue: Catalogue) -> NDArray[np.float64]:
+    """Return, for each account, the rate at which a typical demand costs 1."""
+    demands, bandwidths = (
+        amounts.low + amounts.span / 2 for amounts in (catalogue.demands, catalogue.bandwidths)
+    )
+    columns = (*demands.reshape(-1, len(graph.node_capacity)).T, bandwidths)
+    typical = [amounts[amounts > 0].mean() if amounts.any() else 1.0 for amounts in columns]
+    accounts = [graph.node_count] * len(graph.node_capacity) + [len(graph.pool_capacity)]
+    return np.repeat(1 / np.array(typical), accounts)

@@ -80,7 +80,7 @@ def grouped_bound(
     scenario: Scenario, epochs: Epochs, known: int, deadline: Deadline, nodes: int | None = None
 ) -> Bound:
     """Tighten a bound by routing interchangeable requests as counts, if that program is small."""
-    graph, timed_requests, terms = compiled(scenario)[0], [], 0
+    graph, timed_requests, terms = compiled(scenario).graph, [], 0
     for group in epochs.groups:
         timed_requests.append(timed_request(epochs, group[0], len(group)))
         terms += Layered.size(timed_requests[-1], graph.node_count, len(graph.head))

@@ -18,6 +18,7 @@ from slice_gym.core.ledger import Ledger
 from slice_gym.model.amounts import to_units
 from slice_gym.model.embedding import GAMMA, Embedding
 from slice_gym.model.requests import Request
+from slice_gym.model.slices import Configuration, route_budget
 
 # The paper's objective over 1 - gamma, which makes it a whole number: a hop costs 1.
 ACCEPTANCE_GAIN = round(GAMMA / (1 - GAMMA))
@@ -73,13 +74,13 @@ class Formulation(ABC):
         """Tell the solver of a bound that is already proven."""
         self.program.constrain((), -np.inf, bound, (np.concatenate(self.accepting), 1))
 
-    def hosts(self, request: Request) -> NDArray[np.bool_]:
+    def hosts(self, request: Request, option: Configuration) -> NDArray[np.bool_]:
         """Return [vnf, node]: where each VNF is allowed, and would fit by itself."""
-        fits = has_room(request, self.ledger.node_free)
+        fits = has_room(demands(request, option), self.ledger.node_free)
         for row, vnf in zip(fits, request.vnfs, strict=True):
             if vnf.nodes is not None:
                 row &= np.isin(np.arange(len(row)), vnf.nodes)
-        return fits
+        return fits & ((route_budget(request.max_delay, request.vnfs) or 0) >= 0)
 
     def use_nodes(self, timed: TimedRequest, placed: Indices, amounts: Indices) -> None:
         """Charge columns [vnf, node] their amounts [vnf, resource]."""
@@ -114,8 +115,9 @@ class Formulation(ABC):
 
     def limit_delay(self, request: Request, flows: Indices, accepted: Indices) -> None:
         """Keep the flows [link, arc] within the request's delay budget."""
-        if request.max_delay is not None:
-            budget, delays = np.array([to_units(request.max_delay)]), self.graph.delay
+        left = route_budget(request.max_delay, request.vnfs)
+        if left is not None:
+            budget, delays = np.array([max(left, 0)]), self.graph.delay
             unit = knapsack_units(np.zeros_like(delays), delays, budget)
             self.program.add_knapsacks(0, flows, delays, budget, unit, accepted)
 
@@ -139,14 +141,14 @@ class Formulation(ABC):
         return routes[target]
 
 
-def demands(request: Request) -> Indices:
+def demands(request: Request, option: Configuration) -> Indices:
     """Return [vnf, resource] in millionths."""
-    return np.array([[to_units(amount) for amount in vnf.demand] for vnf in request.vnfs])
+    return np.array([list(map(to_units, demand)) for demand in option.demands_of(request.vnfs)])
 
 
-def has_room(request: Request, free: Indices) -> NDArray[np.bool_]:
+def has_room(amounts: Indices, free: Indices) -> NDArray[np.bool_]:
     """Return [vnf, node]: where each VNF fits in what is free, given as [resource, node]."""
-    return np.asarray((demands(request)[:, :, None] <= free).all(axis=1))
+    return np.asarray((amounts[:, :, None] <= free).all(axis=1))
 
 
 def chosen(values: Values, columns: Indices) -> NDArray[np.bool_]:

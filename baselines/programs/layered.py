@@ -1,4 +1,4 @@
-"""The default formulation: one flow through a layered graph for each listed configuration."""
+"""The default formulation: for each listed configuration, a flow for each virtual link."""
 
 from collections.abc import Sequence
 from itertools import pairwise
@@ -26,13 +26,14 @@ class _Layers(NamedTuple):
     selected: Indices
     placed: Indices  # [position, node]
     flows: Indices  # [link, arc]
+    option: Configuration
 
 
 class Layered(Formulation):
     """Exact where every timed request has one copy.
 
     For one of several copies it counts them in the same variables. That has no symmetry and
-    is small, but is only a relaxation: counts need not split into chains on distinct nodes.
+    is small, but is only a relaxation: counts need not split into embeddings on distinct nodes.
     """
 
     def __init__(
@@ -50,7 +51,7 @@ class Layered(Formulation):
         """Estimate a request's number of terms."""
         request, epochs = timed.request, timed.stop - timed.start
         per_position = nodes * (5 + epochs * len(request.vnfs[0].demand)) + arcs * (3 + epochs)
-        return len(request.configurations) * len(request.vnfs) * per_position
+        return sum(1 + len(option.links) for option in request.configurations) * per_position
 
     def add_request(self, timed: TimedRequest) -> Indices:
         """Add a flow for each configuration, and let at most `copies` be selected."""
@@ -62,24 +63,29 @@ class Layered(Formulation):
         return selected
 
     def _add_layers(self, timed: TimedRequest, option: Configuration) -> _Layers:
-        program, graph, order = self.program, self.graph, list(option.order)
+        program, graph, request, order = self.program, self.graph, timed.request, list(option.order)
         bandwidths = np.array([to_units(gbps) for gbps in option.bandwidth], np.int64)
+        source, target = np.array([link[:2] for link in option.links], int).reshape(-1, 2).T
         selected = program.add_columns(timed.copies, ACCEPTANCE_GAIN)
-        placed = program.add_columns(timed.copies * self.hosts(timed.request)[order])
+        placed = program.add_columns(timed.copies * self.hosts(request, option)[order])
         fits = bandwidths[:, None] <= self.ledger.pool_free[graph.pool]
         flows = program.add_columns(timed.copies * fits, -self.hop_cost)
         program.constrain(len(order), 0, 0, (placed.T, 1), (selected, -1))
-        program.constrain(graph.node_count, -np.inf, 0, (placed, 1), (selected, -1))
-        balance = program.constrain(placed[1:].shape, 0, 0, (placed[:-1], -1), (placed[1:], 1))
+        apart = placed[[not request.may_share(vnf) for vnf in order]]
+        program.constrain(graph.node_count, -np.inf, 0, (apart, 1), (selected, -1))
+        ends = (placed[source], -1), (placed[target], 1)
+        balance = program.constrain(placed[source].shape, 0, 0, *ends)
         program.add_terms(balance[:, graph.tail], flows, 1)
         program.add_terms(balance[:, graph.head], flows, -1)
-        # Neighbours are on different nodes, so traffic must leave. Fractions would dodge that.
-        leaving = program.constrain(placed[1:].shape, 0, np.inf, (placed[:-1], -1))
-        program.add_terms(leaving[:, graph.tail], flows, 1)
-        self.limit_delay(timed.request, flows, selected)
-        self.use_nodes(timed, placed, demands(timed.request)[order])
+        # Traffic between different nodes must leave its source. Fractions would dodge that.
+        crosses = np.flatnonzero(request.must_cross(option))
+        sources = placed[source[crosses]]
+        leaving = program.constrain(sources.shape, 0, np.inf, (sources, -1))
+        program.add_terms(leaving[:, graph.tail], flows[crosses], 1)
+        self.limit_delay(request, flows, selected)
+        self.use_nodes(timed, placed, demands(request, option)[order])
         self.use_arcs(timed, flows, bandwidths)
-        return _Layers(selected, placed, flows)
+        return _Layers(selected, placed, flows, option)
 
     def break_symmetry(self, groups: Sequence[Sequence[int]]) -> None:
         """Within each group of interchangeable requests, sort by configuration, rejections last."""
@@ -97,10 +103,9 @@ class Layered(Formulation):
         for index, layers in enumerate(options):
             if chosen(values, layers.selected):
                 nodes = chosen(values, layers.placed).argmax(axis=1).tolist()
-                links = zip(chosen(values, layers.flows), pairwise(nodes), strict=True)
-                return Embedding(
-                    index, nodes, tuple(self.route_within(used, *ends) for used, ends in links)
-                )
+                links = zip(chosen(values, layers.flows), layers.option.links, strict=True)
+                routes = (self.route_within(used, nodes[a], nodes[b]) for used, (a, b, _) in links)
+                return Embedding(index, nodes, tuple(routes))
         return None
 
     def encode(self, embeddings: Sequence[Embedding | None]) -> Values:

@@ -1,7 +1,7 @@
 """The paper's problem SE-FO as printed, with the repairs and additions in docs/oracles.md."""
 
 from collections.abc import Sequence
-from itertools import combinations, pairwise, permutations
+from itertools import combinations, permutations
 from typing import NamedTuple
 
 import numpy as np
@@ -17,9 +17,11 @@ from slice_gym.baselines.programs.formulation import (
 from slice_gym.baselines.programs.program import Indices
 from slice_gym.baselines.programs.solvers import Values
 from slice_gym.core.ledger import Ledger
+from slice_gym.errors import PolicyError, brief
 from slice_gym.model.amounts import to_units
 from slice_gym.model.embedding import Embedding
 from slice_gym.model.requests import Request
+from slice_gym.model.slices import Configuration
 
 INF = np.inf
 
@@ -65,6 +67,11 @@ class Paper(Formulation):
     def add_request(self, timed: TimedRequest) -> Indices:
         """Add one slice."""
         program, request, length = self.program, timed.request, len(timed.request.vnfs)
+        if any(option.path is None or option.demands for option in request.configurations):
+            raise PolicyError(
+                f"the paper's formulation covers only chains whose VNFs have one demand each, and "
+                f"{brief(request.slice)} is not one. Use formulation=layered."
+            )
         pairs = list(permutations(range(length), 2))
         selector = program.add_columns(np.ones(len(request.configurations)))
         y = program.add_columns(np.ones(len(pairs)))
@@ -75,22 +82,22 @@ class Paper(Formulation):
             selector=selector,
             theta=program.add_columns(np.ones((length, length))),
             y=y,
-            x_node=program.add_columns(self.hosts(request)),
+            x_node=program.add_columns(self.hosts(request, request.configurations[0])),
             x_link=program.add_columns(np.ones((len(pairs), len(self.graph.head))), -self.hop_cost),
             z=program.add_columns(np.ones((len(z_pair), len(self.graph.head)))),
             z_pair=z_pair,
             z_switch=z_switch,
         )
         self._slices.append(v)
-        self._add_mapping(v)
+        self._add_mapping(v, request)
         self._add_chain(v)
         self._add_allowed_orders(v, request)
         self.limit_delay(request, v.x_link, v.pi)
-        self.use_nodes(timed, v.x_node, demands(request))
+        self.use_nodes(timed, v.x_node, demands(request, request.configurations[0]))
         self.use_arcs(timed, v.z, bandwidths)
         return v.pi.reshape(1)
 
-    def _add_mapping(self, v: _Variables) -> None:
+    def _add_mapping(self, v: _Variables, request: Request) -> None:
         program, graph = self.program, self.graph
         first, second = np.array(v.pairs, int).reshape(-1, 2).T
         x, switch, big_m = v.x_link[v.z_pair], v.z_switch[:, None], max(len(graph.head), 1)
@@ -99,7 +106,8 @@ class Paper(Formulation):
         program.constrain(v.z.shape, -INF, 0, (v.z, 1), (switch, -1))
         program.constrain(v.z.shape, -1, INF, (v.z, 1), (x, -1), (switch, -1))
         # A node hosts at most one VNF of the slice, and an accepted slice is served.
-        program.constrain(graph.node_count, -INF, 0, (v.x_node, 1), (v.pi, -1))
+        apart = v.x_node[[not request.may_share(vnf) for vnf in range(len(v.x_node))]]
+        program.constrain(graph.node_count, -INF, 0, (apart, 1), (v.pi, -1))
         program.constrain(len(v.x_node), 0, 0, (v.x_node.T, 1), (v.pi, -1))
         # Flow is conserved on the chosen links, and the others have none.
         for sign in (1, -1):
@@ -139,9 +147,9 @@ class Paper(Formulation):
         theta_rows = program.constrain(v.theta.shape, 0, 0, (v.theta, 1))
         y_rows = program.constrain(len(v.y), 0, 0, (v.y, 1))
         for selector, option in zip(v.selector, request.configurations, strict=True):
-            program.add_terms(theta_rows[option.order, range(len(option.order))], selector, -1)
+            program.add_terms(theta_rows[_along(option), range(len(option.order))], selector, -1)
             program.add_terms(
-                y_rows[[v.pairs.index(pair) for pair in pairwise(option.order)]], selector, -1
+                y_rows[[v.pairs.index(pair) for pair in _pairs(option)]], selector, -1
             )
 
     def decode(self, values: Values) -> list[Embedding | None]:
@@ -154,33 +162,40 @@ class Paper(Formulation):
 
     def _embedding(self, values: Values, v: _Variables, request: Request) -> Embedding:
         configuration = int(chosen(values, v.selector).argmax())
-        order = request.configurations[configuration].order
+        option = request.configurations[configuration]
         node_of, is_used = (
             chosen(values, v.x_node).argmax(axis=1).tolist(),
             chosen(values, v.x_link),
         )
         routes = (
             self.route_within(is_used[v.pairs.index((a, b))], node_of[a], node_of[b])
-            for a, b in pairwise(order)
+            for a, b in _pairs(option)
         )
-        return Embedding(configuration, tuple(node_of[vnf] for vnf in order), tuple(routes))
+        return Embedding(configuration, tuple(node_of[vnf] for vnf in option.order), tuple(routes))
 
     def encode(self, embeddings: Sequence[Embedding | None]) -> Values:
         """Write a valid plan as a solution."""
         values = np.zeros(self.program.column_count)
         for v, timed, embedding in zip(self._slices, self.timed_requests, embeddings, strict=True):
             if embedding is not None:
-                order = timed.request.configurations[embedding.configuration].order
+                option = timed.request.configurations[embedding.configuration]
                 values[v.pi] = values[v.selector[embedding.configuration]] = 1
-                values[v.theta[order, range(len(order))]] = values[
-                    v.x_node[order, embedding.nodes]
-                ] = 1
-                for pair, route in zip(
-                    map(v.pairs.index, pairwise(order)), embedding.routes, strict=True
-                ):
+                values[v.theta[_along(option), range(len(option.order))]] = 1
+                values[v.x_node[option.order, embedding.nodes]] = 1
+                pairs = map(v.pairs.index, _pairs(option))
+                for pair, route in zip(pairs, embedding.routes, strict=True):
                     values[v.y[pair]] = values[v.x_link[pair, self.arcs_of(route)]] = 1
                 values[v.z] = values[v.x_link[v.z_pair]] * values[v.z_switch][:, None]
         return values
+
+
+def _along(option: Configuration) -> list[int]:
+    """Return a chain's VNFs in the order that traffic passes them."""
+    return [option.order[position] for position in option.path or ()]
+
+
+def _pairs(option: Configuration) -> list[tuple[int, int]]:
+    return [(option.order[source], option.order[target]) for source, target, _ in option.links]
 
 
 def _bandwidth_terms(
@@ -193,7 +208,7 @@ def _bandwidth_terms(
     """
     uses: dict[int, list[tuple[int, int]]] = {}
     for column, option in zip(selector, request.configurations, strict=True):
-        for pair, gbps in zip(pairwise(option.order), option.bandwidth, strict=True):
+        for pair, gbps in zip(_pairs(option), option.bandwidth, strict=True):
             uses.setdefault(pairs.index(pair), []).append((column, to_units(gbps)))
     terms: list[tuple[int, int, int]] = []
     for index, options in uses.items():

@@ -1,4 +1,6 @@
-"""The coarsest relaxation: each resource is one pool, and each virtual link takes one hop."""
+"""The coarsest relaxation: each resource is one pool, and a virtual link takes one hop or none."""
+
+from itertools import compress, cycle
 
 import numpy as np
 
@@ -10,13 +12,14 @@ from slice_gym.core.simulator import compiled
 from slice_gym.model.amounts import to_units
 from slice_gym.model.requests import Request
 from slice_gym.model.scenario import Scenario
+from slice_gym.model.slices import Configuration
 
 _MOST_ROUNDINGS = 4
 
 
 def pooled_program(scenario: Scenario, epochs: Epochs) -> Program:
     """Maximise the number accepted, with one variable for each group of like requests."""
-    graph, program = compiled(scenario)[0], Program()
+    graph, program = compiled(scenario).graph, Program()
     firsts = [group[0] for group in epochs.groups]
     requests, example_of = epochs.requests.examples(firsts)
     amounts, all_capacities = (
@@ -48,22 +51,27 @@ def pooled_program(scenario: Scenario, epochs: Epochs) -> Program:
 
 def _can_fit(graph: Graph, request: Request) -> bool:
     """Rule out what no node or no link is large enough for, which keeps all shares moderate."""
-    widest = min(max(option.bandwidth, default=0) for option in request.configurations)
-    has_hosts = all(hosts.any() for hosts in has_room(request, graph.node_capacity))
-    return has_hosts and bool(to_units(widest) <= graph.pool_capacity.max(initial=0))
+    return any(
+        has_room(demands(request, option), graph.node_capacity).any(axis=1).all()
+        and max(_crossing(request, option), default=0) <= graph.pool_capacity.max(initial=0)
+        for option in request.configurations
+    )
+
+
+def _crossing(request: Request, option: Configuration) -> list[int]:
+    """Return the bandwidths of the links that must take a hop, in millionths."""
+    return list(map(to_units, compress(option.bandwidth, request.must_cross(option))))
 
 
 def _amounts(requests: list[Request], scenario: Scenario) -> list[Indices]:
-    """Return, for each resource and then bandwidth, [request, alternative, part] in millionths."""
-    length, resources = scenario.most_vnfs, len(scenario.network.resources)
-    of_nodes = np.zeros((resources, len(requests), 1, length), np.int64)
-    of_links = np.zeros((len(requests), scenario.most_configurations, length), np.int64)
+    """Return, for each resource and then bandwidth, millionths by request, option and part."""
+    shape = len(requests), max(len(request.configurations) for request in requests)
+    most_links = max(len(option.links) for each in requests for option in each.configurations)
+    of_nodes = np.zeros((len(scenario.network.resources), *shape, scenario.most_vnfs), np.int64)
+    of_links = np.zeros((*shape, most_links), np.int64)
     for index, request in enumerate(requests):
-        of_nodes[:, index, 0, : len(request.vnfs)] = demands(request).T
-        options = [
-            [to_units(gbps) for gbps in option.bandwidth] for option in request.configurations
-        ]
-        of_links[index, :, : len(request.vnfs) - 1] = options + options[:1] * (
-            of_links.shape[1] - len(options)
-        )
+        for column, option in zip(range(shape[1]), cycle(request.configurations)):
+            crossing = _crossing(request, option)
+            of_nodes[:, index, column, : len(request.vnfs)] = demands(request, option).T
+            of_links[index, column, : len(crossing)] = crossing
     return [*of_nodes, of_links]

@@ -5,7 +5,7 @@ import math
 import warnings
 
 from slice_gym.baselines.clock import Deadline
-from slice_gym.baselines.search.depth_first import set_paper_costs
+from slice_gym.baselines.search.bounding import set_paper_costs
 from slice_gym.baselines.search.runner import SearchRunner
 from slice_gym.core.compiler.jit import now
 from slice_gym.errors import check_whole
@@ -15,12 +15,6 @@ from slice_gym.model.requests import Request
 from slice_gym.policies.policy import Policy
 from slice_gym.policies.state import State
 from slice_gym.policies.workspace import Workspace
-
-_SECONDS_BEFORE_NOTICE = 5.0
-# Some hundredths of a second for a request. No built-in scenario needs a tenth of it.
-_MOST_VISITS = 30_000_000
-# What a bounded search may take past its deadline, so that a short limit still gets a plan.
-_GRACE_SECONDS = 0.5
 
 
 class BnBStar(Policy):
@@ -91,11 +85,11 @@ class BoundedBnB(Policy):
 
     def embed(self, state: State, request: Request) -> Embedding | None:
         """Return the best solution found within the bounds."""
-        if self._deadline.overrun > _GRACE_SECONDS:
+        if self._deadline.overrun > SearchRunner.settings.grace_seconds:
             self.status = "time_limit"
             return None
         runner = _paper_search(state, 1.0, 1.0)
-        limit = 1 + _MOST_VISITS // runner.visits_per_branch
+        limit = 1 + runner.settings.bounded_visits // runner.visits_per_branch
         embedding = runner.run(request, None, limit, lambda: self._deadline.remaining > 0)
         if runner.was_cut_short:
             self.status = "search_limit" if self._deadline.remaining else "time_limit"
@@ -105,7 +99,7 @@ class BoundedBnB(Policy):
 def _paper_search(state: State, rho1: float, rho2: float) -> SearchRunner:
     runner = state.workspace.cached(SearchRunner)
     state.workspace.fresh_partial()
-    set_paper_costs(runner.search, rho1, rho2)
+    set_paper_costs(runner.costs, rho1, rho2)
     return runner
 
 
@@ -118,7 +112,7 @@ class _Watch:
 
     def start(self, name: str, request: Request) -> None:
         if request.index < self._index:
-            self._spent, self._due = 0.0, _SECONDS_BEFORE_NOTICE
+            self._spent, self._due = 0.0, SearchRunner.settings.seconds_before_notice
         self._name, self._index, self._since = name, request.index, now()
 
     def tick(self) -> bool:

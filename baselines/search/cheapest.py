@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from slice_gym.baselines.search.depth_first import set_hop_costs
+from slice_gym.baselines.search.bounding import set_hop_costs
 from slice_gym.baselines.search.runner import SearchRunner
 from slice_gym.errors import InputError, check_whole
 from slice_gym.model.amounts import UNITS_PER_AMOUNT
@@ -31,9 +31,9 @@ def cheapest_embedding(
     check_whole("limit", limit, 1)
     runner = state.workspace.cached(SearchRunner)
     state.workspace.fresh_partial()
-    set_hop_costs(runner.search, 0.0)
-    _set_prices(runner.search.prices.node.T, "node_prices", node_prices)
-    _set_prices(runner.search.prices.pool, "link_prices", link_prices)
+    set_hop_costs(runner.costs, 0.0)
+    _set_prices(runner.costs.node_price.T, "node_prices", node_prices)
+    _set_prices(runner.costs.pool_price, "link_prices", link_prices)
     return runner.run(request, limit=limit)
 
 

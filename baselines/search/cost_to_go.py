@@ -1,168 +1,112 @@
-"""Lower bounds on what the rest of a chain will cost, which let the search prune."""
+"""The backward pass: a lower bound on what the rest of an embedding costs, under any prices.
+
+It keeps each position's widest link to an earlier one, which makes a forest, and solves that
+exactly, leaves first. It lets VNFs that are not linked meet on one node, and routes share room.
+"""
 
 import numpy as np
 
-from slice_gym.baselines.search.paths import step_back
+from slice_gym.baselines.search.paths import spread_costs
+from slice_gym.core.catalogue import NO_BUDGET
 from slice_gym.core.compiler.jit import kernel
-from slice_gym.core.compiler.struct import Flags, Floats, FloatTable, Struct
-from slice_gym.core.demand import NO_BUDGET
-from slice_gym.core.ledger import arc_fits, mark_hosts
+from slice_gym.core.compiler.struct import Floats, FloatTable, Ints, Struct
+from slice_gym.core.demand import Demand, must_differ
 from slice_gym.core.partial import PartialEmbedding
-from slice_gym.core.router import Tree
+from slice_gym.core.router import Tree, new_tree
+
+NO_PARENT = -1
 
 
-class Prices(Struct):
-    """What one millionth of each resource costs, and what a hop costs beside its bandwidth."""
+class CostToGo(Struct):
+    """One configuration's bounds. The caller fills in the first two tables."""
 
-    node: FloatTable  # [resource, node]
-    pool: Floats
-    hop: float
-
-
-class Estimates(Struct):
-    """Bounds for one configuration. They ignore that a chain's nodes differ and share links."""
-
-    rebate: Floats  # by resource, then bandwidth: what h may give back per millionth
-    host_cost: FloatTable  # [vnf, node], net of the rebate; infinite where it cannot go
-    cost_to_go: FloatTable  # [position, node]: after the VNF at that position is on that node
-    delay_to_go: FloatTable
-    cheapest_arrival: Floats  # by position: the least host cost plus cost to go
-    cheapest_hop: Floats  # by position
-    return_cost: Floats
+    host_cost: FloatTable  # [row, node]; infinite where the VNF cannot go
+    arc_cost: FloatTable  # [position, arc]: of its tree link, if that is traced back along the arc
+    parent: Ints  # by position: the other end of its tree link
+    below: FloatTable  # [position, node]: of its descendants, if it is on that node
+    through: FloatTable  # [position, node]: of it and its descendants, if its parent is there
+    least: Floats  # by position: the same, wherever it is, and without its tree link
     arriving: Floats
+    tree: Tree
 
 
-def new_prices(partial: PartialEmbedding) -> Prices:
-    """Return prices of zero."""
-    ledger = partial.ledger
-    return Prices(
-        node=np.zeros(ledger.node_free.shape), pool=np.zeros(len(ledger.pool_free)), hop=0
-    )
-
-
-def new_estimates(partial: PartialEmbedding) -> Estimates:
-    """Make room for the bounds of any request that `chain` can hold."""
-    shape = partial.demand.allowed.shape
-    return Estimates(
-        rebate=np.zeros(len(partial.ledger.node_free) + 1),
-        host_cost=np.zeros(shape),
-        cost_to_go=np.zeros(shape),
-        delay_to_go=np.zeros(shape),
-        cheapest_arrival=np.zeros(shape[0]),
-        cheapest_hop=np.zeros(shape[0]),
-        return_cost=np.zeros(len(partial.ledger.graph.head)),
-        arriving=np.zeros(shape[1]),
+def new_cost_to_go(partial: PartialEmbedding) -> CostToGo:
+    """Make room for the bounds of any request that `partial` can hold."""
+    length, graph = partial.demand.order.shape[1], partial.ledger.graph
+    return CostToGo(
+        host_cost=np.zeros(partial.demand.allowed.shape),
+        arc_cost=np.zeros((length, len(graph.head))),
+        parent=np.zeros(length, np.int64),
+        below=np.zeros((length, graph.node_count)),
+        through=np.zeros((length, graph.node_count)),
+        least=np.zeros(length),
+        arriving=np.zeros(graph.node_count),
+        tree=new_tree(graph.node_count),
     )
 
 
 @kernel
-def price_position(prices: Prices, partial: PartialEmbedding, position: int) -> float:
-    """Return the price of the VNF at a position of the chain, and of the route to it."""
-    demand, placement = partial.demand, partial.placement
-    amounts = demand.amount[demand.order[placement.configuration, position]]
-    bandwidth, price = demand.bandwidth[placement.configuration, position], 0.0
-    for resource in range(len(amounts)):
-        price += amounts[resource] * prices.node[resource, placement.nodes[position]]
-    for slot in range(placement.first_arc[position], placement.first_arc[position + 1]):
-        price += (
-            prices.hop + bandwidth * prices.pool[partial.ledger.graph.pool[placement.arcs[slot]]]
-        )
-    return price
+def tree_link(demand: Demand, configuration: int, position: int) -> int:
+    """Return a position's widest link to an earlier one, or NO_PARENT if it has none."""
+    first_link, bandwidth = demand.first_link[configuration], demand.bandwidth[configuration]
+    widest = NO_PARENT
+    for link in range(first_link[position], first_link[position + 1]):
+        if widest == NO_PARENT or bandwidth[link] > bandwidth[widest]:
+            widest = link
+    return widest
 
 
 @kernel
-def price_placement(prices: Prices, partial: PartialEmbedding) -> float:
-    """Return the price of the whole chain."""
-    price = 0.0
-    for position in range(partial.placement.depth):
-        price += price_position(prices, partial, position)
-    return price
-
-
-@kernel
-def price_hosts(
-    estimates: Estimates, prices: Prices, partial: PartialEmbedding, is_host: Flags
-) -> bool:
-    """Price each VNF on each node, and say whether there are enough hosts to be worth a search."""
-    demand, least_cost = partial.demand, estimates.arriving
-    least_cost.fill(np.inf)
-    for vnf in range(demand.length):
-        mark_hosts(partial.ledger, demand, vnf, is_host)
-        cost = estimates.host_cost[vnf]
-        for node in range(len(cost)):
-            cost[node] = 0.0 if is_host[node] else np.inf
-            least_cost[node] = min(least_cost[node], cost[node])
-        for resource in range(len(prices.node)):
-            amount, rebate = demand.amount[vnf, resource], estimates.rebate[resource]
-            for node in range(len(cost)):
-                cost[node] += amount * (prices.node[resource, node] - rebate)
-    hosts = 0
-    for cost_there in least_cost:
-        hosts += cost_there < np.inf
-    return hosts >= demand.length
-
-
-@kernel
-def estimate(estimates: Estimates, prices: Prices, partial: PartialEmbedding, tree: Tree) -> None:
-    """Work backwards through the chain's configuration, before anything is placed."""
-    demand, graph, configuration = (
-        partial.demand,
-        partial.ledger.graph,
-        partial.placement.configuration,
-    )
-    estimates.cost_to_go[demand.length - 1].fill(0.0)
-    for position in range(demand.length - 1, 0, -1):
-        host_cost = estimates.host_cost[demand.order[configuration, position]]
-        bandwidth = demand.bandwidth[configuration, position]
-        cheapest_arrival, cheapest_hop = np.inf, np.inf
-        for node in range(graph.node_count):
-            estimates.arriving[node] = host_cost[node] + estimates.cost_to_go[position, node]
-            cheapest_arrival = min(cheapest_arrival, estimates.arriving[node])
-        for arc in range(len(graph.head)):
-            cost = np.inf
-            if arc_fits(partial.ledger, arc, bandwidth):
-                cost = max(hop_cost(estimates, prices, graph.pool[arc], bandwidth), 0.0)
-            estimates.return_cost[graph.opposite[arc]] = cost
-            cheapest_hop = min(cheapest_hop, cost)
-        estimates.cheapest_arrival[position] = cheapest_arrival
-        estimates.cheapest_hop[position] = cheapest_hop
-        step_back(
-            graph,
-            tree,
-            estimates.return_cost,
-            estimates.arriving,
-            estimates.cost_to_go[position - 1],
-        )
+def sweep_back(costs: CostToGo, delays: CostToGo, partial: PartialEmbedding) -> None:
+    """Bound the cost, and under a delay budget also the delay of what has a finite cost."""
+    demand, graph = partial.demand, partial.ledger.graph
+    _sweep(costs, partial)
     if demand.max_delay != NO_BUDGET:
-        _estimate_delays(estimates, partial, tree)
+        for position in range(demand.length):
+            row = demand.order[partial.placement.configuration, position]
+            for node in range(graph.node_count):
+                delays.host_cost[row, node] = 0 if costs.host_cost[row, node] < np.inf else np.inf
+            for arc in range(len(graph.head)):
+                is_open = costs.arc_cost[position, arc] < np.inf
+                delays.arc_cost[position, arc] = graph.delay[arc] if is_open else np.inf
+        _sweep(delays, partial)
 
 
 @kernel
-def hop_cost(estimates: Estimates, prices: Prices, pool: int, bandwidth: int) -> float:
-    """Return the least that one hop can add to g + h."""
-    return float(prices.hop + bandwidth * (prices.pool[pool] - estimates.rebate[-1]))
+def _sweep(costs: CostToGo, partial: PartialEmbedding) -> None:
+    demand, graph = partial.demand, partial.ledger.graph
+    configuration, arriving = partial.placement.configuration, costs.arriving
+    costs.below.fill(0.0)
+    for position in range(demand.length - 1, -1, -1):
+        host_cost, least = costs.host_cost[demand.order[configuration, position]], np.inf
+        for node in range(len(arriving)):
+            arriving[node] = host_cost[node] + costs.below[position, node]
+            least = min(least, arriving[node])
+        link = tree_link(demand, configuration, position)
+        parent = NO_PARENT if link == NO_PARENT else demand.partner[configuration, link]
+        costs.least[position], costs.parent[position] = least, parent
+        if parent == NO_PARENT:
+            continue
+        arc_cost, through = costs.arc_cost[position], costs.through[position]
+        spread_costs(graph, costs.tree, arc_cost, arriving)
+        is_apart = must_differ(demand, configuration, position, parent)
+        for node in range(len(through)):
+            through[node] = np.inf if is_apart else arriving[node]
+        for arc in range(len(arc_cost) if is_apart else 0):  # then it is at least a hop away
+            offer = arriving[graph.tail[arc]] + arc_cost[arc]
+            through[graph.head[arc]] = min(through[graph.head[arc]], offer)
+        for node in range(len(through)):
+            costs.below[parent, node] += through[node]
 
 
 @kernel
-def _estimate_delays(estimates: Estimates, partial: PartialEmbedding, tree: Tree) -> None:
-    demand, graph, configuration = (
-        partial.demand,
-        partial.ledger.graph,
-        partial.placement.configuration,
-    )
-    estimates.delay_to_go[demand.length - 1].fill(0.0)
-    for position in range(demand.length - 1, 0, -1):
-        host_cost = estimates.host_cost[demand.order[configuration, position]]
-        for node in range(graph.node_count):
-            is_host = host_cost[node] < np.inf
-            estimates.arriving[node] = estimates.delay_to_go[position, node] if is_host else np.inf
-        for arc in range(len(graph.head)):
-            fits = arc_fits(partial.ledger, arc, demand.bandwidth[configuration, position])
-            estimates.return_cost[graph.opposite[arc]] = graph.delay[arc] if fits else np.inf
-        step_back(
-            graph,
-            tree,
-            estimates.return_cost,
-            estimates.arriving,
-            estimates.delay_to_go[position - 1],
-        )
+def other_branches(costs: CostToGo, partial: PartialEmbedding) -> float:
+    """Bound the positions after the next one that do not descend from it. A chain has none."""
+    placement, total = partial.placement, 0.0
+    for position in range(placement.depth + 1, partial.demand.length):
+        parent = costs.parent[position]
+        if parent == NO_PARENT:
+            total += costs.least[position]
+        elif parent < placement.depth:
+            total += costs.through[position, placement.nodes[parent]]
+    return total

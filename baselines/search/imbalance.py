@@ -4,6 +4,7 @@ import numpy as np
 
 from slice_gym.core.compiler.jit import kernel
 from slice_gym.core.compiler.struct import Floats, FloatTable, Ints, Struct
+from slice_gym.core.ledger import Ledger
 from slice_gym.core.partial import PartialEmbedding
 
 
@@ -20,7 +21,7 @@ class Imbalance(Struct):
 
 
 def new_imbalance(length: int, resources: int) -> Imbalance:
-    """Make room for chains of up to `length` VNFs."""
+    """Make room for slices of up to `length` VNFs."""
     return Imbalance(
         weight=np.zeros(resources + 1),
         centre=np.zeros(resources + 1),
@@ -30,8 +31,7 @@ def new_imbalance(length: int, resources: int) -> Imbalance:
 
 
 @kernel
-def _residuals(partial: PartialEmbedding, column: int) -> Ints:
-    ledger = partial.ledger
+def _residuals(ledger: Ledger, column: int) -> Ints:
     return ledger.node_free[column] if column < len(ledger.node_free) else ledger.pool_free
 
 
@@ -46,11 +46,11 @@ def _moments(residuals: Ints, centre: float) -> tuple[float, float]:
 
 @kernel
 def measure_imbalance(
-    imbalance: Imbalance, partial: PartialEmbedding, rho_nodes: float, rho_links: float
+    imbalance: Imbalance, ledger: Ledger, rho_nodes: float, rho_links: float
 ) -> None:
     """Measure the residuals on arrival."""
     for column in range(len(imbalance.weight)):
-        residuals = _residuals(partial, column)
+        residuals = _residuals(ledger, column)
         total = _moments(residuals, 0.0)[0]
         rho = rho_links if column == len(imbalance.weight) - 1 else rho_nodes
         imbalance.weight[column] = rho / total if total > 0 else 0.0
@@ -61,9 +61,9 @@ def measure_imbalance(
 
 
 @kernel
-def steepest_fall(imbalance: Imbalance, partial: PartialEmbedding, column: int) -> float:
+def steepest_fall(imbalance: Imbalance, ledger: Ledger, column: int) -> float:
     """Return the most that h can fall per unit reserved, by the triangle inequality."""
-    return float(imbalance.weight[column] / np.sqrt(max(len(_residuals(partial, column)), 1)))
+    return float(imbalance.weight[column] / np.sqrt(max(len(_residuals(ledger, column)), 1)))
 
 
 @kernel
@@ -78,10 +78,18 @@ def note_placement(imbalance: Imbalance, partial: PartialEmbedding) -> None:
     for column in range(links):
         left = ledger.node_free[column, placement.nodes[position]]
         _note_fall(imbalance, placement.depth, column, left, amounts[column])
-    for slot in range(placement.first_arc[position], placement.first_arc[placement.depth]):
-        left = ledger.pool_free[ledger.graph.pool[placement.arcs[slot]]]
-        bandwidth = partial.demand.bandwidth[placement.configuration, position]
-        _note_fall(imbalance, placement.depth, links, left, bandwidth)
+    pool, first_arc = ledger.graph.pool, placement.first_arc
+    bandwidth = partial.demand.bandwidth[placement.configuration]
+    for link in range(
+        partial.demand.first_link[placement.configuration, position], placement.links
+    ):
+        for slot in range(first_arc[link], first_arc[link + 1]):
+            left = ledger.pool_free[pool[placement.arcs[slot]]]
+            for later in range(link + 1, placement.links):  # as it was before these were booked
+                for other in range(first_arc[later], first_arc[later + 1]):
+                    is_same = pool[placement.arcs[other]] == pool[placement.arcs[slot]]
+                    left += is_same * bandwidth[later]
+            _note_fall(imbalance, placement.depth, links, left, bandwidth[link])
 
 
 @kernel
@@ -97,7 +105,7 @@ def current_h(imbalance: Imbalance, partial: PartialEmbedding) -> float:
     for column in range(len(imbalance.weight)):
         if imbalance.weight[column] == 0:
             continue
-        residuals = _residuals(partial, column)
+        residuals = _residuals(partial.ledger, column)
         squares, mean = (
             imbalance.squares[depth, column],
             imbalance.sums[depth, column] / len(residuals),

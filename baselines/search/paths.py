@@ -37,20 +37,6 @@ def spread_costs(graph: Graph, tree: Tree, arc_cost: Floats, cost: Floats) -> No
 
 
 @kernel
-def step_back(
-    graph: Graph, tree: Tree, return_cost: Floats, arriving: Floats, leaving: Floats
-) -> None:
-    """Given the cost of the rest of a chain from `arriving` at each node, find it from one VNF
-    earlier, at least a hop away. `return_cost[a]` prices the opposite of arc a. Spoils `arriving`.
-    """
-    spread_costs(graph, tree, return_cost, arriving)
-    leaving.fill(np.inf)
-    for arc in range(len(return_cost)):
-        offer = arriving[graph.tail[arc]] + return_cost[arc]
-        leaving[graph.head[arc]] = min(leaving[graph.head[arc]], offer)
-
-
-@kernel
 def count_hops(graph: Graph, tree: Tree, node: int) -> None:
     """Make `tree.hops[node]` the length of the path that `spread_costs` found to `node`.
 

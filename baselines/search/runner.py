@@ -1,23 +1,49 @@
-"""Driving the compiled search from Python, for every policy that uses it."""
+"""Driving the depth-first search from Python, for every policy that uses it."""
 
 from collections.abc import Callable
+from dataclasses import dataclass
 
-from slice_gym.baselines.search import depth_first as kernels
+from slice_gym.baselines.search import depth_first
+from slice_gym.baselines.search.bounding import Costs, new_costs
+from slice_gym.core.placement import read_embedding
 from slice_gym.model.embedding import Embedding
 from slice_gym.model.requests import Request
 from slice_gym.policies.workspace import Workspace
 
-# A branch visits about every node and link once. This many visits take some milliseconds.
-_VISITS_BETWEEN_PAUSES = 500_000
+
+@dataclass(frozen=True)
+class SearchSettings:
+    """The constants of the depth-first search. A branch visits about every node and arc once.
+
+    Attributes:
+        visits_between_pauses: This many take some milliseconds.
+        seconds_before_notice: When BnB* first says that an episode is slow.
+        bounded_visits: What a request gets from those who must not wait on BnB*: some hundredths
+            of a second. No built-in chain needs a tenth of it.
+        grace_seconds: What they may take past a deadline, so that a short one still gets a plan.
+    """
+
+    visits_between_pauses: int = 500_000
+    seconds_before_notice: float = 5.0
+    bounded_visits: int = 30_000_000
+    grace_seconds: float = 0.5
+
+
+def shared_costs(workspace: Workspace) -> Costs:
+    """Make the prices that a workspace's searches share."""
+    return new_costs(workspace.partial)
 
 
 class SearchRunner:
-    """One state's search. Refresh the state's chain and set the prices, and then call `run`."""
+    """One workspace's search. Call its `fresh_partial`, set the `costs`, and then call `run`."""
+
+    settings = SearchSettings()
 
     def __init__(self, workspace: Workspace) -> None:
-        self._workspace, graph = workspace, workspace.simulator.graph
-        self.search = kernels.new_search(workspace.partial)
-        self.visits_per_branch = graph.node_count + len(graph.head)
+        self._workspace, self._graph = workspace, workspace.simulator.graph
+        self.costs = workspace.cached(shared_costs)
+        self.search = depth_first.new_search(self.costs, workspace.simulator)
+        self.visits_per_branch = self._graph.node_count + len(self._graph.head)
         self.was_cut_short = False
         self.cost = 0.0
 
@@ -29,18 +55,15 @@ class SearchRunner:
         goes_on: Callable[[], bool] = lambda: True,
     ) -> Embedding | None:
         """Return the last solution, after at most `limit` branches. Pauses ask `goes_on`."""
-        search, configurations = self.search, self._workspace.configurations(request)
-        kernels.start(
-            search, configurations.start, configurations.stop, beta or kernels.EVERY_SOLUTION
-        )
-        self.was_cut_short, stride = False, 1 + _VISITS_BETWEEN_PAUSES // self.visits_per_branch
-        while not kernels.resume(search, min(search.branches + stride, limit or 1 << 62)):
+        search, allowed = self.search, self._workspace.configurations(request)
+        depth_first.start(search, allowed.start, allowed.stop, beta or depth_first.EVERY_SOLUTION)
+        stride = 1 + self.settings.visits_between_pauses // self.visits_per_branch
+        self.was_cut_short = False
+        while not depth_first.resume(search, min(search.branches + stride, limit or 1 << 62)):
             if search.branches == limit or not goes_on():
                 self.was_cut_short = True
                 break
-        placement, self.cost = search.best, search.best_cost
+        packed, self.cost = search.best, search.best_cost
         if self.was_cut_short and search.dived_cost < search.best_cost:
-            placement, self.cost = search.dived, search.dived_cost
-        return (
-            self._workspace.simulator.embedding_of(placement, request) if placement.depth else None
-        )
+            packed, self.cost = search.dived, search.dived_cost
+        return read_embedding(self._graph, packed, request)

@@ -1,162 +1,158 @@
-"""What requests ask for: a catalogue of slices, and one request unpacked from it."""
+"""What one request asks for, unpacked from the catalogue."""
 
 import numpy as np
 
+from slice_gym.core.catalogue import ANYWHERE, FIXED, LISTED, Amounts, Catalogue, Stream
 from slice_gym.core.compiler.jit import kernel
-from slice_gym.core.compiler.struct import FlagTable, Floats, Ints, IntTable, Struct
-from slice_gym.model.amounts import to_units
-from slice_gym.model.requests import Requests
-from slice_gym.model.scenario import Scenario
-
-NO_BUDGET = 1 << 62
-ANYWHERE, LISTED, DRAWN = range(3)
-
-
-class Catalogue(Struct):
-    """Every slice of a scenario, unscaled, in flat arrays."""
-
-    first_vnf: Ints  # by slice, with one more entry to close the last
-    first_step: Ints  # by slice: where its configurations start in `order` and `bandwidth`
-    configuration_count: Ints
-    allowed_start: Ints
-    allowed_stop: Ints
-    max_delay: Ints
-    unlisted_bandwidth: Floats
-    vnf_demand: IntTable  # [vnf, resource]
-    limit: Ints  # by VNF: ANYWHERE, LISTED or DRAWN
-    first_listed: Ints
-    listed_nodes: Ints
-    order: Ints
-    bandwidth: Ints
-
-
-class Stream(Struct):
-    """An episode's requests, as in `Requests`."""
-
-    catalogue: Catalogue
-    lifetime: Floats
-    kind: Ints
-    scale: Floats
-    drawn: IntTable
-    gone_by: Ints
+from slice_gym.core.compiler.struct import Flags, FlagTable, Ints, IntTable, Struct
+from slice_gym.model.network import Network
 
 
 class Demand(Struct):
-    """One request, scaled. Configurations from `start` up to `stop` are allowed."""
+    """One request, scaled. Configurations from `start` up to `stop` are allowed.
 
-    length: int
-    configuration_count: int
-    start: int
-    stop: int
-    max_delay: int
-    amount: IntTable  # [vnf, resource]
-    order: IntTable  # [configuration, position]: the VNF there
-    bandwidth: IntTable  # [configuration, position]: of the route that arrives there
-    allowed: FlagTable  # [vnf, node]
+    The links that are routed when position p is placed run from `first_link[configuration, p]` up
+    to `first_link[configuration, p + 1]`. Each joins p to an earlier position, its `partner`. In
+    a chain, link p - 1 alone joins p to p - 1.
+    """
+
+    length: int = 0
+    row_count: int = 0
+    configuration_count: int = 0
+    start: int = 0
+    stop: int = 0
+    max_delay: int = 0
+    order: IntTable  # [configuration, position]: the row there
+    first_link: IntTable
+    partner: IntTable  # [configuration, link], like the next three
+    is_inward: FlagTable  # it flows to the partner
+    bandwidth: IntTable
+    unscaled_bandwidth: IntTable
+    amount: IntTable  # [row, resource], like the next
+    unscaled_amount: IntTable
+    may_share: Flags  # by row
+    allowed: FlagTable  # [row, node]
     allowed_count: Ints
 
 
-def build_catalogue(scenario: Scenario) -> Catalogue:
-    """Lay a scenario's slices out for the kernels."""
-    slices = scenario.slices
-    vnfs = [vnf for kind in slices for vnf in kind.vnfs]
-    options = [option for kind in slices for option in kind.configurations]
-    budgets = [NO_BUDGET if kind.max_delay is None else to_units(kind.max_delay) for kind in slices]
-    unlisted = [kind.unlisted_bandwidth for kind in slices]
-    return Catalogue(
-        first_vnf=np.cumsum([0] + [len(kind.vnfs) for kind in slices]),
-        first_step=np.cumsum([0] + [len(kind.vnfs) * len(kind.configurations) for kind in slices]),
-        configuration_count=np.array([len(kind.configurations) for kind in slices]),
-        allowed_start=np.array([kind.allowed(scenario.order).start for kind in slices]),
-        allowed_stop=np.array([kind.allowed(scenario.order).stop for kind in slices]),
-        max_delay=np.array(budgets),
-        unlisted_bandwidth=np.array(
-            [np.inf if gbps is None else to_units(gbps) for gbps in unlisted]
-        ),
-        vnf_demand=np.array([[to_units(amount) for amount in vnf.demand] for vnf in vnfs]),
-        limit=np.array(
-            [DRAWN if v.drawn else ANYWHERE if v.nodes is None else LISTED for v in vnfs]
-        ),
-        first_listed=np.cumsum([0] + [len(vnf.nodes or ()) for vnf in vnfs]),
-        listed_nodes=np.array([node for vnf in vnfs for node in vnf.nodes or ()]),
-        order=np.array([vnf for option in options for vnf in option.order]),
-        bandwidth=np.array([to_units(gbps) for o in options for gbps in (0, *o.bandwidth)]),
+def new_demand(catalogue: Catalogue, network: Network) -> Demand:
+    """Make room for any one request."""
+    configurations, rows, links = (
+        np.diff(starts).max()
+        for starts in (catalogue.first_configuration, catalogue.first_row, catalogue.first_link)
     )
-
-
-def build_stream(catalogue: Catalogue, requests: Requests) -> Stream:
-    """Share an episode's requests with the kernels."""
-    return Stream(
-        catalogue=catalogue,
-        lifetime=requests.lifetime,
-        kind=requests.kind,
-        scale=requests.scale,
-        drawn=requests.drawn,
-        gone_by=requests.gone_by,
-    )
-
-
-def new_demand(scenario: Scenario) -> Demand:
-    """Make room for any one request of a scenario."""
-    configurations, length = scenario.most_configurations, scenario.most_vnfs
+    length, resources = catalogue.vnf_count.max(), len(network.resources)
     return Demand(
-        length=0,
-        configuration_count=0,
-        start=0,
-        stop=0,
-        max_delay=NO_BUDGET,
-        amount=np.zeros((length, len(scenario.network.resources)), np.int64),
         order=np.zeros((configurations, length), np.int64),
-        bandwidth=np.zeros((configurations, length), np.int64),
-        allowed=np.zeros((length, len(scenario.network.nodes)), np.bool_),
-        allowed_count=np.zeros(length, np.int64),
+        first_link=np.zeros((configurations, length + 1), np.int64),
+        partner=np.zeros((configurations, links), np.int64),
+        is_inward=np.zeros((configurations, links), np.bool_),
+        bandwidth=np.zeros((configurations, links), np.int64),
+        unscaled_bandwidth=np.zeros((configurations, links), np.int64),
+        amount=np.zeros((rows, resources), np.int64),
+        unscaled_amount=np.zeros((rows, resources), np.int64),
+        may_share=np.zeros(rows, np.bool_),
+        allowed=np.zeros((rows, len(network.nodes)), np.bool_),
+        allowed_count=np.zeros(rows, np.int64),
     )
 
 
 @kernel
-def vnf_count(stream: Stream, request: int) -> int:
-    """Return a request's number of VNFs."""
-    kind = stream.kind[request]
-    return int(stream.catalogue.first_vnf[kind + 1] - stream.catalogue.first_vnf[kind])
+def link_count(demand: Demand, configuration: int) -> int:
+    """Return a configuration's number of links."""
+    return int(demand.first_link[configuration, demand.length])
 
 
 @kernel
-def unpack_amounts(demand: Demand, stream: Stream, request: int) -> None:
-    """Fill `demand` with a request's amounts and orders, but not its node limits."""
+def must_differ(demand: Demand, configuration: int, position: int, other: int) -> bool:
+    """Say whether the VNFs at two positions need different nodes."""
+    order = demand.order[configuration]
+    return not (demand.may_share[order[position]] | demand.may_share[order[other]])
+
+
+@kernel
+def node_total(demand: Demand, configuration: int) -> float:
+    """Add up a configuration's demands over its VNFs and resources."""
+    total = 0.0
+    for position in range(demand.length):
+        for resource in range(demand.amount.shape[1]):
+            total += demand.amount[demand.order[configuration, position], resource]
+    return total
+
+
+@kernel
+def _drawn(amounts: Amounts, index: int, stream: Stream, request: int) -> int:
+    """Return one request's unscaled amount, or -1 for a link that its random graph lacks."""
+    if amounts.share[index] == FIXED:
+        return int(amounts.low[index])
+    share = stream.shares[request, amounts.share[index]]
+    return int(np.rint(amounts.low[index] + amounts.span[index] * share)) if share >= 0 else -1
+
+
+@kernel
+def unpack_configuration(demand: Demand, stream: Stream, request: int, configuration: int) -> None:
+    """Fill in one configuration's order and links, after `unpack_rows`."""
     catalogue, kind, scale = stream.catalogue, stream.kind[request], stream.scale[request]
-    length = demand.length = vnf_count(stream, request)
-    demand.configuration_count = catalogue.configuration_count[kind]
-    demand.start, demand.stop = catalogue.allowed_start[kind], catalogue.allowed_stop[kind]
-    demand.max_delay = catalogue.max_delay[kind]
-    for vnf in range(length):
-        unscaled = catalogue.vnf_demand[catalogue.first_vnf[kind] + vnf]
-        for resource in range(len(unscaled)):
-            demand.amount[vnf, resource] = np.rint(unscaled[resource] * scale)
-    for configuration in range(demand.configuration_count):
-        first = catalogue.first_step[kind] + configuration * length
-        for position in range(length):
-            demand.order[configuration, position] = catalogue.order[first + position]
-            bandwidth = np.rint(catalogue.bandwidth[first + position] * scale)
-            demand.bandwidth[configuration, position] = bandwidth
+    entry = catalogue.first_configuration[kind] + configuration
+    link, position = 0, 0
+    for listed in range(catalogue.first_link[entry], catalogue.first_link[entry + 1]):
+        bandwidth = _drawn(catalogue.bandwidths, listed, stream, request)
+        if bandwidth < 0:
+            continue
+        while position < catalogue.links[listed, 1]:
+            position += 1
+            demand.first_link[configuration, position] = link
+        demand.partner[configuration, link] = catalogue.links[listed, 0]
+        demand.is_inward[configuration, link] = catalogue.links[listed, 2]
+        demand.unscaled_bandwidth[configuration, link] = bandwidth
+        demand.bandwidth[configuration, link] = np.rint(bandwidth * scale)
+        link += 1
+    # A slice is connected, so its last position has a link.
+    demand.length, demand.first_link[configuration, position + 1] = position + 1, link
+    for position in range(demand.length):
+        row = catalogue.order[catalogue.first_position[entry] + position]
+        demand.order[configuration, position] = row
+
+
+@kernel
+def unpack_rows(demand: Demand, stream: Stream, request: int) -> None:
+    """Fill in what a request's VNFs take of a node."""
+    catalogue, kind, scale = stream.catalogue, stream.kind[request], stream.scale[request]
+    first, resources = catalogue.first_row[kind], demand.amount.shape[1]
+    demand.row_count = catalogue.first_row[kind + 1] - first
+    for row in range(demand.row_count):
+        for resource in range(resources):
+            amount = _drawn(
+                catalogue.demands, (first + row) * resources + resource, stream, request
+            )
+            demand.unscaled_amount[row, resource] = amount
+            demand.amount[row, resource] = np.rint(amount * scale)
 
 
 @kernel
 def unpack(demand: Demand, stream: Stream, request: int) -> None:
     """Fill `demand` with the whole of a request."""
-    unpack_amounts(demand, stream, request)
-    catalogue = stream.catalogue
-    draws = 0
-    for vnf in range(demand.length):
-        entry = catalogue.first_vnf[stream.kind[request]] + vnf
-        allowed, limit = demand.allowed[vnf], catalogue.limit[entry]
-        allowed.fill(limit == ANYWHERE)
-        demand.allowed_count[vnf] = len(allowed)
-        if limit == DRAWN:
-            allowed[stream.drawn[request, draws]] = True
-            demand.allowed_count[vnf] = 1
-            draws += 1
-        elif limit == LISTED:
+    catalogue, kind = stream.catalogue, stream.kind[request]
+    first_configuration = catalogue.first_configuration
+    demand.configuration_count = first_configuration[kind + 1] - first_configuration[kind]
+    demand.start, demand.stop = catalogue.allowed_start[kind], catalogue.allowed_stop[kind]
+    demand.max_delay = catalogue.max_delay[kind]
+    unpack_rows(demand, stream, request)
+    for configuration in range(demand.configuration_count):
+        unpack_configuration(demand, stream, request, configuration)
+    if catalogue.is_random_graph[kind]:
+        demand.row_count = demand.length
+    for row in range(demand.row_count):
+        entry = catalogue.first_row[kind] + row
+        allowed, limit = demand.allowed[row], catalogue.limit[entry]
+        demand.may_share[row], demand.allowed_count[row] = catalogue.may_share[entry], len(allowed)
+        # Where processing alone takes too long, no node will do.
+        allowed.fill(limit == ANYWHERE and demand.max_delay >= 0)
+        if limit == LISTED:
             start, stop = catalogue.first_listed[entry], catalogue.first_listed[entry + 1]
             for listed in range(start, stop):
-                allowed[catalogue.listed_nodes[listed]] = True
-            demand.allowed_count[vnf] = stop - start
+                allowed[catalogue.listed_nodes[listed]] = demand.max_delay >= 0
+            demand.allowed_count[row] = stop - start
+        elif limit != ANYWHERE:
+            allowed[stream.drawn[request, limit]] = demand.max_delay >= 0
+            demand.allowed_count[row] = 1

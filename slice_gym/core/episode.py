@@ -2,45 +2,45 @@
 
 import numpy as np
 
+from slice_gym.core.catalogue import Stream
 from slice_gym.core.compiler.jit import kernel
 from slice_gym.core.compiler.struct import Flags, Ints, Struct
-from slice_gym.core.demand import Demand, Stream, unpack, unpack_amounts
+from slice_gym.core.demand import link_count, node_total, unpack, unpack_configuration, unpack_rows
 from slice_gym.core.diagnosis import ACCEPTED, DECLINED, dead_end_cause, diagnose
-from slice_gym.core.history import History, keep, release
-from slice_gym.core.ledger import arc_fits
+from slice_gym.core.history import History, count_held
+from slice_gym.core.ledger import RELEASE, book
 from slice_gym.core.partial import (
-    UNCHOSEN,
     PartialEmbedding,
-    Placement,
+    Routes,
     extend,
     extend_like,
     mark_free_hosts,
     mark_legal,
-    next_bandwidth,
+    retract,
     retract_all,
 )
-from slice_gym.core.router import ANY_LENGTH, Tree
+from slice_gym.core.placement import UNCHOSEN, Placement, pack, unpack_placement
+from slice_gym.core.router import ANY_LENGTH
 from slice_gym.model.amounts import UNITS_PER_AMOUNT
 
 
 class EpisodeState(Struct):
-    """`chain` holds the waiting request, number `request` of `count`."""
+    """`partial` holds the waiting request, number `request` of `count`."""
 
     stream: Stream
     count: int
     request: int
+    arrivals: int = 0  # counted over all episodes, so that it tells any two requests apart
     partial: PartialEmbedding
-    tree: Tree
-    spare_tree: Tree
-    spare_flags: Flags
+    routes: Routes
     is_legal: Flags
     legal_count: int = 0
+    spare_flags: Flags
     proposal: Placement  # routes to use in place of the router's, if its depth is not 0
     stated_cause: int = 0  # unless ACCEPTED, what an agent met when it tried this request
     history: History
     by_departure: Ints
     departed: int
-    leaving: Demand
     last_hops: int = 0
     last_revenue: float = 0.0
     last_cost: float = 0.0
@@ -49,26 +49,40 @@ class EpisodeState(Struct):
 @kernel
 def begin_request(episode: EpisodeState) -> None:
     """Release the slices that are due, and unpack the waiting request."""
-    episode.partial.placement.configuration = episode.proposal.configuration = UNCHOSEN
-    episode.partial.placement.depth = episode.proposal.depth = episode.partial.delay = 0
+    partial, stream = episode.partial, episode.stream
+    if episode.request < episode.count:
+        while stream.gone_by[episode.by_departure[episode.departed]] <= episode.request:
+            _release(episode, episode.by_departure[episode.departed])
+            episode.departed += 1
+        unpack(partial.demand, stream, episode.request)
+    partial.placement.configuration = episode.proposal.configuration = UNCHOSEN
+    partial.placement.depth = partial.placement.links = episode.proposal.depth = partial.delay = 0
     episode.stated_cause = ACCEPTED
-    if episode.request == episode.count:
-        return
-    while episode.stream.gone_by[episode.by_departure[episode.departed]] <= episode.request:
-        request = episode.by_departure[episode.departed]
-        episode.departed += 1
-        if episode.history.cause[request] == ACCEPTED:
-            unpack_amounts(episode.leaving, episode.stream, request)
-            release(episode.history, request, episode.leaving, episode.partial.ledger)
-    unpack(episode.partial.demand, episode.stream, episode.request)
+    episode.arrivals += 1
+
+
+@kernel
+def _release(episode: EpisodeState, request: int) -> None:
+    """Give back what a request holds. `partial` is free between requests, so it serves here."""
+    partial, history = episode.partial, episode.history
+    if history.cause[request] == ACCEPTED:
+        unpack_placement(history.log[history.start[request] :], partial.placement)
+        unpack_rows(partial.demand, episode.stream, request)
+        unpack_configuration(
+            partial.demand, episode.stream, request, partial.placement.configuration
+        )
+        book(partial.ledger, partial.demand, partial.placement, RELEASE)
+        count_held(history, partial, -1.0)
 
 
 @kernel
 def update_legal_nodes(episode: EpisodeState) -> None:
     """Work out where the next VNF may go."""
     node = _proposed_node(episode)
-    fits = node >= 0 and _proposed_step_fits(episode)
-    episode.legal_count = mark_legal(episode.partial, episode.tree, episode.is_legal, ANY_LENGTH)
+    fits = node >= 0 and _extend_as_proposed(episode)
+    if fits:
+        retract(episode.partial)
+    episode.legal_count = mark_legal(episode.partial, episode.routes, episode.is_legal, ANY_LENGTH)
     if node >= 0:
         episode.legal_count += int(fits) - int(episode.is_legal[node])
         episode.is_legal[node] = fits
@@ -80,7 +94,7 @@ def place(episode: EpisodeState, node: int) -> None:
     if node == _proposed_node(episode):
         extend_like(episode.partial, episode.proposal)
     else:
-        extend(episode.partial, episode.tree, node)
+        extend(episode.partial, episode.routes, node)
 
 
 @kernel
@@ -88,15 +102,14 @@ def follow_proposal(episode: EpisodeState) -> bool:
     """Place the whole proposal, or stop and return False where it does not fit."""
     episode.partial.placement.configuration = episode.proposal.configuration
     while episode.partial.placement.depth < episode.proposal.depth:
-        if not _proposed_step_fits(episode):
+        if not _extend_as_proposed(episode):
             return False
-        extend_like(episode.partial, episode.proposal)
     return True
 
 
 @kernel
 def _proposed_node(episode: EpisodeState) -> int:
-    """Return the proposal's next node while the chain follows the proposal, or else -1."""
+    """Return the proposal's next node while the placement follows the proposal, or else -1."""
     placement, proposal = episode.partial.placement, episode.proposal
     if placement.configuration != proposal.configuration:
         return -1
@@ -107,43 +120,32 @@ def _proposed_node(episode: EpisodeState) -> int:
 
 
 @kernel
-def _proposed_step_fits(episode: EpisodeState) -> bool:
-    partial, proposal, position = episode.partial, episode.proposal, episode.partial.placement.depth
-    mark_free_hosts(partial, episode.is_legal)
-    fits, delay = episode.is_legal[proposal.nodes[position]], partial.delay
-    for slot in range(proposal.first_arc[position], proposal.first_arc[position + 1]):
-        fits &= arc_fits(partial.ledger, proposal.arcs[slot], next_bandwidth(partial))
-        delay += partial.ledger.graph.delay[proposal.arcs[slot]]
-    return bool(fits and delay <= partial.demand.max_delay)
+def _extend_as_proposed(episode: EpisodeState) -> bool:
+    partial, proposal = episode.partial, episode.proposal
+    mark_free_hosts(partial, episode.spare_flags)
+    is_host = episode.spare_flags[proposal.nodes[partial.placement.depth]]
+    return bool(is_host) and extend_like(partial, proposal)
 
 
 @kernel
 def refusal_cause(episode: EpisodeState) -> int:
     """Explain a rejection that the policy asks for now."""
-    partial = episode.partial
+    partial, routes, flags = episode.partial, episode.routes, episode.is_legal
     if episode.stated_cause != ACCEPTED:
         return episode.stated_cause
     if partial.placement.configuration == UNCHOSEN:
-        return diagnose(
-            partial, episode.tree, episode.is_legal, partial.demand.start, partial.demand.stop
-        )
-    return (
-        DECLINED if episode.legal_count else dead_end_cause(partial, episode.tree, episode.is_legal)
-    )
+        return diagnose(partial, routes, flags, partial.demand.start, partial.demand.stop)
+    return DECLINED if episode.legal_count else dead_end_cause(partial, routes, flags)
 
 
 @kernel
 def finish_request(episode: EpisodeState, cause: int) -> None:
-    """Keep the complete chain if `cause` is ACCEPTED, or else undo it; then move on."""
+    """Keep the complete embedding if `cause` is ACCEPTED, or else undo it; then move on."""
     history = episode.history
     history.cause[episode.request] = cause
     episode.last_hops, episode.last_revenue, episode.last_cost = 0, 0.0, 0.0
     if cause == ACCEPTED:
-        episode.last_hops = episode.partial.placement.first_arc[episode.partial.placement.depth]
-        episode.last_cost = _over_lifetime(episode, keep(history, episode.request, episode.partial))
-        episode.last_revenue = _over_lifetime(episode, _least_bandwidth(episode))
-        history.revenue += episode.last_revenue
-        history.cost += episode.last_cost
+        _keep(episode)
     else:
         retract_all(episode.partial)
     for index in range(len(history.held)):
@@ -155,32 +157,37 @@ def finish_request(episode: EpisodeState, cause: int) -> None:
 @kernel
 def finish_with_proposal(episode: EpisodeState) -> bool:
     """Accept the proposal, or reject the request if there is none. False if it does not fit."""
-    if episode.proposal.depth == 0:
-        finish_request(episode, refusal_cause(episode))
-    elif follow_proposal(episode):
-        finish_request(episode, ACCEPTED)
-    else:
+    if episode.proposal.depth > 0 and not follow_proposal(episode):
         return False
+    finish_request(episode, ACCEPTED if episode.proposal.depth > 0 else refusal_cause(episode))
     return True
 
 
 @kernel
-def _least_bandwidth(episode: EpisodeState) -> float:
-    demand = episode.partial.demand
-    least: float = episode.stream.catalogue.unlisted_bandwidth[episode.stream.kind[episode.request]]
-    for configuration in range(demand.configuration_count):
-        total = 0.0
-        for position in range(demand.length):
-            total += demand.bandwidth[configuration, position]
-        least = min(least, total)
-    return least
+def _keep(episode: EpisodeState) -> None:
+    partial, history, placement = episode.partial, episode.history, episode.partial.placement
+    history.start[episode.request] = history.used
+    history.used += pack(placement, history.log[history.used :])
+    size = count_held(history, partial, 1.0) + node_total(partial.demand, placement.configuration)
+    lifetime = episode.stream.lifetime[episode.request]
+    lifetime = 1.0 if lifetime == np.inf else lifetime
+    episode.last_hops = placement.first_arc[placement.links]
+    episode.last_cost = lifetime * size / UNITS_PER_AMOUNT
+    episode.last_revenue = lifetime * _least_size(episode) / UNITS_PER_AMOUNT
+    history.accepted += 1
+    history.hops += episode.last_hops
+    history.revenue += episode.last_revenue
+    history.cost += episode.last_cost
 
 
 @kernel
-def _over_lifetime(episode: EpisodeState, bandwidth: float) -> float:
-    demand, lifetime = episode.partial.demand, episode.stream.lifetime[episode.request]
-    total = bandwidth
-    for vnf in range(demand.length):
-        for resource in range(demand.amount.shape[1]):
-            total += demand.amount[vnf, resource]
-    return float((1.0 if lifetime == np.inf else lifetime) * total / UNITS_PER_AMOUNT)
+def _least_size(episode: EpisodeState) -> float:
+    """Return the least total of VNF demands and bandwidth of any configuration."""
+    demand = episode.partial.demand
+    least: float = episode.stream.catalogue.unlisted_size[episode.stream.kind[episode.request]]
+    for configuration in range(demand.configuration_count):
+        size = node_total(demand, configuration)
+        for link in range(link_count(demand, configuration)):
+            size += demand.bandwidth[configuration, link]
+        least = min(least, size)
+    return least

@@ -15,11 +15,13 @@ class Graph(Struct):
     is_shared: int
     node_capacity: IntTable  # [resource, node]
     pool_capacity: Ints
+    largest: Floats  # capacity of each resource, and then of a pool; at least 1, to divide by
     first_arc: Indices  # node n's arcs are first_arc[n] up to first_arc[n + 1]
     tail: Indices
     head: Indices
     pool: Indices
     opposite: Indices
+    opposite_pool: Indices
     delay: Ints
 
 
@@ -34,16 +36,20 @@ def build_graph(network: Network) -> Graph:
     delay = np.array([to_units(link.delay) for link in network.links], np.int64)
     capacity = [[to_units(amount) for amount in node.capacity] for node in network.nodes]
     is_shared = network.duplex == "shared"
+    pool = (link_of_arc if is_shared else np.arange(2 * link_count)).astype(np.uint32)
+    opposite = np.roll(np.argsort(ranking), link_count)[ranking].astype(np.uint32)
     return Graph(
         node_count=node_count,
         is_shared=int(is_shared),
         node_capacity=np.array(capacity, np.int64).T,
         pool_capacity=bandwidth if is_shared else bandwidth[link_of_arc],
+        largest=np.append(np.max(capacity, axis=0, initial=1), bandwidth.max(initial=1)),
         first_arc=np.searchsorted(tail[ranking], np.arange(node_count + 1)).astype(np.uint32),
         tail=tail[ranking],
         head=head[ranking],
-        pool=(link_of_arc if is_shared else np.arange(2 * link_count)).astype(np.uint32),
-        opposite=np.roll(np.argsort(ranking), link_count)[ranking].astype(np.uint32),
+        pool=pool,
+        opposite=opposite,
+        opposite_pool=pool[opposite],
         delay=delay[link_of_arc],
     )
 
@@ -61,3 +67,9 @@ def arc_between(graph: Graph, tail: int, head: int) -> int:
         if graph.head[arc] == head:
             return int(np.int64(arc))
     return -1
+
+
+@kernel
+def pools_of(graph: Graph, is_against: int) -> Indices:
+    """Return each arc's pool, or that of its opposite for traffic that flows against it."""
+    return graph.opposite_pool if is_against else graph.pool

@@ -1,4 +1,4 @@
-"""Residual resources: fit, reserve and release."""
+"""Residual resources: fit, reserve and release. Everything that books does it here."""
 
 import numpy as np
 
@@ -7,6 +7,7 @@ from slice_gym.core.compiler.memory import copy_into
 from slice_gym.core.compiler.struct import Flags, Floats, Ints, IntTable, Struct
 from slice_gym.core.demand import Demand
 from slice_gym.core.graph import Graph
+from slice_gym.core.placement import Placement
 
 RESERVE, RELEASE = 1, -1
 
@@ -40,33 +41,45 @@ def copy_ledger(source: Ledger, target: Ledger) -> None:
 
 
 @kernel
-def mark_hosts(ledger: Ledger, demand: Demand, vnf: int, is_host: Flags) -> None:
+def mark_hosts(ledger: Ledger, demand: Demand, row: int, is_host: Flags) -> None:
     """Flag the nodes where a VNF is allowed and has room."""
-    copy_into(is_host, demand.allowed[vnf])
+    copy_into(is_host, demand.allowed[row])
     for resource in range(len(ledger.node_free)):
-        free, amount = ledger.node_free[resource], demand.amount[vnf, resource]
+        free, amount = ledger.node_free[resource], demand.amount[row, resource]
         for node in range(len(is_host)):
             is_host[node] &= free[node] >= amount
 
 
 @kernel
-def arc_fits(ledger: Ledger, arc: int, bandwidth: int) -> bool:
-    """Say whether an arc can carry `bandwidth` more."""
-    return bool(ledger.pool_free[ledger.graph.pool[arc]] >= bandwidth)
-
-
-@kernel
-def book_node(ledger: Ledger, demand: Demand, vnf: int, node: int, sign: int) -> None:
-    """RESERVE or RELEASE a VNF's resources."""
+def book_vnf(
+    ledger: Ledger, demand: Demand, placement: Placement, position: int, sign: int
+) -> None:
+    """RESERVE or RELEASE what the VNF at a position takes of its node."""
+    row, node = demand.order[placement.configuration, position], placement.nodes[position]
     for resource in range(len(ledger.node_free)):
-        ledger.node_free[resource, node] -= sign * demand.amount[vnf, resource]
+        ledger.node_free[resource, node] -= sign * demand.amount[row, resource]
 
 
 @kernel
-def book_arc(ledger: Ledger, arc: int, bandwidth: int, sign: int) -> None:
-    """RESERVE or RELEASE bandwidth on one arc."""
-    graph = ledger.graph
-    ledger.pool_free[graph.pool[arc]] -= sign * bandwidth
-    ledger.outgoing_free[graph.tail[arc]] -= sign * bandwidth
-    if graph.is_shared:
-        ledger.outgoing_free[graph.head[arc]] -= sign * bandwidth
+def book_link(ledger: Ledger, demand: Demand, placement: Placement, link: int, sign: int) -> int:
+    """RESERVE or RELEASE a link's bandwidth along its route, and return that route's delay."""
+    graph, bandwidth, delay = ledger.graph, demand.bandwidth[placement.configuration, link], 0
+    for slot in range(placement.first_arc[link], placement.first_arc[link + 1]):
+        arc = placement.arcs[slot]
+        ledger.pool_free[graph.pool[arc]] -= sign * bandwidth
+        ledger.outgoing_free[graph.tail[arc]] -= sign * bandwidth
+        if graph.is_shared:
+            ledger.outgoing_free[graph.head[arc]] -= sign * bandwidth
+        delay += graph.delay[arc]
+    return delay
+
+
+@kernel
+def book(ledger: Ledger, demand: Demand, placement: Placement, sign: int) -> int:
+    """RESERVE or RELEASE a whole placement, and return the delay of its routes."""
+    for position in range(placement.depth):
+        book_vnf(ledger, demand, placement, position, sign)
+    delay = 0
+    for link in range(placement.links):
+        delay += book_link(ledger, demand, placement, link, sign)
+    return delay

@@ -1,183 +1,253 @@
-"""A chain being placed VNF by VNF, with its resources reserved as it grows."""
+"""An embedding that is placed VNF by VNF, with its resources reserved as it grows.
+
+Placing a VNF routes its links to the earlier ones in order, and books each before the next.
+"""
 
 import numpy as np
 
+from slice_gym.core.catalogue import NO_BUDGET, Catalogue
 from slice_gym.core.compiler.jit import kernel
-from slice_gym.core.compiler.struct import Flags, Indices, Ints, Struct
-from slice_gym.core.demand import NO_BUDGET, Demand
-from slice_gym.core.graph import Graph, arc_between
-from slice_gym.core.ledger import RELEASE, RESERVE, Ledger, book_arc, book_node, mark_hosts
-from slice_gym.core.router import UNREACHED, Tree, grow_fewest_hops, grow_least_delay
-
-UNCHOSEN = -1
-
-
-class Placement(Struct):
-    """The first `depth` nodes of an embedding, and the routes between them."""
-
-    configuration: int
-    depth: int
-    nodes: Ints
-    first_arc: Ints  # the route into position p is arcs[first_arc[p] : first_arc[p + 1]]
-    arcs: Indices
+from slice_gym.core.compiler.struct import Flags, Struct
+from slice_gym.core.demand import Demand, must_differ
+from slice_gym.core.graph import pools_of
+from slice_gym.core.ledger import (
+    RELEASE,
+    RESERVE,
+    Ledger,
+    book_link,
+    book_vnf,
+    copy_ledger,
+    mark_hosts,
+)
+from slice_gym.core.placement import Placement, new_placement
+from slice_gym.core.router import (
+    ANY_LENGTH,
+    EVERY_NODE,
+    UNREACHED,
+    Tree,
+    grow_fewest_hops,
+    grow_least_delay,
+    new_tree,
+)
 
 
 class PartialEmbedding(Struct):
-    """A placement that is booked in a ledger."""
+    """A placement that is booked in a ledger. `delay` is that of its routes."""
 
     ledger: Ledger
     demand: Demand
     placement: Placement
-    delay: int
+    delay: int = 0
 
 
-def new_placement(length: int, node_count: int) -> Placement:
-    """Make room for any embedding of up to `length` VNFs."""
-    return Placement(
-        configuration=UNCHOSEN,
-        depth=0,
-        nodes=np.zeros(length, np.int64),
-        first_arc=np.zeros(length + 1, np.int64),
-        arcs=np.zeros(length * node_count, np.uint32),
-    )
+class Routes(Struct):
+    """A tree for each link of the next VNF, all grown before any of those links is booked."""
+
+    trees: list[Tree]
+    detour: Tree  # for a route that an earlier one has blocked
 
 
 def new_partial(ledger: Ledger, demand: Demand) -> PartialEmbedding:
-    """Return an empty chain for `demand` that books in `ledger`."""
-    placement = new_placement(len(demand.amount), ledger.graph.node_count)
-    return PartialEmbedding(ledger=ledger, demand=demand, placement=placement, delay=0)
+    """Return an empty embedding of `demand` that books in `ledger`."""
+    return PartialEmbedding(ledger=ledger, demand=demand, placement=new_placement(demand))
+
+
+def most_links_at_once(catalogue: Catalogue) -> int:
+    """Return the most links that placing one VNF routes, and at least 1."""
+    owner = np.repeat(np.arange(len(catalogue.first_link) - 1), np.diff(catalogue.first_link))
+    positions = catalogue.first_position[owner] + catalogue.links[:, 1]
+    return int(np.bincount(positions).max(initial=1))
+
+
+def new_routes(links: int, node_count: int) -> Routes:
+    """Make room for the routes of a VNF with that many links to earlier ones."""
+    return Routes(trees=[new_tree(node_count) for _ in range(links)], detour=new_tree(node_count))
 
 
 @kernel
-def next_vnf(partial: PartialEmbedding) -> int:
-    """Return the VNF to place next."""
+def restart(partial: PartialEmbedding, residuals: Ledger) -> None:
+    """Start again with nothing placed, from a copy of some residuals."""
+    copy_ledger(residuals, partial.ledger)
+    partial.placement.depth = partial.placement.links = partial.delay = 0
+
+
+@kernel
+def next_row(partial: PartialEmbedding) -> int:
+    """Return the demand's row for the VNF to place next."""
     return int(partial.demand.order[partial.placement.configuration, partial.placement.depth])
 
 
 @kernel
-def next_bandwidth(partial: PartialEmbedding) -> int:
-    """Return the bandwidth of the route into the VNF to place next."""
-    return int(partial.demand.bandwidth[partial.placement.configuration, partial.placement.depth])
+def next_links(partial: PartialEmbedding) -> tuple[int, int]:
+    """Return the start and the stop of the links that placing the next VNF routes."""
+    first_link, depth = partial.demand.first_link, partial.placement.depth
+    configuration = partial.placement.configuration
+    return int(first_link[configuration, depth]), int(first_link[configuration, depth + 1])
 
 
 @kernel
-def find_routes(partial: PartialEmbedding, tree: Tree, most_hops: int) -> None:
-    """Route from the last VNF placed. `most_hops` only saves work, and may be exceeded."""
-    placement = partial.placement
-    if placement.depth == 0:
-        tree.hops.fill(0)
-        tree.size = 0
-        return
-    source, bandwidth = placement.nodes[placement.depth - 1], next_bandwidth(partial)
-    if partial.demand.max_delay == NO_BUDGET:
-        grow_fewest_hops(tree, partial.ledger, source, bandwidth, most_hops)
+def grow(partial: PartialEmbedding, tree: Tree, link: int, most_hops: int, target: int) -> None:
+    """Route a link from its earlier end. `most_hops` and `target` only save work."""
+    demand, configuration = partial.demand, partial.placement.configuration
+    source = partial.placement.nodes[demand.partner[configuration, link]]
+    bandwidth = demand.bandwidth[configuration, link]
+    tree.is_inward = demand.is_inward[configuration, link]
+    if demand.max_delay == NO_BUDGET:
+        grow_fewest_hops(tree, partial.ledger, source, bandwidth, most_hops, target)
     else:
-        budget = partial.demand.max_delay - partial.delay
-        grow_least_delay(tree, partial.ledger, source, bandwidth, budget)
+        grow_least_delay(tree, partial.ledger, source, bandwidth, demand.max_delay - partial.delay)
 
 
 @kernel
 def mark_free_hosts(partial: PartialEmbedding, is_host: Flags) -> None:
     """Flag the nodes that could take the next VNF, routes aside."""
-    mark_hosts(partial.ledger, partial.demand, next_vnf(partial), is_host)
-    for position in range(partial.placement.depth):
-        is_host[partial.placement.nodes[position]] = False
+    placement = partial.placement
+    mark_hosts(partial.ledger, partial.demand, next_row(partial), is_host)
+    for position in range(placement.depth):
+        if must_differ(partial.demand, placement.configuration, placement.depth, position):
+            is_host[placement.nodes[position]] = False
 
 
 @kernel
-def mark_legal(partial: PartialEmbedding, tree: Tree, is_legal: Flags, most_hops: int) -> int:
-    """Route, flag the nodes where the next VNF may go, and count them."""
-    find_routes(partial, tree, most_hops)
+def mark_legal(partial: PartialEmbedding, routes: Routes, is_legal: Flags, most_hops: int) -> int:
+    """Route, flag the nodes where the next VNF may go, and count them.
+
+    With `most_hops`, it may leave out nodes that are further from the first link's partner.
+    """
+    start, stop = next_links(partial)
     mark_free_hosts(partial, is_legal)
+    for link in range(start, stop):
+        tree = routes.trees[link - start]
+        grow(partial, tree, link, most_hops if link == start else ANY_LENGTH, EVERY_NODE)
+        for node in range(len(is_legal)):
+            is_legal[node] &= tree.hops[node] != UNREACHED
+    if stop - start > 1:  # these routes may take each other's room
+        for node in range(len(is_legal)):
+            if is_legal[node]:
+                is_legal[node] = push_routes(partial, routes, node)
+                pop_routes(partial, start)
     count = 0
     for node in range(len(is_legal)):
-        is_legal[node] &= tree.hops[node] != UNREACHED
         count += is_legal[node]
     return count
 
 
 @kernel
-def trace_route(placement: Placement, graph: Graph, tree: Tree, node: int) -> None:
-    """Write `node`, and the tree's route to it, at the placement's next position."""
-    start = placement.first_arc[placement.depth]
+def push_routes(partial: PartialEmbedding, routes: Routes, node: int) -> bool:
+    """Book the next VNF's links to a node that their trees reach, until one finds no route.
+
+    Booking only removes ways, so a tree's route that still fits is still the router's choice.
+    """
+    start, stop = next_links(partial)
+    for link in range(start, stop):
+        tree = routes.trees[link - start]
+        if link > start and not _still_fits(partial, tree, node):
+            tree = routes.detour
+            grow(partial, tree, link, ANY_LENGTH, node)
+            if tree.hops[node] == UNREACHED:
+                return False
+        push_route(partial, tree, node)
+    return True
+
+
+@kernel
+def _still_fits(partial: PartialEmbedding, tree: Tree, node: int) -> bool:
+    ledger, graph, placement = partial.ledger, partial.ledger.graph, partial.placement
+    bandwidth = partial.demand.bandwidth[placement.configuration, placement.links]
+    pools, delay = pools_of(graph, tree.is_inward), partial.delay
+    for _ in range(tree.hops[node]):
+        arc = tree.via[node]
+        if ledger.pool_free[pools[arc]] < bandwidth:
+            return False
+        node, delay = graph.tail[arc], delay + graph.delay[arc]
+    return delay <= partial.demand.max_delay
+
+
+@kernel
+def push_route(partial: PartialEmbedding, tree: Tree, node: int) -> None:
+    """Book the next link over a tree's route to `node`."""
+    graph, placement = partial.ledger.graph, partial.placement
+    start, hops = placement.first_arc[placement.links], tree.hops[node]
+    for hop in range(hops):
+        arc = tree.via[node]
+        if tree.is_inward:
+            placement.arcs[start + hop] = graph.opposite[arc]
+        else:
+            placement.arcs[start + hops - 1 - hop] = arc
+        node = graph.tail[arc]
+    _book_next_link(partial, hops)
+
+
+@kernel
+def _book_next_link(partial: PartialEmbedding, hops: int) -> None:
+    placement, link = partial.placement, partial.placement.links
+    placement.links, placement.first_arc[link + 1] = link + 1, placement.first_arc[link] + hops
+    partial.delay += book_link(partial.ledger, partial.demand, placement, link, RESERVE)
+
+
+@kernel
+def pop_routes(partial: PartialEmbedding, kept: int) -> None:
+    """Release all links but the first `kept`."""
+    placement = partial.placement
+    while placement.links > kept:
+        placement.links -= 1
+        link = placement.links
+        partial.delay -= book_link(partial.ledger, partial.demand, placement, link, RELEASE)
+
+
+@kernel
+def push_vnf(partial: PartialEmbedding, node: int) -> None:
+    """Book the next VNF, whose links are booked."""
+    placement = partial.placement
     placement.nodes[placement.depth] = node
-    placement.first_arc[placement.depth + 1] = start + tree.hops[node]
-    for slot in range(start + tree.hops[node] - 1, start - 1, -1):
-        placement.arcs[slot] = tree.via[node]
-        node = graph.tail[tree.via[node]]
+    book_vnf(partial.ledger, partial.demand, placement, placement.depth, RESERVE)
+    placement.depth += 1
 
 
 @kernel
-def extend(partial: PartialEmbedding, tree: Tree, node: int) -> None:
-    """Put the next VNF on a legal node, over the tree's route."""
-    trace_route(partial.placement, partial.ledger.graph, tree, node)
-    _book_next(partial, RESERVE)
-    partial.placement.depth += 1
+def extend(partial: PartialEmbedding, routes: Routes, node: int) -> bool:
+    """Put the next VNF on a host that its trees reach, unless its links block each other."""
+    kept = partial.placement.links
+    if not push_routes(partial, routes, node):
+        pop_routes(partial, kept)
+        return False
+    push_vnf(partial, node)
+    return True
 
 
 @kernel
-def extend_like(partial: PartialEmbedding, model: Placement) -> None:
-    """Place the next VNF and its route as in `model`."""
-    _copy_position(model, partial.placement, partial.placement.depth)
-    _book_next(partial, RESERVE)
-    partial.placement.depth += 1
+def extend_like(partial: PartialEmbedding, model: Placement) -> bool:
+    """Place the next VNF on a host as in `model`, unless those routes do not fit."""
+    ledger, placement = partial.ledger, partial.placement
+    start, stop = next_links(partial)
+    for link in range(start, stop):
+        hops = model.first_arc[link + 1] - model.first_arc[link]
+        for hop in range(hops):
+            placement.arcs[placement.first_arc[link] + hop] = model.arcs[
+                model.first_arc[link] + hop
+            ]
+        _book_next_link(partial, hops)
+    fits = partial.delay <= partial.demand.max_delay
+    for slot in range(placement.first_arc[start], placement.first_arc[stop]):
+        fits &= ledger.pool_free[ledger.graph.pool[placement.arcs[slot]]] >= 0
+    if fits:
+        push_vnf(partial, model.nodes[placement.depth])
+    else:
+        pop_routes(partial, start)
+    return bool(fits)
 
 
 @kernel
 def retract(partial: PartialEmbedding) -> None:
-    """Undo the last placement."""
-    partial.placement.depth -= 1
-    _book_next(partial, RELEASE)
+    """Take back the last VNF placed, and its links."""
+    placement = partial.placement
+    placement.depth -= 1
+    book_vnf(partial.ledger, partial.demand, placement, placement.depth, RELEASE)
+    pop_routes(partial, next_links(partial)[0])
 
 
 @kernel
 def retract_all(partial: PartialEmbedding) -> None:
-    """Undo every placement."""
+    """Take back everything."""
     while partial.placement.depth > 0:
         retract(partial)
-
-
-@kernel
-def _book_next(partial: PartialEmbedding, sign: int) -> None:
-    placement, bandwidth = partial.placement, next_bandwidth(partial)
-    book_node(
-        partial.ledger, partial.demand, next_vnf(partial), placement.nodes[placement.depth], sign
-    )
-    for slot in range(
-        placement.first_arc[placement.depth], placement.first_arc[placement.depth + 1]
-    ):
-        book_arc(partial.ledger, placement.arcs[slot], bandwidth, sign)
-        partial.delay += sign * partial.ledger.graph.delay[placement.arcs[slot]]
-
-
-@kernel
-def _copy_position(source: Placement, target: Placement, position: int) -> None:
-    start, stop = source.first_arc[position], source.first_arc[position + 1]
-    shift = target.first_arc[position] - start
-    target.nodes[position] = source.nodes[position]
-    target.first_arc[position + 1] = stop + shift
-    for slot in range(start, stop):
-        target.arcs[slot + shift] = source.arcs[slot]
-
-
-@kernel
-def copy_placement(source: Placement, target: Placement) -> None:
-    """Make `target` the same as `source`."""
-    target.configuration, target.depth = source.configuration, source.depth
-    for position in range(source.depth):
-        _copy_position(source, target, position)
-
-
-@kernel
-def read_walk(placement: Placement, graph: Graph, configuration: int, walk: Ints) -> None:
-    """Fill a placement from its routes laid end to end, the first node being a route of its own."""
-    placement.configuration, placement.depth = configuration, 0
-    slot = 0
-    for step in range(len(walk)):
-        if step > 0 and walk[step] != walk[step - 1]:
-            placement.arcs[slot] = arc_between(graph, walk[step - 1], walk[step])
-            slot += 1
-        if step == len(walk) - 1 or walk[step] == walk[step + 1]:
-            placement.nodes[placement.depth] = walk[step]
-            placement.depth += 1
-            placement.first_arc[placement.depth] = slot

@@ -4,15 +4,20 @@ import numpy as np
 
 from slice_gym.core.compiler.jit import kernel
 from slice_gym.core.compiler.struct import Flags, Indices, Ints, Struct
-from slice_gym.core.ledger import Ledger, arc_fits
+from slice_gym.core.graph import pools_of
+from slice_gym.core.ledger import Ledger
 
-UNREACHED = -1
+UNREACHED = EVERY_NODE = -1
 ANY_LENGTH = 1 << 30
 
 
 class Tree(Struct):
-    """Routes from one source. `order` lists the `size` reached nodes, parents first."""
+    """Routes from one source. `order` lists the `size` reached nodes, parents first.
 
+    Whoever grows it first sets `is_inward`: whether the traffic flows towards the source.
+    """
+
+    is_inward: int = 0
     size: int
     order: Indices
     entry: Indices  # scratch: `via`, by rank in `order`
@@ -36,19 +41,24 @@ def new_tree(node_count: int) -> Tree:
 
 
 @kernel
-def grow_fewest_hops(tree: Tree, ledger: Ledger, source: int, bandwidth: int, most: int) -> None:
-    """Search breadth first, neighbours in ascending index, for routes of at most `most` hops."""
+def grow_fewest_hops(
+    tree: Tree, ledger: Ledger, source: int, bandwidth: int, most: int, target: int
+) -> None:
+    """Search breadth first, neighbours in ascending index, up to `most` hops or to `target`."""
+    pools = pools_of(ledger.graph, tree.is_inward)
     graph, order, entry, hops, via = ledger.graph, tree.order, tree.entry, tree.hops, tree.via
     hops.fill(UNREACHED)
     hops[source], order[0] = 0, source
     visited, size = 0, 1
     while visited < size < len(hops) and hops[order[visited]] < most:
+        if target != EVERY_NODE and hops[target] != UNREACHED:
+            break
         node = order[visited]
         visited, onward = visited + 1, hops[node] + 1
         for arc in range(graph.first_arc[node], graph.first_arc[node + 1]):
             # Whether a node is new is too hard to predict, so this is written without a branch.
             neighbour = graph.head[arc]
-            is_new = (hops[neighbour] == UNREACHED) & arc_fits(ledger, arc, bandwidth)
+            is_new = (hops[neighbour] == UNREACHED) & (ledger.pool_free[pools[arc]] >= bandwidth)
             hops[neighbour] += is_new * (onward - UNREACHED)
             order[size], entry[size] = neighbour, arc
             size += is_new
@@ -61,6 +71,7 @@ def grow_fewest_hops(tree: Tree, ledger: Ledger, source: int, bandwidth: int, mo
 def grow_least_delay(tree: Tree, ledger: Ledger, source: int, bandwidth: int, budget: int) -> None:
     """Find routes within `budget` by least delay, then fewest hops, then lowest predecessor."""
     graph, queue, hops, via, delay = ledger.graph, tree.order, tree.hops, tree.via, tree.delay
+    pools = pools_of(graph, tree.is_inward)
     hops.fill(UNREACHED)
     hops[source], delay[source], queue[0] = 0, 0, source
     front, back = 0, 1
@@ -71,7 +82,7 @@ def grow_least_delay(tree: Tree, ledger: Ledger, source: int, bandwidth: int, bu
         for arc in range(graph.first_arc[node], graph.first_arc[node + 1]):
             neighbour = graph.head[arc]
             offer = (delay[node] + graph.delay[arc], hops[node] + 1)
-            if offer[0] > budget or not arc_fits(ledger, arc, bandwidth):
+            if offer[0] > budget or ledger.pool_free[pools[arc]] < bandwidth:
                 continue
             known = (delay[neighbour], hops[neighbour])
             if hops[neighbour] == UNREACHED or offer < known:

@@ -1,60 +1,53 @@
-"""The Python owner of a compiled simulation."""
+"""The Python owner of a compiled episode."""
 
 from collections import Counter
 from functools import cached_property
-from itertools import pairwise
-from typing import Any
+from typing import Any, NamedTuple
 from weakref import WeakKeyDictionary
 
 import numpy as np
-from numpy.typing import NDArray
 
-from slice_gym.core.demand import Catalogue, build_catalogue, build_stream, new_demand
+from slice_gym.core.catalogue import Catalogue, build_catalogue, build_stream
+from slice_gym.core.compiler.struct import Indices
+from slice_gym.core.demand import new_demand
 from slice_gym.core.diagnosis import ACCEPTED, CAUSES
 from slice_gym.core.episode import EpisodeState, begin_request, finish_with_proposal
 from slice_gym.core.graph import Graph, build_graph, total_capacity
 from slice_gym.core.history import new_history
 from slice_gym.core.ledger import copy_ledger, new_ledger
-from slice_gym.core.partial import Placement, new_partial, new_placement, read_walk
-from slice_gym.core.router import new_tree
+from slice_gym.core.partial import Routes, most_links_at_once, new_partial, new_routes
+from slice_gym.core.placement import (
+    CONFIGURATION,
+    Placement,
+    new_placement,
+    pack,
+    packed_size,
+    read_embedding,
+    write_embedding,
+)
 from slice_gym.model.embedding import Embedding, objective
 from slice_gym.model.requests import Request
 from slice_gym.model.scenario import Scenario
 from slice_gym.model.validator import Validator
 
-_COMPILED: WeakKeyDictionary[Scenario, tuple[Graph, Catalogue]] = WeakKeyDictionary()
+
+class CompiledScenario(NamedTuple):
+    """A scenario's arrays, which all its episodes share."""
+
+    graph: Graph
+    catalogue: Catalogue
+    most_links_at_once: int
 
 
-def compiled(scenario: Scenario) -> tuple[Graph, Catalogue]:
-    """Return a scenario's arrays, which all its simulations share."""
+_COMPILED: WeakKeyDictionary[Scenario, CompiledScenario] = WeakKeyDictionary()
+
+
+def compiled(scenario: Scenario) -> CompiledScenario:
+    """Return a scenario's arrays, which are built once."""
     if scenario not in _COMPILED:
-        _COMPILED[scenario] = build_graph(scenario.network), build_catalogue(scenario)
+        graph, catalogue = build_graph(scenario.network), build_catalogue(scenario)
+        _COMPILED[scenario] = CompiledScenario(graph, catalogue, most_links_at_once(catalogue))
     return _COMPILED[scenario]
-
-
-def read_embedding(
-    graph: Graph,
-    configuration: int,
-    nodes: NDArray[Any],
-    first_arc: NDArray[np.int64],
-    arcs: NDArray[np.uint32],
-) -> Embedding:
-    """Turn a chain's nodes and arcs, stored as in a `Placement`, into an embedding."""
-    cuts = first_arc[1 : len(nodes) + 1].tolist()
-    stops = nodes.tolist()
-    walk = [stops[0], *graph.head[arcs[cuts[0] : cuts[-1]]].tolist()]
-    routes = [walk[start - cuts[0] : stop - cuts[0] + 1] for start, stop in pairwise(cuts)]
-    return Embedding(configuration, stops, routes)  # type: ignore[arg-type]
-
-
-def write_embedding(
-    graph: Graph, embedding: Embedding, request: Request, placement: Placement
-) -> None:
-    """Store a well-formed embedding in a `Placement`."""
-    walk = [embedding.nodes[0]] + [node for route in embedding.routes for node in route]
-    read_walk(
-        placement, graph, request.first_configuration + embedding.configuration, np.array(walk)
-    )
 
 
 class Simulator:
@@ -62,23 +55,25 @@ class Simulator:
 
     def __init__(self, scenario: Scenario, seed: int = 0) -> None:
         self.scenario = scenario
-        self.graph, self._catalogue = compiled(scenario)
+        self.graph, self._catalogue, self._most_links_at_once = compiled(scenario)
         self.empty_ledger = new_ledger(self.graph)
-        node_count = self.graph.node_count
-        episode = self._episode_fields(seed)
+        demand = new_demand(self._catalogue, scenario.network)
+        proposal = new_placement(demand)
+        self.most_packed = packed_size(demand, len(proposal.arcs))
         self.episode = EpisodeState(
-            **episode,
+            **self._episode_fields(seed),
             count=scenario.arrivals.count,
-            partial=new_partial(new_ledger(self.graph), new_demand(scenario)),
-            tree=new_tree(node_count),
-            spare_tree=new_tree(node_count),
-            spare_flags=np.zeros(node_count, np.bool_),
-            is_legal=np.zeros(node_count, np.bool_),
-            proposal=new_placement(scenario.most_vnfs, node_count),
-            leaving=new_demand(scenario),
+            partial=new_partial(new_ledger(self.graph), demand),
+            routes=self.new_routes(),
+            is_legal=np.zeros(self.graph.node_count, np.bool_),
+            spare_flags=np.zeros(self.graph.node_count, np.bool_),
+            proposal=proposal,
         )
-        self.make_room()
         begin_request(self.episode)
+
+    def new_routes(self) -> Routes:
+        """Make room for the routes of any one VNF."""
+        return new_routes(self._most_links_at_once, self.graph.node_count)
 
     def _episode_fields(self, seed: int) -> dict[str, Any]:
         self.requests = self.scenario.requests(seed)
@@ -87,7 +82,7 @@ class Simulator:
         resources = len(self.scenario.network.resources)
         return {
             "stream": build_stream(self._catalogue, self.requests),
-            "history": new_history(len(self.requests), self.scenario.most_vnfs, resources),
+            "history": new_history(len(self.requests), resources, self.most_packed),
             "by_departure": np.argsort(self.requests.gone_by),
             "request": 0,
             "departed": 0,
@@ -98,15 +93,13 @@ class Simulator:
         for name, value in self._episode_fields(seed).items():
             setattr(self.episode, name, value)
         copy_ledger(self.empty_ledger, self.episode.partial.ledger)
-        self.make_room()
         begin_request(self.episode)
 
     def make_room(self) -> None:
         """Let the history hold one more embedding. Due after each acceptance."""
         history = self.episode.history
-        needed = history.arc_count + len(self.episode.proposal.arcs)
-        if needed > len(history.arcs):
-            history.arcs = np.resize(history.arcs, 2 * needed)
+        if history.used + self.most_packed > len(history.log):
+            history.log = np.resize(history.log, 2 * len(history.log))
 
     @property
     def is_over(self) -> bool:
@@ -138,21 +131,21 @@ class Simulator:
             raise RuntimeError(f"the core and the validator disagree on {embedding}: this is a bug")
         self.make_room()
 
-    def embedding_of(self, placement: Placement, request: Request) -> Embedding:
+    def embedding_of(self, placement: Placement, request: Request) -> Embedding | None:
         """Return what a placement holds, for `request`."""
-        configuration = placement.configuration - request.first_configuration
-        nodes = placement.nodes[: placement.depth]
-        return read_embedding(self.graph, configuration, nodes, placement.first_arc, placement.arcs)
+        pack(placement, self._spare_packed)
+        return read_embedding(self.graph, self._spare_packed, request)
 
-    def decision(self, index: int) -> Embedding | None:
+    @cached_property
+    def _spare_packed(self) -> Indices:
+        return np.zeros(self.most_packed, np.uint32)
+
+    def decision(self, request: Request) -> Embedding | None:
         """Return how a past request was embedded."""
         history = self.episode.history
-        if history.cause[index] != ACCEPTED:
+        if history.cause[request.index] != ACCEPTED:
             return None
-        kind = self.scenario.slices[self.requests.kind[index]]
-        configuration = history.configuration[index] - kind.allowed(self.scenario.order).start
-        nodes, first_arc = history.nodes[index, : len(kind.vnfs)], history.first_arc[index]
-        return read_embedding(self.graph, configuration, nodes, first_arc, history.arcs)
+        return read_embedding(self.graph, history.log[history.start[request.index] :], request)
 
     def reasons(self) -> list[str]:
         """Return why each past request was rejected, or "" if it was not."""
@@ -167,8 +160,8 @@ class Simulator:
             "requests": decided,
             "accepted": history.accepted,
             "acceptance": history.accepted / max(decided, 1),
-            "hops": history.arc_count,
-            "objective": objective(history.accepted, history.arc_count),
+            "hops": history.hops,
+            "objective": objective(history.accepted, history.hops),
             "revenue": history.revenue,
             "cost": history.cost,
             "node_utilisation": dict(zip(self.scenario.network.resources, use, strict=False)),
@@ -180,7 +173,8 @@ class Simulator:
     def _configuration_shares(self) -> dict[str, float]:
         history, slices = self.episode.history, self.scenario.slices
         accepted = np.flatnonzero(history.cause[: self.episode.request] == ACCEPTED)
-        kinds, choices = self.requests.kind[accepted], history.configuration[accepted]
+        kinds = self.requests.kind[accepted]
+        choices = history.log[history.start[accepted] + CONFIGURATION]
         shares = {f"k{index + 1}": 0 for index in range(self.scenario.most_configurations)}
         pairs = Counter(zip(kinds.tolist(), choices.tolist(), strict=True))
         for (kind, choice), count in pairs.items():

@@ -10,7 +10,8 @@ import numpy as np
 
 from slice_gym.core.compiler.jit import now
 from slice_gym.core.diagnosis import ACCEPTED, MASKED_ACTION, diagnose
-from slice_gym.core.partial import UNCHOSEN, retract_all
+from slice_gym.core.partial import retract_all
+from slice_gym.core.placement import UNCHOSEN
 from slice_gym.env.actions import Mask
 from slice_gym.env.single import FlexSliceEnv
 from slice_gym.env.stepper import Stepper
@@ -101,7 +102,7 @@ class EnvAgent(EpisodePlayer):
                     if placed := self.placer.embed(state, request.only(index)):
                         return replace(placed, configuration=index), ACCEPTED
                     return None, diagnose(
-                        episode.partial, episode.tree, episode.is_legal, choice - 1, choice
+                        episode.partial, episode.routes, episode.is_legal, choice - 1, choice
                     )
                 cause = apply_action(stepper.env_state)
             if cause != ACCEPTED:

@@ -53,8 +53,5 @@ def _play(teacher: Policy, env: FlexSliceEnv, seed: int) -> Iterable[tuple[Any, 
             yield observation, env.action_masks(), action, is_start
             observation, _, _, _, info = env.step(action)
             is_start = False
-        if (
-            env.action_mode != "admission"
-            and env.stepper.simulator.decision(request.index) != embedding
-        ):
+        if env.action_mode != "admission" and env.stepper.simulator.decision(request) != embedding:
             raise RuntimeError(f"request {request.index} did not replay as decided: this is a bug")

@@ -113,8 +113,8 @@ class FlexSliceEnv(gym.Env[Any, Any]):
             info["metrics"] = simulator.metrics()
         if self._pays_itself:
             return reward
-        index = simulator.episode.request - 1
-        outcome = Outcome(simulator.requests[index], simulator.decision(index), CAUSES[cause])
+        request = simulator.requests[simulator.episode.request - 1]
+        outcome = Outcome(request, simulator.decision(request), CAUSES[cause])
         return float(self.reward_function(outcome))
 
     def action_masks(self) -> Mask:
@@ -141,8 +141,8 @@ class FlexSliceEnv(gym.Env[Any, Any]):
     def episode(self) -> Episode:
         """Return the requests decided so far, with their embeddings and metrics."""
         simulator = self._simulator
-        decisions = tuple(simulator.decision(index) for index in range(simulator.episode.request))
-        requests = simulator.requests.stretch(0, len(decisions))
+        requests = simulator.requests.stretch(0, simulator.episode.request)
+        decisions = tuple(map(simulator.decision, requests))
         return Episode(self.scenario, simulator.seed, requests, decisions, simulator.metrics())
 
     def render(self) -> Any:

@@ -6,11 +6,11 @@ import gymnasium as gym
 import numpy as np
 from numpy.typing import NDArray
 
-from slice_gym.core.partial import UNCHOSEN
+from slice_gym.core.placement import UNCHOSEN
 from slice_gym.core.simulator import Simulator
 from slice_gym.env.actions import ActionCodec, Mask
-from slice_gym.env.observation.scales import new_scales
-from slice_gym.env.observation.writer import ObservationScales
+from slice_gym.env.observation.scales import ObservationScales, new_scales
+from slice_gym.env.observation.shapes import new_shapes
 from slice_gym.env.rewards import REWARDS, LinearReward
 from slice_gym.env.transition import ACTION_MODES, EnvState, write_outputs
 from slice_gym.model.embedding import Embedding
@@ -48,6 +48,7 @@ class Stepper:
         self.env_state = EnvState(
             episode=simulator.episode,
             scales=scales,
+            shapes=new_shapes(scales, simulator.graph.node_count),
             mode=ACTION_MODES.index(codec.mode),
             action=np.zeros(len(codec.sizes), np.int64),
             reward_per_acceptance=reward.per_acceptance,

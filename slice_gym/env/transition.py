@@ -21,9 +21,12 @@ from slice_gym.core.episode import (
     refusal_cause,
     update_legal_nodes,
 )
+from slice_gym.core.history import is_full
 from slice_gym.core.ledger import mark_hosts
-from slice_gym.core.partial import UNCHOSEN
-from slice_gym.env.observation.writer import ObservationScales, write_observation
+from slice_gym.core.placement import UNCHOSEN
+from slice_gym.env.observation.scales import ObservationScales
+from slice_gym.env.observation.shapes import RequestShapes
+from slice_gym.env.observation.writer import write_observation
 
 ACTION_MODES = ("vnf", "slice", "admission")
 VNF, SLICE, ADMISSION = range(len(ACTION_MODES))
@@ -35,6 +38,7 @@ class EnvState(Struct):
 
     episode: EpisodeState
     scales: ObservationScales
+    shapes: RequestShapes
     mode: int
     action: Ints  # the action to apply: one entry, or more in slice mode
     reward_per_acceptance: float
@@ -91,7 +95,7 @@ def _place_on(episode: EpisodeState, node: int) -> int:
 def _admit(episode: EpisodeState, configuration: int) -> int:
     if episode.proposal.configuration != configuration:
         return diagnose(
-            episode.partial, episode.tree, episode.is_legal, configuration, configuration + 1
+            episode.partial, episode.routes, episode.is_legal, configuration, configuration + 1
         )
     return ACCEPTED if follow_proposal(episode) else MASKED_ACTION
 
@@ -134,7 +138,7 @@ def _mask_position(episode: EpisodeState, position: int, mask: Flags) -> None:
 @kernel
 def write_outputs(env_state: EnvState, observation: Singles, mask: Flags) -> None:
     """Write the observation and the mask."""
-    write_observation(env_state.episode, env_state.scales, observation)
+    write_observation(env_state.episode, env_state.scales, env_state.shapes, observation)
     write_mask(env_state, mask)
 
 
@@ -172,5 +176,4 @@ def step_batch(
         batch.causes[row] = step(env_state, observations[row], masks[row])
         batch.rewards[row] = env_state.reward
         batch.is_over[row] = episode.request == episode.count
-        is_full = episode.history.arc_count + len(episode.proposal.arcs) > len(episode.history.arcs)
-        batch.needs_python[row] = batch.is_over[row] or is_full
+        batch.needs_python[row] = batch.is_over[row] or is_full(episode.history)

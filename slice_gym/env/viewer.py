@@ -1,12 +1,14 @@
 """The three render modes. Only the pictures load matplotlib."""
 
+from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
 
 from slice_gym.core.simulator import Simulator
 from slice_gym.model.embedding import Embedding
-from slice_gym.pictures.scene import Scene, describe
+from slice_gym.model.requests import Request
+from slice_gym.pictures.scene import PlacedVnf, Scene, describe
 
 _INCHES = (8, 5)
 _DPI = 100
@@ -59,7 +61,7 @@ class Viewer:
 
 
 def scene_of(simulator: Simulator) -> Scene:
-    """Show the chain being placed, or else the last decision."""
+    """Show the slice being placed, or else the last decision."""
     episode, graph, ledger = simulator.episode, simulator.graph, simulator.episode.partial.ledger
     node_loads = (graph.node_capacity - ledger.node_free) / np.maximum(graph.node_capacity, 1)
     pool_loads = (graph.pool_capacity - ledger.pool_free) / np.maximum(graph.pool_capacity, 1)
@@ -84,26 +86,24 @@ def scene_of(simulator: Simulator) -> Scene:
             "being placed",
         )
     elif episode.request:
-        embedding, reason = simulator.decision(request.index), simulator.reasons()[-1]
+        embedding, reason = simulator.decision(request), simulator.reasons()[-1]
         outcome = f"rejected ({reason})" if reason else "accepted"
     else:
         embedding, outcome = None, "waiting"
-    chain: list[tuple[str, int]] = []
+    vnfs: tuple[PlacedVnf, ...] = ()
     if embedding is not None:
-        option = request.configurations[embedding.configuration]
-        chain = [
-            (request.vnfs[vnf].name, node)
-            for vnf, node in zip(option.order, embedding.nodes, strict=False)
-        ]
-        outcome += f" in order {option.name}"
+        vnfs = tuple(_placed_vnfs(request, embedding))
+        outcome += f" in order {request.configurations[embedding.configuration].name}"
     title = (
         f"{simulator.scenario.name}: {episode.history.accepted} of {episode.request} accepted\n"
         f"request {request.index + 1} of {episode.count} ({request.slice}): {outcome}"
     )
-    return Scene(
-        title,
-        node_loads.max(axis=0),
-        np.array(link_loads),
-        tuple(chain),
-        embedding.routes if embedding else (),
-    )
+    return Scene(title, node_loads.max(axis=0), np.array(link_loads), vnfs)
+
+
+def _placed_vnfs(request: Request, embedding: Embedding) -> Iterator[PlacedVnf]:
+    option = request.configurations[embedding.configuration]
+    links = list(zip(option.links, embedding.routes, strict=True))
+    for position, node in enumerate(embedding.nodes):
+        routes = tuple(route for link, route in links if max(link[:2]) == position)
+        yield PlacedVnf(request.vnfs[option.order[position]].name, node, routes)

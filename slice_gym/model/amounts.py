@@ -1,11 +1,47 @@
 """Amounts are whole millionths, so that book-keeping is exact."""
 
 from numbers import Real
+from typing import Any
 
 from slice_gym import limits
 from slice_gym.errors import ScenarioError, brief
 
 UNITS_PER_AMOUNT = 1_000_000
+
+
+class Range(float):
+    """An amount that is drawn for each request. As a number, it is the mean.
+
+    It lies at a share of the way from `low` to `high`. Ranges of one slice with the same `key`
+    follow one share, which is drawn in `steps` equal steps, or continuously if that is 0.
+    """
+
+    low: float
+    high: float
+    key: str
+    steps: int
+
+    def __new__(cls, low: float, high: float, key: str, steps: int) -> "Range":
+        """Make a range from its ends."""
+        made = super().__new__(cls, (low + high) / 2)
+        made.low, made.high, made.key, made.steps = low, high, key, steps
+        return made
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Range, (self.low, self.high, self.key, self.steps)
+
+    def __repr__(self) -> str:
+        return f"Range{self.__reduce__()[1]}"
+
+    def at(self, share: float) -> float:
+        """Return the amount for a share, rounding exactly as the compiled core does."""
+        low = to_units(self.low)
+        return round(low + (to_units(self.high) - low) * share) / UNITS_PER_AMOUNT
+
+
+def extremes(amount: float) -> tuple[float, float]:
+    """Return the least and the most that an amount can be."""
+    return (amount.low, amount.high) if isinstance(amount, Range) else (amount, amount)
 
 
 def to_units(amount: float) -> int:

@@ -1,6 +1,7 @@
 """Checks on problem data, however it was built. Kernels check no bounds, and rely on these."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from itertools import combinations
 from numbers import Integral
 
 import numpy as np
@@ -8,9 +9,14 @@ from numpy.typing import ArrayLike
 
 from slice_gym import limits
 from slice_gym.errors import ScenarioError, brief, located
+from slice_gym.model.amounts import extremes
 from slice_gym.model.arrivals import Arrivals, Trace
 from slice_gym.model.network import Network
-from slice_gym.model.slices import Slice
+from slice_gym.model.shapes import chance_of_connection
+from slice_gym.model.slices import Configuration, RandomGraph, Slice, Vnf, chain_ends
+
+# Below this, drawing graphs until they are connected takes too long.
+_LEAST_CHANCE_OF_CONNECTION = 0.002
 
 
 def check_consistent(
@@ -41,20 +47,66 @@ def _check_slice(kind: Slice, network: Network) -> None:
     if not kind.vnfs or not kind.configurations:
         raise ScenarioError("has no VNFs, or no configurations. Give it both.")
     _check_range("weight", kind.weight, limits.TIME)
-    _check_range("max_delay", kind.max_delay or 0)
+    _check_range("a delay", [kind.max_delay or 0, *(vnf.processing_delay for vnf in kind.vnfs)])
     for vnf in kind.vnfs:
-        if len(vnf.demand) != len(network.resources):
-            raise ScenarioError(f"{vnf.name} does not match the resources. Give a demand for each.")
-        _check_range(f"a demand of {vnf.name}", vnf.demand)
         _check_indices(f"{vnf.name}.nodes", vnf.nodes or (), len(network.nodes))
     for option in kind.configurations:
-        is_order = sorted(option.order) == list(range(len(kind.vnfs)))
-        if not is_order or len(option.bandwidth) != len(kind.vnfs) - 1:
+        with located(f"{option.name} "):
+            check_configuration(option, kind.vnfs, kind.max_delay)
+    for demands in {None, *(option.demands for option in kind.configurations)}:
+        lengths = list(map(len, [vnf.demand for vnf in kind.vnfs] if demands is None else demands))
+        if lengths != [len(network.resources)] * len(kind.vnfs):
+            raise ScenarioError("a VNF does not match the resources. Give a demand for each.")
+    _check_range("a demand or a bandwidth", [extremes(amount) for amount in kind.amounts()])
+    if kind.random_graph is not None:
+        _check_random_graph(kind, kind.random_graph)
+
+
+def check_configuration(option: Configuration, vnfs: Sequence[Vnf], budget: float | None) -> None:
+    """Refuse what is not one connected graph over the VNFs, or a budget on more than a chain."""
+    ends = chain_ends(len(vnfs)) if option.ends is None else option.ends
+    if sorted(option.order) != list(range(len(vnfs))) or len(option.bandwidth) != len(ends):
+        raise ScenarioError(
+            "does not match its VNFs. List each once, with a bandwidth for each link."
+        )
+    if option.ends is None:
+        return
+    limits.check_count("links", len(ends), limits.VIRTUAL_LINKS)
+    _check_indices("links", (end for pair in ends for end in pair), len(vnfs))
+    names, part_of = [vnfs[vnf].name for vnf in option.order], list(range(len(vnfs)))
+    for source, target in ends:
+        if source == target:
+            raise ScenarioError(f"links {names[source]} to itself. Remove that link.")
+        joined, into = part_of[source], part_of[target]
+        part_of = [into if part == joined else part for part in part_of]
+    if apart := [name for name, part in zip(names, part_of, strict=True) if part != part_of[0]]:
+        raise ScenarioError(
+            f"is disconnected: no links lead between {names[0]} and {apart[0]}. Add one, with a "
+            "bandwidth of 0 if need be."
+        )
+    if budget is not None and option.path is None:
+        raise ScenarioError("is not a chain, and only a chain can have a max_delay. Remove that.")
+
+
+def _check_random_graph(kind: Slice, rule: RandomGraph) -> None:
+    length, option = len(kind.vnfs), kind.configurations[0]
+    keys = [getattr(gbps, "key", None) for gbps in option.bandwidth]
+    is_complete = [link[:2] for link in option.links] == list(combinations(range(length), 2))
+    if not (
+        len(kind.configurations) == 1
+        and is_complete
+        and (option.order, option.demands) == (tuple(range(length)), None)
+        and keys == list(kind.ranges)[len(kind.ranges) - len(keys) :]
+        and 1 <= rule.smallest <= length
+        and 0 <= rule.link_probability <= 1
+    ):
+        raise ScenarioError("random_graph does not match the slice. Make it with load_scenario.")
+    for size in range(rule.smallest, length + 1):
+        if chance_of_connection(size, rule.link_probability) < _LEAST_CHANCE_OF_CONNECTION:
             raise ScenarioError(
-                f"{option.name} does not match its VNFs. List each once, with a bandwidth for "
-                "each link."
+                f"random_graph.link_probability is {rule.link_probability:g}, which connects under "
+                f"{_LEAST_CHANCE_OF_CONNECTION:.1%} of graphs of {size} VNFs. Raise it."
             )
-    _check_range("a bandwidth", [gbps for o in kind.configurations for gbps in o.bandwidth])
 
 
 def _check_trace(trace: Trace, slice_count: int) -> None:

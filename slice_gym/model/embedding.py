@@ -12,8 +12,8 @@ GAMMA = 0.999
 class Embedding:
     """Where a request runs.
 
-    `configuration` indexes the request's list, `nodes` are in chain order, and `routes[i]`
-    lists every node from `nodes[i]` to `nodes[i + 1]`, both included.
+    `configuration` indexes the request's list, `nodes` follow its `order`, and `routes` its
+    `links`. A route lists every node from the link's source to its target, both included.
     """
 
     configuration: int

@@ -9,9 +9,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from slice_gym import limits
-from slice_gym.errors import ScenarioError, brief, check_whole
+from slice_gym.errors import ScenarioError, brief, check_whole, located
 from slice_gym.model.arrivals import Arrivals, Trace
 from slice_gym.model.consistency import check_consistent
+from slice_gym.model.draws import draw_shares
 from slice_gym.model.network import Network
 from slice_gym.model.requests import Requests
 from slice_gym.model.slices import Slice
@@ -44,6 +45,10 @@ class Scenario:
             raise ScenarioError(
                 f"arrivals.scale takes a demand past {limits.AMOUNT:g}. Use smaller factors."
             )
+        with located("arrivals "):
+            limits.check_count(
+                "amounts to draw", self.arrivals.count * self._most_ranges, limits.DRAWN_AMOUNTS
+            )
 
     @cached_property
     def most_configurations(self) -> int:
@@ -64,10 +69,24 @@ class Scenario:
     def _most_draws(self) -> int:
         return max(sum(vnf.drawn for vnf in kind.vnfs) for kind in self.slices)
 
+    @cached_property
+    def _most_ranges(self) -> int:
+        return max(len(kind.ranges) for kind in self.slices)
+
+    @cached_property
+    def has_graphs(self) -> bool:
+        """Whether any slice is more than a chain that is placed in order, on different nodes."""
+        return any(
+            kind.colocate
+            or any(vnf.endpoint for vnf in kind.vnfs)
+            or any(option.ends is not None for option in kind.configurations)
+            for kind in self.slices
+        )
+
     @property
     def is_random(self) -> bool:
         """Whether the seed changes the requests."""
-        return self._most_draws > 0 or self.arrivals.is_random(self.slices)
+        return self._most_draws + self._most_ranges > 0 or self.arrivals.is_random(self.slices)
 
     @cached_property
     def fingerprint(self) -> str:
@@ -89,7 +108,8 @@ class Scenario:
         rng = np.random.default_rng(seed)
         arrival, lifetime, kind, scale = self.arrivals.columns(self.slices, rng)
         drawn = self._draw_nodes(kind, rng)
-        return Requests(self.slices, self.order, arrival, lifetime, kind, scale, drawn)
+        shares = draw_shares(self.slices, kind, self._most_ranges, seed)
+        return Requests(self.slices, self.order, arrival, lifetime, kind, scale, drawn, shares)
 
     def _draw_nodes(self, kind: NDArray[np.int64], rng: np.random.Generator) -> NDArray[np.int64]:
         drawn = np.zeros((len(kind), self._most_draws), np.int64)

@@ -1,39 +1,102 @@
-"""Slices: chains of VNFs, and the orders in which they may run."""
+"""Slices: their VNFs, and the shapes and orders in which they may run."""
 
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field, fields, replace
 from functools import cached_property
+from typing import Any
 
-from slice_gym.model.amounts import scaled
+from slice_gym.model.amounts import Range, extremes, scaled, to_units
+
+Demands = tuple[tuple[float, ...], ...]
 
 
-@dataclass(frozen=True)
-class Vnf:
+class _OptionalFields:
+    """Prints a `repr=False` field only where it is set. Stored fingerprints rest on this text."""
+
+    def __repr__(self: Any) -> str:
+        shown = (f for f in fields(self) if f.repr or getattr(self, f.name) != f.default)
+        values = ", ".join(f"{f.name}={getattr(self, f.name)!r}" for f in shown)
+        return f"{type(self).__name__}({values})"
+
+
+@dataclass(frozen=True, repr=False)
+class Vnf(_OptionalFields):
     """A network function. `demand` follows the order of the network's resources.
 
-    `nodes` limits where it may go. If `drawn`, each request gets one of them at random.
+    `nodes` limits where it may go. If `drawn`, each request gets one of them at random. An
+    `endpoint` may share a node with any other VNF. `processing_delay` is in ms.
     """
 
     name: str
     demand: tuple[float, ...]
     nodes: tuple[int, ...] | None = None
     drawn: bool = False
+    endpoint: bool = field(default=False, repr=False)
+    processing_delay: float = field(default=0.0, repr=False)
 
 
-@dataclass(frozen=True)
-class Configuration:
-    """One order of a slice's VNFs, as indices, with the bandwidth between neighbours."""
+@dataclass(frozen=True, repr=False)
+class Configuration(_OptionalFields):
+    """One shape of a slice. `order` lists its VNFs, as indices, in the order of placing.
+
+    `ends` has each link's source and target position; without it, each VNF links to the next.
+    `demands`, by VNF index, replaces the VNFs' own.
+    """
 
     name: str
     order: tuple[int, ...]
     bandwidth: tuple[float, ...]
+    ends: tuple[tuple[int, int], ...] | None = field(default=None, repr=False)
+    demands: Demands | None = field(default=None, repr=False)
+
+    @cached_property
+    def links(self) -> tuple[tuple[int, int, float], ...]:
+        """Each virtual link's source position, target position and bandwidth."""
+        ends = chain_ends(len(self.order)) if self.ends is None else self.ends
+        return tuple((*pair, gbps) for pair, gbps in zip(ends, self.bandwidth, strict=True))
+
+    @cached_property
+    def routing_order(self) -> tuple[int, ...]:
+        """The links' indices in the order of routing: by their later end, and then as listed."""
+        return tuple(sorted(range(len(self.links)), key=lambda link: max(self.links[link][:2])))
+
+    @cached_property
+    def path(self) -> tuple[int, ...] | None:
+        """The positions that traffic passes, first to last, or None if this is not a chain."""
+        following = {source: target for source, target, _ in self.links}
+        path = list(set(range(len(self.order))) - set(following.values()))
+        if len(path) != 1 or not len(self.links) == len(following) == len(self.order) - 1:
+            return None
+        while path[-1] in following:
+            path.append(following[path[-1]])
+        return tuple(path) if len(path) == len(self.order) else None
+
+    def demands_of(self, vnfs: Sequence[Vnf]) -> Demands:
+        """Return what each of the slice's VNFs asks for in this configuration, by VNF index."""
+        return self.demands or tuple(vnf.demand for vnf in vnfs)
+
+
+def chain_ends(length: int) -> tuple[tuple[int, int], ...]:
+    """Return the ends of the links that join each position to the next."""
+    return tuple((position, position + 1) for position in range(length - 1))
 
 
 @dataclass(frozen=True)
-class Slice:
+class RandomGraph:
+    """Each request keeps `smallest` or more of a slice's VNFs, and each link by chance."""
+
+    smallest: int
+    link_probability: float
+
+
+@dataclass(frozen=True, repr=False)
+class Slice(_OptionalFields):
     """A kind of request. `weight` is its share of the arrivals, relative to the others.
 
-    `unlisted_bandwidth` is the least total bandwidth of the orders that an episode record left
-    out because its run did not allow them. Revenue still depends on it.
+    With `colocate`, its VNFs may share nodes. With a `random_graph`, its one configuration links
+    every pair of VNFs, and a request has some of those. An episode record leaves out the
+    configurations that its run did not allow. Revenue still depends on the smallest of them:
+    that is `unlisted_bandwidth`, with `unlisted_demand` if its VNFs' total is its own.
     """
 
     name: str
@@ -42,32 +105,63 @@ class Slice:
     max_delay: float | None = None
     weight: float = 1.0
     unlisted_bandwidth: float | None = None
+    unlisted_demand: float | None = field(default=None, repr=False)
+    colocate: bool = field(default=False, repr=False)
+    random_graph: RandomGraph | None = field(default=None, repr=False)
 
     @cached_property
-    def least_bandwidth(self) -> float:
-        """The least total link bandwidth of any order, allowed in this run or not."""
-        least = min(round(sum(option.bandwidth), 6) for option in self.configurations)
-        return least if self.unlisted_bandwidth is None else min(least, self.unlisted_bandwidth)
+    def smallest(self) -> tuple[float | None, float]:
+        """The total demand and bandwidth of the smallest configuration, allowed or not.
 
-    def times(self, factor: float) -> "Slice":
-        """Return this slice with every demand scaled."""
-        if factor == 1:
-            return self
-        vnfs = tuple(
-            replace(vnf, demand=tuple(scaled(amount, factor) for amount in vnf.demand))
-            for vnf in self.vnfs
-        )
+        The demand is None where it is that of the VNFs themselves.
+        """
+        sizes = [sizes_of(option) for option in self.configurations]
+        if self.unlisted_bandwidth is not None:
+            sizes.append((self.unlisted_demand, self.unlisted_bandwidth))
+        usual = total(vnf.demand for vnf in self.vnfs)
+        return min(sizes, key=lambda s: (s[1] + (usual if s[0] is None else s[0]), s[1]))
+
+    @property
+    def least_bandwidth(self) -> float:
+        """The total link bandwidth of the smallest configuration."""
+        return self.smallest[1]
+
+    def amounts(self) -> Iterator[float]:
+        """Yield every amount that it may ask of a node or a link."""
+        yield from (amount for vnf in self.vnfs for amount in vnf.demand)
+        for option in self.configurations:
+            yield from (amount for demand in option.demands or () for amount in demand)
+            yield from option.bandwidth
+
+    @cached_property
+    def ranges(self) -> dict[str, Range]:
+        """One range for each share that a request draws, by key."""
+        return {amount.key: amount for amount in self.amounts() if isinstance(amount, Range)}
+
+    def with_amounts(self, change: Callable[[float], float]) -> "Slice":
+        """Return this slice with every amount changed."""
+
+        def changed(amounts: Sequence[float]) -> tuple[float, ...]:
+            return tuple(map(change, amounts))
+
+        vnfs = tuple(replace(vnf, demand=changed(vnf.demand)) for vnf in self.vnfs)
         configurations = tuple(
-            replace(option, bandwidth=tuple(scaled(amount, factor) for amount in option.bandwidth))
+            replace(
+                option,
+                bandwidth=changed(option.bandwidth),
+                demands=option.demands and tuple(map(changed, option.demands)),
+            )
             for option in self.configurations
         )
         return replace(self, vnfs=vnfs, configurations=configurations)
 
+    def times(self, factor: float) -> "Slice":
+        """Return this slice, which has no ranges, with every demand scaled."""
+        return self if factor == 1 else self.with_amounts(lambda amount: scaled(amount, factor))
+
     def largest_demand(self) -> float:
         """Return the largest amount that it asks of any node or link."""
-        of_nodes = [amount for vnf in self.vnfs for amount in vnf.demand]
-        of_links = [amount for option in self.configurations for amount in option.bandwidth]
-        return max(of_nodes + of_links, default=0.0)
+        return max((extremes(amount)[1] for amount in self.amounts()), default=0.0)
 
     def allowed(self, order: str) -> range:
         """Return the indices of the configurations that `order` leaves open."""
@@ -76,3 +170,21 @@ class Slice:
         wanted = int(order[1:]) - 1
         index = wanted if wanted < len(self.configurations) else 0
         return range(index, index + 1)
+
+
+def total(demands: Any) -> float:
+    """Add up demands over their VNFs and resources."""
+    return float(sum(sum(demand) for demand in demands))
+
+
+def sizes_of(option: Configuration) -> tuple[float | None, float]:
+    """Return a configuration's total demand, if it has its own, and its total bandwidth."""
+    demand = None if option.demands is None else round(total(option.demands), 6)
+    return demand, round(sum(option.bandwidth), 6)
+
+
+def route_budget(max_delay: float | None, vnfs: Sequence[Vnf]) -> int | None:
+    """Return what processing leaves of a delay budget, in millionths. It may be negative."""
+    if max_delay is None:
+        return None
+    return to_units(max_delay) - sum(to_units(vnf.processing_delay) for vnf in vnfs)

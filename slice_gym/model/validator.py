@@ -69,33 +69,36 @@ class Validator:
                 f"uses configuration {embedding.configuration}, but its list has only indices "
                 f"0 to {len(request.configurations) - 1}."
             )
-        length = len(request.vnfs)
-        if len(embedding.nodes) != length or len(embedding.routes) != length - 1:
+        option = request.configurations[embedding.configuration]
+        if len(embedding.nodes) != len(option.order) or len(embedding.routes) != len(option.links):
             raise EmbeddingError(
                 f"has {len(embedding.nodes)} nodes and {len(embedding.routes)} routes, but its "
-                f"chain needs {length} and {length - 1}."
+                f"configuration needs {len(option.order)} and {len(option.links)}."
             )
-        if len(set(embedding.nodes)) != length:
-            raise EmbeddingError(f"puts two VNFs on one node: {list(embedding.nodes)}.")
+        if len(set(embedding.nodes)) < len(option.order):
+            places = zip(option.order, embedding.nodes, strict=True)
+            apart = [node for vnf, node in places if not request.may_share(vnf)]
+            if len(set(apart)) < len(apart):
+                raise EmbeddingError(f"puts two VNFs on one node: {list(embedding.nodes)}.")
 
     def _node_usage(self, request: Request, embedding: Embedding) -> dict[Account, int]:
         usage: dict[Account, int] = {}
-        order = request.configurations[embedding.configuration].order
-        for index, node in zip(order, embedding.nodes, strict=True):
+        option = request.configurations[embedding.configuration]
+        for index, node in zip(option.order, embedding.nodes, strict=True):
             vnf = request.vnfs[index]
             if node not in (range(self._node_count) if vnf.nodes is None else vnf.nodes):
                 raise EmbeddingError(f"puts {vnf.name} on node {node}, where it may not go.")
-            for resource, amount in zip(self._resources, vnf.demand, strict=True):
-                usage[node, resource] = to_units(amount)
+            demand = vnf.demand if option.demands is None else option.demands[index]
+            for resource, amount in zip(self._resources, demand, strict=True):
+                account = node, resource
+                usage[account] = usage.get(account, 0) + to_units(amount)
         return usage
 
     def _link_usage(self, request: Request, embedding: Embedding) -> dict[Account, int]:
         usage: dict[Account, int] = {}
-        total_delay = 0
-        bandwidths = request.configurations[embedding.configuration].bandwidth
-        for route, ends, bandwidth in zip(
-            embedding.routes, pairwise(embedding.nodes), bandwidths, strict=True
-        ):
+        total_delay, links = 0, request.configurations[embedding.configuration].links
+        for route, (source, target, bandwidth) in zip(embedding.routes, links, strict=True):
+            ends = embedding.nodes[source], embedding.nodes[target]
             if route[:1] + route[-1:] != ends or len(set(route)) != len(route):
                 raise EmbeddingError(
                     f"has the route {list(route)}, which is not a loop-free path from node "
@@ -107,7 +110,10 @@ class Validator:
                 pool, delay = self._links[hop]
                 usage[pool] = usage.get(pool, 0) + to_units(bandwidth)
                 total_delay += delay
-        if request.max_delay is not None and total_delay > to_units(request.max_delay):
+        if request.max_delay is None:
+            return usage
+        total_delay += sum(to_units(vnf.processing_delay) for vnf in request.vnfs)
+        if total_delay > to_units(request.max_delay):
             raise EmbeddingError(
                 f"has a delay of {_shown(total_delay)} ms, over its budget of {request.max_delay}."
             )

@@ -1,4 +1,4 @@
-"""A picture of the network, coloured by load, with a chain on it."""
+"""A picture of the network, coloured by load, with a slice on it."""
 
 from itertools import pairwise
 from pathlib import Path
@@ -22,7 +22,7 @@ Points = NDArray[np.float64]
 
 # It darkens steadily, so it reads in greyscale, and its light end still shows on white.
 _LOAD_COLOURS = ListedColormap(colormaps["YlOrRd"](np.linspace(0.18, 1, 64)))
-_CHAIN_COLOUR = "#08519c"
+_SLICE_COLOUR = "#08519c"
 _MOST_NAMED_NODES = 40
 _HALO = [patheffects.withStroke(linewidth=2, foreground="white")]
 
@@ -68,7 +68,7 @@ def draw_scene(figure: Figure, network: Network, points: Points, scene: Scene) -
     if len(points) <= _MOST_NAMED_NODES and not any(node.tier for node in network.nodes):
         for node, point in zip(network.nodes, points, strict=True):
             _label(axes, node.name[:20], point, -9, fontsize=6, color="#333333")
-    _draw_chain(axes, points, scene)
+    _draw_slice(axes, points, scene)
     axes.set_title(scene.title, fontsize=9, parse_math=False)
     axes.set_axis_off()
     axes.margins(0.07)
@@ -77,44 +77,28 @@ def draw_scene(figure: Figure, network: Network, points: Points, scene: Scene) -
     bar.ax.tick_params(labelsize=7)
 
 
-def _draw_chain(axes: Axes, points: Points, scene: Scene) -> None:
+def _draw_slice(axes: Axes, points: Points, scene: Scene) -> None:
     arrow = {
         "arrowstyle": "-|>",
-        "color": _CHAIN_COLOUR,
+        "color": _SLICE_COLOUR,
         "linewidth": 1.6,
         "shrinkA": 6,
         "shrinkB": 6,
     }
-    for route in scene.routes:
-        for tail, head in pairwise(route):
-            # Curved, so that the link's own colour and a route the other way stay visible.
-            axes.annotate(
-                "",
-                points[head],
-                points[tail],
-                arrowprops=arrow | {"connectionstyle": "arc3,rad=0.18"},
-                zorder=6,
-            )
-    for position, (name, node) in enumerate(scene.chain, 1):
-        axes.scatter(
-            points[node, 0],
-            points[node, 1],
-            s=170,
-            facecolors="none",
-            edgecolors=_CHAIN_COLOUR,
-            linewidths=1.6,
-            zorder=4,
-        )
-        _label(
-            axes,
-            f"{position} {name}",
-            points[node],
-            12,
-            fontsize=8,
-            color=_CHAIN_COLOUR,
-            weight="bold",
-            zorder=7,
-        )
+    for tail, head in {
+        hop for vnf in scene.vnfs for route in vnf.routes for hop in pairwise(route)
+    }:
+        # Curved, so that the link's own colour and a route the other way stay visible.
+        curve = {"connectionstyle": "arc3,rad=0.18"}
+        axes.annotate("", points[head], points[tail], arrowprops=arrow | curve, zorder=6)
+    labels: dict[int, list[str]] = {}
+    for number, vnf in enumerate(scene.vnfs, 1):
+        labels.setdefault(vnf.node, []).append(f"{number} {vnf.name}")
+    ring: dict[str, Any] = {"facecolors": "none", "edgecolors": _SLICE_COLOUR, "linewidths": 1.6}
+    font = {"fontsize": 8, "color": _SLICE_COLOUR, "weight": "bold", "zorder": 7}
+    for node, names in labels.items():
+        axes.scatter(points[node, 0], points[node, 1], s=170, zorder=4, **ring)
+        _label(axes, ", ".join(names), points[node], 12, **font)
 
 
 def _label(axes: Axes, text: str, point: Points, rise: float, **font: Any) -> None:

@@ -1,6 +1,7 @@
 """What a rendering shows, and the same as text."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,6 +13,14 @@ _BAR_WIDTH = 10
 _MOST_LINES = 20
 
 
+class PlacedVnf(NamedTuple):
+    """A VNF on its node, with the routes of its links to those placed before it."""
+
+    name: str
+    node: int
+    routes: tuple[tuple[int, ...], ...]
+
+
 @dataclass(frozen=True)
 class Scene:
     """Loads from 0 to 1: of each node's fullest resource, and each link's fuller direction."""
@@ -19,8 +28,7 @@ class Scene:
     title: str
     node_loads: NDArray[np.float64]
     link_loads: NDArray[np.float64]
-    chain: tuple[tuple[str, int], ...] = ()
-    routes: tuple[tuple[int, ...], ...] = ()
+    vnfs: tuple[PlacedVnf, ...] = ()
     legend: str = "load (%)"
 
 
@@ -28,13 +36,10 @@ def describe(network: Network, scene: Scene) -> str:
     """Return the scene as text, with the busiest nodes and links."""
     names = [printable(node.name) for node in network.nodes]
     lines = [printable(line) for line in scene.title.split("\n")]
-    for position, (vnf, node) in enumerate(scene.chain):
-        route = (
-            " via " + " > ".join(names[stop] for stop in scene.routes[position - 1])
-            if position
-            else ""
-        )
-        lines.append(f"  {position + 1}. {printable(vnf)} on {names[node]}{route}")
+    for number, vnf in enumerate(scene.vnfs, 1):
+        routes = "; ".join(" > ".join(names[stop] for stop in route) for route in vnf.routes)
+        via = f" via {routes}" if routes else ""
+        lines.append(f"  {number}. {printable(vnf.name)} on {names[vnf.node]}{via}")
     links = [f"{names[link.source]} - {names[link.target]}" for link in network.links]
     for what, labels, loads in (
         ("nodes", names, scene.node_loads),

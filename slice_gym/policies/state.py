@@ -75,9 +75,10 @@ class State:
         """Return the router's route between two nodes, or None if there is none."""
         source, target = self._checked_node(source), self._checked_node(target)
         units = to_units(checked_number("bandwidth", bandwidth))
-        ledger, tree = self._ledger, self.workspace.tree
+        ledger, tree = self._ledger, self.workspace.routes.detour
+        tree.is_inward = False
         if max_delay is None:
-            grow_fewest_hops(tree, ledger, source, units, ANY_LENGTH)
+            grow_fewest_hops(tree, ledger, source, units, ANY_LENGTH, target)
         else:
             budget = to_units(checked_number("max_delay", max_delay))
             grow_least_delay(tree, ledger, source, units, budget)
@@ -96,7 +97,7 @@ class State:
         space.configurations(request)
         if len(nodes) >= len(request.vnfs) or not self._try(request, configuration, nodes):
             return []
-        mark_legal(space.partial, space.tree, space.is_legal, ANY_LENGTH)
+        mark_legal(space.partial, space.routes, space.is_legal, ANY_LENGTH)
         return list(np.flatnonzero(space.is_legal).tolist())
 
     def place(self, request: Request, configuration: int, nodes: Sequence[int]) -> Embedding | None:
@@ -131,10 +132,10 @@ class State:
         partial = space.fresh_partial()
         partial.placement.configuration = space.configurations(request)[configuration]
         for node in map(self._checked_node, nodes):
-            mark_legal(partial, space.tree, space.is_legal, ANY_LENGTH)
+            mark_legal(partial, space.routes, space.is_legal, ANY_LENGTH)
             if not space.is_legal[node]:
                 return False
-            extend(partial, space.tree, node)
+            extend(partial, space.routes, node)
         return True
 
     def _checked_node(self, node: int) -> int:

@@ -7,9 +7,8 @@ from typing import Any, TypeVar
 import numpy as np
 
 from slice_gym.core.compiler.struct import Flags
-from slice_gym.core.ledger import Ledger, copy_ledger, new_ledger
-from slice_gym.core.partial import PartialEmbedding, new_partial
-from slice_gym.core.router import Tree, new_tree
+from slice_gym.core.ledger import Ledger, new_ledger
+from slice_gym.core.partial import PartialEmbedding, Routes, new_partial, restart
 from slice_gym.core.simulator import Simulator
 from slice_gym.errors import EmbeddingError
 from slice_gym.model.requests import Request
@@ -45,10 +44,8 @@ class Workspace:
 
     def fresh_partial(self) -> PartialEmbedding:
         """Return `partial` with nothing placed, on a new copy of the residuals."""
-        partial = self.partial
-        copy_ledger(self.ledger, partial.ledger)
-        partial.placement.depth = partial.delay = 0
-        return partial
+        restart(self.partial, self.ledger)
+        return self.partial
 
     def cached(self, build: Callable[["Workspace"], Built]) -> Built:
         """Return what `build` makes, which is made once and lasts as long as this workspace."""
@@ -63,9 +60,9 @@ class Workspace:
         return new_partial(new_ledger(self.simulator.graph), self.simulator.episode.partial.demand)
 
     @cached_property
-    def tree(self) -> Tree:
+    def routes(self) -> Routes:
         """Room for the router."""
-        return new_tree(self.simulator.graph.node_count)
+        return self.simulator.new_routes()
 
     @cached_property
     def is_legal(self) -> Flags:

@@ -11,6 +11,7 @@ import pytest
 from slice_gym import compare, load_scenario, run_episode
 from slice_gym.baselines import ILP, Planner, upper_bound
 from slice_gym.baselines.programs.solvers import Solver
+from slice_gym.baselines.search.runner import SearchRunner, SearchSettings
 from tests.support.instances import endless_search, line, pinned_chain, record, short
 
 DATA = Path(__file__).parents[1] / "data"
@@ -87,7 +88,7 @@ def test_a_time_limit_holds_even_inside_bnb(policy, monkeypatch):
     """This clock gains 10 ms at each reading, so a search that never reads it takes no time."""
     clock = count(0, 0.01)
     monkeypatch.setattr("slice_gym.core.compiler.jit.perf_counter", clock.__next__)
-    monkeypatch.setattr("slice_gym.baselines.search.bnb._MOST_VISITS", 1 << 60)
+    monkeypatch.setattr(SearchRunner, "settings", SearchSettings(bounded_visits=1 << 60))
     assert run_episode(policy, endless_search(3)).metrics["accepted"] == 3
     assert next(clock) < 3
 

@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 
 from slice_gym import InputError, load_scenario, run_episode
 from slice_gym.baselines import BFN, BnBStar, make_policy
+from slice_gym.baselines.search.runner import SearchRunner, SearchSettings
 from tests.support import literal
 from tests.support.instances import endless_search, line, scenarios, short
 
@@ -81,7 +82,7 @@ def test_a_limit_that_is_not_reached_changes_nothing():
 def test_a_long_search_says_where_it_is_and_how_to_bound_it(monkeypatch, caplog):
     run_episode("bnb", "cost266")
     assert not caplog.records
-    monkeypatch.setattr("slice_gym.baselines.search.bnb._SECONDS_BEFORE_NOTICE", 1e-4)
+    monkeypatch.setattr(SearchRunner, "settings", SearchSettings(seconds_before_notice=1e-4))
     with pytest.warns(UserWarning, match="limit"):
         run_episode(BnBStar(limit=5000), endless_search())
     assert re.search("request 1 of 1.*limit.*beta", caplog.messages[0])

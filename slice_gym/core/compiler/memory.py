@@ -18,22 +18,24 @@ _LINE_BYTES = 64
 _MOST_LINES_PER_ARRAY = 16
 # Shared by all envs, replaced at each reset, or seldom or barely used.
 _SKIPPED = (
-    *("graph", "scales", "stream", "history", "by_departure"),
-    *("spare_tree", "leaving", "delay", "is_queued", "arcs"),
+    *("graph", "scales", "stream", "history", "by_departure", "detour", "delay", "is_queued"),
+    *("unscaled_amount", "unscaled_bandwidth", "spare_columns", "arcs"),
 )
 
 
-def busy_lines(struct: Struct) -> Iterator[int]:
-    """Yield an address in each cache line that a step is likely to touch."""
-    yield from range(address_of(struct), address_of(struct) + 8 * slot_count(struct), _LINE_BYTES)
-    for name, value in struct.__getstate__().items():
-        if isinstance(value, Struct) and name not in _SKIPPED:
-            yield from busy_lines(value)
-        elif isinstance(value, np.ndarray) and name not in _SKIPPED:
-            start = value.ctypes.data
-            yield from range(start, start + value.nbytes + _LINE_BYTES - 1, _LINE_BYTES)[
-                :_MOST_LINES_PER_ARRAY
-            ]
+def busy_lines(value: Any) -> Iterator[int]:
+    """Yield an address in each cache line of a struct that a step is likely to touch."""
+    if isinstance(value, Struct):
+        yield from range(address_of(value), address_of(value) + 8 * slot_count(value), _LINE_BYTES)
+        for name, member in value.__getstate__().items():
+            yield from () if name in _SKIPPED else busy_lines(member)
+    elif isinstance(value, list):
+        yield from busy_lines(value[0])
+    elif isinstance(value, np.ndarray):
+        lines = range(
+            value.ctypes.data, value.ctypes.data + value.nbytes + _LINE_BYTES - 1, _LINE_BYTES
+        )
+        yield from lines[:_MOST_LINES_PER_ARRAY]
 
 
 @extending.intrinsic

@@ -4,6 +4,7 @@ import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import accumulate
 from typing import Any
 
 import numpy as np
@@ -12,7 +13,7 @@ from gymnasium import spaces
 from slice_gym.errors import InputError
 from slice_gym.model.scenario import Scenario
 
-# The kernel in core/observing.py writes these features in this order.
+# The kernel in writer.py writes these features in this order.
 NODE_FEATURES = (
     "bandwidth_free",
     "bandwidth_capacity",
@@ -39,6 +40,12 @@ REQUEST_FEATURES = (
     "bandwidth_out",
 )
 CONFIGURATION_FEATURES = ("allowed", "chosen")
+GRAPH_FEATURES = {
+    "virtual_links": ("present", "bandwidth"),
+    "positions": ("may_share", "node"),
+    "node_links": ("route_bandwidth", "unrouted_bandwidth"),
+}
+_BY_FEATURE = ("nodes", "links", "node_links")
 
 
 @dataclass(frozen=True)
@@ -50,6 +57,7 @@ class ObservationLayout:
     pool_count: int
     configuration_count: int
     chain_length: int
+    has_graphs: bool = False
 
     @classmethod
     def of(cls, scenario: Scenario) -> "ObservationLayout":
@@ -57,7 +65,7 @@ class ObservationLayout:
         network = scenario.network
         pools = len(network.links) * (1 if network.duplex == "shared" else 2)
         sizes = len(network.nodes), pools, scenario.most_configurations, scenario.most_vnfs
-        return cls(network.resources, *sizes)
+        return cls(network.resources, *sizes, scenario.has_graphs)
 
     @cached_property
     def features(self) -> dict[str, tuple[str, ...]]:
@@ -68,7 +76,7 @@ class ObservationLayout:
             "request": (*REQUEST_FEATURES, *self._each("next"), *self._each("total")),
             "configurations": CONFIGURATION_FEATURES,
             "chains": ("present", "bandwidth", *self._each("demand")),
-        }
+        } | (GRAPH_FEATURES if self.has_graphs else {})
 
     def _each(self, suffix: str) -> list[str]:
         return [f"{resource}_{suffix}" for resource in self.resources]
@@ -76,14 +84,27 @@ class ObservationLayout:
     @cached_property
     def shapes(self) -> dict[str, tuple[int, ...]]:
         """Each part as stored. Nodes and links are stored feature by feature, which is faster."""
-        width = {part: len(names) for part, names in self.features.items()}
-        return {
-            "nodes": (width["nodes"], self.node_count),
-            "links": (width["links"], self.pool_count),
-            "request": (width["request"],),
-            "configurations": (self.configuration_count, width["configurations"]),
-            "chains": (self.configuration_count, self.chain_length, width["chains"]),
+        by_position = self.configuration_count, self.chain_length
+        rows = {
+            "nodes": (self.node_count,),
+            "links": (self.pool_count,),
+            "request": (),
+            "configurations": (self.configuration_count,),
+            "chains": by_position,
+            "virtual_links": (*by_position, self.chain_length),
+            "positions": by_position,
+            "node_links": (self.node_count,),
         }
+        return {
+            part: (len(names), *rows[part]) if part in _BY_FEATURE else (*rows[part], len(names))
+            for part, names in self.features.items()
+        }
+
+    @property
+    def starts(self) -> dict[str, int]:
+        """Where each part starts in the flat observation."""
+        sizes = map(math.prod, self.shapes.values())
+        return dict(zip(self.shapes, accumulate(sizes, initial=0), strict=False))
 
     @property
     def size(self) -> int:
@@ -120,6 +141,6 @@ class ObservationLayout:
         for name, shape in self.shapes.items():
             stop = start + math.prod(shape)
             part = observation[..., start:stop].reshape(*observation.shape[:-1], *shape)
-            parts[name] = part.swapaxes(-1, -2) if name in ("nodes", "links") else part
+            parts[name] = part.swapaxes(-1, -2) if name in _BY_FEATURE else part
             start = stop
         return parts

@@ -1,47 +1,52 @@
-"""The constants that the compiled core needs to write observations."""
-
-from typing import Any
+"""The constants that the kernels need to write a scenario's observations."""
 
 import numpy as np
-from numpy.typing import NDArray
 
+from slice_gym.core.compiler.struct import Singles, Struct
 from slice_gym.core.simulator import Simulator
-from slice_gym.env.observation import ObservationLayout
-from slice_gym.env.observation.writer import BANDWIDTH_CAPACITY, ObservationScales
-from slice_gym.model.amounts import UNITS_PER_AMOUNT
-from slice_gym.model.scenario import Scenario
+from slice_gym.env.observation import NODE_FEATURES, ObservationLayout
+
+
+class ObservationScales(Struct):
+    """Each scale maps the largest capacity of its kind to 1. An `_at` is where a part starts."""
+
+    blank: Singles  # an observation with only the capacities filled in
+    resource_scale: Singles
+    pool_scale: float
+    outgoing_scale: float
+    mean_lifetime: float
+    links_at: int
+    request_at: int
+    configurations_at: int
+    chains_at: int
+    virtual_links_at: int  # this and the next two are the observation's end if it has no graphs
+    positions_at: int
+    node_links_at: int
 
 
 def new_scales(simulator: Simulator) -> ObservationScales:
     """Scale everything by the largest capacity of its kind."""
     graph, layout = simulator.graph, ObservationLayout.of(simulator.scenario)
     outgoing = simulator.empty_ledger.outgoing_free
-    largest = graph.node_capacity.max(axis=1, initial=1)
-    largest_pool, largest_outgoing = graph.pool_capacity.max(initial=1), outgoing.max(initial=1)
+    largest, largest_pool = graph.largest[:-1], graph.largest[-1]
+    largest_outgoing = outgoing.max(initial=1)
     blank = np.zeros(layout.size, np.float32)
     parts = layout.split(blank)
-    parts["nodes"][:, BANDWIDTH_CAPACITY] = outgoing / largest_outgoing
+    parts["nodes"][:, NODE_FEATURES.index("bandwidth_capacity")] = outgoing / largest_outgoing
     parts["nodes"][:, parts["nodes"].shape[1] - len(largest) :] = graph.node_capacity.T / largest
     parts["links"][:, 1] = graph.pool_capacity / largest_pool
+    starts = layout.starts
     return ObservationScales(
         blank=blank,
-        chains=_unscaled_chains(simulator.scenario, layout, np.append(largest_pool, largest)),
         resource_scale=(1 / largest).astype(np.float32),
         pool_scale=1 / largest_pool,
         outgoing_scale=1 / largest_outgoing,
         mean_lifetime=simulator.scenario.arrivals.mean_lifetime or 1.0,
+        links_at=starts["links"],
+        request_at=starts["request"],
+        configurations_at=starts["configurations"],
+        chains_at=starts["chains"],
+        virtual_links_at=starts.get("virtual_links", layout.size),
+        positions_at=starts.get("positions", layout.size),
+        node_links_at=starts.get("node_links", layout.size),
     )
-
-
-def _unscaled_chains(
-    scenario: Scenario, layout: ObservationLayout, largest: Any
-) -> NDArray[np.float32]:
-    """Return each slice's `chains`. `present` is infinite, so that it ends as 1 at any scale."""
-    chains = np.zeros((len(scenario.slices), *layout.shapes["chains"]), np.float32)
-    for rows, kind in zip(chains, scenario.slices, strict=True):
-        for row, option in zip(rows, kind.configurations, strict=False):
-            steps = zip((0, *option.bandwidth), option.order, strict=True)
-            amounts = np.array([(gbps, *kind.vnfs[vnf].demand) for gbps, vnf in steps])
-            row[: len(amounts), 0] = np.inf
-            row[: len(amounts), 1:] = amounts * UNITS_PER_AMOUNT / largest
-    return chains.reshape(len(chains), -1)

@@ -1,15 +1,20 @@
-"""Writing the observation. env/observation.py names its parts."""
+"""Writing the observation. The package's layout names its parts."""
 
 import numpy as np
 
+from slice_gym.core.catalogue import NO_BUDGET
 from slice_gym.core.compiler.jit import kernel
 from slice_gym.core.compiler.memory import copy_into
-from slice_gym.core.compiler.struct import Singles, SingleTable, Struct
-from slice_gym.core.demand import NO_BUDGET
+from slice_gym.core.compiler.struct import Singles, SingleTable
+from slice_gym.core.demand import must_differ
 from slice_gym.core.episode import EpisodeState
+from slice_gym.core.graph import pools_of
 from slice_gym.core.ledger import mark_hosts
-from slice_gym.core.partial import UNCHOSEN, next_bandwidth, next_vnf
-from slice_gym.core.router import ANY_LENGTH, grow_fewest_hops, grow_least_delay
+from slice_gym.core.partial import next_links, next_row
+from slice_gym.core.placement import UNCHOSEN
+from slice_gym.core.router import ANY_LENGTH, EVERY_NODE, grow_fewest_hops, grow_least_delay
+from slice_gym.env.observation.scales import ObservationScales
+from slice_gym.env.observation.shapes import RequestShapes, write_shapes
 
 BANDWIDTH_FREE, BANDWIDTH_CAPACITY, LEGAL, IN_CHAIN, EXIT_TIGHTNESS, ONWARD_HOSTS = range(6)
 ROUTE_HOPS, ROUTE_TIGHTNESS, ROUTE_LOAD, ROUTE_DELAY, ANCHOR_NEARNESS, NODE_RESOURCES = range(6, 12)
@@ -19,39 +24,32 @@ DELAY_LEFT, BANDWIDTH_IN, BANDWIDTH_OUT, REQUEST_RESOURCES = range(6, 10)
 _ONE = np.float32(1)
 _TYPICAL_HOPS = np.float32(3)
 _TYPICAL_LENGTH = 5
-
-
-class ObservationScales(Struct):
-    """What observing needs beside the simulation. Scales map the largest capacity to 1."""
-
-    blank: Singles  # an observation with only the capacities filled in
-    chains: SingleTable  # by slice, before its request scales it and 1 caps it
-    resource_scale: Singles
-    pool_scale: float
-    outgoing_scale: float
-    mean_lifetime: float
+# So many hops that their column rounds to 1.
+_UNREACHABLE = np.float32(1e12)
 
 
 @kernel
-def write_observation(episode: EpisodeState, scales: ObservationScales, out: Singles) -> None:
+def write_observation(
+    episode: EpisodeState, scales: ObservationScales, shapes: RequestShapes, out: Singles
+) -> None:
     """Describe the network and the waiting request."""
     copy_into(out, scales.blank)
-    ledger = episode.partial.ledger
-    resources, node_count = ledger.node_free.shape
-    links_at = (NODE_RESOURCES + 2 * resources) * node_count
-    request_at = links_at + 2 * len(ledger.pool_free)
-    configurations_at = request_at + REQUEST_RESOURCES + 2 * resources
-    _write_residuals(episode, scales, out, out[links_at:])
-    out[request_at + EPISODE_PROGRESS] = episode.request / episode.count
+    _write_residuals(episode, scales, out)
+    out[scales.request_at + EPISODE_PROGRESS] = episode.request / episode.count
     if episode.request == episode.count:
         return
-    _write_request(episode, scales, out[request_at:])
-    _write_configurations(episode, scales, out[configurations_at:])
+    demand, chosen = episode.partial.demand, episode.partial.placement.configuration
+    _write_request(episode, scales, out[scales.request_at :])
+    write_shapes(episode, scales, shapes, out)
+    for configuration in range(demand.start, demand.stop):
+        out[scales.configurations_at + 2 * configuration] = _ONE
     _write_anchor(episode, _column(episode, out, ANCHOR_NEARNESS))
-    if episode.partial.placement.configuration != UNCHOSEN:
-        _write_next_vnf(episode, scales, out[request_at:])
-        _write_candidates(episode, out)
-        _write_routes(episode, out)
+    if chosen != UNCHOSEN:
+        out[scales.configurations_at + 2 * chosen + 1] = _ONE
+        _write_next_vnf(episode, scales, out)
+        _write_routes(episode, shapes.spare_columns, out)
+        if scales.node_links_at < len(out):
+            _write_graph_progress(episode, scales, out)
 
 
 @kernel
@@ -61,19 +59,14 @@ def _column(episode: EpisodeState, out: Singles, feature: int) -> Singles:
 
 
 @kernel
-def _write_residuals(
-    episode: EpisodeState, scales: ObservationScales, nodes: Singles, links: Singles
-) -> None:
-    ledger = episode.partial.ledger
-    column = _column(episode, nodes, BANDWIDTH_FREE)
+def _write_residuals(episode: EpisodeState, scales: ObservationScales, out: Singles) -> None:
+    ledger, links = episode.partial.ledger, out[scales.links_at :]
+    column = _column(episode, out, BANDWIDTH_FREE)
     outgoing_scale, pool_scale = scales.outgoing_scale, np.float32(scales.pool_scale)
     for node in range(len(column)):
         column[node] = min(max(ledger.outgoing_free[node] * outgoing_scale, 0.0), 1.0)
     for resource in range(len(ledger.node_free)):
-        column, free = (
-            _column(episode, nodes, NODE_RESOURCES + resource),
-            ledger.node_free[resource],
-        )
+        column, free = _column(episode, out, NODE_RESOURCES + resource), ledger.node_free[resource]
         scale = scales.resource_scale[resource]
         for node in range(len(column)):
             column[node] = min(np.float32(free[node]) * scale, _ONE)
@@ -83,12 +76,8 @@ def _write_residuals(
 
 @kernel
 def _write_request(episode: EpisodeState, scales: ObservationScales, out: Singles) -> None:
-    partial, demand, lifetime = (
-        episode.partial,
-        episode.partial.demand,
-        episode.stream.lifetime[episode.request],
-    )
-    resources = len(scales.resource_scale)
+    partial, demand = episode.partial, episode.partial.demand
+    lifetime, resources = episode.stream.lifetime[episode.request], len(scales.resource_scale)
     out[CHAIN_PROGRESS] = partial.placement.depth / demand.length
     out[CHAIN_LENGTH] = demand.length / (demand.length + _TYPICAL_LENGTH)
     out[LIFETIME] = 1.0 if lifetime == np.inf else lifetime / (lifetime + scales.mean_lifetime)
@@ -96,73 +85,58 @@ def _write_request(episode: EpisodeState, scales: ObservationScales, out: Single
         out[DELAY_LEFT] = 1 - partial.delay / max(demand.max_delay, 1)
     for resource in range(resources):
         total = 0.0
-        for vnf in range(demand.length):
-            total += demand.amount[vnf, resource] * scales.resource_scale[resource]
+        for row in range(demand.length):
+            total += demand.amount[row, resource] * scales.resource_scale[resource]
         out[REQUEST_RESOURCES + resources + resource] = total / (total + 1)
 
 
 @kernel
 def _write_next_vnf(episode: EpisodeState, scales: ObservationScales, out: Singles) -> None:
     partial, demand, placement = episode.partial, episode.partial.demand, episode.partial.placement
-    out[PLACING], out[LAST_VNF] = 1, placement.depth + 1 == demand.length
-    out[BANDWIDTH_IN] = min(next_bandwidth(partial) * scales.pool_scale, 1.0)
-    if placement.depth + 1 < demand.length:
-        onward = demand.bandwidth[placement.configuration, placement.depth + 1]
-        out[BANDWIDTH_OUT] = min(onward * scales.pool_scale, 1.0)
-    for resource, scale in enumerate(scales.resource_scale):
-        out[REQUEST_RESOURCES + resource] = min(
-            demand.amount[next_vnf(partial), resource] * scale, 1.0
-        )
-
-
-@kernel
-def _write_configurations(episode: EpisodeState, scales: ObservationScales, out: Singles) -> None:
-    demand, scale = episode.partial.demand, np.float32(episode.stream.scale[episode.request])
-    for configuration in range(demand.start, demand.stop):
-        out[2 * configuration] = _ONE
-    if episode.partial.placement.configuration != UNCHOSEN:
-        out[2 * episode.partial.placement.configuration + 1] = _ONE
-    chains, unscaled = (
-        out[2 * len(demand.order) :],
-        scales.chains[episode.stream.kind[episode.request]],
-    )
-    for index in range(len(unscaled)):
-        chains[index] = min(unscaled[index] * scale, _ONE)
-
-
-@kernel
-def _write_candidates(episode: EpisodeState, out: Singles) -> None:
-    partial, placement = episode.partial, episode.partial.placement
+    depth, first_link = placement.depth, demand.first_link[placement.configuration]
+    bandwidth, request = demand.bandwidth[placement.configuration], out[scales.request_at :]
+    incoming, outgoing, widest, widest_to = 0, 0, -1, -1
+    for link in range(first_link[depth], first_link[depth + 1]):
+        incoming += bandwidth[link]
+    for position in range(depth + 1, demand.length):
+        for link in range(first_link[position], first_link[position + 1]):
+            if demand.partner[placement.configuration, link] == depth:
+                outgoing += bandwidth[link]
+                if widest < 0 or bandwidth[link] > bandwidth[widest]:
+                    widest, widest_to = link, position
+    request[PLACING], request[LAST_VNF] = 1, depth + 1 == demand.length
+    request[BANDWIDTH_IN] = min(incoming * scales.pool_scale, 1.0)
+    request[BANDWIDTH_OUT] = min(outgoing * scales.pool_scale, 1.0)
+    for resource in range(len(scales.resource_scale)):
+        amount = demand.amount[next_row(partial), resource]
+        request[REQUEST_RESOURCES + resource] = min(amount * scales.resource_scale[resource], 1.0)
     legal, in_chain = _column(episode, out, LEGAL), _column(episode, out, IN_CHAIN)
     for node in range(len(legal)):
         legal[node] = episode.is_legal[node]
-    for position in range(placement.depth):
-        in_chain[placement.nodes[position]] = (position + 1) / placement.depth
-    if placement.depth + 1 < partial.demand.length:
-        _write_exits(
-            episode, _column(episode, out, EXIT_TIGHTNESS), _column(episode, out, ONWARD_HOSTS)
-        )
+    for position in range(depth):
+        in_chain[placement.nodes[position]] = (position + 1) / depth
+    if widest >= 0:
+        _write_exits(episode, widest, widest_to, out)
 
 
 @kernel
-def _write_exits(episode: EpisodeState, tightness: Singles, hosts: Singles) -> None:
-    """Look one VNF further ahead, so that a policy can see a dead end before it walks in."""
-    ledger, demand, placement, is_host = (
-        episode.partial.ledger,
-        episode.partial.demand,
-        episode.partial.placement,
-        episode.spare_flags,
-    )
-    graph, bandwidth = ledger.graph, demand.bandwidth[placement.configuration, placement.depth + 1]
-    mark_hosts(ledger, demand, demand.order[placement.configuration, placement.depth + 1], is_host)
-    for position in range(placement.depth):
-        is_host[placement.nodes[position]] = False
+def _write_exits(episode: EpisodeState, link: int, position: int, out: Singles) -> None:
+    """Look along a link to a later position, so that a policy sees a dead end in time."""
+    ledger, demand, is_host = episode.partial.ledger, episode.partial.demand, episode.spare_flags
+    placement, graph = episode.partial.placement, ledger.graph
+    tightness, hosts = _column(episode, out, EXIT_TIGHTNESS), _column(episode, out, ONWARD_HOSTS)
+    bandwidth = demand.bandwidth[placement.configuration, link]
+    pools = pools_of(graph, int(demand.is_inward[placement.configuration, link]))
+    mark_hosts(ledger, demand, demand.order[placement.configuration, position], is_host)
+    for earlier in range(placement.depth):
+        if must_differ(demand, placement.configuration, position, earlier):
+            is_host[placement.nodes[earlier]] = False
     for node in range(len(hosts)):
         if not episode.is_legal[node]:
             continue
         widest, count = 0, 0
         for arc in range(graph.first_arc[node], graph.first_arc[node + 1]):
-            free = ledger.pool_free[graph.pool[arc]]
+            free = ledger.pool_free[pools[arc]]
             widest = max(widest, free)
             count += is_host[graph.head[arc]] & (free >= bandwidth)
         tightness[node], hosts[node] = widest, count
@@ -172,38 +146,73 @@ def _write_exits(episode: EpisodeState, tightness: Singles, hosts: Singles) -> N
 
 
 @kernel
-def _write_routes(episode: EpisodeState, out: Singles) -> None:
-    partial, tree, graph = episode.partial, episode.tree, episode.partial.ledger.graph
-    hops, tightness = _column(episode, out, ROUTE_HOPS), _column(episode, out, ROUTE_TIGHTNESS)
-    load, bandwidth = _column(episode, out, ROUTE_LOAD), np.float32(next_bandwidth(partial))
-    for rank in range(1, tree.size):
-        node = tree.order[rank]
-        arc = tree.via[node]
-        share = bandwidth / max(np.float32(partial.ledger.pool_free[graph.pool[arc]]), _ONE)
-        tightness[node] = max(tightness[graph.tail[arc]], share)
-        load[node] = load[graph.tail[arc]] + share
+def _write_routes(episode: EpisodeState, spare: SingleTable, out: Singles) -> None:
+    """Describe the next VNF's routes as they are before any of them is booked."""
+    partial, ledger, graph = episode.partial, episode.partial.ledger, episode.partial.ledger.graph
+    hops, delay = _column(episode, out, ROUTE_HOPS), _column(episode, out, ROUTE_DELAY)
+    tightness, load = _column(episode, out, ROUTE_TIGHTNESS), _column(episode, out, ROUTE_LOAD)
+    start, stop = next_links(partial)
+    for link in range(start, stop):
+        tree = episode.routes.trees[link - start]
+        pools = pools_of(graph, tree.is_inward)
+        bandwidth = np.float32(partial.demand.bandwidth[partial.placement.configuration, link])
+        # The first link writes its columns in place, and the others are then added to them.
+        own_tightness = tightness if link == start else spare[0]
+        own_load = load if link == start else spare[1]
+        own_tightness[tree.order[0]] = own_load[tree.order[0]] = 0
+        for rank in range(1, tree.size):
+            node = tree.order[rank]
+            arc = tree.via[node]
+            share = bandwidth / max(np.float32(ledger.pool_free[pools[arc]]), _ONE)
+            own_tightness[node] = max(own_tightness[graph.tail[arc]], share)
+            own_load[node] = own_load[graph.tail[arc]] + share
+        for node in tree.order[: tree.size if link > start else 0]:
+            tightness[node] = max(tightness[node], own_tightness[node])
+            load[node] += own_load[node]
+        for node in range(len(hops)):
+            hops[node] += np.float32(tree.hops[node]) if tree.hops[node] >= 0 else _UNREACHABLE
+        if partial.demand.max_delay != NO_BUDGET:
+            budget, spent = max(partial.demand.max_delay, 1), partial.delay if link == start else 0
+            for node in tree.order[: tree.size]:
+                delay[node] = min(delay[node] + (spent + tree.delay[node]) / budget, 1.0)
     for node in range(len(hops)):
-        count = np.float32(tree.hops[node])
-        hops[node] = count / (count + _TYPICAL_HOPS) if count >= 0 else _ONE
+        hops[node] /= hops[node] + _TYPICAL_HOPS
         load[node] /= load[node] + _ONE
-    if partial.demand.max_delay != NO_BUDGET:
-        delay = _column(episode, out, ROUTE_DELAY)
-        for node in tree.order[: tree.size]:
-            delay[node] = (partial.delay + tree.delay[node]) / max(partial.demand.max_delay, 1)
+
+
+@kernel
+def _write_graph_progress(episode: EpisodeState, scales: ObservationScales, out: Singles) -> None:
+    """Write where the placed VNFs are, what they have yet to route, and what routes take."""
+    partial, demand, placement = episode.partial, episode.partial.demand, episode.partial.placement
+    configuration, node_count = placement.configuration, len(episode.is_legal)
+    for position in range(placement.depth):
+        entry = configuration * demand.order.shape[1] + position
+        out[scales.positions_at + 2 * entry + 1] = (placement.nodes[position] + 1) / node_count
+    routed, waiting = out[scales.node_links_at :], out[scales.node_links_at + node_count :]
+    start, stop = next_links(partial)
+    for link in range(start, demand.first_link[configuration, demand.length]):
+        share = demand.bandwidth[configuration, link] * scales.pool_scale
+        if demand.partner[configuration, link] < placement.depth:
+            waiting[placement.nodes[demand.partner[configuration, link]]] += share
+        for node in range(node_count if link < stop else 0):
+            routed[node] += share * max(episode.routes.trees[link - start].hops[node], 0)
+    for index in range(2 * node_count):
+        routed[index] /= routed[index] + _ONE
 
 
 @kernel
 def _write_anchor(episode: EpisodeState, nearness: Singles) -> None:
-    """Show the way to the node that a later VNF is bound to, which the chain must reach."""
-    anchor, tree, budget = _anchor(episode), episode.spare_tree, episode.partial.demand.max_delay
+    """Show the way to the node that a later VNF is bound to, which the slice must reach."""
+    anchor, tree = _anchor(episode), episode.routes.detour
+    ledger, budget = episode.partial.ledger, episode.partial.demand.max_delay
     if anchor < 0:
         return
     if budget == NO_BUDGET:
-        grow_fewest_hops(tree, episode.partial.ledger, anchor, 0, ANY_LENGTH)
+        grow_fewest_hops(tree, ledger, anchor, 0, ANY_LENGTH, EVERY_NODE)
         for node in tree.order[: tree.size]:
             nearness[node] = _TYPICAL_HOPS / (tree.hops[node] + _TYPICAL_HOPS)
     else:
-        grow_least_delay(tree, episode.partial.ledger, anchor, 0, budget)
+        grow_least_delay(tree, ledger, anchor, 0, budget)
         for node in tree.order[: tree.size]:
             nearness[node] = 1 - tree.delay[node] / max(budget, 1)
 
@@ -213,9 +222,9 @@ def _anchor(episode: EpisodeState) -> int:
     demand, placement = episode.partial.demand, episode.partial.placement
     configuration = max(placement.configuration, demand.start)
     for position in range(placement.depth, demand.length):
-        vnf = demand.order[configuration, position]
-        if demand.allowed_count[vnf] == 1:
+        row = demand.order[configuration, position]
+        if demand.allowed_count[row] == 1:
             for node in range(demand.allowed.shape[1]):
-                if demand.allowed[vnf, node]:
+                if demand.allowed[row, node]:
                     return node
     return -1

@@ -1,0 +1,206 @@
+"""What an embedding costs so far, and the least that each way of going on can cost in the end.
+
+The cost is BnB*'s g + h, where g may use any prices. It never falls as an embedding grows.
+"""
+
+import numpy as np
+
+from slice_gym.baselines.search.cost_to_go import (
+    CostToGo,
+    new_cost_to_go,
+    other_branches,
+    sweep_back,
+    tree_link,
+)
+from slice_gym.baselines.search.imbalance import (
+    Imbalance,
+    measure_imbalance,
+    new_imbalance,
+    steepest_fall,
+)
+from slice_gym.core.catalogue import NO_BUDGET
+from slice_gym.core.compiler.jit import kernel
+from slice_gym.core.compiler.struct import Flags, Floats, FloatTable, Struct
+from slice_gym.core.demand import must_differ
+from slice_gym.core.graph import pools_of
+from slice_gym.core.ledger import mark_hosts
+from slice_gym.core.partial import PartialEmbedding, Routes, grow, next_links, next_row
+from slice_gym.core.router import ANY_LENGTH, EVERY_NODE, Tree
+
+
+class Costs(Struct):
+    """Prices are per millionth. Bounds are net of `rebate`, the most that h can give back."""
+
+    partial: PartialEmbedding
+    node_price: FloatTable  # [resource, node]
+    pool_price: Floats
+    hop_price: float = 0.0
+    imbalance: Imbalance
+    rebate: Floats  # by resource, then bandwidth
+    to_go: CostToGo
+    delay_to_go: CostToGo
+    cheapest_hop: Floats  # by link
+    outside_tree: Floats  # by position: a bound on later positions' links that `to_go` leaves out
+    is_host: Flags
+    route_cost: Floats
+
+
+def new_costs(partial: PartialEmbedding) -> Costs:
+    """Return prices of zero for `partial`."""
+    ledger, length = partial.ledger, partial.demand.order.shape[1]
+    resources, node_count = ledger.node_free.shape
+    return Costs(
+        partial=partial,
+        node_price=np.zeros(ledger.node_free.shape),
+        pool_price=np.zeros(len(ledger.pool_free)),
+        imbalance=new_imbalance(length, resources),
+        rebate=np.zeros(resources + 1),
+        to_go=new_cost_to_go(partial),
+        delay_to_go=new_cost_to_go(partial),
+        cheapest_hop=np.zeros(partial.demand.partner.shape[1]),
+        outside_tree=np.zeros(length),
+        is_host=np.zeros(node_count, np.bool_),
+        route_cost=np.zeros(node_count),
+    )
+
+
+@kernel
+def set_paper_costs(costs: Costs, rho_nodes: float, rho_links: float) -> None:
+    """Price by the paper's g and h."""
+    ledger, costs.hop_price = costs.partial.ledger, 0.0
+    for resource in range(len(ledger.node_free)):
+        for node in range(ledger.graph.node_count):
+            costs.node_price[resource, node] = rho_nodes / max(ledger.node_free[resource, node], 1)
+    for pool in range(len(ledger.pool_free)):
+        costs.pool_price[pool] = rho_links / max(ledger.pool_free[pool], 1)
+    measure_imbalance(costs.imbalance, ledger, rho_nodes, rho_links)
+    for column in range(len(costs.rebate)):
+        costs.rebate[column] = steepest_fall(costs.imbalance, ledger, column)
+
+
+@kernel
+def set_hop_costs(costs: Costs, hop: float) -> None:
+    """Price only hops, with no h."""
+    costs.node_price.fill(0.0)
+    costs.pool_price.fill(0.0)
+    costs.hop_price = hop
+    costs.imbalance.weight.fill(0.0)
+    costs.rebate.fill(0.0)
+
+
+@kernel
+def last_price(costs: Costs) -> float:
+    """Return what the last VNF placed, and its links, add to g."""
+    demand, placement = costs.partial.demand, costs.partial.placement
+    position, price = placement.depth - 1, 0.0
+    amounts = demand.amount[demand.order[placement.configuration, position]]
+    for resource in range(len(amounts)):
+        price += amounts[resource] * costs.node_price[resource, placement.nodes[position]]
+    for link in range(demand.first_link[placement.configuration, position], placement.links):
+        bandwidth = demand.bandwidth[placement.configuration, link]
+        for slot in range(placement.first_arc[link], placement.first_arc[link + 1]):
+            pool = costs.partial.ledger.graph.pool[placement.arcs[slot]]
+            price += costs.hop_price + bandwidth * costs.pool_price[pool]
+    return price
+
+
+@kernel
+def _hop_cost(costs: Costs, pool: int, bandwidth: int) -> float:
+    """Return the least that one hop can add to g + h."""
+    return float(costs.hop_price + bandwidth * (costs.pool_price[pool] - costs.rebate[-1]))
+
+
+@kernel
+def price_hosts(costs: Costs) -> bool:
+    """Price each VNF on each node, and say whether there are enough hosts to be worth a search."""
+    demand, is_host, least = costs.partial.demand, costs.is_host, costs.route_cost
+    least.fill(np.inf)
+    needed = 0
+    for row in range(demand.row_count):
+        mark_hosts(costs.partial.ledger, demand, row, is_host)
+        needed += row < demand.length and not demand.may_share[row]
+        cost = costs.to_go.host_cost[row]
+        for node in range(len(cost)):
+            cost[node] = 0.0 if is_host[node] else np.inf
+            least[node] = min(least[node], cost[node])
+        for resource in range(len(costs.node_price)):
+            amount, rebate = demand.amount[row, resource], costs.rebate[resource]
+            for node in range(len(cost)):
+                cost[node] += amount * (costs.node_price[resource, node] - rebate)
+    for node in range(len(least)):
+        needed -= least[node] < np.inf
+    return needed <= 0
+
+
+@kernel
+def prepare_bounds(costs: Costs) -> None:
+    """Work backwards through the chosen configuration, after `price_hosts` and before placing."""
+    demand, ledger = costs.partial.demand, costs.partial.ledger
+    configuration, outside = costs.partial.placement.configuration, 0.0
+    first_link = demand.first_link[configuration]
+    for position in range(demand.length - 1, -1, -1):
+        costs.outside_tree[position], in_tree = outside, tree_link(demand, configuration, position)
+        for link in range(first_link[position], first_link[position + 1]):
+            pools = pools_of(ledger.graph, int(not demand.is_inward[configuration, link]))
+            bandwidth, cheapest = demand.bandwidth[configuration, link], np.inf
+            for arc in range(len(pools)):
+                cost = np.inf
+                if ledger.pool_free[pools[arc]] >= bandwidth:
+                    cost = max(_hop_cost(costs, pools[arc], bandwidth), 0.0)
+                if link == in_tree:
+                    costs.to_go.arc_cost[position, arc] = cost
+                cheapest = min(cheapest, cost)
+            costs.cheapest_hop[link], partner = cheapest, demand.partner[configuration, link]
+            if link != in_tree and must_differ(demand, configuration, position, partner):
+                outside += cheapest
+    sweep_back(costs.to_go, costs.delay_to_go, costs.partial)
+
+
+@kernel
+def bound_children(
+    costs: Costs, routes: Routes, bound: Floats, cost: float, ceiling: float, is_strict: bool
+) -> None:
+    """Route the next VNF's links, and give each node the least final cost with the VNF on it.
+
+    `cost` is that so far. A bound is infinite where the node is not legal, and may be so wherever
+    it would reach `ceiling`. A link after the first may be pushed off its tree's route, onto one
+    that costs less. Unless `is_strict`, that is ignored, and the bounds are only estimates.
+    """
+    partial, demand, placement = costs.partial, costs.partial.demand, costs.partial.placement
+    depth, (start, stop) = placement.depth, next_links(partial)
+    cost += other_branches(costs.to_go, partial) + costs.outside_tree[depth]
+    slack = ceiling - cost - costs.to_go.least[depth]
+    bound.fill(cost if start == stop else 0.0)
+    for link in range(start, stop):
+        tree, hops = routes.trees[link - start], slack / costs.cheapest_hop[link]
+        most_hops = int(max(hops, 0.0)) if hops < ANY_LENGTH else ANY_LENGTH
+        grow(partial, tree, link, most_hops, EVERY_NODE)
+        _cost_routes(costs, tree, link, cost if link == start else 0.0, is_strict and link > start)
+        for node in range(len(bound)):
+            bound[node] += costs.route_cost[node]
+    host_cost, below = costs.to_go.host_cost[next_row(partial)], costs.to_go.below[depth]
+    for node in range(len(bound)):
+        bound[node] += host_cost[node] + below[node]
+    for position in range(depth):
+        if must_differ(demand, placement.configuration, depth, position):
+            bound[placement.nodes[position]] = np.inf
+    if demand.max_delay != NO_BUDGET:
+        delay = partial.delay + other_branches(costs.delay_to_go, partial)
+        for node in range(len(bound)):
+            there = routes.trees[0].delay[node] if stop > start else 0
+            if delay + there + costs.delay_to_go.below[depth, node] > demand.max_delay:
+                bound[node] = np.inf
+
+
+@kernel
+def _cost_routes(costs: Costs, tree: Tree, link: int, cost: float, by_hops_alone: bool) -> None:
+    """Fill `route_cost` with `cost` plus that of a link's route to each node."""
+    partial, graph, route_cost = costs.partial, costs.partial.ledger.graph, costs.route_cost
+    bandwidth = partial.demand.bandwidth[partial.placement.configuration, link]
+    pools = pools_of(graph, tree.is_inward)
+    route_cost.fill(np.inf)
+    route_cost[tree.order[0]] = cost
+    for node in tree.order[1 : tree.size]:
+        arc = tree.via[node]
+        hop = costs.cheapest_hop[link] if by_hops_alone else _hop_cost(costs, pools[arc], bandwidth)
+        route_cost[node] = route_cost[graph.tail[arc]] + hop

@@ -1,0 +1,154 @@
+"""A scenario's slices and an episode's requests, in flat arrays.
+
+A slice has a *row* for each VNF, and then one for each other demand that a configuration gives a
+VNF. A configuration's links are listed in the order of routing.
+"""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from slice_gym.core.compiler.struct import Flags, Floats, FloatTable, Ints, IntTable, Struct
+from slice_gym.model.amounts import Range, extremes, to_units
+from slice_gym.model.requests import Requests
+from slice_gym.model.scenario import Scenario
+from slice_gym.model.slices import Slice, route_budget, total
+
+NO_BUDGET = 1 << 62
+ANYWHERE, LISTED = -1, -2
+FIXED = -1
+
+
+class Amounts(Struct):
+    """Amounts in millionths. A request's own is `low` plus `span` times one of its shares."""
+
+    low: Ints
+    span: Ints
+    share: Ints  # a column of the stream's `shares`, or FIXED
+
+
+class Catalogue(Struct):
+    """Every slice of a scenario, unscaled. Each `first_` array has a last entry that closes it."""
+
+    vnf_count: Ints  # by slice, like the next seven
+    first_row: Ints
+    first_configuration: Ints
+    allowed_start: Ints
+    allowed_stop: Ints
+    max_delay: Ints  # for the routes alone
+    unlisted_size: Floats
+    is_random_graph: Flags
+    demands: Amounts  # by row, and within that by resource
+    may_share: Flags  # by row, like the next two
+    limit: Ints  # ANYWHERE, LISTED, or a column of the stream's `drawn`
+    first_listed: Ints
+    listed_nodes: Ints
+    first_position: Ints  # by configuration, like the next
+    first_link: Ints
+    order: Ints  # by position: its row
+    links: IntTable  # by link: the earlier position, the later, and 1 if it flows to the earlier
+    bandwidths: Amounts
+
+
+class Stream(Struct):
+    """An episode's requests, as in `Requests`."""
+
+    catalogue: Catalogue
+    lifetime: Floats
+    kind: Ints
+    scale: Floats
+    drawn: IntTable
+    shares: FloatTable
+    gone_by: Ints
+
+
+def build_catalogue(scenario: Scenario) -> Catalogue:
+    """Lay a scenario's slices out for the kernels."""
+    slices = scenario.slices
+    options = [option for kind in slices for option in kind.configurations]
+    rows, orders = zip(*map(_rows_and_orders, slices), strict=True)
+    owned = [(kind, v, d) for kind, own in zip(slices, rows, strict=True) for v, d in own]
+    links = [
+        (kind, *option.links[link])
+        for kind in slices
+        for option in kind.configurations
+        for link in option.routing_order
+    ]
+    ends = np.array([link[1:3] for link in links], np.int64).reshape(-1, 2)
+    budgets = [route_budget(kind.max_delay, kind.vnfs) for kind in slices]
+    listed = [kind.vnfs[vnf].nodes or () for kind, vnf, _ in owned]
+    return Catalogue(
+        vnf_count=np.array([len(kind.vnfs) for kind in slices]),
+        first_row=_starts(rows),
+        first_configuration=_starts([kind.configurations for kind in slices]),
+        allowed_start=np.array([kind.allowed(scenario.order).start for kind in slices]),
+        allowed_stop=np.array([kind.allowed(scenario.order).stop for kind in slices]),
+        max_delay=np.array([NO_BUDGET if budget is None else budget for budget in budgets]),
+        unlisted_size=np.array(list(map(_unlisted_size, slices))),
+        is_random_graph=np.array([kind.random_graph is not None for kind in slices]),
+        demands=_amounts([(kind, amount) for kind, _, demand in owned for amount in demand]),
+        may_share=np.array([kind.colocate or kind.vnfs[vnf].endpoint for kind, vnf, _ in owned]),
+        limit=np.array([_limit(kind, vnf) for kind, vnf, _ in owned]),
+        first_listed=_starts(listed),
+        listed_nodes=np.array([node for nodes in listed for node in nodes]),
+        first_position=_starts([option.order for option in options]),
+        first_link=_starts([option.links for option in options]),
+        order=np.concatenate(orders),
+        links=np.column_stack([np.sort(ends), ends[:, 0] > ends[:, 1]]),
+        bandwidths=_amounts([(link[0], link[3]) for link in links]),
+    )
+
+
+def _rows_and_orders(kind: Slice) -> tuple[list[tuple[int, tuple[float, ...]]], list[int]]:
+    """Return each row's VNF and demand, and the row at each position of each configuration."""
+    rows = list(enumerate(vnf.demand for vnf in kind.vnfs))
+    row_of = {repr(row): index for index, row in enumerate(rows)}  # ranges differ only in print
+    order: list[int] = []
+    for option in kind.configurations:
+        for vnf in option.order:
+            row = None if option.demands is None else (vnf, option.demands[vnf])
+            if row is not None and row_of.setdefault(repr(row), len(rows)) == len(rows):
+                rows.append(row)
+            order.append(vnf if row is None else row_of[repr(row)])
+    return rows, order
+
+
+def _starts(parts: Sequence[Sequence[Any]]) -> Ints:
+    return np.cumsum([0, *map(len, parts)])
+
+
+def _limit(kind: Slice, vnf: int) -> int:
+    if kind.vnfs[vnf].drawn:
+        return sum(earlier.drawn for earlier in kind.vnfs[:vnf])
+    return ANYWHERE if kind.vnfs[vnf].nodes is None else LISTED
+
+
+def _unlisted_size(kind: Slice) -> float:
+    if kind.unlisted_bandwidth is None:
+        return np.inf
+    demand = kind.unlisted_demand
+    demand = total(vnf.demand for vnf in kind.vnfs) if demand is None else demand
+    return float(to_units(kind.unlisted_bandwidth) + to_units(demand))
+
+
+def _amounts(owned: list[tuple[Slice, float]]) -> Amounts:
+    ends = np.array([list(map(to_units, extremes(amount))) for _, amount in owned]).reshape(-1, 2)
+    shares = [
+        list(kind.ranges).index(amount.key) if isinstance(amount, Range) else FIXED
+        for kind, amount in owned
+    ]
+    return Amounts(low=ends[:, 0], span=ends[:, 1] - ends[:, 0], share=np.array(shares))
+
+
+def build_stream(catalogue: Catalogue, requests: Requests) -> Stream:
+    """Share an episode's requests with the kernels."""
+    return Stream(
+        catalogue=catalogue,
+        lifetime=requests.lifetime,
+        kind=requests.kind,
+        scale=requests.scale,
+        drawn=requests.drawn,
+        shares=requests.shares,
+        gone_by=requests.gone_by,
+    )

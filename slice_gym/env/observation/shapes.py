@@ -1,0 +1,77 @@
+"""The parts of the observation that describe a request's configurations."""
+
+from typing import Any
+
+import numpy as np
+
+from slice_gym.core.compiler.jit import kernel
+from slice_gym.core.compiler.memory import copy_into
+from slice_gym.core.compiler.struct import Singles, SingleTable, Struct
+from slice_gym.core.episode import EpisodeState
+from slice_gym.env.observation.scales import ObservationScales
+
+_ONE = np.float32(1)
+
+
+class RequestShapes(Struct):
+    """`chains`, `virtual_links` and `positions` as they are when a request arrives."""
+
+    values: Singles
+    arrivals: int = 0  # the episode's count when they were written
+    spare_columns: SingleTable
+
+
+def new_shapes(scales: ObservationScales, node_count: int) -> RequestShapes:
+    """Make room for them."""
+    return RequestShapes(
+        values=np.zeros(scales.node_links_at - scales.chains_at, np.float32),
+        spare_columns=np.zeros((2, node_count), np.float32),
+    )
+
+
+@kernel
+def write_shapes(
+    episode: EpisodeState, scales: ObservationScales, shapes: RequestShapes, out: Singles
+) -> None:
+    """Write them into an observation. They are worked out once for each request."""
+    if shapes.arrivals != episode.arrivals:
+        shapes.arrivals = episode.arrivals
+        shapes.values.fill(0)
+        for configuration in range(episode.partial.demand.configuration_count):
+            _describe(episode, scales, configuration, shapes.values)
+    copy_into(out[scales.chains_at :], shapes.values)
+
+
+@kernel
+def _describe(
+    episode: EpisodeState, scales: ObservationScales, configuration: int, out: Singles
+) -> None:
+    demand, scale = episode.partial.demand, np.float32(episode.stream.scale[episode.request])
+    length, resources = demand.order.shape[1], demand.amount.shape[1]
+    has_graphs = scales.positions_at > scales.virtual_links_at
+    first_link, largest = demand.first_link[configuration], episode.partial.ledger.graph.largest
+    for position in range(demand.length):
+        entry, row = configuration * length + position, demand.order[configuration, position]
+        incoming, at = 0, entry * (2 + resources)
+        for link in range(first_link[position], first_link[position + 1]):
+            bandwidth = demand.unscaled_bandwidth[configuration, link]
+            incoming += bandwidth
+            if has_graphs:
+                source, target = demand.partner[configuration, link], position
+                if demand.is_inward[configuration, link]:
+                    source, target = target, source
+                cell = 2 * ((configuration * length + source) * length + target)
+                cell += scales.virtual_links_at - scales.chains_at
+                share = _share(bandwidth, largest[resources], scale)
+                out[cell], out[cell + 1] = _ONE, min(out[cell + 1] + share, _ONE)
+        out[at], out[at + 1] = _ONE, _share(incoming, largest[resources], scale)
+        for resource in range(resources):
+            amount = demand.unscaled_amount[row, resource]
+            out[at + 2 + resource] = _share(amount, largest[resource], scale)
+        if has_graphs:
+            out[scales.positions_at - scales.chains_at + 2 * entry] = demand.may_share[row]
+
+
+@kernel
+def _share(amount: int, largest: Any, scale: np.float32) -> np.float32:
+    return min(np.float32(amount / largest) * scale, _ONE)
