@@ -59,6 +59,7 @@ def print_table(table: Table) -> None:
 def progress_bar(unit: str) -> Iterator[Callable[[int, int], None]]:
     """Yield `show(done, total)`. It draws a bar on a terminal, and else an occasional line."""
     console, last_line = Console(stderr=True), monotonic()
+    console.quiet = not console.is_terminal  # before rich 14.3, a disabled bar prints a blank line
     columns = (
         progress.BarColumn(),
         progress.MofNCompleteColumn(),
