@@ -1,4 +1,4 @@
-"""Reading episode records. model/episode.py writes them."""
+"""Reading episode records. model/record.py writes them."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -9,13 +9,23 @@ from pydantic import BaseModel, ConfigDict, Field, FiniteFloat, StrictInt
 from slice_gym import limits
 from slice_gym.errors import ScenarioError, brief, located
 from slice_gym.formats.demands import demand_vector
-from slice_gym.formats.schema import Amount, Name, Number, Whole, check_version, validated
+from slice_gym.formats.schema import (
+    Amount,
+    Name,
+    Number,
+    Whole,
+    check_version,
+    match_name,
+    validated,
+)
 from slice_gym.model.arrivals import Trace
+from slice_gym.model.consistency import check_configuration
 from slice_gym.model.embedding import Embedding
-from slice_gym.model.episode import FORMAT, VERSION, Episode
+from slice_gym.model.episode import Episode
 from slice_gym.model.network import Link, Network, Node
+from slice_gym.model.record import FORMAT, VERSION
 from slice_gym.model.scenario import Scenario
-from slice_gym.model.slices import Configuration, Slice, Vnf
+from slice_gym.model.slices import Configuration, Slice, Vnf, stated_ends
 
 
 class _Part(BaseModel):
@@ -49,18 +59,24 @@ class _Amounts(_Part):
     model_config = ConfigDict(extra="allow")
     __pydantic_extra__: dict[str, Amount] = Field(init=False)
     nodes: list[Whole] | None = None
+    endpoint: bool = False
+    processing_delay: Amount = 0.0
 
 
 class _Configuration(_Part):
     name: Name | None = None
     order: list[Name]
-    bandwidth: list[Amount]
+    bandwidth: list[Amount] | None = None
+    links: list[tuple[Whole, Whole, Amount]] | None = None
+    vnfs: dict[Name, dict[Name, Amount]] | None = None
 
 
 class _Slice(_Part):
     slice: Name = "slice"
     max_delay: Amount | None = None
     least_bandwidth: Number | None = None
+    least_demand: Number | None = None
+    colocate: bool = False
     vnfs: dict[Name, _Amounts] = Field(min_length=1, max_length=limits.VNFS)
     configurations: list[_Configuration] = Field(min_length=1, max_length=limits.CONFIGURATIONS)
 
@@ -163,26 +179,47 @@ def _network(part: _Network) -> Network:
 
 def _slice(field: str, request: Any, network: Network) -> Slice:
     part = validated(_Slice, request, field)
-    names, vnfs, configurations = list(part.vnfs), [], []
-    for name, vnf in part.vnfs.items():
-        if any(node >= len(network.nodes) for node in vnf.nodes or ()):
-            raise ScenarioError(
-                f"{field}.vnfs.{name}.nodes lists a node that does not exist. Remove it."
-            )
-        demand = demand_vector(f"{field}.vnfs.{name}", vnf.model_extra or {}, network)
-        vnfs.append(
-            Vnf(name, demand, None if vnf.nodes is None else tuple(dict.fromkeys(vnf.nodes)))
-        )
+    vnfs = tuple(_vnf(f"{field}.vnfs.{key}", key, vnf, network) for key, vnf in part.vnfs.items())
+    configurations = []
     for index, option in enumerate(part.configurations):
-        if sorted(option.order) != sorted(names) or len(option.bandwidth) != len(names) - 1:
-            raise ScenarioError(
-                f"{field}.configurations[{index}] does not match its VNFs. List each VNF once in "
-                "order, with a bandwidth between each two."
-            )
-        order = tuple(map(names.index, option.order))
-        configurations.append(
-            Configuration(option.name or f"k{index + 1}", order, tuple(option.bandwidth))
-        )
+        where = f"{field}.configurations[{index}]"
+        configurations.append(_configuration(where, option, f"k{index + 1}", part, network))
+        with located(f"{where} "):
+            check_configuration(configurations[-1], vnfs, part.max_delay)
     return Slice(
-        part.slice, tuple(vnfs), tuple(configurations), part.max_delay, 1.0, part.least_bandwidth
+        part.slice,
+        vnfs,
+        tuple(configurations),
+        part.max_delay,
+        unlisted_bandwidth=part.least_bandwidth,
+        unlisted_demand=part.least_demand,
+        colocate=part.colocate,
     )
+
+
+def _vnf(field: str, name: str, part: _Amounts, network: Network) -> Vnf:
+    if any(node >= len(network.nodes) for node in part.nodes or ()):
+        raise ScenarioError(f"{field}.nodes lists a node that does not exist. Remove it.")
+    demand = demand_vector(field, part.model_extra or {}, network)
+    nodes = None if part.nodes is None else tuple(dict.fromkeys(part.nodes))
+    return Vnf(name, demand, nodes, False, part.endpoint, part.processing_delay)
+
+
+def _configuration(
+    field: str, part: _Configuration, name: str, request: _Slice, network: Network
+) -> Configuration:
+    if (part.bandwidth is None) == (part.links is None):
+        raise ScenarioError(f"{field} needs either bandwidth or links. Give one of them.")
+    names = list(request.vnfs)
+    order = tuple(names.index(vnf) if vnf in names else -1 for vnf in part.order)
+    bandwidth, ends, demands = tuple(part.bandwidth or ()), None, None
+    if part.links is not None:
+        bandwidth = tuple(link[2] for link in part.links)
+        ends = stated_ends(tuple(link[:2] for link in part.links), len(names))
+    if part.vnfs:
+        own = {match_name(f"{field}.vnfs", k, names, "its VNF"): v for k, v in part.vnfs.items()}
+        demands = tuple(
+            demand_vector(f"{field}.vnfs.{k}", (vnf.model_extra or {}) | own.get(k, {}), network)
+            for k, vnf in request.vnfs.items()
+        )
+    return Configuration(part.name or name, order, bandwidth, ends, demands)

@@ -26,6 +26,13 @@ def parse_amount(value: object) -> float:
     return checked_amount("", to_number("", value))
 
 
+def _as_range(value: Any) -> tuple[float, ...]:
+    ends = tuple(map(parse_amount, value if isinstance(value, list | tuple) else (value, value)))
+    if len(ends) != 2 or ends[0] > ends[1]:
+        raise ScenarioError(f"is {list(ends)[:5]}. Give one number, or a range [low, high].")
+    return ends
+
+
 def _time(value: object) -> float:
     return checked_number("", to_number("", value), limits.TIME)
 
@@ -51,6 +58,7 @@ def _name(value: object) -> str:
 
 
 Amount = Annotated[float, BeforeValidator(parse_amount)]
+Span = Annotated[tuple[float, float], BeforeValidator(_as_range)]
 Number = Annotated[float, BeforeValidator(_time)]
 Positive = Annotated[float, BeforeValidator(_positive)]
 Whole = Annotated[int, BeforeValidator(_whole)]

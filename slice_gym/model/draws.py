@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from slice_gym.model.amounts import Range, scaled
 from slice_gym.model.shapes import UNLINKED, connected_graphs, placement_orders
-from slice_gym.model.slices import Configuration, RandomGraph, Slice, Vnf, chain_ends
+from slice_gym.model.slices import Configuration, RandomGraph, Slice, Vnf, stated_ends
 
 Shares = NDArray[np.float64]
 # Random graphs are drawn this many at a time, which bounds the memory for their matrices.
@@ -74,7 +74,7 @@ def with_shares(kind: Slice, shares: Sequence[float], scale: float) -> Slice:
         option.name,
         tuple(range(length)),
         tuple(amount(link[2]) for link in links),
-        None if ends == chain_ends(length) else ends,
+        stated_ends(ends, length),
     )
     vnfs = tuple(Vnf(vnf.name, tuple(map(amount, vnf.demand))) for vnf in kind.vnfs[:length])
     return replace(kind, vnfs=vnfs, configurations=(shape,), random_graph=None)

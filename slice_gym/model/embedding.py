@@ -40,6 +40,11 @@ class Embedding:
         return sum(map(len, self.routes)) - len(self.routes)
 
 
+def revenue_to_cost(revenue: float, cost: float) -> float:
+    """Return their ratio, or 0 where nothing was spent."""
+    return revenue / cost if cost else 0.0
+
+
 def objective(accepted: int, hops: int) -> float:
     """Return the paper's objective."""
     return round(GAMMA * accepted - (1 - GAMMA) * hops, 9)

@@ -10,14 +10,11 @@ from typing import Any
 
 from slice_gym.errors import EmbeddingError, brief
 from slice_gym.files import refuse_existing, write_json
-from slice_gym.model.embedding import Embedding, objective
-from slice_gym.model.network import Network
-from slice_gym.model.requests import Request, Requests
+from slice_gym.model import record
+from slice_gym.model.embedding import Embedding, objective, revenue_to_cost
+from slice_gym.model.requests import Requests
 from slice_gym.model.scenario import Scenario
 from slice_gym.model.validator import Validator
-
-FORMAT = "slice-gym/episode"
-VERSION = 1
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,6 +46,7 @@ class Episode:
             "revenue": sum(request.revenue for request, _ in admitted),
             "cost": sum(request.cost(embedding) for request, embedding in admitted),
         }
+        measured["revenue_to_cost"] = revenue_to_cost(measured["revenue"], measured["cost"])
         for name, value in measured.items():
             claimed = self.metrics.get(name, value)
             if not _is_number(claimed) or not math.isclose(claimed, value, abs_tol=1e-6):
@@ -65,20 +63,17 @@ class Episode:
     def to_dict(self) -> dict[str, Any]:
         """Return the episode record, ready for JSON."""
         network = self.scenario.network
+        requests = list(islice(self.requests, len(self.embeddings)))
         return {
-            "format": FORMAT,
-            "version": VERSION,
+            "format": record.FORMAT,
+            "version": max(map(record.version_needed, requests), default=1),
             "scenario": self.scenario.name,
             "policy": self.policy,
             "offline": self.offline,
             "seed": self.seed,
-            "network": _network_record(network),
-            "requests": [
-                _request_record(r, network) for r in islice(self.requests, len(self.embeddings))
-            ],
-            "embeddings": [
-                None if entry is None else _embedding_record(entry) for entry in self.embeddings
-            ],
+            "network": record.of_network(network),
+            "requests": [record.of_request(request, network) for request in requests],
+            "embeddings": [entry and record.of_embedding(entry) for entry in self.embeddings],
             "metrics": {"seconds": None, "accepted_bound": None} | deepcopy(self.metrics),
         }
 
@@ -90,57 +85,3 @@ class Episode:
 
 def _is_number(value: Any) -> bool:
     return isinstance(value, int | float) and not isinstance(value, bool) and abs(value) < 1e300
-
-
-def _network_record(network: Network) -> dict[str, Any]:
-    nodes = [
-        {"name": node.name}
-        | dict(zip(network.resources, node.capacity, strict=True))
-        | ({"position": list(node.position)} if node.position else {})
-        for node in network.nodes
-    ]
-    tiers = [node.tier for node in network.nodes]
-    return {
-        "resources": list(network.resources),
-        "duplex": network.duplex,
-        "nodes": nodes,
-        "links": [dict(vars(link)) for link in network.links],
-    } | ({"tiers": tiers} if any(tiers) else {})
-
-
-def _request_record(request: Request, network: Network) -> dict[str, Any]:
-    vnfs = {
-        vnf.name: dict(zip(network.resources, vnf.demand, strict=True))
-        | ({} if vnf.nodes is None else {"nodes": list(vnf.nodes)})
-        for vnf in request.vnfs
-    }
-    configurations = [
-        {
-            "name": option.name,
-            "order": [request.vnfs[i].name for i in option.order],
-            "bandwidth": list(option.bandwidth),
-        }
-        for option in request.configurations
-    ]
-    least_listed = min(round(sum(option.bandwidth), 6) for option in request.configurations)
-    return {
-        "slice": request.slice,
-        "arrival": request.arrival,
-        "lifetime": request.lifetime,
-        "max_delay": request.max_delay,
-        "vnfs": vnfs,
-        "configurations": configurations,
-    } | (
-        {"least_bandwidth": request.least_bandwidth}
-        if request.least_bandwidth < least_listed
-        else {}
-    )
-
-
-def _embedding_record(embedding: Embedding) -> dict[str, Any]:
-    routes = [list(route) for route in embedding.routes]
-    return {
-        "configuration": embedding.configuration,
-        "nodes": list(embedding.nodes),
-        "routes": routes,
-    }

@@ -10,7 +10,7 @@ if TYPE_CHECKING:
     import networkx as nx
 
 DUPLEX_MODES = ("full", "shared")
-RESERVED_NAMES = ("name", "nodes", "position", "traffic_ratio")
+RESERVED_NAMES = ("name", "nodes", "position", "traffic_ratio", "endpoint", "processing_delay")
 
 
 @dataclass(frozen=True)

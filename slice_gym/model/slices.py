@@ -1,12 +1,16 @@
 """Slices: their VNFs, and the shapes and orders in which they may run."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, fields, replace
 from functools import cached_property
 from typing import Any
 
-from slice_gym.model.amounts import Range, extremes, scaled, to_units
+import numpy as np
 
+from slice_gym.model.amounts import Range, extremes, scaled, to_units
+from slice_gym.model.shapes import UNLINKED, placement_orders
+
+Ends = tuple[tuple[int, int], ...]
 Demands = tuple[tuple[float, ...], ...]
 
 
@@ -46,7 +50,7 @@ class Configuration(_OptionalFields):
     name: str
     order: tuple[int, ...]
     bandwidth: tuple[float, ...]
-    ends: tuple[tuple[int, int], ...] | None = field(default=None, repr=False)
+    ends: Ends | None = field(default=None, repr=False)
     demands: Demands | None = field(default=None, repr=False)
 
     @cached_property
@@ -76,9 +80,34 @@ class Configuration(_OptionalFields):
         return self.demands or tuple(vnf.demand for vnf in vnfs)
 
 
-def chain_ends(length: int) -> tuple[tuple[int, int], ...]:
+def chain_ends(length: int) -> Ends:
     """Return the ends of the links that join each position to the next."""
     return tuple((position, position + 1) for position in range(length - 1))
+
+
+def graph_configuration(
+    name: str,
+    length: int,
+    links: Mapping[tuple[int, int], float],
+    fixed: Mapping[int, int],
+    demands: Demands | None = None,
+) -> Configuration:
+    """Make a configuration from bandwidths by pair of VNFs. `fixed` has some positions' VNFs."""
+    order = [fixed[position] for position in range(length)] if len(fixed) == length else []
+    if not order:
+        matrix = np.full((1, length, length), UNLINKED)
+        for (source, target), gbps in links.items():
+            both_ways = max(matrix[0, source, target], 0) + to_units(gbps)
+            matrix[0, source, target] = matrix[0, target, source] = both_ways
+        order = placement_orders(matrix, fixed)[0].tolist()
+    ends = tuple((order.index(source), order.index(target)) for source, target in links)
+    bandwidth = tuple(links.values())
+    return Configuration(name, tuple(order), bandwidth, stated_ends(ends, length), demands)
+
+
+def stated_ends(ends: Ends, length: int) -> Ends | None:
+    """Return links' ends as a configuration holds them: None for those of a plain chain."""
+    return None if ends == chain_ends(length) else ends
 
 
 @dataclass(frozen=True)

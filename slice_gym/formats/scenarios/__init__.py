@@ -12,6 +12,7 @@ from slice_gym.formats.documents import read_document
 from slice_gym.formats.records import episode_from_record, scenario_from_record
 from slice_gym.formats.scenarios.building import build_scenario
 from slice_gym.formats.scenarios.builtin import SCENARIOS
+from slice_gym.formats.scenarios.virne import read_virne
 from slice_gym.formats.topologies import report
 from slice_gym.model.episode import Episode
 from slice_gym.model.scenario import Scenario
@@ -20,7 +21,7 @@ ScenarioLike: TypeAlias = Scenario | Episode | str | os.PathLike[str] | Mapping[
 
 
 def load_scenario(source: ScenarioLike, order: str | None = None) -> Scenario:
-    """Load a built-in name, a file, a dict in the file's format, or an episode record.
+    """Load a built-in name, a file, a dict in its format, an episode record or a Virne data set.
 
     `order` is "flexible", or "k1", "k2", ... to allow only that configuration. Without it a
     `Scenario` keeps its own order, and anything else is flexible.
@@ -62,7 +63,10 @@ def _from_user(source: object) -> Scenario:
                 f"{suggest(label, SCENARIOS)}"
             )
         with located(f"{label}: "):
-            scenario = _from_document(_read(path, notes), path.stem, path.parent, notes)
+            if os.path.isdir(path):
+                scenario = read_virne(path)
+            else:
+                scenario = _from_document(_read(path, notes), path.stem, path.parent, notes)
     else:
         raise ScenarioError(
             f"scenario is {brief(source)}. Give a name, a path, a dict or a record."

@@ -27,10 +27,10 @@ def build_scenario(
         network = build_network(file.network, folder)
     with located("slices "):
         limits.check_count("slices", len(file.slices), limits.SLICES)
-    slices = tuple(build_slice(key, section, network) for key, section in file.slices.items())
+    notes = [*notes, *network.notes]
+    slices = tuple(build_slice(key, each, network, notes) for key, each in file.slices.items())
     if not any(kind.weight for kind in slices):
         raise ScenarioError("slices has none with a weight above 0. Add one.")
-    notes = [*notes, *network.notes]
     if file.arrivals.trace is None:
         arrivals: Arrivals | Trace = _process(file.arrivals)
     else:

@@ -25,6 +25,37 @@ def _dynamic(network: dict[str, Any], mean_lifetime: float, **weights: float) ->
     }
 
 
+def _vne(topology: str, rate: float) -> dict[str, Any]:
+    """Return the Virne benchmark's distributions, with true Poisson arrivals."""
+    network = {"node": {"cpu": [50, 100]}, "link": {"bandwidth": [50, 100]}, "duplex": "shared"}
+    mesh = {
+        "size": [2, 10],
+        "link_probability": 0.5,
+        "node": {"cpu": [0, 20]},
+        "bandwidth": [0, 50],
+    }
+    return {
+        "network": {"topology": topology, **network},
+        "slices": {"mesh": {"random_graph": mesh}},
+        "arrivals": {"count": 1000, "rate": rate, "mean_lifetime": 500},
+    }
+
+
+def _shapes(name: str, count: int) -> dict[str, Any]:
+    """Return the chain and the diamond of the follow-up by the paper's authors."""
+    chain = {"links": {"VPN>MN": 10, "MN>FW": 10, "FW>LB": 10}}
+    diamond = {
+        "links": {"VPN>MN": 10, "VPN>FW": 10, "MN>LB": 15, "FW>LB": 15},
+        "vnfs": {"MN": {"cpu": 5}, "FW": {"cpu": 5}},
+    }
+    vnfs = {"VPN": {"cpu": 10}, "MN": {"cpu": 10}, "FW": {"cpu": 10}, "LB": {"cpu": 20}}
+    return {
+        "network": {"topology": f"sndlib/{name}", "node": {"cpu": 20}, "link": {"bandwidth": 20}},
+        "slices": {"vpn": {"vnfs": vnfs, "configurations": [chain, diamond]}},
+        "arrivals": {"count": count},
+    }
+
+
 SCENARIOS = {
     "abilene": _paper(_sndlib("abilene"), 15),
     "cost266": _paper(_sndlib("cost266"), 75),
@@ -34,4 +65,8 @@ SCENARIOS = {
     "dynamic-cost266": _dynamic(_sndlib("cost266"), 60),
     "dynamic-fat-tree-6": _dynamic({"topology": "fat-tree-6"}, 110),
     "edge-latency": _dynamic(_sndlib("cost266"), 45, video=0.5, xr=0.5),
+    "shapes-abilene": _shapes("abilene", 10),
+    "shapes-cost266": _shapes("cost266", 20),
+    "vne-wx100": _vne("dense-waxman-100", 0.16),
+    "vne-brain": _vne("sndlib/brain", 0.004),
 }

@@ -4,7 +4,7 @@ from typing import Annotated, Any
 
 from pydantic import BeforeValidator, ConfigDict, Field
 
-from slice_gym.formats.schema import Amount, Name, Number, Positive, Section, Whole
+from slice_gym.formats.schema import Amount, Name, Number, Positive, Section, Span, Whole, fold_keys
 from slice_gym.formats.topologies.options import Names, NetworkOptions
 
 VERSION = 1
@@ -36,11 +36,33 @@ class VnfSection(Section):
     """A VNF. Every other key is a resource."""
 
     model_config = ConfigDict(extra="allow")
-    __pydantic_extra__: dict[str, Amount] = Field(init=False)
+    __pydantic_extra__: dict[str, Span] = Field(init=False)
 
+    endpoint: bool = False
+    processing_delay: Amount = 0.0
     position: Whole | None = None
     traffic_ratio: Number | None = None
     nodes: Annotated[NodeLimit, BeforeValidator(_spell_out_limit)] | None = None
+
+
+Resources = Annotated[dict[Name, Span], BeforeValidator(fold_keys)]
+
+
+class ShapeSection(Section):
+    """One configuration of a slice that states its links."""
+
+    links: dict[Name, Span]
+    order: list[Name] | None = None
+    vnfs: dict[Name, Resources] = Field(default_factory=dict)
+
+
+class RandomGraphSection(Section):
+    """A slice whose size, links and demands are drawn for each request."""
+
+    size: Span
+    link_probability: Number
+    node: Resources
+    bandwidth: Span
 
 
 class SliceSection(Section):
@@ -48,12 +70,21 @@ class SliceSection(Section):
 
     preset: Name | None = None
     weight: Number = 1.0
-    vnfs: dict[Name, VnfSection]
+    vnfs: dict[Name, VnfSection] = Field(default_factory=dict)
+    colocate: bool = False
     before: list[tuple[Name, Name]] = Field(default_factory=list)
     adjacent: list[tuple[Name, Name]] = Field(default_factory=list)
     max_delay: Amount | None = None
-    ingress_bandwidth: Amount | None = None
-    bandwidth: dict[Name, Amount] | None = None
+    ingress_bandwidth: Span | None = None
+    bandwidth: dict[Name, Span] | None = None
+    links: dict[Name, Span] | None = None
+    order: list[Name] | None = None
+    configurations: Annotated[list[ShapeSection], Field(min_length=1)] | None = None
+    random_graph: RandomGraphSection | None = None
+
+
+# The keys that say how a slice's VNFs are linked. It has at most one of them.
+LINK_KEYS = ("bandwidth", "ingress_bandwidth", "links", "configurations", "random_graph")
 
 
 class ArrivalsSection(Section):

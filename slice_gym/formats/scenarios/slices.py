@@ -1,41 +1,79 @@
 """Building a slice from its section of a scenario file."""
 
-import re
 from collections.abc import Mapping
-from itertools import accumulate, pairwise
-from operator import mul
+from itertools import combinations
 from typing import Any
 
 from slice_gym import limits
-from slice_gym.errors import ScenarioError, brief, located
-from slice_gym.formats.demands import demand_vector
+from slice_gym.errors import ScenarioError, located
+from slice_gym.formats.demands import stated_amount
+from slice_gym.formats.scenarios.chains import chain_configurations
+from slice_gym.formats.scenarios.graphs import by_pair, graph_configurations, stated_demand
 from slice_gym.formats.scenarios.presets import PRESETS
-from slice_gym.formats.scenarios.schema import NodeLimit, SliceSection, VnfSection
+from slice_gym.formats.scenarios.schema import (
+    LINK_KEYS,
+    NodeLimit,
+    RandomGraphSection,
+    SliceSection,
+    VnfSection,
+)
 from slice_gym.formats.schema import fold_keys, match_name, validated
-from slice_gym.model.amounts import checked_amount
+from slice_gym.model.amounts import Range
 from slice_gym.model.network import Network
-from slice_gym.model.orders import valid_orders
-from slice_gym.model.slices import Configuration, Slice, Vnf
+from slice_gym.model.slices import Configuration, RandomGraph, Slice, Vnf
+
+_SHARED_KEYS = ("max_delay", "weight", "colocate")
 
 
-def build_slice(name: str, written: Any, network: Network) -> Slice:
+def build_slice(name: str, written: Any, network: Network, notes: list[str]) -> Slice:
     """Check a slice against the network, and list its configurations."""
     field = f"slices.{name}"
     section = validated(SliceSection, _with_preset(field, written), field)
+    given = [key for key in LINK_KEYS if getattr(section, key) is not None]
+    if len(given) > 1:
+        raise ScenarioError(f"{field} has both {given[0]} and {given[1]}. Keep one.")
+    if section.order is not None and section.links is None:
+        raise ScenarioError(f"{field}.order only acts beside links. Move it, or use `position`.")
+    shared: dict[str, Any] = {key: getattr(section, key) for key in _SHARED_KEYS}
+    if section.random_graph is not None:
+        if others := sorted(section.model_fields_set - {"random_graph", *_SHARED_KEYS}):
+            raise ScenarioError(
+                f"{field}.{others[0]} has no effect beside random_graph. Remove it."
+            )
+        return Slice(name, **_random_graph(field, section.random_graph, network), **shared)
     with located(f"{field}.vnfs "):
         limits.check_count("VNFs", len(section.vnfs), limits.VNFS)
     if not section.vnfs:
-        raise ScenarioError(f"{field}.vnfs is empty. Add a VNF.")
+        raise ScenarioError(f"{field}.vnfs is missing or empty. Add a VNF.")
     vnfs = tuple(
         _build_vnf(f"{field}.vnfs.{key}", key, vnf, network) for key, vnf in section.vnfs.items()
     )
-    orders = _orders(field, section)
-    bandwidths = _bandwidths(field, section, orders)
-    configurations = tuple(
-        Configuration(f"k{number}", order, bandwidth)
-        for number, (order, bandwidth) in enumerate(zip(orders, bandwidths, strict=True), 1)
-    )
-    return Slice(name, vnfs, configurations, section.max_delay, section.weight)
+    if section.links is None and section.configurations is None:
+        configurations = chain_configurations(field, section, notes)
+    else:
+        configurations = graph_configurations(field, section, network)
+    return Slice(name, vnfs, configurations, **shared)
+
+
+def _random_graph(field: str, section: RandomGraphSection, network: Network) -> dict[str, Any]:
+    """Return the parts of the complete graph that each request takes some of."""
+    field += ".random_graph"
+    if not all(size >= 1 and size.is_integer() for size in section.size):
+        raise ScenarioError(f"{field}.size is {list(section.size)}. Give whole numbers from 1.")
+    if section.link_probability > 1:
+        raise ScenarioError(f"{field}.link_probability is over 1. Give a number from 0 to 1.")
+    smallest, largest = map(int, section.size)
+    with located(f"{field}.size "):
+        limits.check_count("VNFs", largest, limits.VNFS)
+    names, ends = [f"V{i + 1}" for i in range(largest)], tuple(combinations(range(largest), 2))
+    vnfs = (Vnf(key, stated_demand(f"{field}.node", key, section.node, network)) for key in names)
+    steps = getattr(stated_amount("", section.bandwidth), "steps", 0)
+    bandwidth = tuple(Range(*section.bandwidth, f"{names[a]}>{names[b]}", steps) for a, b in ends)
+    return {
+        "vnfs": tuple(vnfs),
+        "configurations": (Configuration("k1", tuple(range(largest)), bandwidth, ends),),
+        "random_graph": RandomGraph(smallest, section.link_probability),
+    }
 
 
 def _with_preset(field: str, written: Any) -> Any:
@@ -46,16 +84,19 @@ def _with_preset(field: str, written: Any) -> Any:
         return written
     preset = PRESETS[match_name(f"{field}.preset", str(written["preset"]), PRESETS, "a preset")]
     merged = preset | written
-    for given, other in (("bandwidth", "ingress_bandwidth"), ("ingress_bandwidth", "bandwidth")):
-        if given in written and other not in written:
-            merged.pop(other, None)
+    if any(key in written for key in LINK_KEYS):
+        merged = {k: v for k, v in merged.items() if k in written or k not in LINK_KEYS}
+    if "before" not in written and {"links", "configurations"} & set(written):
+        merged.pop("before", None)
     if isinstance(written.get("bandwidth"), Mapping):
         merged["bandwidth"] = preset.get("bandwidth", {}) | {
             ">".join(pair): gbps
-            for pair, gbps in _by_pair(field, written["bandwidth"], list(preset["vnfs"])).items()
+            for pair, gbps in by_pair(
+                f"{field}.bandwidth", written["bandwidth"], list(preset["vnfs"])
+            ).items()
         }
     vnfs = {name: dict(vnf) for name, vnf in preset["vnfs"].items()}
-    if "bandwidth" in merged:
+    if "ingress_bandwidth" not in merged:
         vnfs = {name: vnf | {"traffic_ratio": None} for name, vnf in vnfs.items()}
     changes = written.get("vnfs", {})
     if isinstance(changes, Mapping):
@@ -70,11 +111,14 @@ def _with_preset(field: str, written: Any) -> Any:
 
 
 def _build_vnf(field: str, name: str, section: VnfSection, network: Network) -> Vnf:
-    demand = demand_vector(field, section.model_extra or {}, network, VnfSection.model_fields)
-    if section.nodes is None:
-        return Vnf(name, demand)
+    limit, own = section.nodes, section.model_extra or {}
     return Vnf(
-        name, demand, _allowed_nodes(f"{field}.nodes", section.nodes, network), section.nodes.random
+        name,
+        stated_demand(field, name, own, network),
+        None if limit is None else _allowed_nodes(f"{field}.nodes", limit, network),
+        limit is not None and limit.random,
+        section.endpoint,
+        section.processing_delay,
     )
 
 
@@ -100,76 +144,3 @@ def _allowed_nodes(field: str, limit: NodeLimit, network: Network) -> tuple[int,
     if not allowed:
         raise ScenarioError(f"{field} allows no node. List some, or remove it.")
     return tuple(sorted(allowed))
-
-
-def _orders(field: str, section: SliceSection) -> list[tuple[int, ...]]:
-    names = list(section.vnfs)
-    positions = {}
-    for index, (name, vnf) in enumerate(section.vnfs.items()):
-        if vnf.position is not None:
-            if not 1 <= vnf.position <= len(names):
-                raise ScenarioError(
-                    f"{field}.vnfs.{name}.position is {vnf.position}. Give 1 to {len(names)}."
-                )
-            positions[index] = vnf.position - 1
-
-    def indexed(rule: str, pairs: list[tuple[str, str]]) -> list[tuple[int, int]]:
-        def index(name: str) -> int:
-            return names.index(match_name(f"{field}.{rule}", name, names, "one of its VNFs"))
-
-        return [(index(first), index(second)) for first, second in pairs]
-
-    adjacent, before = indexed("adjacent", section.adjacent), indexed("before", section.before)
-    with located(f"{field} "):
-        return valid_orders(names, positions, adjacent, before)
-
-
-def _by_pair(
-    field: str, bandwidths: Mapping[Any, Any], names: list[str]
-) -> dict[tuple[str, ...], Any]:
-    by_pair: dict[tuple[str, ...], Any] = {}
-    for key, gbps in bandwidths.items():
-        ends = [end.strip() for end in re.split("-?>", str(key))]
-        pair = tuple(
-            match_name(f"{field}.bandwidth", end, names, "one of its VNFs") for end in ends
-        )
-        if len(pair) != 2 or pair in by_pair:
-            raise ScenarioError(
-                f"{field}.bandwidth has the key {brief(key)}. Write each pair once, as A>B."
-            )
-        by_pair[pair] = gbps
-    return by_pair
-
-
-def _bandwidths(
-    field: str, section: SliceSection, orders: list[tuple[int, ...]]
-) -> list[tuple[float, ...]]:
-    names, ratios = list(section.vnfs), [vnf.traffic_ratio for vnf in section.vnfs.values()]
-    if section.ingress_bandwidth is not None and section.bandwidth is not None:
-        raise ScenarioError(f"{field} has both bandwidth and ingress_bandwidth. Keep one.")
-    if section.ingress_bandwidth is not None:
-        factors = [1.0 if ratio is None else ratio for ratio in ratios]
-        flows = (
-            accumulate((factors[v] for v in order[:-1]), mul, initial=section.ingress_bandwidth)
-            for order in orders
-        )
-        what = f"{field}.ingress_bandwidth times the traffic ratios"
-        return [tuple(checked_amount(what, gbps) for gbps in flow)[1:] for flow in flows]
-    if section.bandwidth is None and len(names) > 1:
-        raise ScenarioError(
-            f"{field} gives its links no bandwidth. Add bandwidth or ingress_bandwidth."
-        )
-    if any(ratio is not None for ratio in ratios) and len(names) > 1:
-        raise ScenarioError(
-            f"{field} has a traffic_ratio, which only acts on ingress_bandwidth. Remove it."
-        )
-    by_pair = _by_pair(field, section.bandwidth or {}, names)
-    chains = [list(pairwise(names[vnf] for vnf in order)) for order in orders]
-    for number, chain in enumerate(chains, 1):
-        for pair in chain:
-            if pair not in by_pair:
-                raise ScenarioError(
-                    f"{field}.bandwidth has no entry for {'>'.join(pair)}, which order k{number} "
-                    "needs. Add it, or rule that order out with `before`."
-                )
-    return [tuple(by_pair[pair] for pair in chain) for chain in chains]

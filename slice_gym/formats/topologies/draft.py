@@ -17,6 +17,7 @@ class Draft:
 
     nodes: dict[Hashable, Attributes] = field(default_factory=dict)
     links: list[tuple[Hashable, Hashable, Attributes]] = field(default_factory=list)
+    attributes: dict[str, list[Any]] = field(default_factory=dict)  # of the whole graph
     is_directed: bool = False
     resources: tuple[str, ...] = ()
     duplex: str = "full"

@@ -1,5 +1,9 @@
 """Synthetic topologies."""
 
+import math
+import random
+from itertools import combinations
+
 import numpy as np
 
 from slice_gym import limits
@@ -13,6 +17,7 @@ _HOST_GBPS, _FABRIC_GBPS = 10, 20
 _WAXMAN_SIDE_KM = 1_000
 _WAXMAN_ALPHA = 0.15
 _WAXMAN_LINKS_PER_NODE = 2
+_DENSE_CHANCE, _DENSE_REACH, _DENSE_TRIES = 0.5, 0.2, 200
 
 
 def fat_tree(k: int) -> Draft:
@@ -58,3 +63,29 @@ def waxman(count: int, seed: int) -> Draft:
             for other in rng.choice(node, degree, replace=False, p=odds / odds.sum()).tolist():
                 draft.add_link(other, node, {"length": lengths.item(other)})
     return draft
+
+
+def dense_waxman(count: int, seed: int) -> Draft:
+    """Return the Virne benchmark's Waxman graph for a seed: each pair is linked by chance."""
+    import networkx as nx
+
+    limits.check_count("likely links", count * count // 16, limits.LINKS)
+    rng, pairs = random.Random(seed), list(combinations(range(count), 2))
+    for _ in range(_DENSE_TRIES if count > 1 else 0):
+        points = [(rng.random(), rng.random()) for _ in range(count)]
+        lengths = [math.dist(points[a], points[b]) for a, b in pairs]
+        reach = _DENSE_REACH * max(lengths)
+        links = {
+            pair: length
+            for pair, length in zip(pairs, lengths, strict=True)
+            if rng.random() < _DENSE_CHANCE * math.exp(-length / reach)
+        }
+        graph: nx.Graph[int] = nx.Graph(list(links))
+        if len(graph) == count and nx.is_connected(graph):
+            draft = Draft()
+            for node, (x, y) in enumerate(points):
+                draft.add_node(node, {"x": x * _WAXMAN_SIDE_KM, "y": y * _WAXMAN_SIDE_KM})
+            for pair, length in links.items():
+                draft.add_link(*pair, {"length": length * _WAXMAN_SIDE_KM})
+            return draft
+    raise ScenarioError("is too small to come out connected. Use more nodes, or waxman-N.")

@@ -39,6 +39,8 @@ def _read_graph(tokens: Iterator[str], draft: Draft) -> None:
             draft.add_node(value.get("id"), value)
         elif key == "edge":
             draft.add_link(value.get("source"), value.get("target"), value)
+        else:
+            draft.attributes.setdefault(key, []).append(value)
 
 
 def _entries(tokens: Iterator[str], is_top: bool = False) -> Iterator[tuple[str, str]]:

@@ -11,7 +11,7 @@ from slice_gym.formats.tables import parse_table
 from slice_gym.formats.text import read_text
 from slice_gym.formats.topologies.brite import read_brite
 from slice_gym.formats.topologies.draft import Draft
-from slice_gym.formats.topologies.generators import fat_tree, waxman
+from slice_gym.formats.topologies.generators import dense_waxman, fat_tree, waxman
 from slice_gym.formats.topologies.gml import read_gml
 from slice_gym.formats.topologies.graphs import (
     is_topohub_name,
@@ -59,9 +59,11 @@ def _read_source(options: NetworkOptions, folder: Path) -> Draft:
             f"topology is {brief(source)}. Give a name, a path or a networkx graph."
         )
     name = os.fspath(source)
-    if generated := re.fullmatch(r"(fat-tree|waxman)-(\d{1,9})", name.casefold()):
+    if generated := re.fullmatch(r"(fat-tree|waxman|dense-waxman)-(\d{1,9})", name.casefold()):
         size = int(generated[2])
-        return fat_tree(size) if generated[1] == "fat-tree" else waxman(size, options.seed)
+        if generated[1] == "fat-tree":
+            return fat_tree(size)
+        return (waxman if generated[1] == "waxman" else dense_waxman)(size, options.seed)
     path = folder / os.path.expanduser(name)
     if not os.path.exists(path) and is_topohub_name(name):
         return read_topohub(name)

@@ -1,0 +1,127 @@
+"""The configurations of a chain: each order that its rules allow, with its bandwidths."""
+
+from collections.abc import Collection, Iterator
+from itertools import accumulate, islice, pairwise
+from operator import mul
+
+from slice_gym.errors import ScenarioError, located
+from slice_gym.formats.demands import stated_amount
+from slice_gym.formats.scenarios.graphs import fixed_positions, stated_links
+from slice_gym.formats.scenarios.schema import SliceSection
+from slice_gym.formats.schema import match_name
+from slice_gym.model.amounts import Range, checked_amount
+from slice_gym.model.orders import Pair, valid_orders
+from slice_gym.model.slices import Configuration, graph_configuration
+
+Order = tuple[int, ...]
+_MOST_PATHS_TRIED = 20_000
+
+
+def chain_configurations(
+    field: str, section: SliceSection, notes: list[str]
+) -> tuple[Configuration, ...]:
+    """List the orders. A stated pair that belongs to no order becomes a link in all of them."""
+    names, orders = list(section.vnfs), _orders(field, section)
+    if section.ingress_bandwidth is not None:
+        return tuple(
+            Configuration(f"k{number}", order, _from_ingress(field, section, order))
+            for number, order in enumerate(orders, 1)
+        )
+    table = _pair_table(field, section, orders)
+    used = {pair for order in orders for pair in pairwise(order)}
+    unused = [pair for pair in table if pair not in used]
+    spare = _of_other_orders(table, len(names), {order[0] for order in orders}) if unused else set()
+    extra = [pair for pair in unused if pair not in spare]
+
+    def listed(pairs: list[Pair]) -> str:
+        return ", ".join(f"{names[source]}>{names[target]}" for source, target in pairs)
+
+    if extra:
+        notes.append(
+            f"{field}.bandwidth has pairs outside its chain, which are links too: {listed(extra)}."
+        )
+    if len(extra) < len(unused) and section.preset is None:
+        notes.append(
+            f"{field}.bandwidth has pairs that serve only orders that it rules out: "
+            f"{listed([pair for pair in unused if pair in spare])}. To route them, use links."
+        )
+    return tuple(
+        graph_configuration(
+            f"k{number}",
+            len(names),
+            {pair: table[pair] for pair in (*pairwise(order), *extra)},
+            dict(enumerate(order)),
+        )
+        for number, order in enumerate(orders, 1)
+    )
+
+
+def _orders(field: str, section: SliceSection) -> list[Order]:
+    names = list(section.vnfs)
+
+    def indexed(rule: str, pairs: list[tuple[str, str]]) -> list[Pair]:
+        def index(name: str) -> int:
+            return names.index(match_name(f"{field}.{rule}", name, names, "one of its VNFs"))
+
+        return [(index(first), index(second)) for first, second in pairs]
+
+    positions = fixed_positions(field, section)
+    adjacent, before = indexed("adjacent", section.adjacent), indexed("before", section.before)
+    with located(f"{field} "):
+        return valid_orders(names, positions, adjacent, before)
+
+
+def _from_ingress(field: str, section: SliceSection, order: Order) -> tuple[float, ...]:
+    ratios = [vnf.traffic_ratio for vnf in section.vnfs.values()]
+    factors = [1.0 if ratio is None else ratio for ratio in (ratios[vnf] for vnf in order[:-1])]
+    span, what = section.ingress_bandwidth or (0, 0), f"{field}.ingress_bandwidth"
+    lows, highs = (
+        [checked_amount(f"{what} times the traffic ratios", gbps) for gbps in flow][1:]
+        for flow in (accumulate(factors, mul, initial=end) for end in span)
+    )
+    ingress = stated_amount("ingress", span)
+    if not isinstance(ingress, Range):
+        return tuple(lows)
+    return tuple(Range(*ends, ingress.key, ingress.steps) for ends in zip(lows, highs, strict=True))
+
+
+def _pair_table(field: str, section: SliceSection, orders: list[Order]) -> dict[Pair, float]:
+    names = list(section.vnfs)
+    if section.bandwidth is None and len(names) > 1:
+        raise ScenarioError(
+            f"{field} gives its links no bandwidth. Add bandwidth, ingress_bandwidth or links."
+        )
+    if any(vnf.traffic_ratio is not None for vnf in section.vnfs.values()) and len(names) > 1:
+        raise ScenarioError(
+            f"{field} has a traffic_ratio, which only acts on ingress_bandwidth. Remove it."
+        )
+    table = stated_links(f"{field}.bandwidth", section.bandwidth or {}, names)
+    for number, order in enumerate(orders, 1):
+        for source, target in pairwise(order):
+            if (source, target) not in table:
+                raise ScenarioError(
+                    f"{field}.bandwidth has no entry for {names[source]}>{names[target]}, which "
+                    f"order k{number} needs. Add it, or rule that order out with `before`. For a "
+                    "slice that is not a chain, write links in place of bandwidth."
+                )
+    return table
+
+
+def _of_other_orders(table: Collection[Pair], length: int, firsts: set[int]) -> set[Pair]:
+    """Return the pairs that may be meant for some order, whether it is allowed or not.
+
+    That is every pair of a full table. Otherwise the table must cover that whole order, which
+    must start as an allowed one does.
+    """
+
+    def paths(path: Order) -> Iterator[Order]:
+        yield path
+        for source, target in table:
+            if source == path[-1] and target not in path:
+                yield from paths((*path, target))
+
+    tried = list(islice((path for first in firsts for path in paths((first,))), _MOST_PATHS_TRIED))
+    pairs = {(source, target) for source, target in table if source != target}
+    if len(tried) == _MOST_PATHS_TRIED or len(pairs) == length * (length - 1) > 2:
+        return pairs
+    return {pair for path in tried if len(path) == length for pair in pairwise(path)}

@@ -1,0 +1,114 @@
+"""A data set as the Virne simulator saves it: one GML file for the network, and one a request."""
+
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from slice_gym import limits
+from slice_gym.errors import ScenarioError, brief, located
+from slice_gym.formats.numbers import to_number
+from slice_gym.formats.schema import validated
+from slice_gym.formats.tables import column_key
+from slice_gym.formats.text import read_text
+from slice_gym.formats.topologies.capacities import equip
+from slice_gym.formats.topologies.draft import Draft
+from slice_gym.formats.topologies.gml import read_gml
+from slice_gym.formats.topologies.merging import merge
+from slice_gym.formats.topologies.options import NetworkOptions
+from slice_gym.model.amounts import checked_amount, checked_number
+from slice_gym.model.arrivals import Trace
+from slice_gym.model.consistency import check_configuration
+from slice_gym.model.network import Network
+from slice_gym.model.scenario import Scenario
+from slice_gym.model.slices import Slice, Vnf, graph_configuration
+
+
+def read_virne(folder: Path) -> Scenario:
+    """Read a folder that holds one `p_net.gml` and one set of `v_net-*.gml`, at any depth."""
+    networks = [path for depth in range(4) for path in folder.glob("*/" * depth + "p_net.gml")]
+    files = [path for depth in range(5) for path in folder.glob("*/" * depth + "v_net-*.gml")]
+    sets = {path.parent for path in files}
+    if (len(networks), len(sets)) != (1, 1):
+        raise ScenarioError(
+            f"is a folder with {len(networks)} p_net.gml files and {len(sets)} sets of "
+            "v_net-*.gml files. Give a Virne data set, which has one of each, or a scenario file."
+        )
+    limits.check_count("requests", len(files), limits.REQUESTS)
+    notes: list[str] = []
+    with located(f"{networks[0].relative_to(folder)}: "):
+        network = _network(_read(networks[0], notes), notes)
+    rows: list[tuple[Any, ...]] = []
+    for path in sorted(files):
+        with located(f"{path.relative_to(folder)}: "):
+            draft = _read(path, notes)
+            times = (_time(draft, key) for key in ("arrival_time", "lifetime"))
+            rows.append((*times, _slice(draft, network, notes)))
+    arrival, lifetime, slices = zip(*sorted(rows, key=lambda row: row[0]), strict=True)
+    trace = Trace(np.array(arrival), np.array(lifetime), np.arange(len(rows)), np.ones(len(rows)))
+    return Scenario(
+        folder.resolve().name, network, slices, trace, notes=tuple(dict.fromkeys(notes))
+    )
+
+
+def _read(path: Path, notes: list[str]) -> Draft:
+    return read_gml(read_text(path, limits.TOPOLOGY_BYTES, notes))
+
+
+def _resources(draft: Draft, owner: str, usual: str, notes: list[str]) -> list[str]:
+    """Return the resources that a file declares for nodes or for links, and note the rest."""
+    declared = [
+        s for s in draft.attributes.get(f"{owner}_attrs_setting", ()) if isinstance(s, dict)
+    ]
+    for setting in declared:
+        if setting.get("type") not in ("resource", "extrema"):
+            notes.append(f"The {owner} attribute {brief(setting.get('name'))} was not read.")
+    names = [str(setting.get("name")) for setting in declared if setting.get("type") == "resource"]
+    if owner == "link" and len(names) > 1:
+        raise ScenarioError(f"has the link resources {', '.join(names)}. Keep one, as bandwidth.")
+    return list(map(column_key, names)) or [usual]
+
+
+def _network(draft: Draft, notes: list[str]) -> Network:
+    (bandwidth,) = _resources(draft, "link", "bw", notes)
+    draft = replace(
+        draft,
+        resources=tuple(_resources(draft, "node", "cpu", notes)),
+        links=[
+            (a, b, {"bandwidth": _amount(own, bandwidth), "delay": 0}) for a, b, own in draft.links
+        ],
+    )
+    network = equip(merge(draft), validated(NetworkOptions, {"topology": "", "duplex": "shared"}))
+    notes += network.notes
+    return network
+
+
+def _slice(draft: Draft, network: Network, notes: list[str]) -> Slice:
+    asked, (bandwidth,) = (
+        _resources(draft, "node", "cpu", notes),
+        _resources(draft, "link", "bw", notes),
+    )
+    if lacking := [name for name in asked if name not in network.resources]:
+        raise ScenarioError(f"asks for {brief(lacking[0])}, which p_net.gml lacks. Add it there.")
+    limits.check_count("VNFs", len(draft.nodes), limits.VNFS)
+    index_of = {node: index for index, node in enumerate(draft.nodes)}
+    pairs = [(index_of.get(source), index_of.get(target)) for source, target, _ in draft.links]
+    if not index_of or len(set(pairs)) < len(pairs) or any(None in pair for pair in pairs):
+        raise ScenarioError("is not a simple graph. Declare each node, and list each link once.")
+    vnfs = tuple(
+        Vnf(str(node), tuple(_amount(own, r) if r in asked else 0.0 for r in network.resources))
+        for node, own in draft.nodes.items()
+    )
+    links = {(index_of[a], index_of[b]): _amount(own, bandwidth) for a, b, own in draft.links}
+    configuration = graph_configuration("k1", len(vnfs), links, {})
+    check_configuration(configuration, vnfs, None)
+    return Slice("mesh", vnfs, (configuration,))
+
+
+def _amount(attributes: dict[str, Any], name: str) -> float:
+    return checked_amount(name, to_number(name, attributes.get(name)))
+
+
+def _time(draft: Draft, key: str) -> float:
+    return checked_number(key, to_number(key, draft.attributes.get(key, [None])[0]), limits.TIME)
