@@ -19,8 +19,10 @@ from slice_gym.env.demonstrations import collect_demonstrations
 from slice_gym.env.single import FlexSliceEnv
 from slice_gym.env.stepper import episode_seed
 from slice_gym.model.scenario import Scenario
+from slice_gym.policies.lookup import reference_policy
 from slice_gym.policies.policy import Policy
 
+_REFERENCE_NAMES = {"bnb": "BnB*", "beam": "beam"}
 _DEMONSTRATED_REQUESTS = 5_000
 _MOST_DEMONSTRATIONS = 20
 _IMITATION_UPDATES = 3_000
@@ -36,6 +38,8 @@ class Learner:
         self.steps, self.done, self.seconds, self.env_seconds = steps, 0, 0.0, 0.0
         self._scenarios, self._seed = scenarios, seed
         self._validations = [Validation(scenario) for scenario in scenarios]
+        names = {_REFERENCE_NAMES[reference_policy(scenario)] for scenario in scenarios}
+        self.reference_name = " or ".join(sorted(names))
         self._envs = [
             FlexSliceVecEnv(
                 FlexSliceEnv(scenario, reward=training_reward(validation.references)), num_envs, 1
@@ -107,6 +111,7 @@ class Learner:
             "steps": self.done,
             "acceptance": dict(zip(references, scores, strict=True)),
             "gain": gain,
+            "reference": self.reference_name,
         }
 
     def snapshot(self) -> dict[str, Any]:

@@ -150,6 +150,9 @@ class _Run:
         }
         write_json(self.folder / "summary.json", summary)
         draw_learning_curve(
-            self.history, learner.reference_acceptances(), self.folder / "learning-curve.png"
+            self.history,
+            learner.reference_acceptances(),
+            learner.reference_name,
+            self.folder / "learning-curve.png",
         )
         return summary

@@ -7,7 +7,7 @@ import numpy as np
 
 from slice_gym.agents.adapter import best_actions
 from slice_gym.agents.network import SliceNetwork
-from slice_gym.baselines.search.bnb import BoundedBnB
+from slice_gym.baselines.search.reference import bounded_reference
 from slice_gym.env.batch import EnvBatch
 from slice_gym.env.single import FlexSliceEnv
 from slice_gym.model.scenario import Scenario
@@ -17,12 +17,13 @@ VALIDATION_SEEDS = range(1_000_000, 1_000_008)
 
 
 class Validation:
-    """One scenario's validation episodes, and how BnB* does on them."""
+    """One scenario's validation episodes, and how its reference policy does on them."""
 
     def __init__(self, scenario: Scenario) -> None:
         self._env = FlexSliceEnv(scenario)
         self._seeds = VALIDATION_SEEDS if scenario.is_random else VALIDATION_SEEDS[:1]
-        self.references = [run_episode(BoundedBnB(), scenario, seed) for seed in self._seeds]
+        reference = bounded_reference(scenario)
+        self.references = [run_episode(reference, scenario, seed) for seed in self._seeds]
         if any(episode.metrics["status"] for episode in self.references):
             logging.getLogger("slice_gym").warning(
                 "exact BnB* is too slow on %r, so training is measured against a limited search.",

@@ -5,6 +5,8 @@ import math
 from slice_gym.core.compiler.jit import now
 from slice_gym.model.amounts import checked_number
 
+_GRACE_SECONDS = 0.5
+
 
 class Deadline:
     """A moment `seconds` from now, or never."""
@@ -18,9 +20,9 @@ class Deadline:
         return max(self._end - now(), 0.0)
 
     @property
-    def overrun(self) -> float:
-        """The seconds since it passed, and 0 until then."""
-        return max(now() - self._end, 0.0)
+    def is_past_grace(self) -> bool:
+        """Whether it passed a while ago. Until then a quick search goes on, to have a plan."""
+        return now() - self._end > _GRACE_SECONDS
 
     def share(self, fraction: float) -> "Deadline":
         """Return an earlier deadline, after a fraction of the time that is left."""

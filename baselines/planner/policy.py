@@ -11,7 +11,7 @@ from slice_gym.baselines.epochs import Epochs
 from slice_gym.baselines.planner.settings import SETTINGS
 from slice_gym.baselines.planner.working_plan import WorkingPlan
 from slice_gym.baselines.programs.bounds import pooled_bound
-from slice_gym.baselines.search.bnb import BoundedBnB
+from slice_gym.baselines.search.reference import bounded_reference
 from slice_gym.core.graph import total_capacity
 from slice_gym.core.simulator import compiled
 from slice_gym.errors import PolicyError, check_whole
@@ -52,8 +52,8 @@ class Planner(OfflinePolicy):
 
 
 def reference_plan(scenario: Scenario, seed: int, deadline: Deadline) -> Plan:
-    """Return BnB*'s decisions, with a status if its search was cut short."""
-    episode = play(BoundedBnB(deadline), scenario, seed)[1]
+    """Return the reference's decisions, with a status if its search was cut short."""
+    episode = play(bounded_reference(scenario, deadline), scenario, seed)[1]
     return Plan(episode.embeddings, episode.metrics["status"])
 
 

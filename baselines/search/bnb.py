@@ -85,7 +85,7 @@ class BoundedBnB(Policy):
 
     def embed(self, state: State, request: Request) -> Embedding | None:
         """Return the best solution found within the bounds."""
-        if self._deadline.overrun > SearchRunner.settings.grace_seconds:
+        if self._deadline.is_past_grace:
             self.status = "time_limit"
             return None
         runner = _paper_search(state, 1.0, 1.0)

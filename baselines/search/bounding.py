@@ -39,7 +39,8 @@ class Costs(Struct):
     rebate: Floats  # by resource, then bandwidth
     to_go: CostToGo
     delay_to_go: CostToGo
-    cheapest_hop: Floats  # by link
+    cheapest_hop: Floats  # by link, like the next
+    least_route: Floats  # one such hop, or 0 if its ends may share a node
     outside_tree: Floats  # by position: a bound on later positions' links that `to_go` leaves out
     is_host: Flags
     route_cost: Floats
@@ -58,6 +59,7 @@ def new_costs(partial: PartialEmbedding) -> Costs:
         to_go=new_cost_to_go(partial),
         delay_to_go=new_cost_to_go(partial),
         cheapest_hop=np.zeros(partial.demand.partner.shape[1]),
+        least_route=np.zeros(partial.demand.partner.shape[1]),
         outside_tree=np.zeros(length),
         is_host=np.zeros(node_count, np.bool_),
         route_cost=np.zeros(node_count),
@@ -150,9 +152,14 @@ def prepare_bounds(costs: Costs) -> None:
                 if link == in_tree:
                     costs.to_go.arc_cost[position, arc] = cost
                 cheapest = min(cheapest, cost)
-            costs.cheapest_hop[link], partner = cheapest, demand.partner[configuration, link]
-            if link != in_tree and must_differ(demand, configuration, position, partner):
-                outside += cheapest
+            is_apart = must_differ(
+                demand, configuration, position, demand.partner[configuration, link]
+            )
+            costs.cheapest_hop[link], costs.least_route[link] = (
+                cheapest,
+                cheapest if is_apart else 0,
+            )
+            outside += costs.least_route[link] if link != in_tree else 0.0
     sweep_back(costs.to_go, costs.delay_to_go, costs.partial)
 
 
@@ -172,7 +179,10 @@ def bound_children(
     slack = ceiling - cost - costs.to_go.least[depth]
     bound.fill(cost if start == stop else 0.0)
     for link in range(start, stop):
-        tree, hops = routes.trees[link - start], slack / costs.cheapest_hop[link]
+        others = 0.0
+        for other in range(start, stop):
+            others += costs.least_route[other] if other != link else 0.0
+        tree, hops = routes.trees[link - start], (slack - others) / costs.cheapest_hop[link]
         most_hops = int(max(hops, 0.0)) if hops < ANY_LENGTH else ANY_LENGTH
         grow(partial, tree, link, most_hops, EVERY_NODE)
         _cost_routes(costs, tree, link, cost if link == start else 0.0, is_strict and link > start)

@@ -20,13 +20,11 @@ class SearchSettings:
         seconds_before_notice: When BnB* first says that an episode is slow.
         bounded_visits: What a request gets from those who must not wait on BnB*: some hundredths
             of a second. No built-in chain needs a tenth of it.
-        grace_seconds: What they may take past a deadline, so that a short one still gets a plan.
     """
 
     visits_between_pauses: int = 500_000
     seconds_before_notice: float = 5.0
     bounded_visits: int = 30_000_000
-    grace_seconds: float = 0.5
 
 
 def shared_costs(workspace: Workspace) -> Costs:

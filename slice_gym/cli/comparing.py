@@ -40,7 +40,7 @@ def compare(
     ] = None,
     first_seed: Annotated[int, Option(min=0, help="With --seeds, the seed to count from.")] = 0,
     reference: Annotated[
-        str | None, Option(help="The policy to take differences from. Default: bnb.")
+        str | None, Option(help="The policy to take differences from. Default: bnb or beam.")
     ] = None,
     bound: Annotated[bool, Option("--bound", help="Add the gap to the upper bound.")] = False,
     out: Annotated[
@@ -60,7 +60,7 @@ def compare(
     )  # they follow the table
     with progress_bar("episodes") as show:
         report = comparison.compare(
-            policies or comparison.PAPER_BASELINES,
+            policies or None,
             scenarios or "abilene",
             None if seeds is None else range(first_seed, first_seed + seeds),
             orders=orders or (None if scenarios else ("k1", "k2", "flexible")),

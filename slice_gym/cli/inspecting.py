@@ -7,7 +7,8 @@ from typing import Annotated
 
 from typer import Argument, Option
 
-from slice_gym.cli.output import JsonFlag, print_json, say
+from slice_gym.cli.describing import print_demand, print_network
+from slice_gym.cli.output import JsonFlag, print_json
 from slice_gym.errors import InputError, located
 from slice_gym.evaluation.inspection import Facts, network_facts, scenario_facts, topology_facts
 from slice_gym.files import refuse_existing
@@ -23,9 +24,6 @@ from slice_gym.formats.topologies.merging import Topology
 from slice_gym.formats.topologies.options import NetworkOptions
 from slice_gym.formats.topologies.sources import read_topology
 from slice_gym.model.network import Link, Network, Node
-
-_MOST_CONFIGURATIONS_SHOWN = 24
-_UNITS = {"bandwidth": " Gbps", "delay": " ms"}
 
 
 def inspect(
@@ -55,9 +53,9 @@ def inspect(
     if as_json:
         print_json(facts)
     else:
-        _print_network(source, facts)
+        print_network(source, facts)
         if "slices" in facts:
-            _print_demand(facts)
+            print_demand(facts)
     if picture is not None:
         from slice_gym.pictures.network_map import draw_capacities
 
@@ -90,10 +88,10 @@ def _understand(
 
 def _is_scenario(source: str) -> bool:
     path = Path(source)
-    if source in SCENARIOS or path.suffix.lower() in (".yaml", ".yml"):
+    if source in SCENARIOS or path.suffix.lower() in (".yaml", ".yml") or path.is_dir():
         return True
     if not path.is_file():
-        return not re.search(r"[/.]|^(fat-tree|waxman)-\d", source)
+        return not re.search(r"[/.]|^(fat-tree|waxman|dense-waxman)-\d", source)
     with located(f"{source}: "):
         head = read_head(path, 1 << 16).replace(b"\0", b"")
         return is_record(path) or bool(re.search(rb'(?im)(^|")(slices|arrivals)"? ?:', head))
@@ -110,55 +108,3 @@ def _outline(topology: Topology) -> Network:
     )
     links = tuple(Link(link.source, link.target, link.bandwidth or 0) for link in topology.links)
     return Network(tuple(stated), nodes, links)
-
-
-def _print_network(source: str, facts: Facts) -> None:
-    duplex = f", {facts['duplex']} duplex" if "duplex" in facts else ""
-    say(f"{source}: {facts['nodes']:,} nodes, {facts['links']:,} links{duplex}")
-    if len(facts["capacities"]) == len(_UNITS):
-        say("  no node capacity is stated")
-    for name, span in facts["capacities"].items():
-        ends = " to ".join(
-            dict.fromkeys(f"{span[end]:g}" for end in ("min", "max") if span[end] is not None)
-        )
-        missing = f", and not stated for {span['missing']:,}" if span["missing"] else ""
-        say(f"  {name}: {ends}{_UNITS.get(name, '')}{missing}" if ends else f"  {name}: not stated")
-    for note in facts["notes"]:
-        say(f"  note: {note}")
-
-
-def _print_demand(facts: Facts) -> None:
-    lifetime = facts["mean_lifetime"]
-    say(
-        f"{facts['requests']:,} requests, "
-        + (f"mean lifetime {lifetime:g}" if lifetime is not None else "which never leave")
-    )
-    loads = ", ".join(
-        f"{name} {load:.0%}" for name, load in facts["offered_load"].items() if load is not None
-    )
-    say(f"  offered load, at one hop a link: {loads}")
-    for kind in facts["slices"]:
-        budget = "" if kind["max_delay"] is None else f", within {kind['max_delay']:g} ms"
-        say(f"slice {kind['name']}: {kind['share']:.0%} of requests{budget}")
-        for name, vnf in kind["vnfs"].items():
-            say(f"  {name}: " + ", ".join(_describe(key, value) for key, value in vnf.items()))
-        for option in kind["configurations"][:_MOST_CONFIGURATIONS_SHOWN]:
-            steps = zip(option["bandwidth"], option["order"][1:], strict=True)
-            say(
-                f"  {option['name']}: {option['order'][0]}"
-                + "".join(f" -{gbps:g}-> {vnf}" for gbps, vnf in steps)
-            )
-        if len(kind["configurations"]) > _MOST_CONFIGURATIONS_SHOWN:
-            say(f"  ... {len(kind['configurations'])} configurations in all; --json lists them")
-        if kind["never_fits"]:
-            say("  WARNING: it can never fit, even in the empty network")
-        elif kind["too_large_from_scale"] is not None:
-            say(f"  WARNING: at scale {kind['too_large_from_scale']:g} and above it can never fit")
-    if facts["slice_count"] > len(facts["slices"]):
-        say(f"... {facts['slice_count']:,} slices in all")
-
-
-def _describe(key: str, value: Facts | float) -> str:
-    if isinstance(value, dict):
-        return f"on {'one drawn from' if value['random'] else 'any of'} {value['count']} nodes"
-    return f"{key} {value:g}"

@@ -11,6 +11,7 @@ from slice_gym.cli.output import POLICY_HELP, JsonFlag, complain, print_json, sa
 from slice_gym.errors import EmbeddingError
 from slice_gym.files import refuse_existing
 from slice_gym.formats.scenarios import load_episode, load_scenario
+from slice_gym.policies.lookup import reference_policy
 from slice_gym.policies.running import run_episode
 
 
@@ -18,7 +19,9 @@ def solve(
     scenario: Annotated[
         str, Argument(help="A name, a scenario file or an episode record.")
     ] = "abilene",
-    policy: Annotated[str, Option("--policy", "-p", help=POLICY_HELP)] = "bnb",
+    policy: Annotated[
+        str | None, Option("--policy", "-p", help=f"{POLICY_HELP}. Default: bnb or beam.")
+    ] = None,
     order: Annotated[str, Option(help="flexible, k1, k2, ...")] = "flexible",
     seed: Annotated[int, Option(help="Fixes the requests.")] = 0,
     out: Annotated[Path | None, Option(help="Save the episode record here.")] = None,
@@ -28,7 +31,8 @@ def solve(
     """Run one policy for one episode. With --json, print the episode record."""
     if out is not None:
         refuse_existing(out, overwrite)
-    episode = run_episode(policy, load_scenario(scenario, order), seed)
+    loaded = load_scenario(scenario, order)
+    episode = run_episode(policy or reference_policy(loaded), loaded, seed)
     if as_json:
         print_json(episode.to_dict(), indent=None)
     else:

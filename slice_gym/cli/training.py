@@ -8,7 +8,7 @@ from typer import Argument, Option
 
 from slice_gym.cli.output import JsonFlag, complain, print_json, progress_bar, say
 from slice_gym.formats.scenarios import load_scenario
-from slice_gym.policies.lookup import load
+from slice_gym.policies.lookup import load, reference_policy
 
 
 def train(
@@ -60,12 +60,13 @@ def train(
         f"{summary['steps_per_second']:,.0f} steps a second, {summary['env_share']:.0%} of that "
         "time in the environment."
     )
-    say(f"Next: slice-gym compare {' '.join(scenarios)} -p bnb -p {out / 'agent.zip'}")
+    reference = reference_policy(*loaded)
+    say(f"Next: slice-gym compare {' '.join(scenarios)} -p {reference} -p {out / 'agent.zip'}")
 
 
 def _describe(evaluation: dict[str, Any]) -> str:
     scores = ", ".join(
         f"{name} {acceptance:.1%}" for name, acceptance in evaluation["acceptance"].items()
     )
-    points = 100 * evaluation["gain"]
-    return f"step {evaluation['steps']:,}: {scores} ({points:+.1f} points against BnB*)"
+    points, reference = 100 * evaluation["gain"], evaluation.get("reference", "BnB*")
+    return f"step {evaluation['steps']:,}: {scores} ({points:+.1f} points against {reference})"

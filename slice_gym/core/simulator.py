@@ -25,7 +25,7 @@ from slice_gym.core.placement import (
     read_embedding,
     write_embedding,
 )
-from slice_gym.model.embedding import Embedding, objective
+from slice_gym.model.embedding import Embedding, objective, revenue_to_cost
 from slice_gym.model.requests import Request
 from slice_gym.model.scenario import Scenario
 from slice_gym.model.validator import Validator
@@ -164,6 +164,7 @@ class Simulator:
             "objective": objective(history.accepted, history.hops),
             "revenue": history.revenue,
             "cost": history.cost,
+            "revenue_to_cost": revenue_to_cost(history.revenue, history.cost),
             "node_utilisation": dict(zip(self.scenario.network.resources, use, strict=False)),
             "link_utilisation": use[-1],
             "configurations": self._configuration_shares(),

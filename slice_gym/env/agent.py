@@ -22,7 +22,7 @@ from slice_gym.model.episode import Episode
 from slice_gym.model.requests import Request
 from slice_gym.model.scenario import Scenario
 from slice_gym.policies.copying import own_copy
-from slice_gym.policies.lookup import PolicyLike, online_policy
+from slice_gym.policies.lookup import PolicyLike, online_policy, reference_policy
 from slice_gym.policies.policy import EpisodePlayer
 from slice_gym.policies.state import State
 from slice_gym.policies.workspace import Workspace
@@ -37,7 +37,7 @@ class EnvAgent(EpisodePlayer):
         if wrap is not None and not callable(wrap):
             raise PolicyError(f"wrap is {brief(wrap)}. Give a function from an env to an env.")
         self.placer = online_policy("bnb" if placer is None else placer, "placer")
-        self.wrap = wrap
+        self.wrap, self._has_own_placer = wrap, placer is not None
 
     @abstractmethod
     def _spaces_for(self, scenario: Scenario) -> tuple[str, str]:
@@ -58,7 +58,8 @@ class EnvAgent(EpisodePlayer):
 
     def _new_env(self, scenario: Scenario) -> FlexSliceEnv:
         mode, observation = self._spaces_for(scenario)
-        placer = own_copy(self.placer) if mode == "admission" else None
+        is_wanted = self._has_own_placer or reference_policy(scenario) == "bnb"
+        placer = own_copy(self.placer) if mode == "admission" and is_wanted else None
         return FlexSliceEnv(scenario, action_mode=mode, placer=placer, observation=observation)
 
     def play_episodes(self, scenario: Scenario, seeds: Sequence[int]) -> list[Episode]:
@@ -86,6 +87,7 @@ class EnvAgent(EpisodePlayer):
             state.workspace.simulator.episode,
             state.workspace.configurations(request),
         )
+        placer = self.placer if self._has_own_placer else env.placer or self.placer
         try:
             cause = UNDECIDED
             while cause == UNDECIDED:
@@ -97,9 +99,9 @@ class EnvAgent(EpisodePlayer):
                 choice = int(stepper.env_state.action[0])
                 if not mask[choice]:
                     return None, MASKED_ACTION
-                if choice and env.action_mode == "admission":
+                if choice and env.placer is not None:
                     index = choice - 1 - allowed.start
-                    if placed := self.placer.embed(state, request.only(index)):
+                    if placed := placer.embed(state, request.only(index)):
                         return replace(placed, configuration=index), ACCEPTED
                     return None, diagnose(
                         episode.partial, episode.routes, episode.is_legal, choice - 1, choice

@@ -13,7 +13,7 @@ from slice_gym.env.stepper import Observation
 from slice_gym.errors import check_choice
 from slice_gym.model.episode import Episode
 from slice_gym.policies.copying import own_copy
-from slice_gym.policies.lookup import PolicyLike, online_policy, resolve_policy
+from slice_gym.policies.lookup import PolicyLike, online_policy, reference_policy, resolve_policy
 from slice_gym.policies.running import run_episodes
 
 _MOST_CACHED_EPISODES = 4096
@@ -33,7 +33,7 @@ class RewardReference(
     def __init__(
         self,
         env: gym.Env[Any, Any],
-        policy: PolicyLike = "bnb",
+        policy: PolicyLike | None = None,
         per: str = "episode",
         relative: bool = False,
     ) -> None:
@@ -43,6 +43,7 @@ class RewardReference(
         gym.Wrapper.__init__(self, env)
         check_choice("per", per, ("episode", "request"))
         self._inner, self._per, self._relative = unwrap(env), per, relative
+        policy = reference_policy(self._inner.scenario) if policy is None else policy
         resolved = (
             resolve_policy(policy)
             if per == "episode"

@@ -20,7 +20,7 @@ from slice_gym.errors import InputError, check_choice
 from slice_gym.formats.scenarios import ScenarioLike, load_scenario
 from slice_gym.model.embedding import Embedding
 from slice_gym.model.episode import Episode
-from slice_gym.policies.lookup import PolicyLike, online_policy
+from slice_gym.policies.lookup import PolicyLike, online_policy, reference_policy
 from slice_gym.policies.policy import Policy
 
 
@@ -53,9 +53,8 @@ class FlexSliceEnv(gym.Env[Any, Any]):
         self.observation_layout = ObservationLayout.of(self.scenario)
         self._is_flat = observation == "flat"
         self.reward_function: RewardFunction = reward
-        self.placer = (
-            online_policy(placer or "bnb", "placer") if action_mode == "admission" else None
-        )
+        placer = placer or reference_policy(self.scenario)
+        self.placer = online_policy(placer, "placer") if action_mode == "admission" else None
         self._pays_itself = isinstance(reward, LinearReward)
         linear = reward if isinstance(reward, LinearReward) else LinearReward()
         self.restart_with(Stepper(Simulator(self.scenario), codec, linear))

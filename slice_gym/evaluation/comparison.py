@@ -21,12 +21,11 @@ from slice_gym.policies.lookup import PolicyLike
 from slice_gym.policies.running import warn_of_training_seeds
 from slice_gym.runs import claim_folder
 
-PAPER_BASELINES = ("bnb", "bnb-3", "bfn")
 Progress = Callable[[int, int], None]
 
 
 def compare(
-    policies: Sequence[PolicyLike] | Mapping[str, PolicyLike] = PAPER_BASELINES,
+    policies: Sequence[PolicyLike] | Mapping[str, PolicyLike] | None = None,
     scenarios: ScenarioLike | Sequence[ScenarioLike] = "abilene",
     seeds: int | Iterable[int] | None = None,
     *,
@@ -40,12 +39,21 @@ def compare(
 ) -> Report:
     """Run every policy on every scenario, order and seed.
 
-    A mapping gives the policies your own labels. `seeds` is a count or the seeds themselves; the
-    default is 10 where requests are random, and else 1. Differences are paired against
-    `reference`, which is BnB* if it takes part. `bound` adds the gap to the upper bound. With
-    `out`, each episode is saved as it ends, and the same call resumes. A policy that fails warns,
-    and is listed in the report's `failures`. `progress(done, total)` is called after each
-    episode.
+    A policy that fails warns, and is listed in the report's `failures`.
+
+    Args:
+        policies: A mapping gives them your own labels. The default is bnb, bnb-3 and bfn, or beam
+            and bfn where exact BnB* is out of reach.
+        scenarios: One, or several.
+        seeds: A count, or the seeds themselves. The default is 10 where requests are random, or 1.
+        orders: "flexible", "k1", "k2" and so on. By default each scenario keeps its own.
+        reference: The label that differences are paired against. The default is bnb if it takes
+            part, or else beam where that stands in for it.
+        bound: Whether to add the gap to the upper bound.
+        out: A folder in which each episode is saved as it ends. The same call then resumes.
+        jobs: How many local cores to use.
+        scheduler: The address of a Dask cluster to use instead.
+        progress: Is called with the episodes done, and their total, after each.
     """
     check_whole("jobs", jobs, 1)
     if jobs > 1 and scheduler is not None:
@@ -144,6 +152,7 @@ def _report(design: Design, rows: list[Row]) -> Report:
         "seeds": design.seeds,
         "reference": design.reference,
         "bound": design.bound,
+        "has_graphs": any(scenario.has_graphs for scenario in design.scenarios),
     }
     return Report(
         settings, tuple(summaries), tuple(episodes), tuple(row for row in rows if "error" in row)

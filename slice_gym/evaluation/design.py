@@ -9,10 +9,11 @@ from slice_gym.errors import InputError, brief, check_whole, suggest
 from slice_gym.evaluation.tasks import BOUND, Task
 from slice_gym.formats.scenarios import load_scenario
 from slice_gym.model.scenario import Scenario
-from slice_gym.policies.lookup import PolicyLike, resolve_policy
+from slice_gym.policies.lookup import PolicyLike, reference_policy, resolve_policy
 from slice_gym.policies.policy import Policy
 
 _SEEDS_FOR_RANDOM_REQUESTS = 10
+_USUAL_POLICIES = {"bnb": ("bnb", "bnb-3", "bfn"), "beam": ("beam", "bfn")}
 
 
 @dataclass(frozen=True)
@@ -45,7 +46,8 @@ class Design:
         _refuse_repeats(
             "scenario and order", [(scenario.name, scenario.order) for scenario in ordered]
         )
-        named = _name_policies(policies)
+        usual = reference_policy(*loaded)
+        named = _name_policies(_USUAL_POLICIES[usual] if policies is None else policies)
         if BOUND in named:
             raise InputError(f"{BOUND!r} is the label of the bound. Give the policy another.")
         if reference is not None and reference not in named:
@@ -53,7 +55,7 @@ class Design:
                 f"the reference {brief(reference)} is not among the policies. "
                 f"{suggest(reference, named)}"
             )
-        reference = reference or ("bnb" if "bnb" in named else None)
+        reference = reference or next((name for name in ("bnb", usual) if name in named), None)
         return cls(ordered, named, _seeds(seeds, loaded), reference, bound)
 
     def tasks(self) -> list[Task]:

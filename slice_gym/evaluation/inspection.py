@@ -6,19 +6,23 @@ from dataclasses import replace
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from slice_gym.core.simulator import Simulator
 from slice_gym.formats.topologies.capacities import stated_resources
 from slice_gym.formats.topologies.merging import Topology
+from slice_gym.model.amounts import extremes
 from slice_gym.model.arrivals import Arrivals, Trace
+from slice_gym.model.draws import draw_shares, with_shares
 from slice_gym.model.network import Network
 from slice_gym.model.scenario import Scenario
-from slice_gym.model.slices import Slice
+from slice_gym.model.slices import Configuration, Slice, Vnf
 from slice_gym.policies.lookup import make_policy
 from slice_gym.policies.state import State
 
 Facts = dict[str, Any]
 _MOST_SLICES_SHOWN = 50
+_GRAPHS_SAMPLED = 2_000
 _SECONDS_TO_PROVE_A_MISFIT = 5
 
 
@@ -92,10 +96,7 @@ def _offered_load(scenario: Scenario) -> tuple[list[float], dict[str, float | No
             else arrivals.count
         )
         present = min(at_once, arrivals.count) * np.mean(arrivals.scale) * weights / weights.sum()
-    demands = [
-        [*np.sum([vnf.demand for vnf in kind.vnfs], axis=0), kind.least_bandwidth]
-        for kind in scenario.slices
-    ]
+    demands = list(map(_mean_demand, scenario.slices))
     bandwidth = sum(link.bandwidth for link in network.links) * (
         2 if network.duplex == "full" else 1
     )
@@ -108,6 +109,25 @@ def _offered_load(scenario: Scenario) -> tuple[list[float], dict[str, float | No
     }
 
 
+def _mean_demand(kind: Slice) -> NDArray[np.float64]:
+    """Return the total of each resource, and of bandwidth, in the smallest configuration."""
+    examples = [kind]
+    if kind.random_graph is not None:
+        shares = draw_shares([kind], np.zeros(_GRAPHS_SAMPLED, np.int64), len(kind.ranges), 0)
+        examples = [with_shares(kind, row, 1) for row in shares.tolist()]
+    totals = [
+        min(
+            (
+                np.append(np.sum(o.demands_of(each.vnfs), axis=0), sum(o.bandwidth))
+                for o in each.configurations
+            ),
+            key=np.sum,
+        )
+        for each in examples
+    ]
+    return np.asarray(np.mean(totals, axis=0))
+
+
 def _slice_facts(scenario: Scenario, index: int, share: float) -> Facts:
     kind, arrivals = scenario.slices[index], scenario.arrivals
     scales = sorted(
@@ -117,32 +137,64 @@ def _slice_facts(scenario: Scenario, index: int, share: float) -> Facts:
             else arrivals.scale
         )
     ) or [1.0]
-    # A slice that fits still fits when it is smaller, so bisection finds where that ends.
-    fitting = bisect_left(scales, True, key=lambda scale: _never_fits(scenario, kind, scale))
-    return {
+    resources, rule = scenario.network.resources, kind.random_graph
+    facts = {
         "name": kind.name,
         "share": share,
         "max_delay": kind.max_delay,
-        "vnfs": {
-            vnf.name: dict(zip(scenario.network.resources, vnf.demand, strict=True))
-            | (
-                {"nodes": {"count": len(vnf.nodes or scenario.network.nodes), "random": vnf.drawn}}
-                if vnf.nodes or vnf.drawn
-                else {}
-            )
-            for vnf in kind.vnfs
-        },
-        "configurations": [
-            {
-                "name": option.name,
-                "order": [kind.vnfs[i].name for i in option.order],
-                "bandwidth": list(option.bandwidth),
-            }
-            for option in kind.configurations
-        ],
+        "colocate": kind.colocate,
+    }
+    if rule is not None:
+        bandwidth = kind.configurations[0].bandwidth
+        graph = {
+            "size": [rule.smallest, len(kind.vnfs)],
+            "link_probability": rule.link_probability,
+            "node": _by_resource(kind.vnfs[0].demand, resources),
+            "bandwidth": _stated(bandwidth[0] if bandwidth else 0),
+        }
+        unknown = {"never_fits": False, "too_large_from_scale": None}
+        return facts | {"random_graph": graph, "vnfs": {}, "configurations": []} | unknown
+    # A slice that fits still fits when it is smaller, so bisection finds where that ends.
+    least = kind.with_amounts(lambda amount: extremes(amount)[0])
+    fitting = bisect_left(scales, True, key=lambda scale: _never_fits(scenario, least, scale))
+    return facts | {
+        "vnfs": {vnf.name: _vnf_facts(vnf, scenario.network) for vnf in kind.vnfs},
+        "configurations": [_configuration_facts(o, kind, resources) for o in kind.configurations],
         "never_fits": fitting == 0,
         "too_large_from_scale": scales[fitting] if fitting < len(scales) else None,
     }
+
+
+def _stated(amount: float) -> float | list[float]:
+    low, high = extremes(amount)
+    return low if low == high else [low, high]
+
+
+def _by_resource(demand: Sequence[float], resources: Sequence[str]) -> Facts:
+    return dict(zip(resources, map(_stated, demand), strict=True))
+
+
+def _vnf_facts(vnf: Vnf, network: Network) -> Facts:
+    facts = _by_resource(vnf.demand, network.resources)
+    if vnf.nodes or vnf.drawn:
+        facts["nodes"] = {"count": len(vnf.nodes or network.nodes), "random": vnf.drawn}
+    optional = {"endpoint": vnf.endpoint, "processing_delay": vnf.processing_delay}
+    return facts | {key: value for key, value in optional.items() if value}
+
+
+def _configuration_facts(option: Configuration, kind: Slice, resources: Sequence[str]) -> Facts:
+    names = [kind.vnfs[vnf].name for vnf in option.order]
+    facts: Facts = {"name": option.name, "order": names}
+    if option.ends is None:
+        facts["bandwidth"] = list(map(_stated, option.bandwidth))
+    else:
+        facts["links"] = [[names[a], names[b], _stated(gbps)] for a, b, gbps in option.links]
+    own = {
+        vnf.name: _by_resource(demand, resources)
+        for vnf, demand in zip(kind.vnfs, option.demands_of(kind.vnfs), strict=True)
+        if repr(demand) != repr(vnf.demand)
+    }
+    return facts | ({"vnfs": own} if own else {})
 
 
 def _never_fits(scenario: Scenario, kind: Slice, scale: float) -> bool:
@@ -152,7 +204,9 @@ def _never_fits(scenario: Scenario, kind: Slice, scale: float) -> bool:
         scenario, slices=(anywhere,), arrivals=Arrivals(1, scale=(scale,)), order="flexible"
     )
     simulator = Simulator(alone)
-    if make_policy("bfn").embed(State(simulator), simulator.request):
+    if any(
+        make_policy(name).embed(State(simulator), simulator.request) for name in ("bfn", "beam")
+    ):
         return False
     oracle = make_policy("ilp-online", time_limit=_SECONDS_TO_PROVE_A_MISFIT)
     return oracle.embed(State(simulator), simulator.request) is None and oracle.status is None

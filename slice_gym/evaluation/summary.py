@@ -7,6 +7,7 @@ from statistics import fmean
 
 from slice_gym.evaluation.statistics import Estimate, estimate
 from slice_gym.evaluation.tasks import Row
+from slice_gym.model.embedding import revenue_to_cost
 
 _AVERAGED = ("accepted", "acceptance", "hops", "objective", "revenue", "cost")
 BySeed = Mapping[int, Row]
@@ -36,6 +37,7 @@ class Summary:
     seconds_per_request: float
     configurations: dict[str, float]
     statuses: dict[str, int]
+    revenue_to_cost: Estimate | None = None
 
 
 def summarise(
@@ -77,4 +79,8 @@ def summarise(
             name: fmean(row["configurations"].get(name, 0) for row in rows) for name in names
         },
         statuses=dict(Counter(statuses)),
+        # Rows that an older release saved lack it.
+        revenue_to_cost=estimate(
+            [revenue_to_cost(r["revenue"], r["cost"]) for r in rows], is_random
+        ),
     )

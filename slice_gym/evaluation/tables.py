@@ -43,9 +43,9 @@ def policy_label(summary: Summary) -> str:
 
 def summary_table(summaries: Sequence[Summary], settings: Mapping[str, Any]) -> Table:
     """Lay out the main results. Columns that would be empty are left out."""
-    reference = settings["reference"]
+    reference, has_graphs = settings["reference"], settings.get("has_graphs")
     header = ["scenario", "order", "policy", "accepted", "acceptance %", f"vs {reference}", "gap"]
-    header += ["hops", "revenue", "ms/request", "status"]
+    header += ["hops", "revenue", "revenue/cost", "ms/request", "status"]
     rows = [
         [
             summary.scenario,
@@ -59,6 +59,7 @@ def summary_table(summaries: Sequence[Summary], settings: Mapping[str, Any]) -> 
             f"{summary.revenue.mean:,.0f}"
             if summary.revenue.mean >= 100
             else f"{summary.revenue.mean:.3g}",
+            f"{summary.revenue_to_cost.mean:.3f}" if has_graphs and summary.revenue_to_cost else "",
             f"{1000 * summary.seconds_per_request:,.3f}",
             _status(summary, len(settings["seeds"])),
         ]

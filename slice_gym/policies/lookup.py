@@ -11,6 +11,7 @@ from typing import Any, NamedTuple, TypeAlias, cast
 
 from slice_gym.errors import PolicyError, brief, suggest
 from slice_gym.formats.settings import parse_settings
+from slice_gym.model.scenario import Scenario
 from slice_gym.policies.policy import Policy
 from slice_gym.policies.users_code import import_reference, is_code_reference
 
@@ -27,25 +28,37 @@ class Entry(NamedTuple):
 
 
 POLICIES = {
-    "bnb": Entry(
-        "baselines.search.bnb", "BnBStar", "BnB*, the paper's search; bnb-N sets beta to N"
-    ),
-    "bfn": Entry("baselines.greedy.bfn", "BFN", "best-fit neighbour, the paper's greedy heuristic"),
-    "random": Entry(
-        "baselines.greedy.random_policy", "RandomPolicy", "a random order and random legal nodes"
-    ),
-    "priced": Entry(
-        "baselines.search.priced", "Priced", "congestion prices, with admission control"
-    ),
-    "ilp-online": Entry("baselines.ilp.online", "OnlineILP", "the fewest hops for each request"),
-    "planner": Entry(
-        "baselines.planner.policy", "Planner", "offline: a fast search over the episode"
-    ),
-    "ilp": Entry(
-        "baselines.ilp.offline", "ILP", "offline: the integer program, with a proven bound"
-    ),
-    "ppo": Entry("agents.shipped", "ShippedAgent", "the shipped agent (needs the agents extra)"),
+    name: Entry(f"baselines.{module}", factory, summary)
+    for name, module, factory, summary in (
+        ("bnb", "search.bnb", "BnBStar", "BnB*, the paper's search; bnb-N sets beta to N"),
+        ("bfn", "greedy.bfn", "BFN", "best-fit neighbour, the paper's greedy heuristic"),
+        ("random", "greedy.random_policy", "RandomPolicy", "a random order and random legal nodes"),
+        ("priced", "search.priced", "Priced", "congestion prices, with admission control"),
+        ("beam", "search.beam", "Beam", "a beam search, for slices of any size and shape"),
+        ("grc", "greedy.rankers", "GRC", "ranks nodes by global resource capacity"),
+        ("nrm", "greedy.rankers", "NRM", "ranks nodes by CPU times bandwidth"),
+        ("rw", "greedy.rankers", "RW", "ranks nodes by a random walk"),
+        ("pl", "greedy.rankers", "PL", "as nrm, but near the nodes already used"),
+        ("ilp-online", "ilp.online", "OnlineILP", "the fewest hops for each request"),
+        ("planner", "planner.policy", "Planner", "offline: a fast search over the episode"),
+        ("ilp", "ilp.offline", "ILP", "offline: the integer program, with a proven bound"),
+    )
 }
+POLICIES["ppo"] = Entry(
+    "agents.shipped", "ShippedAgent", "the shipped agent (needs the agents extra)"
+)
+# Exact BnB* takes too long on graphs with more VNFs than this.
+_MOST_VNFS_FOR_BNB = 5
+
+
+def reference_policy(*scenarios: Scenario) -> str:
+    """Name the default reference and placer: `bnb`, or `beam` where exact BnB* is out of reach."""
+    is_out_of_reach = any(
+        len(kind.vnfs) > _MOST_VNFS_FOR_BNB and any(o.path is None for o in kind.configurations)
+        for scenario in scenarios
+        for kind in scenario.slices
+    )
+    return "beam" if is_out_of_reach else "bnb"
 
 
 def make_policy(name: str | os.PathLike[str], **options: Any) -> Policy:
