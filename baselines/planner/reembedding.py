@@ -167,7 +167,8 @@ def _explore(search: Reembedder) -> None:
         if cost == np.inf:
             continue
         if placement.depth < partial.demand.length:
-            branches -= 1
+            start, stop = next_links(partial)
+            branches -= max(stop - start, 1) ** 2  # each link is routed now, and again below
             _branch(search, cost)
             continue
         if cost < search.best_cost:

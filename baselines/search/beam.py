@@ -6,11 +6,14 @@ from itertools import chain
 
 import numpy as np
 
-from slice_gym.baselines.search.beam_levels import BeamSearch, new_beam_search, search_configuration
-from slice_gym.baselines.search.bounding import set_hop_costs
+from slice_gym.baselines.search.beam_levels import (
+    BeamSearch,
+    new_beam_search,
+    search_configuration,
+    set_congestion_prices,
+)
 from slice_gym.baselines.search.runner import shared_costs
 from slice_gym.baselines.ten_paths import ROUTINGS, TenPaths, ten_paths_for
-from slice_gym.core.compiler.struct import Floats, Indices, Ints
 from slice_gym.core.placement import read_embedding
 from slice_gym.errors import InputError, check_choice, check_whole
 from slice_gym.model.embedding import Embedding
@@ -32,7 +35,8 @@ class BeamSettings:
         link_steepness: The same for links, which cost 1 when empty.
         hop_price: Keeps the routes of links without bandwidth short.
         pressure_price: The weight of the pressure, which beam_levels.py defines.
-        first_width: A search this narrow comes first, and is enough if it needs no detour.
+        first_width: A search this narrow comes first, and is enough if it reaches `good_return`.
+        good_return: A revenue to cost that leaves a wider search little to gain.
         least_return: The ten-paths rule may route an embedding at more cost than the beam did. That
             is taken only if its revenue to cost is still this high. Less accepts more.
     """
@@ -43,6 +47,7 @@ class BeamSettings:
     hop_price: float = 1e-3
     pressure_price: float = 0.5
     first_width: int = 8
+    good_return: float = 0.95
     least_return: float = 0.75
 
 
@@ -72,19 +77,16 @@ class Beam(Policy):
     def embed(self, state: State, request: Request) -> Embedding | None:
         """Search narrowly, and then at the full width if that may do better."""
         settings, runner = self.settings, state.workspace.cached(BeamRunner)
-        ledger, costs = state.workspace.fresh_partial().ledger, runner.costs
-        set_hop_costs(costs, settings.hop_price)
-        graph = ledger.graph
-        of_nodes = _prices(ledger.node_free, graph.node_capacity, settings.node_steepness)
-        costs.node_price[:] = settings.node_price * of_nodes
-        costs.pool_price[:] = _prices(
-            ledger.pool_free, graph.pool_capacity, settings.link_steepness
-        )
+        state.workspace.fresh_partial()
+        prices = settings.node_price, settings.node_steepness, settings.link_steepness
+        set_congestion_prices(runner.costs, *prices, settings.hop_price)
         embedding = None
         for width in sorted({min(settings.first_width, self.width), self.width}):
-            found = runner.run(request, width, settings.pressure_price)
+            found = runner.run(request, width, settings)
             embedding = self._choose(state, request, found) or embedding
-            if not runner.was_full or (embedding and _has_no_detour(request, embedding)):
+            if not runner.was_full or (
+                embedding and request.revenue >= settings.good_return * request.cost(embedding)
+            ):
                 break
         return embedding
 
@@ -106,17 +108,6 @@ class Beam(Policy):
         return None
 
 
-def _has_no_detour(request: Request, embedding: Embedding) -> bool:
-    return embedding.hops == sum(
-        request.must_cross(request.configurations[embedding.configuration])
-    )
-
-
-def _prices(free: Ints, capacity: Ints, steepness: float) -> Floats:
-    mean = (1 + capacity.sum(axis=-1, keepdims=True, dtype=float)) / max(capacity.shape[-1], 1)
-    return np.asarray(np.exp(steepness * (1 - free / np.maximum(capacity, 1))) / mean)
-
-
 class BeamRunner:
     """One workspace's beam. Call its `fresh_partial`, set the `costs`, and then call `run`."""
 
@@ -125,19 +116,22 @@ class BeamRunner:
         self._search: BeamSearch = new_beam_search(self.costs, workspace.simulator, 1)
         self.was_full = False
 
-    def run(self, request: Request, width: int, pressure_price: float) -> Iterator[Embedding]:
+    def run(self, request: Request, width: int, settings: BeamSettings) -> Iterator[Embedding]:
         """Yield the embeddings that a beam finds in any configuration, the cheapest first."""
         simulator = self._workspace.simulator
         if width > len(self._search.levels[0].g):
             self._search = new_beam_search(self.costs, simulator, width)
-        search, prices = self._search, self.costs.pool_price
-        search.width, search.was_full = width, 0
-        search.pressure_price = pressure_price * prices.sum() / max(len(prices), 1)
+        search = self._search
+        search.width, search.was_full, search.pressure_weight = width, 0, settings.pressure_price
         level = search.levels[len(request.vnfs) % 2]
-        found: list[tuple[float, Indices]] = []
+        costs, entries = np.zeros(0), level.entries[:0]
         for configuration in self._workspace.configurations(request):
             count = search_configuration(search, configuration)
-            found += zip(level.g[:count].tolist(), level.entries[:count].copy(), strict=True)
-            found = sorted(found, key=lambda entry: entry[0])[:width]
+            costs, entries = (
+                np.append(costs, level.g[:count]),
+                np.vstack([entries, level.entries[:count]]),
+            )
+            ranking = costs.argsort(kind="stable")[:width]
+            costs, entries = costs[ranking], entries[ranking]
         self.was_full = bool(search.was_full)
-        yield from filter(None, (read_embedding(simulator.graph, e, request) for _, e in found))
+        yield from filter(None, (read_embedding(simulator.graph, e, request) for e in entries))

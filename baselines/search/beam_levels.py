@@ -12,10 +12,11 @@ from slice_gym.baselines.search.bounding import (
     last_price,
     prepare_bounds,
     price_hosts,
+    set_hop_costs,
 )
 from slice_gym.baselines.search.cost_to_go import other_branches
 from slice_gym.core.compiler.jit import kernel
-from slice_gym.core.compiler.struct import Floats, FloatTable, IndexTable, Struct
+from slice_gym.core.compiler.struct import Floats, FloatTable, IndexTable, Ints, Struct
 from slice_gym.core.demand import must_differ
 from slice_gym.core.ledger import RESERVE, book
 from slice_gym.core.partial import Routes, extend, retract, retract_all
@@ -41,7 +42,8 @@ class BeamSearch(Struct):
     levels: list[Level]
     bound: Floats
     unrouted: FloatTable  # [depth, position]: its B once `depth` VNFs are placed
-    pressure_price: float = 0.0
+    pressure_weight: float = 0.0
+    pressure_price: float = 0.0  # that weight times the mean price of bandwidth
     most_arcs: int
     width: int = 0
     was_full: int = 0  # if not, a wider search would find nothing more
@@ -67,12 +69,38 @@ def new_beam_search(costs: Costs, simulator: Simulator, width: int) -> BeamSearc
 
 
 @kernel
+def set_congestion_prices(
+    costs: Costs, node_price: float, node_steepness: float, link_steepness: float, hop: float
+) -> None:
+    """Price each resource by its load, per unit of its mean capacity."""
+    ledger = costs.partial.ledger
+    set_hop_costs(costs, hop)
+    for resource in range(len(ledger.node_free)):
+        free, capacity = ledger.node_free[resource], ledger.graph.node_capacity[resource]
+        _price(costs.node_price[resource], free, capacity, node_price, node_steepness)
+    _price(costs.pool_price, ledger.pool_free, ledger.graph.pool_capacity, 1.0, link_steepness)
+
+
+@kernel
+def _price(prices: Floats, free: Ints, capacity: Ints, if_empty: float, steepness: float) -> None:
+    total = 1.0
+    for amount in capacity:
+        total += amount
+    for index in range(len(free)):
+        load = 1 - free[index] / max(capacity[index], 1)
+        prices[index] = if_empty * np.exp(steepness * load) * len(capacity) / total
+
+
+@kernel
 def search_configuration(search: BeamSearch, configuration: int) -> int:
     """Return how many embeddings were found. They are in the last level, with their costs."""
     costs, partial, root = search.costs, search.costs.partial, search.levels[0]
     if not price_hosts(costs):
         return 0
     partial.placement.configuration = configuration
+    search.pressure_price = 0.0
+    for price in costs.pool_price:
+        search.pressure_price += search.pressure_weight * price / len(costs.pool_price)
     _add_first_pressure(search)
     prepare_bounds(costs)
     root.entries[0, :HEADER] = 0

@@ -176,19 +176,26 @@ def bound_children(
     partial, demand, placement = costs.partial, costs.partial.demand, costs.partial.placement
     depth, (start, stop) = placement.depth, next_links(partial)
     cost += other_branches(costs.to_go, partial) + costs.outside_tree[depth]
-    slack = ceiling - cost - costs.to_go.least[depth]
+    host_cost, below = costs.to_go.host_cost[next_row(partial)], costs.to_go.below[depth]
+    widest, least = (
+        tree_link(demand, placement.configuration, depth),
+        cost + costs.to_go.least[depth],
+    )
     bound.fill(cost if start == stop else 0.0)
-    for link in range(start, stop):
-        others = 0.0
-        for other in range(start, stop):
-            others += costs.least_route[other] if other != link else 0.0
-        tree, hops = routes.trees[link - start], (slack - others) / costs.cheapest_hop[link]
+    for turn in range(start, stop):  # the widest first, since it rules out the most nodes
+        link = _in_turn(turn, start, widest)
+        for later in range(turn + 1, stop):
+            least += costs.least_route[_in_turn(later, start, widest)]
+        tree, hops = routes.trees[link - start], (ceiling - least) / costs.cheapest_hop[link]
         most_hops = int(max(hops, 0.0)) if hops < ANY_LENGTH else ANY_LENGTH
         grow(partial, tree, link, most_hops, EVERY_NODE)
-        _cost_routes(costs, tree, link, cost if link == start else 0.0, is_strict and link > start)
+        _cost_routes(costs, tree, link, cost if turn == start else 0.0, is_strict and link > start)
         for node in range(len(bound)):
             bound[node] += costs.route_cost[node]
-    host_cost, below = costs.to_go.host_cost[next_row(partial)], costs.to_go.below[depth]
+        least = np.inf
+        for node in tree.order[: tree.size if turn + 1 < stop else 0]:
+            if tree.hops[node] > 0 or costs.least_route[link] == 0:
+                least = min(least, bound[node] + host_cost[node] + below[node])
     for node in range(len(bound)):
         bound[node] += host_cost[node] + below[node]
     for position in range(depth):
@@ -200,6 +207,11 @@ def bound_children(
             there = routes.trees[0].delay[node] if stop > start else 0
             if delay + there + costs.delay_to_go.below[depth, node] > demand.max_delay:
                 bound[node] = np.inf
+
+
+@kernel
+def _in_turn(turn: int, start: int, widest: int) -> int:
+    return widest if turn == start else start if turn == widest else turn
 
 
 @kernel

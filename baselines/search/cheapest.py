@@ -3,6 +3,7 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
+from slice_gym.baselines.search.beam import BeamRunner, BeamSettings
 from slice_gym.baselines.search.bounding import set_hop_costs
 from slice_gym.baselines.search.runner import SearchRunner
 from slice_gym.errors import InputError, check_whole
@@ -10,6 +11,8 @@ from slice_gym.model.amounts import UNITS_PER_AMOUNT
 from slice_gym.model.embedding import Embedding
 from slice_gym.model.requests import Request
 from slice_gym.policies.state import Amounts, State
+
+_BEAM_WIDTH = 32
 
 
 def cheapest_embedding(
@@ -20,6 +23,8 @@ def cheapest_embedding(
     limit: int = 2_000,
 ) -> Embedding | None:
     """Return the embedding on the router's routes that costs least, or None if none was found.
+
+    A graph of more than five VNFs gets a beam search, which may miss the cheapest.
 
     Args:
         state: What is free.
@@ -34,6 +39,10 @@ def cheapest_embedding(
     set_hop_costs(runner.costs, 0.0)
     _set_prices(runner.costs.node_price.T, "node_prices", node_prices)
     _set_prices(runner.costs.pool_price, "link_prices", link_prices)
+    if any(option.is_large_graph for option in request.configurations):
+        return next(
+            state.workspace.cached(BeamRunner).run(request, _BEAM_WIDTH, BeamSettings()), None
+        )
     return runner.run(request, limit=limit)
 
 

@@ -75,6 +75,11 @@ class Configuration(_OptionalFields):
             path.append(following[path[-1]])
         return tuple(path) if len(path) == len(self.order) else None
 
+    @property
+    def is_large_graph(self) -> bool:
+        """Whether it is no chain, and has too many VNFs for a search of all its placements."""
+        return len(self.order) > 5 and self.path is None
+
     def demands_of(self, vnfs: Sequence[Vnf]) -> Demands:
         """Return what each of the slice's VNFs asks for in this configuration, by VNF index."""
         return self.demands or tuple(vnf.demand for vnf in vnfs)

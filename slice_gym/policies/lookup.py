@@ -47,18 +47,12 @@ POLICIES = {
 POLICIES["ppo"] = Entry(
     "agents.shipped", "ShippedAgent", "the shipped agent (needs the agents extra)"
 )
-# Exact BnB* takes too long on graphs with more VNFs than this.
-_MOST_VNFS_FOR_BNB = 5
 
 
 def reference_policy(*scenarios: Scenario) -> str:
     """Name the default reference and placer: `bnb`, or `beam` where exact BnB* is out of reach."""
-    is_out_of_reach = any(
-        len(kind.vnfs) > _MOST_VNFS_FOR_BNB and any(o.path is None for o in kind.configurations)
-        for scenario in scenarios
-        for kind in scenario.slices
-    )
-    return "beam" if is_out_of_reach else "bnb"
+    options = (o for each in scenarios for kind in each.slices for o in kind.configurations)
+    return "beam" if any(option.is_large_graph for option in options) else "bnb"
 
 
 def make_policy(name: str | os.PathLike[str], **options: Any) -> Policy:
