@@ -7,10 +7,9 @@ import gymnasium as gym
 import numpy as np
 
 import slice_gym
-from slice_gym.formats.scenarios import ScenarioLike
 
 
-def single_replay(scenario: ScenarioLike, teacher: str = "bfn") -> tuple[Callable[[], None], int]:
+def single_replay(scenario: Any, teacher: str = "bfn") -> tuple[Callable[[], None], int]:
     """Return a function that replays a heuristic's episode with step plus mask, and its steps."""
     actions = slice_gym.collect_demonstrations(teacher, scenario).actions.tolist()
     env = gym.make("FlexSlice-v0", scenario=scenario)

@@ -59,7 +59,7 @@ def test_every_metric_and_feature_is_defined():
     metrics = run_episode("bnb").metrics
     for name in (*metrics, *metrics["rejections"]):
         assert f"`{name}`" in (ROOT / "docs/model.md").read_text()
-    for names in ObservationLayout.of(load_scenario("abilene")).features.values():
+    for names in ObservationLayout.of(load_scenario("shapes-abilene")).features.values():
         for name in names:
             assert (
                 f"`{re.sub('^(cpu|storage)_', 'R_', name)}`"

@@ -23,7 +23,7 @@ from slice_gym.core.compiler.jit import kernel
 from slice_gym.core.compiler.struct import Flags, Floats, FloatTable, Struct
 from slice_gym.core.demand import must_differ
 from slice_gym.core.graph import pools_of
-from slice_gym.core.ledger import mark_hosts
+from slice_gym.core.ledger import has_room, mark_hosts
 from slice_gym.core.partial import PartialEmbedding, Routes, grow, next_links, next_row
 from slice_gym.core.router import ANY_LENGTH, EVERY_NODE, Tree
 
@@ -199,8 +199,10 @@ def bound_children(
     for node in range(len(bound)):
         bound[node] += host_cost[node] + below[node]
     for position in range(depth):
-        if must_differ(demand, placement.configuration, depth, position):
-            bound[placement.nodes[position]] = np.inf
+        node = placement.nodes[position]  # `host_cost` knows nothing of what it holds by now
+        is_apart = must_differ(demand, placement.configuration, depth, position)
+        if is_apart or not has_room(partial.ledger, demand, next_row(partial), node):
+            bound[node] = np.inf
     if demand.max_delay != NO_BUDGET:
         delay = partial.delay + other_branches(costs.delay_to_go, partial)
         for node in range(len(bound)):

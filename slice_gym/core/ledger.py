@@ -51,6 +51,15 @@ def mark_hosts(ledger: Ledger, demand: Demand, row: int, is_host: Flags) -> None
 
 
 @kernel
+def has_room(ledger: Ledger, demand: Demand, row: int, node: int) -> bool:
+    """Say whether a VNF fits on one node."""
+    fits = True
+    for resource in range(len(ledger.node_free)):
+        fits &= ledger.node_free[resource, node] >= demand.amount[row, resource]
+    return fits
+
+
+@kernel
 def book_vnf(
     ledger: Ledger, demand: Demand, placement: Placement, position: int, sign: int
 ) -> None:

@@ -7,10 +7,10 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from experiments import literal
 from slice_gym import InputError, load_scenario, run_episode
 from slice_gym.baselines import BFN, BnBStar, make_policy
 from slice_gym.baselines.search.runner import SearchRunner, SearchSettings
-from tests.support import literal
 from tests.support.instances import endless_search, line, scenarios, short
 
 KNOWN = list(

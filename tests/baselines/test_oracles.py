@@ -1,12 +1,15 @@
 import sys
+from itertools import product
 
 import gurobipy
 import pytest
 from hypothesis import given, settings
 
+from experiments import literal
 from slice_gym import PolicyError, load_scenario, run_episode
 from slice_gym.baselines import ILP, Planner, upper_bound
-from tests.support import exhaustive, literal
+from slice_gym.baselines.ten_paths import ROUTINGS
+from tests.support import exhaustive
 from tests.support.instances import line, scenarios, short
 
 TINY = scenarios(most_nodes=4, most_vnfs=3, most_requests=4)
@@ -26,24 +29,29 @@ def solve(scenario, **options):
 @given(scenario=TINY)
 def test_both_formulations_equal_exhaustive_search(solver, scenario):
     accepted, hops = exhaustive.optimum(scenario)
-    for formulation, warm_start in (
-        ("layered", False),
-        ("paper", False),
-        ("layered", True),
-        ("paper", True),
-    ):
+    options = [option for kind in scenario.slices for option in kind.configurations]
+    are_chains = all(option.path and not option.demands for option in options)
+    for formulation, warm_start in product(["layered"] + ["paper"] * are_chains, (False, True)):
         metrics = solve(scenario, formulation=formulation, solver=solver, warm_start=warm_start)
         assert (metrics["accepted"], metrics["hops"]) == (accepted, hops)
         assert (metrics["status"], metrics["accepted_bound"]) == ("optimal", accepted)
 
 
-@settings(max_examples=settings().max_examples // 2)
-@given(scenarios(most_nodes=5, most_vnfs=3, most_requests=9))
-def test_bnb_planner_optimum_and_bounds_come_in_that_order(scenario):
+@settings(max_examples=settings().max_examples // 3)
+@given(scenarios(most_nodes=5, most_vnfs=3, most_requests=7))
+def test_policies_optimum_and_bounds_come_in_that_order(scenario):
     planned = run_episode(Planner(moves=300), scenario).metrics
-    best = solve(scenario, warm_start=False)["accepted"]
+    best = solve(scenario, warm_start=False, gap=0.05)["accepted"]
     assert run_episode("bnb", scenario).metrics["accepted"] <= planned["accepted"] <= best
     assert best <= upper_bound(scenario) <= planned["accepted_bound"]
+    ranked = [f"{name}:routing={way}" for name in ("beam", "grc", "rw", "pl") for way in ROUTINGS]
+    for policy in ("random", "priced", *ranked):
+        assert run_episode(policy, scenario).metrics["accepted"] <= best
+
+
+def test_the_papers_formulation_refuses_a_graph():
+    with pytest.raises(PolicyError, match=r"only chains.*layered"):
+        solve("shapes-abilene", formulation="paper", warm_start=False)
 
 
 @settings(max_examples=settings().max_examples // 2)

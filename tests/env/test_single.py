@@ -10,9 +10,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 from stable_baselines3.common.env_checker import check_env as check_env_for_sb3
 
+from experiments import literal
 from slice_gym import Embedding, EmbeddingError, InputError, run_episode
 from slice_gym.formats.scenarios.builtin import SCENARIOS
-from tests.support import literal
 from tests.support.instances import line, scenarios, short
 from tests.support.playing import legal_action, rollout
 
@@ -80,28 +80,18 @@ def test_a_node_is_unmasked_exactly_when_it_is_legal(scenario, seed):
             range(1 + len(request.configurations))
         )
         index = int(rng.integers(len(request.configurations)))
-        option, trial, nodes, routes = request.configurations[index], deepcopy(books), [], []
-        info = env.step(1 + index)[4]
+        trial, steps, info = deepcopy(books), [], env.step(1 + index)[4]
         while not info["decided"]:
-            legal = dict(trial.legal_steps(request, option, nodes, routes))
-            assert np.flatnonzero(info["action_mask"]).tolist() == [
-                0,
-                *(first_node + node for node in legal),
-            ]
-            node = int(rng.choice(list(legal))) if legal else -first_node
+            legal = list(trial.legal_steps(request, index, steps))
+            unmasked = np.flatnonzero(info["action_mask"]).tolist()
+            assert unmasked == [0, *(first_node + step.node for step in legal)]
             if legal:
-                trial.book(
-                    request.vnfs[option.order[len(nodes)]],
-                    node,
-                    legal[node],
-                    [0, *option.bandwidth][len(nodes)],
-                    1,
-                )
-                nodes, routes = [*nodes, node], [*routes, legal[node]]
-            info = env.step(first_node + node)[4]
+                steps.append(legal[rng.integers(len(legal))])
+                trial.book(request, index, len(steps) - 1, steps[-1], 1)
+            info = env.step(first_node + steps[-1].node if legal else 0)[4]
         if info["accepted"]:
-            assert env.unwrapped.episode().embeddings[-1] == Embedding(index, nodes, routes[1:])
-            books.accept(request, Embedding(index, nodes, routes[1:]))
+            assert env.unwrapped.episode().embeddings[-1] == literal.embedding_of(index, steps)
+            books.accept(request, literal.embedding_of(index, steps))
 
 
 @pytest.mark.parametrize("mode", MODES)
@@ -267,3 +257,22 @@ def test_renderings_show_the_chain():
     assert "2. \\x1b[31m on c via a > b > c" in frames["ansi"][-1]
     chain_pixels = [(frame == (8, 81, 156)).all(axis=2).sum() for frame in frames["rgb_array"]]
     assert 0 == chain_pixels[0] < chain_pixels[2] < chain_pixels[3]
+
+
+def test_the_observation_of_a_graph_on_paper():
+    vnfs = {"A": {"cpu": 1}, "B": {"cpu": 1}, "C": {"endpoint": True}}
+    file = line()
+    file["slices"] = {
+        "s": {"vnfs": vnfs, "links": {"A>B": 5, "C>A": 2, "B>C": 1}, "order": list(vnfs)}
+    }
+    env = make(file).unwrapped
+    env.reset()
+    parts = env.split_observation([env.step(action)[0] for action in (1, 2, 3)][-1])
+    links = np.array([[0, 0.5, 0], [0, 0, 0.1], [0.2, 0, 0]])
+    assert parts["virtual_links"][0] == pytest.approx(np.stack([links > 0, links], axis=2))
+    assert parts["positions"][0] == pytest.approx(np.array([[0, 1 / 3], [0, 2 / 3], [1, 0]]))
+    totals = np.array([[0.1, 0.2], [0.2, 0.1], [0.5, 0]])
+    assert parts["node_links"] == pytest.approx(totals / (totals + 1))
+    hops = parts["nodes"][:, env.observation_layout.features["nodes"].index("route_hops")]
+    assert hops == pytest.approx([1 / 4, 1 / 4, 3 / 6])
+    assert "positions" not in make().unwrapped.observation_layout.features

@@ -18,6 +18,9 @@ BUSY["network"] = {
     "node": {"cpu": 3, "storage": 64},
     "link": {"bandwidth": 15},
 }
+MESH = {"size": [2, 4], "link_probability": 0.6, "node": {"cpu": [1, 3]}, "bandwidth": [0, 9]}
+GRAPHS = BUSY | {"slices": {"mesh": {"random_graph": MESH}}, "arrivals": {"count": 7}}
+GRAPHS["network"] = BUSY["network"] | {"node": {"cpu": 3, "storage": 1}}
 
 
 @pytest.fixture(params=[*POLICIES, "bnb-3"])
@@ -26,10 +29,16 @@ def policy(request):
 
 
 @pytest.mark.parametrize(
-    ("mode", "order"), [("vnf", "flexible"), ("slice", "k2"), ("admission", "flexible")]
+    ("mode", "order", "file"),
+    [
+        ("vnf", "flexible", BUSY),
+        ("slice", "k2", BUSY),
+        ("admission", "flexible", BUSY),
+        ("vnf", "flexible", GRAPHS),
+    ],
 )
-def test_it_plays_the_same_through_the_env(policy, mode, order):
-    scenario = load_scenario(BUSY, order)
+def test_it_plays_the_same_through_the_env(policy, mode, order, file):
+    scenario = load_scenario(file, order)
     episode, env = (
         run_episode(policy, scenario, seed=5),
         gym.make("FlexSlice-v0", scenario=scenario, action_mode=mode),

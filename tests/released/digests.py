@@ -16,6 +16,7 @@ from slice_gym.baselines import make_policy
 from slice_gym.evaluation.fingerprints import policy_fingerprint
 from slice_gym.policies.lookup import POLICIES
 from tests.support.commands import cli
+from tests.support.instances import short
 from tests.support.playing import legal_action
 
 PATH = Path(__file__).with_name("digests.json")
@@ -23,11 +24,21 @@ MODES = ("vnf", "slice", "admission")
 REWARDS = {"flexible": "objective", "k2": "revenue"}
 # Slow policies play a record of the first requests alone.
 REQUESTS = {"ilp-online": 30, "ilp": 4, "planner": 150, "ppo": 75}
+REQUESTS |= dict.fromkeys(("beam", "grc", "nrm", "rw", "pl"), 150)
 OPTIONS = {"planner": {"moves": 600}, "ilp": {"gap": 0.05}}
+
+
+# On graphs, these play fewer requests or none: exact BnB* is out of reach, and ppo needs storage.
+GRAPH_REQUESTS, NOT_ON_GRAPHS = 40, ("bnb", "bnb-3", "ilp", "ilp-online", "ppo")
+
+
+def shortened(scenario):
+    return short(scenario, GRAPH_REQUESTS) if scenario.startswith("vne") else scenario
 
 
 def env_digest(scenario, mode, order):
     """Digest two episodes' observations, masks, rewards and infos under seeded actions."""
+    scenario = shortened(scenario)
     env = gym.make(
         "FlexSlice-v0", scenario=scenario, action_mode=mode, order=order, reward=REWARDS[order]
     )
@@ -53,7 +64,7 @@ _METRICS = (
 
 def decision_digest(policy, scenario):
     """Digest every embedding of one episode."""
-    scenario = load_scenario(scenario)
+    scenario = load_scenario(shortened(scenario))
     if policy in REQUESTS:
         record = run_episode("bfn", scenario, 3).to_dict()
         scenario = record | {"requests": record["requests"][: REQUESTS[policy]]}
@@ -78,7 +89,8 @@ def main():
             fingerprint = policy_fingerprint(make_policy(policy))
             pins.setdefault("fingerprints", {}).setdefault(name, fingerprint)
             pinned = pins.setdefault("decisions", {}).setdefault(name, {})
-            if scenario not in pinned:
+            is_skipped = load_scenario(scenario).has_graphs and policy in NOT_ON_GRAPHS
+            if scenario not in pinned and not is_skipped:
                 pinned[scenario] = decision_digest(policy, scenario)
     PATH.write_text(json.dumps(pins, indent=1) + "\n")
 

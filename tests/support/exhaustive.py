@@ -1,27 +1,28 @@
 """The true optimum of a tiny episode, by trying every embedding on every route."""
 
-from itertools import pairwise, permutations, product
+from itertools import product
+from operator import ge
 
 import networkx as nx
 
+from experiments.literal import Books, is_allowed
 from slice_gym import Embedding
-from tests.support.literal import Books, units
 
 
 def all_embeddings(books, request):
+    """Every embedding that fits in `books`."""
     graph = books.network.to_networkx()
+    paths = {(a, b): list(nx.all_simple_paths(graph, a, b)) for a in graph for b in graph}
+    paths |= {(node, node): [[node]] for node in graph}
     for index, option in enumerate(request.configurations):
-        for nodes in permutations(graph, len(option.order)):
-            limits = (request.vnfs[vnf].nodes for vnf in option.order)
-            if any(
-                limit is not None and node not in limit
-                for node, limit in zip(nodes, limits, strict=True)
+        for nodes in product(graph, repeat=len(option.order)):
+            if is_allowed(request, index, nodes) and fits(
+                books, request, Embedding(index, nodes, ())
             ):
-                continue
-            for routes in product(*(nx.all_simple_paths(graph, *ends) for ends in pairwise(nodes))):
-                delay = sum(books.delay[hop] for route in routes for hop in pairwise(route))
-                if request.max_delay is None or delay <= units(request.max_delay):
-                    yield Embedding(index, nodes, routes)
+                for routes in product(*(paths[nodes[a], nodes[b]] for a, b, _ in option.links)):
+                    embedding = Embedding(index, nodes, routes)
+                    if books.is_in_time(request, routes) and fits(books, request, embedding):
+                        yield embedding
 
 
 def fits(books, request, embedding):
@@ -31,22 +32,33 @@ def fits(books, request, embedding):
     return least >= 0
 
 
+def undominated(books, request):
+    """Those embeddings that no other beats in hops and in all that it takes, fewest hops first."""
+    kept = []
+    for embedding in sorted(all_embeddings(books, request), key=lambda e: e.hops):
+        books.book_all(request, embedding, 1)
+        left = [*books.pools.values(), *(free for node in books.nodes for free in node)]
+        books.book_all(request, embedding, -1)
+        if not any(all(map(ge, other, left)) for other, _ in kept):
+            kept.append((left, embedding))
+    return [embedding for _, embedding in kept]
+
+
 def fewest_hops(books, request):
-    return min(
-        (e.hops for e in all_embeddings(books, request) if fits(books, request, e)), default=None
-    )
+    return min((embedding.hops for embedding in all_embeddings(books, request)), default=None)
 
 
 def optimum(scenario):
     """Return the most accepted, and the fewest hops with that many."""
     requests, books = list(scenario.requests(0)), Books(scenario.network)
-    options = [sorted(all_embeddings(books, request), key=lambda e: e.hops) for request in requests]
+    options = [undominated(books, request) for request in requests]
     best = (0, 0)
 
     def search(held, accepted, hops):
         nonlocal best
         index = len(held)
-        if (accepted + len(requests) - index, -hops) <= best:
+        rest = [each[0].hops for each in options[index:] if each]
+        if (accepted + len(rest), -hops - sum(rest)) <= best:
             return
         if index == len(requests):
             best = (accepted, -hops)

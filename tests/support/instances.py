@@ -100,6 +100,34 @@ def random_record(seed, most_nodes, most_vnfs, most_requests):
     }
 
 
+def with_graphs(record, seed):
+    """Give a record's requests shapes, sharing, demands by configuration and processing delays."""
+    rng, resources, changed = random.Random(seed), record["network"]["resources"], {}
+
+    def shaped(option, is_chain):
+        count = len(option["order"])
+        along = rng.sample(range(count), count)
+        tree = [(along[i - 1 if is_chain else rng.randrange(i)], along[i]) for i in range(1, count)]
+        others = [pair for pair in permutations(range(count), 2) if rng.random() < 0.2][:2]
+        pairs = tree if is_chain else [pair[:: rng.choice([1, -1])] for pair in tree + others]
+        links = [[*pair, rng.choice([0, 0.1, 0.2, 0.3, 0.5])] for pair in pairs]
+        own = {rng.choice(option["order"]): {rng.choice(resources): rng.choice([0, 0.2, 0.4])}}
+        shape = {"order": option["order"], "links": rng.sample(links, len(links))}
+        return shape | ({"vnfs": own} if rng.random() < 0.3 else {})
+
+    def change(request):
+        extras = {"endpoint": [True] + [False] * 5, "processing_delay": [0.1] + [0] * 3}
+        vnfs = {
+            name: vnf | {key: rng.choice(values) for key, values in extras.items()}
+            for name, vnf in request["vnfs"].items()
+        }
+        shapes = [shaped(o, request["max_delay"] is not None) for o in request["configurations"]]
+        return {"vnfs": vnfs, "configurations": shapes, "colocate": rng.random() < 0.25}
+
+    requests = [r | changed.setdefault(id(r["vnfs"]), change(r)) for r in record["requests"]]
+    return record | {"version": 2, "requests": requests}
+
+
 def resized(record, seed):
     """Move each kind of amount anywhere from millionths to the limit, keeping or spoiling ties."""
     rng = random.Random(seed)
@@ -118,11 +146,13 @@ def resized(record, seed):
         return lambda amount: round(spoil(amount * factor), 6)
 
     keys = {name: converter() for name in ("cpu", "storage", "gpu", "bandwidth", "delay")}
-    keys["max_delay"] = keys["delay"]
+    keys["max_delay"] = keys["processing_delay"] = keys["delay"]
 
     def convert(value, key=None):
         if isinstance(value, dict):
             return {name: convert(item, name) for name, item in value.items()}
+        if key == "links" and isinstance(value, list) and value and isinstance(value[0], list):
+            return [[*ends, convert(gbps, "bandwidth")] for *ends, gbps in value]
         if isinstance(value, list):
             return [convert(item, key) for item in value]
         return keys[key](value) if key in keys and value is not None else value
@@ -130,12 +160,16 @@ def resized(record, seed):
     return convert(record)
 
 
-def scenarios(most_nodes=6, most_vnfs=4, most_requests=10):
-    records = st.integers(0, 2**32).map(
-        lambda seed: random_record(seed, most_nodes, most_vnfs, most_requests)
-    )
-    records = st.one_of(records, st.builds(resized, records, st.integers(0, 2**32)))
-    return records.map(slice_gym.load_scenario)
+def generated(seed, most_nodes, most_vnfs, most_requests, graphs=True):
+    """Half have graphs, and half have amounts of any size."""
+    record = random_record(seed, most_nodes, most_vnfs, most_requests)
+    record = with_graphs(record, seed) if graphs and seed % 2 else record
+    return slice_gym.load_scenario(resized(record, seed) if seed // 2 % 2 else record)
+
+
+def scenarios(most_nodes=6, most_vnfs=4, most_requests=10, graphs=True):
+    sizes = map(st.just, (most_nodes, most_vnfs, most_requests, graphs))
+    return st.builds(generated, st.integers(0, 2**32), *sizes)
 
 
 def record(capacities, links, requests, duplex="full"):
