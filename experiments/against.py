@@ -5,6 +5,7 @@ Each checkout has a process of its own, and the two take turns at the same work.
 
 import argparse
 import multiprocessing
+import os
 import sys
 from collections.abc import Callable
 from functools import partial
@@ -39,11 +40,14 @@ def _prepare(name: str) -> Callable[[], object]:
 
 def _serve(checkout: str, pipe: Connection) -> None:
     sys.path.insert(0, checkout)
+    cores = os.sched_getaffinity(0) if hasattr(os, "sched_getaffinity") else set()
     prepared: dict[str, Callable[[], object]] = {}
     while name := pipe.recv():
         if name not in prepared:
             prepared[name] = _prepare(name)
             prepared[name]()
+        if hasattr(os, "sched_setaffinity"):  # cores can differ in speed, so both use the same
+            os.sched_setaffinity(0, cores if "two" in name else {min(cores)})
         pipe.send(seconds(prepared[name]))
 
 
@@ -69,6 +73,8 @@ def main() -> None:
         there, here = (1000 * median(column) for column in zip(*pairs, strict=True))
         ratio = median(old / new for old, new in pairs)
         print(f"| {name} | {there:,.1f} | {here:,.1f} | {ratio:.2f} |", flush=True)
+    for pipe in pipes:
+        pipe.send("")
 
 
 if __name__ == "__main__":

@@ -1,4 +1,4 @@
-"""Every policy on every built-in scenario, with the upper bound."""
+"""Policies for chains on every built-in scenario of chains, with the upper bound."""
 
 from statistics import fmean
 
@@ -37,8 +37,9 @@ def main() -> None:
     options = parser("leaderboard", __doc__)
     options.add_argument("--seeds", type=int, default=10)
     arguments = options.parse_args()
-    dynamic = [name for name in SCENARIOS if load_scenario(name).is_random]
-    static = [name for name in SCENARIOS if name not in dynamic]
+    chains = [name for name in SCENARIOS if not load_scenario(name).has_graphs]
+    dynamic = [name for name in chains if load_scenario(name).is_random]
+    static = [name for name in chains if name not in dynamic]
     for part, scenarios, oracles in (
         ("dynamic", dynamic, []),
         ("static", static, [ILP(time_limit=20)]),

@@ -12,8 +12,9 @@ import gymnasium as gym
 from experiments.rollouts import single_replay
 from experiments.timing import in_cartpole_steps, seconds
 from experiments.variations import vary
-from slice_gym import Scenario, compare, run_episode
+from slice_gym import Scenario, compare, load_scenario, run_episode
 from slice_gym.evaluation.tables import Table
+from slice_gym.formats.scenarios.builtin import SCENARIOS
 
 
 def peak_megabytes(work: Callable[[], object]) -> str:
@@ -36,6 +37,28 @@ def env_table() -> Table:
             [f"{nodes:,}", f"{count:,}", f"{cost:.2f}", peak_megabytes(partial(_start, make()))]
         )
     return Table(["nodes", "requests", "step, in CartPole steps", "env, MB"], rows, 0)
+
+
+def graph_table() -> Table:
+    """Do the same with the benchmark's random graphs, on networks of one density."""
+    rows, file = [], SCENARIOS["vne-wx100"]
+    for nodes, count in ((100, 1_000), (1_000, 1_000), (100, 10_000)):
+        changes = {
+            "network": file["network"] | {"topology": f"waxman-{nodes}"},
+            "arrivals": file["arrivals"] | {"count": count, "rate": nodes / 2_500},
+        }
+        scenario = load_scenario(file | changes)
+        replay, steps = single_replay(scenario)
+        search = partial(run_episode, "beam:width=8", scenario)
+        cells = (
+            f"{in_cartpole_steps(replay, 3)[1] / steps:.2f}",
+            peak_megabytes(partial(_start, load_scenario(file | changes))),
+            f"{in_cartpole_steps(search, 1)[1] / count:.0f}",
+            peak_megabytes(search),
+        )
+        rows.append([f"{nodes:,}", f"{count:,}", *cells])
+    header = ["nodes", "requests", "step, in CartPole steps", "env, MB"]
+    return Table([*header, "beam, CartPole steps a request", "beam, MB"], rows, 0)
 
 
 def _start(scenario: Scenario) -> None:
@@ -85,8 +108,13 @@ def main() -> None:
     """Print the tables."""
     options = argparse.ArgumentParser("python -m experiments.scaling", description=__doc__)
     options.add_argument("--topology", type=Path, help="measure this file instead, such as Kdl.gml")
-    topology = options.parse_args().topology
-    for table in [topology_table(topology)] if topology else [env_table(), comparison_table()]:
+    options.add_argument("--graphs", action="store_true", help="measure graph slices instead")
+    arguments = options.parse_args()
+    if arguments.topology:
+        tables = [topology_table(arguments.topology)]
+    else:
+        tables = [graph_table()] if arguments.graphs else [env_table(), comparison_table()]
+    for table in tables:
         print(table.markdown())
 
 

@@ -2,54 +2,75 @@
 
 import subprocess
 import sys
+from collections.abc import Iterator
 from functools import partial
 
+from experiments import literal
 from experiments.rollouts import single_replay, vector_replay
-from experiments.timing import cartpole_step_seconds, in_cartpole_steps
+from experiments.timing import cartpole_step_seconds, in_cartpole_steps, seconds
+from experiments.variations import vary
+from experiments.vne_instances import instance
 from slice_gym import run_episode
-from slice_gym.evaluation.tables import Table
 
-_ENVS, _BATCH_STEPS = 256, 2_000
+_ENVS, _BATCH_STEPS, _LITERAL_REQUESTS = 256, 1_000, 30
 
 
-def step_rows() -> list[list[str]]:
+def step_rows() -> Iterator[tuple[str, ...]]:
     """Time the single and the vector environment."""
-    replays = {"gym.make, step and mask": single_replay("dynamic-cost266")}
-    for threads in (1, 2):
-        replay = vector_replay("dynamic-cost266", _ENVS, threads, _BATCH_STEPS)
-        replays[f"{_ENVS} envs, threads={threads}"] = replay, _ENVS * _BATCH_STEPS
-    rows = []
-    for name, (replay, steps) in replays.items():
-        taken, cost = in_cartpole_steps(replay)
-        rows.append([name, f"{steps / taken:,.0f} steps/s", f"{steps / cost:.1f} × CartPole"])
-    return rows
+    for name in ("dynamic-cost266", "vne-wx100"):
+        replays = {"`gym.make`, step and mask": single_replay(name)}
+        for threads in (1, 2):
+            replay = vector_replay(name, _ENVS, threads, _BATCH_STEPS)
+            replays[f"{_ENVS} envs, threads={threads}"] = replay, _ENVS * _BATCH_STEPS
+        for work, (replay, steps) in replays.items():
+            taken, cost = in_cartpole_steps(replay, 3)
+            yield (
+                f"{work}, {name}",
+                f"{steps / taken:,.0f} steps/s",
+                f"{steps / cost:.1f} × CartPole",
+            )
 
 
-def search_rows() -> list[list[str]]:
-    """Time whole BnB* episodes."""
-    rows = []
+def search_rows() -> Iterator[tuple[str, ...]]:
+    """Time whole BnB* episodes, and beam's requests."""
     for name in ("cost266", "fat-tree-6"):
         taken, cost = in_cartpole_steps(partial(run_episode, "bnb", name))
-        rows.append(
-            [f"BnB* episode, {name}", f"{1000 * taken:.1f} ms", f"{cost:,.0f} CartPole steps"]
+        yield f"BnB\\* episode, {name}", f"{1000 * taken:.1f} ms", f"{cost:,.0f} CartPole steps"
+    scenario = instance("wx100", 0)
+    for policy in ("beam", "beam:routing=ten-paths"):
+        taken, cost = in_cartpole_steps(partial(run_episode, policy, scenario), 3)
+        yield (
+            f"`{policy}`, a request on WX100",
+            f"{taken:.1f} ms",
+            f"{cost / 1000:,.0f} CartPole steps",
         )
-    return rows
 
 
-def main() -> None:
-    """Print the table."""
-    rows = [
-        ["CartPole-v1 step", f"{1e6 * cartpole_step_seconds():.1f} µs", ""],
-        *step_rows(),
-        *search_rows(),
-    ]
+def literal_row() -> tuple[str, ...]:
+    """Time the search against its literal version, on the first requests of an episode."""
+    scenario, slow_decisions = vary("short", 18, "dynamic-abilene", count=_LITERAL_REQUESTS), []
+    search = literal.BranchAndBound(prune=True)
+    slow = seconds(lambda: slow_decisions.append(literal.run(search, scenario)))
+    episodes = [run_episode("bnb", scenario) for _ in range(9)]
+    if slow_decisions != [episodes[0].embeddings]:
+        raise SystemExit("the literal search decided differently")
+    fast = sorted(episode.metrics["seconds"] for episode in episodes)[4]
+    work = f"BnB\\* against the literal search, {_LITERAL_REQUESTS} requests on Abilene"
+    return work, f"{1000 * fast:.1f} ms, {slow:.0f} s", f"{slow / fast:,.0f} ×"
+
+
+def rows() -> Iterator[tuple[str, ...]]:
+    """Yield the table."""
+    yield from (("work", "measured", "ratio"), ("---", "---:", "---:"))
+    yield "CartPole-v1 step", f"{1e6 * cartpole_step_seconds():.1f} µs", ""
+    yield from step_rows()
+    yield from search_rows()
+    yield literal_row()
     command = [sys.executable, "-m", "slice_gym", "compare"]
-    taken, _ = in_cartpole_steps(
-        partial(subprocess.run, command, check=True, capture_output=True), 3
-    )
-    rows.append(["slice-gym compare, start to finish", f"{taken:.1f} s", ""])
-    print(Table(["work", "measured", "ratio"], rows).markdown())
+    work = partial(subprocess.run, command, check=True, capture_output=True)
+    yield "`slice-gym compare`, start to finish", f"{in_cartpole_steps(work, 3)[0]:.1f} s", ""
 
 
 if __name__ == "__main__":
-    main()
+    for row in rows():
+        print(f"| {' | '.join(row)} |", flush=True)

@@ -1,8 +1,7 @@
 """The errors that bad input raises, and help with wording them."""
 
 import difflib
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Iterable
 
 _MOST_NAMES_LISTED = 20
 
@@ -60,11 +59,15 @@ def check_flag(field: str, value: object) -> None:
         raise InputError(f"{field} is {brief(value)}. Give true or false.")
 
 
-@contextmanager
-def located(prefix: str) -> Iterator[None]:
+class located:  # noqa: N801 - it reads as a function, and a class is the faster context manager
     """Put `prefix`, a file or a field, in front of any input error raised inside."""
-    try:
-        yield
-    except InputError as error:
-        error.args = (f"{prefix}{error}",)
-        raise
+
+    def __init__(self, prefix: str) -> None:
+        self._prefix = prefix
+
+    def __enter__(self) -> None:
+        pass
+
+    def __exit__(self, kind: object, error: BaseException | None, traceback: object) -> None:
+        if isinstance(error, InputError):
+            error.args = (f"{self._prefix}{error}",)

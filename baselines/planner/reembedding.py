@@ -95,7 +95,7 @@ def find(search: Reembedder) -> bool:
             if link != NO_PARENT:
                 is_against = not demand.is_inward[configuration, link]
                 _price_arcs(search, link, int(is_against), search.to_go.arc_cost[position])
-        sweep_back(search.to_go, search.delay_to_go, partial)
+        sweep_back(search.to_go, search.delay_to_go, partial, search.spare_tree)
         _explore(search)
     return bool(search.best_cost < np.inf)
 

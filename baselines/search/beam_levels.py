@@ -102,7 +102,7 @@ def search_configuration(search: BeamSearch, configuration: int) -> int:
     for price in costs.pool_price:
         search.pressure_price += search.pressure_weight * price / len(costs.pool_price)
     _add_first_pressure(search)
-    prepare_bounds(costs)
+    prepare_bounds(costs, search.routes.detour)
     root.entries[0, :HEADER] = 0
     root.entries[0, CONFIGURATION], root.g[0], root.score[0], root.count = configuration, 0, 0, 1
     for depth in range(partial.demand.length):

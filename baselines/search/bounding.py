@@ -19,7 +19,7 @@ from slice_gym.baselines.search.imbalance import (
     steepest_fall,
 )
 from slice_gym.core.catalogue import NO_BUDGET
-from slice_gym.core.compiler.jit import kernel
+from slice_gym.core.compiler.jit import hot, kernel
 from slice_gym.core.compiler.struct import Flags, Floats, FloatTable, Struct
 from slice_gym.core.demand import must_differ
 from slice_gym.core.graph import pools_of
@@ -90,7 +90,7 @@ def set_hop_costs(costs: Costs, hop: float) -> None:
     costs.rebate.fill(0.0)
 
 
-@kernel
+@hot
 def last_price(costs: Costs) -> float:
     """Return what the last VNF placed, and its links, add to g."""
     demand, placement = costs.partial.demand, costs.partial.placement
@@ -135,7 +135,7 @@ def price_hosts(costs: Costs) -> bool:
 
 
 @kernel
-def prepare_bounds(costs: Costs) -> None:
+def prepare_bounds(costs: Costs, spare: Tree) -> None:
     """Work backwards through the chosen configuration, after `price_hosts` and before placing."""
     demand, ledger = costs.partial.demand, costs.partial.ledger
     configuration, outside = costs.partial.placement.configuration, 0.0
@@ -160,10 +160,10 @@ def prepare_bounds(costs: Costs) -> None:
                 cheapest if is_apart else 0,
             )
             outside += costs.least_route[link] if link != in_tree else 0.0
-    sweep_back(costs.to_go, costs.delay_to_go, costs.partial)
+    sweep_back(costs.to_go, costs.delay_to_go, costs.partial, spare)
 
 
-@kernel
+@hot
 def bound_children(
     costs: Costs, routes: Routes, bound: Floats, cost: float, ceiling: float, is_strict: bool
 ) -> None:
@@ -177,29 +177,19 @@ def bound_children(
     depth, (start, stop) = placement.depth, next_links(partial)
     cost += other_branches(costs.to_go, partial) + costs.outside_tree[depth]
     host_cost, below = costs.to_go.host_cost[next_row(partial)], costs.to_go.below[depth]
-    widest, least = (
-        tree_link(demand, placement.configuration, depth),
-        cost + costs.to_go.least[depth],
-    )
-    bound.fill(cost if start == stop else 0.0)
-    for turn in range(start, stop):  # the widest first, since it rules out the most nodes
-        link = _in_turn(turn, start, widest)
-        for later in range(turn + 1, stop):
-            least += costs.least_route[_in_turn(later, start, widest)]
-        tree, hops = routes.trees[link - start], (ceiling - least) / costs.cheapest_hop[link]
-        most_hops = int(max(hops, 0.0)) if hops < ANY_LENGTH else ANY_LENGTH
-        grow(partial, tree, link, most_hops, EVERY_NODE)
-        _cost_routes(costs, tree, link, cost if turn == start else 0.0, is_strict and link > start)
-        for node in range(len(bound)):
-            bound[node] += costs.route_cost[node]
-        least = np.inf
-        for node in tree.order[: tree.size if turn + 1 < stop else 0]:
-            if tree.hops[node] > 0 or costs.least_route[link] == 0:
-                least = min(least, bound[node] + host_cost[node] + below[node])
+    if start == stop:
+        bound.fill(cost)
+    elif stop - start == 1:
+        slack = ceiling - cost - costs.to_go.least[depth]
+        _cost_routes(costs, routes.trees[0], start, slack, cost, False, bound)
+    else:
+        _cost_several_routes(costs, routes, bound, cost, ceiling, is_strict)
     for node in range(len(bound)):
         bound[node] += host_cost[node] + below[node]
     for position in range(depth):
         node = placement.nodes[position]  # `host_cost` knows nothing of what it holds by now
+        if bound[node] == np.inf:
+            continue
         is_apart = must_differ(demand, placement.configuration, depth, position)
         if is_apart or not has_room(partial.ledger, demand, next_row(partial), node):
             bound[node] = np.inf
@@ -212,19 +202,48 @@ def bound_children(
 
 
 @kernel
+def _cost_several_routes(
+    costs: Costs, routes: Routes, bound: Floats, cost: float, ceiling: float, is_strict: bool
+) -> None:
+    """Add up the links' routes. The widest goes first, since it rules out the most nodes."""
+    partial, (start, stop) = costs.partial, next_links(costs.partial)
+    depth, row = partial.placement.depth, next_row(partial)
+    widest = tree_link(partial.demand, partial.placement.configuration, depth)
+    least = cost + costs.to_go.least[depth]
+    bound.fill(cost)
+    for turn in range(start, stop):
+        link = _in_turn(turn, start, widest)
+        for later in range(turn + 1, stop):
+            least += costs.least_route[_in_turn(later, start, widest)]
+        tree, by_hops_alone = routes.trees[link - start], is_strict and link > start
+        _cost_routes(costs, tree, link, ceiling - least, 0.0, by_hops_alone, costs.route_cost)
+        least = np.inf
+        for node in range(len(bound)):
+            bound[node] += costs.route_cost[node]
+            if node != tree.order[0] or costs.least_route[link] == 0:
+                rest = costs.to_go.host_cost[row, node] + costs.to_go.below[depth, node]
+                least = min(least, bound[node] + rest)
+
+
+@kernel
 def _in_turn(turn: int, start: int, widest: int) -> int:
     return widest if turn == start else start if turn == widest else turn
 
 
-@kernel
-def _cost_routes(costs: Costs, tree: Tree, link: int, cost: float, by_hops_alone: bool) -> None:
-    """Fill `route_cost` with `cost` plus that of a link's route to each node."""
-    partial, graph, route_cost = costs.partial, costs.partial.ledger.graph, costs.route_cost
+@hot
+def _cost_routes(
+    costs: Costs, tree: Tree, link: int, slack: float, cost: float, by_hops_alone: bool, out: Floats
+) -> None:
+    """Route a link as far as `slack` pays for. Give each node `cost` plus that of its route."""
+    partial, graph, cheapest = costs.partial, costs.partial.ledger.graph, costs.cheapest_hop[link]
+    hops = slack / cheapest
+    grow(partial, tree, link, int(max(hops, 0.0)) if hops < ANY_LENGTH else ANY_LENGTH, EVERY_NODE)
     bandwidth = partial.demand.bandwidth[partial.placement.configuration, link]
     pools = pools_of(graph, tree.is_inward)
-    route_cost.fill(np.inf)
-    route_cost[tree.order[0]] = cost
-    for node in tree.order[1 : tree.size]:
+    out.fill(np.inf)
+    out[tree.order[0]] = cost
+    for rank in range(1, tree.size):
+        node = tree.order[rank]
         arc = tree.via[node]
-        hop = costs.cheapest_hop[link] if by_hops_alone else _hop_cost(costs, pools[arc], bandwidth)
-        route_cost[node] = route_cost[graph.tail[arc]] + hop
+        hop = cheapest if by_hops_alone else _hop_cost(costs, pools[arc], bandwidth)
+        out[node] = out[graph.tail[arc]] + hop

@@ -12,7 +12,7 @@ from slice_gym.core.compiler.jit import kernel
 from slice_gym.core.compiler.struct import Floats, FloatTable, Ints, Struct
 from slice_gym.core.demand import Demand, must_differ
 from slice_gym.core.partial import PartialEmbedding
-from slice_gym.core.router import Tree, new_tree
+from slice_gym.core.router import Tree
 
 NO_PARENT = -1
 
@@ -27,7 +27,6 @@ class CostToGo(Struct):
     through: FloatTable  # [position, node]: of it and its descendants, if its parent is there
     least: Floats  # by position: the same, wherever it is, and without its tree link
     arriving: Floats
-    tree: Tree
 
 
 def new_cost_to_go(partial: PartialEmbedding) -> CostToGo:
@@ -41,7 +40,6 @@ def new_cost_to_go(partial: PartialEmbedding) -> CostToGo:
         through=np.zeros((length, graph.node_count)),
         least=np.zeros(length),
         arriving=np.zeros(graph.node_count),
-        tree=new_tree(graph.node_count),
     )
 
 
@@ -57,10 +55,10 @@ def tree_link(demand: Demand, configuration: int, position: int) -> int:
 
 
 @kernel
-def sweep_back(costs: CostToGo, delays: CostToGo, partial: PartialEmbedding) -> None:
+def sweep_back(costs: CostToGo, delays: CostToGo, partial: PartialEmbedding, spare: Tree) -> None:
     """Bound the cost, and under a delay budget also the delay of what has a finite cost."""
     demand, graph = partial.demand, partial.ledger.graph
-    _sweep(costs, partial)
+    _sweep(costs, partial, spare)
     if demand.max_delay != NO_BUDGET:
         for position in range(demand.length):
             row = demand.order[partial.placement.configuration, position]
@@ -69,11 +67,11 @@ def sweep_back(costs: CostToGo, delays: CostToGo, partial: PartialEmbedding) -> 
             for arc in range(len(graph.head)):
                 is_open = costs.arc_cost[position, arc] < np.inf
                 delays.arc_cost[position, arc] = graph.delay[arc] if is_open else np.inf
-        _sweep(delays, partial)
+        _sweep(delays, partial, spare)
 
 
 @kernel
-def _sweep(costs: CostToGo, partial: PartialEmbedding) -> None:
+def _sweep(costs: CostToGo, partial: PartialEmbedding, spare: Tree) -> None:
     demand, graph = partial.demand, partial.ledger.graph
     configuration, arriving = partial.placement.configuration, costs.arriving
     costs.below.fill(0.0)
@@ -88,7 +86,7 @@ def _sweep(costs: CostToGo, partial: PartialEmbedding) -> None:
         if parent == NO_PARENT:
             continue
         arc_cost, through = costs.arc_cost[position], costs.through[position]
-        spread_costs(graph, costs.tree, arc_cost, arriving)
+        spread_costs(graph, spare, arc_cost, arriving)
         is_apart = must_differ(demand, configuration, position, parent)
         for node in range(len(through)):
             through[node] = np.inf if is_apart else arriving[node]

@@ -101,7 +101,7 @@ def _enter(search: Search, configuration: int) -> None:
     retract_all(partial)
     partial.placement.configuration, search.solutions = configuration, 0
     if configuration < search.stop:
-        prepare_bounds(search.costs)
+        prepare_bounds(search.costs, search.routes[0].detour)
         _branch(search)
         for bound in search.bound[0]:
             search.floor = min(search.floor, bound)

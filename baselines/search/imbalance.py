@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from slice_gym.core.compiler.jit import kernel
+from slice_gym.core.compiler.jit import inlined, kernel
 from slice_gym.core.compiler.struct import Floats, FloatTable, Ints, Struct
 from slice_gym.core.ledger import Ledger
 from slice_gym.core.partial import PartialEmbedding
@@ -30,7 +30,7 @@ def new_imbalance(length: int, resources: int) -> Imbalance:
     )
 
 
-@kernel
+@inlined
 def _residuals(ledger: Ledger, column: int) -> Ints:
     return ledger.node_free[column] if column < len(ledger.node_free) else ledger.pool_free
 

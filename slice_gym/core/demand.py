@@ -66,8 +66,8 @@ def link_count(demand: Demand, configuration: int) -> int:
 @kernel
 def must_differ(demand: Demand, configuration: int, position: int, other: int) -> bool:
     """Say whether the VNFs at two positions need different nodes."""
-    order = demand.order[configuration]
-    return not (demand.may_share[order[position]] | demand.may_share[order[other]])
+    row, other_row = demand.order[configuration, position], demand.order[configuration, other]
+    return not (demand.may_share[row] | demand.may_share[other_row])
 
 
 @kernel

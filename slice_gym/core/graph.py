@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from slice_gym.core.compiler.jit import kernel
+from slice_gym.core.compiler.jit import inlined, kernel
 from slice_gym.core.compiler.struct import Floats, Indices, Ints, IntTable, Struct
 from slice_gym.model.amounts import to_units
 from slice_gym.model.network import Network
@@ -69,7 +69,7 @@ def arc_between(graph: Graph, tail: int, head: int) -> int:
     return -1
 
 
-@kernel
+@inlined
 def pools_of(graph: Graph, is_against: int) -> Indices:
     """Return each arc's pool, or that of its opposite for traffic that flows against it."""
     return graph.opposite_pool if is_against else graph.pool

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from slice_gym.core.compiler.jit import kernel
+from slice_gym.core.compiler.jit import hot, kernel
 from slice_gym.core.compiler.memory import copy_into
 from slice_gym.core.compiler.struct import Flags, Floats, Ints, IntTable, Struct
 from slice_gym.core.demand import Demand
@@ -59,7 +59,7 @@ def has_room(ledger: Ledger, demand: Demand, row: int, node: int) -> bool:
     return fits
 
 
-@kernel
+@hot
 def book_vnf(
     ledger: Ledger, demand: Demand, placement: Placement, position: int, sign: int
 ) -> None:
@@ -69,7 +69,7 @@ def book_vnf(
         ledger.node_free[resource, node] -= sign * demand.amount[row, resource]
 
 
-@kernel
+@hot
 def book_link(ledger: Ledger, demand: Demand, placement: Placement, link: int, sign: int) -> int:
     """RESERVE or RELEASE a link's bandwidth along its route, and return that route's delay."""
     graph, bandwidth, delay = ledger.graph, demand.bandwidth[placement.configuration, link], 0

@@ -6,7 +6,7 @@ Placing a VNF routes its links to the earlier ones in order, and books each befo
 import numpy as np
 
 from slice_gym.core.catalogue import NO_BUDGET, Catalogue
-from slice_gym.core.compiler.jit import kernel
+from slice_gym.core.compiler.jit import hot, kernel
 from slice_gym.core.compiler.struct import Flags, Struct
 from slice_gym.core.demand import Demand, must_differ
 from slice_gym.core.graph import pools_of
@@ -59,9 +59,9 @@ def most_links_at_once(catalogue: Catalogue) -> int:
     return int(np.bincount(positions).max(initial=1))
 
 
-def new_routes(links: int, node_count: int) -> Routes:
+def new_routes(links: int, detour: Tree) -> Routes:
     """Make room for the routes of a VNF with that many links to earlier ones."""
-    return Routes(trees=[new_tree(node_count) for _ in range(links)], detour=new_tree(node_count))
+    return Routes(trees=[new_tree(len(detour.hops)) for _ in range(links)], detour=detour)
 
 
 @kernel
@@ -77,7 +77,7 @@ def next_row(partial: PartialEmbedding) -> int:
     return int(partial.demand.order[partial.placement.configuration, partial.placement.depth])
 
 
-@kernel
+@hot
 def next_links(partial: PartialEmbedding) -> tuple[int, int]:
     """Return the start and the stop of the links that placing the next VNF routes."""
     first_link, depth = partial.demand.first_link, partial.placement.depth
@@ -85,7 +85,7 @@ def next_links(partial: PartialEmbedding) -> tuple[int, int]:
     return int(first_link[configuration, depth]), int(first_link[configuration, depth + 1])
 
 
-@kernel
+@hot
 def grow(partial: PartialEmbedding, tree: Tree, link: int, most_hops: int, target: int) -> None:
     """Route a link from its earlier end. `most_hops` and `target` only save work."""
     demand, configuration = partial.demand, partial.placement.configuration
@@ -132,7 +132,7 @@ def mark_legal(partial: PartialEmbedding, routes: Routes, is_legal: Flags, most_
     return count
 
 
-@kernel
+@hot
 def push_routes(partial: PartialEmbedding, routes: Routes, node: int) -> bool:
     """Book the next VNF's links to a node that their trees reach, until one finds no route.
 
@@ -163,7 +163,7 @@ def _still_fits(partial: PartialEmbedding, tree: Tree, node: int) -> bool:
     return delay <= partial.demand.max_delay
 
 
-@kernel
+@hot
 def push_route(partial: PartialEmbedding, tree: Tree, node: int) -> None:
     """Book the next link over a tree's route to `node`."""
     graph, placement = partial.ledger.graph, partial.placement
@@ -178,14 +178,14 @@ def push_route(partial: PartialEmbedding, tree: Tree, node: int) -> None:
     _book_next_link(partial, hops)
 
 
-@kernel
+@hot
 def _book_next_link(partial: PartialEmbedding, hops: int) -> None:
     placement, link = partial.placement, partial.placement.links
     placement.links, placement.first_arc[link + 1] = link + 1, placement.first_arc[link] + hops
     partial.delay += book_link(partial.ledger, partial.demand, placement, link, RESERVE)
 
 
-@kernel
+@hot
 def pop_routes(partial: PartialEmbedding, kept: int) -> None:
     """Release all links but the first `kept`."""
     placement = partial.placement
@@ -195,7 +195,7 @@ def pop_routes(partial: PartialEmbedding, kept: int) -> None:
         partial.delay -= book_link(partial.ledger, partial.demand, placement, link, RELEASE)
 
 
-@kernel
+@hot
 def push_vnf(partial: PartialEmbedding, node: int) -> None:
     """Book the next VNF, whose links are booked."""
     placement = partial.placement
@@ -204,7 +204,7 @@ def push_vnf(partial: PartialEmbedding, node: int) -> None:
     placement.depth += 1
 
 
-@kernel
+@hot
 def extend(partial: PartialEmbedding, routes: Routes, node: int) -> bool:
     """Put the next VNF on a host that its trees reach, unless its links block each other."""
     kept = partial.placement.links

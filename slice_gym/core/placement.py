@@ -87,7 +87,7 @@ def read_embedding(graph: Graph, packed: Indices, request: Request) -> Embedding
     for link, stop in zip(option.routing_order, words[depth:], strict=False):
         routes[link] = (words[option.links[link][0]], *heads[start:stop])
         start = stop
-    return Embedding(configuration, words[:depth], tuple(routes))
+    return Embedding.unchecked(configuration, tuple(words[:depth]), tuple(routes))
 
 
 def write_embedding(

@@ -25,6 +25,7 @@ from slice_gym.core.placement import (
     read_embedding,
     write_embedding,
 )
+from slice_gym.core.router import new_tree
 from slice_gym.model.embedding import Embedding, objective, revenue_to_cost
 from slice_gym.model.requests import Request
 from slice_gym.model.scenario import Scenario
@@ -57,6 +58,7 @@ class Simulator:
         self.scenario = scenario
         self.graph, self._catalogue, self._most_links_at_once = compiled(scenario)
         self.empty_ledger = new_ledger(self.graph)
+        self.spare_tree = new_tree(self.graph.node_count)  # nothing keeps it between kernels
         demand = new_demand(self._catalogue, scenario.network)
         proposal = new_placement(demand)
         self.most_packed = packed_size(demand, len(proposal.arcs))
@@ -73,7 +75,7 @@ class Simulator:
 
     def new_routes(self) -> Routes:
         """Make room for the routes of any one VNF."""
-        return new_routes(self._most_links_at_once, self.graph.node_count)
+        return new_routes(self._most_links_at_once, self.spare_tree)
 
     def _episode_fields(self, seed: int) -> dict[str, Any]:
         self.requests = self.scenario.requests(seed)

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from slice_gym.core.compiler.memory import busy_lines
+from slice_gym.core.compiler.memory import pack_together
 from slice_gym.env.actions import Mask
 from slice_gym.env.single import FlexSliceEnv
 from slice_gym.env.stepper import Observation
@@ -15,6 +15,11 @@ from slice_gym.env.transition import BatchState, step_batch, write_outputs
 from slice_gym.errors import InputError, check_whole
 
 _ALL = slice(None)
+# Shared by all envs, replaced at each reset, or large and barely used.
+_SELDOM_TOUCHED = (
+    *("graph", "scales", "stream", "history", "by_departure"),
+    *("detour", "delay", "is_queued", "spare_columns", "arcs"),
+)
 
 
 class EnvBatch:
@@ -29,30 +34,30 @@ class EnvBatch:
         self.masks: Mask = np.stack([each.action_masks() for each in self.envs])
         self.results = BatchState(
             envs=[stepper.env_state for stepper in self.steppers],
-            busy_lines=self._busy_lines(),
             rewards=np.zeros(count),
             causes=np.zeros(count, np.int64),
             is_over=np.zeros(count, np.bool_),
             needs_python=np.zeros(count, np.bool_),
         )
-        self._share_masks()
+        self._gather()
         self._threads = min(threads, count)
         self._pool: tuple[int, ThreadPoolExecutor] | None = None
 
-    def _busy_lines(self) -> NDArray[np.int64]:
-        return np.array([list(busy_lines(stepper.env_state)) for stepper in self.steppers])
-
-    def _share_masks(self) -> None:
-        for env, mask in zip(self.envs, self.masks, strict=True):
-            env.stepper.mask = mask
+    def _gather(self) -> None:
+        """Put the envs' busy fields, and their masks, side by side in memory."""
+        states = [stepper.env_state for stepper in self.steppers]
+        block = pack_together(states, _SELDOM_TOUCHED)
+        self.results.envs = states
+        self.results.block_at, self.results.row_bytes = block.ctypes.data, block.shape[1]
+        for stepper, mask in zip(self.steppers, self.masks, strict=True):
+            stepper.mask = mask
 
     def __getstate__(self) -> dict[str, Any]:
         return vars(self) | {"_pool": None}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         vars(self).update(state)
-        self.results.busy_lines = self._busy_lines()
-        self._share_masks()
+        self._gather()
 
     def new_observations(self) -> Observation:
         """Return an unfilled array with a row for each env."""

@@ -1,7 +1,7 @@
 """The compiled step of one env, or of a batch: apply an action, pay, and write the outputs."""
 
 from slice_gym.core.compiler.jit import kernel
-from slice_gym.core.compiler.memory import copy_into, prefetch
+from slice_gym.core.compiler.memory import LINE_BYTES, copy_into, prefetch
 from slice_gym.core.compiler.struct import (
     Flags,
     FlagTable,
@@ -31,6 +31,7 @@ from slice_gym.env.observation.writer import write_observation
 ACTION_MODES = ("vnf", "slice", "admission")
 VNF, SLICE, ADMISSION = range(len(ACTION_MODES))
 UNDECIDED = -1
+_MOST_BYTES_FETCHED = 16_384
 
 
 class EnvState(Struct):
@@ -52,7 +53,8 @@ class BatchState(Struct):
     """Several envs, and one row per env of what their last step gave."""
 
     envs: list[EnvState]
-    busy_lines: IntTable  # by env, the addresses to prefetch
+    block_at: int = 0  # the address of the block that has a row for each env's busy fields
+    row_bytes: int = 0
     rewards: Floats
     causes: Ints
     is_over: Flags
@@ -167,8 +169,9 @@ def step_batch(
 ) -> None:
     """Step the envs in `rows`."""
     for row in rows:
-        for address in batch.busy_lines[min(row + 1, len(batch.rewards) - 1)]:
-            prefetch(address)
+        # A batch outgrows the cache. Fetching the next env while this one steps hides the wait.
+        for offset in range(0, min(batch.row_bytes, _MOST_BYTES_FETCHED), LINE_BYTES):
+            prefetch(batch.block_at + (row + 1) * batch.row_bytes + offset)
         env_state = batch.envs[row]
         episode = env_state.episode
         for index in range(len(env_state.action)):

@@ -1,5 +1,6 @@
 """Amounts are whole millionths, so that book-keeping is exact."""
 
+from functools import lru_cache
 from numbers import Real
 from typing import Any
 
@@ -44,6 +45,7 @@ def extremes(amount: float) -> tuple[float, float]:
     return (amount.low, amount.high) if isinstance(amount, Range) else (amount, amount)
 
 
+@lru_cache(maxsize=4096)  # the validator asks for the same few, again and again
 def to_units(amount: float) -> int:
     """Return an amount as a whole number of millionths."""
     return round(amount * UNITS_PER_AMOUNT)

@@ -34,6 +34,15 @@ class Embedding:
                 "of node indices for each route. Use whole numbers throughout."
             ) from None
 
+    @classmethod
+    def unchecked(
+        cls, configuration: int, nodes: tuple[int, ...], routes: tuple[tuple[int, ...], ...]
+    ) -> "Embedding":
+        """Make one from plain tuples of ints, without the time that converting them takes."""
+        made = object.__new__(cls)
+        vars(made).update(configuration=configuration, nodes=nodes, routes=routes)
+        return made
+
     @property
     def hops(self) -> int:
         """The number of links crossed, summed over the routes."""

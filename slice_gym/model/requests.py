@@ -114,9 +114,7 @@ class Requests:
         vnfs = template.vnfs
         if self.drawn.size:
             draws = iter(self.drawn[index].tolist())
-            vnfs = tuple(
-                replace(v, nodes=(next(draws),), drawn=False) if v.drawn else v for v in vnfs
-            )
+            vnfs = tuple(v.bound_to(next(draws)) if v.drawn else v for v in vnfs)
         return Request(
             index,
             template.name,

@@ -38,6 +38,10 @@ class Vnf(_OptionalFields):
     endpoint: bool = field(default=False, repr=False)
     processing_delay: float = field(default=0.0, repr=False)
 
+    def bound_to(self, node: int) -> "Vnf":
+        """Return this VNF as a request has it, once its node is drawn."""
+        return Vnf(self.name, self.demand, (node,), False, self.endpoint, self.processing_delay)
+
 
 @dataclass(frozen=True, repr=False)
 class Configuration(_OptionalFields):

@@ -20,8 +20,8 @@ class Validator:
     """Follows an episode decision by decision, and refuses the first that breaks a rule."""
 
     def __init__(self, network: Network) -> None:
-        self._resources = network.resources
         self._node_count = len(network.nodes)
+        self._accounts = [[(n, r) for r in network.resources] for n in range(self._node_count)]
         self._free: dict[Account, int] = {}
         self._links: dict[tuple[int, int], tuple[Account, int]] = {}
         self._departures: list[tuple[float, int, dict[Account, int]]] = []
@@ -89,8 +89,7 @@ class Validator:
             if node not in (range(self._node_count) if vnf.nodes is None else vnf.nodes):
                 raise EmbeddingError(f"puts {vnf.name} on node {node}, where it may not go.")
             demand = vnf.demand if option.demands is None else option.demands[index]
-            for resource, amount in zip(self._resources, demand, strict=True):
-                account = node, resource
+            for account, amount in zip(self._accounts[node], demand, strict=True):
                 usage[account] = usage.get(account, 0) + to_units(amount)
         return usage
 
@@ -104,11 +103,12 @@ class Validator:
                     f"has the route {list(route)}, which is not a loop-free path from node "
                     f"{ends[0]} to node {ends[1]}."
                 )
+            units = to_units(bandwidth)
             for hop in pairwise(route):
                 if hop not in self._links:
                     raise EmbeddingError(f"routes from {hop[0]} to {hop[1]}, which no link joins.")
                 pool, delay = self._links[hop]
-                usage[pool] = usage.get(pool, 0) + to_units(bandwidth)
+                usage[pool] = usage.get(pool, 0) + units
                 total_delay += delay
         if request.max_delay is None:
             return usage

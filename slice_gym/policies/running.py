@@ -60,14 +60,14 @@ def play(policy: Policy, scenario: Scenario, seed: int) -> tuple[Simulator, Epis
     simulator = Simulator(scenario, seed)
     state, validator = State(simulator), Validator(scenario.network)
     policy.reset()
-    decisions, seconds = [], 0.0
+    decisions, seconds, named = [], 0.0, located(f"policy {policy.name}: ")
     while not simulator.is_over:
         request = simulator.request
         started = now()
         embedding = policy.embed(state, request)
         seconds += now() - started
         if embedding is not None:
-            with located(f"policy {policy.name}: "):
+            with named:
                 validator.admit(request, embedding)
         simulator.commit(request, embedding)
         decisions.append(embedding)

@@ -15,22 +15,39 @@ from numba.core.caching import FunctionCache
 from numba.core.registry import CPUDispatcher
 
 Function = TypeVar("Function", bound=Callable[..., Any])
-_OPTIONS = {"nopython": True, "nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True}
+# Kernels only borrow arrays and allocate none, so they need no reference counting (`_nrt`).
+_OPTIONS = {
+    "nopython": True,
+    "nogil": True,
+    "error_model": "numpy",
+    "no_cfunc_wrapper": True,
+    "_nrt": False,
+}
 _PACKAGE = Path(__file__).parents[2]
 _IMPORT = re.compile(rb"^from slice_gym\.((?:core|env|baselines)[\w.]*) import", re.M)
 
 
-def kernel(function: Function) -> Function:
+def kernel(function: Function, **options: bool) -> Function:
     """Compile `function` on first use, and keep the result on disk where that is possible."""
     # numba names cache files after the function, and watches only the function's own file.
     # With this digest in the name, an edit to a callee in another file is noticed as well.
     function.__qualname__ += "_" + _sources_digest(Path(function.__code__.co_filename))
-    dispatcher = _Dispatcher(function, targetoptions=_OPTIONS)
+    dispatcher = _Dispatcher(function, targetoptions=_OPTIONS | options)
     try:
         dispatcher.enable_caching()
     except RuntimeError:  # no cache folder is writable
         _NOTICE.is_cached = False
     return cast(Function, dispatcher)
+
+
+def hot(function: Function) -> Function:
+    """Compile a kernel that LLVM must inline, as a call would cost a search too much."""
+    return kernel(function, forceinline=True)
+
+
+def inlined(function: Function) -> Function:
+    """Paste `function` into the kernels that call it. Only then may it return an array."""
+    return cast(Function, CPUDispatcher(function, targetoptions=_OPTIONS | {"inline": "always"}))
 
 
 class _Dispatcher(CPUDispatcher):

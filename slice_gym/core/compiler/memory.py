@@ -1,41 +1,61 @@
-"""What numba lacks for moving memory: prefetching, and a plain copy.
+"""What numba lacks for moving memory: packing structs together, prefetching, and a plain copy."""
 
-A batch of envs outgrows the cache, and each env's fields hang on chains of pointers that the
-processor cannot foresee. Fetching the next env while this one steps hides those waits.
-"""
-
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator, Sequence
 from typing import Any
 
 import numpy as np
 from llvmlite import ir
 from numba import extending, types
 from numba.core import cgutils
+from numpy.typing import NDArray
 
-from slice_gym.core.compiler.struct import Struct, address_of, slot_count
+from slice_gym.core.compiler.struct import Struct, move_table, slot_count
 
-_LINE_BYTES = 64
-_MOST_LINES_PER_ARRAY = 16
-# Shared by all envs, replaced at each reset, or seldom or barely used.
-_SKIPPED = (
-    *("graph", "scales", "stream", "history", "by_departure", "detour", "delay", "is_queued"),
-    *("unscaled_amount", "unscaled_bandwidth", "spare_columns", "arcs"),
-)
+LINE_BYTES = 64
 
 
-def busy_lines(value: Any) -> Iterator[int]:
-    """Yield an address in each cache line of a struct that a step is likely to touch."""
+def pack_together(structs: Sequence[Struct], left_out: Collection[str]) -> NDArray[np.uint8]:
+    """Move alike structs, with all that they hold, into the rows of one block, and return it.
+
+    Fields named in `left_out` stay where they are. Nothing else may hold a moved struct yet.
+    """
+    size = -(-sum(_sizes(structs[0], left_out)) // LINE_BYTES) * LINE_BYTES
+    memory = np.zeros(len(structs) * size + LINE_BYTES, np.uint8)
+    block = memory[-memory.ctypes.data % LINE_BYTES :][: len(structs) * size].reshape(-1, size)
+    for struct, row in zip(structs, block, strict=True):
+        places = np.split(row, np.cumsum(list(_sizes(struct, left_out))))
+        _move(struct, left_out, iter(places))
+    return block
+
+
+def _members(struct: Struct, left_out: Collection[str]) -> Iterator[tuple[str, Any]]:
+    fields = struct.__getstate__().items()
+    return ((k, v) for k, v in fields if k not in left_out and not isinstance(v, int | float))
+
+
+def _sizes(value: Any, left_out: Collection[str]) -> Iterator[int]:
+    """Yield the bytes of each table and array, in the order that `_move` meets them."""
     if isinstance(value, Struct):
-        yield from range(address_of(value), address_of(value) + 8 * slot_count(value), _LINE_BYTES)
-        for name, member in value.__getstate__().items():
-            yield from () if name in _SKIPPED else busy_lines(member)
+        yield 8 * slot_count(value)
+        for _, member in _members(value, left_out):
+            yield from _sizes(member, left_out)
     elif isinstance(value, list):
-        yield from busy_lines(value[0])
-    elif isinstance(value, np.ndarray):
-        lines = range(
-            value.ctypes.data, value.ctypes.data + value.nbytes + _LINE_BYTES - 1, _LINE_BYTES
-        )
-        yield from lines[:_MOST_LINES_PER_ARRAY]
+        yield from (size for item in value for size in _sizes(item, left_out))
+    else:
+        yield -(-value.nbytes // 8) * 8
+
+
+def _move(value: Any, left_out: Collection[str], places: Iterator[NDArray[np.uint8]]) -> Any:
+    if isinstance(value, Struct):
+        move_table(value, next(places).view(np.int64))
+        for name, member in _members(value, left_out):
+            setattr(value, name, _move(member, left_out, places))
+        return value
+    if isinstance(value, list):
+        return [_move(item, left_out, places) for item in value]
+    moved = next(places)[: value.nbytes].view(value.dtype).reshape(value.shape)
+    moved[...] = value
+    return moved
 
 
 @extending.intrinsic

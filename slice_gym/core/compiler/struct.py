@@ -53,12 +53,13 @@ class Struct:
 
     _numba_type_: ClassVar[_StructType]
     _slot_count: ClassVar[int]
+    _forms: ClassVar[dict[str, tuple[Any, int]]]  # int, float, list, Struct or a dtype; and a slot
 
     def __init_subclass__(cls) -> None:
-        fields, slot = {}, 0
+        fields, cls._forms, slot = {}, {}, 0
         for name, annotation in cls.__annotations__.items():
             kind = _numba_type(annotation)
-            fields[name] = kind, slot
+            fields[name], cls._forms[name] = (kind, slot), (_form(annotation), slot)
             slot += 1 + getattr(kind, "ndim", 0)
             if isinstance(kind, types.Number):
                 setattr(cls, name, _number_property(slot - 1, annotation))
@@ -69,33 +70,32 @@ class Struct:
         self.__setstate__(fields)
 
     def __getstate__(self) -> dict[str, Any]:
-        return {name: getattr(self, name) for name in self._numba_type_.fields}
+        return {name: getattr(self, name) for name in self._forms}
 
     def __setstate__(self, fields: dict[str, Any]) -> None:
-        slots = np.zeros(self._slot_count, np.int64)
-        vars(self).update(_ints=slots.data, _floats=slots.view(float).data, _at=slots.ctypes.data)
-        for name, (kind, _) in self._numba_type_.fields.items():
-            setattr(
-                self, name, fields.get(name, 0) if isinstance(kind, types.Number) else fields[name]
-            )
+        move_table(self, np.zeros(self._slot_count, np.int64))
+        for name, (form, _) in self._forms.items():
+            if name in fields or not (form is int or form is float):
+                setattr(self, name, fields[name])
 
     def __setattr__(self, name: str, value: Any) -> None:
-        kind, slot = self._numba_type_.fields[name]
-        slots = vars(self)["_ints"]
-        if isinstance(kind, types.Number):
-            vars(self)["_ints" if kind == types.int64 else "_floats"][slot] = value
+        (form, slot), own = self._forms[name], vars(self)
+        slots = own["_floats" if form is float else "_ints"]
+        if form is int or form is float:
+            slots[slot] = value
             return
-        if isinstance(kind, types.Array):
-            value = np.require(value, kind.dtype.name, ["C_CONTIGUOUS", "WRITEABLE"])
-            for axis in range(kind.ndim):
-                slots[slot + 1 + axis] = value.shape[axis]
-            slots[slot] = value.ctypes.data
-        elif isinstance(kind, _ListType):
-            addresses = vars(self)[f"_{name}_at"] = np.array(list(map(address_of, value)), np.int64)
+        if form is Struct:
+            slots[slot] = address_of(value)
+        elif form is list:
+            addresses = own[f"_{name}_at"] = np.array(list(map(address_of, value)), np.int64)
             slots[slot] = addresses.ctypes.data
         else:
-            slots[slot] = address_of(value)
-        vars(self)[name] = value
+            value = np.asarray(value, form, "C")
+            value = value if value.flags.writeable else value.copy()
+            for axis in range(self._numba_type_.fields[name][0].ndim):
+                slots[slot + 1 + axis] = value.shape[axis]
+            slots[slot] = value.ctypes.data
+        own[name] = value
 
 
 def address_of(struct: Struct) -> int:
@@ -104,9 +104,21 @@ def address_of(struct: Struct) -> int:
     return address
 
 
+def move_table(struct: Struct, slots: NDArray[np.int64]) -> None:
+    """Keep a struct's table in `slots` from now on. Whatever holds it must be given it again."""
+    slots[:] = vars(struct).get("_ints", 0)
+    vars(struct).update(_ints=slots.data, _floats=slots.view(float).data, _at=slots.ctypes.data)
+
+
 def slot_count(struct: Struct) -> int:
     """Return the length of a struct's table."""
     return len(vars(struct)["_ints"])
+
+
+def _form(annotation: Any) -> Any:
+    if get_origin(annotation) is Annotated:
+        return np.dtype(get_args(annotation)[1])
+    return get_origin(annotation) or (annotation if annotation in (int, float) else Struct)
 
 
 def _numba_type(annotation: Any) -> Any:

@@ -3,7 +3,7 @@
 import numpy as np
 
 from slice_gym.core.catalogue import NO_BUDGET
-from slice_gym.core.compiler.jit import kernel
+from slice_gym.core.compiler.jit import inlined, kernel
 from slice_gym.core.compiler.memory import copy_into
 from slice_gym.core.compiler.struct import Singles, SingleTable
 from slice_gym.core.demand import must_differ
@@ -52,7 +52,7 @@ def write_observation(
             _write_graph_progress(episode, scales, out)
 
 
-@kernel
+@inlined
 def _column(episode: EpisodeState, out: Singles, feature: int) -> Singles:
     count = episode.partial.ledger.graph.node_count
     return out[feature * count : (feature + 1) * count]
