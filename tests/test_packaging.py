@@ -69,9 +69,11 @@ def test_a_wheel_and_a_git_url_install_everything_and_run_outside_the_checkout(c
         wheel, tmp_path / "from-wheel"
     )
     code = (
-        "import runpy, sys, slice_gym; print(slice_gym.__file__); sys.argv[1:] = ['compare'];"
+        "import runpy, sys, slice_gym; print(slice_gym.__file__);"
+        "from slice_gym.baselines import make_policy; make_policy('ppo'), make_policy('ilp');"
+        "sys.argv[1:] = ['solve', '-p', 'random'];"
         "runpy.run_path('from-git/bin/slice-gym', run_name='__main__')"
     )
     result = python(code, cwd=tmp_path, PYTHONPATH=str(tmp_path / "from-git"))
     assert result.out.startswith(str(tmp_path / "from-git"))
-    assert (result.status, result.out.count("abilene"), result.err.count("compiling")) == (0, 9, 1)
+    assert (result.status, result.out.count("accepted"), result.err.count("compiling")) == (0, 1, 1)
