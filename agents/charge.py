@@ -24,7 +24,7 @@ def training_reward(references: Sequence[Episode]) -> LinearReward:
     would break even. Nothing is charged where everything fits, or where nothing leaves.
     """
     carried = sum(episode.metrics["revenue"] for episode in references)
-    if references[0].scenario.arrivals.mean_lifetime is None:
+    if references[0].scenario.mean_lifetime is None:
         return LinearReward(per_acceptance=_STATIC_RETURN / len(references[0].requests))
     sizes = np.sort([request.revenue for episode in references for request in episode.requests])
     left_out = sizes[np.cumsum(sizes) > carried * 1.001]

@@ -53,7 +53,7 @@ class Learner:
                 env,
                 seed=seed,
                 batch_size=batch_size,
-                **_STATIC_HYPERPARAMETERS if scenario.arrivals.mean_lifetime is None else {},
+                **_STATIC_HYPERPARAMETERS if scenario.mean_lifetime is None else {},
             )
             for env, scenario in zip(self._envs, scenarios, strict=True)
         ]

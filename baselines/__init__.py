@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from slice_gym.baselines.search.bnb import BnBStar
     from slice_gym.baselines.search.cheapest import cheapest_embedding
     from slice_gym.baselines.search.priced import Priced
+    from slice_gym.baselines.threshold import Threshold
 
 __all__ = [
     "BFN",
@@ -30,6 +31,7 @@ __all__ = [
     "Planner",
     "Priced",
     "RandomPolicy",
+    "Threshold",
     "cheapest_embedding",
     "make_policy",
     "upper_bound",

@@ -1,12 +1,18 @@
-"""What `priced` and `ppo` gain on BnB*, in acceptance and in revenue, at home and away."""
+"""What `threshold`, `priced` and `ppo` gain on BnB*, in acceptance and in revenue."""
 
 from experiments.output import parser, publish, run
 from experiments.variations import vary
-from slice_gym import Report, Scenario
+from slice_gym import Report, Scenario, load_scenario
 from slice_gym.baselines import Priced
 from slice_gym.evaluation.tables import Table
 
 HOME = ("dynamic-abilene", "dynamic-cost266", "dynamic-fat-tree-6", "edge-latency")
+
+
+def hidden() -> list[Scenario]:
+    """Return the dynamic scenarios with their lifetimes hidden."""
+    changes = {"arrivals": {"lifetimes": "hidden"}}
+    return [load_scenario({"base": name, "name": f"{name}, hidden"} | changes) for name in HOME[:3]]
 
 
 def away() -> list[Scenario]:
@@ -54,7 +60,13 @@ def main() -> None:
     options = parser("gains", __doc__)
     options.add_argument("--seeds", type=int, default=20)
     arguments = options.parse_args()
-    report = run(arguments, "episodes", ["bnb", "priced", "ppo"], [*HOME, *away()], arguments.seeds)
+    report = run(
+        arguments,
+        "episodes",
+        ["bnb", "threshold", "priced", "ppo"],
+        [*HOME, *hidden(), *away()],
+        arguments.seeds,
+    )
     publish(table(report), arguments.out, "gains")
     halves = {
         "bnb": "bnb",

@@ -44,6 +44,10 @@ class AdmissionRule:
         self._adjust(-self._settings.relief_per_refusal * is_refused)
         return not is_refused
 
+    def admits_for_ever(self) -> bool:
+        """Decide on a request that never leaves. Under any pressure, it displaces without end."""
+        return self.pressure == 0
+
     def note_blocked(self) -> None:
         """Learn of a request that found no place because of the load."""
         self._adjust(1)

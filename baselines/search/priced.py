@@ -39,9 +39,11 @@ class Priced(Policy):
     """Takes the cheapest embedding, unless its price times the request's lifetime is too high.
 
     With a `placer`, that policy embeds and only the admission rule is ours. With
-    `admission=False`, only the placement is. A request that never leaves is never refused.
+    `admission=False`, only the placement is. A request that never leaves is refused only
+    while those that do leave meet congestion.
     """
 
+    revision = 2
     settings = PricedSettings()
 
     def __init__(self, placer: PolicyLike | None = None, admission: bool = True) -> None:
@@ -74,8 +76,10 @@ class Priced(Policy):
             embedding = cheapest_embedding(state, request, *prices, settings.branches)
         else:
             embedding = self.placer.embed(state, request)
-        if not self.admission or request.lifetime is None:
+        if not self.admission:
             return embedding
+        if request.lifetime is None:
+            return embedding if self._rule.admits_for_ever() else None
         if embedding is None:
             if self._could_ever_fit(state, request, prices):
                 self._rule.note_blocked()

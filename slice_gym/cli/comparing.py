@@ -10,6 +10,7 @@ from typer import Argument, Option
 from slice_gym.cli.output import (
     POLICY_HELP,
     JsonFlag,
+    SetOption,
     complain_at_length,
     print_json,
     print_table,
@@ -19,6 +20,8 @@ from slice_gym.cli.output import (
 from slice_gym.evaluation import comparison
 from slice_gym.evaluation.report import failure_lines
 from slice_gym.evaluation.tables import summary_table
+from slice_gym.formats.scenarios import with_settings
+from slice_gym.formats.settings import parse_settings
 
 
 def compare(
@@ -50,6 +53,7 @@ def compare(
     scheduler: Annotated[
         str | None, Option(help="Run on the Dask cluster at this address.")
     ] = None,
+    settings: SetOption = None,
     as_json: JsonFlag = False,
 ) -> None:
     """Compare policies on the same requests. Exits 1 if any policy failed."""
@@ -61,7 +65,10 @@ def compare(
     with progress_bar("episodes") as show:
         report = comparison.compare(
             policies or None,
-            scenarios or "abilene",
+            [
+                with_settings(each, parse_settings(settings or ()))
+                for each in scenarios or ["abilene"]
+            ],
             None if seeds is None else range(first_seed, first_seed + seeds),
             orders=orders or (None if scenarios else ("k1", "k2", "flexible")),
             reference=reference,

@@ -31,6 +31,7 @@ def print_demand(facts: Facts) -> None:
     say(
         f"{facts['requests']:,} requests, "
         + (f"mean lifetime {lifetime:g}" if lifetime is not None else "which never leave")
+        + (", hidden from policies" if facts["lifetimes"] == "hidden" else "")
     )
     loads = ", ".join(
         f"{name} {load:.0%}" for name, load in facts["offered_load"].items() if load is not None
@@ -44,9 +45,10 @@ def print_demand(facts: Facts) -> None:
 
 def _print_slice(kind: Facts) -> None:
     budget = "" if kind["max_delay"] is None else f", within {kind['max_delay']:g} ms"
+    stay = f", mean lifetime {kind['mean_lifetime']:g}" if kind["mean_lifetime"] else ""
     sharing = ", VNFs may share nodes" if kind["colocate"] else ""
     share = f"{kind['share']:.0%}" if kind["share"] >= 0.01 else f"{100 * kind['share']:.2g}%"
-    say(f"slice {kind['name']}: {share} of requests{budget}{sharing}")
+    say(f"slice {kind['name']}: {share} of requests{stay}{budget}{sharing}")
     if graph := kind.get("random_graph"):
         say(
             f"  a connected random graph of {_amount(graph['size'])} VNFs, each pair linked with "

@@ -8,12 +8,12 @@ from typing import Annotated
 from typer import Argument, Option
 
 from slice_gym.cli.describing import print_demand, print_network
-from slice_gym.cli.output import JsonFlag, print_json
+from slice_gym.cli.output import JsonFlag, SetOption, print_json
 from slice_gym.errors import InputError, located
 from slice_gym.evaluation.inspection import Facts, network_facts, scenario_facts, topology_facts
 from slice_gym.files import refuse_existing
 from slice_gym.formats.documents import is_record
-from slice_gym.formats.scenarios import load_scenario
+from slice_gym.formats.scenarios import load_scenario, with_settings
 from slice_gym.formats.scenarios.builtin import SCENARIOS
 from slice_gym.formats.schema import validated
 from slice_gym.formats.settings import parse_settings
@@ -38,6 +38,7 @@ def inspect(
         Path | None, Option(help="Draw the network to this PNG, PDF or SVG file.")
     ] = None,
     overwrite: Annotated[bool, Option("--overwrite", help="Let --picture replace a file.")] = False,
+    settings: SetOption = None,
     as_json: JsonFlag = False,
 ) -> None:
     """Show what was understood of a scenario or a topology."""
@@ -47,7 +48,7 @@ def inspect(
             raise InputError(f"{picture} has no picture's extension. Use .png, .pdf or .svg.")
     logging.disable(logging.WARNING)  # the notes are part of the result here
     try:
-        facts, network = _understand(source, node, link)
+        facts, network = _understand(source, node, link, settings)
     finally:
         logging.disable(logging.NOTSET)
     if as_json:
@@ -63,14 +64,14 @@ def inspect(
 
 
 def _understand(
-    source: str, node: list[str] | None, link: list[str] | None
+    source: str, node: list[str] | None, link: list[str] | None, settings: list[str] | None
 ) -> tuple[Facts, Network]:
-    if _is_scenario(source):
+    if settings or _is_scenario(source):
         if node or link:
             raise InputError(
                 f"{source} is a scenario, so --node and --link do not apply. Remove them."
             )
-        scenario = load_scenario(source)
+        scenario = load_scenario(with_settings(source, parse_settings(settings or ())))
         return scenario_facts(scenario), scenario.network
     given = {
         "topology": source,

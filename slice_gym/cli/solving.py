@@ -7,10 +7,11 @@ from typing import Annotated, Any
 import typer
 from typer import Argument, Option
 
-from slice_gym.cli.output import POLICY_HELP, JsonFlag, complain, print_json, say
+from slice_gym.cli.output import POLICY_HELP, JsonFlag, SetOption, complain, print_json, say
 from slice_gym.errors import EmbeddingError
 from slice_gym.files import refuse_existing
-from slice_gym.formats.scenarios import load_episode, load_scenario
+from slice_gym.formats.scenarios import load_episode, load_scenario, with_settings
+from slice_gym.formats.settings import parse_settings
 from slice_gym.policies.lookup import reference_policy
 from slice_gym.policies.running import run_episode
 
@@ -26,12 +27,13 @@ def solve(
     seed: Annotated[int, Option(help="Fixes the requests.")] = 0,
     out: Annotated[Path | None, Option(help="Save the episode record here.")] = None,
     overwrite: Annotated[bool, Option("--overwrite", help="Let --out replace a file.")] = False,
+    settings: SetOption = None,
     as_json: JsonFlag = False,
 ) -> None:
     """Run one policy for one episode. With --json, print the episode record."""
     if out is not None:
         refuse_existing(out, overwrite)
-    loaded = load_scenario(scenario, order)
+    loaded = load_scenario(with_settings(scenario, parse_settings(settings or ())), order)
     episode = run_episode(policy or reference_policy(loaded), loaded, seed)
     if as_json:
         print_json(episode.to_dict(), indent=None)

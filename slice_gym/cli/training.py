@@ -1,13 +1,15 @@
 """`slice-gym train`."""
 
+import shlex
 from pathlib import Path
 from typing import Annotated, Any
 
 import typer
 from typer import Argument, Option
 
-from slice_gym.cli.output import JsonFlag, complain, print_json, progress_bar, say
-from slice_gym.formats.scenarios import load_scenario
+from slice_gym.cli.output import JsonFlag, SetOption, complain, print_json, progress_bar, say
+from slice_gym.formats.scenarios import load_scenario, with_settings
+from slice_gym.formats.settings import parse_settings
 from slice_gym.policies.lookup import load, reference_policy
 
 
@@ -27,10 +29,12 @@ def train(
         int | None, Option(help="How often to validate and checkpoint. Default: 10.")
     ] = None,
     threads: Annotated[int, Option(help="Threads for torch.")] = 1,
+    settings: SetOption = None,
     as_json: JsonFlag = False,
 ) -> None:
     """Train a MaskablePPO agent, and keep the one that does best on validation seeds."""
-    loaded = [load_scenario(scenario, order) for scenario in scenarios]
+    changes = parse_settings(settings or ())
+    loaded = [load_scenario(with_settings(scenario, changes), order) for scenario in scenarios]
     sizes = {"steps": steps, "num_envs": num_envs, "evaluations": evaluations}
     with progress_bar("steps") as show:
 
@@ -61,7 +65,8 @@ def train(
         "time in the environment."
     )
     reference = reference_policy(*loaded)
-    say(f"Next: slice-gym compare {' '.join(scenarios)} -p {reference} -p {out / 'agent.zip'}")
+    given = [*scenarios, *(f"--set={setting}" for setting in settings or ())]
+    say(f"Next: slice-gym compare {shlex.join(given)} -p {reference} -p {out / 'agent.zip'}")
 
 
 def _describe(evaluation: dict[str, Any]) -> str:

@@ -56,6 +56,7 @@ class Stream(Struct):
 
     catalogue: Catalogue
     lifetime: Floats
+    shown_lifetime: Floats
     kind: Ints
     scale: Floats
     drawn: IntTable
@@ -146,6 +147,7 @@ def build_stream(catalogue: Catalogue, requests: Requests) -> Stream:
     return Stream(
         catalogue=catalogue,
         lifetime=requests.lifetime,
+        shown_lifetime=requests.shown_lifetime,
         kind=requests.kind,
         scale=requests.scale,
         drawn=requests.drawn,

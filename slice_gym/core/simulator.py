@@ -110,10 +110,17 @@ class Simulator:
 
     @property
     def request(self) -> Request:
-        """The waiting request."""
+        """The waiting request, as a policy may see it."""
         if self._waiting is None or self._waiting.index != self.episode.request:
-            self._waiting = self.requests[self.episode.request]
+            self._waiting = self.requests.shown(self.episode.request)
         return self._waiting
+
+    @property
+    def true_request(self) -> Request:
+        """The waiting request with its true lifetime."""
+        return (
+            self.requests[self.episode.request] if self.scenario.hides_lifetimes else self.request
+        )
 
     @cached_property
     def rules(self) -> Validator:

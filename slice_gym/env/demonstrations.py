@@ -43,7 +43,8 @@ def _play(teacher: Policy, env: FlexSliceEnv, seed: int) -> Iterable[tuple[Any, 
     observation, _ = env.reset(seed=seed)
     teacher.reset()
     is_start = True
-    for request in env.stepper.simulator.requests:
+    while env.stepper.is_running:
+        request = env.stepper.simulator.request
         embedding = teacher.embed(env.stepper.state, request)
         if embedding is not None:
             embedding = env.stepper.state.place(request, embedding.configuration, embedding.nodes)

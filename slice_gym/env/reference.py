@@ -94,6 +94,7 @@ class RewardReference(
         embedding = self._policy.embed(inner.stepper.state, request)
         if embedding is not None:
             inner.stepper.simulator.rules.usage(request, embedding)
+        request = inner.stepper.simulator.true_request
         return float(
             inner.reward_function(Outcome(request, embedding, "" if embedding else "declined"))
         )

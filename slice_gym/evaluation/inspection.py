@@ -66,7 +66,8 @@ def scenario_facts(scenario: Scenario) -> Facts:
         "name": scenario.name,
         "notes": list(scenario.notes),
         "requests": scenario.arrivals.count,
-        "mean_lifetime": scenario.arrivals.mean_lifetime,
+        "mean_lifetime": scenario.mean_lifetime,
+        "lifetimes": "hidden" if scenario.hides_lifetimes else "known",
         "offered_load": load_by_resource,
         "slice_count": len(scenario.slices),
         "slices": slices,
@@ -90,12 +91,10 @@ def _offered_load(scenario: Scenario) -> tuple[list[float], dict[str, float | No
         present = np.bincount(arrivals.kind, presence * arrivals.scale, len(scenario.slices))
     else:
         weights = np.array([kind.weight for kind in scenario.slices])
-        at_once = (
-            arrivals.rate * arrivals.mean_lifetime
-            if arrivals.rate and arrivals.mean_lifetime
-            else arrivals.count
+        at_once = np.minimum(
+            (arrivals.rate or 1) * arrivals.mean_lifetimes(scenario.slices), arrivals.count
         )
-        present = min(at_once, arrivals.count) * np.mean(arrivals.scale) * weights / weights.sum()
+        present = at_once * np.mean(arrivals.scale) * weights / weights.sum()
     demands = list(map(_mean_demand, scenario.slices))
     bandwidth = sum(link.bandwidth for link in network.links) * (
         2 if network.duplex == "full" else 1
@@ -143,6 +142,7 @@ def _slice_facts(scenario: Scenario, index: int, share: float) -> Facts:
         "share": share,
         "max_delay": kind.max_delay,
         "colocate": kind.colocate,
+        "mean_lifetime": kind.mean_lifetime,
     }
     if rule is not None:
         bandwidth = kind.configurations[0].bandwidth

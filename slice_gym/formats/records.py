@@ -77,6 +77,7 @@ class _Slice(_Part):
     least_bandwidth: Number | None = None
     least_demand: Number | None = None
     colocate: bool = False
+    shown_lifetime: Number | None = None
     vnfs: dict[Name, _Amounts] = Field(min_length=1, max_length=limits.VNFS)
     configurations: list[_Configuration] = Field(min_length=1, max_length=limits.CONFIGURATIONS)
 
@@ -133,7 +134,10 @@ def scenario_from_record(document: Mapping[str, Any], name: str) -> Scenario:
         )
     arrival, lifetime, kind = (np.array(column) for column in zip(*rows, strict=True))
     trace = Trace(arrival, lifetime, kind, np.ones(len(rows)))
-    return Scenario(record.scenario or name, network, tuple(slices), trace)
+    is_hidden = any("shown_lifetime" in request for request in record.requests)
+    return Scenario(
+        record.scenario or name, network, tuple(slices), trace, hides_lifetimes=is_hidden
+    )
 
 
 def episode_from_record(document: Mapping[str, Any], name: str) -> Episode:
@@ -194,6 +198,7 @@ def _slice(field: str, request: Any, network: Network) -> Slice:
         unlisted_bandwidth=part.least_bandwidth,
         unlisted_demand=part.least_demand,
         colocate=part.colocate,
+        mean_lifetime=part.shown_lifetime,
     )
 
 

@@ -14,7 +14,7 @@ Columns = tuple[NDArray[np.float64], NDArray[np.float64], NDArray[np.int64], NDA
 
 @dataclass(frozen=True)
 class Arrivals:
-    """Poisson arrivals with exponential lifetimes. Without `mean_lifetime` nothing leaves."""
+    """Poisson arrivals with exponential lifetimes. Without a mean, a slice never leaves."""
 
     count: int
     rate: float | None = None
@@ -31,12 +31,17 @@ class Arrivals:
         arrival, lifetime = np.zeros(self.count), np.full(self.count, np.inf)
         if self.rate is not None:
             arrival = np.cumsum(rng.exponential(1 / self.rate, self.count))
-        if self.mean_lifetime is not None:
-            lifetime = rng.exponential(self.mean_lifetime, self.count)
+        means = self.mean_lifetimes(slices)
+        if np.isfinite(means).any():
+            lifetime = rng.standard_exponential(self.count)
         cumulative = np.cumsum([kind.weight for kind in slices])
         kind = np.searchsorted(cumulative / cumulative[-1], rng.random(self.count), side="right")
         scale = np.array(self.scale, float)[rng.integers(len(self.scale), size=self.count)]
-        return arrival, lifetime, kind, scale
+        return arrival, lifetime * means[kind], kind, scale
+
+    def mean_lifetimes(self, slices: tuple[Slice, ...]) -> NDArray[np.float64]:
+        """Return each slice's mean lifetime, which is infinite if it never leaves."""
+        return np.array([kind.mean_lifetime or self.mean_lifetime or np.inf for kind in slices])
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,3 +80,13 @@ class Trace:
     def columns(self, slices: tuple[Slice, ...], rng: np.random.Generator) -> Columns:
         """Return the trace as it is."""
         return self.arrival, self.lifetime, self.kind, self.scale
+
+    def mean_lifetimes(self, slices: tuple[Slice, ...]) -> NDArray[np.float64]:
+        """Return each slice's stated mean lifetime, or else that of its requests that leave."""
+        leaves = np.isfinite(self.lifetime)
+        totals = np.bincount(self.kind[leaves], self.lifetime[leaves], len(slices))
+        counts = np.bincount(self.kind[leaves], minlength=len(slices))
+        means = np.where(counts > 0, totals / np.maximum(counts, 1), np.inf)
+        return np.array(
+            [kind.mean_lifetime or own for kind, own in zip(slices, means, strict=True)]
+        )

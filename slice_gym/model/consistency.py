@@ -46,7 +46,7 @@ def check_consistent(
 def _check_slice(kind: Slice, network: Network) -> None:
     if not kind.vnfs or not kind.configurations:
         raise ScenarioError("has no VNFs, or no configurations. Give it both.")
-    _check_range("weight", kind.weight, limits.TIME)
+    _check_range("weight or mean_lifetime", [kind.weight, kind.mean_lifetime or 0], limits.TIME)
     _check_range("a delay", [kind.max_delay or 0, *(vnf.processing_delay for vnf in kind.vnfs)])
     for vnf in kind.vnfs:
         _check_indices(f"{vnf.name}.nodes", vnf.nodes or (), len(network.nodes))

@@ -12,7 +12,7 @@ from slice_gym.errors import EmbeddingError, brief
 from slice_gym.files import refuse_existing, write_json
 from slice_gym.model import record
 from slice_gym.model.embedding import Embedding, objective, revenue_to_cost
-from slice_gym.model.requests import Requests
+from slice_gym.model.requests import Request, Requests
 from slice_gym.model.scenario import Scenario
 from slice_gym.model.validator import Validator
 
@@ -72,10 +72,15 @@ class Episode:
             "offline": self.offline,
             "seed": self.seed,
             "network": record.of_network(network),
-            "requests": [record.of_request(request, network) for request in requests],
+            "requests": [record.of_request(each, network) | self._shown(each) for each in requests],
             "embeddings": [entry and record.of_embedding(entry) for entry in self.embeddings],
             "metrics": {"seconds": None, "accepted_bound": None} | deepcopy(self.metrics),
         }
+
+    def _shown(self, request: Request) -> dict[str, Any]:
+        if not self.scenario.hides_lifetimes:
+            return {}
+        return {"shown_lifetime": self.requests.shown(request.index).lifetime}
 
     def save(self, path: str | os.PathLike[str], overwrite: bool = False) -> None:
         """Write the record as JSON."""

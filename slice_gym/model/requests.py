@@ -88,7 +88,8 @@ class Requests:
     """An episode's requests in order of arrival, indexable like a list.
 
     `kind` indexes `slices`, an infinite `lifetime` never ends, and `drawn[i, j]` is the node
-    of request i's j-th drawn VNF. `shares` settle the slices' ranges.
+    of request i's j-th drawn VNF. `shares` settle the slices' ranges. `shown_lifetime` is what
+    online policies are told.
     """
 
     slices: tuple[Slice, ...]
@@ -99,6 +100,7 @@ class Requests:
     scale: NDArray[np.float64]
     drawn: NDArray[np.int64]
     shares: NDArray[np.float64]
+    shown_lifetime: NDArray[np.float64]
 
     def __len__(self) -> int:
         return len(self.arrival)
@@ -107,9 +109,15 @@ class Requests:
         return (self[index] for index in range(len(self)))
 
     def __getitem__(self, index: int) -> Request:
-        index = range(len(self))[index]
+        return self._request(range(len(self))[index], self.lifetime)
+
+    def shown(self, index: int) -> Request:
+        """Return a request as an online policy sees it."""
+        return self._request(index, self.shown_lifetime)
+
+    def _request(self, index: int, lifetimes: NDArray[np.float64]) -> Request:
         template = self._template(index)
-        lifetime = self.lifetime.item(index)
+        lifetime = lifetimes.item(index)
         allowed = template.allowed(self.order)
         vnfs = template.vnfs
         if self.drawn.size:
@@ -131,7 +139,7 @@ class Requests:
 
     def stretch(self, start: int, stop: int) -> "Requests":
         """Return a copy of some consecutive requests, which shows nothing of the others."""
-        columns = ("arrival", "lifetime", "kind", "scale", "drawn", "shares")
+        columns = ("arrival", "lifetime", "kind", "scale", "drawn", "shares", "shown_lifetime")
         return replace(self, **{name: getattr(self, name)[start:stop].copy() for name in columns})
 
     def examples(self, indices: Sequence[int]) -> tuple[list[Request], NDArray[np.int64]]:

@@ -20,7 +20,10 @@ from slice_gym.model.slices import Slice
 
 @dataclass(frozen=True, eq=False)
 class Scenario:
-    """Everything that defines an episode except its seed. Make one with `load_scenario`."""
+    """Everything that defines an episode except its seed. Make one with `load_scenario`.
+
+    If it `hides_lifetimes`, policies and observations get each slice's mean in place of the truth.
+    """
 
     name: str
     network: Network = field(repr=False)
@@ -28,6 +31,7 @@ class Scenario:
     arrivals: Arrivals | Trace = field(repr=False)
     order: str = "flexible"
     notes: tuple[str, ...] = field(default=(), repr=False)
+    hides_lifetimes: bool = field(default=False, repr=False)
 
     def __post_init__(self) -> None:
         check_consistent(self.network, self.slices, self.arrivals)
@@ -70,6 +74,18 @@ class Scenario:
         return max(sum(vnf.drawn for vnf in kind.vnfs) for kind in self.slices)
 
     @cached_property
+    def _mean_lifetimes(self) -> NDArray[np.float64]:
+        return self.arrivals.mean_lifetimes(self.slices)
+
+    @cached_property
+    def mean_lifetime(self) -> float | None:
+        """That of the arrivals, or else over the slices that leave. None if nothing does."""
+        finite = self._mean_lifetimes[np.isfinite(self._mean_lifetimes)]
+        if self.arrivals.mean_lifetime is not None or not finite.size:
+            return self.arrivals.mean_lifetime
+        return float(finite.mean())
+
+    @cached_property
     def _most_ranges(self) -> int:
         return max(len(kind.ranges) for kind in self.slices)
 
@@ -100,6 +116,7 @@ class Scenario:
                 digest.update(column.tobytes())
         else:
             digest.update(repr(self.arrivals).encode())
+        digest.update(b"hidden lifetimes" * self.hides_lifetimes)
         return digest.hexdigest()[:16]
 
     def requests(self, seed: int) -> Requests:
@@ -109,7 +126,9 @@ class Scenario:
         arrival, lifetime, kind, scale = self.arrivals.columns(self.slices, rng)
         drawn = self._draw_nodes(kind, rng)
         shares = draw_shares(self.slices, kind, self._most_ranges, seed)
-        return Requests(self.slices, self.order, arrival, lifetime, kind, scale, drawn, shares)
+        shown = self._mean_lifetimes[kind] if self.hides_lifetimes else lifetime
+        columns = arrival, lifetime, kind, scale, drawn, shares, shown
+        return Requests(self.slices, self.order, *columns)
 
     def _draw_nodes(self, kind: NDArray[np.int64], rng: np.random.Generator) -> NDArray[np.int64]:
         drawn = np.zeros((len(kind), self._most_draws), np.int64)

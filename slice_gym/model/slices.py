@@ -135,6 +135,7 @@ class Slice(_OptionalFields):
     every pair of VNFs, and a request has some of those. An episode record leaves out the
     configurations that its run did not allow. Revenue still depends on the smallest of them:
     that is `unlisted_bandwidth`, with `unlisted_demand` if its VNFs' total is its own.
+    `mean_lifetime` replaces the scenario's.
     """
 
     name: str
@@ -146,6 +147,7 @@ class Slice(_OptionalFields):
     unlisted_demand: float | None = field(default=None, repr=False)
     colocate: bool = field(default=False, repr=False)
     random_graph: RandomGraph | None = field(default=None, repr=False)
+    mean_lifetime: float | None = field(default=None, repr=False)
 
     @cached_property
     def smallest(self) -> tuple[float | None, float]:

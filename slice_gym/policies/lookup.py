@@ -34,6 +34,7 @@ POLICIES = {
         ("bfn", "greedy.bfn", "BFN", "best-fit neighbour, the paper's greedy heuristic"),
         ("random", "greedy.random_policy", "RandomPolicy", "a random order and random legal nodes"),
         ("priced", "search.priced", "Priced", "congestion prices, with admission control"),
+        ("threshold", "threshold", "Threshold", "refuses large, long-lived slices, then bnb"),
         ("beam", "search.beam", "Beam", "a beam search, for slices of any size and shape"),
         ("grc", "greedy.rankers", "GRC", "ranks nodes by global resource capacity"),
         ("nrm", "greedy.rankers", "NRM", "ranks nodes by CPU times bandwidth"),

@@ -97,6 +97,14 @@ class EpisodePlayer(Policy):
         return set()
 
 
+class SelfFitting(Policy):
+    """A policy that fits itself to each scenario, which is no part of its time for deciding."""
+
+    @abstractmethod
+    def fit_to(self, scenario: Scenario) -> None:
+        """Get ready for a scenario. Each episode calls it, so it must be cheap to repeat."""
+
+
 @dataclass(frozen=True)
 class Plan:
     """An offline policy's decisions for a whole episode."""

@@ -11,7 +11,7 @@ from slice_gym.model.episode import Episode
 from slice_gym.model.scenario import Scenario
 from slice_gym.model.validator import Validator
 from slice_gym.policies.lookup import PolicyLike, resolve_policy
-from slice_gym.policies.policy import EpisodePlayer, Policy
+from slice_gym.policies.policy import EpisodePlayer, Policy, SelfFitting
 from slice_gym.policies.state import State
 
 
@@ -60,6 +60,8 @@ def play(policy: Policy, scenario: Scenario, seed: int) -> tuple[Simulator, Epis
     simulator = Simulator(scenario, seed)
     state, validator = State(simulator), Validator(scenario.network)
     policy.reset()
+    if isinstance(policy, SelfFitting):
+        policy.fit_to(scenario)
     decisions, seconds, named = [], 0.0, located(f"policy {policy.name}: ")
     while not simulator.is_over:
         request = simulator.request
@@ -68,7 +70,7 @@ def play(policy: Policy, scenario: Scenario, seed: int) -> tuple[Simulator, Epis
         seconds += now() - started
         if embedding is not None:
             with named:
-                validator.admit(request, embedding)
+                validator.admit(simulator.true_request, embedding)
         simulator.commit(request, embedding)
         decisions.append(embedding)
     extras = {"seconds": seconds, "accepted_bound": policy.accepted_bound, "status": policy.status}

@@ -11,7 +11,7 @@ from slice_gym.policies.lookup import POLICIES
 from tests.support.instances import short
 from tests.support.playing import play
 
-OPTIONS = {"ilp": {"gap": 0.5}, "planner": {"moves": 500}}
+OPTIONS = {"threshold": {"threshold": 500}, "ilp": {"gap": 0.5}, "planner": {"moves": 500}}
 BUSY = short("edge-latency", 7, mean_lifetime=8)
 BUSY["network"] = {
     "topology": "sndlib/abilene",

@@ -24,12 +24,12 @@ MODES = ("vnf", "slice", "admission")
 REWARDS = {"flexible": "objective", "k2": "revenue"}
 # Slow policies play a record of the first requests alone.
 REQUESTS = {"ilp-online": 30, "ilp": 4, "planner": 150, "ppo": 75}
-REQUESTS |= dict.fromkeys(("beam", "grc", "nrm", "rw", "pl"), 150)
-OPTIONS = {"planner": {"moves": 600}, "ilp": {"gap": 0.05}}
+REQUESTS |= dict.fromkeys(("beam", "grc", "nrm", "rw", "pl", "threshold"), 150)
+OPTIONS = {"threshold": {"threshold": 900}, "planner": {"moves": 600}, "ilp": {"gap": 0.05}}
 
 
 # On graphs, these play fewer requests or none: exact BnB* is out of reach, and ppo needs storage.
-GRAPH_REQUESTS, NOT_ON_GRAPHS = 40, ("bnb", "bnb-3", "ilp", "ilp-online", "ppo")
+GRAPH_REQUESTS, NOT_ON_GRAPHS = 40, ("bnb", "bnb-3", "ilp", "ilp-online", "ppo", "threshold")
 
 
 def shortened(scenario):

@@ -41,7 +41,7 @@ def new_scales(simulator: Simulator) -> ObservationScales:
         resource_scale=(1 / largest).astype(np.float32),
         pool_scale=1 / largest_pool,
         outgoing_scale=1 / largest_outgoing,
-        mean_lifetime=simulator.scenario.arrivals.mean_lifetime or 1.0,
+        mean_lifetime=simulator.scenario.mean_lifetime or 1.0,
         links_at=starts["links"],
         request_at=starts["request"],
         configurations_at=starts["configurations"],

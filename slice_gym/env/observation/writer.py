@@ -77,7 +77,7 @@ def _write_residuals(episode: EpisodeState, scales: ObservationScales, out: Sing
 @kernel
 def _write_request(episode: EpisodeState, scales: ObservationScales, out: Singles) -> None:
     partial, demand = episode.partial, episode.partial.demand
-    lifetime, resources = episode.stream.lifetime[episode.request], len(scales.resource_scale)
+    lifetime, resources = episode.stream.shown_lifetime[episode.request], len(scales.resource_scale)
     out[CHAIN_PROGRESS] = partial.placement.depth / demand.length
     out[CHAIN_LENGTH] = demand.length / (demand.length + _TYPICAL_LENGTH)
     out[LIFETIME] = 1.0 if lifetime == np.inf else lifetime / (lifetime + scales.mean_lifetime)

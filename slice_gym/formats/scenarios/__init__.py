@@ -10,14 +10,17 @@ from typing import Any, TypeAlias
 from slice_gym.errors import ScenarioError, brief, located, suggest
 from slice_gym.formats.documents import read_document
 from slice_gym.formats.records import episode_from_record, scenario_from_record
-from slice_gym.formats.scenarios.building import build_scenario
+from slice_gym.formats.scenarios.building import build_scenario, hides_lifetimes
 from slice_gym.formats.scenarios.builtin import SCENARIOS
+from slice_gym.formats.scenarios.overriding import anchored, nested, overridden
 from slice_gym.formats.scenarios.virne import read_virne
+from slice_gym.formats.schema import fold_keys
 from slice_gym.formats.topologies import report
 from slice_gym.model.episode import Episode
 from slice_gym.model.scenario import Scenario
 
 ScenarioLike: TypeAlias = Scenario | Episode | str | os.PathLike[str] | Mapping[str, Any]
+_MOST_BASES = 8
 
 
 def load_scenario(source: ScenarioLike, order: str | None = None) -> Scenario:
@@ -50,29 +53,79 @@ def _builtin(name: str) -> Scenario:
     return build_scenario(SCENARIOS[name], name, Path(), [])
 
 
+def with_settings(source: str, settings: Mapping[str, Any]) -> ScenarioLike:
+    """Return a scenario with values such as `arrivals.rate` changed, under a name that says so."""
+    if not settings:
+        return source
+    changes = ", ".join(f"{key.rpartition('.')[2]}={value}" for key, value in settings.items())
+    return {"base": source, "name": f"{Path(source).stem} ({changes})"} | nested(settings)
+
+
 def _from_user(source: object) -> Scenario:
     notes: list[str] = []
     if isinstance(source, Mapping):
-        label = "scenario"
-        scenario = _from_document(source, "custom", Path(), notes)
+        label, name, folder = "scenario", "custom", Path()
     elif isinstance(source, str | os.PathLike):
-        label, path = os.fspath(source), Path(source)
-        if not os.path.exists(path) and not path.suffix and path.name == label:
-            raise ScenarioError(
-                f"scenario {brief(label)} is neither built in nor a file. "
-                f"{suggest(label, SCENARIOS)}"
-            )
-        with located(f"{label}: "):
-            if os.path.isdir(path):
-                scenario = read_virne(path)
-            else:
-                scenario = _from_document(_read(path, notes), path.stem, path.parent, notes)
+        label, name, folder = os.fspath(source), Path(source).stem, Path(source).parent
     else:
         raise ScenarioError(
             f"scenario is {brief(source)}. Give a name, a path, a dict or a record."
         )
+    found = _resolve(source, Path(), notes, 0)
+    with located("" if isinstance(source, Mapping) else f"{label}: "):
+        scenario = (
+            found if isinstance(found, Scenario) else build_scenario(found, name, folder, notes)
+        )
     report(label, scenario.notes)
     return scenario
+
+
+def _resolve(
+    source: Any, folder: Path, notes: list[str], depth: int
+) -> Scenario | Mapping[str, Any]:
+    """Return a source's document with any base applied, or its scenario if it has no document."""
+    if isinstance(source, Mapping):
+        return _with_base(source, "custom", folder, notes, depth)
+    if isinstance(source, Scenario):
+        return source
+    if not isinstance(source, str | os.PathLike):
+        raise ScenarioError(f"base is {brief(source)}. Give a built-in name, or a file.")
+    if isinstance(source, str) and source in SCENARIOS:
+        return SCENARIOS[source]
+    label, path = os.fspath(source), folder / source
+    if not os.path.exists(path) and not path.suffix and path.name == label:
+        raise ScenarioError(
+            f"scenario {brief(label)} is neither built in nor a file. {suggest(label, SCENARIOS)}"
+        )
+    with located(f"{label}: "):
+        if os.path.isdir(path):
+            return read_virne(path)
+        return _with_base(_read(path, notes), path.stem, path.parent, notes, depth)
+
+
+def _with_base(
+    document: Mapping[str, Any], name: str, folder: Path, notes: list[str], depth: int
+) -> Scenario | Mapping[str, Any]:
+    if "format" in document:
+        return scenario_from_record(document, name)
+    if not depth and "base" not in fold_keys(document):
+        return document
+    changes = anchored(document, folder)
+    if "base" not in changes:
+        return changes
+    if depth == _MOST_BASES:
+        raise ScenarioError("has a base that leads back to itself, or too far. Mend that.")
+    base = _resolve(changes.pop("base"), folder, notes, depth + 1)
+    if not isinstance(base, Scenario):
+        return overridden({key: value for key, value in base.items() if key != "name"}, changes)
+    arrivals = fold_keys(changes.get("arrivals", {}))
+    if set(changes) - {"name", "version", "arrivals"} or set(arrivals) - {"lifetimes"}:
+        raise ScenarioError(
+            "has a base whose requests are fixed, such as a record. Change only its name, or "
+            "arrivals.lifetimes."
+        )
+    is_hidden = hides_lifetimes(arrivals["lifetimes"]) if arrivals else base.hides_lifetimes
+    return replace(base, name=str(changes.get("name", name)), hides_lifetimes=is_hidden)
 
 
 def _read(path: Path, notes: list[str]) -> Mapping[str, Any]:
@@ -83,11 +136,3 @@ def _read(path: Path, notes: list[str]) -> Mapping[str, Any]:
             "network.topology in a scenario file."
         )
     return document
-
-
-def _from_document(
-    document: Mapping[str, Any], name: str, folder: Path, notes: list[str]
-) -> Scenario:
-    if "format" in document:
-        return scenario_from_record(document, name)
-    return build_scenario(document, name, folder, notes)

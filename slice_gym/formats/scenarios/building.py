@@ -10,7 +10,7 @@ from slice_gym.errors import ScenarioError, brief, located
 from slice_gym.formats.scenarios.schema import VERSION, ArrivalsSection, ScenarioFile
 from slice_gym.formats.scenarios.slices import build_slice
 from slice_gym.formats.scenarios.traces import read_trace
-from slice_gym.formats.schema import check_version, validated
+from slice_gym.formats.schema import check_version, match_name, validated
 from slice_gym.formats.topologies import build_network
 from slice_gym.model.arrivals import Arrivals, Trace
 from slice_gym.model.scenario import Scenario
@@ -32,20 +32,30 @@ def build_scenario(
     if not any(kind.weight for kind in slices):
         raise ScenarioError("slices has none with a weight above 0. Add one.")
     if file.arrivals.trace is None:
-        arrivals: Arrivals | Trace = _process(file.arrivals)
+        arrivals: Arrivals | Trace = _process(file.arrivals, slices)
     else:
         arrivals = _trace(file.arrivals, slices, folder, notes)
-    return Scenario(file.name or name, network, slices, arrivals, notes=tuple(notes))
+    is_hidden = hides_lifetimes(file.arrivals.lifetimes)
+    return Scenario(
+        file.name or name, network, slices, arrivals, "flexible", tuple(notes), is_hidden
+    )
 
 
-def _process(section: ArrivalsSection) -> Arrivals:
+def hides_lifetimes(written: object) -> bool:
+    """Read `arrivals.lifetimes`."""
+    kinds = ("known", "hidden")
+    return match_name("arrivals.lifetimes", str(written), kinds, "a choice") == "hidden"
+
+
+def _process(section: ArrivalsSection, slices: tuple[Slice, ...]) -> Arrivals:
     if not section.count:
         raise ScenarioError(
             "arrivals.count is missing or 0. Give the number of requests, or a trace."
         )
     with located("arrivals.count "):
         limits.check_count("requests", section.count, limits.REQUESTS)
-    if section.mean_lifetime is not None and section.rate is None:
+    has_lifetimes = section.mean_lifetime or any(kind.mean_lifetime for kind in slices)
+    if has_lifetimes and section.rate is None:
         raise ScenarioError("arrivals.rate is missing, and mean_lifetime needs it. Add it.")
     return Arrivals(section.count, section.rate, section.mean_lifetime, section.scale)
 
@@ -53,7 +63,7 @@ def _process(section: ArrivalsSection) -> Arrivals:
 def _trace(
     section: ArrivalsSection, slices: tuple[Slice, ...], folder: Path, notes: list[str]
 ) -> Trace:
-    if others := sorted(section.model_fields_set - {"trace"}):
+    if others := sorted(section.model_fields_set - {"trace", "lifetimes"}):
         raise ScenarioError(
             f"arrivals.{others[0]} has no effect beside a trace. Remove one of them."
         )

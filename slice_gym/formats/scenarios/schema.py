@@ -70,6 +70,7 @@ class SliceSection(Section):
 
     preset: Name | None = None
     weight: Number = 1.0
+    mean_lifetime: Positive | None = None
     vnfs: dict[Name, VnfSection] = Field(default_factory=dict)
     colocate: bool = False
     before: list[tuple[Name, Name]] = Field(default_factory=list)
@@ -95,6 +96,7 @@ class ArrivalsSection(Section):
     mean_lifetime: Positive | None = None
     scale: Annotated[tuple[Positive, ...], BeforeValidator(_listed), Field(min_length=1)] = (1.0,)
     trace: Any = None
+    lifetimes: Name = "known"
 
 
 class ScenarioFile(Section):
@@ -102,6 +104,7 @@ class ScenarioFile(Section):
 
     version: Whole = VERSION
     name: Name | None = None
+    base: None = None  # overriding.py has applied it
     network: Annotated[NetworkOptions, BeforeValidator(_spell_out_network)]
     slices: dict[Name, Any]
     arrivals: ArrivalsSection

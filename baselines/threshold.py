@@ -1,0 +1,102 @@
+"""The simplest admission rule, as the rival that any other must beat."""
+
+import hashlib
+import math
+from statistics import fmean
+
+import cloudpickle
+import numpy as np
+
+from slice_gym.errors import PolicyError
+from slice_gym.model.amounts import checked_number
+from slice_gym.model.embedding import Embedding
+from slice_gym.model.requests import Request
+from slice_gym.model.scenario import Scenario
+from slice_gym.policies.copying import own_copy
+from slice_gym.policies.lookup import PolicyLike, make_policy, online_policy, reference_policy
+from slice_gym.policies.policy import Policy, SelfFitting
+from slice_gym.policies.running import run_episodes
+from slice_gym.policies.state import State
+
+TRAINING_SEEDS = range(2_000_000, 2_000_004)
+# The shares of the requests that the thresholds tried would let through.
+_SHARES = np.linspace(1, 0.5, 11)
+# By scenario and placer. Each episode has its own copy of a policy, so the process keeps these.
+_CHOSEN: dict[tuple[str, bytes], float] = {}
+
+
+class Threshold(SelfFitting):
+    """Refuses a request whose size times lifetime is over `threshold`, and else asks `placer`.
+
+    The default placer is the scenario's reference. The default threshold is the one that accepts
+    most on a few training seeds.
+    """
+
+    def __init__(self, placer: PolicyLike | None = None, threshold: float | None = None) -> None:
+        self.placer = None if placer is None else online_policy(placer, "placer")
+        is_number = threshold is not None and threshold != math.inf
+        self.threshold = checked_number("threshold", threshold, 1e300) if is_number else threshold
+        self.name = "threshold" if self.placer is None else f"threshold+{self.placer.name}"
+        self.reset()
+
+    @property
+    def uses_seed(self) -> bool:
+        """Only a placer can draw."""
+        return self.placer is not None and self.placer.uses_seed
+
+    def reset(self) -> None:
+        """Forget the last scenario."""
+        self._fitted: tuple[Scenario, Policy, float] | None = None
+        if self.placer is not None:
+            self.placer.reset()
+
+    def fit_to(self, scenario: Scenario) -> None:
+        """Settle the placer and the threshold."""
+        if self._fitted is None or self._fitted[0] is not scenario:
+            placer = self.placer or make_policy(reference_policy(scenario))
+            threshold = _chosen(scenario, placer) if self.threshold is None else self.threshold
+            self._fitted = scenario, placer, threshold
+
+    def embed(self, state: State, request: Request) -> Embedding | None:
+        """Apply the rule."""
+        self.fit_to(state.workspace.simulator.scenario)
+        assert self._fitted is not None
+        scenario, placer, threshold = self._fitted
+        return None if _bill(request, scenario) > threshold else placer.embed(state, request)
+
+
+def _bill(request: Request, scenario: Scenario) -> float:
+    """Return size times lifetime. Where nothing leaves, that is the size alone."""
+    is_endless = request.lifetime is None and scenario.mean_lifetime is not None
+    return math.inf if is_endless else request.revenue
+
+
+def _chosen(scenario: Scenario, placer: Policy) -> float:
+    try:
+        key = scenario.fingerprint, hashlib.sha256(cloudpickle.dumps(placer)).digest()
+    except Exception:  # it holds a lock, an open file or the like
+        return _best(scenario, placer)
+    if key not in _CHOSEN:
+        _CHOSEN[key] = _best(scenario, own_copy(placer))
+    return _CHOSEN[key]
+
+
+def _best(scenario: Scenario, placer: Policy) -> float:
+    """Return the threshold that accepts most, and the highest of those that tie."""
+    requests = scenario.requests(TRAINING_SEEDS[0])
+    bills = np.array([_bill(requests.shown(index), scenario) for index in range(len(requests))])
+    if bills.min() == bills.max():
+        return math.inf
+    if not scenario.is_random:
+        raise PolicyError(
+            f"{scenario.name} has the same requests at every seed, so a threshold would be chosen "
+            "on the episode that it is scored on. Give one, as in threshold:threshold=500."
+        )
+
+    def accepted(threshold: float) -> float:
+        rule = Threshold(placer, threshold)
+        episodes = (run_episodes(rule, scenario, [seed])[0] for seed in TRAINING_SEEDS)
+        return fmean(episode.metrics["accepted"] for episode in episodes)
+
+    finite = np.quantile(bills[np.isfinite(bills)], _SHARES, method="lower").tolist()
+    return max(dict.fromkeys([math.inf, *finite]), key=accepted)
