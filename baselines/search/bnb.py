@@ -122,7 +122,8 @@ class _Watch:
             self._due = 2 * self._spent
             logging.getLogger("slice_gym").warning(
                 "%s has searched for %.0f s in one episode of %r, and is on request %d of %d. "
-                "To bound it, set limit or beta, as in bnb:limit=10000 or bnb:beta=3.",
+                "To bound it, set limit, as in bnb:limit=10000, or use beam. On chains, a small "
+                "beta helps too.",
                 *(self._name, self._spent, self._scenario.name),
                 *(self._index + 1, self._scenario.arrivals.count),
             )

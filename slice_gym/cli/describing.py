@@ -49,6 +49,8 @@ def _print_slice(kind: Facts) -> None:
     sharing = ", VNFs may share nodes" if kind["colocate"] else ""
     share = f"{kind['share']:.0%}" if kind["share"] >= 0.01 else f"{100 * kind['share']:.2g}%"
     say(f"slice {kind['name']}: {share} of requests{stay}{budget}{sharing}")
+    if kind["variants"] > 1:
+        say(f"  the first of its {kind['variants']:,} variants:")
     if graph := kind.get("random_graph"):
         say(
             f"  a connected random graph of {_amount(graph['size'])} VNFs, each pair linked with "
@@ -82,6 +84,8 @@ def _vnf(facts: Facts) -> str:
 
 
 def _setting(key: str, value: Any) -> str:
+    if isinstance(value, dict) and "name" in value:
+        return f"on {value['name']}"
     if isinstance(value, dict):
         return f"on {'one drawn from' if value['random'] else 'any of'} {value['count']} nodes"
     return key if value is True else f"{key} {_amount(value)}"

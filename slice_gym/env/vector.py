@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from copy import deepcopy
+from functools import partial
 from typing import Any
 
 import gymnasium as gym
@@ -62,7 +63,7 @@ class _SliceAttributes:
 
 class _SyncWithMasks(SyncVectorEnv, _SliceAttributes):
     def __init__(self, example: gym.Env[Any, Any], count: int, mode: AutoresetMode) -> None:
-        super().__init__([lambda: deepcopy(example)] * count, autoreset_mode=mode)
+        super().__init__([partial(deepcopy, example)] * count, autoreset_mode=mode)
         self._describe(unwrap(example))
 
     def action_masks(self) -> Mask:

@@ -58,9 +58,12 @@ def network_facts(network: Network) -> Facts:
 def scenario_facts(scenario: Scenario) -> Facts:
     """Describe a scenario: its network, its slices, and the load that they offer."""
     shares, load_by_resource = _offered_load(scenario)
+    alike: dict[str, list[int]] = {}  # a record has a slice for each distinct request
+    for index, kind in enumerate(scenario.slices):
+        alike.setdefault(kind.name, []).append(index)
     slices = [
-        _slice_facts(scenario, index, share)
-        for index, share in enumerate(shares[:_MOST_SLICES_SHOWN])
+        _slice_facts(scenario, group[0], sum(shares[i] for i in group)) | {"variants": len(group)}
+        for group in list(alike.values())[:_MOST_SLICES_SHOWN]
     ]
     return network_facts(scenario.network) | {
         "name": scenario.name,
@@ -69,7 +72,7 @@ def scenario_facts(scenario: Scenario) -> Facts:
         "mean_lifetime": scenario.mean_lifetime,
         "lifetimes": "hidden" if scenario.hides_lifetimes else "known",
         "offered_load": load_by_resource,
-        "slice_count": len(scenario.slices),
+        "slice_count": len(alike),
         "slices": slices,
     }
 
@@ -137,7 +140,7 @@ def _slice_facts(scenario: Scenario, index: int, share: float) -> Facts:
         )
     ) or [1.0]
     resources, rule = scenario.network.resources, kind.random_graph
-    facts = {
+    facts: Facts = {
         "name": kind.name,
         "share": share,
         "max_delay": kind.max_delay,
@@ -152,14 +155,20 @@ def _slice_facts(scenario: Scenario, index: int, share: float) -> Facts:
             "node": _by_resource(kind.vnfs[0].demand, resources),
             "bandwidth": _stated(bandwidth[0] if bandwidth else 0),
         }
-        unknown = {"never_fits": False, "too_large_from_scale": None}
-        return facts | {"random_graph": graph, "vnfs": {}, "configurations": []} | unknown
+        facts |= {"random_graph": graph, "vnfs": {}, "configurations": []}
+        # Whatever its links, it needs at least this much.
+        size = rule.smallest
+        bare = Configuration("k1", tuple(range(size)), (0.0,) * (size - 1))
+        kind = replace(kind, vnfs=kind.vnfs[:size], configurations=(bare,), random_graph=None)
+    else:
+        facts["vnfs"] = {vnf.name: _vnf_facts(vnf, scenario.network) for vnf in kind.vnfs}
+        facts["configurations"] = [
+            _configuration_facts(o, kind, resources) for o in kind.configurations
+        ]
     # A slice that fits still fits when it is smaller, so bisection finds where that ends.
     least = kind.with_amounts(lambda amount: extremes(amount)[0])
     fitting = bisect_left(scales, True, key=lambda scale: _never_fits(scenario, least, scale))
     return facts | {
-        "vnfs": {vnf.name: _vnf_facts(vnf, scenario.network) for vnf in kind.vnfs},
-        "configurations": [_configuration_facts(o, kind, resources) for o in kind.configurations],
         "never_fits": fitting == 0,
         "too_large_from_scale": scales[fitting] if fitting < len(scales) else None,
     }
@@ -178,6 +187,8 @@ def _vnf_facts(vnf: Vnf, network: Network) -> Facts:
     facts = _by_resource(vnf.demand, network.resources)
     if vnf.nodes or vnf.drawn:
         facts["nodes"] = {"count": len(vnf.nodes or network.nodes), "random": vnf.drawn}
+        if vnf.nodes and len(vnf.nodes) == 1:
+            facts["nodes"]["name"] = network.nodes[vnf.nodes[0]].name
     optional = {"endpoint": vnf.endpoint, "processing_delay": vnf.processing_delay}
     return facts | {key: value for key, value in optional.items() if value}
 

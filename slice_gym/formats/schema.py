@@ -28,8 +28,10 @@ def parse_amount(value: object) -> float:
 
 def _as_range(value: Any) -> tuple[float, ...]:
     ends = tuple(map(parse_amount, value if isinstance(value, list | tuple) else (value, value)))
-    if len(ends) != 2 or ends[0] > ends[1]:
+    if len(ends) != 2:
         raise ScenarioError(f"is {list(ends)[:5]}. Give one number, or a range [low, high].")
+    if ends[0] > ends[1]:
+        raise ScenarioError(f"is {list(ends)}, which is upside down. Give a range as [low, high].")
     return ends
 
 

@@ -85,7 +85,9 @@ def check_configuration(option: Configuration, vnfs: Sequence[Vnf], budget: floa
             "bandwidth of 0 if need be."
         )
     if budget is not None and option.path is None:
-        raise ScenarioError("is not a chain, and only a chain can have a max_delay. Remove that.")
+        raise ScenarioError(
+            "is not a chain, and only a chain can have a max_delay. Remove max_delay."
+        )
 
 
 def _check_random_graph(kind: Slice, rule: RandomGraph) -> None:

@@ -85,7 +85,7 @@ def test_a_long_search_says_where_it_is_and_how_to_bound_it(monkeypatch, caplog)
     monkeypatch.setattr(SearchRunner, "settings", SearchSettings(seconds_before_notice=1e-4))
     with pytest.warns(UserWarning, match="limit"):
         run_episode(BnBStar(limit=5000), endless_search())
-    assert re.search("request 1 of 1.*limit.*beta", caplog.messages[0])
+    assert re.search("request 1 of 1.*limit.*beam.*beta", caplog.messages[0])
 
 
 def test_ctrl_c_stops_the_search(ctrl_c_after):

@@ -159,3 +159,14 @@ def test_a_dict_observation_is_the_flat_one_split_with_its_mask():
     expected = flat.split_observation(observations) | {"action_mask": info["action_mask"]}
     assert data_equivalence(parts[0], expected, exact=True)
     assert_same_steps(named, make(observation="dict", vectorization_mode="sync"))
+
+
+@pytest.mark.parametrize("options", [{}, {"action_mode": "admission"}])
+def test_either_kind_pickles_in_mid_episode(options):
+    envs = gym.make_vec("FlexSlice-v0", 2, scenario=short(), **options)
+    envs.reset(seed=0)
+    envs.step([1, 1])
+    copy = pickle.loads(pickle.dumps(envs))
+    for _ in range(9):
+        actions = envs.action_masks()[:, 1:].argmax(axis=1) + 1
+        assert np.array_equal(copy.step(actions)[0], envs.step(actions)[0])

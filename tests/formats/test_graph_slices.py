@@ -10,6 +10,7 @@ import pytest
 from hypothesis import given
 
 from slice_gym import ScenarioError, load_episode, load_scenario, run_episode
+from slice_gym.evaluation.inspection import scenario_facts
 from tests.support.commands import cli
 from tests.support.instances import line, scenarios, short
 from tests.support.playing import rollout
@@ -84,12 +85,13 @@ def test_pairs_for_an_order_that_is_ruled_out_are_named_and_not_routed(caplog):
     assert "rules out: A>C, C>B" in caplog.text
 
 
-def test_endpoints_may_draw_one_node():
+def test_endpoints_may_draw_one_node(caplog):
     ends = {"IN": {"position": 1, "nodes": "random"}, "OUT": {"position": 3, "nodes": "random"}}
     for endpoint in (False, True):
         vnfs = {name: vnf | {"endpoint": endpoint} for name, vnf in ends.items()} | {"FW": {}}
         metrics = run_episode("bnb", file(50, vnfs=vnfs, ingress_bandwidth=0.01)).metrics
         assert (metrics["accepted"] == 50) == endpoint
+    assert caplog.text.count("IN and OUT may draw the same node") == 1
 
 
 def test_revenue_takes_the_smallest_configuration_and_cost_the_chosen_one():
@@ -172,6 +174,8 @@ def test_a_record_reads_back_whole_in_the_oldest_version_that_holds_it(scenario)
         ({"links": {"A>B": 1, "B>C": 1}, "order": ["A", "B"]}, "order does not match"),
         ({"links": {"A>B": 1, "B>C": 1}, "before": [["A", "C"]]}, "Use order"),
         ({"configurations": [{"links": {"A>B": 1}, "vnfs": {"D": {}}}]}, r"\[0\]\.vnfs names 'D'"),
+        ({"links": ["A>B", "B>C"]}, "as in {A>B: 10"),
+        ({"links": {"A-B": 1}}, "as A>B"),
         ({"configurations": []}, "configurations is empty"),
         ({"random_graph": MESH}, "vnfs has no effect beside random_graph"),
         ({"vnfs": None, "random_graph": MESH | {"size": [2, 33]}}, "33 VNFs, over the limit of 32"),
@@ -204,6 +208,14 @@ def test_inspect_shows_shapes_and_ranges(tmp_path):
         "of 1 to 5 VNFs",
     ):
         assert line_part in out
+
+
+@pytest.mark.parametrize(
+    ("changes", "fits"), [({}, True), ({"size": 4}, False), ({"node": {"cpu": [3, 9]}}, False)]
+)
+def test_inspect_knows_a_random_graph_that_cannot_fit(changes, fits):
+    facts = scenario_facts(load_scenario(file(random_graph=MESH | changes)))
+    assert facts["slices"][0]["never_fits"] != fits
 
 
 def test_a_virne_data_set_loads(tmp_path):

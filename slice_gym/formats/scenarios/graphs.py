@@ -26,8 +26,8 @@ def by_pair(field: str, values: Mapping[Any, Any], names: list[str]) -> dict[tup
     found: dict[tuple[str, ...], Any] = {}
     for key, value in values.items():
         ends = [end.strip() for end in re.split("-?>", str(key))]
-        pair = tuple(match_name(field, end, names, "one of its VNFs") for end in ends)
-        if len(pair) != 2 or pair in found:
+        pair = tuple(match_name(field, e, names, "one of its VNFs") for e in ends if len(ends) == 2)
+        if not pair or pair in found:
             raise ScenarioError(f"{field} has the key {brief(key)}. Write each pair once, as A>B.")
         found[pair] = value
     return found

@@ -4,6 +4,7 @@ from typing import Annotated, Any
 
 from pydantic import BeforeValidator, ConfigDict, Field
 
+from slice_gym.errors import ScenarioError
 from slice_gym.formats.schema import Amount, Name, Number, Positive, Section, Span, Whole, fold_keys
 from slice_gym.formats.topologies.options import Names, NetworkOptions
 
@@ -45,13 +46,20 @@ class VnfSection(Section):
     nodes: Annotated[NodeLimit, BeforeValidator(_spell_out_limit)] | None = None
 
 
+def _check_links(value: Any) -> Any:
+    if isinstance(value, list):
+        raise ScenarioError("is a list. Give each link its bandwidth, as in {A>B: 10, B>C: 5}.")
+    return value
+
+
+Links = Annotated[dict[Name, Span], BeforeValidator(_check_links)]
 Resources = Annotated[dict[Name, Span], BeforeValidator(fold_keys)]
 
 
 class ShapeSection(Section):
     """One configuration of a slice that states its links."""
 
-    links: dict[Name, Span]
+    links: Links
     order: list[Name] | None = None
     vnfs: dict[Name, Resources] = Field(default_factory=dict)
 
@@ -78,7 +86,7 @@ class SliceSection(Section):
     max_delay: Amount | None = None
     ingress_bandwidth: Span | None = None
     bandwidth: dict[Name, Span] | None = None
-    links: dict[Name, Span] | None = None
+    links: Links | None = None
     order: list[Name] | None = None
     configurations: Annotated[list[ShapeSection], Field(min_length=1)] | None = None
     random_graph: RandomGraphSection | None = None

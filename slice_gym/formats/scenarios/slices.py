@@ -40,6 +40,8 @@ def build_slice(name: str, written: Any, network: Network, notes: list[str]) -> 
             raise ScenarioError(
                 f"{field}.{others[0]} has no effect beside random_graph. Remove it."
             )
+        if section.max_delay is not None and section.random_graph.size[1] > 2:
+            raise ScenarioError(f"{field}.max_delay needs a chain, not a random_graph. Remove it.")
         return Slice(name, **_random_graph(field, section.random_graph, network), **shared)
     with located(f"{field}.vnfs "):
         limits.check_count("VNFs", len(section.vnfs), limits.VNFS)
@@ -48,6 +50,14 @@ def build_slice(name: str, written: Any, network: Network, notes: list[str]) -> 
     vnfs = tuple(
         _build_vnf(f"{field}.vnfs.{key}", key, vnf, network) for key, vnf in section.vnfs.items()
     )
+    drawn = [vnf for vnf in vnfs if vnf.drawn and not (vnf.endpoint or section.colocate)]
+    for one, other in combinations(drawn, 2):
+        if not (one.nodes and other.nodes) or set(one.nodes) & set(other.nodes):
+            notes.append(
+                f"{field}: {one.name} and {other.name} may draw the same node, and that request "
+                "cannot fit. To let them share it, give one `endpoint: true`."
+            )
+            break
     if section.links is None and section.configurations is None:
         configurations = chain_configurations(field, section, notes)
     else:

@@ -39,6 +39,9 @@ def read_virne(folder: Path) -> Scenario:
     notes: list[str] = []
     with located(f"{networks[0].relative_to(folder)}: "):
         network = _network(_read(networks[0], notes), notes)
+    numbers = {int(path.stem[6:]) for path in files if path.stem[6:].isdecimal()}
+    if gaps := set(range(len(numbers))) - numbers:
+        notes.append(f"The requests' numbers have gaps: there is no file for {min(gaps)}.")
     rows: list[tuple[Any, ...]] = []
     for path in sorted(files):
         with located(f"{path.relative_to(folder)}: "):
@@ -76,7 +79,8 @@ def _network(draft: Draft, notes: list[str]) -> Network:
         draft,
         resources=tuple(_resources(draft, "node", "cpu", notes)),
         links=[
-            (a, b, {"bandwidth": _amount(own, bandwidth), "delay": 0}) for a, b, own in draft.links
+            (a, b, {"bandwidth": _amount(f"edge {a} - {b}", own, bandwidth), "delay": 0})
+            for a, b, own in draft.links
         ],
     )
     network = equip(merge(draft), validated(NetworkOptions, {"topology": "", "duplex": "shared"}))
@@ -93,22 +97,34 @@ def _slice(draft: Draft, network: Network, notes: list[str]) -> Slice:
         raise ScenarioError(f"asks for {brief(lacking[0])}, which p_net.gml lacks. Add it there.")
     limits.check_count("VNFs", len(draft.nodes), limits.VNFS)
     index_of = {node: index for index, node in enumerate(draft.nodes)}
-    pairs = [(index_of.get(source), index_of.get(target)) for source, target, _ in draft.links]
-    if not index_of or len(set(pairs)) < len(pairs) or any(None in pair for pair in pairs):
-        raise ScenarioError("is not a simple graph. Declare each node, and list each link once.")
+    if not index_of:
+        raise ScenarioError("has no nodes. Check that the file is whole.")
     vnfs = tuple(
-        Vnf(str(node), tuple(_amount(own, r) if r in asked else 0.0 for r in network.resources))
+        Vnf(
+            str(node),
+            tuple(
+                _amount(f"node {node}", own, r) if r in asked else 0.0 for r in network.resources
+            ),
+        )
         for node, own in draft.nodes.items()
     )
-    links = {(index_of[a], index_of[b]): _amount(own, bandwidth) for a, b, own in draft.links}
+    links: dict[tuple[int, int], float] = {}
+    for a, b, own in draft.links:
+        if a not in index_of or b not in index_of or (index_of[a], index_of[b]) in links:
+            raise ScenarioError(f"edge {a} - {b} is repeated, or has an undeclared end. Mend it.")
+        links[index_of[a], index_of[b]] = _amount(f"edge {a} - {b}", own, bandwidth)
     configuration = graph_configuration("k1", len(vnfs), links, {})
     check_configuration(configuration, vnfs, None)
     return Slice("mesh", vnfs, (configuration,))
 
 
-def _amount(attributes: dict[str, Any], name: str) -> float:
-    return checked_amount(name, to_number(name, attributes.get(name)))
+def _amount(owner: str, attributes: dict[str, Any], name: str) -> float:
+    if name not in attributes:
+        raise ScenarioError(f"{owner} has no {name}. Add it.")
+    return checked_amount(f"{owner}: {name}", to_number(f"{owner}: {name}", attributes[name]))
 
 
 def _time(draft: Draft, key: str) -> float:
-    return checked_number(key, to_number(key, draft.attributes.get(key, [None])[0]), limits.TIME)
+    if key not in draft.attributes:
+        raise ScenarioError(f"{key} is missing. Add it to the graph.")
+    return checked_number(key, to_number(key, draft.attributes[key][0]), limits.TIME)
