@@ -39,8 +39,8 @@ _ALGORITHMS: dict[str, Any] = {
 }
 # Predicting needs no training buffers, which can take gigabytes.
 _FOR_PREDICTION = {"n_envs": 1, "buffer_size": 1}
-# Well above what the size of a batch can change in a logit.
-_ROUNDING = 3e-5
+# The size of a batch moves logits by up to about 5e-7 of the largest. This is four times that.
+_ROUNDING = 2e-6
 
 
 class Agent(EnvAgent):
@@ -147,7 +147,8 @@ def best_actions(
     actions = logits.argmax(axis=1)
     if len(actions) > 1:
         # Rounding depends on the batch, and it decides between like nodes: ask for those alone.
-        is_near = logits > logits.max(axis=1, keepdims=True) - _ROUNDING
+        scale = np.abs(logits).max(axis=1, keepdims=True, where=masks, initial=15)
+        is_near = logits > logits.max(axis=1, keepdims=True) - _ROUNDING * scale
         for row in np.flatnonzero(is_near.sum(axis=1) > 1):
             actions[row] = best_actions(network, observations[[row]], masks[[row]], layout)[0]
     return actions

@@ -5,7 +5,6 @@ from functools import partial
 
 from experiments.timing import seconds
 from slice_gym import compare, run_episode
-from slice_gym.evaluation.tables import Table
 
 
 def row(scenario: str, seeds: int) -> list[str]:
@@ -27,12 +26,13 @@ def row(scenario: str, seeds: int) -> list[str]:
 
 
 def main() -> None:
-    """Print the table."""
+    """Print each row as it comes."""
     options = argparse.ArgumentParser("python -m experiments.scoring", description=__doc__)
     options.add_argument("--seeds", type=int, default=20)
     measure = partial(row, seeds=options.parse_args().seeds)
-    rows = list(map(measure, ("dynamic-abilene", "dynamic-cost266", "dynamic-fat-tree-6")))
-    print(Table(["scenario", "one by one, s", "together, s", "ratio"], rows).markdown())
+    print("| scenario | one by one, s | together, s | ratio |\n| --- | ---: | ---: | ---: |")
+    for scenario in ("dynamic-abilene", "dynamic-cost266", "dynamic-fat-tree-6"):
+        print(f"| {' | '.join(measure(scenario))} |", flush=True)
 
 
 if __name__ == "__main__":

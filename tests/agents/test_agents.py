@@ -9,6 +9,7 @@ from stable_baselines3.common.env_util import make_vec_env
 
 from slice_gym import PolicyError, collect_demonstrations, compare, load_scenario, run_episode
 from slice_gym.agents import Agent, RequestRolloutBuffer, imitate, make_ppo, make_sb3_env
+from slice_gym.agents.adapter import best_actions
 from slice_gym.agents.charge import training_reward
 from slice_gym.baselines import make_policy
 from tests.support.instances import line, short
@@ -126,3 +127,13 @@ def test_a_batch_of_seeds_decides_as_each_does_alone_even_where_nodes_tie():
     alone = [run_episode("ppo", scenario, seed).metrics for seed in range(5)]
     for name in ("accepted", "hops", "cost", "link_utilisation"):
         assert [row[name] for row in together] == [metrics[name] for metrics in alone]
+
+
+def test_a_near_tie_between_large_logits_does_not_follow_the_batch():
+    class Rounding(torch.nn.Linear):
+        def forward(self, observations, layout):
+            error = 1e-4 * (len(observations) > 1)
+            return torch.tensor([[250 + error, 250.00003, 0]]).repeat(len(observations), 1), None
+
+    observations, masks = np.zeros((2, 1), np.float32), np.ones((2, 3), bool)
+    assert best_actions(Rounding(1, 1), observations, masks, None).tolist() == [1, 1]
