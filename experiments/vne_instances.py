@@ -34,9 +34,7 @@ def instance(name: str, seed: int, geant: Path | None = None) -> Scenario:
 
 
 def _network(name: str, topology: object, seed: int) -> Network:
-    bare = load_network(
-        topology, {"cpu": 0}, {"bandwidth": 0, "delay": 0}, override=True, seed=seed
-    )
+    bare = load_network(topology, {"cpu": 0}, {"bandwidth": 0}, override=True, seed=seed)
     numbers, pairs = np.random.RandomState(seed), list(bare.to_networkx().edges)
     if name == "geant":
         if (len(bare.nodes), len(pairs)) != (40, 61) or not set(_GEANT_ORDER) <= set(pairs):
