@@ -25,6 +25,7 @@ from slice_gym.core.router import (
     EVERY_NODE,
     UNREACHED,
     Tree,
+    connect,
     grow_fewest_hops,
     grow_least_delay,
     new_tree,
@@ -92,10 +93,12 @@ def grow(partial: PartialEmbedding, tree: Tree, link: int, most_hops: int, targe
     source = partial.placement.nodes[demand.partner[configuration, link]]
     bandwidth = demand.bandwidth[configuration, link]
     tree.is_inward = demand.is_inward[configuration, link]
-    if demand.max_delay == NO_BUDGET:
-        grow_fewest_hops(tree, partial.ledger, source, bandwidth, most_hops, target)
-    else:
+    if demand.max_delay != NO_BUDGET:
         grow_least_delay(tree, partial.ledger, source, bandwidth, demand.max_delay - partial.delay)
+    elif target == EVERY_NODE:
+        grow_fewest_hops(tree, partial.ledger, source, bandwidth, most_hops)
+    else:
+        connect(tree, partial.ledger, source, bandwidth, target)
 
 
 @kernel

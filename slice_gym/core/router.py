@@ -23,7 +23,7 @@ class Tree(Struct):
     entry: Indices  # scratch: `via`, by rank in `order`
     hops: Ints
     via: Indices  # the arc by which a route enters the node
-    delay: Ints  # only in a least-delay tree
+    delay: Ints  # in a least-delay tree; otherwise scratch
     is_queued: Flags
 
 
@@ -41,18 +41,14 @@ def new_tree(node_count: int) -> Tree:
 
 
 @kernel
-def grow_fewest_hops(
-    tree: Tree, ledger: Ledger, source: int, bandwidth: int, most: int, target: int
-) -> None:
-    """Search breadth first, neighbours in ascending index, up to `most` hops or to `target`."""
+def grow_fewest_hops(tree: Tree, ledger: Ledger, source: int, bandwidth: int, most: int) -> None:
+    """Search breadth first, neighbours in ascending index, for routes of at most `most` hops."""
     pools = pools_of(ledger.graph, tree.is_inward)
     graph, order, entry, hops, via = ledger.graph, tree.order, tree.entry, tree.hops, tree.via
     hops.fill(UNREACHED)
     hops[source], order[0] = 0, source
     visited, size = 0, 1
     while visited < size < len(hops) and hops[order[visited]] < most:
-        if target != EVERY_NODE and hops[target] != UNREACHED:
-            break
         node = order[visited]
         visited, onward = visited + 1, hops[node] + 1
         for arc in range(graph.first_arc[node], graph.first_arc[node + 1]):
@@ -65,6 +61,79 @@ def grow_fewest_hops(
     for rank in range(1, size):
         via[order[rank]] = entry[rank]
     tree.size = size
+
+
+@kernel
+def connect(tree: Tree, ledger: Ledger, source: int, bandwidth: int, target: int) -> None:
+    """Find the route that `grow_fewest_hops` would to one node, by searching from both ends.
+
+    Breadth first finds the shortest route whose nodes come first in lexicographic order, and lists
+    each level in that order. So that route passes the first node of the level that meets the
+    other search. Only `hops` and `via` along it are of use afterwards.
+    """
+    graph, hops, to_target = ledger.graph, tree.hops, tree.delay
+    pools, back_pools = pools_of(graph, tree.is_inward), pools_of(graph, 1 - tree.is_inward)
+    hops.fill(UNREACHED)
+    to_target.fill(UNREACHED)
+    hops[source], tree.order[0], to_target[target], tree.entry[0] = 0, source, 0, target
+    start, stop, back_start, back_stop, node = 0, 1, 0, 1, source
+    while to_target[node] == UNREACHED:
+        if start == stop or back_start == back_stop:
+            return
+        if stop - start <= back_stop - back_start:
+            size = _add_level(ledger, pools, bandwidth, hops, tree.via, tree.order, start, stop)
+            start, stop = stop, size
+        else:
+            size = _add_level(
+                ledger,
+                back_pools,
+                bandwidth,
+                to_target,
+                tree.via[:0],
+                tree.entry,
+                back_start,
+                back_stop,
+            )
+            back_start, back_stop = back_stop, size
+        for rank in range(stop - 1, start - 1, -1):
+            node = int(np.int64(tree.order[rank])) if to_target[tree.order[rank]] >= 0 else node
+    while node != target:
+        arc = int(np.int64(graph.first_arc[node]))
+        while (
+            to_target[graph.head[arc]] != to_target[node] - 1
+            or ledger.pool_free[pools[arc]] < bandwidth
+        ):
+            arc += 1
+        tree.via[graph.head[arc]], hops[graph.head[arc]] = arc, hops[node] + 1
+        node = int(np.int64(graph.head[arc]))
+
+
+@kernel
+def _add_level(
+    ledger: Ledger,
+    pools: Indices,
+    bandwidth: int,
+    hops: Ints,
+    via: Indices,
+    queue: Indices,
+    start: int,
+    stop: int,
+) -> int:
+    """Queue the new neighbours of `queue[start:stop]`, and return the queue's size.
+
+    `via` gets the arcs that reach them, unless it is empty.
+    """
+    graph, size = ledger.graph, stop
+    for rank in range(start, stop):
+        node = queue[rank]
+        for arc in range(graph.first_arc[node], graph.first_arc[node + 1]):
+            neighbour = graph.head[arc]
+            if hops[neighbour] == UNREACHED and ledger.pool_free[pools[arc]] >= bandwidth:
+                hops[neighbour], queue[size] = hops[node] + 1, neighbour
+                size += 1
+                if len(via):
+                    via[neighbour] = arc
+    return size
 
 
 @kernel

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from slice_gym.core.graph import arc_between
 from slice_gym.core.ledger import Ledger
 from slice_gym.core.partial import extend, mark_legal
-from slice_gym.core.router import ANY_LENGTH, grow_fewest_hops, grow_least_delay
+from slice_gym.core.router import ANY_LENGTH, connect, grow_least_delay
 from slice_gym.core.simulator import Simulator
 from slice_gym.errors import EmbeddingError, brief
 from slice_gym.model.amounts import UNITS_PER_AMOUNT, checked_number, to_units
@@ -78,7 +78,7 @@ class State:
         ledger, tree = self._ledger, self.workspace.routes.detour
         tree.is_inward = False
         if max_delay is None:
-            grow_fewest_hops(tree, ledger, source, units, ANY_LENGTH, target)
+            connect(tree, ledger, source, units, target)
         else:
             budget = to_units(checked_number("max_delay", max_delay))
             grow_least_delay(tree, ledger, source, units, budget)

@@ -12,7 +12,7 @@ from slice_gym.core.graph import pools_of
 from slice_gym.core.ledger import mark_hosts
 from slice_gym.core.partial import next_links, next_row
 from slice_gym.core.placement import UNCHOSEN
-from slice_gym.core.router import ANY_LENGTH, EVERY_NODE, grow_fewest_hops, grow_least_delay
+from slice_gym.core.router import ANY_LENGTH, grow_fewest_hops, grow_least_delay
 from slice_gym.env.observation.scales import ObservationScales
 from slice_gym.env.observation.shapes import RequestShapes, write_shapes
 
@@ -208,7 +208,7 @@ def _write_anchor(episode: EpisodeState, nearness: Singles) -> None:
     if anchor < 0:
         return
     if budget == NO_BUDGET:
-        grow_fewest_hops(tree, ledger, anchor, 0, ANY_LENGTH, EVERY_NODE)
+        grow_fewest_hops(tree, ledger, anchor, 0, ANY_LENGTH)
         for node in tree.order[: tree.size]:
             nearness[node] = _TYPICAL_HOPS / (tree.hops[node] + _TYPICAL_HOPS)
     else:
