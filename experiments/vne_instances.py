@@ -1,4 +1,4 @@
-"""The Virne benchmark's instances, rebuilt from their seeds (Wang et al., arXiv:2507.19234)."""
+"""The Virne benchmark's instances, rebuilt from their seeds (arXiv:2507.19234)."""
 
 import random
 from dataclasses import replace

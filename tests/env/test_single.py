@@ -33,10 +33,10 @@ def residuals(env):
 def test_both_checkers_pass_without_a_warning(name, mode):
     with warnings.catch_warnings(action="error"):
         check_env(
-            make(name, action_mode=mode).unwrapped,
+            make(short(name, 12), action_mode=mode).unwrapped,
             skip_render_check=name != "abilene" or mode != "vnf",
         )
-        check_env_for_sb3(make(name, action_mode=mode))
+        check_env_for_sb3(make(short(name, 12), action_mode=mode))
 
 
 @given(scenarios(), st.sampled_from(MODES), st.integers(0, 1000))
