@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from functools import lru_cache
 from itertools import islice, pairwise
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
@@ -45,10 +46,10 @@ class TenPaths:
     """Routes links in listed order, each on the first of its ten shortest paths that has room."""
 
     def __init__(self, state: State) -> None:
-        self.network, self._paths = state.network, _paths_of(state.network)
+        self._paths = _paths_of(state.network)
         rows = {(a, b): row for row, (a, b) in enumerate(state.link_endpoints.tolist())}
         self._hops: dict[tuple[int, int], tuple[int, int]] = {}
-        for link in self.network.links:
+        for link in state.network.links:
             for hop in ((link.source, link.target), (link.target, link.source)):
                 self._hops[hop] = rows[hop if hop in rows else hop[::-1]], to_units(link.delay)
 
@@ -78,6 +79,13 @@ class TenPaths:
         return Embedding(configuration, tuple(nodes), tuple(routes)) if delay_left >= 0 else None
 
 
-def ten_paths_for(state: State, known: TenPaths | None) -> TenPaths:
-    """Return `known` if it is for this state's network, or else a new one."""
-    return known if known is not None and known.network is state.network else TenPaths(state)
+_RULES: WeakKeyDictionary[State, TenPaths] = WeakKeyDictionary()
+
+
+def place_on_ten_paths(
+    state: State, request: Request, configuration: int, nodes: Sequence[int]
+) -> Embedding | None:
+    """Do what `state.place` does, under this rule. The nodes must have room."""
+    if state not in _RULES:
+        _RULES[state] = TenPaths(state)
+    return _RULES[state].place(state, request, configuration, nodes)

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from slice_gym.baselines.ten_paths import ROUTINGS, TenPaths, ten_paths_for
+from slice_gym.baselines.ten_paths import ROUTINGS, place_on_ten_paths
 from slice_gym.errors import check_choice
 from slice_gym.model.embedding import Embedding
 from slice_gym.model.requests import Request
@@ -65,10 +65,6 @@ class Ranker(Policy):
         """Score the nodes for the next VNF, once the earlier ones are on `used`."""
         return scores
 
-    def reset(self) -> None:
-        """Let go of the last network."""
-        self._rule: TenPaths | None = None
-
     def embed(self, state: State, request: Request) -> Embedding | None:
         """Try each configuration in turn."""
         resources = state.network.resources
@@ -121,8 +117,7 @@ class Ranker(Policy):
     ) -> Embedding | None:
         if self.routing == "router":
             return state.place(request, configuration, nodes)
-        self._rule = ten_paths_for(state, self._rule)
-        return self._rule.place(state, request, configuration, nodes)
+        return place_on_ten_paths(state, request, configuration, nodes)
 
 
 class NRM(Ranker):
@@ -176,7 +171,6 @@ class PL(NRM):
 
     def reset(self) -> None:
         """Forget the last network's distances."""
-        super().reset()
         self._hops: dict[int, Scores] = {}
 
     def _hops_from(self, network: Graph, source: int) -> Scores:

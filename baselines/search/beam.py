@@ -13,7 +13,7 @@ from slice_gym.baselines.search.beam_levels import (
     set_congestion_prices,
 )
 from slice_gym.baselines.search.runner import shared_costs
-from slice_gym.baselines.ten_paths import ROUTINGS, TenPaths, ten_paths_for
+from slice_gym.baselines.ten_paths import ROUTINGS, place_on_ten_paths
 from slice_gym.core.placement import read_embedding
 from slice_gym.errors import InputError, check_choice, check_whole
 from slice_gym.model.embedding import Embedding
@@ -68,11 +68,6 @@ class Beam(Policy):
         check_choice("routing", routing, ROUTINGS)
         self.width, self.routing = int(width), routing
         self.name = "beam"
-        self.reset()
-
-    def reset(self) -> None:
-        """Let go of the last network."""
-        self._rule: TenPaths | None = None
 
     def embed(self, state: State, request: Request) -> Embedding | None:
         """Search narrowly, and then at the full width if that may do better."""
@@ -96,13 +91,14 @@ class Beam(Policy):
         best = next(found, None)
         if best is None or self.routing == "router":
             return best
-        rule = self._rule = ten_paths_for(state, self._rule)
         allowance = max(
             request.cost(best) * (1 + 1e-9), request.revenue / self.settings.least_return
         )
         for candidate in chain([best], found):
             if request.cost(candidate) <= allowance:
-                routed = rule.place(state, request, candidate.configuration, candidate.nodes)
+                routed = place_on_ten_paths(
+                    state, request, candidate.configuration, candidate.nodes
+                )
                 if routed is not None and request.cost(routed) <= allowance:
                     return routed
         return None
