@@ -1,7 +1,7 @@
 """Negotiated congestion: overload is allowed, and re-embedding at rising prices removes it."""
 
 from slice_gym.baselines.planner.loads import Loads, book_over_time, draws_on, show_tightest
-from slice_gym.baselines.planner.reembedding import Reembedder, find
+from slice_gym.baselines.search.reembedding import Reembedder, find
 from slice_gym.core.catalogue import Stream
 from slice_gym.core.compiler.jit import kernel
 from slice_gym.core.compiler.memory import copy_into

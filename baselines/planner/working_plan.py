@@ -8,8 +8,8 @@ from numpy.typing import NDArray
 from slice_gym.baselines.epochs import Epochs
 from slice_gym.baselines.planner import negotiation as kernels
 from slice_gym.baselines.planner.loads import Loads
-from slice_gym.baselines.planner.reembedding import new_reembedder
 from slice_gym.baselines.planner.settings import SETTINGS
+from slice_gym.baselines.search.reembedding import new_reembedder
 from slice_gym.core.catalogue import Catalogue, build_stream
 from slice_gym.core.demand import Demand, new_demand
 from slice_gym.core.graph import Graph
@@ -39,7 +39,9 @@ class WorkingPlan:
         self._graph, demand = graph, new_demand(catalogue, scenario.network)
         usual_arcs = SETTINGS.arcs_per_link * (1 + demand.partner.shape[1])
         most_arcs = max([usual_arcs] + [entry.hops for entry in start if entry])
-        reembedder = new_reembedder(new_partial(new_ledger(graph), demand), most_arcs)
+        reembedder = new_reembedder(
+            new_partial(new_ledger(graph), demand), most_arcs, SETTINGS.branches_per_vnf
+        )
         plan = np.zeros((len(self._requests), len(reembedder.best)), np.uint32)
         unit_rate = _unit_rates(graph, catalogue)
         self._state = kernels.Negotiation(

@@ -10,8 +10,8 @@ from slice_gym.baselines.search.beam_levels import (
     BeamSearch,
     new_beam_search,
     search_configuration,
-    set_congestion_prices,
 )
+from slice_gym.baselines.search.congestion import set_congestion_prices
 from slice_gym.baselines.search.runner import shared_costs
 from slice_gym.baselines.ten_paths import ROUTINGS, place_on_ten_paths
 from slice_gym.core.placement import read_embedding

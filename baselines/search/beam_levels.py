@@ -12,11 +12,10 @@ from slice_gym.baselines.search.bounding import (
     last_price,
     prepare_bounds,
     price_hosts,
-    set_hop_costs,
 )
 from slice_gym.baselines.search.cost_to_go import other_branches
 from slice_gym.core.compiler.jit import kernel
-from slice_gym.core.compiler.struct import Floats, FloatTable, IndexTable, Ints, Struct
+from slice_gym.core.compiler.struct import Floats, FloatTable, IndexTable, Struct
 from slice_gym.core.demand import must_differ
 from slice_gym.core.ledger import RESERVE, book
 from slice_gym.core.partial import Routes, extend, retract, retract_all
@@ -66,29 +65,6 @@ def new_beam_search(costs: Costs, simulator: Simulator, width: int) -> BeamSearc
         unrouted=np.zeros((length + 1, length)),
         most_arcs=most_arcs,
     )
-
-
-@kernel
-def set_congestion_prices(
-    costs: Costs, node_price: float, node_steepness: float, link_steepness: float, hop: float
-) -> None:
-    """Price each resource by its load, per unit of its mean capacity."""
-    ledger = costs.partial.ledger
-    set_hop_costs(costs, hop)
-    for resource in range(len(ledger.node_free)):
-        free, capacity = ledger.node_free[resource], ledger.graph.node_capacity[resource]
-        _price(costs.node_price[resource], free, capacity, node_price, node_steepness)
-    _price(costs.pool_price, ledger.pool_free, ledger.graph.pool_capacity, 1.0, link_steepness)
-
-
-@kernel
-def _price(prices: Floats, free: Ints, capacity: Ints, if_empty: float, steepness: float) -> None:
-    total = 1.0
-    for amount in capacity:
-        total += amount
-    for index in range(len(free)):
-        load = 1 - free[index] / max(capacity[index], 1)
-        prices[index] = if_empty * np.exp(steepness * load) * len(capacity) / total
 
 
 @kernel

@@ -2,7 +2,6 @@
 
 import numpy as np
 
-from slice_gym.baselines.planner.settings import SETTINGS
 from slice_gym.baselines.search.cost_to_go import (
     NO_PARENT,
     CostToGo,
@@ -31,7 +30,7 @@ from slice_gym.core.router import Tree, new_tree
 
 
 class Penalties(Struct):
-    """Prices by account, as loads.py numbers them."""
+    """Prices by account. That is a resource of a node, resource by resource, and then a pool."""
 
     rate: Floats  # per millionth used
     scarcity: float = 0.0  # per share of what is free
@@ -57,9 +56,10 @@ class Reembedder(Struct):
     most_arcs: int
     best: Indices  # packed
     best_cost: float = 0.0
+    floor: float = 0.0  # the least bound of what it left unsearched for lack of branches
 
 
-def new_reembedder(partial: PartialEmbedding, most_arcs: int) -> Reembedder:
+def new_reembedder(partial: PartialEmbedding, most_arcs: int, branches_per_vnf: int) -> Reembedder:
     """Return a search for embeddings of at most `most_arcs` hops."""
     graph, length = partial.ledger.graph, partial.demand.order.shape[1]
     accounts = graph.node_capacity.size + len(graph.pool_capacity)
@@ -74,7 +74,7 @@ def new_reembedder(partial: PartialEmbedding, most_arcs: int) -> Reembedder:
         bound=np.zeros((length, graph.node_count)),
         arc_cost=np.zeros(len(graph.head)),
         spare_cost=np.zeros(graph.node_count),
-        branches_per_vnf=SETTINGS.branches_per_vnf,
+        branches_per_vnf=branches_per_vnf,
         most_arcs=most_arcs,
         best=np.zeros(packed_size(partial.demand, most_arcs), np.uint32),
     )
@@ -84,7 +84,7 @@ def new_reembedder(partial: PartialEmbedding, most_arcs: int) -> Reembedder:
 def find(search: Reembedder) -> bool:
     """Search the request's configurations, leave the result in `best`, and say if there is one."""
     partial, demand = search.partial, search.partial.demand
-    search.best_cost = np.inf
+    search.best_cost = search.floor = np.inf
     for row in range(demand.row_count):
         for node in range(partial.ledger.graph.node_count):
             search.to_go.host_cost[row, node] = _host_cost(search, row, node)
@@ -157,7 +157,9 @@ def _explore(search: Reembedder) -> None:
     branches = search.branches_per_vnf * partial.demand.length
     _branch(search, 0.0)
     while True:
-        node = _best_child(search) if branches > 0 else -1
+        node = _best_child(search)
+        if node >= 0 and branches <= 0:
+            search.floor, node = min(search.floor, search.bound[placement.depth, node]), -1
         if node < 0 and placement.depth == 0:
             return
         if node < 0:
