@@ -33,6 +33,7 @@ class Costs(Struct):
 
     partial: PartialEmbedding
     node_price: FloatTable  # [resource, node]
+    host_price: FloatTable  # [row, node]: what a VNF pays there on top of that
     pool_price: Floats
     hop_price: float = 0.0
     imbalance: Imbalance
@@ -53,6 +54,7 @@ def new_costs(partial: PartialEmbedding) -> Costs:
     return Costs(
         partial=partial,
         node_price=np.zeros(ledger.node_free.shape),
+        host_price=np.zeros(partial.demand.allowed.shape),
         pool_price=np.zeros(len(ledger.pool_free)),
         imbalance=new_imbalance(length, resources),
         rebate=np.zeros(resources + 1),
@@ -94,8 +96,9 @@ def set_hop_costs(costs: Costs, hop: float) -> None:
 def last_price(costs: Costs) -> float:
     """Return what the last VNF placed, and its links, add to g."""
     demand, placement = costs.partial.demand, costs.partial.placement
-    position, price = placement.depth - 1, 0.0
-    amounts = demand.amount[demand.order[placement.configuration, position]]
+    position = placement.depth - 1
+    row = demand.order[placement.configuration, position]
+    amounts, price = demand.amount[row], float(costs.host_price[row, placement.nodes[position]])
     for resource in range(len(amounts)):
         price += amounts[resource] * costs.node_price[resource, placement.nodes[position]]
     for link in range(demand.first_link[placement.configuration, position], placement.links):
@@ -123,7 +126,7 @@ def price_hosts(costs: Costs) -> bool:
         needed += row < demand.length and not demand.may_share[row]
         cost = costs.to_go.host_cost[row]
         for node in range(len(cost)):
-            cost[node] = 0.0 if is_host[node] else np.inf
+            cost[node] = costs.host_price[row, node] if is_host[node] else np.inf
             least[node] = min(least[node], cost[node])
         for resource in range(len(costs.node_price)):
             amount, rebate = demand.amount[row, resource], costs.rebate[resource]
@@ -136,11 +139,11 @@ def price_hosts(costs: Costs) -> bool:
 
 @kernel
 def prepare_bounds(costs: Costs, spare: Tree) -> None:
-    """Work backwards through the chosen configuration, after `price_hosts` and before placing."""
+    """Work backwards through the VNFs that are not placed yet, after `price_hosts`."""
     demand, ledger = costs.partial.demand, costs.partial.ledger
     configuration, outside = costs.partial.placement.configuration, 0.0
     first_link = demand.first_link[configuration]
-    for position in range(demand.length - 1, -1, -1):
+    for position in range(demand.length - 1, costs.partial.placement.depth - 1, -1):
         costs.outside_tree[position], in_tree = outside, tree_link(demand, configuration, position)
         for link in range(first_link[position], first_link[position + 1]):
             pools = pools_of(ledger.graph, int(not demand.is_inward[configuration, link]))

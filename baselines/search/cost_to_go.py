@@ -75,7 +75,7 @@ def _sweep(costs: CostToGo, partial: PartialEmbedding, spare: Tree) -> None:
     demand, graph = partial.demand, partial.ledger.graph
     configuration, arriving = partial.placement.configuration, costs.arriving
     costs.below.fill(0.0)
-    for position in range(demand.length - 1, -1, -1):
+    for position in range(demand.length - 1, partial.placement.depth - 1, -1):
         host_cost, least = costs.host_cost[demand.order[configuration, position]], np.inf
         for node in range(len(arriving)):
             arriving[node] = host_cost[node] + costs.below[position, node]
@@ -83,7 +83,7 @@ def _sweep(costs: CostToGo, partial: PartialEmbedding, spare: Tree) -> None:
         link = tree_link(demand, configuration, position)
         parent = NO_PARENT if link == NO_PARENT else demand.partner[configuration, link]
         costs.least[position], costs.parent[position] = least, parent
-        if parent == NO_PARENT:
+        if parent == NO_PARENT or position == partial.placement.depth:
             continue
         arc_cost, through = costs.arc_cost[position], costs.through[position]
         spread_costs(graph, spare, arc_cost, arriving)

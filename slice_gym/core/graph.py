@@ -60,6 +60,17 @@ def total_capacity(graph: Graph) -> Floats:
     return np.append(of_nodes, graph.pool_capacity.sum(dtype=float)).clip(min=1)
 
 
+def mean_capacity(graph: Graph) -> Floats:
+    """Return `total_capacity` for one node, or one pool."""
+    counts = [graph.node_count] * len(graph.node_capacity) + [max(len(graph.pool_capacity), 1)]
+    return total_capacity(graph) / counts
+
+
+def arc_of_pool(graph: Graph) -> Ints:
+    """Return the first arc that draws on each pool."""
+    return np.unique(graph.pool, return_index=True)[1]
+
+
 @kernel
 def arc_between(graph: Graph, tail: int, head: int) -> int:
     """Return the arc from `tail` to `head`, or -1 if no link joins them."""

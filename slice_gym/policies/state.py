@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from slice_gym.core.graph import arc_between
+from slice_gym.core.graph import arc_between, arc_of_pool
 from slice_gym.core.ledger import Ledger
 from slice_gym.core.partial import extend, mark_legal
 from slice_gym.core.router import ANY_LENGTH, connect, grow_least_delay
@@ -51,7 +51,7 @@ class State:
     def link_endpoints(self) -> NDArray[np.int64]:
         """The two nodes of each direction of a link, or of each link under shared duplex."""
         graph = self._simulator.graph
-        arcs = np.unique(graph.pool, return_index=True)[1]
+        arcs = arc_of_pool(graph)
         return _frozen(np.stack([graph.tail[arcs], graph.head[arcs]], axis=1).astype(np.int64))
 
     @property

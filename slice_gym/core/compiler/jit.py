@@ -24,7 +24,7 @@ _OPTIONS = {
     "_nrt": False,
 }
 _PACKAGE = Path(__file__).parents[2]
-_IMPORT = re.compile(rb"^from slice_gym\.((?:core|env|baselines)[\w.]*) import", re.M)
+_IMPORT = re.compile(rb"^from slice_gym\.((?:core|env|baselines|agents)[\w.]*) import", re.M)
 
 
 def kernel(function: Function, **options: bool) -> Function:
