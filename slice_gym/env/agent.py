@@ -40,8 +40,8 @@ class EnvAgent(EpisodePlayer):
         self.wrap, self._has_own_placer = wrap, placer is not None
 
     @abstractmethod
-    def _spaces_for(self, scenario: Scenario) -> tuple[str, str]:
-        """Return the env's `action_mode` and `observation`, or refuse the scenario."""
+    def _spaces_for(self, scenario: Scenario) -> tuple[str, str, bool]:
+        """Return the env's `action_mode`, `observation` and `lookahead`, or refuse the scenario."""
 
     @abstractmethod
     def _choose(self, observations: list[Any], masks: list[Mask], env: Any) -> Any:
@@ -57,10 +57,12 @@ class EnvAgent(EpisodePlayer):
         self.placer.reset()
 
     def _new_env(self, scenario: Scenario) -> FlexSliceEnv:
-        mode, observation = self._spaces_for(scenario)
+        mode, form, lookahead = self._spaces_for(scenario)
         is_wanted = self._has_own_placer or reference_policy(scenario) == "bnb"
         placer = own_copy(self.placer) if mode == "admission" and is_wanted else None
-        return FlexSliceEnv(scenario, action_mode=mode, placer=placer, observation=observation)
+        return FlexSliceEnv(
+            scenario, None, mode, placer=placer, observation=form, lookahead=lookahead
+        )
 
     def play_episodes(self, scenario: Scenario, seeds: Sequence[int]) -> list[Episode]:
         """Step all the episodes together. A finished one keeps its row, and is not stepped."""
@@ -121,7 +123,8 @@ class EnvAgent(EpisodePlayer):
                 "one request. Use it in run_episode or compare, or leave out `wrap`."
             )
         env = self._new_env(workspace.simulator.scenario)
-        return env, Stepper(workspace.simulator, env.stepper.codec)
+        lookahead = env.observation_layout.has_lookahead
+        return env, Stepper(workspace.simulator, env.stepper.codec, lookahead=lookahead)
 
 
 class _Run:

@@ -2,6 +2,7 @@
 
 import os
 from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -9,9 +10,10 @@ from numpy.typing import NDArray
 
 from slice_gym.core.compiler.memory import pack_together
 from slice_gym.env.actions import Mask
+from slice_gym.env.observation.lookahead import LookAheads, write_lookaheads
 from slice_gym.env.single import FlexSliceEnv
 from slice_gym.env.stepper import Observation
-from slice_gym.env.transition import BatchState, step_batch, write_outputs
+from slice_gym.env.transition import BatchState, step_batch
 from slice_gym.errors import InputError, check_whole
 
 _ALL = slice(None)
@@ -51,6 +53,10 @@ class EnvBatch:
         self.results.block_at, self.results.row_bytes = block.ctypes.data, block.shape[1]
         for stepper, mask in zip(self.steppers, self.masks, strict=True):
             stepper.mask = mask
+        looks = [stepper.lookahead for stepper in self.steppers if stepper.lookahead is not None]
+        for look in looks:  # they point to what has just moved
+            look.episode, look.costs.partial = look.episode, look.costs.partial
+        self._lookaheads = LookAheads(envs=looks) if looks else None
 
     def __getstate__(self) -> dict[str, Any]:
         return vars(self) | {"_pool": None}
@@ -71,20 +77,20 @@ class EnvBatch:
 
     def observe(self, row: int, observations: Observation) -> None:
         """Write one env's observation and mask."""
-        write_outputs(self.steppers[row].env_state, observations[row], self.masks[row])
+        self.steppers[row].observe_into(observations[row])
 
     def step(self, actions: Any, rows: NDArray[np.int64]) -> tuple[Observation, list[int]]:
         """Step the envs in `rows`. Return the observations, and the rows whose episode ended."""
         results, observations = self.results, self.new_observations()
         entries = self.steppers[0].codec.checked(actions, (len(self.steppers),))
-        arguments = (results, entries, observations, self.masks)
+        step_rows = partial(self._step_rows, entries, observations)
         if self._threads == 1:
-            step_batch(*arguments, rows)
+            step_rows(rows)
         else:
             own, *others = np.array_split(rows, self._threads)
-            helpers = [self._executor().submit(step_batch, *arguments, part) for part in others]
+            helpers = [self._executor().submit(step_rows, part) for part in others]
             try:
-                step_batch(*arguments, own)
+                step_rows(own)
             finally:
                 for helper in helpers:
                     helper.result()
@@ -95,6 +101,11 @@ class EnvBatch:
                 self.envs[row].stepper.is_running = False
                 ended.append(row)
         return observations, ended
+
+    def _step_rows(self, entries: Any, observations: Observation, rows: NDArray[np.int64]) -> None:
+        step_batch(self.results, entries, observations, self.masks, rows)
+        if self._lookaheads is not None:
+            write_lookaheads(self._lookaheads, observations, rows)
 
     def present(self, observations: Observation, row: int | slice = _ALL) -> Any:
         """Return the observations, or one of them, in the form that the envs were asked for."""

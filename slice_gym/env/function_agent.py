@@ -25,6 +25,7 @@ class FunctionAgent(EnvAgent):
             for each. An episode keeps its row until all have ended.
         observation: As in `gym.make`.
         placer: As in `gym.make`, for the `admission` mode.
+        lookahead: As in `gym.make`.
     """
 
     def __init__(
@@ -36,6 +37,7 @@ class FunctionAgent(EnvAgent):
         *,
         observation: str = "flat",
         placer: PolicyLike | None = None,
+        lookahead: bool = False,
     ) -> None:
         super().__init__(placer, wrap)
         self.name = str(getattr(act, "__name__", type(act).__name__)).strip("<>")
@@ -43,18 +45,19 @@ class FunctionAgent(EnvAgent):
         check_choice("action_mode", action_mode, ACTION_MODES)
         check_choice("observation", observation, ("flat", "dict"))
         check_flag("batched", batched)
+        check_flag("lookahead", lookahead)
         if placer is not None and action_mode != "admission":
             raise PolicyError("a placer only acts with action_mode='admission'. Set that as well.")
         self.act, self.action_mode, self.batched = act, action_mode, batched
-        self.observation = observation
+        self.observation, self.lookahead = observation, lookahead
 
     @property
     def batch_size(self) -> int:
         """Only a batched function is shown several episodes."""
         return super().batch_size if self.batched else 1
 
-    def _spaces_for(self, scenario: Scenario) -> tuple[str, str]:
-        return self.action_mode, self.observation
+    def _spaces_for(self, scenario: Scenario) -> tuple[str, str, bool]:
+        return self.action_mode, self.observation, self.lookahead
 
     def _choose(self, observations: list[Any], masks: list[Mask], env: Any) -> Any:
         if not self.batched:

@@ -42,20 +42,25 @@ RewardFunction = Callable[[Outcome], float]
 
 @dataclass(frozen=True)
 class LinearReward:
-    """A reward that the compiled core can pay by itself."""
+    """A reward that the compiled core can pay by itself.
+
+    The cost of a slice that never leaves is charged `endless_lifetime` times.
+    """
 
     per_acceptance: float = 0.0
     per_hop: float = 0.0
     per_revenue: float = 0.0
     per_cost: float = 0.0
+    endless_lifetime: float = 1.0
 
     def __call__(self, outcome: Outcome) -> float:
         """Return the reward for an outcome."""
+        times = self.endless_lifetime if outcome.request.lifetime is None else 1.0
         return (
             self.per_acceptance * outcome.accepted
             + self.per_hop * outcome.hops
             + self.per_revenue * outcome.revenue
-            + self.per_cost * outcome.cost
+            + self.per_cost * outcome.cost * times
         )
 
 

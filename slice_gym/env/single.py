@@ -12,11 +12,12 @@ from slice_gym.core.episode import update_legal_nodes
 from slice_gym.core.simulator import Simulator
 from slice_gym.env.actions import ActionCodec, Mask
 from slice_gym.env.observation import ObservationLayout
+from slice_gym.env.observation.lookahead import write_lookahead
 from slice_gym.env.rewards import LinearReward, Outcome, RewardFunction, resolve_reward
 from slice_gym.env.stepper import Observation, Stepper, episode_seed
 from slice_gym.env.transition import UNDECIDED, step
 from slice_gym.env.viewer import Viewer
-from slice_gym.errors import InputError, check_choice
+from slice_gym.errors import InputError, check_choice, check_flag
 from slice_gym.formats.scenarios import ScenarioLike, load_scenario
 from slice_gym.model.embedding import Embedding
 from slice_gym.model.episode import Episode
@@ -39,7 +40,9 @@ class FlexSliceEnv(gym.Env[Any, Any]):
         placer: PolicyLike | None = None,
         render_mode: str | None = None,
         observation: str = "flat",
+        lookahead: bool = False,
     ) -> None:
+        check_flag("lookahead", lookahead)
         check_choice("observation", observation, ("flat", "dict"))
         if render_mode is not None:
             check_choice("render_mode", render_mode, self.metadata["render_modes"])
@@ -50,14 +53,14 @@ class FlexSliceEnv(gym.Env[Any, Any]):
         self.action_mode, self.render_mode = action_mode, render_mode
         codec = ActionCodec(self.scenario, action_mode)
         self.action_space = codec.space()
-        self.observation_layout = ObservationLayout.of(self.scenario)
+        self.observation_layout = ObservationLayout.of(self.scenario, bool(lookahead))
         self._is_flat = observation == "flat"
         self.reward_function: RewardFunction = reward
         placer = placer or reference_policy(self.scenario)
         self.placer = online_policy(placer, "placer") if action_mode == "admission" else None
         self._pays_itself = isinstance(reward, LinearReward)
         linear = reward if isinstance(reward, LinearReward) else LinearReward()
-        self.restart_with(Stepper(Simulator(self.scenario), codec, linear))
+        self.restart_with(Stepper(Simulator(self.scenario), codec, linear, lookahead=lookahead))
         layout = self.observation_layout
         self.observation_space = (
             layout.space() if self._is_flat else layout.dict_space(codec.mask_size)
@@ -83,6 +86,8 @@ class FlexSliceEnv(gym.Env[Any, Any]):
             self._ask_placer(self.placer, env_state.action[0] - 1)
         observation = np.empty(stepper.observation_size, np.float32)
         cause = step(env_state, observation, mask)
+        if stepper.lookahead is not None:
+            write_lookahead(stepper.lookahead, observation)
         reward = env_state.reward
         info = {"action_mask": mask.astype(np.int8), "decided": cause != UNDECIDED}
         if cause != UNDECIDED:

@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 from slice_gym.core.placement import UNCHOSEN
 from slice_gym.core.simulator import Simulator
 from slice_gym.env.actions import ActionCodec, Mask
+from slice_gym.env.observation.lookahead import new_lookahead, write_lookahead
 from slice_gym.env.observation.scales import ObservationScales, new_scales
 from slice_gym.env.observation.shapes import new_shapes
 from slice_gym.env.rewards import REWARDS, LinearReward
@@ -39,12 +40,15 @@ class Stepper:
         codec: ActionCodec,
         reward: LinearReward = REWARDS["objective"],
         scales: ObservationScales | None = None,
+        lookahead: bool = False,
     ) -> None:
         self.simulator, self.state, self.codec = simulator, State(simulator), codec
         self._reward = reward
         self._scalar_actions = codec.mask_size if len(codec.sizes) == 1 else 0
         scales = scales or new_scales(simulator)
+        self.lookahead = new_lookahead(simulator) if lookahead else None
         self.observation_size = len(scales.blank)
+        self.observation_size += len(self.lookahead.blank) if self.lookahead else 0
         self.env_state = EnvState(
             episode=simulator.episode,
             scales=scales,
@@ -55,6 +59,7 @@ class Stepper:
             reward_per_hop=reward.per_hop,
             reward_per_revenue=reward.per_revenue,
             reward_per_cost=reward.per_cost,
+            endless_lifetime=reward.endless_lifetime,
             reward=0.0,
         )
         self.mask: Mask = np.empty(codec.mask_size, np.bool_)
@@ -64,7 +69,8 @@ class Stepper:
     def sibling(self) -> "Stepper":
         """Return a stepper with the same settings, for a new simulator."""
         simulator = Simulator(self.simulator.scenario)
-        return Stepper(simulator, self.codec, self._reward, self.env_state.scales)
+        scales, lookahead = self.env_state.scales, self.lookahead is not None
+        return Stepper(simulator, self.codec, self._reward, scales, lookahead)
 
     def check_running(self) -> None:
         """Refuse to go on without an episode."""
@@ -80,8 +86,14 @@ class Stepper:
     def observe(self) -> Observation:
         """Return a fresh observation, and bring `mask` up to date."""
         observation = np.empty(self.observation_size, np.float32)
-        write_outputs(self.env_state, observation, self.mask)
+        self.observe_into(observation)
         return observation
+
+    def observe_into(self, observation: Observation) -> None:
+        """Do the same in an array that is given."""
+        write_outputs(self.env_state, observation, self.mask)
+        if self.lookahead is not None:
+            write_lookahead(self.lookahead, observation)
 
     def load_action(self, action: Any) -> None:
         """Hand an action to the kernels, after the checks that compiled code leaves out."""

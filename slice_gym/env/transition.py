@@ -1,5 +1,7 @@
 """The compiled step of one env, or of a batch: apply an action, pay, and write the outputs."""
 
+import numpy as np
+
 from slice_gym.core.compiler.jit import kernel
 from slice_gym.core.compiler.memory import LINE_BYTES, copy_into, prefetch
 from slice_gym.core.compiler.struct import (
@@ -46,6 +48,7 @@ class EnvState(Struct):
     reward_per_hop: float
     reward_per_revenue: float
     reward_per_cost: float
+    endless_lifetime: float
     reward: float
 
 
@@ -153,11 +156,13 @@ def step(env_state: EnvState, observation: Singles, mask: Flags) -> int:
     if cause != UNDECIDED:
         finish_request(episode, cause)
     if cause == ACCEPTED:
+        is_endless = episode.stream.lifetime[episode.request - 1] == np.inf
+        times = env_state.endless_lifetime if is_endless else 1.0
         env_state.reward = (
             env_state.reward_per_acceptance
             + env_state.reward_per_hop * episode.last_hops
             + env_state.reward_per_revenue * episode.last_revenue
-            + env_state.reward_per_cost * episode.last_cost
+            + env_state.reward_per_cost * episode.last_cost * times
         )
     write_outputs(env_state, observation, mask)
     return cause

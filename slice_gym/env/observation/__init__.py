@@ -45,7 +45,17 @@ GRAPH_FEATURES = {
     "positions": ("may_share", "node"),
     "node_links": ("route_bandwidth", "unrouted_bandwidth"),
 }
-_BY_FEATURE = ("nodes", "links", "node_links")
+LOOKAHEAD_FEATURES = {
+    "node_lookahead": ("betweenness", "degree", "even_extra", "central_extra", "least_delay"),
+    "configuration_lookahead": (
+        *("even_price", "central_price", "even_extra", "central_extra", "least_delay"),
+    ),
+    "outlook": (
+        *("node_load_offered", "link_load_offered", "nothing_leaves", "lifetimes_hidden"),
+        "relative_size",
+    ),
+}
+_BY_FEATURE = ("nodes", "links", "node_links", "node_lookahead")
 
 
 @dataclass(frozen=True)
@@ -58,25 +68,28 @@ class ObservationLayout:
     configuration_count: int
     chain_length: int
     has_graphs: bool = False
+    has_lookahead: bool = False
 
     @classmethod
-    def of(cls, scenario: Scenario) -> "ObservationLayout":
+    def of(cls, scenario: Scenario, lookahead: bool = False) -> "ObservationLayout":
         """Return the layout for a scenario. It does not depend on the order."""
         network = scenario.network
         pools = len(network.links) * (1 if network.duplex == "shared" else 2)
         sizes = len(network.nodes), pools, scenario.most_configurations, scenario.most_vnfs
-        return cls(network.resources, *sizes, scenario.has_graphs)
+        return cls(network.resources, *sizes, scenario.has_graphs, lookahead)
 
     @cached_property
     def features(self) -> dict[str, tuple[str, ...]]:
         """The column names of each array that `split` returns."""
-        return {
+        always = {
             "nodes": (*NODE_FEATURES, *self._each("free"), *self._each("capacity")),
             "links": LINK_FEATURES,
             "request": (*REQUEST_FEATURES, *self._each("next"), *self._each("total")),
             "configurations": CONFIGURATION_FEATURES,
             "chains": ("present", "bandwidth", *self._each("demand")),
-        } | (GRAPH_FEATURES if self.has_graphs else {})
+        }
+        graphs = GRAPH_FEATURES if self.has_graphs else {}
+        return always | graphs | (LOOKAHEAD_FEATURES if self.has_lookahead else {})
 
     def _each(self, suffix: str) -> list[str]:
         return [f"{resource}_{suffix}" for resource in self.resources]
@@ -94,6 +107,9 @@ class ObservationLayout:
             "virtual_links": (*by_position, self.chain_length),
             "positions": by_position,
             "node_links": (self.node_count,),
+            "node_lookahead": (self.node_count,),
+            "configuration_lookahead": (self.configuration_count,),
+            "outlook": (),
         }
         return {
             part: (len(names), *rows[part]) if part in _BY_FEATURE else (*rows[part], len(names))

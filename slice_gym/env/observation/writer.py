@@ -48,7 +48,7 @@ def write_observation(
         out[scales.configurations_at + 2 * chosen + 1] = _ONE
         _write_next_vnf(episode, scales, out)
         _write_routes(episode, shapes.spare_columns, out)
-        if scales.node_links_at < len(out):
+        if scales.node_links_at < len(scales.blank):
             _write_graph_progress(episode, scales, out)
 
 
