@@ -1,14 +1,21 @@
-"""Stable-Baselines3 agents: the per-node policy, its training, and adapters. Needs torch."""
+"""Agents that learn: PPO on Stable-Baselines3, which needs torch, and fitted prices."""
 
-from slice_gym.agents.adapter import Agent
-from slice_gym.agents.buffer import RequestRolloutBuffer
-from slice_gym.agents.imitation import imitate
-from slice_gym.agents.ppo import NodePolicy, make_ppo
-from slice_gym.agents.training import train
-from slice_gym.agents.vec_env import make_sb3_env
+from typing import TYPE_CHECKING, Any
+
+from slice_gym.policies.lookup import load
+
+if TYPE_CHECKING:
+    from slice_gym.agents.adapter import Agent
+    from slice_gym.agents.buffer import RequestRolloutBuffer
+    from slice_gym.agents.imitation import imitate
+    from slice_gym.agents.ppo import NodePolicy, make_ppo
+    from slice_gym.agents.prices.policy import FittedPrices
+    from slice_gym.agents.training import train
+    from slice_gym.agents.vec_env import make_sb3_env
 
 __all__ = [
     "Agent",
+    "FittedPrices",
     "NodePolicy",
     "RequestRolloutBuffer",
     "imitate",
@@ -16,3 +23,21 @@ __all__ = [
     "make_sb3_env",
     "train",
 ]
+
+_MODULES = {
+    "Agent": "adapter",
+    "FittedPrices": "prices.policy",
+    "NodePolicy": "ppo",
+    "RequestRolloutBuffer": "buffer",
+    "imitate": "imitation",
+    "make_ppo": "ppo",
+    "make_sb3_env": "vec_env",
+    "train": "training",
+}
+
+
+def __getattr__(name: str) -> Any:
+    # Imported on first use, so that fitted prices work without torch.
+    if name not in _MODULES:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return load(f"agents.{_MODULES[name]}", name)

@@ -88,7 +88,7 @@ class Agent(EnvAgent):
         super().reset()
         self._memory = None
 
-    def _spaces_for(self, scenario: Scenario) -> tuple[str, str]:
+    def _spaces_for(self, scenario: Scenario) -> tuple[str, str, bool]:
         model, resources = self.model, scenario.network.resources
         if isinstance(model, SliceNetwork):
             if model.resources != resources:
@@ -96,14 +96,14 @@ class Agent(EnvAgent):
                     f"{self.name} was trained for the resources {', '.join(model.resources)}, but "
                     f"{scenario.name} has {', '.join(resources)}. Train an agent on it."
                 )
-            return "vnf", "flat"
+            return "vnf", "flat", "node_lookahead" in model.extra_parts
         offered = []
-        for mode, form in product(ACTION_MODES, ("flat", "dict")):
-            env: Any = FlexSliceEnv(scenario, action_mode=mode, observation=form)
+        for lookahead, mode, form in product((False, True), ACTION_MODES, ("flat", "dict")):
+            env: Any = FlexSliceEnv(scenario, None, mode, observation=form, lookahead=lookahead)
             with suppress(*(() if self.wrap is None else (Exception,))):  # it may suit one form
                 offered.append(_shapes(env if self.wrap is None else self.wrap(env)))
                 if offered[-1] == _shapes(model):
-                    return mode, form
+                    return mode, form, lookahead
         if not offered and self.wrap is not None:
             self.wrap(FlexSliceEnv(scenario))  # it suits none, so let it say why
         raise PolicyError(

@@ -1,7 +1,7 @@
-"""The training reward: one per acceptance, less a charge for what the slice will occupy.
+"""The training reward: what a request is worth, less a charge for what it will occupy.
 
 With a horizon of some ten requests, the critic cannot see most of what a long-lived slice
-displaces. The charge stands in for that, in training only.
+displaces. The charge stands in for that, in training only. docs/training.md has the formula.
 """
 
 from collections.abc import Sequence
@@ -15,18 +15,26 @@ from slice_gym.model.episode import Episode
 _CHARGED_SHARE = 0.7
 # Static episodes are discounted less. Their returns are scaled to about those of dynamic ones.
 _STATIC_RETURN = 20
+# Among slices that leave, one that never does is charged for this many mean lifetimes.
+_ENDLESS_STAY = 20
 
 
-def training_reward(references: Sequence[Episode]) -> LinearReward:
+def training_reward(references: Sequence[Episode], reward: str = "acceptance") -> LinearReward:
     """Set the charge from the load that a reference policy carried.
 
-    If only the smallest requests were admitted, up to that same load, the last one admitted
-    would break even. Nothing is charged where everything fits, or where nothing leaves.
+    If only the most worthwhile requests were admitted, up to that same load, the last one
+    admitted would break even. Nothing is charged where everything fits, or where nothing leaves.
     """
-    carried = sum(episode.metrics["revenue"] for episode in references)
-    if references[0].scenario.mean_lifetime is None:
-        return LinearReward(per_acceptance=_STATIC_RETURN / len(references[0].requests))
+    carried, used = (sum(e.metrics[name] for e in references) for name in ("revenue", "cost"))
     sizes = np.sort([request.revenue for episode in references for request in episode.requests])
+    mean_lifetime = references[0].scenario.mean_lifetime
+    scale = 1.0 if mean_lifetime else _STATIC_RETURN / len(references[0].requests)
     left_out = sizes[np.cumsum(sizes) > carried * 1.001]
-    charge = _CHARGED_SHARE / left_out[0] if left_out.size and carried else 0.0
-    return LinearReward(per_acceptance=1.0, per_cost=-float(charge))
+    share = _CHARGED_SHARE if mean_lifetime and left_out.size and carried else 0.0
+    endless = _ENDLESS_STAY * (mean_lifetime or 0.0)
+    if reward == "revenue":
+        worth = scale / (float(sizes.mean()) or 1.0)
+        charge = share and share * worth * carried / used
+        return LinearReward(per_revenue=worth, per_cost=-charge, endless_lifetime=endless)
+    charge = share and share / float(left_out[0])
+    return LinearReward(per_acceptance=scale, per_cost=-charge, endless_lifetime=endless)

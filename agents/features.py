@@ -1,14 +1,22 @@
 """From an observation to inputs whose size and scale do not depend on the topology."""
 
+from collections import Counter
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import torch
 from torch import Tensor
 
 from slice_gym.env.observation import NODE_FEATURES, REQUEST_FEATURES, ObservationLayout
+from slice_gym.env.observation import lookahead as ahead
 from slice_gym.env.observation import writer as column
 
 _TINY = 1e-3
+# The optional parts of the observation that a network may read, and what each adds to its inputs.
+EXTRA_PARTS = {
+    "node_links": {"candidates": 3},
+    "node_lookahead": {"summary": 12, "chains": 7, "candidates": 10},
+}
 
 
 class Inputs(NamedTuple):
@@ -22,32 +30,43 @@ class Inputs(NamedTuple):
     candidate_nodes: Tensor
 
 
-def input_sizes(resources: int) -> dict[str, int]:
+def input_sizes(resources: int, extra_parts: Sequence[str]) -> dict[str, int]:
     """Return the width of each input."""
     chain = 5 + 2 * resources
-    return {
-        "summary": len(REQUEST_FEATURES) + 7 + 6 * resources + chain,
-        "loads": 2 + 2 * resources,
-        "chains": chain,
-        "candidates": len(NODE_FEATURES) + 1 + 4 * resources,
-    }
+    sizes = Counter(
+        summary=len(REQUEST_FEATURES) + 7 + 6 * resources + chain,
+        loads=2 + 2 * resources,
+        chains=chain,
+        candidates=len(NODE_FEATURES) + 1 + 4 * resources,
+    )
+    for part in extra_parts:
+        sizes.update(EXTRA_PARTS[part])
+    return sizes
 
 
-def prepare(observations: Tensor, layout: ObservationLayout) -> Inputs:
+def prepare(observations: Tensor, layout: ObservationLayout, extra_parts: Sequence[str]) -> Inputs:
     """Derive the inputs. They are ratios and means, so they carry over between networks."""
     parts, resources = layout.split(observations), len(layout.resources)
     nodes, request = parts["nodes"], parts["request"].clone()
     request[:, column.EPISODE_PROGRESS] = 0  # the length of an episode says nothing of its load
-    chains = _describe_chains(parts["chains"])
+    chains = [_describe_chains(parts["chains"])]
     rows, indices = nodes[..., column.LEGAL].nonzero(as_tuple=True)
     demand = request[:, column.REQUEST_RESOURCES :][:, :resources]
+    summary = [_summarise(parts, request, chains[0], resources)]
+    candidates = [_describe_candidates(nodes[rows, indices], demand[rows], resources)]
+    if "node_links" in extra_parts:
+        candidates.append(_describe_routes(parts, rows, indices))
+    if "node_lookahead" in extra_parts:
+        summary.append(_describe_outlook(parts))
+        chains.append(_sharpened(parts["configuration_lookahead"]))
+        candidates.append(_describe_ways_on(parts["node_lookahead"][rows, indices]))
     return Inputs(
-        summary=_summarise(parts, request, chains, resources),
+        summary=torch.cat(summary, dim=1),
         loads=torch.cat([nodes[..., : column.LEGAL], nodes[..., column.NODE_RESOURCES :]], dim=2)
         .mul_(4)
         .sub_(2),
-        chains=chains,
-        candidates=_describe_candidates(nodes[rows, indices], demand[rows], resources),
+        chains=torch.cat(chains, dim=2),
+        candidates=torch.cat(candidates, dim=1),
         candidate_rows=rows,
         candidate_nodes=indices,
     )
@@ -100,3 +119,46 @@ def _describe_candidates(nodes: Tensor, demand: Tensor, resources: int) -> Tenso
     )
     ratios = [outgoing, demand / (free + _TINY), (free - demand) / (capacity + _TINY)]
     return 2 * torch.cat([nodes, *ratios], dim=1) - 1
+
+
+def _describe_routes(parts: dict[str, Tensor], rows: Tensor, indices: Tensor) -> Tensor:
+    """Say what a graph's routes to each node would take. A scenario of chains has zeros."""
+    if "node_links" not in parts:
+        return parts["nodes"].new_zeros(len(rows), 3)
+    routed = parts["node_links"][rows, indices, :1]
+    free = parts["nodes"][rows, indices, column.BANDWIDTH_FREE, None]
+    onward = parts["request"][rows, column.BANDWIDTH_OUT, None]
+    taken = (routed / (1 - routed + _TINY)).clamp(max=8)
+    return torch.cat([4 * routed - 2, taken, 2 * onward * free], dim=1)
+
+
+def _sharpened(columns: Tensor) -> Tensor:
+    """Add a view of the extra costs in which only the cheapest stand out."""
+    extras = columns[..., ahead.EVEN_EXTRA : ahead.LEAST_DELAY]
+    return torch.cat([4 * columns - 2, 2 * (-20 * extras).exp()], dim=-1)
+
+
+def _describe_ways_on(columns: Tensor) -> Tensor:
+    costs = columns[:, ahead.EVEN_EXTRA :]
+    return torch.cat([_sharpened(columns), (costs / (1.1 - costs)).mul_(0.5)], dim=1)
+
+
+def _describe_outlook(parts: dict[str, Tensor]) -> Tensor:
+    outlook, lifetime = parts["outlook"], parts["request"][:, column.LIFETIME, None]
+    allowed, chosen = parts["configurations"].split(1, dim=2)
+    in_play = torch.where(parts["request"][:, column.PLACING, None, None] > 0, chosen, allowed)
+    best = parts["configuration_lookahead"].where(in_play > 0, 1).amin(dim=1)
+    others_leave = 1 - outlook[:, ahead.NOTHING_LEAVES, None]
+    ratios = [outlook[:, : ahead.NOTHING_LEAVES], outlook[:, ahead.RELATIVE_SIZE :], best[:, :2]]
+    return torch.cat(
+        [
+            torch.cat(ratios, dim=1).logit(eps=0.02),
+            2 * outlook[:, ahead.NOTHING_LEAVES : ahead.RELATIVE_SIZE] - 1,
+            best[:, ahead.LEAST_DELAY :],
+            best[:, :1] == 1,
+            others_leave * lifetime.logit(eps=0.02),
+            others_leave * lifetime.logit(eps=0.02).relu(),
+            others_leave * (lifetime == 1),
+        ],
+        dim=1,
+    )

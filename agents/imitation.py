@@ -1,6 +1,7 @@
 """A warm start by imitation."""
 
 from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 import torch
@@ -25,17 +26,25 @@ def imitate(
     lessons = [demonstrations] if isinstance(demonstrations, Demonstrations) else demonstrations
     optimizer = torch.optim.Adam(models[0].policy.parameters(), 3e-3)
     schedule = torch.optim.lr_scheduler.LinearLR(optimizer, 1.0, 0.05, updates)
-    rng, loss = np.random.default_rng(seed), torch.tensor(np.nan)
+    rng, loss = np.random.default_rng(seed), np.nan
     for update in range(updates):
-        policy, lesson = models[update % len(models)].policy, lessons[update % len(models)]
-        rows = rng.integers(len(lesson.actions), size=_BATCH)
-        observations = torch.as_tensor(lesson.observations[rows], device=policy.device)
-        actions = torch.as_tensor(lesson.actions[rows], device=policy.device)
-        loss = -policy.evaluate_actions(observations, actions, torch.as_tensor(lesson.masks[rows]))[
-            1
-        ].mean()
-        optimizer.zero_grad()
-        torch.autograd.backward(loss)
-        optimizer.step()
+        turn = update % len(models)
+        loss = imitation_step(models[turn].policy, lessons[turn], optimizer, rng)
         schedule.step()
-    return loss.item()
+    return loss
+
+
+def imitation_step(
+    policy: Any, lesson: Demonstrations, optimizer: torch.optim.Optimizer, rng: np.random.Generator
+) -> float:
+    """Learn from one minibatch of demonstrations, and return its cross-entropy."""
+    rows = rng.integers(len(lesson.actions), size=_BATCH)
+    observations, actions, masks = (
+        torch.as_tensor(column[rows], device=policy.device)
+        for column in (lesson.observations, lesson.actions, lesson.masks)
+    )
+    loss = -policy.evaluate_actions(observations, actions, masks)[1].mean()
+    optimizer.zero_grad()
+    loss.backward()
+    optimizer.step()
+    return float(loss.item())

@@ -33,12 +33,15 @@ class _Scorer(nn.Module):
 
 
 class SliceNetwork(nn.Module):
-    """Gives logits and a value for any topology with the resources that it was made for."""
+    """Gives logits and a value for any topology with the resources that it was made for.
 
-    def __init__(self, resources: tuple[str, ...]) -> None:
+    `extra_parts` names the optional parts of the observation that it reads.
+    """
+
+    def __init__(self, resources: tuple[str, ...], extra_parts: tuple[str, ...] = ()) -> None:
         super().__init__()
-        self.resources = resources
-        sizes = input_sizes(len(resources))
+        self.resources, self.extra_parts = resources, extra_parts
+        sizes = input_sizes(len(resources), extra_parts)
         width = sizes["summary"] + _POOLED
         self.load = nn.Linear(sizes["loads"], _POOLED)
         self.context = nn.Sequential(
@@ -51,7 +54,7 @@ class SliceNetwork(nn.Module):
 
     def forward(self, observations: Tensor, layout: ObservationLayout) -> tuple[Tensor, Tensor]:
         """Return the `vnf` mode's logits, and the value. Only legal nodes are scored."""
-        inputs = prepare(observations, layout)
+        inputs = prepare(observations, layout, self.extra_parts)
         state = torch.cat([inputs.summary, self.load(inputs.loads).relu_().mean(dim=1)], dim=1)
         context = self.context(state)
         logits = [

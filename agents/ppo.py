@@ -1,5 +1,6 @@
 """MaskablePPO around the per-node network."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import torch
@@ -10,6 +11,7 @@ from stable_baselines3.common.vec_env import VecEnv
 from torch import Tensor, nn
 
 from slice_gym.agents.buffer import RequestRolloutBuffer
+from slice_gym.agents.features import EXTRA_PARTS
 from slice_gym.agents.network import ILLEGAL, SliceNetwork
 from slice_gym.env.observation import ObservationLayout
 from slice_gym.errors import PolicyError
@@ -29,9 +31,9 @@ HYPERPARAMETERS: dict[str, Any] = {
 class _Extractor(nn.Module):
     """The network in the place of SB3's MLP. Its outputs need no further layers."""
 
-    def __init__(self, layout: ObservationLayout) -> None:
+    def __init__(self, layout: ObservationLayout, extra_parts: tuple[str, ...]) -> None:
         super().__init__()
-        self.layout, self.network = layout, SliceNetwork(layout.resources)
+        self.layout, self.network = layout, SliceNetwork(layout.resources, extra_parts)
 
     def forward(self, observations: Tensor) -> tuple[Tensor, Tensor]:
         outputs: tuple[Tensor, Tensor] = self.network(observations, self.layout)
@@ -51,12 +53,14 @@ class NodePolicy(MaskableActorCriticPolicy):
     action_net: Any
     value_net: Any
 
-    def __init__(self, *args: Any, layout: ObservationLayout, **kwargs: Any) -> None:
-        self.layout = layout
+    def __init__(
+        self, *args: Any, layout: ObservationLayout, extra_parts: Sequence[str] = (), **kwargs: Any
+    ) -> None:
+        self.layout, self.extra_parts = layout, tuple(extra_parts)
         super().__init__(*args, **kwargs)
 
     def _build(self, lr_schedule: Schedule) -> None:
-        self.mlp_extractor = _Extractor(self.layout)
+        self.mlp_extractor = _Extractor(self.layout, self.extra_parts)
         self.action_net, self.value_net = nn.Identity(), nn.Identity()
         self.optimizer = torch.optim.Adam(
             self.parameters(), lr_schedule(1), fused=True, **self.optimizer_kwargs
@@ -91,7 +95,8 @@ class NodePolicy(MaskableActorCriticPolicy):
         return logits, values
 
     def _get_constructor_parameters(self) -> dict[str, Any]:
-        return super()._get_constructor_parameters() | {"layout": self.layout}
+        own = {"layout": self.layout, "extra_parts": self.extra_parts}
+        return super()._get_constructor_parameters() | own
 
     @property
     def network(self) -> SliceNetwork:
@@ -100,18 +105,25 @@ class NodePolicy(MaskableActorCriticPolicy):
         return network
 
 
-def make_ppo(env: VecEnv, **hyperparameters: Any) -> MaskablePPO:
-    """Return MaskablePPO with `NodePolicy`, per-request discounting, and our settings."""
+def make_ppo(
+    env: VecEnv, *, extra_parts: Sequence[str] | None = None, **hyperparameters: Any
+) -> MaskablePPO:
+    """Return MaskablePPO with `NodePolicy`, per-request discounting, and our settings.
+
+    By default the policy reads the parts for graphs and the look-ahead wherever the env has them.
+    """
     if env.get_attr("action_mode", 0) != ["vnf"]:
         raise PolicyError("NodePolicy scores one node a step. Use action_mode='vnf'.")
     if env.observation_space.shape is None:
         raise PolicyError("NodePolicy splits the observation by itself. Use observation='flat'.")
-    layout = {"layout": env.get_attr("observation_layout", 0)[0]}
+    layout = env.get_attr("observation_layout", 0)[0]
+    if extra_parts is None:
+        extra_parts = [part for part in EXTRA_PARTS if part in layout.features]
     return MaskablePPO(
         NodePolicy,
         env,
-        policy_kwargs=layout,
+        policy_kwargs={"layout": layout, "extra_parts": tuple(extra_parts)},
         rollout_buffer_class=RequestRolloutBuffer,
-        rollout_buffer_kwargs=layout,
+        rollout_buffer_kwargs={"layout": layout},
         **HYPERPARAMETERS | hyperparameters,
     )

@@ -1,80 +1,122 @@
-"""`slice-gym train`: PPO on one or more scenarios, with checkpoints."""
+"""`slice-gym train`: one agent for one or more scenarios, by PPO or by fitting prices."""
 
 import os
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
+from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
-import torch
-from torch.utils.tensorboard import SummaryWriter
-
-from slice_gym.agents.learner import Learner
-from slice_gym.agents.ppo import HYPERPARAMETERS
-from slice_gym.agents.validation import VALIDATION_SEEDS
-from slice_gym.agents.weights import save_weights
+from slice_gym.agents.prices.learner import SETTINGS, PriceLearner, default_steps
+from slice_gym.agents.run import HEADER, Progress, TrainingRun
+from slice_gym.agents.validation import TRAINING_REWARDS, VALIDATION_SEEDS
 from slice_gym.baselines.search.bnb import BoundedBnB
-from slice_gym.errors import InputError, check_whole
-from slice_gym.files import replacing, write_json
+from slice_gym.errors import InputError, check_choice, check_flag, check_whole
 from slice_gym.formats.scenarios import ScenarioLike, load_scenario
 from slice_gym.model.scenario import Scenario
-from slice_gym.pictures.learning_curve import draw_learning_curve
-from slice_gym.policies.lookup import make_policy
-from slice_gym.runs import claim_folder
+from slice_gym.policies.lookup import load, make_policy
+from slice_gym.policies.policy import Policy
+from slice_gym.runs import claim_folder, stored_settings
 
-HEADER = {"format": "slice-gym/training", "version": 1}
-Progress = Callable[[int, int, dict[str, Any] | None], None]
+Teacher = str | os.PathLike[str]
+METHODS = ("ppo", "prices")
+_PPO_STEPS, _PPO_ENVS, _MOST_DEFAULT_THREADS = 1_500_000, 128, 8
+# What a run of version 1 had no need to state.
+_IMPLIED = {"method": "ppo", "reward": "acceptance", "extra_parts": []}
 
 
 def train(
     scenarios: ScenarioLike | Sequence[ScenarioLike],
     out: str | os.PathLike[str],
-    steps: int = 1_500_000,
+    steps: int | None = None,
     seed: int = 0,
     *,
-    num_envs: int = 128,
-    teacher: str | None = None,
+    method: str = "ppo",
+    reward: str = "acceptance",
+    num_envs: int | None = None,
+    teacher: Teacher | Sequence[Teacher] | None = None,
+    lookahead: bool = False,
     evaluations: int = 10,
-    threads: int = 1,
+    threads: int | None = None,
     progress: Progress | None = None,
 ) -> dict[str, Any]:
     """Train one agent on all the scenarios, or resume the run in `out`. Return its summary.
 
-    `teacher` names a baseline to imitate first. `progress(done, steps, evaluation)` is called
-    after every update.
+    Args:
+        scenarios: One or more, with the same resources.
+        out: The run's folder.
+        steps: Env steps for `ppo`, or requests for `prices`. More extend a finished run.
+        seed: Fixes the first weights and the training requests.
+        method: `ppo` or `prices`.
+        reward: What to maximise: `acceptance` or `revenue`.
+        num_envs: For `ppo`, the envs for each scenario. Default: 128.
+        teacher: For `ppo`, a policy's name or a run's folder to imitate, or one for each scenario.
+        lookahead: For `ppo`, whether the agent sees the look-ahead columns.
+        evaluations: How often to validate and write a checkpoint.
+        threads: Default: 1 for `ppo`, and up to 8 cores for `prices`.
+        progress: Called as `progress(done, steps, evaluation)` after every update.
     """
-    for name, value in (
-        ("steps", steps),
-        ("num_envs", num_envs),
-        ("evaluations", evaluations),
-        ("threads", threads),
-    ):
-        check_whole(name, value, 1)
+    check_choice("method", method, METHODS)
+    check_choice("reward", reward, TRAINING_REWARDS)
+    check_flag("lookahead", lookahead)
     check_whole("seed", seed, 0)
-    loaded = _load_all(scenarios)
-    baseline = (
-        None if teacher is None else BoundedBnB() if teacher == "bnb" else make_policy(teacher)
-    )
+    sizes = {"steps": steps, "num_envs": num_envs, "evaluations": evaluations, "threads": threads}
+    for name, value in sizes.items():
+        if value is not None:
+            check_whole(name, value, 1)
+    loaded, folder = _load_all(scenarios), Path(out)
+    stored = stored_settings(folder)
+    usual_steps = _PPO_STEPS if method == "ppo" else default_steps(loaded)
+    steps = steps or stored.get("steps", usual_steps)
     settings = {
+        "method": method,
         "scenarios": [[scenario.name, scenario.order, scenario.fingerprint] for scenario in loaded],
+        "reward": reward,
         "steps": steps,
         "seed": seed,
-        "num_envs": num_envs,
-        "teacher": teacher,
-        "hyperparameters": HYPERPARAMETERS,
         "validation_seeds": list(VALIDATION_SEEDS),
     }
-    folder, threads_before = Path(out), torch.get_num_threads()
-    with claim_folder(folder, HEADER, settings):
-        torch.set_num_threads(threads)
-        try:
-            run = _Run(
-                folder, Learner(loaded, num_envs, seed, steps), progress or (lambda *_: None)
-            )
-            if not run.resume() and baseline is not None:
-                run.learner.imitate(baseline)
-            return run.finish(evaluations)
-        finally:
-            torch.set_num_threads(threads_before)
+    progress = progress or (lambda *_: None)
+    if method == "prices":
+        _refuse(num_envs=num_envs, teacher=teacher, lookahead=lookahead)
+        threads = threads or min(os.cpu_count() or 1, _MOST_DEFAULT_THREADS)
+        settings["hyperparameters"] = asdict(SETTINGS)
+        with claim_folder(folder, HEADER, settings, _IMPLIED, growing="steps"):
+            learner = PriceLearner(loaded, reward, steps, seed, threads)
+            return TrainingRun(folder, learner, progress).finish(evaluations)
+    given = [teacher] if isinstance(teacher, str | os.PathLike) else teacher or []
+    names = [os.fspath(name) for name in given]
+    teachers, num_envs = _teachers(names, len(loaded)), num_envs or _PPO_ENVS
+    # A run that began without reading the parts for graphs goes on without.
+    has_graphs = any(each.has_graphs for each in loaded)
+    reads_graphs = "node_links" in stored.get("extra_parts", ()) if stored else has_graphs
+    parts = ["node_links"] * reads_graphs + ["node_lookahead"] * lookahead
+    settings |= {
+        "num_envs": num_envs,
+        "teacher": names[0] if len(names) == 1 else names or None,
+        "extra_parts": parts,
+        "hyperparameters": load("agents.ppo", "HYPERPARAMETERS"),
+    }
+    new_learner = load("agents.learner", "PPOLearner")
+    with (
+        claim_folder(folder, HEADER, settings, _IMPLIED, growing="steps"),
+        load("agents.learner", "torch_threads")(threads or 1),
+    ):
+        learner = new_learner(loaded, reward, steps, seed, num_envs, tuple(parts), teachers)
+        return TrainingRun(folder, learner, progress).finish(evaluations)
+
+
+def _teachers(names: list[str], scenarios: int) -> list[Policy]:
+    if len(names) not in (0, 1, scenarios):
+        raise InputError(
+            f"there are {len(names)} teachers for {scenarios} scenarios. Give one, or one for each."
+        )
+    teachers = [BoundedBnB() if name == "bnb" else make_policy(name) for name in names]
+    return teachers * scenarios if len(teachers) == 1 else teachers
+
+
+def _refuse(**options: object) -> None:
+    for name in (name for name, value in options.items() if value):
+        raise InputError(f"{name} is an option of the method ppo, not of prices. Leave it out.")
 
 
 def _load_all(scenarios: ScenarioLike | Sequence[ScenarioLike]) -> list[Scenario]:
@@ -87,72 +129,3 @@ def _load_all(scenarios: ScenarioLike | Sequence[ScenarioLike]) -> list[Scenario
     if len({scenario.name for scenario in loaded}) < len(loaded):
         raise InputError("two scenarios have the same name. Give each its own `name`.")
     return loaded
-
-
-class _Run:
-    def __init__(self, folder: Path, learner: Learner, progress: Progress) -> None:
-        self.folder, self.learner, self.progress = folder, learner, progress
-        self.history: list[dict[str, Any]] = []
-
-    def resume(self) -> bool:
-        path = self.folder / "checkpoint.pt"
-        if path.exists():
-            try:
-                checkpoint = torch.load(path, weights_only=True)
-                self.learner.restore(checkpoint["learner"])
-                self.history = checkpoint["history"]
-            except Exception as error:  # a damaged file can raise anything
-                raise InputError(
-                    f"{path}: is damaged ({type(error).__name__}). Restore it, or train into "
-                    "another folder."
-                ) from None
-        return path.exists()
-
-    def finish(self, evaluations: int) -> dict[str, Any]:
-        learner = self.learner
-        with SummaryWriter(str(self.folder / "tensorboard"), purge_step=learner.done + 1) as board:
-            if not self.history:
-                self._evaluate(board)
-            while learner.done < learner.steps:
-                stage = learner.done * evaluations // learner.steps
-                for name, value in learner.update().items():
-                    board.add_scalar(name, value, learner.done)
-                if learner.done * evaluations // learner.steps > stage:
-                    self._evaluate(board)
-                self.progress(learner.done, learner.steps, None)
-        return self._summarise()
-
-    def _evaluate(self, board: SummaryWriter) -> None:
-        """Validate, keep the agent if it is the best so far, and write a checkpoint."""
-        learner = self.learner
-        evaluation = learner.evaluate()
-        if all(evaluation["gain"] > earlier["gain"] for earlier in self.history):
-            save_weights(learner.network, self.folder / "agent.safetensors")
-            with replacing(self.folder / "agent.zip") as buffer:
-                learner.models[0].save(buffer)
-        self.history.append(evaluation)
-        with replacing(self.folder / "checkpoint.pt") as buffer:
-            torch.save(HEADER | {"learner": learner.snapshot(), "history": self.history}, buffer)
-        for name, acceptance in evaluation["acceptance"].items():
-            board.add_scalar(f"acceptance/{name}", acceptance, learner.done)
-        board.add_scalar("acceptance/gain_over_bnb", evaluation["gain"], learner.done)
-        self._summarise()
-        self.progress(learner.done, learner.steps, evaluation)
-
-    def _summarise(self) -> dict[str, Any]:
-        learner = self.learner
-        summary = HEADER | {
-            "best": max(self.history, key=lambda evaluation: evaluation["gain"]),
-            "bnb": learner.reference_acceptances(),
-            "steps_per_second": learner.done / learner.seconds if learner.seconds else None,
-            "env_share": learner.env_seconds / learner.seconds if learner.seconds else None,
-            "history": self.history,
-        }
-        write_json(self.folder / "summary.json", summary)
-        draw_learning_curve(
-            self.history,
-            learner.reference_acceptances(),
-            learner.reference_name,
-            self.folder / "learning-curve.png",
-        )
-        return summary

@@ -12,16 +12,14 @@ from slice_gym.files import replacing
 from slice_gym.formats.schema import check_version
 
 FORMAT = "slice-gym/agent"
-VERSION = 1
+VERSION = 2
 
 
 def save_weights(network: SliceNetwork, path: Path) -> None:
-    """Write the weights atomically."""
-    metadata = {
-        "format": FORMAT,
-        "version": str(VERSION),
-        "resources": json.dumps(network.resources),
-    }
+    """Write the weights atomically, as version 1 if that can express them."""
+    metadata = {"format": FORMAT, "version": "1", "resources": json.dumps(network.resources)}
+    if network.extra_parts:
+        metadata |= {"version": str(VERSION), "extra_parts": json.dumps(network.extra_parts)}
     with replacing(path) as buffer:
         buffer.write(save(network.state_dict(), metadata))
 
@@ -38,7 +36,9 @@ def load_weights(path: Path) -> SliceNetwork:
                 raise damaged
             with located(f"{path}: "):
                 check_version(metadata, VERSION)
-            network = SliceNetwork(tuple(json.loads(metadata["resources"])))
+            lists = metadata["resources"], metadata.get("extra_parts", "[]")
+            resources, extra_parts = (tuple(json.loads(text)) for text in lists)
+            network = SliceNetwork(resources, extra_parts)
             network.load_state_dict({name: file.get_tensor(name) for name in file.keys()})  # noqa: SIM118
     except (SafetensorError, RuntimeError, KeyError):
         raise damaged from None

@@ -7,10 +7,13 @@ from typing import Any
 from slice_gym import Report, compare
 from slice_gym.cli.output import progress_bar
 from slice_gym.evaluation.report import failure_lines
+from slice_gym.evaluation.summary import Summary
 from slice_gym.evaluation.tables import Table
 from slice_gym.files import write_text
 
 ORDERS = ("k1", "k2", "flexible")
+# For the learnt agents' results alone. Nothing is trained, tuned or selected on them.
+TEST_SEEDS = range(1_000, 1_020)
 
 
 def parser(name: str, description: str | None) -> argparse.ArgumentParser:
@@ -32,6 +35,13 @@ def run(arguments: argparse.Namespace, part: str, *design: Any, **options: Any) 
     if report.failures:
         raise SystemExit("\n".join(failure_lines(report)))
     return report
+
+
+def gain_cells(summary: Summary, reference: Summary) -> list[str]:
+    """Return a policy's paired gain in points of acceptance, and its change in revenue."""
+    assert summary.difference is not None
+    change = summary.revenue.mean / reference.revenue.mean - 1
+    return [summary.difference.times(100).format(sign="+"), f"{change:+.0%}"]
 
 
 def publish(table: Table, folder: Path, name: str) -> None:

@@ -27,3 +27,21 @@ def vary(
             | {"count": count, "rate": rate, "mean_lifetime": load / rate},
         }
     )
+
+
+def hidden(name: str) -> Scenario:
+    """Return a built-in scenario with its lifetimes hidden."""
+    changes = {"name": f"{name}, hidden", "arrivals": {"lifetimes": "hidden"}}
+    return load_scenario({"base": name} | changes)
+
+
+def with_endless(name: str, share: float = 0.05) -> Scenario:
+    """Return a built-in scenario in which that share of the requests never leaves."""
+    file = SCENARIOS[name]
+    arrivals = dict(file["arrivals"])
+    leaving = {"mean_lifetime": arrivals.pop("mean_lifetime")}
+    slices = {key: kind | leaving for key, kind in file["slices"].items()}
+    slices["endless"] = {"preset": "video", "weight": share / (1 - share)}
+    return load_scenario(
+        file | {"name": f"{name}, endless", "slices": slices, "arrivals": arrivals}
+    )

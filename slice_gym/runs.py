@@ -21,6 +21,7 @@ _LIBRARIES = (
     "numba",
     "highspy",
     "topohub",
+    "cmaes",
     "torch",
     "stable-baselines3",
     "sb3-contrib",
@@ -38,11 +39,16 @@ def library_versions() -> dict[str, str]:
 
 @contextmanager
 def claim_folder(
-    folder: Path, header: Mapping[str, Any], settings: Mapping[str, Any]
+    folder: Path,
+    header: Mapping[str, Any],
+    settings: Mapping[str, Any],
+    implied: Mapping[str, Any] | None = None,
+    growing: str | None = None,
 ) -> Iterator[None]:
     """Hold a folder that is new, or that a run with the same settings left.
 
     `header` has the run's `format` and `version`. `run.json` records both, and the settings.
+    `implied` has the settings that older versions left out. The one named by `growing` may rise.
     """
     if folder.exists() and not folder.is_dir():
         raise InputError(f"{folder} is a file. Give a folder for the output.")
@@ -58,9 +64,10 @@ def claim_folder(
             f"{folder} is in use by another run. Wait for it, or choose another folder."
         ) from None
     try:
-        if manifest.exists():
-            _check_same_run(manifest, header, json.loads(json.dumps(settings)))
-        else:
+        before = _stored_run(manifest, header) if manifest.exists() else None
+        if before is not None:
+            _check_same_run(folder, {**(implied or {}), **before}, settings, growing)
+        if before is None or (growing and before[growing] != settings[growing]):
             write_json(manifest, {**header, "settings": settings, "versions": library_versions()})
         for leftover in folder.rglob(".partial-*"):
             leftover.unlink()
@@ -69,7 +76,15 @@ def claim_folder(
         lock.release()
 
 
-def _check_same_run(manifest: Path, header: Mapping[str, Any], settings: Mapping[str, Any]) -> None:
+def stored_settings(folder: Path) -> dict[str, Any]:
+    """Return the settings of the run in a folder, or nothing. `claim_folder` does the checking."""
+    try:
+        return dict(json.loads((folder / "run.json").read_bytes())["settings"])
+    except (OSError, ValueError, KeyError, TypeError):
+        return {}
+
+
+def _stored_run(manifest: Path, header: Mapping[str, Any]) -> dict[str, Any]:
     try:
         stored = json.loads(manifest.read_bytes())
         is_same_kind, before = stored["format"] == header["format"], dict(stored["settings"])
@@ -79,10 +94,16 @@ def _check_same_run(manifest: Path, header: Mapping[str, Any], settings: Mapping
         raise InputError(f"{manifest} is not from a run of this kind. Choose another folder.")
     with located(f"{manifest}: "):
         check_version(stored, header["version"])
-    for key, value in settings.items():
-        if before.get(key) != value:
+    return before
+
+
+def _check_same_run(
+    folder: Path, before: Mapping[str, Any], settings: Mapping[str, Any], growing: str | None
+) -> None:
+    for key, value in json.loads(json.dumps(settings)).items():
+        old = before.get(key)
+        if old != value and not (key == growing and isinstance(old, int) and old < value):
             raise InputError(
-                f"{manifest.parent} holds a run with other settings: {key} was {before.get(key)}, "
-                "and is "
-                f"{value} now. Restore it to resume, or choose another folder."
+                f"{folder} holds a run with other settings: {key} was {old}, and is {value} now. "
+                "Restore it to resume, or choose another folder."
             )

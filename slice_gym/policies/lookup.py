@@ -73,6 +73,8 @@ def make_policy(name: str | os.PathLike[str], **options: Any) -> Policy:
         arguments: tuple[Path, ...] = ()
     elif name.endswith(".py"):
         raise PolicyError(f"{name}: which policy in this file? Name it, as in {name}:MyPolicy.")
+    elif (Path(name) / "prices.json").exists() or (name.endswith(".json") and Path(name).exists()):
+        factory, arguments = load("agents.prices.policy", "FittedPrices"), (Path(name),)
     elif Path(name).exists():
         factory, arguments = load("agents.adapter", "load_agent"), (Path(name),)
     elif is_code_reference(name):

@@ -1,0 +1,89 @@
+"""Learning from teachers: their own episodes, then their corrections on the student's (DAgger)."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import torch
+
+from slice_gym.agents.imitation import imitate, imitation_step
+from slice_gym.agents.playing import collect_corrections
+from slice_gym.env.demonstrations import Demonstrations, collect_demonstrations
+from slice_gym.env.single import FlexSliceEnv
+from slice_gym.env.stepper import episode_seed
+from slice_gym.policies.policy import Policy
+
+
+@dataclass(frozen=True)
+class LessonSettings:
+    """The constants of imitation. Amounts are for each scenario.
+
+    Attributes:
+        requests: How many the teacher shows, and then how many it corrects.
+        most_episodes: Caps that where episodes are short.
+        updates: Minibatches after each of those two.
+        ppo_pace: Scales PPO's learning rate and entropy bonus after imitation.
+        steps_per_rehearsal: PPO's horizon is too short to see why a good placement is good, so it
+            would unlearn it. One minibatch of the lessons follows each so many of its steps.
+    """
+
+    requests: int = 5_000
+    most_episodes: int = 20
+    updates: int = 1_000
+    ppo_pace: float = 0.3
+    steps_per_rehearsal: int = 1_000
+
+
+class Lessons:
+    """Each scenario's teacher, env and model. The models share one network."""
+
+    settings = LessonSettings()
+
+    def __init__(
+        self, teachers: Sequence[Policy], envs: Sequence[FlexSliceEnv], models: Sequence[Any]
+    ) -> None:
+        self._courses, self._models = list(zip(teachers, envs, strict=True)), models
+        self._lessons: list[Demonstrations] = []
+        self._optimizer = torch.optim.Adam(models[0].policy.parameters())
+
+    def learn(self, rng: np.random.Generator) -> None:
+        """Imitate the teachers' episodes, and then those and the corrections together."""
+        updates, seed = self.settings.updates * len(self._models), int(rng.integers(1 << 31))
+        shown = [self._shown(teacher, env, rng) for teacher, env in self._courses]
+        imitate(self._models, shown, updates, seed)
+        self._lessons = [
+            Demonstrations(*(np.concatenate(pair) for pair in zip(before, corrections, strict=True)))
+            for before, corrections in zip(shown, self._corrected(rng), strict=True)
+        ]
+        imitate(self._models, self._lessons, updates, seed + 1)
+
+    def rehearse(self, steps: int, rng: np.random.Generator) -> None:
+        """Go over the lessons after PPO has made that many steps in each scenario."""
+        self._lessons = self._lessons or self._corrected(rng)  # a resumed run has none yet
+        rate = self._models[0].policy.optimizer.param_groups[0]["lr"]
+        self._optimizer.param_groups[0]["lr"] = rate
+        for _ in range(-(-steps // self.settings.steps_per_rehearsal)):
+            for model, lesson in zip(self._models, self._lessons, strict=True):
+                imitation_step(model.policy, lesson, self._optimizer, rng)
+
+    def _corrected(self, rng: np.random.Generator) -> list[Demonstrations]:
+        """An offline teacher cannot take over another's episode, so it shows its own again."""
+        network = self._models[0].policy.network
+        return [
+            self._shown(teacher, env, rng)
+            if teacher.offline
+            else collect_corrections(teacher, network, env, self._seeds(teacher, env, rng))
+            for teacher, env in self._courses
+        ]
+
+    def _shown(
+        self, teacher: Policy, env: FlexSliceEnv, rng: np.random.Generator
+    ) -> Demonstrations:
+        seeds, lookahead = self._seeds(teacher, env, rng), env.observation_layout.has_lookahead
+        return collect_demonstrations(teacher, env.scenario, seeds, lookahead=lookahead)
+
+    def _seeds(self, teacher: Policy, env: FlexSliceEnv, rng: np.random.Generator) -> list[int]:
+        count = -(-self.settings.requests // env.scenario.arrivals.count)
+        count = count if env.scenario.is_random or teacher.uses_seed else 1
+        return [episode_seed(None, rng) for _ in range(min(count, self.settings.most_episodes))]

@@ -1,0 +1,181 @@
+"""Fitting prices by CMA-ES, the covariance matrix adaptation evolution strategy."""
+
+import json
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from statistics import fmean
+from typing import Any
+
+import numpy as np
+from cmaes import CMA
+
+from slice_gym.agents.prices.scoring import Scorer
+from slice_gym.agents.prices.weights import FILE_NAME, STARTING_WEIGHTS, as_vector, save_prices
+from slice_gym.agents.run import HEADER, Evaluation, Learner
+from slice_gym.agents.validation import Score, Validation
+from slice_gym.core.compiler.struct import Floats
+from slice_gym.env.stepper import episode_seed
+from slice_gym.files import write_json
+from slice_gym.model.scenario import Scenario
+
+
+@dataclass(frozen=True)
+class FittingSettings:
+    """The constants of the fit.
+
+    Attributes:
+        population: The weights tried in a generation, all on the same episodes.
+        first_spread: How far from the starting weights the first are drawn.
+        requests_per_trial: A random scenario with shorter episodes plays several for each trial.
+        averaged_share: With random requests, the result is the mean of this last share of the
+            generations, since any single one is partly luck.
+        patience: With fixed requests, the search starts anew from the best weights, at up to
+            four times that spread, after this many generations without a better result.
+        thrift: Cost breaks ties, by this share of one request for each unit of cost to revenue.
+        default_work: Sets the default steps. A request's work is about its VNFs times the size
+            of the network.
+        most_generations: Caps the default steps, with random requests and with fixed ones.
+    """
+
+    population: int = 24
+    first_spread: float = 0.5
+    requests_per_trial: int = 500
+    averaged_share: float = 1 / 3
+    patience: int = 40
+    thrift: float = 0.5
+    default_work: float = 1.6e10
+    most_generations: tuple[int, int] = (150, 600)
+
+
+SETTINGS = FittingSettings()
+_START = as_vector(STARTING_WEIGHTS)
+_PROBE = 2.0
+_DIGITS = 4
+
+
+def default_steps(scenarios: Sequence[Scenario]) -> int:
+    """Return the number of requests that two cores decide in a few minutes."""
+    requests = [SETTINGS.population * _episodes(each) * each.arrivals.count for each in scenarios]
+    generations = SETTINGS.default_work / np.dot(requests, list(map(_work, scenarios)))
+    most = SETTINGS.most_generations[not any(each.is_random for each in scenarios)]
+    return sum(requests) * int(np.clip(generations, 10, most))
+
+
+def _episodes(scenario: Scenario) -> int:
+    return -(-SETTINGS.requests_per_trial // scenario.arrivals.count) if scenario.is_random else 1
+
+
+def _work(scenario: Scenario) -> int:
+    return scenario.most_vnfs * (len(scenario.network.nodes) + len(scenario.network.links) + 400)
+
+
+class PriceLearner(Learner):
+    """One set of weights for all the scenarios. A step is one request decided."""
+
+    checkpoint_name = "checkpoint.json"
+
+    def __init__(
+        self, scenarios: Sequence[Scenario], reward: str, steps: int, seed: int, threads: int
+    ) -> None:
+        super().__init__(scenarios, reward, steps)
+        self._seed, self._is_random = seed, any(each.is_random for each in scenarios)
+        self._scorers = [Scorer(scenario, threads) for scenario in scenarios]
+        self._is_free = self._find_effective_weights()
+        self._fitnesses: list[list[float]] = []
+        self._means, self._best, self._best_fitness = [_START], _START, -np.inf
+        self._restart()
+
+    def _find_effective_weights(self) -> Any:
+        """Flag the weights that change any decision. The others would only drift."""
+        shifts = _PROBE * np.vstack([np.zeros(len(_START)), np.eye(len(_START))])
+        fitness = self._fitness(_START + shifts, np.random.default_rng(self._seed))
+        is_free = fitness[1:] != fitness[0]
+        return is_free if is_free.sum() > 1 else np.ones_like(is_free)
+
+    def _restart(self) -> None:
+        rng = np.random.default_rng([self._seed, len(self._fitnesses)])
+        self._stalled, self._record = 0, -np.inf
+        self._search = CMA(
+            self._best[self._is_free],
+            SETTINGS.first_spread * (rng.choice([1, 2, 4]) if self._fitnesses else 1),
+            seed=int(rng.integers(1 << 31)),
+            population_size=SETTINGS.population,
+        )
+
+    def _fitness(self, candidates: Sequence[Floats] | Floats, rng: np.random.Generator) -> Floats:
+        total = np.zeros(len(candidates))
+        for scorer, validation in zip(self._scorers, self.validations, strict=True):
+            seeds = [episode_seed(None, rng) for _ in range(_episodes(validation.scenario))]
+            scores = scorer.score([(weights, seed) for weights in candidates for seed in seeds])
+            values = [self._value(score, validation) for score in scores]
+            total += np.reshape(values, (len(candidates), -1)).mean(axis=1)
+        return total / len(self._scorers)
+
+    def _value(self, score: Score, validation: Validation) -> float:
+        waste = score.cost / score.revenue if score.revenue else 0.0
+        penalty = SETTINGS.thrift * min(waste, 4) / validation.scenario.arrivals.count
+        return validation.gain([score], self.reward) - penalty
+
+    def update(self) -> dict[str, float]:
+        """Try one generation."""
+        rng = np.random.default_rng([self._seed, len(self._fitnesses), 1])
+        candidates = self._ask()
+        fitness = self._fitness(candidates, rng).round(8).tolist()
+        self._tell(candidates, fitness)
+        return {"fitness": fmean(fitness)}
+
+    def _ask(self) -> list[Floats]:
+        return [self._whole(self._search.ask()) for _ in range(SETTINGS.population)]
+
+    def _whole(self, free_weights: Floats) -> Floats:
+        weights = _START.copy()
+        weights[self._is_free] = free_weights
+        return weights.round(_DIGITS)
+
+    def _tell(self, candidates: list[Floats], fitness: list[float]) -> None:
+        self._search.tell(
+            [(w[self._is_free], -f) for w, f in zip(candidates, fitness, strict=True)]
+        )
+        self._fitnesses.append(fitness)
+        self._means.append(self._whole(self._search.mean))
+        trials = (_episodes(v.scenario) * v.scenario.arrivals.count for v in self.validations)
+        self.done += SETTINGS.population * sum(trials)
+        if self._is_random:
+            recent = self._means[-1 - int(SETTINGS.averaged_share * len(self._fitnesses)) :]
+            self._best = np.mean(recent, axis=0).round(_DIGITS)
+        else:
+            if max(fitness) > self._best_fitness:
+                self._best, self._best_fitness = candidates[np.argmax(fitness)], max(fitness)
+            self._stalled = 0 if max(fitness) > self._record else self._stalled + 1
+            self._record = max(self._record, *fitness)
+        if self._stalled >= SETTINGS.patience or self._search.should_stop():
+            self._restart()
+
+    def validation_scores(self) -> list[list[Score]]:
+        """Play the validation episodes with the best weights so far."""
+        pairs = zip(self._scorers, self.validations, strict=True)
+        return [scorer.score([(self._best, seed) for seed in v.seeds]) for scorer, v in pairs]
+
+    def save_agent(self, folder: Path) -> None:
+        """Write the weights."""
+        names = [validation.scenario.name for validation in self.validations]
+        fitted_on = {"scenarios": names, "reward": self.reward, "steps": self.done}
+        save_prices(self._best, fitted_on, folder / FILE_NAME)
+
+    def save_checkpoint(self, path: Path, history: list[Evaluation]) -> None:
+        """Write each generation's results. With the seed, they fix the whole search."""
+        state = {"seconds": self.seconds, "fitnesses": self._fitnesses, "best": self._best.tolist()}
+        write_json(path, HEADER | state | {"history": history}, indent=None)
+
+    def restore(self, path: Path) -> list[Evaluation]:
+        """Replay the search without playing its episodes."""
+        checkpoint = json.loads(path.read_bytes())
+        for fitness in checkpoint["fitnesses"]:
+            self._tell(self._ask(), fitness)
+        if self._best.tolist() != checkpoint["best"]:  # another machine or library drew otherwise
+            self._best = np.array(checkpoint["best"], float).reshape(_START.shape)
+            self._means = [self._best]
+            self._restart()
+        self.seconds = float(checkpoint["seconds"])
+        return list(checkpoint["history"])

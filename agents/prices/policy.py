@@ -1,0 +1,65 @@
+"""Fitted prices as a policy."""
+
+import os
+from collections.abc import Mapping
+from pathlib import Path
+
+import numpy as np
+
+from slice_gym.agents.prices.deciding import decide, new_decider, set_weights
+from slice_gym.agents.prices.weights import (
+    FILE_NAME,
+    STARTING_WEIGHTS,
+    as_vector,
+    load_prices,
+    named,
+)
+from slice_gym.core.typical import centrality, typical_demands
+from slice_gym.errors import check_flag
+from slice_gym.model.embedding import Embedding
+from slice_gym.model.requests import Request
+from slice_gym.model.scenario import Scenario
+from slice_gym.policies.policy import SelfFitting
+from slice_gym.policies.state import State
+
+
+class FittedPrices(SelfFitting):
+    """Takes the cheapest embedding under prices that `train(method="prices")` fitted.
+
+    Args:
+        weights: A run's folder, its `prices.json`, or weights by group and name. The default is
+            those that fitting starts from.
+        admission: If false, it accepts whatever it can place.
+    """
+
+    uses_seed = False
+
+    def __init__(
+        self,
+        weights: str | os.PathLike[str] | Mapping[str, Mapping[str, float]] = STARTING_WEIGHTS,
+        admission: bool = True,
+    ) -> None:
+        check_flag("admission", admission)
+        if isinstance(weights, Mapping):
+            self._vector, self.name = as_vector(weights), "prices"
+        else:
+            path = Path(weights)
+            self._vector = load_prices(path / FILE_NAME if path.is_dir() else path)
+            self.name = str(path)
+        self.weights, self.admission = named(self._vector), admission
+        if not admission:
+            self._vector[-len(self.weights["admission"]) :] = 0
+
+    def fit_to(self, scenario: Scenario) -> None:
+        """Measure the scenario, which is kept for later episodes."""
+        typical_demands(scenario), centrality(scenario)
+
+    def embed(self, state: State, request: Request) -> Embedding | None:
+        """Search at these prices, and then decide whether the request is worth its place."""
+        space, decider = state.workspace, state.workspace.cached(new_decider)
+        allowed, lifetime = space.configurations(request), request.lifetime
+        set_weights(decider, self._vector)
+        stay = np.inf if lifetime is None else float(lifetime)
+        if not decide(decider, space.ledger, stay, allowed.start, allowed.stop):
+            return None
+        return space.simulator.embedding_of(decider.chosen, request)

@@ -1,0 +1,223 @@
+"""From the weights and the residuals to prices, and from a priced embedding to its admission.
+
+A price is per mean capacity, and is e to the power of the weights times the features. Each kernel
+lists its features in the order of their weights in weights.py.
+"""
+
+import numpy as np
+
+from slice_gym.core.compiler.jit import inlined, kernel
+from slice_gym.core.compiler.struct import Floats, FloatTable, Ints, Struct
+from slice_gym.core.demand import Demand
+from slice_gym.core.graph import arc_of_pool, mean_capacity
+from slice_gym.core.ledger import Ledger, has_room
+from slice_gym.core.placement import Placement
+from slice_gym.core.simulator import compiled
+from slice_gym.core.typical import TypicalDemands, centrality, typical_demands
+from slice_gym.model.scenario import Scenario
+
+# No price passes e to this power, or its inverse, so that sums keep their precision.
+_LARGEST_EXPONENT = 12.0
+_LONGEST_LIFETIME = 20.0
+
+
+class Pricing(Struct):
+    """The weights, what never changes in a scenario, and what `set_prices` last found."""
+
+    node_weights: Floats
+    leftover_weights: Floats
+    link_weights: Floats
+    admission_weights: Floats
+    typical: TypicalDemands
+    mean_capacity: Floats  # by resource and then bandwidth, like the next three
+    scarcity: Floats
+    mean_load: Floats
+    mean_price: Floats  # the geometric mean
+    scarcest: int  # of the nodes' resources
+    mean_lifetime: float  # 0 if nothing leaves
+    capacity: FloatTable
+    degree: Floats
+    betweenness: Floats
+    outgoing_capacity: Floats
+    pool_capacity: Floats
+    pool_betweenness: Floats
+    pool_arc: Ints
+    node_exponent: FloatTable  # [resource, node]
+    node_load: Floats  # of the scarcest resource
+
+
+def new_pricing(scenario: Scenario) -> Pricing:
+    """Return a scenario's pricing, with no weights yet."""
+    graph, typical = compiled(scenario).graph, typical_demands(scenario)
+    offered = typical.offered_load
+    return Pricing(
+        node_weights=np.zeros(0),
+        leftover_weights=np.zeros(0),
+        link_weights=np.zeros(0),
+        admission_weights=np.zeros(0),
+        typical=typical,
+        mean_capacity=mean_capacity(graph),
+        scarcity=np.log(offered / offered[:-1].max()).clip(-3, 3),
+        mean_load=np.zeros(len(offered)),
+        mean_price=np.zeros(len(offered)),
+        scarcest=int(offered[:-1].argmax()),
+        mean_lifetime=scenario.mean_lifetime or 0.0,
+        **centrality(scenario)._asdict(),
+        outgoing_capacity=np.bincount(
+            graph.tail, graph.pool_capacity[graph.pool], graph.node_count
+        ).clip(min=1),
+        pool_arc=arc_of_pool(graph),
+        node_exponent=np.zeros(graph.node_capacity.shape),
+        node_load=np.zeros(graph.node_count),
+    )
+
+
+@inlined
+def _weighted(weights: Floats, features: tuple[float, ...]) -> float:
+    total = 0.0
+    for index in range(len(features)):
+        total += weights[index] * features[index]
+    return total
+
+
+@kernel
+def _price(exponent: float) -> float:
+    return float(np.exp(min(max(exponent, -_LARGEST_EXPONENT), _LARGEST_EXPONENT)))
+
+
+@kernel
+def _tightness(free: int, median: float) -> float:
+    """Return 1 where nothing is free, and a half where one median demand is."""
+    return median / (free + median)
+
+
+@kernel
+def set_prices(
+    pricing: Pricing, ledger: Ledger, demand: Demand, host_price: FloatTable, pool_price: Floats
+) -> float:
+    """Price each VNF on each node and a millionth on each pool, and return a hop's own price."""
+    for resource in range(len(ledger.node_free)):
+        _rate_nodes(pricing, ledger, resource)
+    for row in range(demand.row_count):
+        for node in range(ledger.graph.node_count):
+            host_price[row, node] = _host_price(pricing, ledger, demand, row, node)
+    _price_pools(pricing, ledger, max(demand.max_delay, 1), pool_price)
+    per_hop = pricing.typical.median[-1] / pricing.mean_capacity[-1]
+    return float(per_hop * _price(pricing.link_weights[-1]))
+
+
+@kernel
+def _rate_nodes(pricing: Pricing, ledger: Ledger, resource: int) -> None:
+    free, capacity = ledger.node_free[resource], ledger.graph.node_capacity[resource]
+    exponents, taken = 0.0, 0.0
+    for node in range(len(free)):
+        load = 1 - free[node] / max(capacity[node], 1)
+        link_load = 1 - ledger.outgoing_free[node] / pricing.outgoing_capacity[node]
+        features = (
+            1.0,
+            pricing.scarcity[resource],
+            load - 0.5,
+            (2 * load - 1) ** 2,
+            _tightness(free[node], pricing.typical.median[resource]),
+            pricing.capacity[resource, node],
+            pricing.degree[node],
+            pricing.betweenness[node],
+            link_load - 0.5,
+            2 * (load - 0.5) * pricing.capacity[resource, node],
+        )
+        pricing.node_exponent[resource, node] = _weighted(pricing.node_weights, features)
+        exponents += pricing.node_exponent[resource, node]
+        taken += capacity[node] - free[node]
+        if resource == pricing.scarcest:
+            pricing.node_load[node] = load
+    pricing.mean_price[resource] = _price(exponents / len(free))
+    pricing.mean_load[resource] = taken / len(free) / pricing.mean_capacity[resource]
+
+
+@kernel
+def _host_price(pricing: Pricing, ledger: Ledger, demand: Demand, row: int, node: int) -> float:
+    typical, price = pricing.typical, 0.0
+    for resource in range(len(ledger.node_free) if has_room(ledger, demand, row, node) else 0):
+        amount, median = demand.amount[row, resource], typical.median[resource]
+        left, size = (
+            ledger.node_free[resource, node] - amount,
+            (amount - median) / (amount + median),
+        )
+        is_useless, medians = left < typical.smallest[resource], left / median
+        features = (
+            1.0 * is_useless,
+            medians * is_useless,
+            medians - np.floor(medians),
+            size * pricing.capacity[resource, node],
+            size * (pricing.node_load[node] - 0.5),
+        )
+        exponent = _weighted(pricing.leftover_weights, features)
+        exponent += pricing.node_exponent[resource, node]
+        price += amount / pricing.mean_capacity[resource] * _price(exponent)
+    return price
+
+
+@kernel
+def _price_pools(pricing: Pricing, ledger: Ledger, delay_budget: int, pool_price: Floats) -> None:
+    graph, exponents, taken = ledger.graph, 0.0, 0.0
+    capacity, is_directed = pricing.capacity[pricing.scarcest], 1.0 - graph.is_shared
+    for pool in range(len(pool_price)):
+        free, arc = ledger.pool_free[pool], pricing.pool_arc[pool]
+        tail, head, whole = graph.tail[arc], graph.head[arc], max(graph.pool_capacity[pool], 1)
+        load = 1 - free / whole
+        features = (
+            load - 0.5,
+            (2 * load - 1) ** 2,
+            _tightness(free, pricing.typical.median[-1]),
+            pricing.pool_capacity[pool],
+            pricing.pool_betweenness[pool],
+            (free - ledger.pool_free[graph.opposite_pool[arc]]) / whole,
+            4 * min(graph.delay[arc] / delay_budget, 1.0),
+            (pricing.degree[tail] + pricing.degree[head]) / 2,
+            (capacity[tail] + capacity[head]) / 2,
+            (pricing.node_load[tail] + pricing.node_load[head] - 1) / 2,
+            is_directed * (capacity[head] - capacity[tail]),
+            is_directed * (pricing.node_load[head] - pricing.node_load[tail]),
+        )
+        exponent = _weighted(pricing.link_weights, features)
+        pool_price[pool] = _price(exponent) / pricing.mean_capacity[-1]
+        exponents, taken = exponents + exponent, taken + graph.pool_capacity[pool] - free
+    pricing.mean_price[-1] = _price(exponents / max(len(pool_price), 1))
+    pricing.mean_load[-1] = taken / max(len(pool_price), 1) / pricing.mean_capacity[-1]
+
+
+@kernel
+def usual_price(pricing: Pricing) -> float:
+    """Return what a typical request would pay at the mean prices."""
+    price = 0.0
+    for column in range(len(pricing.mean_price)):
+        share = pricing.typical.of_request[column] / pricing.mean_capacity[column]
+        price += share * pricing.mean_price[column]
+    return price
+
+
+@kernel
+def admits(
+    pricing: Pricing, demand: Demand, placement: Placement, price: float, lifetime: float
+) -> bool:
+    """Say whether a request is worth the embedding that was found for it at `price`."""
+    typical, configuration, of_nodes, of_links = pricing.typical, placement.configuration, 0.0, 0.0
+    for position in range(placement.depth):
+        of_nodes += demand.amount[demand.order[configuration, position], pricing.scarcest]
+    for link in range(placement.links):
+        hops = placement.first_arc[link + 1] - placement.first_arc[link]
+        of_links += float(demand.bandwidth[configuration, link]) * hops
+    is_static = pricing.mean_lifetime == 0
+    stay = 1.0 if is_static else min(lifetime / pricing.mean_lifetime, _LONGEST_LIFETIME)
+    features = (
+        1.0,
+        np.log(price / usual_price(pricing) + 0.01),
+        np.log(stay + 0.01),
+        np.log(of_nodes / typical.of_request[pricing.scarcest] + 0.1),
+        np.log(of_links / typical.of_request[-1] + 0.1),
+        4 * (pricing.mean_load[pricing.scarcest] - 0.75),
+        4 * (pricing.mean_load[-1] - 0.5),
+        0.0 if is_static else np.log(max(typical.offered_load[pricing.scarcest], 0.01)),
+        1.0 * is_static,
+    )
+    return _weighted(pricing.admission_weights, features) <= 0

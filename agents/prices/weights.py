@@ -1,0 +1,122 @@
+"""The weights of fitted prices, by name, and their file."""
+
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from slice_gym import limits
+from slice_gym.core.compiler.struct import Floats
+from slice_gym.errors import PolicyError, brief, located, suggest
+from slice_gym.files import write_json
+from slice_gym.formats.documents import parse_json
+from slice_gym.formats.schema import check_version
+from slice_gym.formats.text import read_text
+
+HEADER = {"format": "slice-gym/prices", "version": 1}
+FILE_NAME = "prices.json"
+_LARGEST = 1e6
+# Plain congestion prices, and a mild admission rule. pricing.py has the features in this order.
+STARTING_WEIGHTS = {
+    "node": {
+        "constant": 0.0,
+        "scarcity": 0.5,
+        "load": 1.0,
+        "load_squared": 0.0,
+        "tightness": 0.0,
+        "capacity": 0.0,
+        "degree": 0.0,
+        "betweenness": 0.0,
+        "link_load": 0.0,
+        "load_times_capacity": 0.0,
+    },
+    "leftover": {
+        "fills_node": 0.0,
+        "stranded": 0.0,
+        "remainder": 0.0,
+        "size_times_capacity": 0.0,
+        "size_times_load": 0.0,
+    },
+    "link": {
+        "load": 1.5,
+        "load_squared": 0.0,
+        "tightness": 0.0,
+        "capacity": 0.0,
+        "betweenness": 0.0,
+        "opposite_load": 0.0,
+        "delay": 0.0,
+        "ends_degree": 0.0,
+        "ends_capacity": 0.0,
+        "ends_load": 0.0,
+        "rise_in_capacity": 0.0,
+        "rise_in_load": 0.0,
+        "hop": -3.0,
+    },
+    "admission": {
+        "constant": -2.5,
+        "price": 1.0,
+        "lifetime": 2.0,
+        "node_demand": 1.0,
+        "bandwidth": 0.0,
+        "node_load": 1.5,
+        "link_load": 0.0,
+        "offered_load": 1.0,
+        "nothing_leaves": -10.0,
+    },
+}
+_STARTS = np.cumsum([0, *map(len, STARTING_WEIGHTS.values())]).tolist()
+_PARTS = dict(zip(STARTING_WEIGHTS, map(slice, _STARTS, _STARTS[1:]), strict=True))
+
+
+def split_weights(weights: Floats) -> dict[str, Floats]:
+    """Cut a vector into its groups."""
+    return {group: weights[part] for group, part in _PARTS.items()}
+
+
+def named(weights: Floats) -> dict[str, dict[str, float]]:
+    """Return a vector's weights by group and name."""
+    return {
+        group: dict(zip(STARTING_WEIGHTS[group], part.tolist(), strict=True))
+        for group, part in split_weights(weights).items()
+    }
+
+
+def as_vector(weights: Any) -> Floats:
+    """Check weights that are given by group and name, and return them in order."""
+    _check_names("weights", weights, STARTING_WEIGHTS)
+    vector = []
+    for group, names in STARTING_WEIGHTS.items():
+        _check_names(f"weights.{group}", weights[group], names)
+        for name in names:
+            value = weights[group][name]
+            if type(value) not in (int, float) or not abs(value) <= _LARGEST:
+                raise PolicyError(
+                    f"weights.{group}.{name} is {brief(value)}. Give a number within ±{_LARGEST:g}."
+                )
+            vector.append(value)
+    return np.array(vector, float)
+
+
+def _check_names(field: str, given: Any, known: Mapping[str, Any]) -> None:
+    if not isinstance(given, Mapping):
+        raise PolicyError(f"{field} is {brief(given)}. Give a mapping of {', '.join(known)}.")
+    for name in (name for name in given if name not in known):
+        raise PolicyError(f"{field} has an unknown key {brief(name)}. {suggest(name, known)}")
+    for name in (name for name in known if name not in given):
+        raise PolicyError(f"{field} lacks {name}. Give it, as 0 if it should play no part.")
+
+
+def save_prices(weights: Floats, fitted_on: Mapping[str, Any], path: Path) -> None:
+    """Write the weights atomically, with a note of where they come from."""
+    write_json(path, HEADER | {"fitted_on": fitted_on, "weights": named(weights)})
+
+
+def load_prices(path: Path) -> Floats:
+    """Read what `save_prices` wrote."""
+    with located(f"{path}: "):
+        document = parse_json(read_text(path, limits.SCENARIO_BYTES, []))
+        if not isinstance(document, dict) or document.get("format") != HEADER["format"]:
+            raise PolicyError(f"holds no fitted prices. Give a run's folder, or its {FILE_NAME}.")
+        check_version(document, 1)
+        return as_vector(document.get("weights"))

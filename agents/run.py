@@ -1,0 +1,147 @@
+"""A training run of any method: updates, validations, checkpoints, and the files of its folder."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from statistics import fmean
+from typing import Any
+
+from slice_gym.agents.validation import Score, Validation
+from slice_gym.core.compiler.jit import now
+from slice_gym.errors import InputError
+from slice_gym.evaluation.statistics import estimate
+from slice_gym.files import write_json
+from slice_gym.model.scenario import Scenario
+from slice_gym.pictures.learning_curve import draw_learning_curve
+from slice_gym.policies.lookup import reference_policy
+
+HEADER = {"format": "slice-gym/training", "version": 2}
+Evaluation = dict[str, Any]
+Progress = Callable[[int, int, Evaluation | None], None]
+Log = Callable[[str, float], None]
+_REFERENCE_NAMES = {"bnb": "BnB*", "beam": "beam"}
+
+
+class Learner(ABC):
+    """What a method must offer. `done` counts up to `steps`, and `seconds` is the updates' time."""
+
+    checkpoint_name: str
+
+    def __init__(self, scenarios: Sequence[Scenario], reward: str, steps: int) -> None:
+        self.validations = [Validation(scenario) for scenario in scenarios]
+        self.reward, self.steps, self.done, self.seconds = reward, steps, 0, 0.0
+        self.env_seconds: float | None = None
+
+    def warm_up(self) -> None:  # noqa: B027
+        """Do whatever comes before the first update of a new run."""
+
+    @contextmanager
+    def logging_to(self, folder: Path) -> Iterator[Log]:
+        """Yield a function that records a statistic."""
+        yield lambda name, value: None
+
+    @abstractmethod
+    def update(self) -> dict[str, float]:
+        """Learn a little, advance `done`, and return any statistics."""
+
+    @abstractmethod
+    def validation_scores(self) -> list[list[Score]]:
+        """Play each scenario's validation episodes."""
+
+    @abstractmethod
+    def save_agent(self, folder: Path) -> None:
+        """Write the agent as it is now."""
+
+    @abstractmethod
+    def save_checkpoint(self, path: Path, history: list[Evaluation]) -> None:
+        """Write what `restore` needs, atomically."""
+
+    @abstractmethod
+    def restore(self, path: Path) -> list[Evaluation]:
+        """Carry on from a checkpoint, and return its history."""
+
+
+class TrainingRun:
+    """Drives a learner in a folder that the caller has claimed."""
+
+    def __init__(self, folder: Path, learner: Learner, progress: Progress) -> None:
+        self._folder, self._learner, self._progress = folder, learner, progress
+        self._checkpoint = folder / learner.checkpoint_name
+        names = {_REFERENCE_NAMES[reference_policy(v.scenario)] for v in learner.validations}
+        self._reference_name = " or ".join(sorted(names))
+        self._history: list[Evaluation] = []
+
+    def finish(self, evaluations: int) -> dict[str, Any]:
+        """Start or resume, train to the last step, and return the summary."""
+        learner = self._learner
+        if self._checkpoint.exists():
+            self._resume()
+        else:
+            learner.warm_up()
+        with learner.logging_to(self._folder) as log:
+            if not self._history:
+                self._evaluate(log)
+            while learner.done < learner.steps:
+                stage, started = learner.done * evaluations // learner.steps, now()
+                for name, value in learner.update().items():
+                    log(name, value)
+                learner.seconds += now() - started
+                if learner.done * evaluations // learner.steps > stage:
+                    self._evaluate(log)
+                self._progress(learner.done, learner.steps, None)
+        return self._summarise()
+
+    def _resume(self) -> None:
+        try:
+            self._history = self._learner.restore(self._checkpoint)
+        except Exception as error:  # a damaged file can raise anything
+            raise InputError(
+                f"{self._checkpoint}: is damaged ({type(error).__name__}). Restore it, or train "
+                "into another folder."
+            ) from None
+
+    def _evaluate(self, log: Log) -> None:
+        """Validate, keep the agent if it is the best so far, and write a checkpoint."""
+        learner, evaluation = self._learner, self._evaluation()
+        if all(evaluation["gain"] > earlier["gain"] for earlier in self._history):
+            learner.save_agent(self._folder)
+        self._history.append(evaluation)
+        learner.save_checkpoint(self._checkpoint, self._history)
+        for name, acceptance in evaluation["acceptance"].items():
+            log(f"acceptance/{name}", acceptance)
+        log(f"{learner.reward}/gain_over_bnb", evaluation["gain"])
+        self._summarise()
+        self._progress(learner.done, learner.steps, evaluation)
+
+    def _evaluation(self) -> Evaluation:
+        learner, gains = self._learner, []
+        columns: dict[str, dict[str, Any]] = {"acceptance": {}, "revenue": {}, "margin": {}}
+        for validation, scores in zip(
+            learner.validations, learner.validation_scores(), strict=True
+        ):
+            name, reward = validation.scenario.name, learner.reward
+            pairs = zip(scores, validation.references, strict=True)
+            differences = [getattr(own, reward) - other.metrics[reward] for own, other in pairs]
+            columns["acceptance"][name] = fmean(score.acceptance for score in scores)
+            columns["revenue"][name] = validation.gain(scores, "revenue")
+            unit = (validation.reference.revenue or 1) if reward == "revenue" else 1
+            columns["margin"][name] = estimate(differences).times(1 / unit).margin
+            gains.append(validation.gain(scores, reward))
+        outcome = {"gain": fmean(gains), "reference": self._reference_name}
+        return {"steps": learner.done, **columns, **outcome}
+
+    def _summarise(self) -> dict[str, Any]:
+        learner, seconds = self._learner, self._learner.seconds
+        references = {v.scenario.name: v.reference.acceptance for v in learner.validations}
+        summary = HEADER | {
+            "reward": learner.reward,
+            "best": max(self._history, key=lambda evaluation: evaluation["gain"]),
+            "bnb": references,
+            "steps_per_second": learner.done / seconds if seconds else None,
+            "env_share": learner.env_seconds and learner.env_seconds / seconds,
+            "history": self._history,
+        }
+        write_json(self._folder / "summary.json", summary)
+        draw_learning_curve(summary, self._reference_name, self._folder / "learning-curve.png")
+        return summary

@@ -1,0 +1,43 @@
+"""Fit prices to each scenario with the defaults, and score them on seeds that nothing else uses."""
+
+from pathlib import Path
+
+from experiments.output import TEST_SEEDS, gain_cells, parser, publish, run
+from experiments.variations import hidden
+from slice_gym import Scenario, load_scenario
+from slice_gym.agents import FittedPrices, train
+from slice_gym.evaluation.tables import Table
+
+STATIC = ("fat-tree-2", "abilene", "fat-tree-6", "cost266")
+DYNAMIC = ("dynamic-fat-tree-6", "dynamic-cost266", "dynamic-abilene", "edge-latency")
+
+
+def scenarios() -> list[Scenario]:
+    """Return all that are fitted."""
+    return [*map(hidden, DYNAMIC[:2]), *map(load_scenario, (*STATIC, *DYNAMIC))]
+
+
+def fit(scenario: Scenario, out: Path, steps: int | None = None) -> tuple[Path, float]:
+    """Fit or resume, and return the run's folder and the minutes that its generations took."""
+    folder = out / "runs" / scenario.name.replace(", ", "-")
+    summary = train(scenario, folder, steps, method="prices")
+    return folder, summary["history"][-1]["steps"] / summary["steps_per_second"] / 60
+
+
+def main() -> None:
+    """Run the study."""
+    options = parser("prices", __doc__)
+    options.add_argument("--steps", type=int, help="in place of the default")
+    arguments, rows = options.parse_args(), []
+    for scenario in scenarios():
+        folder, minutes = fit(scenario, arguments.out, arguments.steps)
+        policies = {"bnb": "bnb", "prices": folder, "placement": FittedPrices(folder, False)}
+        reference, *others = run(arguments, folder.name, policies, scenario, TEST_SEEDS).summaries
+        row = [scenario.name, f"{minutes:.1f}", reference.acceptance.times(100).format()]
+        rows.append(row + [cell for other in others for cell in gain_cells(other, reference)])
+    header = ["scenario", "minutes", "bnb %", "prices", "revenue", "placement alone", "revenue"]
+    publish(Table(header, rows), arguments.out, "prices")
+
+
+if __name__ == "__main__":
+    main()
