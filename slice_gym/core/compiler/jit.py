@@ -10,9 +10,11 @@ from pathlib import Path
 from time import perf_counter
 from typing import Any, TypeVar, cast
 
-from numba.core import event, types
+from numba.core import event
 from numba.core.caching import FunctionCache
 from numba.core.registry import CPUDispatcher
+
+from slice_gym.core.compiler.linking import EntryCompiler, callee_type
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 # Kernels only borrow arrays and allocate none, so they need no reference counting (`_nrt`).
@@ -32,7 +34,7 @@ def kernel(function: Function, **options: bool) -> Function:
     # numba names cache files after the function, and watches only the function's own file.
     # With this digest in the name, an edit to a callee in another file is noticed as well.
     function.__qualname__ += "_" + _sources_digest(Path(function.__code__.co_filename))
-    dispatcher = _Dispatcher(function, targetoptions=_OPTIONS | options)
+    dispatcher = _Dispatcher(function, _OPTIONS | options)
     try:
         dispatcher.enable_caching()
     except RuntimeError:  # no cache folder is writable
@@ -51,11 +53,15 @@ def inlined(function: Function) -> Function:
 
 
 class _Dispatcher(CPUDispatcher):
-    """Compiles a kernel once, where numba would for each integer type and constant passed."""
+    """Serves calls from Python. Other kernels see `_numba_type_` instead."""
 
-    def get_call_template(self, args: Any, kws: Any) -> Any:
-        plain = (types.int64 if isinstance(arg, types.Integer) else arg for arg in args)
-        return super().get_call_template(tuple(plain), kws)
+    def __init__(self, function: Callable[..., Any], options: dict[str, Any]) -> None:
+        self._callee = callee_type(function, options)
+        super().__init__(function, targetoptions=options, pipeline_class=EntryCompiler)
+
+    @property
+    def _numba_type_(self) -> Any:
+        return self._callee
 
     def enable_caching(self) -> None:
         self._cache = _Cache(self.py_func)

@@ -7,6 +7,7 @@ array's address and shape. Kernels only borrow, so they must never store a struc
 """
 
 import operator
+from functools import reduce
 from typing import Annotated, Any, ClassVar, dataclass_transform, get_args, get_origin
 
 import numpy as np
@@ -184,16 +185,18 @@ def _get_field(context: Any, builder: Any, struct_type: _StructType, table: Any,
     strides = [_SLOT(context.get_abi_sizeof(element))]
     for size in reversed(shape[1:]):
         strides.insert(0, builder.mul(strides[0], size))
-    array = context.make_array(kind)(context, builder)
-    context.populate_array(
-        array,
-        data=_load_fixed(builder, table, slot, element.as_pointer()),
-        shape=cgutils.pack_array(builder, shape),
-        strides=cgutils.pack_array(builder, strides),
-        itemsize=strides[-1],
-        meminfo=None,
-    )
-    return array._getvalue()  # noqa: SLF001 - numba has no public way
+    members = {
+        "nitems": reduce(builder.mul, shape),
+        "itemsize": strides[-1],
+        "data": _load_fixed(builder, table, slot, element.as_pointer()),
+        "shape": cgutils.pack_array(builder, shape),
+        "strides": cgutils.pack_array(builder, strides),
+    }
+    # numba's `populate_array` goes through the stack, which is several times as much to compile.
+    model, array = context.data_model_manager[kind], context.get_constant_null(kind)
+    for member, value in members.items():
+        array = model.set(builder, array, value, member)
+    return array
 
 
 @lower_setattr_generic(_StructType)
