@@ -2,13 +2,16 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import cached_property
 from itertools import chain, cycle, takewhile
 
 import numpy as np
+from numpy.typing import NDArray
 
 from slice_gym.baselines.clock import Deadline, checked_time_limit
 from slice_gym.baselines.epochs import Epochs
-from slice_gym.baselines.planner.settings import SETTINGS
+from slice_gym.baselines.planner.passes import passes
+from slice_gym.baselines.planner.settings import PASS_SETTINGS, SETTINGS
 from slice_gym.baselines.planner.working_plan import WorkingPlan
 from slice_gym.baselines.programs.bounds import pooled_bound
 from slice_gym.baselines.search.reference import bounded_reference
@@ -32,6 +35,7 @@ class Planner(OfflinePolicy):
     """
 
     uses_seed = False
+    revision = 2
 
     def __init__(self, moves: int = MOVES, time_limit: float | None = None) -> None:
         check_whole("moves", moves, 0)
@@ -81,7 +85,11 @@ class PlanSearch:
         if not self._has_time(deadline):
             return
         groups = self._groups_by_footprint()
-        plan = self._plan = self._plan or self._first_plan(groups, deadline)
+        if self._plan is None:
+            self._plan = self._first_plan(groups, deadline)
+            if self.epochs.count > 1:
+                self._try_passes(self._plan, target, moves, deadline)
+        plan = self._plan
 
         def goes_on() -> bool:
             return plan.moves < moves and plan.accepted < target and self._has_time(deadline)
@@ -110,6 +118,19 @@ class PlanSearch:
             return plan
         return WorkingPlan(self._scenario, self.epochs, self._reference.embeddings)
 
+    def _try_passes(self, best: WorkingPlan, target: int, moves: int, deadline: Deadline) -> None:
+        """Keep the best of some passes in time order, if one beats the plan so far."""
+
+        def goes_on(spent: int) -> bool:
+            has_moves = spent < PASS_SETTINGS.share_of_moves * moves
+            return has_moves and best.accepted < target and self._has_time(deadline)
+
+        spent = 0
+        for plan in passes(self._scenario, self.epochs, self._sizes, goes_on, deadline):
+            spent += plan.moves
+            best = self._plan = max(best, plan, key=lambda each: each.accepted)
+        best.moves = spent
+
     @property
     def accepted(self) -> int:
         """The number of requests that the best plan so far admits."""
@@ -127,8 +148,9 @@ class PlanSearch:
         best = max(plans, key=lambda plan: (plan.accepted, -plan.hops))
         return replace(best, status=self._status)
 
-    def _groups_by_footprint(self) -> list[list[int]]:
-        """Sort by the share of the network that a request takes, times the epochs that it stays."""
+    @cached_property
+    def _sizes(self) -> NDArray[np.float64]:
+        """The share of the network that each request takes."""
         epochs, totals = self.epochs, total_capacity(compiled(self._scenario).graph)
         firsts = [group[0] for group in epochs.groups]
         examples, example_of = epochs.requests.examples(firsts)
@@ -136,9 +158,15 @@ class PlanSearch:
             np.append(np.sum([vnf.demand for vnf in request.vnfs], axis=0), request.least_bandwidth)
             for request in examples
         ]
-        shares = np.array([np.sum(size / totals) for size in sizes])
-        footprints = shares[example_of] * (epochs.stop - epochs.start)[firsts]
-        return [epochs.groups[index] for index in np.argsort(footprints, kind="stable")]
+        shares, of_requests = np.sum(sizes / totals, axis=1), np.zeros(len(epochs.requests))
+        for group, example in zip(epochs.groups, example_of, strict=True):
+            of_requests[group] = shares[example]
+        return of_requests
+
+    def _groups_by_footprint(self) -> list[list[int]]:
+        """Sort by the share of the network that a request takes, times the epochs that it stays."""
+        footprints = self._sizes * (self.epochs.stop - self.epochs.start)
+        return sorted(self.epochs.groups, key=lambda group: footprints.item(group[0]))
 
 
 def _extend(

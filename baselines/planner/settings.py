@@ -22,6 +22,7 @@ class PlannerSettings:
         fade: The share that every account's contention loses with each move.
         bystander_percent: How often any slice moves, in place of one that causes an overload.
             Otherwise no place would ever be cleared for those elsewhere.
+        scarcity: The price of taking all that an account has free, while fitting at prices.
     """
 
     first_patience: int = 8
@@ -36,6 +37,35 @@ class PlannerSettings:
     rise: float = 0.1
     fade: float = 0.001
     bystander_percent: int = 30
+    scarcity: float = 0.1
 
 
-SETTINGS = PlannerSettings()
+@dataclass(frozen=True)
+class PassSettings:
+    """The constants of the passes through an episode in which slices leave.
+
+    Attributes:
+        share_of_moves: What the passes may spend. The rest improves the best of them.
+        first_usable: The share of each pooled resource that the first pass plans to fill.
+        tolerated_loss: The share of the chosen requests that should find no place. With more the
+            next pass chooses fewer, and with fewer it chooses more.
+        usable_step: How far that share moves, for each unit of loss beyond the tolerated one.
+        price_step: How fast an account's price follows its load from pass to pass.
+        patience: Moves spent on making room for one request.
+        evictions: How many present slices are tried as the one to give way.
+        negotiation: A pass makes many small moves, so each is cheaper and gentler.
+    """
+
+    share_of_moves: float = 0.9
+    first_usable: float = 0.94
+    tolerated_loss: float = 0.02
+    usable_step: float = 1.0
+    price_step: float = 3.0
+    patience: int = 40
+    evictions: int = 3
+    negotiation: PlannerSettings = PlannerSettings(
+        branches_per_vnf=4, hop_price=0.02, rise=0.03, bystander_percent=10
+    )
+
+
+SETTINGS, PASS_SETTINGS = PlannerSettings(), PassSettings()

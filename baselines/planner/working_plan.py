@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from slice_gym.baselines.epochs import Epochs
 from slice_gym.baselines.planner import negotiation as kernels
 from slice_gym.baselines.planner.loads import Loads
-from slice_gym.baselines.planner.settings import SETTINGS
+from slice_gym.baselines.planner.settings import SETTINGS, PlannerSettings
 from slice_gym.baselines.search.reembedding import new_reembedder
 from slice_gym.core.catalogue import Catalogue, build_stream
 from slice_gym.core.demand import Demand, new_demand
@@ -32,18 +32,23 @@ class WorkingPlan:
     """Holds a valid plan, and tries to add requests to it. `moves` counts its re-embeddings."""
 
     def __init__(
-        self, scenario: Scenario, epochs: Epochs, start: Sequence[Embedding | None] = ()
+        self,
+        scenario: Scenario,
+        epochs: Epochs,
+        start: Sequence[Embedding | None] = (),
+        settings: PlannerSettings = SETTINGS,
     ) -> None:
-        self._requests, self.moves = epochs.requests, 0
+        self._requests, self.moves, self._settings = epochs.requests, 0, settings
         graph, catalogue, _ = compiled(scenario)
         self._graph, demand = graph, new_demand(catalogue, scenario.network)
-        usual_arcs = SETTINGS.arcs_per_link * (1 + demand.partner.shape[1])
+        usual_arcs = settings.arcs_per_link * (1 + demand.partner.shape[1])
         most_arcs = max([usual_arcs] + [entry.hops for entry in start if entry])
         reembedder = new_reembedder(
-            new_partial(new_ledger(graph), demand), most_arcs, SETTINGS.branches_per_vnf
+            new_partial(new_ledger(graph), demand), most_arcs, settings.branches_per_vnf
         )
         plan = np.zeros((len(self._requests), len(reembedder.best)), np.uint32)
-        unit_rate = _unit_rates(graph, catalogue)
+        unit_rate = self._even_rate = _unit_rates(graph, catalogue)
+        self._emphasis = np.ones(len(unit_rate))
         self._state = kernels.Negotiation(
             stream=build_stream(catalogue, self._requests),
             reembedder=reembedder,
@@ -54,10 +59,10 @@ class WorkingPlan:
             unit_rate=unit_rate,
             contention=np.zeros(len(unit_rate)),
             random_state=1,
-            noise=SETTINGS.noise,
-            rise=SETTINGS.rise,
-            fade=SETTINGS.fade,
-            bystander_percent=SETTINGS.bystander_percent,
+            noise=settings.noise,
+            rise=settings.rise,
+            fade=settings.fade,
+            bystander_percent=settings.bystander_percent,
         )
         for index, embedding in enumerate(start):
             if embedding is not None:
@@ -83,6 +88,31 @@ class WorkingPlan:
         kernels.embed_again(self._state, request, False)
         kernels.conclude(self._state, True)
 
+    def fit_at_prices(self, request: int) -> bool:
+        """Add a request where it costs least, if it fits, and say whether it did."""
+        self.moves += 1
+        self._forbid_overload(self._settings.scarcity, self._settings.hop_price)
+        self._state.reembedder.penalties.rate[:] = self._state.unit_rate * self._emphasis
+        is_found = kernels.embed_again(self._state, request, False)
+        return self.conclude() and is_found
+
+    def set_prices(self, prices: NDArray[np.float64]) -> None:
+        """Weigh the accounts. Negotiation heeds only the root, so that slices can still move."""
+        self._emphasis = np.sqrt(prices)
+        self._state.unit_rate = self._even_rate * self._emphasis
+
+    def utilisation(self) -> NDArray[np.float64]:
+        """Return each account's mean load over the epochs, as a share of its capacity."""
+        capacity = np.append(self._graph.node_capacity, self._graph.pool_capacity)
+        return np.asarray((capacity - self._state.loads.free.mean(axis=0)) / capacity.clip(min=1))
+
+    def make_room_for(self, request: int, evicted: int | None, moves: int) -> bool:
+        """Add a request by negotiation, in place of any `evicted` one, or else change nothing."""
+        self._state.contention[:] = 0
+        if evicted is not None:
+            kernels.replace(self._state, evicted, np.zeros_like(self._state.plan[evicted]))
+        return kernels.conclude(self._state, self.force_in(request) and self.negotiate(moves))
+
     def shorten(self, request: int) -> bool:
         """Move an admitted request to fewer hops if there is room, and say whether it moved."""
         self._forbid_overload(scarcity=0.01, hop=1.0)
@@ -94,10 +124,10 @@ class WorkingPlan:
         state = self._state
         self.moves += 1
         state.contention[:] = 0
-        kernels.update_penalties(state, 4 * SETTINGS.strict_hop_price)
+        kernels.update_penalties(state, 4 * self._settings.strict_hop_price)
         if kernels.embed_again(state, request, True):
             self.moves += kernels.negotiate(
-                state, SETTINGS.moves_per_shortening, SETTINGS.strict_hop_price
+                state, self._settings.moves_per_shortening, self._settings.strict_hop_price
             )
         kernels.conclude(state, bool(state.plan[:, HOPS].sum() <= state.agreed[:, HOPS].sum()))
 
@@ -109,12 +139,12 @@ class WorkingPlan:
     def force_in(self, request: int) -> bool:
         """Add a request even if that overloads something. False if it fits no empty network."""
         self.moves += 1
-        kernels.update_penalties(self._state, SETTINGS.hop_price)
+        kernels.update_penalties(self._state, self._settings.hop_price)
         return kernels.embed_again(self._state, request, False)
 
     def negotiate(self, moves: int) -> bool:
         """Work on the overload for at most `moves` re-embeddings, and say whether it is gone."""
-        self.moves += kernels.negotiate(self._state, moves, SETTINGS.hop_price)
+        self.moves += kernels.negotiate(self._state, moves, self._settings.hop_price)
         return self._state.loads.overload_count == 0
 
     def conclude(self) -> bool:

@@ -3,6 +3,7 @@
 from itertools import compress, cycle
 
 import numpy as np
+from numpy.typing import NDArray
 
 from slice_gym.baselines.epochs import Epochs
 from slice_gym.baselines.programs.formulation import demands, has_room
@@ -17,11 +18,15 @@ from slice_gym.model.slices import Configuration
 _MOST_ROUNDINGS = 4
 
 
-def pooled_program(scenario: Scenario, epochs: Epochs) -> Program:
-    """Maximise the number accepted, with one variable for each group of like requests."""
+def pooled_program(
+    scenario: Scenario, epochs: Epochs, usable: float = 1.0
+) -> tuple[Program, Indices]:
+    """Maximise the number accepted, within a share of each pool.
+
+    Return that program, with the column of each group of like requests.
+    """
     graph, program = compiled(scenario).graph, Program()
-    firsts = [group[0] for group in epochs.groups]
-    requests, example_of = epochs.requests.examples(firsts)
+    requests, example_of = epochs.requests.examples([group[0] for group in epochs.groups])
     amounts, all_capacities = (
         _amounts(requests, scenario),
         (*graph.node_capacity, graph.pool_capacity),
@@ -34,19 +39,23 @@ def pooled_program(scenario: Scenario, epochs: Epochs) -> Program:
         for unit in (1, *(distinct if len(distinct) <= _MOST_ROUNDINGS else ())):
             usage = (needs // unit).sum(axis=2, dtype=float).min(axis=1)
             capacity = max((capacities // unit).sum(dtype=float), 1e-3)
-            # The load is carried from epoch to epoch, so a request appears in only two rows.
-            load = program.add_columns(np.full(epochs.count, len(capacities)))
-            rows = program.constrain(
-                epochs.count + 1,
-                [*np.zeros(epochs.count), -np.inf],
-                [*np.zeros(epochs.count), np.inf],
-            )
-            program.add_terms(rows[:-1], load, -1)
-            program.add_terms(rows[1:], load, 1)
             share = (usage / capacity * max(len(capacities), 1))[example_of]
-            program.add_terms(rows[epochs.start[firsts]], accepted, share)
-            program.add_terms(rows[epochs.stop[firsts]], accepted, -share)
-    return program
+            limit_load(program, epochs, accepted, share, usable * len(capacities))
+    return program, accepted
+
+
+def limit_load(
+    program: Program, epochs: Epochs, accepted: Indices, sizes: NDArray[np.float64], most: float
+) -> None:
+    """Keep the total size of the accepted requests that are present within `most`."""
+    firsts, zeros = [group[0] for group in epochs.groups], np.zeros(epochs.count)
+    # The load is carried from epoch to epoch, so a request appears in only two rows.
+    load = program.add_columns(np.full(epochs.count, most))
+    rows = program.constrain(epochs.count + 1, [*zeros, -np.inf], [*zeros, np.inf])
+    program.add_terms(rows[:-1], load, -1)
+    program.add_terms(rows[1:], load, 1)
+    program.add_terms(rows[epochs.start[firsts]], accepted, sizes)
+    program.add_terms(rows[epochs.stop[firsts]], accepted, -sizes)
 
 
 def _can_fit(graph: Graph, request: Request) -> bool:
