@@ -4,11 +4,15 @@ import math
 import warnings
 from typing import NamedTuple
 
+import numpy as np
+
 from slice_gym.baselines.clock import Deadline, checked_time_limit
 from slice_gym.baselines.epochs import Epochs
 from slice_gym.baselines.programs.formulation import ACCEPTANCE_GAIN, TimedRequest
 from slice_gym.baselines.programs.layered import Layered
-from slice_gym.baselines.programs.pooled import pooled_program
+from slice_gym.baselines.programs.pooled import limit_load, pooled_program
+from slice_gym.baselines.programs.program import ABSENT
+from slice_gym.baselines.programs.shadow_prices import least_costs
 from slice_gym.baselines.programs.solvers import Solution, Solver
 from slice_gym.core.ledger import new_ledger
 from slice_gym.core.simulator import compiled
@@ -52,15 +56,20 @@ def upper_bound(
 
 
 def episode_bound(scenario: Scenario, seed: int, time_limit: float | None = _TIME_LIMIT) -> Bound:
-    """Return the lesser of the pooled and the grouped bound."""
+    """Return the least of the pooled, the priced and the grouped bound."""
     deadline, epochs = Deadline(time_limit), Epochs.of(scenario.requests(seed))
-    pooled = pooled_bound(scenario, epochs, deadline)
+    pooled = pooled_bound(scenario, epochs, deadline, with_prices=epochs.count > 1)
     grouped = grouped_bound(scenario, epochs, pooled.accepted, deadline, _MOST_NODES)
     return Bound(grouped.accepted, pooled.status or grouped.status)
 
 
-def pooled_bound(scenario: Scenario, epochs: Epochs, deadline: Deadline) -> Bound:
-    """Bound the episode as if each resource were one pool. This scales to any episode."""
+def pooled_bound(
+    scenario: Scenario, epochs: Epochs, deadline: Deadline, with_prices: bool = False
+) -> Bound:
+    """Bound the episode as if each resource were one pool. This scales to any episode.
+
+    `with_prices` adds one more pool: the whole network, valued at its shadow prices.
+    """
     requests = epochs.requests
     if len(requests) > _MOST_REQUESTS_AT_ONCE and epochs.count > 1:
         starts = range(0, len(requests), _STRETCH)
@@ -72,8 +81,17 @@ def pooled_bound(scenario: Scenario, epochs: Epochs, deadline: Deadline) -> Boun
         return Bound(sum(part.accepted for part in parts), status)
     if not deadline.remaining:
         return Bound(len(requests), "time_limit")
-    solution = Solver().solve(pooled_program(scenario, epochs), deadline, relax=True)
-    return _at_most(len(requests), solution, 1)
+    program, accepted = pooled_program(scenario, epochs)
+    solution = Solver().solve(program, deadline, relax=True)
+    bound = _at_most(len(requests), solution, 1)
+    if not with_prices or solution.values is None or bound.accepted == 0:
+        return bound
+    counts = solution.values[accepted] * (accepted != ABSENT)
+    costs = least_costs(scenario, epochs, counts, deadline)
+    if costs is None:
+        return bound
+    limit_load(program, epochs, accepted, costs, 1)
+    return _at_most(bound.accepted, Solver().solve(program, deadline, relax=True), 1)
 
 
 def grouped_bound(
