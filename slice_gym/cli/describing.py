@@ -14,13 +14,17 @@ def print_network(source: str, facts: Facts) -> None:
     duplex = f", {facts['duplex']} duplex" if "duplex" in facts else ""
     say(f"{source}: {facts['nodes']:,} nodes, {facts['links']:,} links{duplex}")
     if len(facts["capacities"]) == len(_UNITS):
-        say("  no node capacity is stated")
+        say("  no node capacity was read")
     for name, span in facts["capacities"].items():
         ends = " to ".join(
             dict.fromkeys(f"{span[end]:g}" for end in ("min", "max") if span[end] is not None)
         )
-        missing = f", and not stated for {span['missing']:,}" if span["missing"] else ""
-        say(f"  {name}: {ends}{_UNITS.get(name, '')}{missing}" if ends else f"  {name}: not stated")
+        missing = f", and not read for {span['missing']:,}" if span["missing"] else ""
+        say(
+            f"  {name}: {ends}{_UNITS.get(name, '')}{missing}"
+            if ends
+            else f"  {name}: none was read"
+        )
     for note in facts["notes"]:
         say(f"  note: {note}")
 

@@ -3,7 +3,7 @@
 import logging
 import re
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 from typer import Argument, Option
 
@@ -13,11 +13,11 @@ from slice_gym.errors import InputError, located
 from slice_gym.evaluation.inspection import Facts, network_facts, scenario_facts, topology_facts
 from slice_gym.files import refuse_existing
 from slice_gym.formats.documents import is_record
+from slice_gym.formats.opening import plain_name, read_head
 from slice_gym.formats.scenarios import load_scenario, with_settings
 from slice_gym.formats.scenarios.builtin import SCENARIOS
 from slice_gym.formats.schema import validated
 from slice_gym.formats.settings import parse_settings
-from slice_gym.formats.text import read_head
 from slice_gym.formats.topologies import build_network
 from slice_gym.formats.topologies.capacities import stated_resources
 from slice_gym.formats.topologies.merging import Topology
@@ -34,6 +34,12 @@ def inspect(
     link: Annotated[
         list[str] | None, Option(help="For a topology, a default such as bandwidth=25.")
     ] = None,
+    attribute: Annotated[
+        list[str] | None, Option(help="For a topology, its name for a quantity, as cpu=NodeCap.")
+    ] = None,
+    nodes: Annotated[
+        str | None, Option(help="For a topology, a table of capacities by node.")
+    ] = None,
     picture: Annotated[
         Path | None, Option(help="Draw the network to this PNG, PDF or SVG file.")
     ] = None,
@@ -48,7 +54,9 @@ def inspect(
             raise InputError(f"{picture} has no picture's extension. Use .png, .pdf or .svg.")
     logging.disable(logging.WARNING)  # the notes are part of the result here
     try:
-        facts, network = _understand(source, node, link, settings)
+        pairs = {"node": node, "link": link, "attributes": attribute}
+        given = {key: parse_settings(each) for key, each in pairs.items() if each}
+        facts, network = _understand(source, given | ({"nodes": nodes} if nodes else {}), settings)
     finally:
         logging.disable(logging.NOTSET)
     if as_json:
@@ -64,22 +72,17 @@ def inspect(
 
 
 def _understand(
-    source: str, node: list[str] | None, link: list[str] | None, settings: list[str] | None
+    source: str, given: dict[str, Any], settings: list[str] | None
 ) -> tuple[Facts, Network]:
     if settings or _is_scenario(source):
-        if node or link:
+        if given:
             raise InputError(
-                f"{source} is a scenario, so --node and --link do not apply. Remove them."
+                f"{source} is a scenario, so the options for a topology do not apply. Use --set."
             )
         scenario = load_scenario(with_settings(source, parse_settings(settings or ())))
         return scenario_facts(scenario), scenario.network
-    given = {
-        "topology": source,
-        "node": parse_settings(node or ()),
-        "link": parse_settings(link or ()),
-    }
-    options = validated(NetworkOptions, given)
-    if node or link:
+    options = validated(NetworkOptions, {"topology": source} | given)
+    if given.keys() & {"node", "link"}:
         network = build_network(options, Path())
         return network_facts(network), network
     topology = read_topology(options, Path())
@@ -89,7 +92,7 @@ def _understand(
 
 def _is_scenario(source: str) -> bool:
     path = Path(source)
-    if source in SCENARIOS or path.suffix.lower() in (".yaml", ".yml") or path.is_dir():
+    if source in SCENARIOS or plain_name(path).suffix in (".yaml", ".yml") or path.is_dir():
         return True
     if not path.is_file():
         return not re.search(r"[/.]|^(fat-tree|waxman|dense-waxman)-\d", source)

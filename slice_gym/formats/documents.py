@@ -10,7 +10,8 @@ import yaml
 
 from slice_gym import limits
 from slice_gym.errors import ScenarioError, brief
-from slice_gym.formats.text import read_head, read_text
+from slice_gym.formats.opening import plain_name, read_head
+from slice_gym.formats.text import read_text
 
 _NULLS = ("", "~", "null", "Null", "NULL")
 _HARMLESS_TAGS = [f"tag:yaml.org,2002:{name}" for name in ("str", "int", "float", "map", "seq")]
@@ -21,7 +22,7 @@ def read_document(path: Path, notes: list[str]) -> Any:
     limit = limits.RECORD_BYTES if is_record(path) else limits.SCENARIO_BYTES
     text = read_text(path, limit, notes)
     limits.check_count("requests", text.count('"arrival"'), limits.REQUESTS)
-    if path.suffix.lower() == ".json" or text.lstrip()[:1] + text.lstrip("{ \n\t")[:1] == '{"':
+    if plain_name(path).suffix == ".json" or text.lstrip()[:1] + text.lstrip("{ \n\t")[:1] == '{"':
         return parse_json(text)
     return _YamlBuilder().build(text)
 

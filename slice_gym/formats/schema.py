@@ -9,6 +9,7 @@ from pydantic import BaseModel, BeforeValidator, ConfigDict, ValidationError, mo
 from slice_gym import limits
 from slice_gym.errors import ScenarioError, brief, suggest
 from slice_gym.formats.numbers import parse_number, to_number
+from slice_gym.formats.units import in_our_unit, resources_in_our_units
 from slice_gym.model.amounts import checked_amount, checked_number
 
 _REMEDIES = {
@@ -78,6 +79,18 @@ def fold_keys(mapping: Any) -> Any:
             raise ScenarioError(f"repeats the key {brief(key)}. Keep one of them.")
         folded[str(key).strip().casefold()] = value
     return folded
+
+
+# pydantic runs the last validator first.
+BandwidthSpan = Annotated[Span, BeforeValidator(in_our_unit("bandwidth"))]
+DelaySpan = Annotated[Span, BeforeValidator(in_our_unit("delay"))]
+Delay = Annotated[Amount, BeforeValidator(in_our_unit("delay"))]
+Duration = Annotated[Positive, BeforeValidator(in_our_unit("time"))]
+Moment = Annotated[Number, BeforeValidator(in_our_unit("time"))]
+Rate = Annotated[Number, BeforeValidator(in_our_unit("rate"))]
+Resources = Annotated[
+    dict[Name, Span], BeforeValidator(resources_in_our_units), BeforeValidator(fold_keys)
+]
 
 
 class Section(BaseModel):

@@ -6,16 +6,17 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import lru_cache
-from itertools import islice
+from itertools import islice, zip_longest
 from typing import NamedTuple
 
 from slice_gym.errors import ScenarioError
 from slice_gym.formats.numbers import decimal_mark
+from slice_gym.formats.units import UNITS, column_key
 
 _SAMPLE_LINES = 200
 MOST_PREAMBLE_ROWS = 10
-_WORD = re.compile(r'"([^"]*)"|(\S+)')
+# networkx ends a line with a dict, which is one cell.
+_WORD = re.compile(r'"([^"]*)"|(\{[^{}]{0,999}\}$|\S+)')
 # A cell such as # or a spreadsheet's #DIV/0! starts a row, not a comment.
 _COMMENT = re.compile(r"^[ \t]*[#%](?![,;\t]|N/A|[A-Z/0]+[!?])(.*)", re.M)
 _TRAILING_COMMENT = re.compile(r' # [^"\n]*$', re.M)
@@ -31,13 +32,32 @@ class Row(NamedTuple):
     cells: list[str]
 
 
+class Cell(str):
+    """A cell's text, with its line and its table's decimal mark, for reading it as a number."""
+
+    __slots__ = ("line", "mark")
+    line: int
+    mark: str | None
+
+    @classmethod
+    def of(cls, text: str, line: int, mark: str | None) -> "Cell":
+        """Make one."""
+        cell = cls(text)
+        cell.line, cell.mark = line, mark
+        return cell
+
+
 @dataclass(frozen=True)
 class Table:
-    """A file's non-empty rows. `comment` is the last comment above them, split like a row."""
+    """A file's non-empty rows. `comment` is the last comment above them, split like a row.
+
+    `remarks` is the text of the first comments.
+    """
 
     rows: list[Row]
     comment: Row | None
     delimiter: str
+    remarks: str = ""
 
     def decimal_mark(self, cells: list[str]) -> str | None:
         """Return the decimal mark of some numeric cells, or None if it cannot be told."""
@@ -47,14 +67,14 @@ class Table:
         return decimal_mark(cells, None)
 
 
-def parse_table(text: str, most_rows: int, what: str) -> Table:
-    """Split text into rows, having found its delimiter."""
+def parse_table(text: str, most_rows: int, what: str, delimiter: str = "") -> Table:
+    """Split text into rows, having found its delimiter unless one is given."""
     if text.count("\n") > most_rows:
         _check_length(text, most_rows, what)
     if declared := re.match(r'\s*"?sep=(.)"?[ ,;]*\n', text, re.I):
         delimiter, text = declared[1], "\n" * declared[0].count("\n") + text[declared.end() :]
     else:
-        delimiter = _find_delimiter(text)
+        delimiter = delimiter or _find_delimiter(text)
     comment = None
     # Comments are blanked first, as their quotes need not be balanced.
     for match in _COMMENT.finditer(text, 0, _first_data_offset(text)):
@@ -62,9 +82,14 @@ def parse_table(text: str, most_rows: int, what: str) -> Table:
             text.count("\n", 0, match.start()) + 1,
             next(iter(_split(match[1].replace('"', ""), delimiter)), Row(0, [])).cells,
         )
+    remarks = " ".join(_COMMENT.findall(text, 0, 10_000))
     if "#" in text or "%" in text:
         text = _TRAILING_COMMENT.sub("", _COMMENT.sub("", text))
-    rows = _split(text, delimiter)
+    return Table(without_margin(_split(text, delimiter), what), comment, delimiter, remarks)
+
+
+def without_margin(rows: list[Row], what: str) -> list[Row]:
+    """Drop the empty columns to the left of a table, and refuse one with no rows."""
     if not rows:
         raise ScenarioError(f"has no {what}. Add a row for each.")
     margin = min(
@@ -72,16 +97,20 @@ def parse_table(text: str, most_rows: int, what: str) -> Table:
     )
     if margin and not any(any(row.cells[:margin]) for row in rows):
         rows = [Row(row.line, row.cells[margin:]) for row in rows]
-    return Table(rows, comment, delimiter)
+    return rows
 
 
-@lru_cache(maxsize=1024)
-def column_key(name: str) -> str:
-    """Reduce a column's name to lower-case words."""
-    # Only letter case tells MB/s from Mb/s, or starts the unit in bandwidthMbps.
-    name = re.sub(r"([kKMGT])B(/s|ps)", r" \1byte s", name)
-    name = re.sub(r"(?<=[a-z])([KMGT]b(ps|it)|Km$|Ms$)", r" \1", name)
-    return " ".join(re.findall(r"[^\W_]+", name.casefold()))
+def with_units_row(names: list[str], rows: list[Row]) -> tuple[list[str], list[Row]]:
+    """Join a row of units, if one stands right under the header, to the columns' names."""
+    cells = [cell.strip("#()[]-") for cell in rows[0].cells] if rows else []
+    units = [column_key(cell) for cell in cells if cell]
+    is_known = all(any(unit in table for table in UNITS.values()) for unit in units)
+    # One-letter units are also the names of nodes.
+    is_marked = not all(cells) or any(len(unit) > 1 for unit in units)
+    if not (units and is_known and is_marked) or len(cells) > len(names):
+        return names, rows
+    pairs = zip_longest(names, cells)
+    return [f"{name} ({unit})" if unit else name for name, unit in pairs], rows[1:]
 
 
 def rows_under(rows: list[Row], header: int) -> list[Row]:

@@ -1,25 +1,31 @@
 """Where requests come from: a random process, or a trace."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
+from slice_gym.model.optional_fields import OptionalFields
+from slice_gym.model.rates import RateProfile
 from slice_gym.model.slices import Slice
 
 Columns = tuple[NDArray[np.float64], NDArray[np.float64], NDArray[np.int64], NDArray[np.float64]]
 
 
-@dataclass(frozen=True)
-class Arrivals:
-    """Poisson arrivals with exponential lifetimes. Without a mean, a slice never leaves."""
+@dataclass(frozen=True, repr=False)
+class Arrivals(OptionalFields):
+    """Poisson arrivals with exponential lifetimes. Without a mean, a slice never leaves.
+
+    With a `profile` the rate changes over time, and `rate` is its mean.
+    """
 
     count: int
     rate: float | None = None
     mean_lifetime: float | None = None
     scale: tuple[float, ...] = (1.0,)
+    profile: RateProfile | None = field(default=None, repr=False)
 
     def is_random(self, slices: tuple[Slice, ...]) -> bool:
         """Say whether the seed changes any column."""
@@ -31,6 +37,8 @@ class Arrivals:
         arrival, lifetime = np.zeros(self.count), np.full(self.count, np.inf)
         if self.rate is not None:
             arrival = np.cumsum(rng.exponential(1 / self.rate, self.count))
+            if self.profile is not None:
+                arrival = self.profile.times_of(arrival * self.rate)
         means = self.mean_lifetimes(slices)
         if np.isfinite(means).any():
             lifetime = rng.standard_exponential(self.count)
@@ -46,20 +54,24 @@ class Arrivals:
 
 @dataclass(frozen=True, eq=False)
 class Trace:
-    """Requests fixed in advance, sorted by arrival."""
+    """Requests fixed in advance, sorted by arrival.
+
+    `shares` is [request, range], and settles the slices' ranges. One that is NaN is drawn.
+    """
 
     arrival: NDArray[np.float64]
     lifetime: NDArray[np.float64]
     kind: NDArray[np.int64]
     scale: NDArray[np.float64]
+    shares: NDArray[np.float64] = field(default_factory=lambda: np.zeros((0, 0)), repr=False)
 
     def __post_init__(self) -> None:
         self.__setstate__(vars(self))
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         # The columns are checked once, so they must not change afterwards.
-        for name in ("arrival", "lifetime", "kind", "scale"):
-            column = vars(self)[name] = np.array(state[name])
+        for name in ("arrival", "lifetime", "kind", "scale", "shares"):
+            column = vars(self)[name] = np.array(state.get(name, ()))
             column.flags.writeable = False
 
     @property

@@ -38,7 +38,7 @@ def check_consistent(
         raise ScenarioError("arrivals has no requests. Give at least one.")
     _check_range("arrivals.scale", arrivals.scale, limits.TIME)
     if isinstance(arrivals, Trace):
-        _check_trace(arrivals, len(slices))
+        _check_trace(arrivals, slices)
     elif not sum(kind.weight for kind in slices) > 0:
         raise ScenarioError("slices has none with a weight above 0. Add one.")
 
@@ -111,12 +111,20 @@ def _check_random_graph(kind: Slice, rule: RandomGraph) -> None:
             )
 
 
-def _check_trace(trace: Trace, slice_count: int) -> None:
+def _check_trace(trace: Trace, slices: tuple[Slice, ...]) -> None:
     shapes = {column.shape for column in (trace.arrival, trace.lifetime, trace.kind, trace.scale)}
     if shapes != {(trace.count,)} or not (np.diff(trace.arrival) >= 0).all():
         raise ScenarioError("arrivals is not a trace. Give columns of one length, sorted by time.")
-    _check_indices("arrivals.kind", np.unique(trace.kind).tolist(), slice_count)
+    _check_indices("arrivals.kind", np.unique(trace.kind).tolist(), len(slices))
     _check_range("arrivals.lifetime", trace.lifetime, np.inf)
+    if trace.shares.size and trace.shares.shape != (
+        trace.count,
+        max(len(s.ranges) for s in slices),
+    ):
+        raise ScenarioError(
+            "arrivals.shares do not match the slices. Make them with load_scenario."
+        )
+    _check_range("arrivals.shares", np.nan_to_num(trace.shares), 1)
 
 
 def _check_range(what: str, values: ArrayLike, limit: float = limits.AMOUNT) -> None:

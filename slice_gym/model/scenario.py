@@ -102,7 +102,13 @@ class Scenario:
     @property
     def is_random(self) -> bool:
         """Whether the seed changes the requests."""
-        return self._most_draws + self._most_ranges > 0 or self.arrivals.is_random(self.slices)
+        stated = self._stated_shares
+        draws_shares = bool(np.isnan(stated).any() if stated.size else self._most_ranges)
+        return draws_shares or self._most_draws > 0 or self.arrivals.is_random(self.slices)
+
+    @property
+    def _stated_shares(self) -> NDArray[np.float64]:
+        return self.arrivals.shares if isinstance(self.arrivals, Trace) else np.zeros(0)
 
     @cached_property
     def fingerprint(self) -> str:
@@ -112,7 +118,7 @@ class Scenario:
         digest = hashlib.sha256(repr((parts, self.order)).encode())
         if isinstance(self.arrivals, Trace):
             trace = self.arrivals
-            for column in (trace.arrival, trace.lifetime, trace.kind, trace.scale):
+            for column in (trace.arrival, trace.lifetime, trace.kind, trace.scale, trace.shares):
                 digest.update(column.tobytes())
         else:
             digest.update(repr(self.arrivals).encode())
@@ -126,6 +132,8 @@ class Scenario:
         arrival, lifetime, kind, scale = self.arrivals.columns(self.slices, rng)
         drawn = self._draw_nodes(kind, rng)
         shares = draw_shares(self.slices, kind, self._most_ranges, seed)
+        if (stated := self._stated_shares).size:
+            shares = np.where(np.isnan(stated), shares, stated)
         shown = self._mean_lifetimes[kind] if self.hides_lifetimes else lifetime
         columns = arrival, lifetime, kind, scale, drawn, shares, shown
         return Requests(self.slices, self.order, *columns)

@@ -1,30 +1,22 @@
 """Slices: their VNFs, and the shapes and orders in which they may run."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field, fields, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 
 from slice_gym.model.amounts import Range, extremes, scaled, to_units
+from slice_gym.model.optional_fields import OptionalFields
 from slice_gym.model.shapes import UNLINKED, placement_orders
 
 Ends = tuple[tuple[int, int], ...]
 Demands = tuple[tuple[float, ...], ...]
 
 
-class _OptionalFields:
-    """Prints a `repr=False` field only where it is set. Stored fingerprints rest on this text."""
-
-    def __repr__(self: Any) -> str:
-        shown = (f for f in fields(self) if f.repr or getattr(self, f.name) != f.default)
-        values = ", ".join(f"{f.name}={getattr(self, f.name)!r}" for f in shown)
-        return f"{type(self).__name__}({values})"
-
-
 @dataclass(frozen=True, repr=False)
-class Vnf(_OptionalFields):
+class Vnf(OptionalFields):
     """A network function. `demand` follows the order of the network's resources.
 
     `nodes` limits where it may go. If `drawn`, each request gets one of them at random. An
@@ -44,7 +36,7 @@ class Vnf(_OptionalFields):
 
 
 @dataclass(frozen=True, repr=False)
-class Configuration(_OptionalFields):
+class Configuration(OptionalFields):
     """One shape of a slice. `order` lists its VNFs, as indices, in the order of placing.
 
     `ends` has each link's source and target position; without it, each VNF links to the next.
@@ -128,7 +120,7 @@ class RandomGraph:
 
 
 @dataclass(frozen=True, repr=False)
-class Slice(_OptionalFields):
+class Slice(OptionalFields):
     """A kind of request. `weight` is its share of the arrivals, relative to the others.
 
     With `colocate`, its VNFs may share nodes. With a `random_graph`, its one configuration links

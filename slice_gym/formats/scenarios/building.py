@@ -7,12 +7,14 @@ from typing import Any
 
 from slice_gym import limits
 from slice_gym.errors import ScenarioError, brief, located
-from slice_gym.formats.scenarios.schema import VERSION, ArrivalsSection, ScenarioFile
+from slice_gym.formats.scenarios.rates import read_rate
+from slice_gym.formats.scenarios.schema import TRACE_KEYS, VERSION, ArrivalsSection, ScenarioFile
 from slice_gym.formats.scenarios.slices import build_slice
 from slice_gym.formats.scenarios.traces import read_trace
 from slice_gym.formats.schema import check_version, match_name, validated
 from slice_gym.formats.topologies import build_network
 from slice_gym.model.arrivals import Arrivals, Trace
+from slice_gym.model.network import Network
 from slice_gym.model.scenario import Scenario
 from slice_gym.model.slices import Slice
 
@@ -32,9 +34,9 @@ def build_scenario(
     if not any(kind.weight for kind in slices):
         raise ScenarioError("slices has none with a weight above 0. Add one.")
     if file.arrivals.trace is None:
-        arrivals: Arrivals | Trace = _process(file.arrivals, slices)
+        arrivals: Arrivals | Trace = _process(file.arrivals, slices, folder, notes)
     else:
-        arrivals = _trace(file.arrivals, slices, folder, notes)
+        arrivals, slices = _trace(file.arrivals, slices, network, folder, notes)
     is_hidden = hides_lifetimes(file.arrivals.lifetimes)
     return Scenario(
         file.name or name, network, slices, arrivals, "flexible", tuple(notes), is_hidden
@@ -47,7 +49,11 @@ def hides_lifetimes(written: object) -> bool:
     return match_name("arrivals.lifetimes", str(written), kinds, "a choice") == "hidden"
 
 
-def _process(section: ArrivalsSection, slices: tuple[Slice, ...]) -> Arrivals:
+def _process(
+    section: ArrivalsSection, slices: tuple[Slice, ...], folder: Path, notes: list[str]
+) -> Arrivals:
+    for key in section.model_fields_set & {"columns", "day_first"}:
+        raise ScenarioError(f"arrivals.{key} only acts beside a trace. Remove it.")
     if not section.count:
         raise ScenarioError(
             "arrivals.count is missing or 0. Give the number of requests, or a trace."
@@ -57,13 +63,18 @@ def _process(section: ArrivalsSection, slices: tuple[Slice, ...]) -> Arrivals:
     has_lifetimes = section.mean_lifetime or any(kind.mean_lifetime for kind in slices)
     if has_lifetimes and section.rate is None:
         raise ScenarioError("arrivals.rate is missing, and mean_lifetime needs it. Add it.")
-    return Arrivals(section.count, section.rate, section.mean_lifetime, section.scale)
+    rate, profile = read_rate(section.rate, section.count, folder, notes)
+    return Arrivals(section.count, rate, section.mean_lifetime, section.scale, profile)
 
 
 def _trace(
-    section: ArrivalsSection, slices: tuple[Slice, ...], folder: Path, notes: list[str]
-) -> Trace:
-    if others := sorted(section.model_fields_set - {"trace", "lifetimes"}):
+    section: ArrivalsSection,
+    slices: tuple[Slice, ...],
+    network: Network,
+    folder: Path,
+    notes: list[str],
+) -> tuple[Trace, tuple[Slice, ...]]:
+    if others := sorted(section.model_fields_set - {*TRACE_KEYS, "lifetimes"}):
         raise ScenarioError(
             f"arrivals.{others[0]} has no effect beside a trace. Remove one of them."
         )
@@ -72,4 +83,4 @@ def _trace(
             f"arrivals.trace is {brief(section.trace)}. Give the path of a CSV file."
         )
     with located(f"arrivals.trace: {section.trace}: "):
-        return read_trace(folder / section.trace, [kind.name for kind in slices], notes)
+        return read_trace(folder / section.trace, section, slices, network.resources, notes)

@@ -6,15 +6,21 @@ from pathlib import Path
 from typing import Any
 
 from slice_gym.errors import InputError, brief
-from slice_gym.formats.scenarios.schema import LINK_KEYS
+from slice_gym.formats.scenarios.schema import LINK_KEYS, TRACE_KEYS
 from slice_gym.formats.schema import fold_keys
 
 # A key on the left takes the place of those on the right, since they cannot stand together.
 _REPLACES = {
     "trace": ("count", "rate", "mean_lifetime", "scale"),
-    "count": ("trace",),
+    "count": TRACE_KEYS,
     **dict.fromkeys(LINK_KEYS, LINK_KEYS),
 }
+_FILES = (
+    ("network", "topology"),
+    ("network", "nodes"),
+    ("arrivals", "trace"),
+    ("arrivals", "rate", "table"),
+)
 
 
 def overridden(
@@ -42,12 +48,19 @@ def anchored(document: Mapping[str, Any], folder: Path) -> dict[str, Any]:
     result = fold_keys(document)
     if "network" in result and not isinstance(result["network"], Mapping):
         result["network"] = {"topology": result["network"]}
-    for section, key in (("network", "topology"), ("arrivals", "trace")):
-        part = fold_keys(result.get(section))
-        path = part.get(key) if isinstance(part, dict) else None
-        if isinstance(path, str | os.PathLike) and os.path.exists(folder / path):
-            result[section] = part | {key: (folder / path).absolute()}
+    for keys in _FILES:
+        result = _anchored_at(result, keys, folder)
     return dict(result)
+
+
+def _anchored_at(value: Any, keys: tuple[str, ...], folder: Path) -> Any:
+    if not keys:
+        is_file = isinstance(value, str | os.PathLike) and os.path.exists(folder / value)
+        return (folder / value).absolute() if is_file else value
+    part = fold_keys(value)
+    if not isinstance(part, dict) or keys[0] not in part:
+        return value
+    return part | {keys[0]: _anchored_at(part[keys[0]], keys[1:], folder)}
 
 
 def nested(settings: Mapping[str, Any]) -> dict[str, Any]:

@@ -1,12 +1,28 @@
 """The keys of a scenario file."""
 
+from collections.abc import Mapping
 from typing import Annotated, Any
 
-from pydantic import BeforeValidator, ConfigDict, Field
+from pydantic import BeforeValidator, ConfigDict, Field, model_validator
 
 from slice_gym.errors import ScenarioError
-from slice_gym.formats.schema import Amount, Name, Number, Positive, Section, Span, Whole, fold_keys
+from slice_gym.formats.schema import (
+    BandwidthSpan,
+    Delay,
+    Duration,
+    Moment,
+    Name,
+    Number,
+    Positive,
+    Rate,
+    Resources,
+    Section,
+    Span,
+    Whole,
+    fold_keys,
+)
 from slice_gym.formats.topologies.options import Names, NetworkOptions
+from slice_gym.formats.units import in_our_unit, resources_in_our_units
 
 VERSION = 1
 
@@ -40,10 +56,20 @@ class VnfSection(Section):
     __pydantic_extra__: dict[str, Span] = Field(init=False)
 
     endpoint: bool = False
-    processing_delay: Amount = 0.0
+    processing_delay: Delay = 0.0
     position: Whole | None = None
     traffic_ratio: Number | None = None
     nodes: Annotated[NodeLimit, BeforeValidator(_spell_out_limit)] | None = None
+
+    @model_validator(mode="before")
+    @classmethod
+    def _convert_units(cls, written: Any) -> Any:
+        if not isinstance(written, Mapping):
+            return written
+        demands = {
+            k: v for k, v in written.items() if str(k).strip().casefold() not in cls.model_fields
+        }
+        return {**written, **resources_in_our_units(demands)}
 
 
 def _check_links(value: Any) -> Any:
@@ -52,8 +78,7 @@ def _check_links(value: Any) -> Any:
     return value
 
 
-Links = Annotated[dict[Name, Span], BeforeValidator(_check_links)]
-Resources = Annotated[dict[Name, Span], BeforeValidator(fold_keys)]
+Links = Annotated[dict[Name, BandwidthSpan], BeforeValidator(_check_links)]
 
 
 class ShapeSection(Section):
@@ -70,7 +95,7 @@ class RandomGraphSection(Section):
     size: Span
     link_probability: Number
     node: Resources
-    bandwidth: Span
+    bandwidth: BandwidthSpan
 
 
 class SliceSection(Section):
@@ -78,14 +103,14 @@ class SliceSection(Section):
 
     preset: Name | None = None
     weight: Number = 1.0
-    mean_lifetime: Positive | None = None
+    mean_lifetime: Duration | None = None
     vnfs: dict[Name, VnfSection] = Field(default_factory=dict)
     colocate: bool = False
     before: list[tuple[Name, Name]] = Field(default_factory=list)
     adjacent: list[tuple[Name, Name]] = Field(default_factory=list)
-    max_delay: Amount | None = None
-    ingress_bandwidth: Span | None = None
-    bandwidth: dict[Name, Span] | None = None
+    max_delay: Delay | None = None
+    ingress_bandwidth: BandwidthSpan | None = None
+    bandwidth: dict[Name, BandwidthSpan] | None = None
     links: Links | None = None
     order: list[Name] | None = None
     configurations: Annotated[list[ShapeSection], Field(min_length=1)] | None = None
@@ -96,15 +121,54 @@ class SliceSection(Section):
 LINK_KEYS = ("bandwidth", "ingress_bandwidth", "links", "configurations", "random_graph")
 
 
+class SteadyRate(Section):
+    """A rate that does not change."""
+
+    rate: Annotated[Positive, BeforeValidator(in_our_unit("rate"))]
+
+
+class WaveSection(Section):
+    """A rate that follows a cosine, which is highest at the time `peak`."""
+
+    mean: Rate
+    amplitude: Rate
+    period: Duration
+    peak: Moment | None = None
+
+
+class RateTableSection(Section):
+    """A rate for each stretch of time, as pairs or as a file."""
+
+    table: Any
+    period: Duration | None = None
+
+
+class RatePairs(Section):
+    """Each time from which a rate holds, with that rate."""
+
+    table: Annotated[list[tuple[Moment, Rate]], Field(min_length=1)]
+
+
+TRACE_KEYS = ("trace", "columns", "day_first")
+
+
 class ArrivalsSection(Section):
     """A random process, or a trace."""
 
     count: Whole | None = None
-    rate: Positive | None = None
-    mean_lifetime: Positive | None = None
+    rate: Any = None
+    mean_lifetime: Duration | None = None
     scale: Annotated[tuple[Positive, ...], BeforeValidator(_listed), Field(min_length=1)] = (1.0,)
     trace: Any = None
+    columns: Any = None
+    day_first: bool | None = None
     lifetimes: Name = "known"
+
+
+class TraceColumns(Section):
+    """The trace's name for each thing that it states, or null for one to leave unread."""
+
+    columns: Annotated[dict[Name, Name | None], BeforeValidator(fold_keys)]
 
 
 class ScenarioFile(Section):

@@ -10,13 +10,13 @@ from slice_gym import limits
 from slice_gym.errors import ScenarioError, brief, located
 from slice_gym.formats.numbers import to_number
 from slice_gym.formats.schema import validated
-from slice_gym.formats.tables import column_key
 from slice_gym.formats.text import read_text
 from slice_gym.formats.topologies.capacities import equip
 from slice_gym.formats.topologies.draft import Draft
 from slice_gym.formats.topologies.gml import read_gml
 from slice_gym.formats.topologies.merging import merge
 from slice_gym.formats.topologies.options import NetworkOptions
+from slice_gym.formats.units import column_key
 from slice_gym.model.amounts import checked_amount, checked_number
 from slice_gym.model.arrivals import Trace
 from slice_gym.model.consistency import check_configuration
@@ -83,8 +83,9 @@ def _network(draft: Draft, notes: list[str]) -> Network:
             for a, b, own in draft.links
         ],
     )
-    network = equip(merge(draft), validated(NetworkOptions, {"topology": "", "duplex": "shared"}))
-    notes += network.notes
+    options = validated(NetworkOptions, {"topology": "", "duplex": "shared"})
+    network = equip(merge(draft, options), options)
+    notes += [note for note in network.notes if "attributes were ignored" not in note]  # see above
     return network
 
 

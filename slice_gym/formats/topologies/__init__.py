@@ -1,6 +1,7 @@
 """Networks from files, topohub, generators and networkx."""
 
 import logging
+import os
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
@@ -13,7 +14,7 @@ from slice_gym.formats.topologies.options import NetworkOptions
 from slice_gym.formats.topologies.sources import read_topology, source_name
 from slice_gym.model.network import Network
 
-Capacities = Mapping[str, float | Sequence[float]]
+Capacities = Mapping[str, float | str | Sequence[float | str]]
 
 
 def load_network(
@@ -21,6 +22,8 @@ def load_network(
     node: Capacities | None = None,
     link: Capacities | None = None,
     *,
+    attributes: Mapping[str, str | None] | None = None,
+    nodes: str | os.PathLike[str] | Mapping[Any, Mapping[str, float | str]] | None = None,
     duplex: str | None = None,
     override: bool = False,
     seed: int = 0,
@@ -30,9 +33,20 @@ def load_network(
 ) -> Network:
     """Load a network from a file, a topohub name, `fat-tree-K`, `waxman-N` or a networkx graph.
 
-    `node` and `link` fill in the capacities that the source lacks, or replace its own with
-    `override`. A `(low, high)` pair draws them from `seed`. `columns`, `matrix` and `directed`
-    settle what a table leaves open. The result's `notes` say what was merged or assumed.
+    The result's `notes` say what was merged, assumed or left unread.
+
+    Args:
+        topology: The source. A file's format is told from its content.
+        node: Capacities for the nodes that state none. A `(low, high)` pair is drawn.
+        link: The same for `bandwidth` and `delay`.
+        attributes: The file's name for each quantity, as in `{"cpu": "NodeCap"}`.
+        nodes: Capacities by node: a table's path, or a mapping.
+        duplex: `full` or `shared`.
+        override: Whether `node` and `link` replace what the source states.
+        seed: Fixes the draws.
+        columns: The names of a table's columns, if it has no header.
+        matrix: What a matrix's cells hold.
+        directed: Whether A-B and B-A are two directions, and not parallel links.
     """
     given = {name: value for name, value in locals().items() if value is not None}
     network = build_network(validated(NetworkOptions, given), Path())

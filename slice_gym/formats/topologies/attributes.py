@@ -1,91 +1,144 @@
-"""What a file's attribute names mean, and their units."""
+"""What the names of a file's attributes mean, and their values in our units."""
 
 import math
-import re
+from collections.abc import Collection, Iterable
 from functools import lru_cache
-from typing import Any
+from numbers import Real
+from typing import Any, NamedTuple
 
+from slice_gym import limits
 from slice_gym.errors import ScenarioError, brief
-from slice_gym.formats.numbers import to_number
-from slice_gym.formats.tables import column_key
+from slice_gym.formats.numbers import is_number, parse_number, to_number
+from slice_gym.formats.tables import Cell
 from slice_gym.formats.topologies.draft import Attributes
+from slice_gym.formats.units import (
+    UNITS,
+    checked_factor,
+    column_key,
+    resource_quantity,
+    split_name,
+    split_value,
+    unit_factor,
+)
 from slice_gym.model.amounts import checked_number
 
-_NAMES = {
-    "bandwidth": ("bandwidth", "bw", "capacity", "cap", "linkspeedraw"),
+USUAL_RESOURCES = ("cpu", "storage")
+_LINK_NAMES = {
+    "bandwidth": ("bandwidth", "bw", "capacity", "cap"),
     "delay": ("delay", "latency"),
     "length": ("length", "dist", "distance", "len", "km"),
 }
-_PER_SECOND = {"": 1e-9, "k": 1e-6, "m": 1e-3, "g": 1.0, "t": 1e3}
-# Factors to Gbps, ms and km.
-_UNITS = {
-    "bandwidth": {
-        prefix + suffix: factor * (8 if suffix == "byte s" else 1)
-        for prefix, factor in _PER_SECOND.items()
-        for suffix in ("bps", "bit s", "b s", "bits", "bit", "byte s")
-    },
-    "delay": {"ms": 1.0, "us": 1e-3, "μs": 1e-3, "s": 1e3, "sec": 1e3},
-    "length": {"km": 1.0, "m": 1e-3, "mi": 1.609344, "miles": 1.609344},
-}
-_COORDINATES = (("longitude", "latitude"), ("lon", "lat"), ("lng", "lat"), ("long", "lat"))
-_EARTH_RADIUS_KM = 6371
+# These mean bandwidth only with a unit, and only where none of the names above is there.
+_SPEEDS = ("speed", "linkspeed", "rate", "datarate", "data rate", "bitrate", "bit rate")
+
+
+class Meaning(NamedTuple):
+    """`factor` is None if the name has no unit. Of several names, the lowest `rank` is read."""
+
+    quantity: str
+    factor: float | None
+    rank: int = 0
 
 
 @lru_cache(maxsize=1024)
-def link_meaning(key: str) -> tuple[str, float] | None:
-    """Return the quantity that a name such as `bw mbps` holds, and the factor to our unit."""
-    word, _, unit = key.removeprefix("link ").partition(" ")
-    unit = unit.removeprefix("in ")
-    for quantity, names in _NAMES.items():
-        if word in names and (not unit or unit in _UNITS[quantity]):
-            return quantity, 1e-9 if word == "linkspeedraw" else _UNITS[quantity].get(unit, 1.0)
+def link_meaning(key: str) -> Meaning | None:
+    """Return the quantity that a name such as `bw mbps` holds."""
+    if key == "linkspeedraw":
+        return Meaning("bandwidth", 1e-9, 1)
+    for quantity, names in _LINK_NAMES.items():
+        name, factor = split_name(quantity, key.removeprefix("link "))
+        if name in names:
+            return Meaning(quantity, factor)
+        if quantity == "bandwidth" and name in _SPEEDS:
+            return Meaning(quantity, factor, 2)
     return None
 
 
-def split_unit(quantity: str, value: Any) -> tuple[Any, float | None]:
-    """Take a unit off a value such as `10 Mbps`, and return its factor too."""
-    match = (
-        re.fullmatch(r"(.{0,40}[\d.]) ?([^\W\d]{1,5}(?:/s)?)", value.strip())
-        if isinstance(value, str)
-        else None
+def is_numeric(value: Any) -> bool:
+    """Say whether a value is a number, or one with a unit that we know."""
+    if not isinstance(value, str):
+        return isinstance(value, Real) and not isinstance(value, bool)
+    parts = split_value(value)
+    if parts is None:
+        return is_number(value.strip())
+    return any(unit_factor(quantity, parts[1]) for quantity in UNITS)
+
+
+def stated_number(name: str, value: Any, quantity: str, factor: float | None) -> float:
+    """Return a value in our unit. One of its own outranks `factor`, which is that of its name."""
+    field = f"line {value.line}: {name}" if isinstance(value, Cell) else name
+    text = value
+    if parts := split_value(value):
+        text, factor = parts[0], checked_factor(field, quantity, parts[1])
+    number = (
+        parse_number(field, text, value.mark) if isinstance(value, Cell) else to_number(field, text)
     )
-    unit = column_key(match[2]) if match else None
-    if match and unit in _UNITS[quantity]:
-        return match[1], _UNITS[quantity][unit]
-    return value, None
+    return checked_number(field, number, limits.AMOUNT / (factor or 1)) * (factor or 1)
 
 
-def link_quantities(attributes: Attributes) -> dict[str, float]:
-    """Return the bandwidth, delay and length that a link states."""
-    found: dict[str, float] = {}
-    for key, value in attributes.items():
-        if meaning := link_meaning(key):
-            quantity, factor = meaning
-            value, own_factor = split_unit(quantity, value)
-            factor = own_factor or factor
-            number = checked_number(key, to_number(key, value), 1e9 / factor) * factor
-            if not math.isclose(found.setdefault(quantity, number), number):
-                raise ScenarioError(f"states two different values for its {quantity}. Keep one.")
-    return found
+class LinkReader:
+    """Reads each link's bandwidth, delay and length, and keeps the names that it left `unread`.
+
+    `mapped` has the user's meanings by key. The quantities in `closed` are read from those alone.
+    Those in `replaced` will be overridden, so values that disagree do no harm.
+    """
+
+    def __init__(
+        self, mapped: dict[str, Meaning], closed: Collection[str], replaced: Collection[str]
+    ) -> None:
+        self._mapped, self._closed, self._replaced = mapped, closed, replaced
+        self.unread: dict[str, None] = {}
+
+    def read(self, attributes: Attributes) -> dict[str, float]:
+        """Return the quantities that a link states."""
+        found: dict[str, tuple[float, str, int]] = {}
+        meanings = ((key, self._meaning(key, attributes)) for key in attributes)
+        for key, meaning in sorted(meanings, key=lambda pair: pair[1].rank if pair[1] else 9):
+            if meaning is None or meaning.rank > found.get(meaning.quantity, (0, "", 9))[2]:
+                # The Zoo repeats LinkSpeedRaw as LinkSpeed.
+                is_repeat = key == "linkspeed" and "linkspeedraw" in attributes
+                if key not in self.unread and not is_repeat and is_numeric(attributes[key]):
+                    self.unread[key] = None
+                continue
+            quantity, factor, rank = meaning
+            number = stated_number(key, attributes[key], quantity, factor)
+            first, other, _ = found.setdefault(quantity, (number, key, rank))
+            if not math.isclose(first, number) and quantity not in self._replaced:
+                raise ScenarioError(
+                    f"{other} and {key} state two different values for its {quantity}. Choose "
+                    f"one, as in attributes: {{{quantity}: {key}}}."
+                )
+        return {quantity: number for quantity, (number, _, _) in found.items()}
+
+    def _meaning(self, key: str, attributes: Attributes) -> Meaning | None:
+        meaning = self._mapped.get(key) or link_meaning(key)
+        if meaning is None or (meaning.quantity in self._closed and key not in self._mapped):
+            return None
+        factor = _from_unit_column(key, meaning, attributes) or meaning.factor
+        if meaning.rank == 2 and factor is None and not split_value(attributes[key]):
+            return None
+        return meaning._replace(factor=factor)
 
 
-def node_position(attributes: Attributes) -> tuple[tuple[float, float] | None, bool]:
-    """Return where a node is drawn, and whether that is certainly longitude and latitude."""
-    graphics = attributes.get("graphics")
-    graphics = graphics if isinstance(graphics, dict) else {}
-    candidates: list[tuple[Any, bool]] = [
-        ([attributes.get(x), attributes.get(y)], True) for x, y in _COORDINATES
-    ]
-    candidates.append((attributes.get("pos", attributes.get("position", [])), False))
-    candidates += [([source.get("x"), source.get("y")], False) for source in (attributes, graphics)]
-    for pair, is_geographic in candidates:
-        try:
-            x, y = map(float, pair if not isinstance(pair, str) else pair.split(","))
-        except (TypeError, ValueError, OverflowError):
-            continue
-        if math.isfinite(x) and math.isfinite(y):
-            return (x, y), is_geographic and abs(x) <= 180 and abs(y) <= 90
-    return None, False
+def _from_unit_column(key: str, meaning: Meaning, attributes: Attributes) -> float | None:
+    for name in (f"{key} unit", f"{key} units", f"{meaning.quantity} unit"):
+        if name in attributes:
+            return checked_factor(name, meaning.quantity, str(attributes[name]))
+    for name in (name for name in ("unit", "units") if name in attributes):
+        unit = str(attributes[name])
+        if not any(unit_factor(quantity, unit) for quantity in _LINK_NAMES):
+            raise ScenarioError(f"{name} is {brief(unit)}. Give one such as Mbps, ms or km.")
+        return unit_factor(meaning.quantity, unit)
+    return None
+
+
+def resource_keys(nodes: Iterable[Attributes], resource: str) -> dict[str, float | None]:
+    """Return the keys under which nodes state a resource, each with the factor of its unit."""
+    name, quantity = column_key(resource), resource_quantity(resource)
+    keys = {key: split_name(quantity, key) for node in nodes for key in node}
+    if name in keys:
+        return {name: None}
+    return {key: factor for key, (word, factor) in keys.items() if word == name}
 
 
 def node_label(attributes: Attributes, node: object) -> str:
@@ -94,13 +147,3 @@ def node_label(attributes: Attributes, node: object) -> str:
     if isinstance(label, dict | list):
         raise ScenarioError(f"node {brief(node)} has {brief(label)} for a name. Give it one name.")
     return str(label).strip()
-
-
-def great_circle_km(here: tuple[float, float], there: tuple[float, float]) -> float:
-    """Return the distance between two (longitude, latitude) points."""
-    lon1, lat1, lon2, lat2 = map(math.radians, (*here, *there))
-    haversine = (
-        math.sin((lat2 - lat1) / 2) ** 2
-        + math.cos(lat1) * math.cos(lat2) * math.sin((lon2 - lon1) / 2) ** 2
-    )
-    return 2 * _EARTH_RADIUS_KM * math.asin(math.sqrt(min(haversine, 1)))

@@ -13,12 +13,12 @@ def read_brite(text: str) -> Draft:
         draft.add_node(cells[0], {"x": cells[1], "y": cells[2]})
     for cells in _table(text, "Edges", "id from to length delay bandwidth"):
         # BRITE writes -1 for a value that it did not assign.
-        values = zip(("length", "delay", "bandwidth"), cells[3:], strict=False)
+        values = zip(("length", "delay", "bandwidth (Mbps)"), cells[3:], strict=False)
         draft.add_link(
             cells[1], cells[2], {k: v for k, v in values if not re.fullmatch(r"-1(\.0*)?", v)}
         )
         draft.is_directed |= cells[-1] == "D"
-    draft.notes.append("BRITE names no unit for bandwidth, so its values were read as Gbps.")
+    draft.notes.append("BRITE's bandwidths are in Mbit/s, and were converted to Gbps.")
     return draft
 
 

@@ -5,40 +5,37 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from slice_gym.errors import ScenarioError
-from slice_gym.formats.numbers import to_number
-from slice_gym.formats.tables import column_key
+from slice_gym.errors import ScenarioError, located
+from slice_gym.formats.topologies.attributes import resource_keys, stated_number
+from slice_gym.formats.topologies.draft import Attributes
 from slice_gym.formats.topologies.merging import Topology
 from slice_gym.formats.topologies.options import NetworkOptions
+from slice_gym.formats.units import resource_quantity
 from slice_gym.model.amounts import checked_amount
-from slice_gym.model.network import Link, Network, Node, check_resource_names
-
-USUAL_RESOURCES = ("cpu", "storage")
+from slice_gym.model.network import Link, Network, Node
 
 
-def stated_resources(
-    topology: Topology, named: Sequence[str] = ()
-) -> dict[str, list[float | None]]:
-    """Return each node's stated capacity of the resources in play, the usual ones first."""
-    usual = [
-        r for r in USUAL_RESOURCES if r in named or any(r in node for node in topology.attributes)
-    ]
-    resources = tuple(dict.fromkeys((*topology.resources, *usual, *named)))
-    check_resource_names(resources)
-    return {resource: _stated(topology, resource) for resource in resources}
+def stated_resources(topology: Topology) -> dict[str, list[float | None]]:
+    """Return each node's stated capacity of each resource."""
+    return {resource: _stated(topology, resource) for resource in topology.resources}
 
 
 def equip(topology: Topology, options: NetworkOptions) -> Network:
     """Fill in or override capacities, and refuse to invent any."""
     filler = _Filler(options, list(topology.notes))
-    stated = stated_resources(topology, list(options.node))
+    stated = stated_resources(topology)
     if not stated:
         raise ScenarioError(
             "states no node capacity such as cpu. Give some, as in node: {cpu: 8, storage: 64}."
+            + filler.hints("node")
         )
-    columns = [
-        filler.fill("node", name, values, options.node.get(name)) for name, values in stated.items()
-    ]
+    columns = []
+    for name, values in stated.items():
+        filled = filler.fill("node", name, values, options.node.get(name))
+        # What the user lists for a node outranks even an override.
+        keys = resource_keys(topology.attributes, name)
+        own = zip(values, filled, topology.listed, strict=True)
+        columns.append([value if listed & keys.keys() else other for value, other, listed in own])
     nodes = tuple(
         Node(
             name,
@@ -73,18 +70,25 @@ def equip(topology: Topology, options: NetworkOptions) -> Network:
 
 
 def _stated(topology: Topology, resource: str) -> list[float | None]:
-    key = column_key(resource)
-    fields = (f"node {name}: {resource}" for name in topology.names)
-    return [
-        checked_amount(field, to_number(field, node[key])) if key in node else None
-        for field, node in zip(fields, topology.attributes, strict=True)
-    ]
+    keys, quantity = resource_keys(topology.attributes, resource), resource_quantity(resource)
+
+    def amount(name: str, node: Attributes) -> float | None:
+        for key in (key for key in keys if key in node):
+            with located(f"node {name}: "):
+                return checked_amount(resource, stated_number(key, node[key], quantity, keys[key]))
+        return None
+
+    return list(map(amount, topology.names, topology.attributes))
 
 
 class _Filler:
     def __init__(self, options: NetworkOptions, notes: list[str]) -> None:
         self.options = options
         self.notes = notes
+
+    def hints(self, owner: str) -> str:
+        other = "link" if owner == "node" else "node"
+        return "".join(f" {n}" for n in self.notes if "ignored" in n and f"These {other}" not in n)
 
     def fill(
         self,
@@ -95,15 +99,9 @@ class _Filler:
     ) -> list[float]:
         missing, total = stated.count(None), len(stated)
         if given is None and missing:
-            hints = [note for note in self.notes if "ignored" in note]
             raise ScenarioError(
-                " ".join(
-                    [
-                        f"states no {name} for {missing} of its {total} {owner}s.",
-                        f"Give a default, as in {owner}: {{{name}: 25}}.",
-                        *hints,
-                    ]
-                )
+                f"states no {name} for {missing} of its {total} {owner}s. Give a default, as in "
+                f"{owner}: {{{name}: 25}}.{self.hints(owner)}"
             )
         if given is not None and missing < total:
             if self.options.override:

@@ -6,21 +6,29 @@ from typing import Any
 
 from slice_gym import limits
 from slice_gym.errors import ScenarioError, brief
-from slice_gym.formats.tables import column_key
+from slice_gym.formats.units import column_key
 
 Attributes = dict[str, Any]
 
 
 @dataclass
 class Draft:
-    """Nodes by id, and links between ids. Attribute names are reduced to lower-case words."""
+    """Nodes by id, and links between ids. Attribute names are reduced to lower-case words.
+
+    `spellings` has each as the file writes it. `resources` are those that the source declares, and
+    `given_resources` those that the user brought in by `attributes` or `nodes`.
+    """
 
     nodes: dict[Hashable, Attributes] = field(default_factory=dict)
     links: list[tuple[Hashable, Hashable, Attributes]] = field(default_factory=list)
     attributes: dict[str, list[Any]] = field(default_factory=dict)  # of the whole graph
     is_directed: bool = False
     resources: tuple[str, ...] = ()
+    given_resources: tuple[str, ...] = ()
+    listed_nodes: dict[Hashable, set[str]] = field(default_factory=dict)  # keys from `nodes`
     duplex: str = "full"
+    may_be_drawn: bool = False  # the format calls any coordinates longitude and latitude
+    spellings: dict[str, str] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
 
     def add_node(self, node: object, attributes: Mapping[Any, Any]) -> None:
@@ -30,15 +38,27 @@ class Draft:
             raise ScenarioError(
                 f"declares the node id {brief(node)} twice. Give each node its own."
             )
-        self.nodes[key] = _reduced(attributes)
+        self.nodes[key] = self.reduced(attributes)
         if len(self.nodes) > limits.NODES:
             raise ScenarioError(f"has more than the limit of {limits.NODES:,} nodes. Use fewer.")
 
     def add_link(self, source: object, target: object, attributes: Mapping[Any, Any]) -> None:
         """Record a link. Its ends may be declared later."""
-        self.links.append((_identifier(source), _identifier(target), _reduced(attributes)))
+        self.links.append((_identifier(source), _identifier(target), self.reduced(attributes)))
         if len(self.links) > limits.LINKS:
             raise ScenarioError(f"has more than the limit of {limits.LINKS:,} links. Use fewer.")
+
+    def reduced(self, attributes: Mapping[Any, Any], within: str = "") -> Attributes:
+        """Key values by lower-case words, without the empty ones. `a: {b: 1}` also gives `a b`."""
+        found: Attributes = {}
+        for name, value in attributes.items():
+            if value is not None and not (isinstance(value, str) and not value.strip()):
+                key = column_key(f"{within}{name}")
+                found[key] = value
+                self.spellings.setdefault(key, f"{within}{name}")
+                if isinstance(value, dict) and not within:
+                    found |= self.reduced(value, f"{name}.")
+        return found
 
 
 def _identifier(node: object) -> Hashable:
@@ -49,11 +69,3 @@ def _identifier(node: object) -> Hashable:
             "has a node or a link's end without a usable id. Give it a number or a name."
         )
     return node
-
-
-def _reduced(attributes: Mapping[Any, Any]) -> Attributes:
-    return {
-        column_key(str(name)): value
-        for name, value in attributes.items()
-        if value is not None and not (isinstance(value, str) and not value.strip())
-    }

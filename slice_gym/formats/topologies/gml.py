@@ -8,6 +8,7 @@ from typing import Any
 from slice_gym import limits
 from slice_gym.errors import ScenarioError, brief
 from slice_gym.formats.documents import too_deep
+from slice_gym.formats.numbers import is_number
 from slice_gym.formats.topologies.draft import Draft
 
 _TOKEN = re.compile(r'#[^\n]*|("[^"]*"?|\[|\]|[^\s\[\]"]+)')
@@ -21,11 +22,17 @@ def read_gml(text: str) -> Draft:
         if key == "graph" and opening == "[":
             graphs += 1
             _read_graph(tokens, draft)
-        else:
+        elif key in ("creator", "version") or _is_entry(key, opening):
             _value(opening, tokens, 1)
+        else:
+            raise ScenarioError(f"has {brief(key)} outside its GML graph. Remove what is not GML.")
     if graphs != 1:
         raise ScenarioError(f"holds {graphs} GML graphs. Give exactly one `graph [ ... ]`.")
     return draft
+
+
+def _is_entry(key: str, opening: str) -> bool:
+    return key.isidentifier() and (opening[0] in '["' or is_number(opening))
 
 
 def _read_graph(tokens: Iterator[str], draft: Draft) -> None:

@@ -11,6 +11,7 @@ from slice_gym.errors import ScenarioError, suggest
 from slice_gym.formats.topologies.draft import Draft
 
 _TOPOHUB_DATA = Path(topohub.__file__).parent / "data"
+_SOURCES, _TARGETS = ("source", "src", "from"), ("target", "destination", "dst", "dest", "to")
 
 
 def read_node_link(document: Any) -> Draft:
@@ -27,11 +28,21 @@ def read_node_link(document: Any) -> Draft:
                 raise ScenarioError(
                     f"{key}[{index}] is not a mapping. Give its attributes in braces."
                 )
-            if key == "nodes":
-                draft.add_node(entry.get("id", index), entry)
-            else:
-                draft.add_link(entry.get("source"), entry.get("target"), entry)
+    links = [
+        (_pop_end(link, _SOURCES), _pop_end(link, _TARGETS), link)
+        for link in map(dict, document[keys[0]])
+    ]
+    is_by_name = any(isinstance(link[0], str) for link in links)
+    for index, node in enumerate(document["nodes"]):
+        other_id = node.get("name", node.get("label", index)) if is_by_name else index
+        draft.add_node(node.get("id", other_id), node)
+    for link in links:
+        draft.add_link(*link)
     return draft
+
+
+def _pop_end(link: dict[str, Any], names: tuple[str, ...]) -> Any:
+    return next((link.pop(name) for name in names if name in link), None)
 
 
 def read_networkx(graph: Any) -> Draft:
@@ -59,7 +70,10 @@ def read_topohub(name: str) -> Draft:
         raise ScenarioError(f"is not in topohub. {suggest(name, names.values())}")
     # topohub.get leaves its file open, which warns.
     path = _TOPOHUB_DATA / f"{names[name.casefold()]}.json"
-    return read_node_link(json.loads(path.read_bytes()))
+    document = json.loads(path.read_bytes())
+    for link in document.get("edges", document.get("links")):  # topohub's own routing figures
+        link.pop("ecmp_fwd", None), link.pop("ecmp_bwd", None)
+    return read_node_link(document)
 
 
 @cache

@@ -5,8 +5,9 @@ from itertools import pairwise
 
 from slice_gym.errors import ScenarioError
 from slice_gym.formats.numbers import is_number
-from slice_gym.formats.tables import Row, column_key
+from slice_gym.formats.tables import Row
 from slice_gym.formats.topologies.attributes import link_meaning
+from slice_gym.formats.units import column_key
 
 _PLACE = r"(node|vertex|router|switch|site|city|end ?point|end)"
 _DETAIL = r"(id|idx|index|name|label|loc|location|code|no)"
@@ -20,9 +21,16 @@ _EITHER = re.compile(rf"{_PLACE} ?([12abijuvz]|id|name)?|[az] ?end|[ijuv]|[nv][1
 _LINK_ID = re.compile(r"((link|edge) ?)?(id|index|no|number|name|label)?")
 
 
-def header_ends(cells: list[str], body: list[Row]) -> tuple[int, int] | None:
+# The user's names for the source and target columns, if any.
+NamedEnds = tuple[str, ...]
+
+
+def header_ends(cells: list[str], body: list[Row], named: NamedEnds = ()) -> tuple[int, int] | None:
     """Return the endpoint columns if a row reads as column names, or else None."""
     keys = [column_key(cell) for cell in cells]
+    if named:
+        found = [keys.index(column_key(name)) for name in named if column_key(name) in keys]
+        return (found[0], found[1]) if len(found) == 2 else None
     if any(
         is_number(cell) and key not in ("inf", "nan") for cell, key in zip(cells, keys, strict=True)
     ):
@@ -51,7 +59,6 @@ def header_ends(cells: list[str], body: list[Row]) -> tuple[int, int] | None:
 
 def guess_ends(rows: list[Row], announced: list[int]) -> tuple[int, int]:
     """Without a header, tell `source target value` from `id source target`."""
-    _refuse_matrix(rows)
     if any(len(row.cells) < 3 for row in rows) or len(rows) < 2:
         return 0, 1
     first, second, third = ([row.cells[column] for row in rows] for column in range(3))
@@ -82,7 +89,7 @@ def guess_ends(rows: list[Row], announced: list[int]) -> tuple[int, int]:
     )
 
 
-def _refuse_matrix(rows: list[Row]) -> None:
+def refuse_matrix(rows: list[Row]) -> None:
     """A matrix that is not quite square would otherwise pass for a table of a few links."""
     widths = [len(row.cells) for row in rows]
     is_triangle = all(abs(a - b) == 1 for a, b in pairwise(widths)) and len(set(widths)) == len(

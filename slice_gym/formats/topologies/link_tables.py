@@ -2,40 +2,69 @@
 
 import re
 from collections import Counter
+from collections.abc import Iterator
 
 from slice_gym.errors import ScenarioError, brief, suggest
-from slice_gym.formats.numbers import parse_number
-from slice_gym.formats.tables import Row, Table, check_widths, column_key
-from slice_gym.formats.topologies.attributes import link_meaning, split_unit
+from slice_gym.formats.tables import Cell, Row, Table, check_widths, with_units_row
+from slice_gym.formats.topologies.attributes import is_numeric, link_meaning
 from slice_gym.formats.topologies.draft import Attributes, Draft
-from slice_gym.formats.topologies.link_columns import guess_ends, header_ends
-from slice_gym.formats.topologies.preamble import check_counts, split_preamble
+from slice_gym.formats.topologies.link_columns import guess_ends, header_ends, refuse_matrix
+from slice_gym.formats.topologies.lookalikes import FORMATS_READ, not_a_link_table
+from slice_gym.formats.topologies.options import NetworkOptions
+from slice_gym.formats.topologies.preamble import Parts, check_counts, is_count, split_preamble
+from slice_gym.formats.topologies.table_shape import check_names, check_plausible, check_steady
+from slice_gym.formats.units import column_key, split_value
 
 _NUMBERED = re.compile(r"\d{1,15}(\.\d{1,20}(e\+\d\d)?)?", re.A)
 _COLUMN_NAMES = ("id", "source", "target", "bandwidth", "delay", "length", "ignore")
+_OTHER_UNIT = re.compile(r"\b([kKMT](bps|bit|b/s|B/s)|[kKmMtT]bps|[µμ]s|microseconds)\b")
 
 
-def read_link_table(table: Table, columns: list[str] | None) -> Draft:
-    """Read links under a header, under the user's `columns`, or with no names at all."""
-    draft, parts = Draft(), split_preamble(table)
-    names, rows = _checked(columns) if columns else parts.header, parts.links
-    ends = header_ends(names, []) if names else guess_ends(rows, parts.counts)
+def read_link_table(table: Table, options: NetworkOptions, usual: list[str] | None = None) -> Draft:
+    """Read links under the user's `columns`, a format's `usual` ones, a header, or no names."""
+    named = tuple(filter(None, map(options.attributes.get, ("source", "target"))))
+    draft, parts = Draft(), split_preamble(table, named)
+    names = _checked(options.columns) if options.columns else usual or parts.header
+    names, rows = with_units_row(names, parts.links) if names else (names, parts.links)
+    ends = header_ends(names, [], named) if names else None
+    if ends is None and (named or options.columns):
+        option = "attributes" if named else "columns"
+        raise ScenarioError(f"{option} lacks source or target, or the table does. Name both.")
+    is_guess = ends is None
     if ends is None:
-        raise ScenarioError("columns lacks source or target. Name both.")
+        is_triangle = [len(row.cells) for row in table.rows[:3]] == [1, 2, 3]
+        refuse_matrix(table.rows if is_triangle else rows)
+        if not names:
+            check_steady(rows)
+        ends = guess_ends(rows, parts.counts)
     if names:
         check_widths(rows, names)
-    if parts.skipped:
-        skipped = ", ".join(brief(" ".join(row.cells)) for row in parts.skipped)
-        draft.notes.append(f"These lines were taken for a title or counts: {skipped}.")
-    _note_unused(names, rows, ends, draft)
     pairs = _endpoints(rows, ends)
-    _declare_nodes([end for pair in pairs for end in pair], draft)
-    check_counts(parts, len(draft.nodes))
-    for pair, attributes in zip(pairs, _attributes(table, names, rows), strict=True):
+    nodes = list(dict.fromkeys(end for pair in pairs for end in pair))
+    _check_nothing_above(parts, set(nodes))
+    check_names(nodes)
+    if is_guess:
+        check_plausible(pairs)
+    if all(name.isascii() and name.isdigit() and len(name) < 20 for name in nodes):
+        nodes.sort(key=int)
+    for node in nodes:
+        draft.add_node(node, {})
+    check_counts(parts._replace(links=rows), len(nodes))
+    for pair, attributes in zip(pairs, _attributes(table, names, rows, ends), strict=True):
         draft.add_link(*pair, attributes)
     uses = Counter(pairs)
     draft.is_directed = len(uses) > 2 and all(uses[b, a] == uses[a, b] for a, b in pairs)
+    draft.notes += _notes(table, parts, names, ends, is_guess)
     return draft
+
+
+def _check_nothing_above(parts: Parts, nodes: set[str]) -> None:
+    for row in parts.skipped:
+        if len(row.cells) > 1 and row.cells[0] in nodes and not is_count(row):
+            raise not_a_link_table(
+                f"two tables: line {row.line} names a node above the header",
+                "Give the links as the topology, and a table of nodes as `nodes`.",
+            )
 
 
 def _endpoints(rows: list[Row], ends: tuple[int, int]) -> list[tuple[str, str]]:
@@ -43,7 +72,7 @@ def _endpoints(rows: list[Row], ends: tuple[int, int]) -> list[tuple[str, str]]:
         if len(row.cells) <= max(ends) or not all(row.cells[end] for end in ends):
             raise ScenarioError(
                 f"line {row.line} ({brief(' '.join(row.cells))}) lacks a source or a target. "
-                "Give both, or start the line with #."
+                f"Give both, or start the line with `# `. {FORMATS_READ}"
             )
     pairs = [(row.cells[ends[0]], row.cells[ends[1]]) for row in rows]
     names = {name for pair in pairs for name in pair}
@@ -63,80 +92,48 @@ def _checked(columns: list[str]) -> list[str]:
     return columns
 
 
-def _note_unused(names: list[str], rows: list[Row], ends: tuple[int, int], draft: Draft) -> None:
+def _notes(
+    table: Table, parts: Parts, names: list[str], ends: tuple[int, int], is_guess: bool
+) -> Iterator[str]:
+    if parts.skipped:
+        skipped = ", ".join(brief(" ".join(row.cells)) for row in parts.skipped)
+        yield f"These lines were taken for a title or counts: {skipped}."
+    if names and is_guess:
+        source, target = (brief(names[end]) for end in ends)
+        yield f"The columns {source} and {target} were taken for the links' ends."
     if not names and ends[0] == 1:
-        draft.notes.append("The first column was taken for link ids.")
-    if not names and any(len(row.cells) > ends[1] + 1 for row in rows):
-        draft.notes.append(
+        yield "The first column was taken for link ids."
+    if not names and len(parts.links[0].cells) > ends[1] + 1:
+        yield (
             "The columns after the endpoints have no names, so they were ignored. Add a header "
             "row, or set columns, as in [source, target, length]."
         )
-    unused = [
-        brief(name)
+    meanings = filter(None, (link_meaning(column_key(name)) for name in names))
+    if (unit := _OTHER_UNIT.search(table.remarks)) and any(m.factor is None for m in meanings):
+        yield (
+            f"A comment names the unit {unit[0]}, which was not applied. Put it in the column's "
+            "name, as in `bandwidth (Mbps)`."
+        )
+
+
+def _attributes(
+    table: Table, names: list[str], rows: list[Row], ends: tuple[int, int]
+) -> Iterator[Attributes]:
+    """Yield each row's named cells, under one decimal convention."""
+    columns = {
+        index: name or f"column {index + 1}"
         for index, name in enumerate(names)
-        if index not in ends
-        and not link_meaning(column_key(name))
-        and name not in ("", "id", "ignore")
-    ]
-    if unused:
-        draft.notes.append(
-            f"Columns other than bandwidth, delay and length were ignored: {', '.join(unused)}."
-        )
-
-
-def _attributes(table: Table, names: list[str], rows: list[Row]) -> list[Attributes]:
-    """Read the named quantities, in our units, under one decimal convention."""
-    meanings = {
-        i: meaning for i, name in enumerate(names) if (meaning := link_meaning(column_key(name)))
+        if index not in ends and name != "ignore" and (name or index > 0)
     }
-    quantities = [quantity for quantity, _ in meanings.values()]
-    if len(set(quantities)) < len(quantities):
-        raise ScenarioError(
-            f"has two columns for the {Counter(quantities).most_common(1)[0][0]}. Keep one."
-        )
-    cells = [
-        {
-            i: split_unit(meanings[i][0], cell)
-            for i, cell in enumerate(row.cells)
-            if i in meanings and cell
+    for key, count in Counter(map(column_key, columns.values())).items():
+        if count > 1 and link_meaning(key):
+            raise ScenarioError(f"has two columns called {brief(key)}. Keep one.")
+    known = {i for i, name in columns.items() if link_meaning(column_key(name))} or columns.keys()
+    cells = {cell for row in rows for index, cell in enumerate(row.cells) if index in known}
+    mark = table.decimal_mark([(split_value(c) or (c,))[0] for c in cells if is_numeric(c)])
+    for row in rows:
+        yield {
+            columns[index]: Cell.of(cell, row.line, mark)
+            for index, cell in enumerate(row.cells)
+            if index in columns
         }
-        for row in rows
-    ]
-    mark = table.decimal_mark([text for row in cells for text, _ in row.values()])
-    found = []
-    for row, values in zip(rows, cells, strict=True):
-        found.append(
-            {
-                meanings[i][0]: parse_number(f"line {row.line}: {names[i]}", text, mark)
-                * (factor or meanings[i][1])
-                for i, (text, factor) in values.items()
-            }
-        )
-    return found
-
-
-def _declare_nodes(ends: list[str], draft: Draft) -> None:
-    """List the nodes by number if they all have one, or else as they first appear."""
-    names = list(dict.fromkeys(ends))
-    spellings: dict[str, str] = {}
-    for name in names:
-        other = spellings.setdefault(name.casefold(), name)
-        if other != name:
-            raise ScenarioError(
-                f"has the nodes {brief(other)} and {brief(name)}, which differ only in letter "
-                "case. "
-                "Spell them alike if they are one node, or rename one."
-            )
-        if any(name.count(left) != name.count(right) for left, right in ("()", "[]", "{}")):
-            raise ScenarioError(
-                f"has an unmatched bracket in the node {brief(name)}. Write plain rows, not Python "
-                "lists or dicts."
-            )
-        if "\n" in name:
-            raise ScenarioError(
-                f"has a line break in the node {brief(name)}. Look for an unclosed quote."
-            )
-    if all(name.isascii() and name.isdigit() and len(name) < 20 for name in names):
-        names.sort(key=int)
-    for name in names:
-        draft.add_node(name, {})

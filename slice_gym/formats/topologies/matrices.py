@@ -1,5 +1,7 @@
 """Adjacency matrices, with or without node names."""
 
+import re
+
 from slice_gym import limits
 from slice_gym.errors import ScenarioError, brief, suggest
 from slice_gym.formats.numbers import is_number, parse_number
@@ -38,8 +40,9 @@ def _labelled(rows: list[Row]) -> tuple[list[str], list[Row]] | None:
         return None
     beside, above = [row.cells[0] for row in rows], header[-len(body) :]
     trimmed = [Row(row.line, row.cells[1:]) for row in rows]
-    # A number in the corner would be a cell, and the margins with it.
-    is_margin = len(header) == len(body) or (len(header) == len(rows) and not is_number(header[0]))
+    # A number in the corner would be a cell, and the margins with it, unless those count up.
+    has_corner = len(header) == len(rows) and (not is_number(header[0]) or _counts_up(above))
+    is_margin = len(header) == len(body) or has_corner
     if is_margin and list(map(str.casefold, above)) == list(map(str.casefold, beside[1:])):
         return (above, trimmed[1:]) if len(body) > 2 or _has_empty_diagonal(trimmed[1:]) else None
     for names, cells in ((header, body), (beside, trimmed)):
@@ -47,6 +50,11 @@ def _labelled(rows: list[Row]) -> tuple[list[str], list[Row]] | None:
         if is_square and _has_empty_diagonal(cells):
             return names, cells
     return None
+
+
+def _counts_up(names: list[str]) -> bool:
+    first = int(names[0]) if re.fullmatch(r"[0-9]{1,9}", names[0]) else -1
+    return len(names) > 2 and names == [str(first + step) for step in range(len(names))]
 
 
 def _bare(rows: list[Row], is_declared: bool) -> tuple[list[str], list[Row]] | None:
@@ -90,7 +98,9 @@ def _to_draft(table: Table, names: list[str], rows: list[Row], meaning: str | No
     draft.is_directed = any(entries.get((j, i)) != value for (i, j), value in entries.items())
     for (source, target), value in entries.items():
         if draft.is_directed or source <= target:
-            draft.add_link(names[source], names[target], {meaning or "links": value})
+            draft.add_link(
+                names[source], names[target], {} if meaning in (None, "links") else {meaning: value}
+            )
     if meaning is None and set(entries.values()) - {1}:
         draft.notes.append(
             "The matrix does not say what its values are, so they were ignored. "

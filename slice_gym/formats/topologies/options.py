@@ -4,7 +4,15 @@ from typing import Annotated, Any
 
 from pydantic import BeforeValidator, Field
 
-from slice_gym.formats.schema import Name, Section, Span, Whole, fold_keys
+from slice_gym.formats.schema import (
+    BandwidthSpan,
+    DelaySpan,
+    Name,
+    Resources,
+    Section,
+    Whole,
+    fold_keys,
+)
 
 
 def _as_list(value: Any) -> Any:
@@ -17,16 +25,20 @@ Names = Annotated[list[Name], BeforeValidator(_as_list)]
 class LinkOptions(Section):
     """Values for links that state none."""
 
-    bandwidth: Span | None = None
-    delay: Span | None = None
+    bandwidth: BandwidthSpan | None = None
+    delay: DelaySpan | None = None
 
 
 class NetworkOptions(Section):
     """The `network` section of a scenario, and the arguments of `load_network`."""
 
     topology: Any
-    node: Annotated[dict[Name, Span], BeforeValidator(fold_keys)] = Field(default_factory=dict)
+    node: Resources = Field(default_factory=dict)
     link: LinkOptions = Field(default_factory=LinkOptions)
+    attributes: Annotated[dict[Name, Name | None], BeforeValidator(fold_keys)] = Field(
+        default_factory=dict
+    )
+    nodes: Any = None
     duplex: Name | None = None
     override: bool = False
     seed: Whole = 0

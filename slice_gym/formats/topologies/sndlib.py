@@ -7,11 +7,12 @@ from slice_gym.formats.numbers import parse_number
 from slice_gym.formats.topologies.draft import Draft
 
 _GBPS_PER_UNIT = {"BITPERSEC": 1e-9, "KBITPERSEC": 1e-6, "MBITPERSEC": 1e-3, "GBITPERSEC": 1.0}
+UNREAD_MODULES = "The links' costs, and the capacity modules that could be added, were ignored."
 
 
 def read_sndlib(text: str) -> Draft:
     """Read the NODES and LINKS sections."""
-    draft, text = Draft(), re.sub(r"#.*", "", text)
+    draft, text = Draft(may_be_drawn=True), re.sub(r"#.*", "", text)
     for cells in _section(text, "NODES"):
         if len(cells) not in (1, 3):
             raise ScenarioError(
@@ -30,6 +31,8 @@ def read_sndlib(text: str) -> Draft:
     )
     for cells, bandwidth in zip(links, bandwidths, strict=True):
         draft.add_link(cells[1], cells[2], {"bandwidth": bandwidth})
+    if any(cell.strip("0.") for cells in links for cell in cells[4:]):
+        draft.notes.append(UNREAD_MODULES)
     return draft
 
 

@@ -7,9 +7,12 @@ from pathlib import Path
 from slice_gym import limits
 from slice_gym.errors import ScenarioError, brief, located
 from slice_gym.formats.documents import parse_json
-from slice_gym.formats.tables import parse_table
+from slice_gym.formats.opening import is_zip, plain_name
+from slice_gym.formats.tables import Table, parse_table
 from slice_gym.formats.text import read_text
 from slice_gym.formats.topologies.brite import read_brite
+from slice_gym.formats.topologies.counted import read_counted
+from slice_gym.formats.topologies.dot import read_dot
 from slice_gym.formats.topologies.draft import Draft
 from slice_gym.formats.topologies.generators import dense_waxman, fat_tree, waxman
 from slice_gym.formats.topologies.gml import read_gml
@@ -20,11 +23,16 @@ from slice_gym.formats.topologies.graphs import (
     read_topohub,
 )
 from slice_gym.formats.topologies.link_tables import read_link_table
+from slice_gym.formats.topologies.lookalikes import refuse_lookalikes
 from slice_gym.formats.topologies.matrices import read_matrix
 from slice_gym.formats.topologies.merging import Topology, merge
+from slice_gym.formats.topologies.node_tables import apply_nodes
 from slice_gym.formats.topologies.options import NetworkOptions
+from slice_gym.formats.topologies.rocketfuel import is_rocketfuel, read_rocketfuel
+from slice_gym.formats.topologies.sections import read_gt_itm, read_repetita
 from slice_gym.formats.topologies.sndlib import read_sndlib
 from slice_gym.formats.topologies.xml_formats import read_xml
+from slice_gym.formats.workbooks import read_table
 
 # A mark in the text decides first, and then the extension, so that damage gets the right message.
 _FORMATS = (
@@ -32,8 +40,12 @@ _FORMATS = (
     (r"\A\s*\{", (".json",), lambda text: read_node_link(parse_json(text))),
     (r"\A\s*\?SNDlib|^[ \t]*NODES[ \t]*\([ \t]*$", (), read_sndlib),
     (r"\A\s*Topology:[ \t]*\(", (".brite",), read_brite),
+    (r"\A\s*NODES([ \t]+\d+)?\s*\nlabel\b", (), read_repetita),
+    (r"\A\s*GRAPH \(#nodes", (), read_gt_itm),
+    (r'(?i:\A\s*(strict\s+)?(di)?graph\b\s*("[^"]*"|[\w.]+)?\s*\{)', (".dot", ".gv"), read_dot),
     (r"(?i:\bgraph)\s{0,80}\[", (".gml",), read_gml),
 )
+_COMMENT = re.compile(r"^[ \t]*(#|//).*|\A\s*/\*(?s:.*?)\*/", re.M)
 
 
 def source_name(source: object) -> str:
@@ -47,7 +59,9 @@ def read_topology(options: NetworkOptions, folder: Path) -> Topology:
         draft = _read_source(options, folder)
         if options.directed is not None:
             draft.is_directed = options.directed
-        return merge(draft)
+        if options.nodes is not None:
+            apply_nodes(draft, options.nodes, folder, options.attributes)
+        return merge(draft, options)
 
 
 def _read_source(options: NetworkOptions, folder: Path) -> Draft:
@@ -73,20 +87,31 @@ def _read_source(options: NetworkOptions, folder: Path) -> Draft:
             "sndlib/abilene, or fat-tree-K, or waxman-N."
         )
     notes: list[str] = []
-    draft = _read_text(read_text(path, limits.TOPOLOGY_BYTES, notes), path.suffix.lower(), options)
+    if is_zip(path):
+        table = read_table(path, limits.TOPOLOGY_BYTES, limits.LINKS, "links", notes)
+        draft = _read_table(table, options)
+    else:
+        draft = _read_text(read_text(path, limits.TOPOLOGY_BYTES, notes), plain_name(path), options)
     draft.notes[:0] = notes
     return draft
 
 
-def _read_text(text: str, suffix: str, options: NetworkOptions) -> Draft:
-    head = re.sub(r"^[ \t]*#.*", "", text[:100_000], flags=re.M)
+def _read_text(text: str, name: Path, options: NetworkOptions) -> Draft:
+    head = _COMMENT.sub("", text[:100_000])
     readers = [reader for mark, _, reader in _FORMATS if re.search(mark, head, re.M)]
-    readers += [reader for _, suffixes, reader in _FORMATS if suffix in suffixes]
+    readers += [reader for _, suffixes, reader in _FORMATS if name.suffix in suffixes]
     if readers and (options.columns or options.matrix):
         raise ScenarioError("is not a table, so columns and matrix do not apply. Remove them.")
     if readers:
         return readers[0](text)
-    table = parse_table(text, limits.LINKS, "links")
+    if not (options.columns or options.matrix):
+        refuse_lookalikes(text)
+    if is_rocketfuel(head, name):
+        return read_rocketfuel(text, name, options)
+    return _read_table(parse_table(text, limits.LINKS, "links"), options)
+
+
+def _read_table(table: Table, options: NetworkOptions) -> Draft:
     meaning = options.matrix.casefold() if options.matrix else None
-    matrix = None if options.columns else read_matrix(table, meaning)
-    return matrix or read_link_table(table, options.columns)
+    draft = None if options.columns else read_matrix(table, meaning) or read_counted(table)
+    return draft or read_link_table(table, options)

@@ -12,7 +12,7 @@ from slice_gym import limits
 from slice_gym.errors import ScenarioError, brief
 from slice_gym.formats.documents import too_deep
 from slice_gym.formats.topologies.draft import Draft
-from slice_gym.formats.topologies.sndlib import installed_bandwidths
+from slice_gym.formats.topologies.sndlib import UNREAD_MODULES, installed_bandwidths
 
 _MOST = {"node": limits.NODES, "edge": limits.LINKS, "link": limits.LINKS}
 
@@ -68,25 +68,38 @@ def _read_graphml(root: Element) -> Draft:
         stated = {
             names.get(data.get("key"), data.get("key")): data.text
             for data in element.findall("data")
+            if not len(data)
         }
-        return defaults[element.tag] | stated
+        return _drawn_by_yed(element) | defaults[element.tag] | stated
 
     draft = Draft()
     directions: Counter[bool] = Counter()
     usual = "true" if graphs[0].get("edgedefault") == "directed" else "false"
+    linked = {edge.get(end) for edge in graphs[0].iter("edge") for end in ("source", "target")}
     for node in graphs[0].iter("node"):
-        draft.add_node(node.get("id"), attributes(node))
+        if node.find("graph") is None or node.get("id") in linked:  # else it only groups others
+            draft.add_node(node.get("id"), attributes(node))
     for edge in graphs[0].iter("edge"):
         draft.add_link(edge.get("source"), edge.get("target"), attributes(edge))
-        directions[edge.get("directed", usual) == "true"] += 1
+        directions[edge.get("directed", usual).strip() in ("true", "1")] += 1
     if len(directions) > 1:
         raise ScenarioError("mixes directed and undirected edges. Make them all one or the other.")
     draft.is_directed = directions[True] > 0
     return draft
 
 
+def _drawn_by_yed(element: Element) -> dict[str, Any]:
+    """Return the label and the place that yEd keeps among its graphics."""
+    labels = (each.text for each in element.iterfind(f"data//{element.tag.title()}Label"))
+    found = {"label": " ".join(next(filter(None, labels), "").split())}
+    box = element.find("data//Geometry")
+    return found | ({} if box is None else {"x": box.get("x"), "y": box.get("y")})
+
+
 def _read_sndlib(root: Element) -> Draft:
-    draft = Draft()
+    draft = Draft(may_be_drawn=True)
+    if root.find(".//addModule") is not None:
+        draft.notes.append(UNREAD_MODULES)
     is_geographic = root.find("networkStructure/nodes[@coordinatesType='geographical']") is not None
     axes = ("longitude", "latitude") if is_geographic else ("x", "y")
     for node in root.findall("networkStructure/nodes/node"):

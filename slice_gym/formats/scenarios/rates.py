@@ -1,0 +1,91 @@
+"""`arrivals.rate`: a number, a wave, or a table over time."""
+
+import os
+from collections.abc import Mapping
+from itertools import pairwise
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from slice_gym import limits
+from slice_gym.errors import ScenarioError, located
+from slice_gym.formats.scenarios.schema import RatePairs, RateTableSection, SteadyRate, WaveSection
+from slice_gym.formats.scenarios.traces.columns import ColumnKind, read_columns
+from slice_gym.formats.scenarios.traces.values import (
+    has_unit,
+    read_amounts,
+    read_times,
+    refuse_where,
+)
+from slice_gym.formats.schema import fold_keys, validated
+from slice_gym.formats.workbooks import read_table
+from slice_gym.model.rates import RateProfile
+
+_FIELD = "arrivals.rate"
+_COLUMNS = {
+    "time": ColumnKind("time", ("time",), ("t", "from", "start", "timestamp", "date")),
+    "rate": ColumnKind("rate", ("rate",), ("arrival rate", "requests", "lambda")),
+}
+
+
+def read_rate(
+    written: Any, count: int, folder: Path, notes: list[str]
+) -> tuple[float | None, RateProfile | None]:
+    """Return the mean rate, and its profile if it changes."""
+    if written is None:
+        return None, None
+    if not isinstance(written, Mapping | list | tuple):
+        return validated(SteadyRate, {"rate": written}, "arrivals").rate, None
+    if not isinstance(written, Mapping):
+        raise ScenarioError(f"{_FIELD} is a list. Write {{table: [[time, rate], ...]}}.")
+    profile = _table(written, folder, notes) if "table" in fold_keys(written) else _wave(written)
+    mean = profile.mean_rate(count)
+    if not mean * limits.TIME > count:
+        raise ScenarioError(f"{_FIELD} is too low for {count:,} requests to arrive. Raise it.")
+    return mean, profile
+
+
+def _wave(written: Any) -> RateProfile:
+    wave = validated(WaveSection, written, _FIELD)
+    if wave.amplitude > wave.mean:
+        raise ScenarioError(
+            f"{_FIELD}.amplitude is {wave.amplitude:g}, which takes the rate below 0. Give at most "
+            f"the mean, {wave.mean:g}."
+        )
+    peak = wave.period / 4 if wave.peak is None else wave.peak
+    return RateProfile.wave(wave.mean, wave.amplitude, wave.period, peak)
+
+
+def _table(written: Any, folder: Path, notes: list[str]) -> RateProfile:
+    section = validated(RateTableSection, written, _FIELD)
+    if isinstance(section.table, str | os.PathLike):
+        with located(f"{_FIELD}.table: {section.table}: "):
+            pairs = _read_file(folder / section.table, notes)
+    else:
+        pairs = validated(RatePairs, {"table": section.table}, _FIELD).table
+    times, rates = zip(*pairs, strict=True)
+    if times[0] != 0 or any(a >= b for a, b in pairwise([*times, section.period or float("inf")])):
+        raise ScenarioError(
+            f"{_FIELD}.table has its times out of order. Start at 0, and rise to below any period."
+        )
+    if section.period is None and not rates[-1]:
+        raise ScenarioError(
+            f"{_FIELD}.table ends on a rate of 0, which holds for ever. Raise it, or give a period."
+        )
+    return RateProfile(times, rates, section.period)
+
+
+def _read_file(path: Path, notes: list[str]) -> list[tuple[float, float]]:
+    table = read_table(path, limits.TOPOLOGY_BYTES, limits.LINKS, "rates", notes)
+    columns = read_columns(table, _COLUMNS, None, notes)
+    if "rate" not in columns:
+        raise ScenarioError("has no rate column. Start it with time,rate.")
+    times, rates = read_times(columns["time"], None)[0], read_amounts(columns["rate"])
+    for name, values in (("time", times), ("rate", rates)):
+        refuse_where(~np.isfinite(values), columns[name], "Give a number.")
+    if has_unit(columns["time"]) and not columns["rate"].factor:
+        notes.append(
+            "The table's times have a unit and its rates have none, so those are a second."
+        )
+    return list(zip(times.tolist(), rates.tolist(), strict=True))

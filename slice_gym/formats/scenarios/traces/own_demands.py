@@ -1,0 +1,126 @@
+"""Each request's own demands. An amount that a column sets becomes a range, with stated shares."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+
+import numpy as np
+from numpy.typing import NDArray
+
+from slice_gym import limits
+from slice_gym.errors import ScenarioError
+from slice_gym.formats.scenarios.traces.columns import ColumnKind
+from slice_gym.formats.scenarios.traces.values import Floats
+from slice_gym.formats.units import column_key, resource_quantity
+from slice_gym.model.amounts import Range, checked_amount
+from slice_gym.model.slices import Configuration, Slice
+
+_OTHER_NAMES = {"bandwidth": ("bw",), "cpu": ("cpus", "cores", "vcpu", "vcpus")}
+
+
+def demand_columns(slices: Sequence[Slice], resources: Sequence[str]) -> dict[str, ColumnKind]:
+    """Return the columns that may state a demand: `cpu`, `bandwidth`, `FW.cpu` and `FW>DPI`."""
+    quantities = {name: resource_quantity(name) for name in resources} | {"bandwidth": "bandwidth"}
+    for kind in (kind for kind in slices if kind.random_graph is None):
+        quantities |= {f"{v.name}.{r}": resource_quantity(r) for v in kind.vnfs for r in resources}
+        for option in kind.configurations:
+            quantities |= dict.fromkeys(_link_names(kind, option), "bandwidth")
+    return {
+        name: ColumnKind(
+            quantity,
+            (),
+            (column_key(name), f"{column_key(name)} demand", *_OTHER_NAMES.get(name, ())),
+        )
+        for name, quantity in quantities.items()
+    }
+
+
+def _link_names(kind: Slice, option: Configuration) -> Iterator[str]:
+    names = [kind.vnfs[vnf].name for vnf in option.order]
+    return (f"{names[source]}>{names[target]}" for source, target, _ in option.links)
+
+
+def with_own_demands(
+    slices: Sequence[Slice],
+    resources: Sequence[str],
+    kinds: NDArray[np.int64],
+    stated: Mapping[str, Floats],
+) -> tuple[tuple[Slice, ...], Floats]:
+    """Return the slices with ranges for what is `stated`, and each request's shares of them."""
+    binders = [
+        _Binder(kind, resources, {name: values[kinds == index] for name, values in stated.items()})
+        for index, kind in enumerate(slices)
+    ]
+    bound = tuple(binder.bound() for binder in binders)
+    width = max(len(kind.ranges) for kind in bound)
+    limits.check_count("amounts to hold", len(kinds) * width, limits.DRAWN_AMOUNTS)
+    shares = np.zeros((len(kinds), width))
+    for index, (binder, kind) in enumerate(zip(binders, bound, strict=True)):
+        for column, key in enumerate(kind.ranges):
+            shares[kinds == index, column] = binder.shares.get(key, np.nan)
+    return bound, shares
+
+
+class _Binder:
+    """One slice, and the columns' values on its rows."""
+
+    def __init__(self, kind: Slice, resources: Sequence[str], stated: Mapping[str, Floats]) -> None:
+        self._kind, self._resources = kind, resources
+        self._stated = {name: each for name, each in stated.items() if not np.isnan(each).all()}
+        self.shares: dict[str, Floats] = {}
+
+    def bound(self) -> Slice:
+        kind = self._kind
+        if not self._stated:
+            return kind
+        if kind.random_graph is not None:
+            raise ScenarioError(
+                f"states demands for {kind.name}, a random_graph. Leave those cells empty."
+            )
+        own = self._demands([vnf.demand for vnf in kind.vnfs])
+        widest = max(
+            (gbps for option in kind.configurations for gbps in option.bandwidth), default=0
+        )
+        configurations = tuple(
+            replace(
+                option,
+                bandwidth=tuple(
+                    self._amount(name, gbps, "bandwidth", widest, 1)
+                    for name, gbps in zip(_link_names(kind, option), option.bandwidth, strict=True)
+                ),
+                demands=option.demands and self._demands(option.demands),
+            )
+            for option in kind.configurations
+        )
+        vnfs = tuple(replace(vnf, demand=each) for vnf, each in zip(kind.vnfs, own, strict=True))
+        return replace(kind, vnfs=vnfs, configurations=configurations)
+
+    def _demands(self, demands: Sequence[Sequence[float]]) -> tuple[tuple[float, ...], ...]:
+        vnfs = self._kind.vnfs
+        totals = [sum(column) for column in zip(*(vnf.demand for vnf in vnfs), strict=True)]
+        return tuple(
+            tuple(
+                self._amount(f"{vnf.name}.{resource}", amount, resource, total, len(vnfs))
+                for resource, amount, total in zip(self._resources, demand, totals, strict=True)
+            )
+            for vnf, demand in zip(vnfs, demands, strict=True)
+        )
+
+    def _amount(self, name: str, usual: float, whole_name: str, whole: float, parts: int) -> float:
+        """Follow the amount's own column, or else keep its proportion of the whole's column."""
+        if name in self._stated:
+            key, values, part = (
+                f"{name} else {usual}",
+                np.nan_to_num(self._stated[name], nan=usual),
+                1.0,
+            )
+        elif whole_name in self._stated:
+            key, values = whole_name, np.nan_to_num(self._stated[whole_name], nan=whole)
+            part = usual / whole if whole else 1 / parts
+        else:
+            return usual
+        low, high = values.min(), values.max()
+        ends = [checked_amount(name, part * end) for end in (low, high)]
+        if ends[0] == ends[1]:
+            return ends[0]
+        self.shares[key] = (values - low) / (high - low)
+        return Range(ends[0], ends[1], key, 0)

@@ -1,0 +1,97 @@
+"""The user's `nodes`: capacities by node, from a table or a mapping."""
+
+import os
+from collections.abc import Iterator, Mapping
+from pathlib import Path
+from typing import Any
+
+from slice_gym import limits
+from slice_gym.errors import ScenarioError, brief, located
+from slice_gym.formats.schema import match_name
+from slice_gym.formats.tables import (
+    MOST_PREAMBLE_ROWS,
+    Cell,
+    check_widths,
+    rows_under,
+    with_units_row,
+)
+from slice_gym.formats.topologies.attributes import is_numeric, node_label
+from slice_gym.formats.topologies.draft import Draft
+from slice_gym.formats.topologies.renaming import NODE_DESCRIPTIONS
+from slice_gym.formats.units import column_key, resource_quantity, split_name, split_value
+from slice_gym.formats.workbooks import read_table
+
+_NODE_COLUMNS = ("node", "node name", "node id", "name", "label", "site", "router", "id")
+Entry = tuple[str, dict[str, Any]]
+
+
+def apply_nodes(draft: Draft, nodes: Any, folder: Path, renamed: Mapping[str, str | None]) -> None:
+    """Give nodes the stated attributes. Each numeric one is a resource, unless it is `renamed`."""
+    if isinstance(nodes, Mapping):
+        prefix, entries = "nodes: ", _from_mapping(nodes)
+    elif isinstance(nodes, str | os.PathLike):
+        prefix = f"nodes: {os.fspath(nodes)}: "
+        entries = _from_table(folder / os.path.expanduser(nodes), draft.notes)
+    else:
+        raise ScenarioError(f"nodes is {brief(nodes)}. Give a table's path, or a mapping.")
+    taken = {column_key(name) for name in renamed.values() if name}
+    by_name = {str(node): node for node in draft.nodes}
+    by_name |= {node_label(attributes, node): node for node, attributes in draft.nodes.items()}
+    resources: dict[str, None] = {}
+    seen, replaced = set(), 0
+    with located(prefix):
+        for name, stated in entries:
+            node = by_name[
+                name if name in by_name else match_name("a row", name, by_name, "a node")
+            ]
+            if node in seen:
+                raise ScenarioError(f"lists the node {brief(name)} twice. Keep one.")
+            seen.add(node)
+            own = draft.nodes[node]
+            for key, value in draft.reduced(stated).items():
+                resource = split_name(resource_quantity(key), key)[0]
+                if key in ("id", "label", "name"):
+                    continue
+                is_amount = is_numeric(value) or isinstance(nodes, Mapping)
+                if is_amount and key not in (*NODE_DESCRIPTIONS, *taken):
+                    resources[resource.replace(" ", "_")] = None
+                    replaced += own.pop(resource, None) is not None
+                own[key] = value
+            draft.listed_nodes[node] = set(draft.reduced(stated))
+    draft.given_resources += tuple(resources)
+    if replaced:
+        draft.notes.append(f"Your nodes replaced {replaced} capacities that the file states.")
+
+
+def _from_mapping(nodes: Mapping[Any, Any]) -> Iterator[Entry]:
+    for name, amounts in nodes.items():
+        if not isinstance(amounts, Mapping):
+            raise ScenarioError(f"{brief(name)} has {brief(amounts)}. Give one such as {{cpu: 8}}.")
+        yield str(name), dict(amounts)
+
+
+def _from_table(path: Path, notes: list[str]) -> Iterator[Entry]:
+    table = read_table(path, limits.TOPOLOGY_BYTES, limits.NODES, "nodes", notes)
+    rows = table.rows
+    if table.comment and any(map(is_numeric, rows[0].cells[1:])):
+        rows = [table.comment, *rows]
+    data = (i for i, row in enumerate(rows) if any(map(is_numeric, row.cells[1:])))
+    above = rows[: min(next(data, 0), MOST_PREAMBLE_ROWS)]
+    if not above:
+        raise ScenarioError("has no header above its numbers. Add one, such as node,cpu,storage.")
+    header = max(range(len(above)), key=lambda i: sum(map(bool, above[i].cells)))
+    names, rows = with_units_row(rows[header].cells, rows_under(rows, header))
+    check_widths(rows, names)
+    keys = [column_key(name) for name in names]
+    for key in (key for key in keys if key and keys.count(key) > 1):
+        raise ScenarioError(f"repeats the column {brief(key)}. Keep one.")
+    column = next((keys.index(name) for name in _NODE_COLUMNS if name in keys), 0)
+    amounts = (cell for row in rows for index, cell in enumerate(row.cells) if index != column)
+    mark = table.decimal_mark([(split_value(cell) or (cell,))[0] for cell in amounts])
+    for row in rows:
+        cells = {
+            name: Cell.of(cell, row.line, mark)
+            for index, (name, cell) in enumerate(zip(names, row.cells, strict=False))
+            if index != column and keys[index] not in ("", *_NODE_COLUMNS)
+        }
+        yield "".join(row.cells[column : column + 1]), cells

@@ -1,0 +1,77 @@
+"""Text with a section of nodes and one of links: Repetita, and GT-ITM's sgb2alt output."""
+
+import re
+
+from slice_gym import limits
+from slice_gym.errors import ScenarioError, brief
+from slice_gym.formats.topologies.draft import Draft
+
+Rows = list[list[str]]
+_REPETITA_UNITS = {"bw": "bw (kbps)", "delay": "delay (us)"}
+
+
+def read_repetita(text: str) -> Draft:
+    """Read a Repetita graph. Each edge is one direction, between nodes given by their index."""
+    draft, sections = Draft(is_directed=True), _sections(text, "Repetita", "NODES", "EDGES")
+    for name, (heading, *rows) in zip(("nodes", "edges"), sections, strict=True):
+        columns = [_REPETITA_UNITS.get(column, column) for column in rows[0]] if rows else []
+        needed = ["label"] if name == "nodes" else ["src", "dest"]
+        if not set(needed) <= set(columns):
+            raise ScenarioError(f"lacks the line that names the columns of its {name}. Add it.")
+        _check_rows(name, heading[1:2], rows[1:], len(columns), len(columns))
+        for index, cells in enumerate(rows[1:]):
+            stated = dict(zip(columns, cells, strict=True))
+            if name == "nodes":
+                draft.add_node(str(index), stated)
+            else:
+                stated.pop("label", None)
+                draft.add_link(stated.pop("src"), stated.pop("dest"), stated)
+    return draft
+
+
+def read_gt_itm(text: str) -> Draft:
+    """Read GT-ITM's text. Its count of edges is of both directions, and it lists each link once."""
+    draft = Draft(notes=["GT-ITM's lengths have no unit, and were read as km."])
+    graph, (_, *nodes), (_, *links) = _sections(text, "GT-ITM", "GRAPH", "VERTICES", "EDGES")
+    counts = graph[1][:2] if len(graph) == 2 else []
+    if len(counts) < 2 or not all(re.fullmatch(r"[0-9]{1,9}", count) for count in counts):
+        raise ScenarioError("lacks the one line of counts under GRAPH. Check that it is whole.")
+    _check_rows("vertices", counts[:1], nodes, 2, 8)
+    _check_rows("edges", [f"{int(counts[1]) / 2:.10g}"], links, 3, 5)
+    for cells in nodes:  # its generators keep a vertex's place in the fields u and v
+        names = ("name", "x", "y", "field w", "field x", "field y", "field z")
+        draft.add_node(cells[0], dict(zip(names, cells[1:], strict=False)))
+    for cells in links:
+        draft.add_link(cells[0], cells[1], dict(zip(("length", "a", "b"), cells[2:], strict=False)))
+    return draft
+
+
+def _sections(text: str, kind: str, *names: str) -> list[Rows]:
+    """Return each section's rows, with its heading first."""
+    sections: list[Rows] = []
+    for count, line in enumerate(re.finditer(r"^[ \t]*[^\s#].*", text, re.M)):
+        if count > limits.NODES + limits.LINKS + 10:
+            raise ScenarioError(f"has more than the limit of {limits.LINKS:,} links. Use fewer.")
+        cells = line[0].split(maxsplit=20)
+        if len(sections) < len(names) and cells[0] == names[len(sections)]:
+            sections.append([])
+        if sections:
+            sections[-1].append(cells)
+    if len(sections) < len(names):
+        raise ScenarioError(
+            f"starts like a {kind} file, but has no {names[len(sections)]} section. Check that it "
+            "is whole."
+        )
+    return sections
+
+
+def _check_rows(what: str, announced: list[str], rows: Rows, least: int, most: int) -> None:
+    if announced and announced[0] != str(len(rows)):
+        raise ScenarioError(
+            f"announces {announced[0][:20]} {what} but lists {len(rows)}. Check that it is whole."
+        )
+    for cells in rows:
+        if len(cells) != len(rows[0]) or not least <= len(cells) <= most:
+            raise ScenarioError(
+                f"has the row {brief(' '.join(cells))} among its {what}. Give each all its columns."
+            )
