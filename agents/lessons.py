@@ -53,7 +53,7 @@ class Lessons:
         shown = [self._shown(teacher, env, rng) for teacher, env in self._courses]
         imitate(self._models, shown, updates, seed)
         self._lessons = [
-            Demonstrations(*(np.concatenate(pair) for pair in zip(before, corrections, strict=True)))
+            Demonstrations._make(map(np.concatenate, zip(before, corrections, strict=True)))
             for before, corrections in zip(shown, self._corrected(rng), strict=True)
         ]
         imitate(self._models, self._lessons, updates, seed + 1)

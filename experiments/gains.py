@@ -1,22 +1,34 @@
 """What `threshold`, `priced` and `ppo` gain on BnB*, in acceptance and in revenue."""
 
-from experiments.output import parser, publish, run
-from experiments.variations import vary
+from experiments.output import TEST_SEEDS, gain_cells, parser, publish, run
+from experiments.prices import DYNAMIC, STATIC
+from experiments.variations import hidden, light, vary, with_endless
 from slice_gym import Report, Scenario, load_scenario
-from slice_gym.baselines import Priced
 from slice_gym.evaluation.tables import Table
 
-HOME = ("dynamic-abilene", "dynamic-cost266", "dynamic-fat-tree-6", "edge-latency")
+POLICIES = ["bnb", "threshold", "priced", "ppo"]
 
 
-def hidden() -> list[Scenario]:
-    """Return the dynamic scenarios with their lifetimes hidden."""
-    changes = {"arrivals": {"lifetimes": "hidden"}}
-    return [load_scenario({"base": name, "name": f"{name}, hidden"} | changes) for name in HOME[:3]]
+def trained_on() -> list[Scenario]:
+    """Return the scenarios that `ppo` was trained and selected on, with other seeds."""
+    return [
+        *map(load_scenario, (*STATIC, *DYNAMIC)),
+        *map(hidden, DYNAMIC[:2]),
+        *map(light, DYNAMIC[:3]),
+        with_endless("dynamic-cost266"),
+    ]
 
 
-def away() -> list[Scenario]:
-    """Return networks on which neither policy was tuned or trained, and then light loads."""
+def static(name: str, base: str, count: int, **network: object) -> Scenario:
+    """Return a static scenario with a mix of slices, at sizes that vary."""
+    slices = {preset: {"preset": preset} for preset in ("video", "security", "iot")}
+    arrivals = {"count": count, "scale": [0.5, 1, 1.5]}
+    changes = {"name": name, "network": network, "slices": slices, "arrivals": arrivals}
+    return load_scenario({"base": base} | changes)
+
+
+def unseen() -> list[Scenario]:
+    """Return networks and demands on which no policy was tuned, trained or selected."""
     return [
         vary("geant", 36, topology="sndlib/geant"),
         vary("nobel-eu, rate 1,000", 45, rate=1000, topology="sndlib/nobel-eu"),
@@ -28,9 +40,11 @@ def away() -> list[Scenario]:
             duplex="shared",
         ),
         vary("atlanta, no video", 28, mix={"security": 0.6, "iot": 0.4}, topology="sndlib/atlanta"),
-        vary("light abilene", 5, "dynamic-abilene"),
-        vary("light cost266", 24),
-        vary("light fat-tree-6", 45, "dynamic-fat-tree-6"),
+        hidden("dynamic-abilene"),
+        with_endless("dynamic-fat-tree-6"),
+        static("static mix, cost266", "cost266", 75),
+        static("static mix, germany50", "cost266", 100, topology="sndlib/germany50"),
+        static("static mix, fat-tree-4", "fat-tree-6", 50, topology="fat-tree-4"),
     ]
 
 
@@ -44,10 +58,7 @@ def table(report: Report) -> Table:
             summary.scenario, [summary.scenario, reference.acceptance.times(100).format()]
         )
         if summary.difference is not None:
-            row += [
-                summary.difference.times(100).format(sign="+"),
-                f"{summary.revenue.mean / reference.revenue.mean - 1:+.0%}",
-            ]
+            row += gain_cells(summary, reference)
     others = [label for label in report.settings["policies"] if label != "bnb"]
     return Table(
         ["scenario", "bnb %", *(name for label in others for name in (label, "revenue"))],
@@ -57,23 +68,9 @@ def table(report: Report) -> Table:
 
 def main() -> None:
     """Run the study."""
-    options = parser("gains", __doc__)
-    options.add_argument("--seeds", type=int, default=20)
-    arguments = options.parse_args()
-    report = run(
-        arguments,
-        "episodes",
-        ["bnb", "threshold", "priced", "ppo"],
-        [*HOME, *hidden(), *away()],
-        arguments.seeds,
-    )
-    publish(table(report), arguments.out, "gains")
-    halves = {
-        "bnb": "bnb",
-        "admission only": Priced(placer="bnb"),
-        "placement only": Priced(admission=False),
-    }
-    publish(table(run(arguments, "parts", halves, HOME, arguments.seeds)), arguments.out, "parts")
+    arguments = parser("gains", __doc__).parse_args()
+    for part, scenarios in (("trained-on", trained_on()), ("unseen", unseen())):
+        publish(table(run(arguments, part, POLICIES, scenarios, TEST_SEEDS)), arguments.out, part)
 
 
 if __name__ == "__main__":

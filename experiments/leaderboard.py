@@ -40,11 +40,11 @@ def main() -> None:
     chains = [name for name in SCENARIOS if not load_scenario(name).has_graphs]
     dynamic = [name for name in chains if load_scenario(name).is_random]
     static = [name for name in chains if name not in dynamic]
-    for part, scenarios, oracles in (
-        ("dynamic", dynamic, []),
+    for part, scenarios, others in (
+        ("dynamic", dynamic, ["threshold"]),
         ("static", static, [ILP(time_limit=20)]),
     ):
-        report = run(arguments, part, [*POLICIES, *oracles], scenarios, arguments.seeds, bound=True)
+        report = run(arguments, part, [*POLICIES, *others], scenarios, arguments.seeds, bound=True)
         publish(board(report), arguments.out, part)
 
 

@@ -12,7 +12,7 @@ from slice_gym.pictures.style import COLUMN_INCHES, chart, line_style, png_and_p
 BETAS = {f"bnb-{beta}": str(beta) for beta in (1, 2, 3, 5, 10, 20, 50)} | {"bnb": "∞"}
 BETA_SCENARIOS = ("cost266", "fat-tree-6", "dynamic-cost266")
 LOADS = (20, 30, 40, 60, 80, 120)
-LOAD_POLICIES = ("bnb", "bfn", "priced", "ppo")
+LOAD_POLICIES = ("bnb", "bfn", "threshold", "priced", "ppo")
 
 
 def plot_beta(summaries: Sequence[Summary], stem: Path) -> None:

@@ -35,6 +35,13 @@ def hidden(name: str) -> Scenario:
     return load_scenario({"base": name} | changes)
 
 
+def light(name: str) -> Scenario:
+    """Return a built-in scenario at a load where BnB* accepts nearly everything."""
+    loads = {"dynamic-abilene": 5, "dynamic-cost266": 24, "dynamic-fat-tree-6": 45}
+    changes = {"name": f"{name}, light", "arrivals": {"mean_lifetime": loads.get(name, 15)}}
+    return load_scenario({"base": name} | changes)
+
+
 def with_endless(name: str, share: float = 0.05) -> Scenario:
     """Return a built-in scenario in which that share of the requests never leaves."""
     file = SCENARIOS[name]

@@ -44,8 +44,8 @@ class FittingSettings:
     averaged_share: float = 1 / 3
     patience: int = 40
     thrift: float = 0.5
-    default_work: float = 1.6e10
-    most_generations: tuple[int, int] = (150, 600)
+    default_work: float = 1.2e10
+    most_generations: tuple[int, int] = (100, 600)
 
 
 SETTINGS = FittingSettings()

@@ -4,8 +4,6 @@ import math
 import warnings
 from typing import NamedTuple
 
-import numpy as np
-
 from slice_gym.baselines.clock import Deadline, checked_time_limit
 from slice_gym.baselines.epochs import Epochs
 from slice_gym.baselines.programs.formulation import ACCEPTANCE_GAIN, TimedRequest

@@ -60,7 +60,8 @@ class Pricer:
         usage.node_free[:] = usage.pool_free[:] = 0
         unpack_placement(search.best, self._placement)
         book(usage, self._demand, self._placement, RELEASE)
-        return np.divide(np.append(usage.node_free, usage.pool_free), self.capacity, dtype=float)
+        shares: Floats = np.append(usage.node_free, usage.pool_free) / self.capacity
+        return shares
 
     def least_cost(self, request: int, prices: Floats) -> float:
         """Return a cost that no embedding of a request is below, whatever its routes."""

@@ -116,9 +116,11 @@ def test_the_shipped_agent_beats_bnb():
     )
 
 
-@pytest.mark.parametrize("name", ["abilene", "fat-tree-2"])
-def test_the_shipped_agent_fills_a_static_network_too(name):
-    assert run_episode("ppo", name).metrics["accepted"] >= 5
+@pytest.mark.parametrize("name", ["abilene", "fat-tree-2", "cost266", "fat-tree-6"])
+def test_the_shipped_agent_fills_a_static_network_as_well_as_bnb(name):
+    assert (
+        run_episode("ppo", name).metrics["accepted"] >= run_episode("bnb", name).metrics["accepted"]
+    )
 
 
 def test_a_batch_of_seeds_decides_as_each_does_alone_even_where_nodes_tie():

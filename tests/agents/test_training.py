@@ -4,6 +4,7 @@ import pytest
 
 from slice_gym import InputError, run_episode
 from slice_gym.agents import train
+from slice_gym.agents.lessons import Lessons, LessonSettings
 from tests.support.commands import cli
 from tests.support.instances import endless_search, short
 
@@ -42,7 +43,7 @@ def test_a_stopped_run_resumes_from_its_checkpoint(tmp_path):
 
 
 def test_the_command_trains_after_a_teacher(tmp_path, monkeypatch):
-    monkeypatch.setattr("slice_gym.agents.learner._IMITATION_UPDATES", 500)
+    monkeypatch.setattr(Lessons, "settings", LessonSettings(updates=250))
     result = cli(
         "train",
         "abilene",

@@ -8,6 +8,9 @@ from hypothesis import given, settings
 from experiments import literal
 from slice_gym import PolicyError, load_scenario, run_episode
 from slice_gym.baselines import ILP, Planner, upper_bound
+from slice_gym.baselines.clock import Deadline
+from slice_gym.baselines.epochs import Epochs
+from slice_gym.baselines.programs.bounds import pooled_bound
 from slice_gym.baselines.ten_paths import ROUTINGS
 from tests.support import exhaustive
 from tests.support.instances import line, scenarios, short
@@ -132,3 +135,14 @@ def test_a_licence_problem_names_the_way_out(monkeypatch, code, problem):
     monkeypatch.setattr(gurobipy, "Env", refuse)
     with pytest.raises(PolicyError, match=rf"{problem}.*highs"):
         run_episode(ILP(solver="gurobi", warm_start=False), line())
+
+
+def test_prices_tighten_the_bound_where_particular_links_bind():
+    changes = {"network": {"link": {"bandwidth": 12}}, "arrivals": {"count": 200}}
+    scenario = load_scenario({"base": "dynamic-abilene"} | changes)
+    epochs = Epochs.of(scenario.requests(0))
+    pooled, priced = (
+        pooled_bound(scenario, epochs, Deadline(None), flag) for flag in (False, True)
+    )
+    planned = run_episode(Planner(moves=3_000), scenario).metrics["accepted"]
+    assert planned <= priced.accepted < pooled.accepted

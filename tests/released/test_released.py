@@ -9,7 +9,7 @@ import pytest
 
 from slice_gym import InputError, compare, load_episode, load_scenario, run_episode
 from slice_gym.agents import train
-from slice_gym.baselines import Planner, make_policy
+from slice_gym.baselines import make_policy
 from slice_gym.evaluation.fingerprints import policy_fingerprint
 from slice_gym.formats.scenarios.builtin import SCENARIOS
 from slice_gym.policies.lookup import POLICIES
@@ -49,26 +49,34 @@ def test_a_stored_scenario_gives_the_stored_record():
 
 
 def stored_policies():
-    named = {name: name for name in ("bnb", "priced", "ppo")}
-    return named | {"planner": Planner(moves=200), "own": Lowest(), "bfn": "bfn"}
+    return {"bnb": "bnb", "priced": "priced", "own": Lowest(), "bfn": "bfn"}
 
 
-def test_a_stored_comparison_resumes(tmp_path):
-    out, progress = shutil.copytree(FILES / "comparison", tmp_path / "out"), []
+@pytest.fixture
+def unrevised(tmp_path):
+    """The stored comparison, without the policies that have been improved since."""
+    out = shutil.copytree(FILES / "comparison", tmp_path / "out")
+    lines = (out / "episodes.jsonl").read_text().splitlines(keepends=True)
+    kept = [line for line in lines if json.loads(line)["policy"] in stored_policies()]
+    (out / "episodes.jsonl").write_text("".join(kept))
+    return out
+
+
+def test_a_stored_comparison_resumes(unrevised):
+    out, progress = unrevised, []
     stored = [json.loads(line) for line in (out / "episodes.jsonl").read_text().splitlines()]
     report = compare(
         stored_policies(), SCENARIO, 2, out=out, progress=lambda done, _: progress.append(done)
     )
-    assert progress == [11, 12]
-    assert [row["seconds"] for row in report.episodes[:11]] == [row["seconds"] for row in stored]
-    assert len(compare(stored_policies(), SCENARIO, 3, out=out).episodes) == 18
+    assert progress == [7, 8]
+    assert [row["seconds"] for row in report.episodes[:7]] == [row["seconds"] for row in stored]
+    assert len(compare(stored_policies(), SCENARIO, 3, out=out).episodes) == 12
 
 
 @pytest.mark.parametrize("changed", [{"own": "random"}, {"bnb": "bnb-1"}])
-def test_a_stored_comparison_notices_a_changed_policy(changed, tmp_path):
-    out = shutil.copytree(FILES / "comparison", tmp_path / "out")
+def test_a_stored_comparison_notices_a_changed_policy(changed, unrevised):
     with pytest.raises(InputError, match=f"policy {next(iter(changed))} changed"):
-        compare(stored_policies() | changed, SCENARIO, 2, out=out)
+        compare(stored_policies() | changed, SCENARIO, 2, out=unrevised)
 
 
 def test_a_stored_training_run_resumes(tmp_path):

@@ -12,6 +12,7 @@ from numba.core import compiler, types
 from numba.core.codegen import JITCodeLibrary
 from numba.core.imputils import user_function
 from numba.core.registry import cpu_target
+from numba.core.types.misc import unliteral
 from numba.core.typing.templates import AbstractTemplate
 
 
@@ -59,8 +60,7 @@ def callee_type(function: Callable[..., Any], options: dict[str, Any]) -> Any:
         def generic(self, args: Any, kws: Any) -> Any:
             # Otherwise it would be compiled again for each integer type and constant passed.
             plain = tuple(
-                types.int64 if isinstance(arg, types.Integer) else types.unliteral(arg)
-                for arg in args
+                types.int64 if isinstance(arg, types.Integer) else unliteral(arg) for arg in args
             )
             if plain not in signatures:
                 signatures[plain] = _translate(function, plain, options)
