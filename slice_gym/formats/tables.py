@@ -15,8 +15,8 @@ from slice_gym.formats.units import UNITS, column_key
 
 _SAMPLE_LINES = 200
 MOST_PREAMBLE_ROWS = 10
-# networkx ends a line with a dict, which is one cell.
-_WORD = re.compile(r'"([^"]*)"|(\{[^{}]{0,999}\}$|\S+)')
+# networkx ends a line with a dict, which is one cell. So is a date with its time.
+_WORD = re.compile(r'"([^"]*)"|(\{[^{}]{0,999}\}$|[\d./-]{8,10} \d\d?:\d\d\S*|\S+)')
 # A cell such as # or a spreadsheet's #DIV/0! starts a row, not a comment.
 _COMMENT = re.compile(r"^[ \t]*[#%](?![,;\t]|N/A|[A-Z/0]+[!?])(.*)", re.M)
 _TRAILING_COMMENT = re.compile(r' # [^"\n]*$', re.M)

@@ -66,7 +66,7 @@ def test_inspect_shows_configurations_load_and_misfits(tmp_path):
 def test_inspect_shows_a_topology_that_lacks_capacities(tmp_path):
     (tmp_path / "net.gml").write_text(samples.GML.replace("bw 2.5", ""))
     assert (
-        "bandwidth: 10 to 40 Gbps, and not stated for 1"
+        "bandwidth: 10 to 40 Gbps, and not read for 1"
         in cli("inspect", tmp_path / "net.gml", "--picture", tmp_path / "a.svg").out
     )
     assert (

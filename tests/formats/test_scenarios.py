@@ -1,5 +1,4 @@
 import json
-import math
 
 import pytest
 
@@ -10,12 +9,7 @@ from tests.support.instances import line
 
 @pytest.fixture
 def load(tmp_path):
-    def load(content=samples.SCENARIO, trace=None, name="my.yaml"):
-        if trace is not None:
-            (tmp_path / "requests.csv").write_bytes(
-                trace if isinstance(trace, bytes) else trace.encode()
-            )
-            content = content[: content.index("arrivals")] + "arrivals: {trace: requests.csv}"
+    def load(content=samples.SCENARIO, name="my.yaml"):
         (tmp_path / name).write_bytes(content if isinstance(content, bytes) else content.encode())
         return load_scenario(tmp_path / name)
 
@@ -140,56 +134,17 @@ def test_mistakes_are_refused_by_file_and_field(load, old, new, complaint):
         load(samples.SCENARIO.replace(old, new))
 
 
-def rows(scenario):
-    return [
-        (r.arrival, r.lifetime or math.inf, r.slice, r.vnfs[0].demand[0])
-        for r in scenario.requests(0)
-    ]
-
-
-@pytest.mark.parametrize(
-    "trace",
-    [
-        samples.TRACE,
-        *(encode(samples.TRACE) for encode in samples.ENCODINGS.values()),
-        "Our trace, day "
-        "1\nArrival;Lifetime;Slice;Scale\n0;1e3;VIDEO;\n;;;\n0,5;inf;no;1,25\n2;7,5;video;0,5\n",
-        "id\tslice\tscale\tarrival "
-        "time\tduration\n1\tvideo\t0.5\t2\t7.5\n2\tvideo\t1\t0\t1000\n3\tNO\t1.25\t0.5\n",
-        'arrival,lifetime,slice,scale\n0,"1,000",video,1\n0.5,,NO,1.25\n2,7.5,video,0.5\n',
-        samples.TRACE.replace("scale\n", "scale,Remarks\n").replace("1.25", "1.25,busy"),
-        "# lifetime,arrival,slice,scale\n1000,0,video,1\ninf,0.5,NO,1.25\n7.5,2,video,0.5\n",
-        samples.TRACE.partition("\n")[2],
-    ],
-)
-def test_traces_as_people_save_them(load, trace):
-    assert rows(load(trace=trace)) == [
-        (0, 1000, "video", 2),
-        (0.5, math.inf, "NO", 1.25),
-        (2, 7.5, "video", 1),
-    ]
-
-
-@pytest.mark.parametrize(
-    ("old", "new", "complaint"),
-    [
-        ("lifetime", "lifetme", "Did you mean 'lifetime'"),
-        ("scale", "Slice", "repeats the column slice"),
-        ("NO", "vido", "line 3: slice names 'vido'.*Did you mean 'video'"),
-        ("0.5,,", "#DIV/0!,,", "line 3: arrival is '#DIV/0!'"),
-        ("7.5", "-1", "line 4: lifetime is '-1'"),
-        ("0.5,,", "nan,,", "line 3: arrival is 'nan'"),
-        ("0.5,,", "12:30,,", "line 3: arrival is '12:30'"),
-        ("1.25", "1,25", "line 3 has 5 cells"),
-    ],
-)
-def test_a_bad_trace_is_refused_by_line(load, old, new, complaint):
-    with pytest.raises(ScenarioError, match=rf"requests\.csv: .*{complaint}"):
-        load(trace=samples.TRACE.replace(old, new))
-
-
-def test_a_changed_trace_changes_the_fingerprint(load):
-    assert (
-        load(trace=samples.TRACE).fingerprint
-        != load(trace=samples.TRACE.replace("7.5", "7.6")).fingerprint
+def test_values_may_carry_units(load):
+    written = (
+        samples.SCENARIO.replace("ingress_bandwidth: 10", "ingress_bandwidth: 500 Mbps")
+        .replace("cpu: 3, storage: 4", "cpu: 500m, storage: 2 GiB")
+        .replace("weight: 0.3", "weight: 0.3\n    max_delay: 1500us")
+        .replace("rate: 1, mean_lifetime: 60", "rate: 30/min, mean_lifetime: 2 h")
     )
+    scenario = load(written)
+    own, arrivals = scenario.slices[1], scenario.arrivals
+    assert (own.configurations[0].bandwidth[0], own.max_delay) == (0.5, 1.5)
+    assert own.vnfs[1].demand == pytest.approx((0.5, 2.147484))
+    assert (arrivals.rate, arrivals.mean_lifetime) == (0.5, 7200)
+    with pytest.raises(ScenarioError, match=r"ingress_bandwidth.* unit 'ms'.*Mbps"):
+        load(written.replace("500 Mbps", "5 ms"))

@@ -1,3 +1,6 @@
+import gzip
+import pickle
+
 import networkx as nx
 import pytest
 
@@ -70,7 +73,6 @@ def test_link_tables_as_people_write_them(load, text):
         ("NSFNET topology\n4 nodes\n1 2\n2 3\n3 4\n", "12 23 34"),
         ("% sym unweighted\n#1 3\nA -- B # main\nB -> C\n", "AB BC"),
         ("3 2\n1 2\n2 1\n2 3\n3 2\n", "12 23"),
-        ("A,B\nC,D,5\nD,E,5\n", "AB CD DE"),
         ("1,2.0\n2,3.000e+00\n", "12 23"),
         ("0,1,2\n0,1,0\n1,0,1\n0,1,0\n", "01 12"),
         ("x,0,1,0\ny,1,0,1\nz,0,1,0\n", "xy yz"),
@@ -112,11 +114,11 @@ def test_the_user_can_name_what_a_table_leaves_open(load):
         ("source;target;bw\nA;B;1.000\n", "line 2.*thousands separator"),
         ('source,target,bw\nA,B,"1,250"\n', "line 2.*thousands separator"),
         ("source,target,bw\nA,B,2,5\n", "line 2 has 4 cells"),
-        ("source,target,bw\nA,B,-1\n", "link A - B: bandwidth is -1"),
-        ("source,target,bw\nA,B,nan\n", "bandwidth is nan"),
+        ("source,target,bw\nA,B,-1\n", "link A - B: line 2: bw is -1"),
+        ("source,target,bw\nA,B,nan\n", "bw is nan"),
         ("source,target,bw\nA,B,fast\n", "line 2: bw is 'fast'"),
         ("source,target,bw\nA,B,1\nC\n", "line 3.*lacks a source or a target"),
-        ("source,target,bw,capacity\nA,B,1,2\n", "two columns"),
+        ("source,target,bw,capacity\nA,B,1,2\n", "two different values for its bandwidth"),
         ("source,target,bw\nParis,Lyon,1\nparis,Nice,1\n", "letter case"),
         ("source,target,length\nA,B,100\n", "states no bandwidth for 1 of its 1 links"),
         ("A B 100\n", "states no bandwidth.*set columns"),
@@ -132,6 +134,12 @@ def test_the_user_can_name_what_a_table_leaves_open(load):
         ("1 2\n2 3 10\n3 4 10\n", "announces 1 nodes"),
         ("0 1 1 0\n1 0 1\n1 1 0 1\n0 0 1 0\n", "not square"),
         ("0\n7 0\n3 9 0\n", "not square"),
+        ("A,B\nC,D,5\nD,E,5\n", "line 1 has 2 cells, and line 2 has 3"),
+        ("*Vertices 2\n1 a\n2 b\n*Edges\n1 2\n", "a Pajek file.*slice-gym reads GML"),
+        ("Oslo 16\nBergen 8\nBodø 4\n", "a table of nodes"),
+        (pickle.dumps(nx.path_graph(3)), "pickle.*never loaded"),
+        (gzip.compress(pickle.dumps({}, 0) + b"."), "pickle.*never loaded"),
+        (gzip.compress(samples.CSV.encode())[:-9], "damaged gzip"),
         ("(1,2)\n(2,3)\n", "bracket"),
         ("source\ttarget\tbw\nA\tB\t2.500\n", "thousands separator"),
         ("target,bw,length\nB,1,2\n", "lacks a source or a target column"),

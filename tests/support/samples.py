@@ -1,5 +1,7 @@
 """One small network in every format: A - B at 10 Gbps, B - C at 2.5, and C - A at 40."""
 
+import gzip
+
 GML = """Creator "tests"
 graph [
   # a comment [
@@ -59,14 +61,32 @@ B\t5\t1\t2\t2\t-1\tRT_NODE
 C\t1\t9\t2\t2\t-1\tRT_NODE
 
 Edges: ( 3 )
-0\tA\tB\t400\t-1.0\t10\t-1\t-1\tE_RT\tU
-1\tB\tC\t894\t3\t2.5\t-1\t-1\tE_RT\tU
-2\tC\tA\t800\t2.7\t40\t-1\t-1\tE_RT\tU
+0\tA\tB\t400\t-1.0\t1e4\t-1\t-1\tE_RT\tU
+1\tB\tC\t894\t3\t2500\t-1\t-1\tE_RT\tU
+2\tC\tA\t800\t2.7\t40000\t-1\t-1\tE_RT\tU
 """
 NODE_LINK = """{"directed": true,
 "nodes": [{"id": 1, "name": "A"}, {"id": 2, "name": "B"}, {"id": 3, "name": "C"}],
 "links": [{"source": 1, "target": 2, "bw": 10}, {"source": 2, "target": 1, "bw": 99},
 {"source": 2, "target": 3, "bw": 2.5}, {"source": 3, "target": 1, "bw": 40}]}
+"""
+DOT = """graph "net" { // a comment
+  edge [bandwidth=40]
+  A -- B [bandwidth="10 Gbps"]; B:eth0 -- C [bandwidth=2.5]
+  subgraph cluster { C -- A }
+}
+"""
+REPETITA = """NODES 3
+label x y
+A 0 0
+B 0 1
+C 1 1
+
+EDGES 3
+label src dest weight bw delay
+e0 0 1 1 10000000 10
+e1 1 2 1 2500000 10
+e2 2 0 1 40000000 10
 """
 CSV = "source,target,bandwidth\nA,B,10\nB,C,2.5\nC,A,40\n"
 MATRIX = ",A,B,C\nA,0,10,40\nB,10,0,2.5\nC,40,2.5,0\n"
@@ -79,6 +99,8 @@ TOPOLOGIES = {
     "links": NODE_LINK,
     "edges": NODE_LINK.replace('"links"', '"edges"'),
     "csv": CSV,
+    "dot": DOT,
+    "repetita": REPETITA,
 }
 
 SCENARIO = """version: 1
@@ -101,6 +123,7 @@ arrivals: {count: 1000, rate: 1, mean_lifetime: 60, scale: [0.5, 1, 1.5]}
 TRACE = "arrival,lifetime,slice,scale\n0,1000,video,1\n0.5,,NO,1.25\n2,7.5,video,0.5\n"
 
 ENCODINGS = {
+    "gzip": lambda text: gzip.compress(text.encode()),
     "bom": lambda text: text.encode("utf-8-sig"),
     "utf-16": lambda text: text.encode("utf-16"),
     "utf-16-be-unmarked": lambda text: text.encode("utf-16-be"),

@@ -76,7 +76,10 @@ def _from_user(source: object) -> Scenario:
         scenario = (
             found if isinstance(found, Scenario) else build_scenario(found, name, folder, notes)
         )
-    report(label, scenario.notes)
+    base = fold_keys(source).get("base") if isinstance(source, Mapping) else None
+    # A built-in scenario's own notes are not the user's concern.
+    known = _builtin(base).notes if isinstance(base, str) and base in SCENARIOS else ()
+    report(label, [note for note in scenario.notes if note not in known])
     return scenario
 
 

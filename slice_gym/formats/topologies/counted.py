@@ -26,9 +26,10 @@ _PLACED = _Layout("a ViNEYard substrate", ("x", "y", "cpu"), ("bandwidth", "colu
 def read_counted(table: Table) -> Draft | None:
     """Read the table in one of these layouts, or return None if it starts like none of them."""
     first, *rows = table.rows
-    if not (is_count(first) and len(first.cells) == 2 and first.cells[1].isdigit() and rows):
+    counts = " ".join(first.cells).split()  # Inet parts these by a space, and the rest by tabs
+    if not (is_count(first) and len(counts) == 2 and counts[1].isdigit() and rows):
         return None
-    node_count, link_count = map(int, first.cells)
+    node_count, link_count = map(int, counts)
     nodes, links = rows[:node_count], rows[node_count:]
     layout = _layout(nodes, links, node_count, link_count)
     if layout is None:
@@ -68,7 +69,7 @@ def _layout(nodes: list[Row], links: list[Row], node_count: int, link_count: int
     if width != 3:
         return None
     if all(row.cells[0] == str(index) for index, row in enumerate(nodes)):
-        ids = {str(index) for index in range(node_count + 1)}
+        ids = {str(index) for index in range(len(nodes) + 1)}
         could_be_links = all(len(row.cells) == 3 and row.cells[1] in ids for row in nodes)
         is_link_table = listed == link_count or (listed == 2 * link_count and could_be_links)
         return None if is_link_table else _INET

@@ -1,6 +1,7 @@
 """Graphviz's DOT language, parsed by pydot."""
 
 import re
+import warnings
 from collections.abc import Mapping
 from itertools import accumulate, product
 from typing import Any
@@ -35,9 +36,6 @@ def read_dot(text: str) -> Draft:
 
 
 def _parse(text: str) -> Any:
-    from pydot import dot_parser
-    from pyparsing import ParseBaseException
-
     if len(text) > limits.DOT_BYTES:
         raise ScenarioError(
             f"is larger than the limit of {limits.DOT_BYTES >> 10} KiB for DOT, which is slow to "
@@ -46,6 +44,9 @@ def _parse(text: str) -> Any:
     braces = re.findall("[{}]", _QUOTED_OR_COMMENT.sub("", text))
     if max(accumulate(1 if brace == "{" else -1 for brace in braces), default=0) > _DEEPEST:
         raise ScenarioError(f"nests deeper than DOT's limit of {_DEEPEST} levels. Flatten it.")
+    with warnings.catch_warnings(action="ignore"):  # it calls pyparsing by its older names
+        from pydot import dot_parser
+        from pyparsing import ParseBaseException
     try:
         # pydot's own function prints its errors, and ignores text after the graph.
         graphs = dot_parser.GraphParser.parser.parse_string(text, parse_all=True)

@@ -98,7 +98,8 @@ def refuse_matrix(rows: list[Row]) -> None:
     is_wide = max(widths) > 5 and abs(max(widths) - len(rows)) <= 2
     cells = [cell for row in rows for cell in row.cells[1:]]
     is_binary = max(widths) > 2 and set(cells[widths[0] :]) <= {"0", "1"} and "0" in cells
-    if len(rows) > 2 and (
+    is_cut_short = is_binary and len(rows) == 2 and max(widths) > 3
+    if (len(rows) > 2 or is_cut_short) and (
         is_triangle or is_binary or (is_wide and 2 * sum(map(is_number, cells)) > len(cells))
     ):
         raise ScenarioError(

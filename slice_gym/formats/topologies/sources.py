@@ -40,7 +40,7 @@ _FORMATS = (
     (r"\A\s*\{", (".json",), lambda text: read_node_link(parse_json(text))),
     (r"\A\s*\?SNDlib|^[ \t]*NODES[ \t]*\([ \t]*$", (), read_sndlib),
     (r"\A\s*Topology:[ \t]*\(", (".brite",), read_brite),
-    (r"\A\s*NODES([ \t]+\d+)?\s*\nlabel\b", (), read_repetita),
+    (r"^(NODES|EDGES)([ \t]+\d+)?\s*\nlabel\b", (), read_repetita),
     (r"\A\s*GRAPH \(#nodes", (), read_gt_itm),
     (r'(?i:\A\s*(strict\s+)?(di)?graph\b\s*("[^"]*"|[\w.]+)?\s*\{)', (".dot", ".gv"), read_dot),
     (r"(?i:\bgraph)\s{0,80}\[", (".gml",), read_gml),

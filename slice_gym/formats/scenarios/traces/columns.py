@@ -115,7 +115,8 @@ def _our_names(
 def _bare(heading: str, kind: ColumnKind) -> str:
     """Return a heading's words without its unit."""
     key = column_key(match[1] if (match := _BRACKETED.fullmatch(heading)) else heading)
-    return split_name(kind.quantity, key)[0] if kind.quantity and key not in kind.names else key
+    is_whole = key in kind.names or key in kind.others
+    return split_name(kind.quantity, key)[0] if kind.quantity and not is_whole else key
 
 
 def _factor(heading: str, quantity: str) -> float | None:
