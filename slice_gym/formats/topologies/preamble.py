@@ -35,7 +35,7 @@ def split_preamble(table: Table, named: NamedEnds) -> Parts:
     """Find where the links start."""
     rows = table.rows
     for index, row in enumerate(rows[:MOST_PREAMBLE_ROWS]):
-        if header_ends(row.cells, rows[index + 1 :], named):
+        if header_ends(row.cells, rows[:index] + rows[index + 1 :], named):
             return Parts(row.cells, rows[:index], rows_under(rows, index))
         if any(map(is_number, row.cells[2:])) and table.delimiter != " ":
             break
