@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from itertools import islice, zip_longest
 from typing import NamedTuple
 
-from slice_gym.errors import ScenarioError
+from slice_gym.errors import ScenarioError, brief
 from slice_gym.formats.numbers import decimal_mark
 from slice_gym.formats.units import UNITS, column_key
 
@@ -51,13 +51,14 @@ class Cell(str):
 class Table:
     """A file's non-empty rows. `comment` is the last comment above them, split like a row.
 
-    `remarks` is the text of the first comments.
+    `remarks` is the text of the first comments. `notes` name any that look like rows.
     """
 
     rows: list[Row]
     comment: Row | None
     delimiter: str
     remarks: str = ""
+    notes: tuple[str, ...] = ()
 
     def decimal_mark(self, cells: list[str]) -> str | None:
         """Return the decimal mark of some numeric cells, or None if it cannot be told."""
@@ -83,9 +84,20 @@ def parse_table(text: str, most_rows: int, what: str, delimiter: str = "") -> Ta
             next(iter(_split(match[1].replace('"', ""), delimiter)), Row(0, [])).cells,
         )
     remarks = " ".join(_COMMENT.findall(text, 0, 10_000))
+    notes = _commented_rows(text, delimiter)
     if "#" in text or "%" in text:
         text = _TRAILING_COMMENT.sub("", _COMMENT.sub("", text))
-    return Table(without_margin(_split(text, delimiter), what), comment, delimiter, remarks)
+    return Table(without_margin(_split(text, delimiter), what), comment, delimiter, remarks, notes)
+
+
+def _commented_rows(text: str, delimiter: str) -> tuple[str, ...]:
+    """A row whose id is written as #2 passes for a comment."""
+    start = _first_data_offset(text)
+    rows = [
+        m[0] for m in _COMMENT.finditer(text, start) if m[1][:1].isdigit() and delimiter in m[1]
+    ]
+    note = "These lines were skipped as comments: {}. Remove the # if they are rows."
+    return (note.format(", ".join(map(brief, rows[:5])) + ", …" * (len(rows) > 5)),) if rows else ()
 
 
 def without_margin(rows: list[Row], what: str) -> list[Row]:
@@ -110,7 +122,8 @@ def with_units_row(names: list[str], rows: list[Row]) -> tuple[list[str], list[R
     if not (units and is_known and is_marked) or len(cells) > len(names):
         return names, rows
     pairs = zip_longest(names, cells)
-    return [f"{name} ({unit})" if unit else name for name, unit in pairs], rows[1:]
+    joined = [f"{n} ({unit})" if unit and not n.endswith(f"({unit})") else n for n, unit in pairs]
+    return joined, rows[1:]
 
 
 def rows_under(rows: list[Row], header: int) -> list[Row]:

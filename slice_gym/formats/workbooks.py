@@ -1,6 +1,7 @@
 """A table from a file that may be text or an .xlsx workbook."""
 
 import io
+import re
 import warnings
 import zipfile
 from collections.abc import Iterator, Sequence
@@ -13,6 +14,7 @@ from slice_gym.errors import ScenarioError, brief
 from slice_gym.formats.opening import is_zip, read_bytes, too_large
 from slice_gym.formats.tables import MOST_PREAMBLE_ROWS, Row, Table, parse_table, without_margin
 from slice_gym.formats.text import read_text
+from slice_gym.formats.units import UNITS, unit_factor
 
 _SHEET_NAMES = {
     "links": ("links", "edges", "topology"),
@@ -21,6 +23,9 @@ _SHEET_NAMES = {
     "rates": ("rates",),
 }
 _ROWS_IN_A_SHEET = 1 << 20
+_UNCOMPUTED = re.compile(
+    rb'<c (?![^>]{0,80}t="str")[^>]{0,80}><f>[^<]{0,999}</f>(<v ?/>|<v></v>)?</c>'
+)
 
 
 def read_table(path: Path, most_bytes: int, most_rows: int, what: str, notes: list[str]) -> Table:
@@ -41,16 +46,29 @@ def read_table(path: Path, most_bytes: int, most_rows: int, what: str, notes: li
     return Table(without_margin(rows, what), None, ",")
 
 
+def has_sheet(path: Path, what: str) -> bool:
+    """Say whether a workbook that `read_table` has accepted has a sheet for `what` too."""
+    with warnings.catch_warnings(action="ignore"):
+        data = io.BytesIO(read_bytes(path, limits.TOPOLOGY_BYTES))
+        sheets = _open_sheets(data, limits.TOPOLOGY_BYTES)
+    return any(sheet.title.strip().casefold() in _SHEET_NAMES[what] for sheet in sheets)
+
+
 def _open_sheets(data: io.BytesIO, most_bytes: int) -> list[Any]:
     from openpyxl import load_workbook
 
-    members = zipfile.ZipFile(data).infolist()
+    archive = zipfile.ZipFile(data)
+    members = archive.infolist()
     if not any(member.filename == "xl/workbook.xml" for member in members):
         raise ScenarioError(
             "is a zip archive, or a spreadsheet other than .xlsx. Unpack it, or save it as CSV."
         )
     if sum(member.file_size for member in members) > most_bytes:  # zipfile reads no further
         raise too_large(most_bytes)
+    if any(_UNCOMPUTED.search(archive.read(m)) for m in members if "worksheets/" in m.filename):
+        raise ScenarioError(
+            "has formulas whose values were never computed. Open it in a spreadsheet, and save it."
+        )
     sheets: list[Any] = load_workbook(data, read_only=True, data_only=True).worksheets
     for sheet in sheets:
         sheet.reset_dimensions()  # the stated size may be false, or huge
@@ -97,8 +115,9 @@ def _text(cell: Any) -> str:
         return f"{value.total_seconds():f} s"
     if isinstance(value, int | float) and "%" in cell.number_format:
         return f"{100 * value:f}%"
-    if isinstance(value, float):  # the 0 keeps 1.234 from looking like thousands
-        return (
-            str(int(value)) if value.is_integer() else repr(value) + "0" * ("e" not in repr(value))
-        )
-    return "" if value is None else str(value).strip()
+    if type(value) not in (int, float):
+        return "" if value is None else str(value).strip()
+    # The 0 keeps 1.234 from looking like thousands.
+    text = str(int(value)) if value == int(value) else repr(value) + "0" * ("e" not in repr(value))
+    shown = re.fullmatch(r'[#0,. \\]+" ?([^"]+)"', cell.number_format)
+    return f"{text} {shown[1]}" if shown and any(unit_factor(q, shown[1]) for q in UNITS) else text

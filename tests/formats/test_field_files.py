@@ -90,7 +90,7 @@ def test_nodes_come_from_a_table_a_sheet_or_a_mapping(tmp_path):
     book = tmp_path / "net.xlsx"
     book.write_bytes(workbook(links=links, nodes=rows))
     mapping = {name: {"cpu": cpu, "storage": f"{gb} GB"} for name, (cpu, gb) in sites.items()}
-    for nodes in (FILES / "node-table.csv", book, mapping):
+    for nodes in (FILES / "node-table.csv", None, mapping):
         assert {n.name: n.capacity for n in load_network(book, nodes=nodes).nodes} == sites
     with pytest.raises(ScenarioError, match="Did you mean 'Oslo'"):
         load_network(book, nodes={"Olso": {"cpu": 1}})
@@ -123,3 +123,26 @@ def test_a_drawing_gives_no_delays():
         network = load_network(f"sndlib/{name}", {"cpu": 1}, {"bandwidth": 1})
         assert ("a drawing's" in " ".join(network.notes)) == (name in drawn.split())
         assert any(link.delay for link in network.links) == (name in mapped.split())
+
+
+def test_a_header_of_unknown_words_is_no_link(tmp_path):
+    (tmp_path / "net.csv").write_text("local,remote\nA,B\nB,C\n")
+    with pytest.raises(ScenarioError, match="If that is a header"):
+        load(tmp_path / "net.csv")
+    ends = {"source": "local", "target": "remote"}
+    assert len(load(tmp_path / "net.csv", attributes=ends).links) == 2
+
+
+def test_a_mapped_name_keeps_its_unit_and_a_skipped_row_is_named(tmp_path):
+    (tmp_path / "net.csv").write_text("id,from,to,Max (M),Peak (Mo/s)\n1,A,B,100,1\n#2,B,C,5,1\n")
+    network = load(tmp_path / "net.csv", attributes={"bandwidth": "Max (M)"})
+    assert network.links[0].bandwidth == 0.1
+    assert "skipped as comments: '#2,B,C,5,1'" in " ".join(network.notes)
+    with pytest.raises(ScenarioError, match="unit 'Mo/s'"):
+        load(tmp_path / "net.csv", attributes={"bandwidth": "Peak (Mo/s)"})
+
+
+def test_a_formula_without_a_value_is_no_empty_cell(tmp_path):
+    (tmp_path / "net.xlsx").write_bytes(workbook(links=[("from", "to", "bw"), ("A", "B", "=2*2")]))
+    with pytest.raises(ScenarioError, match="never computed"):
+        load(tmp_path / "net.xlsx")

@@ -99,6 +99,7 @@ START = datetime(2024, 3, 1, 8)
 @pytest.mark.parametrize(
     ("trace", "keys"),
     [
+        ("date,time,ttl\n2024-01-01,23:59:00,3600\n2024-01-02,00:01:00,1800\n", {}),
         ("arrival (min),lifetime (h)\n0,1\n2,0.5\n", {}),
         ("t0,t1,user\n0,3600,7\n120,1920,8\n", {"columns": {"arrival": "t0", "departure": "t1"}}),
         ("7,0,3600\n8,120,1800\n", {"columns": ["id", "arrival", "lifetime"]}),
@@ -112,7 +113,7 @@ START = datetime(2024, 3, 1, 8)
             {},
         ),
     ],
-    ids=range(7),
+    ids=range(8),
 )
 def test_times_as_people_log_them(load, trace, keys):
     assert times(load(trace, {"pair": PAIR}, **keys)) == [(0, 3600), (120, 1800)]
@@ -122,6 +123,8 @@ def test_times_as_people_log_them(load, trace, keys):
     ("trace", "complaint"),
     [
         ("time\n01/02/2024\n03/02/2024\n", "either way round. Set arrivals.day_first"),
+        ("time\n23:59:00\n00:10:00\n", "next day"),
+        ("arrival,cpu,A.cpu\n0,8,5\n", "both cpu and A.cpu"),
         ("arrival,departure\n5,4\n", "line 2: departure is '4'.*not before"),
         ("arrival,lifetime (Mbps)\n5,4\n", "unit 'Mbps'"),
         ("arrival,stays for\n5,4\n", "Did you mean 'lifetime'"),
@@ -149,3 +152,8 @@ def test_each_request_may_state_its_demands(load, trace):
         ] == [(0.5, 1.5, 0.5), (1, 3, 2), (2, 6, 4)]
     assert "ignored: 'user'" in " ".join(scenario.notes)
     assert run_episode("bnb", scenario).metrics["accepted"] == 3
+
+
+@pytest.mark.parametrize("first", ["1700000000000", "45352.33"])
+def test_a_date_written_as_a_number_gets_a_note(load, first):
+    assert "may be a date" in " ".join(load(f"time\n{first}\n", {"pair": PAIR}).notes)

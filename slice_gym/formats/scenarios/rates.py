@@ -67,7 +67,7 @@ def _table(written: Any, folder: Path, notes: list[str]) -> RateProfile:
     times, rates = zip(*pairs, strict=True)
     if times[0] != 0 or any(a >= b for a, b in pairwise([*times, section.period or float("inf")])):
         raise ScenarioError(
-            f"{_FIELD}.table has its times out of order. Start at 0, and rise to below any period."
+            f"{_FIELD}.table has times out of order, or past its period. Start at 0, and rise."
         )
     if section.period is None and not rates[-1]:
         raise ScenarioError(
@@ -85,7 +85,5 @@ def _read_file(path: Path, notes: list[str]) -> list[tuple[float, float]]:
     for name, values in (("time", times), ("rate", rates)):
         refuse_where(~np.isfinite(values), columns[name], "Give a number.")
     if has_unit(columns["time"]) and not columns["rate"].factor:
-        notes.append(
-            "The table's times have a unit and its rates have none, so those are a second."
-        )
+        notes.append("The table's rates have no unit, and were read as requests a second.")
     return list(zip(times.tolist(), rates.tolist(), strict=True))

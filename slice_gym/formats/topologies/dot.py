@@ -14,8 +14,8 @@ from slice_gym.formats.topologies.draft import Attributes, Draft
 _DEEPEST = 6
 _QUOTED_OR_COMMENT = re.compile(r'"(?:[^"\\]|\\.)*"|/\*.*?\*/|//[^\n]*|^[ \t]*#[^\n]*', re.S | re.M)
 _NODE = re.compile(r'"((?:[^"\\]|\\.)*)"|([^:]*)', re.S)
-# These steer the drawing. `len` would otherwise pass for a link's length.
-_LAYOUT = re.compile(r"len|minlen|penwidth|width|height|fontsize|labelfontsize|arrowsize|margin")
+# These steer the drawing. So does `len`, which is renamed so as not to pass for a link's length.
+_LAYOUT = re.compile(r"minlen|penwidth|width|height|fontsize|labelfontsize|arrowsize|margin")
 
 
 def read_dot(text: str) -> Draft:
@@ -108,7 +108,9 @@ class _Reader:
 def _attributes(written: Mapping[str, Any]) -> Attributes:
     pairs = ((_unquoted(name), str(value)) for name, value in written.items() if value is not None)
     return {
-        name: _unquoted(value) if value.startswith('"') else value
+        "layout len" if name == "len" else name: _unquoted(value)
+        if value.startswith('"')
+        else value
         for name, value in pairs
         if not _LAYOUT.fullmatch(name)
     }

@@ -95,6 +95,7 @@ def _checked(columns: list[str]) -> list[str]:
 def _notes(
     table: Table, parts: Parts, names: list[str], ends: tuple[int, int], is_guess: bool
 ) -> Iterator[str]:
+    yield from table.notes
     if parts.skipped:
         skipped = ", ".join(brief(" ".join(row.cells)) for row in parts.skipped)
         yield f"These lines were taken for a title or counts: {skipped}."

@@ -167,6 +167,7 @@ def _records_by_pair(
     if parallel := len(draft.links) - loops - directions:
         notes.append(
             f"{parallel} parallel links were merged, adding the bandwidths that they state."
+            + " If they are a link's two directions, set directed." * (not draft.is_directed)
         )
     if draft.is_directed:
         notes.append(

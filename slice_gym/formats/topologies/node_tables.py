@@ -15,7 +15,7 @@ from slice_gym.formats.tables import (
     rows_under,
     with_units_row,
 )
-from slice_gym.formats.topologies.attributes import is_numeric, node_label
+from slice_gym.formats.topologies.attributes import USUAL_RESOURCES, is_numeric, node_label
 from slice_gym.formats.topologies.draft import Draft
 from slice_gym.formats.topologies.renaming import NODE_DESCRIPTIONS
 from slice_gym.formats.units import column_key, resource_quantity, split_name, split_value
@@ -59,6 +59,11 @@ def apply_nodes(draft: Draft, nodes: Any, folder: Path, renamed: Mapping[str, st
                 own[key] = value
             draft.listed_nodes[node] = set(draft.reduced(stated))
     draft.given_resources += tuple(resources)
+    if new := [brief(name) for name in resources if name not in USUAL_RESOURCES]:
+        draft.notes.append(
+            f"Your nodes add the resources {', '.join(new)}. To read one as cpu or storage, name "
+            "it under attributes."
+        )
     if replaced:
         draft.notes.append(f"Your nodes replaced {replaced} capacities that the file states.")
 
@@ -73,6 +78,7 @@ def _from_mapping(nodes: Mapping[Any, Any]) -> Iterator[Entry]:
 def _from_table(path: Path, notes: list[str]) -> Iterator[Entry]:
     table = read_table(path, limits.TOPOLOGY_BYTES, limits.NODES, "nodes", notes)
     rows = table.rows
+    notes += table.notes
     if table.comment and any(map(is_numeric, rows[0].cells[1:])):
         rows = [table.comment, *rows]
     data = (i for i, row in enumerate(rows) if any(map(is_numeric, row.cells[1:])))

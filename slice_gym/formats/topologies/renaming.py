@@ -1,6 +1,8 @@
 """The user's `attributes`, and the notes on what no name led to."""
 
+import re
 from collections.abc import Collection, Iterable
+from difflib import get_close_matches
 
 from slice_gym.errors import ScenarioError, brief, suggest
 from slice_gym.formats.topologies.attributes import (
@@ -13,7 +15,7 @@ from slice_gym.formats.topologies.attributes import (
 from slice_gym.formats.topologies.coordinates import COORDINATE_KEYS
 from slice_gym.formats.topologies.draft import Attributes, Draft
 from slice_gym.formats.topologies.options import NetworkOptions
-from slice_gym.formats.units import column_key, resource_quantity, split_name
+from slice_gym.formats.units import checked_factor, column_key, resource_quantity, split_name
 
 NODE_DESCRIPTIONS = ("id", "label", "name", "tier", *COORDINATE_KEYS)
 _LINK_DESCRIPTIONS = ("id", "key", "source", "target")
@@ -29,11 +31,26 @@ def apply_attributes(draft: Draft, options: NetworkOptions) -> LinkReader:
             if theirs is not None:
                 key = _existing(draft, ours, theirs, "link", (link[2] for link in draft.links))
                 own = link_meaning(key) or Meaning("", split_name(meaning.quantity, key)[1])
-                mapped[key] = Meaning(meaning.quantity, meaning.factor or own.factor)
+                mapped[key] = Meaning(
+                    meaning.quantity, meaning.factor or own.factor or _bracketed(theirs, meaning)
+                )
         elif column_key(ours) not in ("source", "target"):  # the table's reader has used those
+            _refuse_misspelt(ours)
             _rename_for_nodes(draft, ours, theirs)
     given = [name for name, span in options.link if span is not None and options.override]
     return LinkReader(mapped, closed, given + ["length"] * ("delay" in given))
+
+
+def _refuse_misspelt(ours: str) -> None:
+    for close in get_close_matches(ours, ("bandwidth", "delay", "length"), 1, 0.8):
+        raise ScenarioError(f"attributes has the key {brief(ours)}. Did you mean {close!r}?")
+
+
+def _bracketed(name: str, meaning: Meaning) -> float | None:
+    """Return the factor of what stands in brackets after a name, which must then be a unit."""
+    match = re.search(r"[(\[]([^()\[\]]+)[)\]]$", name.strip())
+    field = f"{brief(name)}, whose unit can also be given as in {{{meaning.quantity} (unit): …}},"
+    return checked_factor(field, meaning.quantity, match[1]) if match else None
 
 
 def _existing(draft: Draft, ours: str, theirs: str, owner: str, among: Iterable[Attributes]) -> str:
@@ -79,12 +96,15 @@ def unread_notes(draft: Draft, resources: Collection[str], links: LinkReader) ->
         }
     of_links = [key for key in links.unread if key not in _LINK_DESCRIPTIONS]
     notes = []
-    for owner, keys, example in (("node", of_nodes, "cpu"), ("link", of_links, "bandwidth")):
+    for owner, keys, example in (
+        ("node", of_nodes, "a resource"),
+        ("link", of_links, "bandwidth, delay or length"),
+    ):
         if names := [draft.spellings[key] for key in keys if not key.startswith("graphics ")]:
             more = f" and {len(names) - _MOST_NAMED} more" if len(names) > _MOST_NAMED else ""
             notes.append(
                 f"These {owner} attributes were ignored: "
-                f"{', '.join(map(brief, names[:_MOST_NAMED]))}{more}. To read one in place of a "
-                f"default or an estimate, set attributes, as in {{{example}: {names[0][:60]}}}."
+                f"{', '.join(map(brief, names[:_MOST_NAMED]))}{more}. To read one as {example}, "
+                f"set attributes, as in {{QUANTITY: {names[0][:60]}}}."
             )
     return notes

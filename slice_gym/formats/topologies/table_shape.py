@@ -62,6 +62,13 @@ def check_plausible(pairs: Pairs) -> None:
             )
     if _is_node_table(sources, targets):
         raise not_a_link_table("a table of nodes", f"{_USE_NODES} {_NAME_THE_COLUMNS}")
+    others = {end for pair in pairs[1:] for end in pair}
+    if len(pairs) > 2 and not others & set(pairs[0]) and not re.search(r"\d", "".join(pairs[0])):
+        source, target = map(brief, pairs[0])
+        raise ScenarioError(
+            f"starts with {source} and {target}, which no other row names. If that is a header, "
+            f"set attributes: {{source: {source}, target: {target}}}. {_NAME_THE_COLUMNS}"
+        )
     if _has_node_block(pairs):
         raise not_a_link_table(
             "two tables: one of nodes above one of links", f"{_USE_NODES} {_NAME_THE_COLUMNS}"

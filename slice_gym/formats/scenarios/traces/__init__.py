@@ -1,5 +1,6 @@
 """Request traces, as people log them."""
 
+import re
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
@@ -14,6 +15,7 @@ from slice_gym.formats.scenarios.traces.columns import Column, ColumnKind, Named
 from slice_gym.formats.scenarios.traces.own_demands import demand_columns, with_own_demands
 from slice_gym.formats.scenarios.traces.values import (
     Floats,
+    check_plain_times,
     has_unit,
     read_amounts,
     read_times,
@@ -62,6 +64,7 @@ _COLUMNS = {
 }
 # These say which slice only where there is a choice. Elsewhere they may well mean something else.
 _LOOSE_SLICE_NAMES = ("type", "class", "service", "service type", "kind")
+_TIME_UNIT = re.compile(r"\b(ms|(milli|micro)seconds|minutes|hours|days)\b")
 
 
 def read_trace(
@@ -87,9 +90,13 @@ def read_trace(
     arrival, lifetime = _times(columns, section.day_first, own_notes)
     kind, scale = _kinds(columns, slices), _scales(columns.get("scale"), len(arrival))
     stated = {name: _demands(column) for name, column in columns.items() if name in demands}
+    if (unit := _TIME_UNIT.search(table.remarks)) and not has_unit(columns["arrival"]):
+        own_notes.append(
+            f"A comment names {unit[0]}, which was not applied. Write it as in `arrival (min)`."
+        )
     if np.any(np.diff(arrival) < 0):
         own_notes.append("It was not in order of arrival, so it was sorted.")
-    notes += [f"The trace: {note}" for note in own_notes]
+    notes += [f"{path.name}: {note}" for note in own_notes]
     parts: list[Any] = [arrival, lifetime, kind, scale]
     if stated:
         slices, shares = with_own_demands(slices, resources, kind, stated)
@@ -116,6 +123,7 @@ def _times(
     day_first = settle_day_first([column for column in both if column.has_dates], day_first)
     arrival, origin = read_times(start, day_first, factor)
     refuse_where(~np.isfinite(arrival), start, "Give a number or a date.")
+    check_plain_times(start, arrival, notes)
     if stay is None:
         return arrival, np.full(len(arrival), np.inf)
     if stay.name == "lifetime":

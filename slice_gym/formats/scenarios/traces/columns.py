@@ -64,6 +64,7 @@ def read_columns(
     table: Table, kinds: Mapping[str, ColumnKind], named: Named, notes: list[str]
 ) -> dict[str, Column]:
     """Return the columns that the table has of `kinds`. It must have the first."""
+    notes += table.notes
     mapping = _our_names(named, kinds) if isinstance(named, Mapping) else {}
     if named is None or isinstance(named, Mapping):
         headings, rows = _split_header(table, kinds, mapping, notes)
@@ -77,6 +78,7 @@ def read_columns(
     if not rows:
         raise ScenarioError("has nothing under its header. Add some rows.")
     check_widths(rows, headings)
+    headings = _join_dates(headings, rows)
     places = _places(headings, kinds, mapping)
     _check_unread(headings, places, kinds, mapping, notes)
     cells = {
@@ -92,6 +94,21 @@ def read_columns(
         factor = written or (_factor(headings[place], quantity) if quantity else None)
         columns[name] = Column(name, quantity, factor, cells[name], rows, mark)
     return columns
+
+
+def _join_dates(headings: list[str], rows: list[Row]) -> list[str]:
+    """Move a column of dates into the times of day beside it, and return the new headings."""
+    keys, headings = list(map(column_key, headings)), list(headings)
+    for date, key in enumerate(keys):
+        partner = key.removesuffix("date") + "time"
+        if key.endswith("date") and partner in keys:
+            time = keys.index(partner)
+            whole = [row.cells for row in rows if len(row.cells) > max(date, time)]
+            if whole and re.match(r"\d\d?:\d\d", whole[0][time]):
+                headings[date] = "ignore"
+                for cells in whole:
+                    cells[time] = f"{cells[date]} {cells[time]}".strip()
+    return headings
 
 
 def _our_names(
@@ -199,7 +216,7 @@ def _places(
     if first not in places:
         raise ScenarioError(
             f"has no {first} column. Name it, as in columns: {{{first}: start}}. "
-            f"{suggest(first, headings)}"
+            f"It has {brief(', '.join(headings))}."
         )
     return places
 

@@ -107,6 +107,11 @@ class _Binder:
 
     def _amount(self, name: str, usual: float, whole_name: str, whole: float, parts: int) -> float:
         """Follow the amount's own column, or else keep its proportion of the whole's column."""
+        if name in self._stated and whole_name in self._stated:
+            raise ScenarioError(
+                f"states both {whole_name} and {name}, which could disagree. Leave one unread, as "
+                f"in columns: {{{whole_name}: null}}."
+            )
         if name in self._stated:
             key, values, part = (
                 f"{name} else {usual}",

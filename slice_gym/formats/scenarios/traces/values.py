@@ -48,6 +48,8 @@ def _amount(column: Column, index: int, factor: float) -> float:
         return np.nan
     if column.quantity == "time" and (clock := _CLOCK.fullmatch(cell)):
         return float(np.dot([float(part or 0) for part in clock.groups()], [86_400, 3_600, 60, 1]))
+    if column.quantity == "time" and ":" in cell:
+        raise ScenarioError(f"{field} is {brief(cell)}. Give a number, or hours:minutes:seconds.")
     if parts := split_value(cell):
         cell, factor = parts[0], checked_factor(field, column.quantity, parts[1])
     return parse_number(field, cell, column.mark) * factor
@@ -78,6 +80,21 @@ def read_times(
     origin = origin or min(stated)
     seconds = [np.nan if each is None else (each - origin).total_seconds() for each in moments]
     return np.array(seconds), origin
+
+
+def check_plain_times(column: Column, times: Floats, notes: list[str]) -> None:
+    """Catch dates that have lost their form, and so pass for seconds."""
+    first = times.min()
+    if _CLOCK.fullmatch(column.cells[0]):
+        is_next_day = np.append(False, np.diff(times) < -43_200)
+        refuse_where(is_next_day, column, "If that is on the next day, add a date column.")
+    is_day_number = 30_000 < first < 60_000 and np.ptp(times) < 1_000  # as spreadsheets count
+    if not has_unit(column) and (first > 1e11 or is_day_number):
+        notes.append(
+            f"Its times start at {column.cells[int(times.argmin())]}, which may be a date, and "
+            "were read as seconds. Name their unit, as in `arrival (ms)` or `arrival (d)`, or "
+            "write dates."
+        )
 
 
 def settle_day_first(columns: list[Column], day_first: bool | None) -> bool:
