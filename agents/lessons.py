@@ -52,10 +52,7 @@ class Lessons:
         updates, seed = self.settings.updates * len(self._models), int(rng.integers(1 << 31))
         shown = [self._shown(teacher, env, rng) for teacher, env in self._courses]
         imitate(self._models, shown, updates, seed)
-        self._lessons = [
-            Demonstrations._make(map(np.concatenate, zip(before, corrections, strict=True)))
-            for before, corrections in zip(shown, self._corrected(rng), strict=True)
-        ]
+        self._lessons = list(map(_joined, shown, self._corrected(rng)))
         imitate(self._models, self._lessons, updates, seed + 1)
 
     def rehearse(self, steps: int, rng: np.random.Generator) -> None:
@@ -87,3 +84,8 @@ class Lessons:
         count = -(-self.settings.requests // env.scenario.arrivals.count)
         count = count if env.scenario.is_random or teacher.uses_seed else 1
         return [episode_seed(None, rng) for _ in range(min(count, self.settings.most_episodes))]
+
+
+def _joined(first: Demonstrations, second: Demonstrations) -> Demonstrations:
+    pairs: list[Any] = list(zip(first, second, strict=True))
+    return Demonstrations._make(map(np.concatenate, pairs))
