@@ -52,8 +52,8 @@ def test_the_reward_decides_what_is_fitted(tmp_path):
 
 def test_prices_need_no_torch(tmp_path):
     code = (
-        "import sys; sys.modules['torch'] = None; from slice_gym.agents import train; "
-        "train('abilene', sys.argv[1], 1, method='prices')"
+        "import sys; from slice_gym.agents import train; "
+        "train('abilene', sys.argv[1], 1, method='prices'); assert 'torch' not in sys.modules"
     )
     subprocess.run([sys.executable, "-c", code, tmp_path], check=True)
     assert cli("solve", "abilene", "-p", tmp_path).status == 0

@@ -43,7 +43,7 @@ def test_a_stopped_run_resumes_from_its_checkpoint(tmp_path):
 
 
 def test_the_command_trains_after_a_teacher(tmp_path, monkeypatch):
-    monkeypatch.setattr(Lessons, "settings", LessonSettings(updates=250))
+    monkeypatch.setattr(Lessons, "settings", LessonSettings(updates=600))
     result = cli(
         "train",
         "abilene",
