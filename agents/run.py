@@ -9,12 +9,12 @@ from typing import Any
 
 from slice_gym.agents.validation import Score, Validation
 from slice_gym.core.compiler.jit import now
-from slice_gym.errors import InputError
+from slice_gym.errors import InputError, PolicyError
 from slice_gym.evaluation.statistics import estimate
 from slice_gym.files import write_json
 from slice_gym.model.scenario import Scenario
 from slice_gym.pictures.learning_curve import draw_learning_curve
-from slice_gym.policies.lookup import reference_policy
+from slice_gym.policies.lookup import make_policy, reference_policy
 
 HEADER = {"format": "slice-gym/training", "version": 2}
 Evaluation = dict[str, Any]
@@ -99,6 +99,13 @@ class TrainingRun:
             raise InputError(
                 f"{self._checkpoint}: is damaged ({type(error).__name__}). Restore it, or train "
                 "into another folder."
+            ) from None
+        try:
+            make_policy(self._folder)
+        except (InputError, PolicyError, OSError):
+            raise InputError(
+                f"{self._folder} has lost its best agent, or that file is damaged. Restore it, or "
+                "train into another folder."
             ) from None
 
     def _evaluate(self, log: Log) -> None:

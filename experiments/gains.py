@@ -48,7 +48,7 @@ def unseen() -> list[Scenario]:
     ]
 
 
-def table(report: Report) -> Table:
+def table(report: Report, against_threshold: Report) -> Table:
     """Give BnB*'s acceptance, and each other policy's paired gain and change in revenue."""
     rows: dict[str, list[str]] = {}
     references = {s.scenario: s for s in report.summaries if s.policy == "bnb"}
@@ -59,9 +59,17 @@ def table(report: Report) -> Table:
         )
         if summary.difference is not None:
             row += gain_cells(summary, reference)
+    for summary in against_threshold.summaries:
+        if summary.policy == "ppo":
+            rows[summary.scenario].append(gain_cells(summary, summary)[0])
     others = [label for label in report.settings["policies"] if label != "bnb"]
     return Table(
-        ["scenario", "bnb %", *(name for label in others for name in (label, "revenue"))],
+        [
+            "scenario",
+            "bnb %",
+            *(name for label in others for name in (label, "revenue")),
+            "ppo on threshold",
+        ],
         list(rows.values()),
     )
 
@@ -70,7 +78,11 @@ def main() -> None:
     """Run the study."""
     arguments = parser("gains", __doc__).parse_args()
     for part, scenarios in (("trained-on", trained_on()), ("unseen", unseen())):
-        publish(table(run(arguments, part, POLICIES, scenarios, TEST_SEEDS)), arguments.out, part)
+        reports = (
+            run(arguments, part, POLICIES, scenarios, TEST_SEEDS, reference=reference)
+            for reference in ("bnb", "threshold")
+        )
+        publish(table(*reports), arguments.out, part)
 
 
 if __name__ == "__main__":

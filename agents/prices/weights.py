@@ -104,7 +104,7 @@ def _check_names(field: str, given: Any, known: Mapping[str, Any]) -> None:
     for name in (name for name in given if name not in known):
         raise PolicyError(f"{field} has an unknown key {brief(name)}. {suggest(name, known)}")
     for name in (name for name in known if name not in given):
-        raise PolicyError(f"{field} lacks {name}. Give it, as 0 if it should play no part.")
+        raise PolicyError(f"{field} lacks {name}. Restore it. A weight of 0 plays no part.")
 
 
 def save_prices(weights: Floats, fitted_on: Mapping[str, Any], path: Path) -> None:

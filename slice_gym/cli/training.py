@@ -2,6 +2,7 @@
 
 import shlex
 from pathlib import Path
+from statistics import fmean
 from typing import Annotated, Any
 
 import typer
@@ -92,4 +93,6 @@ def _describe(evaluation: dict[str, Any], reward: str) -> str:
     )
     gain, reference = evaluation["gain"], evaluation.get("reference", "BnB*")
     shown = f"{gain:+.1%} revenue" if reward == "revenue" else f"{100 * gain:+.1f} points"
+    if reward != "revenue" and evaluation.get("revenue"):
+        shown += f" and {fmean(evaluation['revenue'].values()):+.1%} revenue"
     return f"step {evaluation['steps']:,}: {scores} ({shown} against {reference})"

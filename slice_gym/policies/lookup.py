@@ -79,6 +79,11 @@ def make_policy(name: str | os.PathLike[str], **options: Any) -> Policy:
         factory, arguments = load("agents.adapter", "load_agent"), (Path(name),)
     elif is_code_reference(name):
         return _users_policy(name, options)
+    elif name == "prices":
+        raise PolicyError(
+            "prices must be fitted first. Run `slice-gym train --method prices`, and give its "
+            "folder. Or did you mean the heuristic 'priced'?"
+        )
     elif Path(name).suffix or os.sep in name:
         raise FileNotFoundError(f"{name}: there is no saved agent here. Check the path.")
     else:

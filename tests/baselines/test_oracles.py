@@ -138,11 +138,13 @@ def test_a_licence_problem_names_the_way_out(monkeypatch, code, problem):
 
 
 def test_prices_tighten_the_bound_where_particular_links_bind():
-    changes = {"network": {"link": {"bandwidth": 12}}, "arrivals": {"count": 200}}
+    vnfs = {"A": {"cpu": 1, "position": 1, "nodes": [0]}, "B": {"cpu": 1, "nodes": [3]}}
+    slices = {"pinned": {"vnfs": vnfs, "ingress_bandwidth": 10}, "video": None}
+    changes = {"slices": slices | {"iot": None, "security": None}, "arrivals": {"count": 200}}
     scenario = load_scenario({"base": "dynamic-abilene"} | changes)
     epochs = Epochs.of(scenario.requests(0))
     pooled, priced = (
         pooled_bound(scenario, epochs, Deadline(None), flag) for flag in (False, True)
     )
     planned = run_episode(Planner(moves=3_000), scenario).metrics["accepted"]
-    assert planned <= priced.accepted <= pooled.accepted
+    assert planned <= priced.accepted < pooled.accepted / 2

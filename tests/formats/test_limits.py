@@ -48,7 +48,6 @@ BOMBS = {
     "sheet": (lambda: sheet_of(b"<row/>" * 3 * MIB), load_topology, "16 MiB"),
     "dot-size": (lambda: b"graph {" + b" " * limits.DOT_BYTES + b"}", load_topology, "256 KiB"),
     "dot-depth": (lambda: b"graph " + b"{" * 5_000, load_topology, "6 levels"),
-    "dot-pairs": (lambda: all_to_all(320), load_topology, "100,000"),
     "counts": (lambda: b"999999999 999999999\n0 1 2\n1 2 3\n", load_topology, "999999999"),
 }
 
@@ -70,3 +69,9 @@ def test_a_sheet_with_one_far_row_is_refused(tmp_path):
     (tmp_path / "far.xlsx").write_bytes(sheet_of(b'<row r="999999999"/>'))
     with pytest.raises(ScenarioError, match="spans more than"):
         load_topology(tmp_path / "far.xlsx")
+
+
+def test_subgraphs_cannot_multiply_into_too_many_links(tmp_path):
+    (tmp_path / "all.dot").write_bytes(all_to_all(320))
+    with pytest.raises(ScenarioError, match="100,000"):
+        load_topology(tmp_path / "all.dot")
