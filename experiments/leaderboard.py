@@ -8,7 +8,7 @@ from slice_gym.baselines import ILP
 from slice_gym.evaluation.tables import Table, policy_label
 from slice_gym.formats.scenarios.builtin import SCENARIOS
 
-POLICIES = ("random", "bfn", "bnb-3", "bnb", "ilp-online", "priced", "ppo", "planner")
+POLICIES = ("random", "bfn", "bnb-3", "bnb", "ilp-online", "priced", "ppo")
 
 
 def board(report: Report) -> Table:
@@ -42,7 +42,7 @@ def main() -> None:
     static = [name for name in chains if name not in dynamic]
     for part, scenarios, others in (
         ("dynamic", dynamic, ["threshold"]),
-        ("static", static, [ILP(time_limit=20)]),
+        ("static", static, ["planner", ILP(time_limit=20)]),
     ):
         report = run(arguments, part, [*POLICIES, *others], scenarios, arguments.seeds, bound=True)
         publish(board(report), arguments.out, part)

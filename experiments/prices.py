@@ -1,5 +1,6 @@
 """Fit prices to each scenario with the defaults, and score them on seeds that nothing else uses."""
 
+import argparse
 from pathlib import Path
 
 from experiments.output import TEST_SEEDS, gain_cells, parser, publish, run
@@ -24,6 +25,19 @@ def fit(scenario: Scenario, out: Path, steps: int | None = None) -> tuple[Path, 
     return folder, summary["history"][-1]["steps"] / summary["steps_per_second"] / 60
 
 
+def headroom(arguments: argparse.Namespace, name: str) -> list[str]:
+    """Return how far the planner is above the fitted prices, and the bound above the planner."""
+    policies = {"prices": arguments.out / "runs" / name, "planner": "planner"}
+    options = {"reference": "prices", "bound": True}
+    prices, planner = run(
+        arguments, f"{name}-planner", policies, name, TEST_SEEDS, **options
+    ).summaries
+    assert planner.gap is not None
+    shares = (prices.acceptance, planner.gap)
+    online, gap = (share.times(100).format() for share in shares)
+    return [name, online, gain_cells(planner, prices)[0], gap]
+
+
 def main() -> None:
     """Run the study."""
     options = parser("prices", __doc__)
@@ -37,6 +51,9 @@ def main() -> None:
         rows.append(row + [cell for other in others for cell in gain_cells(other, reference)])
     header = ["scenario", "minutes", "bnb %", "prices", "revenue", "placement alone", "revenue"]
     publish(Table(header, rows), arguments.out, "prices")
+    rows = [headroom(arguments, name) for name in DYNAMIC]
+    header = ["scenario", "prices %", "planner's gain", "bound above the planner"]
+    publish(Table(header, rows), arguments.out, "planner")
 
 
 if __name__ == "__main__":
