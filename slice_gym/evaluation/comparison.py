@@ -9,12 +9,12 @@ from pathlib import Path
 from typing import Any
 
 from slice_gym.errors import InputError, check_whole
+from slice_gym.evaluation.assembling import assemble
 from slice_gym.evaluation.design import Design
 from slice_gym.evaluation.executors import execute
 from slice_gym.evaluation.fingerprints import describe_policy, policy_fingerprint
 from slice_gym.evaluation.journal import Journal
 from slice_gym.evaluation.report import HEADER, Report, failure_lines, write_report
-from slice_gym.evaluation.summary import summarise
 from slice_gym.evaluation.tasks import BOUND, Key, Row, Task, key_of
 from slice_gym.formats.scenarios import ScenarioLike
 from slice_gym.policies.lookup import PolicyLike
@@ -123,26 +123,6 @@ class _Run:
 
 
 def _report(design: Design, rows: list[Row]) -> Report:
-    cells: dict[tuple[str, ...], dict[int, Row]] = defaultdict(dict)
-    for row in rows:
-        if "error" not in row:
-            cells[key_of(row)[:3]][row["seed"]] = row
-    summaries, episodes = [], []
-    for scenario in design.scenarios:
-        by_policy = {
-            label: cells[scenario.name, scenario.order, label] for label in design.policies
-        }
-        bounds = _tightest_bounds(cells[scenario.name, scenario.order, BOUND], by_policy.values())
-        for label, by_seed in by_policy.items():
-            reference = by_policy[design.reference] if design.reference not in (None, label) else {}
-            if by_seed:
-                summaries.append(
-                    summarise(list(by_seed.values()), reference, bounds, scenario.is_random)
-                )
-            episodes += [
-                row | ({"upper_bound": bounds.get(seed)} if design.bound else {})
-                for seed, row in by_seed.items()
-            ]
     settings = {
         "scenarios": [
             {"name": s.name, "order": s.order, "fingerprint": s.fingerprint}
@@ -154,17 +134,4 @@ def _report(design: Design, rows: list[Row]) -> Report:
         "bound": design.bound,
         "has_graphs": any(scenario.has_graphs for scenario in design.scenarios),
     }
-    return Report(
-        settings, tuple(summaries), tuple(episodes), tuple(row for row in rows if "error" in row)
-    )
-
-
-def _tightest_bounds(
-    computed: Mapping[int, Row], policies: Iterable[Mapping[int, Row]]
-) -> dict[int, int]:
-    """Return the bound for each seed, lowered wherever an oracle proved a tighter one."""
-    bounds = {seed: row["accepted_bound"] for seed, row in computed.items()}
-    for seed, row in (item for by_seed in policies for item in by_seed.items()):
-        if seed in bounds and row["accepted_bound"] is not None:
-            bounds[seed] = min(bounds[seed], row["accepted_bound"])
-    return bounds
+    return assemble(settings, rows, {s.name for s in design.scenarios if s.is_random})
