@@ -8,6 +8,7 @@ from slice_gym.env.reference import RewardReference
 from slice_gym.env.rewards import Outcome
 from slice_gym.errors import EmbeddingError, InputError, PolicyError, ScenarioError
 from slice_gym.evaluation.comparison import compare
+from slice_gym.evaluation.loading import load_report
 from slice_gym.evaluation.report import Report
 from slice_gym.formats.scenarios import load_episode, load_scenario
 from slice_gym.formats.topologies import load_network
@@ -42,6 +43,7 @@ __all__ = [
     "compare",
     "load_episode",
     "load_network",
+    "load_report",
     "load_scenario",
     "run_episode",
 ]

@@ -64,7 +64,7 @@ def claim_folder(
             f"{folder} is in use by another run. Wait for it, or choose another folder."
         ) from None
     try:
-        before = _stored_run(manifest, header) if manifest.exists() else None
+        before = stored_run(manifest, header) if manifest.exists() else None
         if before is not None:
             _check_same_run(folder, {**(implied or {}), **before}, settings, growing)
         if before is None or (growing and before[growing] != settings[growing]):
@@ -84,7 +84,8 @@ def stored_settings(folder: Path) -> dict[str, Any]:
         return {}
 
 
-def _stored_run(manifest: Path, header: Mapping[str, Any]) -> dict[str, Any]:
+def stored_run(manifest: Path, header: Mapping[str, Any]) -> dict[str, Any]:
+    """Return the settings in a `run.json`, having checked its format and version."""
     try:
         stored = json.loads(manifest.read_bytes())
         is_same_kind, before = stored["format"] == header["format"], dict(stored["settings"])

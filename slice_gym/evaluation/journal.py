@@ -4,7 +4,7 @@ import json
 import os
 import warnings
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from pathlib import Path
 
 from slice_gym.errors import InputError
@@ -23,17 +23,8 @@ class Journal:
 
     def read(self, tasks: Mapping[Key, Task], wanted: Fingerprints) -> dict[Key, Row]:
         """Return the saved rows. Each must belong to this comparison, as it now is."""
-        data = self._path.read_bytes() if self._path.exists() else b""
-        whole = data[: data.rfind(b"\n") + 1]
         rows, unchecked, checked = {}, defaultdict(list), {BOUND}
-        for number, line in enumerate(whole.splitlines(), 1):
-            try:
-                row = json.loads(line)
-                key, stored = key_of(row), dict(row.pop("fingerprints"))
-            except (ValueError, KeyError, TypeError, AttributeError):
-                raise InputError(
-                    f"{self._path}: line {number} is damaged. Delete that line to run it again."
-                ) from None
+        for key, row, stored in self.entries():
             self._check_belongs(key, stored, wanted)
             if stored.get("policy") == wanted[key]["policy"]:
                 checked.add(row["policy"])
@@ -44,9 +35,24 @@ class Journal:
             rows[key] = row
         for label in unchecked.keys() - checked:
             self._check_by_replay(tasks, unchecked[label])
-        if len(whole) < len(data):  # a kill cut the last line short
-            os.truncate(self._path, len(whole))
+        if not (data := self._bytes()).endswith(b"\n") and data:
+            os.truncate(self._path, data.rfind(b"\n") + 1)
         return rows
+
+    def entries(self) -> Iterator[tuple[Key, Row, dict[str, str]]]:
+        """Yield each saved row with its fingerprints. A kill may have cut the last line short."""
+        for number, line in enumerate(self._bytes().split(b"\n")[:-1], 1):
+            try:
+                row = json.loads(line)
+                key, stored = key_of(row), dict(row.pop("fingerprints"))
+            except (ValueError, KeyError, TypeError, AttributeError):
+                raise InputError(
+                    f"{self._path}: line {number} is damaged. Delete that line to run it again."
+                ) from None
+            yield key, row, stored
+
+    def _bytes(self) -> bytes:
+        return self._path.read_bytes() if self._path.exists() else b""
 
     def _check_belongs(self, key: Key, stored: Mapping[str, str], wanted: Fingerprints) -> None:
         scenario, order, policy, seed = key

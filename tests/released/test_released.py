@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from slice_gym import InputError, compare, load_episode, load_scenario, run_episode
+from slice_gym import InputError, compare, load_episode, load_report, load_scenario, run_episode
 from slice_gym.agents import train
 from slice_gym.baselines import make_policy
 from slice_gym.evaluation.fingerprints import policy_fingerprint
@@ -46,6 +46,15 @@ def test_a_stored_scenario_gives_the_stored_record():
     record["metrics"]["seconds"] = stored["metrics"]["seconds"]
     assert record == stored
     assert load_episode(FILES / "record.json").verify()["hops"] == 58
+
+
+def test_a_stored_comparison_opens_whole():
+    lines = (FILES / "comparison/episodes.jsonl").read_text().splitlines()
+    report = load_report(FILES / "comparison")
+    assert sorted(row["seconds"] for row in report.episodes) == sorted(
+        json.loads(line)["seconds"] for line in lines
+    )
+    assert "| planner (offline) |" in report.to_markdown()
 
 
 def stored_policies():

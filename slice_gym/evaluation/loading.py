@@ -1,0 +1,55 @@
+"""Reading a comparison's folder, without running or changing anything."""
+
+import json
+import os
+from pathlib import Path
+from typing import Any
+
+from slice_gym.errors import InputError
+from slice_gym.evaluation.assembling import assemble
+from slice_gym.evaluation.journal import Journal
+from slice_gym.evaluation.report import HEADER, Report
+from slice_gym.evaluation.tasks import BOUND
+from slice_gym.runs import stored_run
+
+
+def load_report(folder: str | os.PathLike[str]) -> Report:
+    """Return the episodes that `compare` saved in a folder, whether or not it finished."""
+    folder = Path(folder)
+    if not (folder / "run.json").is_file():
+        raise InputError(f"{folder} holds no run.json. Give a folder that compare wrote as `out`.")
+    stored_run(folder / "run.json", HEADER)
+    entries = list(Journal(folder).entries())
+    try:
+        settings, failures, random = _last_finished(folder / "summary.json")
+        scenarios = {(each["name"], each["order"]): each for each in settings["scenarios"]}
+        # A run that was stopped may have saved more than its last summary lists.
+        for (name, order, label, seed), _, fingerprints in entries:
+            own = {"name": name, "order": order, "fingerprint": fingerprints["scenario"]}
+            scenarios.setdefault((name, order), own)
+            if label == BOUND:
+                settings["bound"] = True
+            else:
+                settings["policies"].setdefault(label, {})
+            if seed not in settings["seeds"]:
+                settings["seeds"].append(seed)
+        settings["scenarios"] = list(scenarios.values())
+        settings.setdefault("reference", "bnb" if "bnb" in settings["policies"] else None)
+        rank = {seed: index for index, seed in enumerate(settings["seeds"])}
+        rows = sorted((row for _, row, _ in entries), key=lambda row: rank[row["seed"]])
+        return assemble(settings, [*rows, *failures], random)
+    except (ValueError, KeyError, TypeError, AttributeError):
+        raise InputError(
+            f"{folder} has a damaged summary.json or episodes.jsonl. Restore it. The episodes "
+            "also load without summary.json."
+        ) from None
+
+
+def _last_finished(path: Path) -> tuple[dict[str, Any], list[Any], set[str]]:
+    """Return a summary's settings and failures, and the scenarios that had intervals throughout."""
+    if not path.exists():
+        return {"scenarios": [], "policies": {}, "seeds": [], "bound": False}, [], set()
+    stored = json.loads(path.read_bytes())
+    names = {each["scenario"] for each in stored["summaries"]}
+    fixed = {each["scenario"] for each in stored["summaries"] if each["hops"]["margin"] is None}
+    return stored["settings"], stored["failures"], names - fixed
