@@ -1,6 +1,7 @@
 """Measuring an agent's reward against a reference policy's on the same requests."""
 
 from collections import OrderedDict
+from collections.abc import Iterator
 from typing import Any
 
 import gymnasium as gym
@@ -15,6 +16,7 @@ from slice_gym.model.episode import Episode
 from slice_gym.policies.copying import own_copy
 from slice_gym.policies.lookup import PolicyLike, online_policy, reference_policy, resolve_policy
 from slice_gym.policies.running import run_episodes
+from slice_gym.policies.snapshot import Snapshot
 
 _MOST_CACHED_EPISODES = 4096
 
@@ -95,9 +97,8 @@ class RewardReference(
         if embedding is not None:
             inner.stepper.simulator.rules.usage(request, embedding)
         request = inner.stepper.simulator.true_request
-        return float(
-            inner.reward_function(Outcome(request, embedding, "" if embedding else "declined"))
-        )
+        reason, snapshot = "" if embedding else "declined", Snapshot(inner.stepper.simulator)
+        return float(inner.reward_function(Outcome(request, embedding, reason, snapshot)))
 
     def _episode_return(self) -> float:
         scenario, seed = self._inner.scenario, self._inner.stepper.simulator.seed
@@ -105,15 +106,20 @@ class RewardReference(
         seed = seed if scenario.is_random or self._policy.uses_seed else 0
         if seed not in self._returns:
             episode = run_episodes(self._policy, scenario, [seed])[0]
-            outcomes = map(Outcome, episode.requests, episode.embeddings, _reasons(episode))
-            self._returns[seed] = float(sum(map(self._inner.reward_function, outcomes)))
+            self._returns[seed] = float(sum(map(self._inner.reward_function, _outcomes(episode))))
             if len(self._returns) > _MOST_CACHED_EPISODES:
                 self._returns.popitem(last=False)
         return self._returns[seed]
 
 
-def _reasons(episode: Episode) -> list[str]:
+def _outcomes(episode: Episode) -> Iterator[Outcome]:
+    """Replay an episode. The first replay finds the reasons, which come only all at once."""
+    decisions = list(zip(episode.requests, episode.embeddings, strict=True))
     simulator = Simulator(episode.scenario, episode.seed)
-    for request, embedding in zip(episode.requests, episode.embeddings, strict=True):
+    for request, embedding in decisions:
         simulator.commit(request, embedding)
-    return simulator.reasons()
+    reasons = simulator.reasons()
+    simulator.reset(episode.seed)
+    for (request, embedding), reason in zip(decisions, reasons, strict=True):
+        yield Outcome(request, embedding, reason, Snapshot(simulator))
+        simulator.commit(request, embedding)

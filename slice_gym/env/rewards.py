@@ -1,11 +1,14 @@
 """Rewards. One is paid on the step that decides a request."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from functools import cached_property
 
-from slice_gym.errors import check_choice
+from slice_gym.errors import InputError, check_choice
 from slice_gym.model.embedding import GAMMA, Embedding
 from slice_gym.model.requests import Request
+from slice_gym.policies.snapshot import Snapshot
+from slice_gym.policies.state import State
 
 
 @dataclass(frozen=True)
@@ -15,6 +18,22 @@ class Outcome:
     request: Request
     embedding: Embedding | None
     reason: str = ""
+    _snapshot: Snapshot | None = field(default=None, repr=False, compare=False)
+
+    @cached_property
+    def before(self) -> State:
+        """The network as the request met it."""
+        return self._state(None)
+
+    @cached_property
+    def after(self) -> State:
+        """The network just after the decision, before any slice leaves."""
+        return self._state(self.embedding)
+
+    def _state(self, embedding: Embedding | None) -> State:
+        if self._snapshot is None:
+            raise InputError("this Outcome was not made by an env, so it has no network to show.")
+        return self._snapshot.state(self.request, embedding)
 
     @property
     def accepted(self) -> bool:

@@ -21,8 +21,11 @@ from slice_gym.errors import InputError, check_choice, check_flag
 from slice_gym.formats.scenarios import ScenarioLike, load_scenario
 from slice_gym.model.embedding import Embedding
 from slice_gym.model.episode import Episode
+from slice_gym.model.requests import Request
 from slice_gym.policies.lookup import PolicyLike, online_policy, reference_policy
 from slice_gym.policies.policy import Policy
+from slice_gym.policies.snapshot import Snapshot
+from slice_gym.policies.state import State
 
 
 class FlexSliceEnv(gym.Env[Any, Any]):
@@ -118,7 +121,8 @@ class FlexSliceEnv(gym.Env[Any, Any]):
         if self._pays_itself:
             return reward
         request = simulator.requests[simulator.episode.request - 1]
-        outcome = Outcome(request, simulator.decision(request), CAUSES[cause])
+        outcome = Outcome(request, simulator.decision(request), CAUSES[cause], self._arrival)
+        self._arrival = Snapshot(simulator)
         return float(self.reward_function(outcome))
 
     def action_masks(self) -> Mask:
@@ -141,6 +145,16 @@ class FlexSliceEnv(gym.Env[Any, Any]):
     def link_endpoints(self) -> NDArray[np.int64]:
         """The source and target node of each row of the observation's `links`."""
         return self.stepper.state.link_endpoints.copy()
+
+    @property
+    def state(self) -> State:
+        """The network now, read-only, as a policy sees it."""
+        return self.stepper.state
+
+    @property
+    def request(self) -> Request | None:
+        """The waiting request, or None if no episode is running."""
+        return self._simulator.request if self.stepper.is_running else None
 
     def episode(self) -> Episode:
         """Return the requests decided so far, with their embeddings and metrics."""
@@ -180,6 +194,7 @@ class FlexSliceEnv(gym.Env[Any, Any]):
         self._np_random = self._np_random_seed = None
         self._viewer = None
         self.first_seed: int | None = None
+        self._arrival: Snapshot | None = None
 
     def begin_episode(self, seed: int | None) -> None:
         """Do what `reset` does, short of observing."""
@@ -189,6 +204,7 @@ class FlexSliceEnv(gym.Env[Any, Any]):
             self.first_seed = self._simulator.seed
         if self.placer is not None:
             self.placer.reset()
+        self._arrival = None if self._pays_itself else Snapshot(self._simulator)
         self.stepper.is_running = True
 
     def present(self, observation: Observation, mask: Mask) -> Any:

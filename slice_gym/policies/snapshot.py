@@ -1,0 +1,33 @@
+"""The residuals at one moment, kept while the episode goes on."""
+
+import numpy as np
+
+from slice_gym.core.graph import arc_between
+from slice_gym.core.ledger import new_ledger
+from slice_gym.core.simulator import Simulator
+from slice_gym.model.embedding import Embedding
+from slice_gym.model.requests import Request
+from slice_gym.policies.state import State
+
+
+class Snapshot:
+    """Cheap to take. A `State` costs more, so one is made only when it is asked for."""
+
+    def __init__(self, simulator: Simulator) -> None:
+        self._simulator, ledger = simulator, simulator.episode.partial.ledger
+        self._node_free, self._pool_free = ledger.node_free.copy(), ledger.pool_free.copy()
+
+    def state(self, request: Request, embedding: Embedding | None = None) -> State:
+        """Return the network as it was, with any embedding added."""
+        simulator, graph = self._simulator, self._simulator.graph
+        ledger, resources = new_ledger(graph), simulator.scenario.network.resources
+        ledger.node_free[:], ledger.pool_free[:] = self._node_free, self._pool_free
+        usage = simulator.rules.usage(request, embedding) if embedding else {}
+        for (node, other), units in usage.items():
+            if isinstance(other, str):
+                ledger.node_free[resources.index(other), node] -= units
+            else:
+                ledger.pool_free[graph.pool[arc_between(graph, node, other)]] -= units
+        free = ledger.pool_free[graph.pool]
+        ledger.outgoing_free[:] = np.bincount(graph.tail, free, graph.node_count)
+        return State(simulator, ledger)
