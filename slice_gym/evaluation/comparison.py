@@ -12,8 +12,9 @@ from slice_gym.errors import InputError, check_whole
 from slice_gym.evaluation.assembling import assemble
 from slice_gym.evaluation.design import Design
 from slice_gym.evaluation.executors import execute
-from slice_gym.evaluation.fingerprints import describe_policy, policy_fingerprint
+from slice_gym.evaluation.fingerprints import describe_policy, fingerprint, policy_fingerprint
 from slice_gym.evaluation.journal import Journal
+from slice_gym.evaluation.metrics import Metrics
 from slice_gym.evaluation.report import HEADER, Report, failure_lines, write_report
 from slice_gym.evaluation.tasks import BOUND, Key, Row, Task, key_of
 from slice_gym.formats.scenarios import ScenarioLike
@@ -32,6 +33,7 @@ def compare(
     orders: str | Sequence[str] | None = None,
     reference: str | None = None,
     bound: bool = False,
+    metrics: Metrics | None = None,
     out: str | os.PathLike[str] | None = None,
     jobs: int = 1,
     scheduler: str | None = None,
@@ -50,6 +52,7 @@ def compare(
         reference: The label that differences are paired against. The default is bnb if it takes
             part, or else beam where that stands in for it.
         bound: Whether to add the gap to the upper bound.
+        metrics: Your own functions from an `Episode` to a number, by name.
         out: A folder in which each episode is saved as it ends. The same call then resumes.
         jobs: How many local cores to use.
         scheduler: The address of a Dask cluster to use instead.
@@ -58,7 +61,7 @@ def compare(
     check_whole("jobs", jobs, 1)
     if jobs > 1 and scheduler is not None:
         raise InputError("jobs and scheduler both say where to run. Give one of them.")
-    design = Design.of(policies, scenarios, orders, seeds, reference, bound)
+    design = Design.of(policies, scenarios, orders, seeds, reference, bound, metrics)
     for label, policy in design.policies.items():
         warn_of_training_seeds(policy, label, design.scenarios, design.seeds)
     run = _Run(design, progress or (lambda done, total: None))
@@ -86,8 +89,11 @@ class _Run:
         digests = {
             label: policy_fingerprint(policy) for label, policy in self.design.policies.items()
         }
+        metrics = sorted(self.design.metrics.items())
+        of_metrics = {"metrics": fingerprint(metrics)} if metrics else {}
         self.fingerprints = {
             task.key: {"scenario": task.scenario.fingerprint, "policy": digests.get(task.label, "")}
+            | of_metrics
             for task in self.tasks
         }
         self.journal = journal

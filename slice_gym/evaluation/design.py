@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from slice_gym.errors import InputError, brief, check_whole, suggest
+from slice_gym.evaluation.metrics import Metrics, checked_metrics
 from slice_gym.evaluation.tasks import BOUND, Task
 from slice_gym.formats.scenarios import load_scenario
 from slice_gym.model.scenario import Scenario
@@ -25,6 +26,7 @@ class Design:
     seeds: list[int]
     reference: str | None
     bound: bool
+    metrics: Metrics
 
     @classmethod
     def of(
@@ -35,6 +37,7 @@ class Design:
         seeds: Any,
         reference: str | None,
         bound: bool,
+        metrics: object = None,
     ) -> "Design":
         """Load and check the arguments of `compare`."""
         loaded = [load_scenario(scenario) for scenario in _listed("scenarios", scenarios)]
@@ -56,13 +59,15 @@ class Design:
                 f"{suggest(reference, named)}"
             )
         reference = reference or next((name for name in ("bnb", usual) if name in named), None)
-        return cls(ordered, named, _seeds(seeds, loaded), reference, bound)
+        return cls(
+            ordered, named, _seeds(seeds, loaded), reference, bound, checked_metrics(metrics)
+        )
 
     def tasks(self) -> list[Task]:
         """List every episode, in the order of the results."""
         entrants = {**self.policies, **({BOUND: None} if self.bound else {})}
         return [
-            Task(scenario, label, policy, seed)
+            Task(scenario, label, policy, seed, self.metrics)
             for scenario in self.scenarios
             for label, policy in entrants.items()
             for seed in self.seeds

@@ -29,8 +29,13 @@ _CODE = (type, types.FunctionType, types.ModuleType)
 def policy_fingerprint(policy: Policy) -> str:
     """Digest a policy's revision, settings and weights, and the user's own code that it reaches."""
     policy.reset()
+    return fingerprint(policy)
+
+
+def fingerprint(value: object) -> str:
+    """Digest all that a value holds, and the user's own code that it reaches."""
     digest = hashlib.sha256()
-    for part in _parts(policy, _DEEPEST, {}):
+    for part in _parts(value, _DEEPEST, {}):
         digest.update(part + b"\0")
     return PREFIX + digest.hexdigest()[:16]
 

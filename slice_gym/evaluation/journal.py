@@ -64,6 +64,11 @@ class Journal:
             )
         if stored.get("scenario") != wanted[key]["scenario"]:
             raise self._changed("scenario", scenario)
+        if stored.get("metrics") != wanted[key].get("metrics"):
+            raise InputError(
+                f"{self._path.parent} holds results with other metrics. Give the same ones to "
+                "resume, or choose another folder."
+            )
 
     def _check_by_replay(self, tasks: Mapping[Key, Task], rows: list[Row]) -> None:
         """Play a policy's busiest episode again, as we cannot make release 0.1.0's fingerprints."""

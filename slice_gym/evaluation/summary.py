@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from statistics import fmean
 
 from slice_gym.evaluation.statistics import Estimate, estimate
@@ -19,6 +19,7 @@ class Summary:
 
     `difference` and `gap` are paired by seed: its acceptance less the reference's, and the upper
     bound's less its own, if every seed has a bound. `statuses` counts how its searches ended.
+    `metrics` are the user's own, and `metric_differences` those less the reference's.
     """
 
     scenario: str
@@ -38,6 +39,8 @@ class Summary:
     configurations: dict[str, float]
     statuses: dict[str, int]
     revenue_to_cost: Estimate | None = None
+    metrics: dict[str, Estimate] = field(default_factory=dict)
+    metric_differences: dict[str, Estimate] = field(default_factory=dict)
 
 
 def summarise(
@@ -47,15 +50,17 @@ def summarise(
     first = rows[0]
 
     def varies(episodes: Sequence[Row]) -> bool:
-        outcomes = {(row["accepted"], row["hops"], row["cost"]) for row in episodes}
+        outcomes = {
+            (row["accepted"], row["hops"], row["cost"], *row.get("metrics", {}).values())
+            for row in episodes
+        }
         return has_random_requests or len(outcomes) > 1
 
     is_random = varies(rows)
-    differences = [
-        row["acceptance"] - reference[row["seed"]]["acceptance"]
-        for row in rows
-        if row["seed"] in reference
-    ]
+    is_pair_random = is_random or varies(list(reference.values()))
+    pairs = [(row, reference[row["seed"]]) for row in rows if row["seed"] in reference]
+    differences = [row["acceptance"] - other["acceptance"] for row, other in pairs]
+    own = first.get("metrics", ())
     gaps = [
         (bounds[row["seed"]] - row["accepted"]) / row["requests"]
         for row in rows
@@ -70,15 +75,21 @@ def summarise(
         offline=first["offline"],
         episodes=len(rows),
         **{name: estimate([row[name] for row in rows], is_random) for name in _AVERAGED},
-        difference=estimate(differences, is_random or varies(list(reference.values())))
-        if differences
-        else None,
+        difference=estimate(differences, is_pair_random) if differences else None,
         gap=estimate(gaps, is_random) if len(gaps) == len(rows) else None,
         seconds_per_request=fmean(row["seconds"] / row["requests"] for row in rows),
         configurations={
             name: fmean(row["configurations"].get(name, 0) for row in rows) for name in names
         },
         statuses=dict(Counter(statuses)),
+        metrics={name: estimate([row["metrics"][name] for row in rows], is_random) for name in own},
+        metric_differences={
+            name: estimate(
+                [a["metrics"][name] - b["metrics"][name] for a, b in pairs], is_pair_random
+            )
+            for name in own
+            if pairs
+        },
         # Rows that an older release saved lack it.
         revenue_to_cost=estimate(
             [revenue_to_cost(r["revenue"], r["cost"]) for r in rows], is_random

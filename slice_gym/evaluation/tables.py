@@ -2,6 +2,7 @@
 
 import csv
 import io
+import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -65,10 +66,26 @@ def summary_table(summaries: Sequence[Summary], settings: Mapping[str, Any]) -> 
         ]
         for summary in summaries
     ]
+    for name in summaries[0].metrics if summaries else ():
+        header[-2:-2] = [name, f"{name} vs {reference}"]
+        for row, cells in zip(rows, _metric_cells(summaries, name), strict=True):
+            row[-2:-2] = cells
     kept = [index for index in range(len(header)) if index < 3 or any(row[index] for row in rows)]
     return Table(
         [header[index] for index in kept], [[row[index] for index in kept] for row in rows], 3
     )
+
+
+def _metric_cells(summaries: Sequence[Summary], name: str) -> Iterator[list[str]]:
+    """Yield each value and difference, with the decimals that give the largest three digits."""
+    largest = max(abs(summary.metrics[name].mean) for summary in summaries) or 1
+    digits = min(max(2 - math.floor(math.log10(largest)), 0), 9)
+    for summary in summaries:
+        difference = summary.metric_differences.get(name)
+        yield [
+            summary.metrics[name].format(digits),
+            difference.format(digits, "+") if difference else "",
+        ]
 
 
 def _status(summary: Summary, seeds: int) -> str:

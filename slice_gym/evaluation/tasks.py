@@ -2,11 +2,12 @@
 
 import traceback
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import groupby
 from typing import Any
 
 from slice_gym.errors import InputError
+from slice_gym.evaluation.metrics import Metrics, measure
 from slice_gym.model.scenario import Scenario
 from slice_gym.policies.copying import own_copy
 from slice_gym.policies.lookup import load
@@ -28,6 +29,7 @@ class Task:
     label: str
     policy: Policy | None
     seed: int
+    metrics: Metrics = field(default_factory=dict)
 
     @property
     def key(self) -> Key:
@@ -89,6 +91,9 @@ def _results(batch: Batch) -> list[Row]:
         )
         return [{"accepted_bound": bound.accepted, "status": bound.status} for bound in bounds]
     return [
-        {"offline": policy.offline} | episode.metrics | {"slice_gym": __version__}
+        {"offline": policy.offline}
+        | episode.metrics
+        | measure(episode, batch[0].metrics)
+        | {"slice_gym": __version__}
         for episode in run_episodes(own_copy(policy), scenario, seeds)
     ]

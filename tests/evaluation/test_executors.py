@@ -11,11 +11,12 @@ from tests.support.instances import short
 from tests.support.policies import Killer, roomiest
 
 SCENARIO = short("edge-latency", 40)
+METRICS = {"last admitted": lambda episode: episode.embeddings[-1] is not None}
 
 
 def episodes(policy, **options):
     policies = {"bnb": "bnb", "other": policy, "own": FunctionAgent(roomiest, batched=True)}
-    report = compare(policies, SCENARIO, 6, bound=True, **options)
+    report = compare(policies, SCENARIO, 6, bound=True, metrics=METRICS, **options)
     return [row | {"seconds": None} for row in report.episodes], report.failures
 
 
@@ -48,7 +49,9 @@ def test_a_policy_that_cannot_travel_costs_no_other_results(serial):
     stuck = BFN()
     stuck.lock = threading.Lock()
     with pytest.warns(UserWarning, match="stuck failed.*pickle"):
-        report = compare({"stuck": stuck, "bnb": "bnb"}, SCENARIO, 1, jobs=2, bound=True)
+        report = compare(
+            {"stuck": stuck, "bnb": "bnb"}, SCENARIO, 1, jobs=2, bound=True, metrics=METRICS
+        )
     assert [row["policy"] for row in report.failures] == ["stuck"]
     assert [row | {"seconds": None} for row in report.episodes] == serial[0][:1]
 
