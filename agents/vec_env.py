@@ -16,7 +16,7 @@ from slice_gym.env.actor import unwrap
 from slice_gym.env.batch import EnvBatch
 from slice_gym.env.single import FlexSliceEnv
 from slice_gym.env.stepper import Observation
-from slice_gym.env.vector import is_native
+from slice_gym.env.vector import env_makers, is_native, listed_scenarios, refuse_new_scenario
 from slice_gym.errors import check_whole
 from slice_gym.formats.scenarios import ScenarioLike
 
@@ -31,14 +31,18 @@ _INFOS: list[dict[str, Any]] = [
 
 
 def make_sb3_env(
-    scenario: ScenarioLike = "abilene", num_envs: int = 128, threads: int = 1, **options: Any
+    scenario: ScenarioLike | list[ScenarioLike] = "abilene",
+    num_envs: int = 128,
+    threads: int = 1,
+    **options: Any,
 ) -> VecEnv:
     """Return a `VecEnv` with masks and episode statistics. `options` are those of `gym.make`."""
     check_whole("num_envs", num_envs, 1)
-    env = gym.make("FlexSlice-v0", scenario=scenario, **options | {"disable_env_checker": True})
-    if options.get("max_episode_steps") is None and is_native(unwrap(env)):
+    first, *others = listed_scenarios(scenario, num_envs)
+    env = gym.make("FlexSlice-v0", scenario=first, **options | {"disable_env_checker": True})
+    if options.get("max_episode_steps") is None and is_native(unwrap(env)) and not others:
         return FlexSliceVecEnv(unwrap(env), num_envs, threads)
-    return VecMonitor(_DummyWithMasks([lambda: deepcopy(env)] * num_envs))
+    return VecMonitor(_DummyWithMasks(env_makers(env, others, num_envs)))
 
 
 class _DummyWithMasks(DummyVecEnv):
@@ -62,6 +66,8 @@ class FlexSliceVecEnv(VecEnv):
 
     def reset(self) -> Any:
         """Reset every env, with the seeds that `seed` left."""
+        for options in self._options:
+            refuse_new_scenario(options)
         observations = self._batch.new_observations()
         for row, seed in enumerate(self._seeds):
             self._restart(row, seed, observations)

@@ -64,6 +64,8 @@ class RewardReference(
         self._own_return = self._reference_return = 0.0
         self._pending = None
         self._policy.reset()
+        if options and "scenario" in options:
+            self._returns.clear()
         return self.env.reset(seed=seed, options=options)
 
     def step(self, action: Any) -> tuple[Observation, float, bool, bool, dict[str, Any]]:

@@ -1,6 +1,7 @@
 """FlexSlice-v0."""
 
 from copy import copy
+from dataclasses import fields
 from typing import Any
 
 import gymnasium as gym
@@ -32,7 +33,10 @@ class FlexSliceEnv(gym.Env[Any, Any]):
     """Slices arrive one by one: admit or reject each, order its VNFs, and place them."""
 
     metadata = {"render_modes": ["rgb_array", "human", "ansi"], "render_fps": 4}  # noqa: RUF012
+    stepper: Stepper
+    _simulator: Simulator
     _viewer: Viewer | None
+    _arrival: Snapshot | None  # what the waiting request met, for a reward function
 
     def __init__(
         self,
@@ -52,7 +56,7 @@ class FlexSliceEnv(gym.Env[Any, Any]):
         reward = resolve_reward(reward)
         if placer is not None and action_mode != "admission":
             raise InputError("a placer only acts with action_mode='admission'. Set that as well.")
-        self.scenario = load_scenario(scenario, order=order)
+        self.scenario, self._order = load_scenario(scenario, order=order), order
         self.action_mode, self.render_mode = action_mode, render_mode
         codec = ActionCodec(self.scenario, action_mode)
         self.action_space = codec.space()
@@ -72,7 +76,12 @@ class FlexSliceEnv(gym.Env[Any, Any]):
     def reset(
         self, *, seed: int | None = None, options: dict[str, Any] | None = None
     ) -> tuple[Any, dict[str, Any]]:
-        """Start an episode. The same seed gives the same requests as in `run_episode`."""
+        """Start an episode. The same seed gives the same requests as in `run_episode`.
+
+        `options["scenario"]` changes to another scenario with the same spaces, from now on.
+        """
+        if options and "scenario" in options:
+            self.change_scenario(options["scenario"])
         self.begin_episode(seed)
         observation, mask = self.stepper.observe(), self.stepper.mask
         if self.render_mode == "human":
@@ -188,13 +197,28 @@ class FlexSliceEnv(gym.Env[Any, Any]):
         sibling.restart_with(self.stepper.sibling())
         return sibling
 
+    def change_scenario(self, source: ScenarioLike) -> None:
+        """Take another scenario, and keep the stream of seeds. An episode must be begun next."""
+        scenario, own = load_scenario(source, self._order), self.observation_layout
+        layout = ObservationLayout.of(scenario, own.has_lookahead)
+        for name in (field.name for field in fields(own)):
+            if getattr(layout, name) != getattr(own, name):
+                raise InputError(
+                    f"{scenario.name} has other spaces than {self.scenario.name}: its {name} is "
+                    f"{getattr(layout, name)}, not {getattr(own, name)}. Give it an env of its own."
+                )
+        if scenario is not self.scenario:
+            self.scenario, self.stepper = scenario, self.stepper.for_scenario(scenario)
+            self._simulator = self.stepper.simulator
+            self.close()
+
     def restart_with(self, stepper: Stepper) -> None:
         """Take a stepper, and forget every episode and seed."""
         self.stepper, self._simulator = stepper, stepper.simulator
         self._np_random = self._np_random_seed = None
         self._viewer = None
         self.first_seed: int | None = None
-        self._arrival: Snapshot | None = None
+        self._arrival = None
 
     def begin_episode(self, seed: int | None) -> None:
         """Do what `reset` does, short of observing."""

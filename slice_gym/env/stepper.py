@@ -16,6 +16,7 @@ from slice_gym.env.rewards import REWARDS, LinearReward
 from slice_gym.env.transition import ACTION_MODES, EnvState, write_outputs
 from slice_gym.model.embedding import Embedding
 from slice_gym.model.requests import Request
+from slice_gym.model.scenario import Scenario
 from slice_gym.policies.state import State
 
 Observation = NDArray[np.float32]
@@ -71,6 +72,11 @@ class Stepper:
         simulator = Simulator(self.simulator.scenario)
         scales, lookahead = self.env_state.scales, self.lookahead is not None
         return Stepper(simulator, self.codec, self._reward, scales, lookahead)
+
+    def for_scenario(self, scenario: Scenario) -> "Stepper":
+        """Return a stepper with the same settings, for another scenario."""
+        codec, lookahead = ActionCodec(scenario, self.codec.mode), self.lookahead is not None
+        return Stepper(Simulator(scenario), codec, self._reward, lookahead=lookahead)
 
     def check_running(self) -> None:
         """Refuse to go on without an episode."""

@@ -1,6 +1,6 @@
 """The Gymnasium vector environment behind `gym.make_vec`."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from copy import deepcopy
 from functools import partial
 from typing import Any
@@ -20,6 +20,7 @@ from slice_gym.env.single import FlexSliceEnv
 from slice_gym.env.stepper import Observation
 from slice_gym.env.transition import UNDECIDED
 from slice_gym.errors import InputError, brief, check_whole
+from slice_gym.formats.scenarios import ScenarioLike
 
 # The last entry serves UNDECIDED, as Gymnasium pads text with None.
 _REASONS = np.array([*CAUSES, None], object)
@@ -35,12 +36,42 @@ def make_vector_env(
 ) -> VectorEnv[Any, Any, Any]:
     """Return the native vector env, or Gymnasium's own where the options need Python each step."""
     check_whole("num_envs", num_envs, 1)
-    env = FlexSliceEnv(**options)
-    if max_episode_steps is None and is_native(env):
+    first, *others = listed_scenarios(options.pop("scenario", "abilene"), num_envs)
+    env = FlexSliceEnv(first, **options)
+    if max_episode_steps is None and is_native(env) and not others:
         return FlexSliceVectorEnv(env, num_envs, threads, AutoresetMode(autoreset_mode))
     example = env if max_episode_steps is None else TimeLimit(env, max_episode_steps)
     example.metadata = dict(example.metadata)  # Gymnasium writes its mode there
-    return _SyncWithMasks(example, num_envs, AutoresetMode(autoreset_mode))
+    return _SyncWithMasks(env_makers(example, others, num_envs), AutoresetMode(autoreset_mode))
+
+
+def listed_scenarios(scenarios: Any, num_envs: int) -> list[ScenarioLike]:
+    """Return a batch's one scenario, or its several, as a list."""
+    listed = list(scenarios) if isinstance(scenarios, list | tuple) else [scenarios]
+    if not 1 <= len(listed) <= num_envs:
+        raise InputError(
+            f"there are {len(listed)} scenarios for {num_envs} envs. Give from 1 to {num_envs}."
+        )
+    return listed
+
+
+def env_makers(
+    example: gym.Env[Any, Any], others: Sequence[ScenarioLike], count: int
+) -> list[Callable[[], gym.Env[Any, Any]]]:
+    """Return makers of copies of `example`, which take its scenario and the `others` in turn."""
+    examples = [example, *(deepcopy(example) for _ in others)]
+    for each, scenario in zip(examples[1:], others, strict=True):
+        unwrap(each).change_scenario(scenario)
+    return [partial(deepcopy, examples[row % len(examples)]) for row in range(count)]
+
+
+def refuse_new_scenario(options: Info | None) -> None:
+    """A compiled batch is built for its one scenario."""
+    if options and "scenario" in options:
+        raise InputError(
+            "a compiled batch cannot change its scenario. Make it with a list, as in "
+            "scenario=[first, second]."
+        )
 
 
 def is_native(env: FlexSliceEnv) -> bool:
@@ -62,9 +93,9 @@ class _SliceAttributes:
 
 
 class _SyncWithMasks(SyncVectorEnv, _SliceAttributes):
-    def __init__(self, example: gym.Env[Any, Any], count: int, mode: AutoresetMode) -> None:
-        super().__init__([partial(deepcopy, example)] * count, autoreset_mode=mode)
-        self._describe(unwrap(example))
+    def __init__(self, makers: Sequence[Callable[[], Any]], mode: AutoresetMode) -> None:
+        super().__init__(makers, autoreset_mode=mode)
+        self._describe(unwrap(self.envs[0]))
 
     def action_masks(self) -> Mask:
         return np.stack(self.call("action_masks"))
@@ -91,6 +122,7 @@ class FlexSliceVectorEnv(VectorEnv[Any, Any, Any], _SliceAttributes):
         self, *, seed: int | Sequence[int | None] | None = None, options: Info | None = None
     ) -> tuple[Any, Info]:
         """Reset every env, or those flagged in `options["reset_mask"]`."""
+        refuse_new_scenario(options)
         seeds = self._seeds(seed)
         is_reset = np.asarray((options or {}).get("reset_mask", np.ones(self.num_envs)), np.bool_)
         if is_reset.shape != (self.num_envs,):
