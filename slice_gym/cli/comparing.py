@@ -21,7 +21,7 @@ from slice_gym.evaluation import comparison
 from slice_gym.evaluation.report import failure_lines
 from slice_gym.evaluation.tables import summary_table
 from slice_gym.formats.scenarios import with_settings
-from slice_gym.formats.settings import parse_settings
+from slice_gym.formats.settings import parse_settings, parse_sweep
 
 
 def compare(
@@ -54,11 +54,17 @@ def compare(
         str | None, Option(help="Run on the Dask cluster at this address.")
     ] = None,
     settings: SetOption = None,
+    sweep: Annotated[
+        list[str] | None,
+        Option(help="Vary one value or option: arrivals.rate=0.5,1,2 or bnb.beta=1,3,10"),
+    ] = None,
     as_json: JsonFlag = False,
 ) -> None:
     """Compare policies on the same requests. Exits 1 if any policy failed."""
     if first_seed and seeds is None:
         raise typer.BadParameter("--first-seed needs --seeds.")
+    if sweep and len(sweep) > 1:
+        raise typer.BadParameter("--sweep varies one thing. Give it once, and fix others by --set.")
     warnings.filterwarnings(
         "ignore", ".* failed in .* of its episodes of "
     )  # they follow the table
@@ -70,9 +76,10 @@ def compare(
                 for each in scenarios or ["abilene"]
             ],
             None if seeds is None else range(first_seed, first_seed + seeds),
-            orders=orders or (None if scenarios else ("k1", "k2", "flexible")),
+            orders=orders or (None if scenarios or sweep else ("k1", "k2", "flexible")),
             reference=reference,
             bound=bound,
+            sweep=parse_sweep(sweep[0]) if sweep else None,
             out=out,
             jobs=jobs,
             scheduler=scheduler,

@@ -34,6 +34,7 @@ def compare(
     reference: str | None = None,
     bound: bool = False,
     metrics: Metrics | None = None,
+    sweep: Mapping[str, Iterable[Any]] | None = None,
     out: str | os.PathLike[str] | None = None,
     jobs: int = 1,
     scheduler: str | None = None,
@@ -53,6 +54,8 @@ def compare(
             part, or else beam where that stands in for it.
         bound: Whether to add the gap to the upper bound.
         metrics: Your own functions from an `Episode` to a number, by name.
+        sweep: One key with its values: the scenarios', such as `arrivals.rate`, or a policy's
+            option, such as `bnb.beta`.
         out: A folder in which each episode is saved as it ends. The same call then resumes.
         jobs: How many local cores to use.
         scheduler: The address of a Dask cluster to use instead.
@@ -61,7 +64,7 @@ def compare(
     check_whole("jobs", jobs, 1)
     if jobs > 1 and scheduler is not None:
         raise InputError("jobs and scheduler both say where to run. Give one of them.")
-    design = Design.of(policies, scenarios, orders, seeds, reference, bound, metrics)
+    design = Design.of(policies, scenarios, orders, seeds, reference, bound, metrics, sweep)
     for label, policy in design.policies.items():
         warn_of_training_seeds(policy, label, design.scenarios, design.seeds)
     run = _Run(design, progress or (lambda done, total: None))
@@ -129,7 +132,7 @@ class _Run:
 
 
 def _report(design: Design, rows: list[Row]) -> Report:
-    settings = {
+    settings: dict[str, Any] = {
         "scenarios": [
             {"name": s.name, "order": s.order, "fingerprint": s.fingerprint}
             for s in design.scenarios
@@ -140,4 +143,6 @@ def _report(design: Design, rows: list[Row]) -> Report:
         "bound": design.bound,
         "has_graphs": any(scenario.has_graphs for scenario in design.scenarios),
     }
+    if design.sweep:
+        settings["sweep"] = design.sweep.settings()
     return assemble(settings, rows, {s.name for s in design.scenarios if s.is_random})

@@ -7,6 +7,7 @@ from typing import Any
 
 from slice_gym.errors import InputError, brief, check_whole, suggest
 from slice_gym.evaluation.metrics import Metrics, checked_metrics
+from slice_gym.evaluation.sweeps import Sweep
 from slice_gym.evaluation.tasks import BOUND, Task
 from slice_gym.formats.scenarios import load_scenario
 from slice_gym.model.scenario import Scenario
@@ -27,6 +28,7 @@ class Design:
     reference: str | None
     bound: bool
     metrics: Metrics
+    sweep: Sweep | None
 
     @classmethod
     def of(
@@ -38,9 +40,17 @@ class Design:
         reference: str | None,
         bound: bool,
         metrics: object = None,
+        varied: object = None,
     ) -> "Design":
         """Load and check the arguments of `compare`."""
-        loaded = [load_scenario(scenario) for scenario in _listed("scenarios", scenarios)]
+        sweep, sources = (
+            None if varied is None else Sweep.of(varied),
+            _listed("scenarios", scenarios),
+        )
+        if sweep and sweep.varies_scenarios:
+            loaded = [scenario for source in sources for scenario in sweep.scenarios(source)]
+        else:
+            loaded = list(map(load_scenario, sources))
         ordered = [
             load_scenario(scenario, order)
             for scenario in loaded
@@ -50,7 +60,12 @@ class Design:
             "scenario and order", [(scenario.name, scenario.order) for scenario in ordered]
         )
         usual = reference_policy(*loaded)
-        named = _name_policies(_USUAL_POLICIES[usual] if policies is None else policies)
+        policies = _USUAL_POLICIES[usual] if policies is None else policies
+        given = policies if isinstance(policies, Mapping) else _listed("policies", policies)
+        named = _name_policies(given)
+        if sweep and not sweep.varies_scenarios:
+            made_from = given.values() if isinstance(given, Mapping) else given
+            named = sweep.policies(named, dict(zip(named, made_from, strict=False)))
         if BOUND in named:
             raise InputError(f"{BOUND!r} is the label of the bound. Give the policy another.")
         if reference is not None and reference not in named:
@@ -60,7 +75,7 @@ class Design:
             )
         reference = reference or next((name for name in ("bnb", usual) if name in named), None)
         return cls(
-            ordered, named, _seeds(seeds, loaded), reference, bound, checked_metrics(metrics)
+            ordered, named, _seeds(seeds, loaded), reference, bound, checked_metrics(metrics), sweep
         )
 
     def tasks(self) -> list[Task]:

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from slice_gym.evaluation.summary import Summary
+from slice_gym.evaluation.sweep_plots import plot_sweep
 from slice_gym.evaluation.tables import Table, episodes_csv, policy_label, summary_table
 from slice_gym.evaluation.tasks import Row
 from slice_gym.files import write_json, write_text
@@ -67,7 +68,9 @@ def write_report(report: Report, folder: Path) -> None:
     write_json(folder / "summary.json", report.to_dict())
     write_text(folder / "table.md", report.to_markdown())
     write_text(folder / "table.tex", report.to_latex())
-    if report.summaries:
+    if report.summaries and "sweep" in report.settings:
+        plot_sweep(report.summaries, report.settings["sweep"], folder)
+    elif report.summaries:
         plot_summaries(report.summaries, folder)
 
 

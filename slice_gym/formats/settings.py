@@ -21,3 +21,11 @@ def parse_settings(pairs: Iterable[str]) -> dict[str, Any]:
         except ValueError:
             settings[key.strip()] = text
     return settings
+
+
+def parse_sweep(text: str) -> dict[str, list[Any]]:
+    """Read `key=first,second`."""
+    key, equals, values = text.partition("=")
+    if not equals:
+        raise InputError(f"{brief(text)} is not a sweep. Write it as arrivals.rate=0.5,1,2.")
+    return {key.strip(): [parse_settings([f"={each.strip()}"])[""] for each in values.split(",")]}

@@ -8,8 +8,14 @@ from typing import NamedTuple
 from matplotlib.axes import Axes
 from matplotlib.patches import Patch
 
-from slice_gym.pictures.style import COLUMN_INCHES, bar_style, chart, plain_log_ticks, png_and_pdf
-from slice_gym.quoting import printable
+from slice_gym.pictures.style import (
+    COLUMN_INCHES,
+    bar_style,
+    chart,
+    plain_log_ticks,
+    png_and_pdf,
+    shortened,
+)
 
 _INCHES_PER_BAR = 0.13
 
@@ -60,12 +66,8 @@ def _draw_panel(axes: Axes, panel: Sequence[Bar], series: list[str]) -> None:
         axes.barh(
             place, bar.value, thickness, xerr=bar.margin, error_kw=whiskers, **bar_style(rank)
         )
-    axes.set_yticks(range(len(rows)), [_shortened(name) for name in rows])
+    axes.set_yticks(range(len(rows)), [shortened(name) for name in rows])
     axes.set_ylim(len(rows) - 0.5, -0.5)
-    axes.set_title(_shortened(panel[0].panel), loc="left")
+    axes.set_title(shortened(panel[0].panel), loc="left")
     axes.grid(axis="x", linewidth=0.3)
     axes.set_axisbelow(True)
-
-
-def _shortened(name: str) -> str:
-    return printable(name if len(name) <= 28 else f"{name[:10]}…{name[-17:]}")

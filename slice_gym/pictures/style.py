@@ -11,6 +11,7 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import NullFormatter, StrMethodFormatter
 
 from slice_gym.files import replacing
+from slice_gym.quoting import printable
 
 COLUMN_INCHES = 3.5
 # Neighbours differ in lightness as well as in hue, and markers, dashes and hatches differ too.
@@ -75,3 +76,9 @@ def plain_log_ticks(axis: Axis) -> None:
     """Label a logarithmic axis without the mathematical notation that our style turns off."""
     axis.set_major_formatter(StrMethodFormatter("{x:g}"))
     axis.set_minor_formatter(NullFormatter())
+
+
+def shortened(name: str, most: int = 28) -> str:
+    """Return a user's name so that it fits, and prints as text."""
+    start = most * 3 // 8
+    return printable(name if len(name) <= most else f"{name[:start]}…{name[start + 1 - most :]}")

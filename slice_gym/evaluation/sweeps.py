@@ -1,0 +1,84 @@
+"""One value of the scenarios, or one option of a policy, varied across a comparison."""
+
+import os
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from slice_gym.errors import InputError, brief, located
+from slice_gym.formats.scenarios import ScenarioLike, load_scenario
+from slice_gym.formats.scenarios.overriding import nested
+from slice_gym.model.scenario import Scenario
+from slice_gym.policies.lookup import make_policy
+from slice_gym.policies.policy import Policy
+
+_SCENARIO_SECTIONS = ("network", "slices", "arrivals")
+
+
+@dataclass(frozen=True)
+class Sweep:
+    """`origins` maps each name that the sweep made to the name it came from, and its place."""
+
+    key: str
+    values: list[Any]
+    origins: dict[str, tuple[str, int]] = field(default_factory=dict)
+
+    @classmethod
+    def of(cls, given: object) -> "Sweep":
+        """Check the `sweep` of `compare`."""
+        if isinstance(given, Mapping) and len(given) == 1:
+            ((key, values),) = given.items()
+            if "." in str(key) and isinstance(values, Iterable) and not isinstance(values, str):
+                plain = [each.item() if isinstance(each, np.generic) else each for each in values]
+                is_plain = all(isinstance(each, str | int | float | None) for each in plain)
+                if is_plain and 0 < len(plain) == len(set(plain)):
+                    return cls(str(key), plain)
+        raise InputError(
+            f"sweep is {brief(given)}. Give one key with distinct numbers or words, such as "
+            "arrivals.rate or bnb.beta with 1, 2 and 3."
+        )
+
+    @property
+    def varies_scenarios(self) -> bool:
+        """Whether the key is a scenario's, and not a policy's."""
+        return self.key.partition(".")[0].casefold() in _SCENARIO_SECTIONS
+
+    def scenarios(self, source: ScenarioLike) -> list[Scenario]:
+        """Return a scenario at each value."""
+        origin, varied = load_scenario(source), []
+        for index, value in enumerate(self.values):
+            name = f"{origin.name} ({self.key.rpartition('.')[2]}={value})"
+            self.origins[name] = origin.name, index
+            with located(f"sweep: {self.key}={value}: "):
+                document = {"base": source, "name": name} | nested({self.key: value})
+                varied.append(load_scenario(document, origin.order))
+        return varied
+
+    def policies(self, named: Mapping[str, Policy], given: Mapping[str, Any]) -> dict[str, Policy]:
+        """Replace the swept policy by one for each value. `given` has what each was made from."""
+        swept, _, option = self.key.rpartition(".")
+        if not isinstance(given.get(swept), str | os.PathLike):
+            raise InputError(
+                f"sweep names {brief(swept)}, which is not one of {', '.join(_SCENARIO_SECTIONS)}, "
+                f"nor a policy that was given by name. The policies are {brief(', '.join(named))}."
+            )
+        varied = {}
+        for label, policy in named.items():
+            if label != swept:
+                varied[label] = policy
+            for index, value in enumerate(self.values if label == swept else ()):
+                name = f"{label} ({option}={value})"
+                self.origins[name] = label, index
+                varied[name] = make_policy(given[label], **{option: value})
+        return varied
+
+    def settings(self) -> dict[str, Any]:
+        """Return what a report keeps of it. JSON has no infinity, so values are text."""
+        return {
+            "key": self.key,
+            "of": "scenario" if self.varies_scenarios else "policy",
+            "values": list(map(str, self.values)),
+            "origins": {name: list(origin) for name, origin in self.origins.items()},
+        }

@@ -1,0 +1,41 @@
+import numpy as np
+import pytest
+
+from slice_gym import InputError, compare, load_report, run_episode
+from slice_gym.baselines import BnBStar
+from tests.support.commands import cli
+from tests.support.instances import short
+
+
+def test_a_sweep_equals_its_scenarios_and_resumes_with_more_values(tmp_path):
+    design, done = ({"$bnb$": "bnb"}, short(count=40), 2), []
+    compare(*design, sweep={"arrivals.rate": np.array([1.0])}, out=tmp_path)
+    sweep = {"arrivals.rate": [0.1, 1.0]}
+    report = compare(*design, sweep=sweep, out=tmp_path, progress=lambda n, _: done.append(n))
+    alone = compare(design[0], short(count=40, rate=0.1), 2).summaries[0]
+    assert done[0] == 2
+    assert report.summaries[0].acceptance == alone.acceptance != report.summaries[1].acceptance
+    assert load_report(tmp_path) == report
+    assert (tmp_path / "acceptance.pdf").stat().st_size > 3_000
+
+
+def test_the_command_sweeps_a_policys_option(tmp_path):
+    result = cli("compare", "-p", "bnb", "-p", "bfn", "--sweep", "bnb.beta=1,3", "--out", tmp_path)
+    assert "bnb (beta=3)" in result.out
+    accepted = [summary.accepted.mean for summary in load_report(tmp_path).summaries]
+    assert accepted == [run_episode(p).metrics["accepted"] for p in ("bnb-1", "bnb-3", "bfn")]
+
+
+@pytest.mark.parametrize(
+    ("sweep", "complaint"),
+    [
+        ({"arrivals.count": [5, 5]}, "distinct"),
+        ({"arrivals.cont": [5]}, "sweep: arrivals.cont=5: .*Did you mean 'count'"),
+        ({"BnB.beta": [1]}, "nor a policy that was given by name"),
+        ({"mine.beta": [1]}, "nor a policy that was given by name"),
+        ({"bnb.bet": [1]}, "Did you mean 'beta'"),
+    ],
+)
+def test_a_bad_sweep_is_refused_before_anything_runs(sweep, complaint):
+    with pytest.raises(InputError, match=complaint):
+        compare({"bnb": "bnb", "mine": BnBStar()}, sweep=sweep)
