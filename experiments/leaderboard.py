@@ -1,4 +1,4 @@
-"""Policies for chains on every built-in scenario of chains, with the upper bound."""
+"""Policies for chains on every built-in scenario of chains."""
 
 from statistics import fmean
 
@@ -18,18 +18,11 @@ def board(report: Report) -> Table:
     for summary in report.summaries:
         label = policy_label(summary)
         rows.setdefault(label, [label]).append(summary.acceptance.times(100).format())
-    bounds = [
-        fmean(
-            100 * row["upper_bound"] / row["requests"]
-            for row in report.episodes
-            if row["scenario"] == name
-        )
-        for name in scenarios
-    ]
-    return Table(
-        ["acceptance %", *scenarios],
-        [*rows.values(), ["upper bound", *(f"{b:.1f}" for b in bounds)]],
-    )
+    if report.settings["bound"]:
+        shares = [(r["scenario"], 100 * r["upper_bound"] / r["requests"]) for r in report.episodes]
+        means = (fmean(share for own, share in shares if own == name) for name in scenarios)
+        rows["upper bound"] = ["upper bound", *(f"{mean:.1f}" for mean in means)]
+    return Table(["acceptance %", *scenarios], list(rows.values()))
 
 
 def main() -> None:
@@ -44,7 +37,14 @@ def main() -> None:
         ("dynamic", dynamic, ["threshold"]),
         ("static", static, ["planner", ILP(time_limit=20)]),
     ):
-        report = run(arguments, part, [*POLICIES, *others], scenarios, arguments.seeds, bound=True)
+        report = run(
+            arguments,
+            part,
+            [*POLICIES, *others],
+            scenarios,
+            arguments.seeds,
+            bound=part == "static",
+        )
         publish(board(report), arguments.out, part)
 
 
