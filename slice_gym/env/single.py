@@ -1,7 +1,9 @@
 """FlexSlice-v0."""
 
+import warnings
 from copy import copy
 from dataclasses import fields
+from difflib import get_close_matches
 from typing import Any
 
 import gymnasium as gym
@@ -80,8 +82,12 @@ class FlexSliceEnv(gym.Env[Any, Any]):
 
         `options["scenario"]` changes to another scenario with the same spaces, from now on.
         """
-        if options and "scenario" in options:
-            self.change_scenario(options["scenario"])
+        for key, value in (options or {}).items():
+            if key == "scenario":
+                self.change_scenario(value)
+            elif get_close_matches(str(key), ("scenario", "order"), cutoff=0.8):
+                # Any other key may be meant for a wrapper.
+                warnings.warn(f"reset ignores {key!r}. Its one option is 'scenario'.", stacklevel=2)
         self.begin_episode(seed)
         observation, mask = self.stepper.observe(), self.stepper.mask
         if self.render_mode == "human":

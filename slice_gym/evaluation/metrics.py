@@ -5,6 +5,8 @@ from collections.abc import Callable, Mapping
 from numbers import Real
 from typing import Any
 
+import numpy as np
+
 from slice_gym.errors import InputError, brief
 from slice_gym.model.episode import Episode
 
@@ -25,10 +27,15 @@ def checked_metrics(metrics: object) -> Metrics:
 
 def measure(episode: Episode, metrics: Metrics) -> dict[str, Any]:
     """Return what the metrics add to an episode's row. They are nested, so no name can clash."""
-    values: dict[str, Any] = {name: function(episode) for name, function in metrics.items()}
-    for name, value in values.items():
-        if not isinstance(value, Real) or not math.isfinite(value):
-            raise InputError(
-                f"the metric {brief(name)} gave {brief(value)}. Return a finite number."
-            )
-    return {"metrics": {name: float(value) for name, value in values.items()}} if values else {}
+    values = {name: _value(name, function, episode) for name, function in metrics.items()}
+    return {"metrics": values} if values else {}
+
+
+def _value(name: str, function: Callable[[Episode], Any], episode: Episode) -> float:
+    try:
+        value = function(episode)
+    except Exception as error:  # or else the policy would be blamed
+        raise RuntimeError(f"the metric {brief(name)} raised {error!r}") from error
+    if not isinstance(value, Real | np.bool_) or not math.isfinite(value):
+        raise InputError(f"the metric {brief(name)} gave {brief(value)}. Return a finite number.")
+    return float(value)

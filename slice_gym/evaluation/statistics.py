@@ -15,7 +15,7 @@ class Estimate:
 
     def format(self, digits: int = 1, sign: str = "") -> str:
         """Return text such as `70.2 ± 0.8`."""
-        text = f"{self.mean:{sign},.{digits}f}"
+        text = f"{self.mean:{sign}z,.{digits}f}"
         return text if self.margin is None else f"{text} ± {self.margin:,.{digits}f}"
 
     def times(self, factor: float) -> "Estimate":

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from slice_gym.errors import InputError, brief, located
+from slice_gym.errors import InputError, brief, located, suggest
 from slice_gym.formats.scenarios import ScenarioLike, load_scenario
 from slice_gym.formats.scenarios.overriding import nested
 from slice_gym.model.scenario import Scenario
@@ -28,17 +28,20 @@ class Sweep:
     @classmethod
     def of(cls, given: object) -> "Sweep":
         """Check the `sweep` of `compare`."""
-        if isinstance(given, Mapping) and len(given) == 1:
-            ((key, values),) = given.items()
-            if "." in str(key) and isinstance(values, Iterable) and not isinstance(values, str):
-                plain = [each.item() if isinstance(each, np.generic) else each for each in values]
-                is_plain = all(isinstance(each, str | int | float | None) for each in plain)
-                if is_plain and 0 < len(plain) == len(set(plain)):
-                    return cls(str(key), plain)
-        raise InputError(
-            f"sweep is {brief(given)}. Give one key with distinct numbers or words, such as "
-            "arrivals.rate or bnb.beta with 1, 2 and 3."
-        )
+        if not isinstance(given, Mapping) or len(given) != 1:
+            raise InputError("sweep needs exactly one key, as in {'arrivals.rate': [0.5, 1, 2]}.")
+        ((key, values),) = given.items()
+        if "." not in str(key):
+            raise InputError(
+                f"sweep names {brief(key)}. Start it with its section or its policy, as in "
+                "arrivals.rate or bnb.beta."
+            )
+        is_list = isinstance(values, Iterable) and not isinstance(values, str)
+        plain = list(map(_plain, values)) if is_list else []
+        is_plain = all(isinstance(each, str | int | float | None) for each in plain)
+        if not (is_plain and 0 < len(plain) == len(set(plain))):
+            raise InputError(f"sweep: {key} needs a list of distinct numbers or words. Give one.")
+        return cls(str(key), plain)
 
     @property
     def varies_scenarios(self) -> bool:
@@ -54,6 +57,12 @@ class Sweep:
             with located(f"sweep: {self.key}={value}: "):
                 document = {"base": source, "name": name} | nested({self.key: value})
                 varied.append(load_scenario(document, origin.order))
+        added = set(varied[0].network.resources) - set(origin.network.resources)
+        for resource in added if self.key.casefold().startswith("network.node.") else ():
+            raise InputError(
+                f"sweep: {self.key} adds the resource {brief(resource)}, which no slice uses. "
+                f"{suggest(resource, origin.network.resources)}"
+            )
         return varied
 
     def policies(self, named: Mapping[str, Policy], given: Mapping[str, Any]) -> dict[str, Policy]:
@@ -82,3 +91,9 @@ class Sweep:
             "values": list(map(str, self.values)),
             "origins": {name: list(origin) for name, origin in self.origins.items()},
         }
+
+
+def _plain(value: Any) -> Any:
+    """Return a Python value, without the rounding error that `linspace` would put in its name."""
+    value = value.item() if isinstance(value, np.generic) else value
+    return float(f"{value:.12g}") if isinstance(value, float) else value

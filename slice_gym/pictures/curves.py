@@ -45,7 +45,7 @@ def draw_curves(
     lines = dict.fromkeys(point.line for point in points if not point.is_bound)
     styles: dict[str, Any] = {name: line_style(index) for index, name in enumerate(lines)}
     styles |= {point.line: _BOUND_STYLE for point in points if point.is_bound}
-    names, places = list(map(shortened, styles)), _places(swept)
+    names, places = list(map(shortened, styles)), places_of(swept)
     across, columns = min(len(panels), 2), _LEGEND_CHARACTERS // (8 + max(map(len, names)))
     down = math.ceil(len(panels) / across)
     height = 0.4 + 0.15 * math.ceil(len(names) / columns) + down * (1.9 if across == 1 else 1.35)
@@ -78,14 +78,15 @@ def _numbers(swept: Sequence[str]) -> list[float]:
         return []
 
 
-def _places(swept: Sequence[str]) -> list[float]:
+def places_of(swept: Sequence[str]) -> list[float]:
     """Put numbers on their scale. Words, and numbers that would crowd there, are spaced evenly."""
     numbers = _numbers(swept)
     if len(numbers) > 1 and np.isfinite(numbers).all():
         gaps = np.diff(sorted(numbers))
         if gaps.min() > gaps.max() / 5:
             return numbers
-    return list(map(float, range(len(swept))))
+    ranks = np.argsort(np.argsort(numbers)).tolist() if numbers else range(len(swept))
+    return list(map(float, ranks))
 
 
 def _draw_line(axes: Axes, places: Sequence[float], points: list[Point], style: Any) -> Any:

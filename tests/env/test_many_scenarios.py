@@ -29,6 +29,8 @@ def test_a_changed_env_equals_a_new_one(options):
     play(changed)
     np.testing.assert_equal(play(changed, options={"scenario": SECOND}), play(new))
     np.testing.assert_equal(play(changed), play(new))
+    with pytest.warns(UserWarning, match="ignores 'scenaro'"):
+        changed.reset(options={"scenaro": FIRST})
     with pytest.raises(InputError, match="node_count is 37, not 12"):
         changed.reset(options={"scenario": "dynamic-cost266"})
 

@@ -30,3 +30,5 @@ def test_a_bad_metric_is_named():
         compare(*DESIGN, metrics={"energy": 3})
     with pytest.warns(UserWarning, match="the metric 'energy' gave nan"):
         compare(["bfn"], metrics={"energy": lambda episode: float("nan")})
+    with pytest.warns(UserWarning, match="the metric 'energy' raised ZeroDivisionError"):
+        compare(["bfn"], metrics={"energy": lambda episode: 1 / 0})

@@ -3,6 +3,7 @@ import pytest
 
 from slice_gym import InputError, compare, load_report, run_episode
 from slice_gym.baselines import BnBStar
+from slice_gym.pictures.curves import places_of
 from tests.support.commands import cli
 from tests.support.instances import short
 
@@ -33,9 +34,16 @@ def test_the_command_sweeps_a_policys_option(tmp_path):
         ({"arrivals.cont": [5]}, "sweep: arrivals.cont=5: .*Did you mean 'count'"),
         ({"BnB.beta": [1]}, "nor a policy that was given by name"),
         ({"mine.beta": [1]}, "nor a policy that was given by name"),
+        ({"rate": [1]}, "Start it with its section"),
+        ({"network.node.cpus": [4]}, "no slice uses. Did you mean 'cpu'"),
         ({"bnb.bet": [1]}, "Did you mean 'beta'"),
     ],
 )
 def test_a_bad_sweep_is_refused_before_anything_runs(sweep, complaint):
     with pytest.raises(InputError, match=complaint):
         compare({"bnb": "bnb", "mine": BnBStar()}, sweep=sweep)
+
+
+@pytest.mark.parametrize("swept", [["1", "80", "2"], ["1", "3", "2"], ["1", "inf", "2"]])
+def test_numbers_are_drawn_in_rising_order(swept):
+    assert np.argsort(places_of(swept)).tolist() == [0, 2, 1]
