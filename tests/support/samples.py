@@ -123,7 +123,7 @@ arrivals: {count: 1000, rate: 1, mean_lifetime: 60, scale: [0.5, 1, 1.5]}
 TRACE = "arrival,lifetime,slice,scale\n0,1000,video,1\n0.5,,NO,1.25\n2,7.5,video,0.5\n"
 
 ENCODINGS = {
-    "gzip": lambda text: gzip.compress(text.encode()),
+    "gzip": lambda text: gzip.compress(text.encode(), mtime=0),
     "bom": lambda text: text.encode("utf-8-sig"),
     "utf-16": lambda text: text.encode("utf-16"),
     "utf-16-be-unmarked": lambda text: text.encode("utf-16-be"),
