@@ -28,7 +28,7 @@ def static(name: str, base: str, count: int, **network: object) -> Scenario:
 
 
 def unseen() -> list[Scenario]:
-    """Return networks and demands on which no policy was tuned, trained or selected."""
+    """Return scenarios on which neither `ppo` nor `priced` was tuned, trained or selected."""
     return [
         vary("geant", 36, topology="sndlib/geant"),
         vary("nobel-eu, rate 1,000", 45, rate=1000, topology="sndlib/nobel-eu"),

@@ -38,7 +38,7 @@ def hidden(name: str) -> Scenario:
 def light(name: str) -> Scenario:
     """Return a built-in scenario at a load where BnB* accepts nearly everything."""
     loads = {"dynamic-abilene": 5, "dynamic-cost266": 24, "dynamic-fat-tree-6": 45}
-    changes = {"name": f"{name}, light", "arrivals": {"mean_lifetime": loads.get(name, 15)}}
+    changes = {"name": f"{name}, light", "arrivals": {"mean_lifetime": loads[name]}}
     return load_scenario({"base": name} | changes)
 
 

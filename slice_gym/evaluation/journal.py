@@ -23,8 +23,9 @@ class Journal:
 
     def read(self, tasks: Mapping[Key, Task], wanted: Fingerprints) -> dict[Key, Row]:
         """Return the saved rows. Each must belong to this comparison, as it now is."""
+        data = self._bytes()
         rows, unchecked, checked = {}, defaultdict(list), {BOUND}
-        for key, row, stored in self.entries():
+        for key, row, stored in self._parse(data):
             self._check_belongs(key, stored, wanted)
             if stored.get("policy") == wanted[key]["policy"]:
                 checked.add(row["policy"])
@@ -35,13 +36,16 @@ class Journal:
             rows[key] = row
         for label in unchecked.keys() - checked:
             self._check_by_replay(tasks, unchecked[label])
-        if not (data := self._bytes()).endswith(b"\n") and data:
+        if data and not data.endswith(b"\n"):
             os.truncate(self._path, data.rfind(b"\n") + 1)
         return rows
 
     def entries(self) -> Iterator[tuple[Key, Row, dict[str, str]]]:
         """Yield each saved row with its fingerprints. A kill may have cut the last line short."""
-        for number, line in enumerate(self._bytes().split(b"\n")[:-1], 1):
+        return self._parse(self._bytes())
+
+    def _parse(self, data: bytes) -> Iterator[tuple[Key, Row, dict[str, str]]]:
+        for number, line in enumerate(data.split(b"\n")[:-1], 1):
             try:
                 row = json.loads(line)
                 key, stored = key_of(row), dict(row.pop("fingerprints"))

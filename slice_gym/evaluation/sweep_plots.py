@@ -1,11 +1,13 @@
 """From a sweep's summaries to the points of its curves."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from slice_gym.evaluation.statistics import Estimate
 from slice_gym.evaluation.summary import Summary
+from slice_gym.evaluation.tables import policy_label
 from slice_gym.evaluation.tasks import BOUND
 
 
@@ -20,7 +22,7 @@ def plot_sweep(summaries: Sequence[Summary], sweep: Mapping[str, Any], folder: P
         # What is not swept stays level across all the values.
         names[sweep["of"]], index = sweep["origins"].get(names[sweep["of"]], (summary.policy, None))
         panel = names["scenario"] + f", {summary.order}" * has_orders
-        line = names["policy"] + " (offline)" * summary.offline
+        line = policy_label(replace(summary, policy=names["policy"]))
         for chart, is_bound, value in _values(summary):
             charts.setdefault(chart, []).extend(
                 Point(panel, BOUND if is_bound else line, place, value.mean, value.margin, is_bound)

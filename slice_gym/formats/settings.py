@@ -16,11 +16,15 @@ def parse_settings(pairs: Iterable[str]) -> dict[str, Any]:
         key, equals, text = pair.partition("=")
         if not equals:
             raise InputError(f"{brief(pair)} is not a setting. Write it as key=value.")
-        try:
-            settings[key.strip()] = json.loads(_SPELLINGS.get(text, text))
-        except ValueError:
-            settings[key.strip()] = text
+        settings[key.strip()] = _value(text)
     return settings
+
+
+def _value(text: str) -> Any:
+    try:
+        return json.loads(_SPELLINGS.get(text, text))
+    except ValueError:
+        return text
 
 
 def parse_sweep(text: str) -> dict[str, list[Any]]:
@@ -28,4 +32,4 @@ def parse_sweep(text: str) -> dict[str, list[Any]]:
     key, equals, values = text.partition("=")
     if not equals:
         raise InputError(f"{brief(text)} is not a sweep. Write it as arrivals.rate=0.5,1,2.")
-    return {key.strip(): [parse_settings([f"={each.strip()}"])[""] for each in values.split(",")]}
+    return {key.strip(): [_value(each.strip()) for each in values.split(",")]}

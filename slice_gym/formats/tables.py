@@ -84,8 +84,9 @@ def parse_table(text: str, most_rows: int, what: str, delimiter: str = "") -> Ta
             next(iter(_split(match[1].replace('"', ""), delimiter)), Row(0, [])).cells,
         )
     remarks = " ".join(_COMMENT.findall(text, 0, 10_000))
-    notes = _commented_rows(text, delimiter)
+    notes: tuple[str, ...] = ()
     if "#" in text or "%" in text:
+        notes = _commented_rows(text, delimiter)
         text = _TRAILING_COMMENT.sub("", _COMMENT.sub("", text))
     return Table(without_margin(_split(text, delimiter), what), comment, delimiter, remarks, notes)
 

@@ -2,12 +2,11 @@
 
 import numpy as np
 
-from slice_gym.core.graph import arc_between
 from slice_gym.core.ledger import new_ledger
 from slice_gym.core.simulator import Simulator
 from slice_gym.model.embedding import Embedding
 from slice_gym.model.requests import Request
-from slice_gym.policies.state import State
+from slice_gym.policies.state import State, units_taken
 
 
 class Snapshot:
@@ -20,14 +19,12 @@ class Snapshot:
     def state(self, request: Request, embedding: Embedding | None = None) -> State:
         """Return the network as it was, with any embedding added."""
         simulator, graph = self._simulator, self._simulator.graph
-        ledger, resources = new_ledger(graph), simulator.scenario.network.resources
+        ledger = new_ledger(graph)
         ledger.node_free[:], ledger.pool_free[:] = self._node_free, self._pool_free
-        usage = simulator.rules.usage(request, embedding) if embedding else {}
-        for (node, other), units in usage.items():
-            if isinstance(other, str):
-                ledger.node_free[resources.index(other), node] -= units
-            else:
-                ledger.pool_free[graph.pool[arc_between(graph, node, other)]] -= units
+        if embedding is not None:
+            of_nodes, of_pools = units_taken(simulator, request, embedding)
+            ledger.node_free[:] -= of_nodes.T
+            ledger.pool_free[:] -= of_pools
         free = ledger.pool_free[graph.pool]
         ledger.outgoing_free[:] = np.bincount(graph.tail, free, graph.node_count)
         return State(simulator, ledger)

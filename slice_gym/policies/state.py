@@ -112,13 +112,7 @@ class State:
 
     def usage(self, request: Request, embedding: Embedding) -> tuple[Amounts, Amounts]:
         """Return what an embedding takes, in the shapes of `node_residuals` and `link_free`."""
-        of_nodes = np.zeros((len(self.network.nodes), len(self.network.resources)))
-        of_links, graph = np.zeros(len(self.link_endpoints)), self._simulator.graph
-        for (node, other), units in self._simulator.rules.usage(request, embedding).items():
-            if isinstance(other, str):
-                of_nodes[node, self.network.resources.index(other)] = units
-            else:
-                of_links[graph.pool[arc_between(graph, node, other)]] = units
+        of_nodes, of_links = units_taken(self._simulator, request, embedding)
         return of_nodes / UNITS_PER_AMOUNT, of_links / UNITS_PER_AMOUNT
 
     def _try(self, request: Request, configuration: int, nodes: Sequence[int]) -> bool:
@@ -144,6 +138,21 @@ class State:
                 f"node {brief(node)} does not exist. Use 0 to {len(self.network.nodes) - 1}."
             )
         return int(node)
+
+
+def units_taken(
+    simulator: Simulator, request: Request, embedding: Embedding
+) -> tuple[NDArray[np.int64], NDArray[np.int64]]:
+    """Return an embedding's millionths, by [node, resource] and by pool."""
+    graph, resources = simulator.graph, simulator.scenario.network.resources
+    of_nodes = np.zeros((graph.node_count, len(resources)), np.int64)
+    of_pools = np.zeros(len(graph.pool_capacity), np.int64)
+    for (node, other), units in simulator.rules.usage(request, embedding).items():
+        if isinstance(other, str):
+            of_nodes[node, resources.index(other)] = units
+        else:
+            of_pools[graph.pool[arc_between(graph, node, other)]] = units
+    return of_nodes, of_pools
 
 
 def _frozen(array: NDArray[Any]) -> NDArray[Any]:
