@@ -5,6 +5,7 @@ import gymnasium
 from slice_gym.env.demonstrations import collect_demonstrations
 from slice_gym.env.function_agent import FunctionAgent
 from slice_gym.env.reference import RewardReference
+from slice_gym.env.replaying import replay
 from slice_gym.env.rewards import Outcome
 from slice_gym.errors import EmbeddingError, InputError, PolicyError, ScenarioError
 from slice_gym.evaluation.comparison import compare
@@ -45,6 +46,7 @@ __all__ = [
     "load_network",
     "load_report",
     "load_scenario",
+    "replay",
     "run_episode",
 ]
 

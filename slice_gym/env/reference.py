@@ -1,18 +1,16 @@
 """Measuring an agent's reward against a reference policy's on the same requests."""
 
 from collections import OrderedDict
-from collections.abc import Iterator
 from typing import Any
 
 import gymnasium as gym
 
-from slice_gym.core.simulator import Simulator
 from slice_gym.env.actions import Mask
 from slice_gym.env.actor import unwrap
+from slice_gym.env.replaying import replay
 from slice_gym.env.rewards import Outcome
 from slice_gym.env.stepper import Observation
 from slice_gym.errors import check_choice
-from slice_gym.model.episode import Episode
 from slice_gym.policies.copying import own_copy
 from slice_gym.policies.lookup import PolicyLike, online_policy, reference_policy, resolve_policy
 from slice_gym.policies.running import run_episodes
@@ -108,20 +106,7 @@ class RewardReference(
         seed = seed if scenario.is_random or self._policy.uses_seed else 0
         if seed not in self._returns:
             episode = run_episodes(self._policy, scenario, [seed])[0]
-            self._returns[seed] = float(sum(map(self._inner.reward_function, _outcomes(episode))))
+            self._returns[seed] = float(sum(map(self._inner.reward_function, replay(episode))))
             if len(self._returns) > _MOST_CACHED_EPISODES:
                 self._returns.popitem(last=False)
         return self._returns[seed]
-
-
-def _outcomes(episode: Episode) -> Iterator[Outcome]:
-    """Replay an episode. The first replay finds the reasons, which come only all at once."""
-    decisions = list(zip(episode.requests, episode.embeddings, strict=True))
-    simulator = Simulator(episode.scenario, episode.seed)
-    for request, embedding in decisions:
-        simulator.commit(request, embedding)
-    reasons = simulator.reasons()
-    simulator.reset(episode.seed)
-    for (request, embedding), reason in zip(decisions, reasons, strict=True):
-        yield Outcome(request, embedding, reason, Snapshot(simulator))
-        simulator.commit(request, embedding)

@@ -2,10 +2,11 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping, Sequence
+from dataclasses import replace
 from typing import Any
 
 from slice_gym.evaluation.report import Report
-from slice_gym.evaluation.summary import summarise
+from slice_gym.evaluation.summary import Summary, pooled, summarise
 from slice_gym.evaluation.tasks import BOUND, Row, key_of
 
 
@@ -30,7 +31,20 @@ def assemble(settings: dict[str, Any], rows: Sequence[Row], random: Collection[s
                 for seed, row in by_seed.items()
             ]
     failures = tuple(row for row in rows if "error" in row)
-    return Report(settings, tuple(summaries), tuple(episodes), failures)
+    return Report(settings, _with_pools(summaries, settings), tuple(episodes), failures)
+
+
+def _with_pools(summaries: Sequence[Summary], settings: Mapping[str, Any]) -> tuple[Summary, ...]:
+    """Put one summary for each pool, order and policy in the place of its scenarios'."""
+    pools = {each["name"]: each["pool"] for each in settings["scenarios"] if "pool" in each}
+    groups: dict[tuple[str, str, str], list[Summary]] = defaultdict(list)
+    for summary in summaries:
+        label = pools.get(summary.scenario, summary.scenario)
+        groups[label, summary.order, summary.policy].append(summary)
+    return tuple(
+        pooled(label, members) if len(members) > 1 else replace(members[0], scenario=label)
+        for (label, _, _), members in groups.items()
+    )
 
 
 def _tightest_bounds(

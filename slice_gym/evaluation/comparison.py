@@ -14,7 +14,7 @@ from slice_gym.evaluation.design import Design
 from slice_gym.evaluation.executors import execute
 from slice_gym.evaluation.fingerprints import describe_policy, fingerprint, policy_fingerprint
 from slice_gym.evaluation.journal import Journal
-from slice_gym.evaluation.metrics import Metrics
+from slice_gym.evaluation.metrics import MetricsLike
 from slice_gym.evaluation.report import HEADER, Report, failure_lines, write_report
 from slice_gym.evaluation.tasks import BOUND, Key, Row, Task, key_of
 from slice_gym.formats.scenarios import ScenarioLike
@@ -33,7 +33,8 @@ def compare(
     orders: str | Sequence[str] | None = None,
     reference: str | None = None,
     bound: bool = False,
-    metrics: Metrics | None = None,
+    metrics: MetricsLike | None = None,
+    warm_up: int = 0,
     sweep: Mapping[str, Iterable[Any]] | None = None,
     out: str | os.PathLike[str] | None = None,
     jobs: int = 1,
@@ -47,13 +48,16 @@ def compare(
     Args:
         policies: A mapping gives them your own labels. The default is bnb, bnb-3 and bfn, or beam
             and bfn where exact BnB* is out of reach.
-        scenarios: One, or several.
+        scenarios: One, or several. A mapping gives them your own labels, and a list under one
+            label is pooled into one row.
         seeds: A count, or the seeds themselves. The default is 10 where requests are random, or 1.
         orders: "flexible", "k1", "k2" and so on. By default each scenario keeps its own.
         reference: The label that differences are paired against. The default is bnb if it takes
             part, or else beam where that stands in for it.
         bound: Whether to add the gap to the upper bound.
-        metrics: Your own functions from an `Episode` to a number, by name.
+        metrics: Built-in ones by name, such as "fairness", and your own functions of an `Episode`.
+            A mapping names them.
+        warm_up: How many of each episode's first requests to play, but not to count.
         sweep: One key with its values: the scenarios', such as `arrivals.rate`, or a policy's
             option, such as `bnb.beta`.
         out: A folder in which each episode is saved as it ends. The same call then resumes.
@@ -64,7 +68,9 @@ def compare(
     check_whole("jobs", jobs, 1)
     if jobs > 1 and scheduler is not None:
         raise InputError("jobs and scheduler both say where to run. Give one of them.")
-    design = Design.of(policies, scenarios, orders, seeds, reference, bound, metrics, sweep)
+    design = Design.of(
+        policies, scenarios, orders, seeds, reference, bound, metrics, sweep, warm_up
+    )
     for label, policy in design.policies.items():
         warn_of_training_seeds(policy, label, design.scenarios, design.seeds)
     run = _Run(design, progress or (lambda done, total: None))
@@ -94,6 +100,8 @@ class _Run:
         }
         metrics = sorted(self.design.metrics.items())
         of_metrics = {"metrics": fingerprint(metrics)} if metrics else {}
+        if self.design.warm_up:
+            of_metrics["warm_up"] = str(self.design.warm_up)
         self.fingerprints = {
             task.key: {"scenario": task.scenario.fingerprint, "policy": digests.get(task.label, "")}
             | of_metrics
@@ -116,6 +124,8 @@ class _Run:
             for result in results:
                 for task in by_first[key_of(result)]:
                     row = self.rows[task.key] = result | {"seed": task.seed}
+                    if "seconds" in row and task.seed != result["seed"]:
+                        row["seconds"] = None  # it was measured once
                     if self.journal is not None and "error" not in row:
                         self.journal.append(row, self.fingerprints[task.key])
                 self.progress(len(self.rows), len(self.tasks))
@@ -135,6 +145,11 @@ def _report(design: Design, rows: list[Row]) -> Report:
     settings: dict[str, Any] = {
         "scenarios": [
             {"name": s.name, "order": s.order, "fingerprint": s.fingerprint}
+            | (
+                {"pool": design.pools[s.name], "random": s.is_random}
+                if s.name in design.pools
+                else {}
+            )
             for s in design.scenarios
         ],
         "policies": {label: describe_policy(policy) for label, policy in design.policies.items()},
@@ -143,6 +158,11 @@ def _report(design: Design, rows: list[Row]) -> Report:
         "bound": design.bound,
         "has_graphs": any(scenario.has_graphs for scenario in design.scenarios),
     }
+    if design.metrics:
+        named = design.metrics.items()
+        settings["metrics"] = {name: m if isinstance(m, str) else None for name, m in named}
+    if design.warm_up:
+        settings["warm_up"] = design.warm_up
     if design.sweep:
         settings["sweep"] = design.sweep.settings()
     return assemble(settings, rows, {s.name for s in design.scenarios if s.is_random})

@@ -1,12 +1,12 @@
 """What a comparison will run: scenarios, orders, policies and seeds, checked before it starts."""
 
-import os
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
 from slice_gym.errors import InputError, brief, check_whole, suggest
 from slice_gym.evaluation.metrics import Metrics, checked_metrics
+from slice_gym.evaluation.scenario_sets import listed, load_scenarios
 from slice_gym.evaluation.sweeps import Sweep
 from slice_gym.evaluation.tasks import BOUND, Task
 from slice_gym.formats.scenarios import load_scenario
@@ -20,15 +20,17 @@ _USUAL_POLICIES = {"bnb": ("bnb", "bnb-3", "bfn"), "beam": ("beam", "bfn")}
 
 @dataclass(frozen=True)
 class Design:
-    """`scenarios` has one entry per scenario and order."""
+    """`scenarios` has each scenario in each order, and `pools` the label of each that is pooled."""
 
     scenarios: list[Scenario]
+    pools: dict[str, str]
     policies: dict[str, Policy]
     seeds: list[int]
     reference: str | None
     bound: bool
     metrics: Metrics
     sweep: Sweep | None
+    warm_up: int
 
     @classmethod
     def of(
@@ -41,27 +43,25 @@ class Design:
         bound: bool,
         metrics: object = None,
         varied: object = None,
+        warm_up: int = 0,
     ) -> "Design":
         """Load and check the arguments of `compare`."""
-        sweep, sources = (
-            None if varied is None else Sweep.of(varied),
-            _listed("scenarios", scenarios),
-        )
-        if sweep and sweep.varies_scenarios:
-            loaded = [scenario for source in sources for scenario in sweep.scenarios(source)]
-        else:
-            loaded = list(map(load_scenario, sources))
+        sweep = None if varied is None else Sweep.of(varied)
+        entries = list(load_scenarios(scenarios, sweep))
+        loaded = [scenario for scenario, _ in entries]
+        pools = {scenario.name: pool for scenario, pool in entries if pool is not None}
+        _check_warm_up(warm_up, loaded, bound)
         ordered = [
             load_scenario(scenario, order)
             for scenario in loaded
-            for order in _listed("orders", orders)
+            for order in listed("orders", orders)
         ]
         _refuse_repeats(
             "scenario and order", [(scenario.name, scenario.order) for scenario in ordered]
         )
         usual = reference_policy(*loaded)
         policies = _USUAL_POLICIES[usual] if policies is None else policies
-        given = policies if isinstance(policies, Mapping) else _listed("policies", policies)
+        given = policies if isinstance(policies, Mapping) else listed("policies", policies)
         named = _name_policies(given)
         if sweep and not sweep.varies_scenarios:
             made_from = given.values() if isinstance(given, Mapping) else given
@@ -73,28 +73,45 @@ class Design:
                 f"the reference {brief(reference)} is not among the policies. "
                 f"{suggest(reference, named)}"
             )
-        reference = reference or next((name for name in ("bnb", usual) if name in named), None)
         return cls(
-            ordered, named, _seeds(seeds, loaded), reference, bound, checked_metrics(metrics), sweep
+            scenarios=ordered,
+            pools=pools,
+            policies=named,
+            seeds=_seeds(seeds, loaded),
+            reference=reference or _default_reference(named, usual, sweep),
+            bound=bound,
+            metrics=checked_metrics(metrics),
+            sweep=sweep,
+            warm_up=int(warm_up),
         )
 
     def tasks(self) -> list[Task]:
         """List every episode, in the order of the results."""
         entrants = {**self.policies, **({BOUND: None} if self.bound else {})}
         return [
-            Task(scenario, label, policy, seed, self.metrics)
+            Task(scenario, label, policy, seed, self.metrics, self.warm_up)
             for scenario in self.scenarios
             for label, policy in entrants.items()
             for seed in self.seeds
         ]
 
 
-def _listed(what: str, values: Any) -> list[Any]:
-    is_single = isinstance(values, str | Mapping | os.PathLike) or not isinstance(values, Iterable)
-    listed = [values] if is_single else list(values)
-    if not listed:
-        raise InputError(f"{what} is empty. Give at least one.")
-    return listed
+def _default_reference(labels: Iterable[str], usual: str, sweep: Sweep | None) -> str | None:
+    """Return bnb, or what stands in for it. If that is swept, its first value serves."""
+    origins = sweep.origins if sweep and not sweep.varies_scenarios else {}
+    first_of = {origins.get(label, (label,))[0]: label for label in reversed(list(labels))}
+    return first_of.get("bnb", first_of.get(usual))
+
+
+def _check_warm_up(warm_up: int, scenarios: list[Scenario], bound: bool) -> None:
+    check_whole("warm_up", warm_up, 0)
+    if warm_up and bound:
+        raise InputError("the bound is for whole episodes. Leave out either it or the warm-up.")
+    for scenario in (each for each in scenarios if each.arrivals.count <= warm_up):
+        raise InputError(
+            f"warm_up is {warm_up}, but {scenario.name} has only {scenario.arrivals.count} "
+            "requests. Give fewer."
+        )
 
 
 def _refuse_repeats(what: str, values: list[Any]) -> None:
@@ -110,11 +127,10 @@ def _refuse_repeats(what: str, values: list[Any]) -> None:
 def _name_policies(policies: Mapping[str, PolicyLike] | Any) -> dict[str, Policy]:
     if isinstance(policies, Mapping):
         return {
-            str(name): resolve_policy(policies[name])
-            for name in _listed("policies", list(policies))
+            str(name): resolve_policy(policies[name]) for name in listed("policies", list(policies))
         }
     named: dict[str, Policy] = {}
-    for policy in map(resolve_policy, _listed("policies", policies)):
+    for policy in map(resolve_policy, listed("policies", policies)):
         label, copies = policy.name, 1
         while label in named:
             copies += 1
@@ -131,8 +147,8 @@ def _seeds(seeds: Any, scenarios: list[Scenario]) -> list[int]:
     if not isinstance(seeds, Iterable):
         check_whole("seeds", seeds, 1)
         seeds = range(seeds)
-    listed = _listed("seeds", seeds)
-    for seed in listed:
+    given = listed("seeds", seeds)
+    for seed in given:
         check_whole("a seed", seed, 0)
-    _refuse_repeats("seed", listed)
-    return list(map(int, listed))
+    _refuse_repeats("seed", given)
+    return list(map(int, given))

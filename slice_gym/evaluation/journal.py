@@ -68,6 +68,11 @@ class Journal:
             )
         if stored.get("scenario") != wanted[key]["scenario"]:
             raise self._changed("scenario", scenario)
+        if stored.get("warm_up") != wanted[key].get("warm_up"):
+            raise InputError(
+                f"{self._path.parent} holds results with a warm-up of {stored.get('warm_up', 0)}. "
+                "Give the same to resume, or choose another folder."
+            )
         if stored.get("metrics") != wanted[key].get("metrics"):
             raise InputError(
                 f"{self._path.parent} holds results with other metrics. Give the same ones to "

@@ -31,6 +31,8 @@ def load_report(folder: str | os.PathLike[str]) -> Report:
                 settings["bound"] = True
             else:
                 settings["policies"].setdefault(label, {})
+            if "warm_up" in fingerprints:
+                settings["warm_up"] = int(fingerprints["warm_up"])
             if seed not in settings["seeds"]:
                 settings["seeds"].append(seed)
         settings["scenarios"] = list(scenarios.values())
@@ -52,4 +54,5 @@ def _last_finished(path: Path) -> tuple[dict[str, Any], list[Any], set[str]]:
     stored = json.loads(path.read_bytes())
     names = {each["scenario"] for each in stored["summaries"]}
     fixed = {each["scenario"] for each in stored["summaries"] if each["hops"]["margin"] is None}
-    return stored["settings"], stored["failures"], names - fixed
+    marked = {each["name"] for each in stored["settings"]["scenarios"] if each.get("random")}
+    return stored["settings"], stored["failures"], marked | (names - fixed)

@@ -1,41 +1,99 @@
-"""The user's own metrics: functions from an episode to a number."""
+"""Further metrics of an episode, built in or the user's own, and what they add to its row."""
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from numbers import Real
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
-from slice_gym.errors import InputError, brief
+from slice_gym.errors import InputError, brief, check_choice
+from slice_gym.evaluation.builtin_metrics import BUILT_IN
 from slice_gym.model.episode import Episode
+from slice_gym.policies.users_code import import_reference, is_code_reference
 
-Metrics = Mapping[str, Callable[[Episode], float]]
-
-
-def checked_metrics(metrics: object) -> Metrics:
-    """Return the `metrics` of `compare`, having checked their form."""
-    if metrics is None:
-        return {}
-    if not isinstance(metrics, Mapping) or not all(map(callable, metrics.values())):
-        raise InputError(
-            f"metrics is {brief(metrics)}. Give a function of an episode for each name, as in "
-            "{'energy': energy}."
-        )
-    return {str(name): function for name, function in metrics.items()}
+# A built-in metric's name, or a function.
+Metric = str | Callable[[Episode], Any]
+Metrics = Mapping[str, Metric]
+MetricsLike = Metric | Metrics | Iterable[Metric | Metrics]
+_WINDOWS = 20
 
 
-def measure(episode: Episode, metrics: Metrics) -> dict[str, Any]:
+def checked_metrics(given: object) -> Metrics:
+    """Return the `metrics` of `compare` by name, having checked their form."""
+    metrics: dict[str, Metric] = {}
+    for name, metric in _named(() if given is None else given):
+        if name in metrics:
+            raise InputError(f"two metrics are called {brief(name)}. Name them in a dict.")
+        if isinstance(metric, str) and is_code_reference(metric):
+            metric = import_reference(metric)
+        if isinstance(metric, str):
+            check_choice("metric", metric, BUILT_IN)
+        elif not callable(metric):
+            raise InputError(
+                f"metrics holds {brief(metric)}. Give a function of an episode, as in "
+                "{'energy': energy}, or a built-in metric's name."
+            )
+        metrics[name] = metric
+    return metrics
+
+
+def _named(given: Any) -> Iterator[tuple[str, Any]]:
+    if isinstance(given, Mapping):
+        yield from ((str(name), metric) for name, metric in given.items())
+    elif isinstance(given, str):
+        yield given.rpartition(":")[2], given
+    elif isinstance(given, Iterable):
+        yield from (pair for each in given for pair in _named(each))
+    else:
+        yield getattr(given, "__name__", type(given).__name__), given
+
+
+def measure(episode: Episode, metrics: Metrics, warm_up: int) -> dict[str, Any]:
     """Return what the metrics add to an episode's row. They are nested, so no name can clash."""
-    values = {name: _value(name, function, episode) for name, function in metrics.items()}
-    return {"metrics": values} if values else {}
+    means, curves = {}, {}
+    for name, value in _values(episode, metrics, warm_up):
+        if isinstance(value, Real | np.bool_) and math.isfinite(value):
+            means[name] = float(value)
+        else:
+            counted = _by_request(name, value, len(episode.embeddings))[warm_up:]
+            means[name], curves[name] = float(counted.mean()), _window_means(counted)
+    added: dict[str, Any] = {"metrics": means} if metrics else {}
+    if curves:
+        arrival = episode.requests.arrival
+        times = arrival if np.ptp(arrival) else np.arange(1.0, len(arrival) + 1)
+        added["over_time"] = {"times": _window_means(times[warm_up:]), "metrics": curves}
+    return added
 
 
-def _value(name: str, function: Callable[[Episode], Any], episode: Episode) -> float:
+def _values(episode: Episode, metrics: Metrics, warm_up: int) -> Iterator[tuple[str, Any]]:
+    for name, metric in metrics.items():
+        try:
+            value = (
+                BUILT_IN[metric](episode, warm_up) if isinstance(metric, str) else metric(episode)
+            )
+            value = list(value) if isinstance(value, Iterator) else value
+        except Exception as error:  # or else the policy would be blamed
+            raise RuntimeError(f"the metric {brief(name)} raised {error!r}") from error
+        if isinstance(value, Mapping):
+            yield from ((f"{name}.{key}", part) for key, part in value.items())
+        else:
+            yield name, value
+
+
+def _by_request(name: str, value: Any, count: int) -> NDArray[np.float64]:
     try:
-        value = function(episode)
-    except Exception as error:  # or else the policy would be blamed
-        raise RuntimeError(f"the metric {brief(name)} raised {error!r}") from error
-    if not isinstance(value, Real | np.bool_) or not math.isfinite(value):
-        raise InputError(f"the metric {brief(name)} gave {brief(value)}. Return a finite number.")
-    return float(value)
+        values = np.asarray(value, float)
+    except (TypeError, ValueError):
+        values = np.zeros(0)
+    if values.shape != (count,) or not np.isfinite(values).all():
+        raise InputError(
+            f"the metric {brief(name)} gave {brief(value)}. Return a finite number, one for each "
+            f"of the {count} requests, or a dict of either."
+        )
+    return values
+
+
+def _window_means(values: NDArray[np.float64]) -> list[float]:
+    return [float(part.mean()) for part in np.array_split(values, min(_WINDOWS, len(values)))]

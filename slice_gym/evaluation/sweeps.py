@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from slice_gym.errors import InputError, brief, located, suggest
-from slice_gym.formats.scenarios import ScenarioLike, load_scenario
+from slice_gym.formats.scenarios import ScenarioLike, load_variant
 from slice_gym.formats.scenarios.overriding import nested
 from slice_gym.model.scenario import Scenario
 from slice_gym.policies.lookup import make_policy
@@ -48,15 +48,19 @@ class Sweep:
         """Whether the key is a scenario's, and not a policy's."""
         return self.key.partition(".")[0].casefold() in _SCENARIO_SECTIONS
 
-    def scenarios(self, source: ScenarioLike) -> list[Scenario]:
-        """Return a scenario at each value."""
-        origin, varied = load_scenario(source), []
+    def name(self, origin: str, index: int) -> str:
+        """Return the name of a scenario, pool or policy at the index-th value, and remember it."""
+        name = f"{origin} ({self.key.rpartition('.')[2]}={self.values[index]})"
+        self.origins[name] = origin, index
+        return name
+
+    def scenarios(self, source: ScenarioLike, origin: Scenario) -> list[Scenario]:
+        """Return a scenario at each value. `origin` is the source as loaded."""
+        varied = []
         for index, value in enumerate(self.values):
-            name = f"{origin.name} ({self.key.rpartition('.')[2]}={value})"
-            self.origins[name] = origin.name, index
+            document = {"base": source, "name": self.name(origin.name, index)}
             with located(f"sweep: {self.key}={value}: "):
-                document = {"base": source, "name": name} | nested({self.key: value})
-                varied.append(load_scenario(document, origin.order))
+                varied.append(load_variant(document | nested({self.key: value}), origin))
         added = set(varied[0].network.resources) - set(origin.network.resources)
         for resource in added if self.key.casefold().startswith("network.node.") else ():
             raise InputError(
@@ -78,9 +82,7 @@ class Sweep:
             if label != swept:
                 varied[label] = policy
             for index, value in enumerate(self.values if label == swept else ()):
-                name = f"{label} ({option}={value})"
-                self.origins[name] = label, index
-                varied[name] = make_policy(given[label], **{option: value})
+                varied[self.name(label, index)] = make_policy(given[label], **{option: value})
         return varied
 
     def settings(self) -> dict[str, Any]:

@@ -114,6 +114,8 @@ def episodes_csv(rows: Sequence[Row], version: int) -> str:
 
 def _flatten(row: Row) -> Iterator[tuple[str, Any]]:
     for name, value in row.items():
+        if name == "over_time":
+            continue
         if isinstance(value, dict):
             yield from ((f"{name}.{inner}", item) for inner, item in value.items())
         else:

@@ -8,6 +8,7 @@ from typing import Any
 
 from slice_gym.errors import InputError
 from slice_gym.evaluation.metrics import Metrics, measure
+from slice_gym.evaluation.warm_up import after_warm_up
 from slice_gym.model.scenario import Scenario
 from slice_gym.policies.copying import own_copy
 from slice_gym.policies.lookup import load
@@ -30,6 +31,7 @@ class Task:
     policy: Policy | None
     seed: int
     metrics: Metrics = field(default_factory=dict)
+    warm_up: int = 0
 
     @property
     def key(self) -> Key:
@@ -92,8 +94,8 @@ def _results(batch: Batch) -> list[Row]:
         return [{"accepted_bound": bound.accepted, "status": bound.status} for bound in bounds]
     return [
         {"offline": policy.offline}
-        | episode.metrics
-        | measure(episode, batch[0].metrics)
+        | after_warm_up(episode, batch[0].warm_up)
+        | measure(episode, batch[0].metrics, batch[0].warm_up)
         | {"slice_gym": __version__}
         for episode in run_episodes(own_copy(policy), scenario, seeds)
     ]

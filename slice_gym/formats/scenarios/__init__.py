@@ -37,6 +37,15 @@ def load_scenario(source: ScenarioLike, order: str | None = None) -> Scenario:
         scenario = _builtin(source)
     else:
         scenario = _from_user(source)
+    return _in_order(scenario, order)
+
+
+def load_variant(document: Mapping[str, Any], origin: Scenario) -> Scenario:
+    """Load a document whose base is `origin`, and report only the notes that are new."""
+    return _in_order(_from_user(document, origin.notes), origin.order)
+
+
+def _in_order(scenario: Scenario, order: str | None) -> Scenario:
     return scenario if order is None or order == scenario.order else replace(scenario, order=order)
 
 
@@ -61,7 +70,7 @@ def with_settings(source: str, settings: Mapping[str, Any]) -> ScenarioLike:
     return {"base": source, "name": f"{Path(source).stem} ({changes})"} | nested(settings)
 
 
-def _from_user(source: object) -> Scenario:
+def _from_user(source: object, known: tuple[str, ...] = ()) -> Scenario:
     notes: list[str] = []
     if isinstance(source, Mapping):
         label, name, folder = "scenario", "custom", Path()
@@ -78,7 +87,7 @@ def _from_user(source: object) -> Scenario:
         )
     base = fold_keys(source).get("base") if isinstance(source, Mapping) else None
     # A built-in scenario's own notes are not the user's concern.
-    known = _builtin(base).notes if isinstance(base, str) and base in SCENARIOS else ()
+    known += _builtin(base).notes if isinstance(base, str) and base in SCENARIOS else ()
     report(label, [note for note in scenario.notes if note not in known])
     return scenario
 
