@@ -10,8 +10,8 @@ from experiments.output import ORDERS, parser, publish
 from experiments.paper_counts import PAPER_COUNTS
 from slice_gym import Scenario, compare, load_scenario
 from slice_gym.baselines import BFN
+from slice_gym.evaluation.presenting.tables import Table
 from slice_gym.evaluation.statistics import estimate
-from slice_gym.evaluation.tables import Table
 from slice_gym.formats.scenarios.builtin import SCENARIOS
 from slice_gym.formats.scenarios.presets import PRESETS
 from slice_gym.pictures.style import COLUMN_INCHES, bar_style, chart, png_and_pdf

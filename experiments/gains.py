@@ -4,7 +4,7 @@ from experiments.output import TEST_SEEDS, gain_cells, parser, publish, run
 from experiments.prices import DYNAMIC, STATIC
 from experiments.variations import hidden, light, vary, with_endless
 from slice_gym import Report, Scenario, load_scenario
-from slice_gym.evaluation.tables import Table
+from slice_gym.evaluation.presenting.tables import Table
 
 POLICIES = ["bnb", "threshold", "priced", "ppo"]
 

@@ -5,7 +5,7 @@ from statistics import fmean
 from experiments.output import parser, publish, run
 from slice_gym import Report, load_scenario
 from slice_gym.baselines import ILP
-from slice_gym.evaluation.tables import Table, policy_label
+from slice_gym.evaluation.presenting.tables import Table, policy_label
 from slice_gym.formats.scenarios.builtin import SCENARIOS
 
 POLICIES = ("random", "bfn", "bnb-3", "bnb", "ilp-online", "priced", "ppo")

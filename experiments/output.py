@@ -6,9 +6,9 @@ from typing import Any
 
 from slice_gym import Report, compare
 from slice_gym.cli.output import progress_bar
+from slice_gym.evaluation.presenting.tables import Table
 from slice_gym.evaluation.report import failure_lines
 from slice_gym.evaluation.summary import Summary
-from slice_gym.evaluation.tables import Table
 from slice_gym.files import write_text
 
 ORDERS = ("k1", "k2", "flexible")

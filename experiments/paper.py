@@ -7,9 +7,9 @@ from experiments.output import ORDERS, parser, publish, run
 from experiments.paper_counts import PAPER_COUNTS
 from slice_gym import Report
 from slice_gym.baselines import BFN, ILP
+from slice_gym.evaluation.presenting.tables import Table, policy_label
 from slice_gym.evaluation.report import plot_summaries
 from slice_gym.evaluation.summary import Summary
-from slice_gym.evaluation.tables import Table, policy_label
 from slice_gym.pictures.style import COLUMN_INCHES, bar_style, chart, png_and_pdf
 
 SCALES = {"small": ("fat-tree-2", "abilene"), "large": ("fat-tree-6", "cost266")}

@@ -7,7 +7,7 @@ from experiments.output import TEST_SEEDS, gain_cells, parser, publish, run
 from experiments.variations import hidden
 from slice_gym import Scenario, load_scenario
 from slice_gym.agents import FittedPrices, train
-from slice_gym.evaluation.tables import Table
+from slice_gym.evaluation.presenting.tables import Table
 
 STATIC = ("fat-tree-2", "abilene", "fat-tree-6", "cost266")
 DYNAMIC = ("dynamic-fat-tree-6", "dynamic-cost266", "dynamic-abilene", "edge-latency")

@@ -13,7 +13,7 @@ from experiments.rollouts import single_replay
 from experiments.timing import in_cartpole_steps, seconds
 from experiments.variations import vary
 from slice_gym import Scenario, compare, load_scenario, run_episode
-from slice_gym.evaluation.tables import Table
+from slice_gym.evaluation.presenting.tables import Table
 from slice_gym.formats.scenarios.builtin import SCENARIOS
 
 

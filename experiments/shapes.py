@@ -6,7 +6,7 @@ Those are from its public repository, jerapiblaze/graphmapping-flexv2.
 from experiments.output import ORDERS, parser, publish, run
 from slice_gym import load_scenario
 from slice_gym.baselines import ILP
-from slice_gym.evaluation.tables import Table
+from slice_gym.evaluation.presenting.tables import Table
 from slice_gym.formats.scenarios.builtin import SCENARIOS
 
 # By SNDlib network: the slices offered, and those accepted as a chain, a diamond, or either.

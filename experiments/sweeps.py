@@ -5,8 +5,8 @@ from pathlib import Path
 
 from experiments.output import parser, publish, run
 from experiments.variations import vary
+from slice_gym.evaluation.presenting.tables import Table
 from slice_gym.evaluation.summary import Summary
-from slice_gym.evaluation.tables import Table
 from slice_gym.pictures.style import COLUMN_INCHES, chart, line_style, png_and_pdf
 
 BETAS = {f"bnb-{beta}": str(beta) for beta in (1, 2, 3, 5, 10, 20, 50)} | {"bnb": "∞"}

@@ -18,8 +18,8 @@ from slice_gym.cli.output import (
     say,
 )
 from slice_gym.evaluation import comparison
+from slice_gym.evaluation.presenting.tables import summary_table
 from slice_gym.evaluation.report import failure_lines
-from slice_gym.evaluation.tables import summary_table
 from slice_gym.formats.scenarios import with_settings
 from slice_gym.formats.settings import parse_settings, parse_sweep
 

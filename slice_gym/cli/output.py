@@ -13,7 +13,7 @@ from rich.console import Console
 from rich.table import Table as RichTable
 from rich.text import Text
 
-from slice_gym.evaluation.tables import Table
+from slice_gym.evaluation.presenting.tables import Table
 from slice_gym.quoting import printable
 
 JsonFlag = Annotated[bool, typer.Option("--json", help="Print JSON.")]

@@ -5,9 +5,9 @@ from dataclasses import asdict, dataclass
 from pathlib import Path
 from typing import Any
 
+from slice_gym.evaluation.presenting.figures import plot_sweep
+from slice_gym.evaluation.presenting.tables import Table, episodes_csv, policy_label, summary_table
 from slice_gym.evaluation.summary import Summary
-from slice_gym.evaluation.sweep_plots import plot_sweep
-from slice_gym.evaluation.tables import Table, episodes_csv, policy_label, summary_table
 from slice_gym.evaluation.tasks import Row
 from slice_gym.files import write_json, write_text
 from slice_gym.runs import library_versions

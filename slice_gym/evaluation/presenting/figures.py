@@ -5,9 +5,9 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+from slice_gym.evaluation.presenting.tables import policy_label
 from slice_gym.evaluation.statistics import Estimate
 from slice_gym.evaluation.summary import Summary
-from slice_gym.evaluation.tables import policy_label
 from slice_gym.evaluation.tasks import BOUND
 
 
