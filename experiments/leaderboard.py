@@ -5,7 +5,7 @@ from statistics import fmean
 from experiments.output import parser, publish, run
 from slice_gym import Report, load_scenario
 from slice_gym.baselines import ILP
-from slice_gym.evaluation.presenting.tables import Table, policy_label
+from slice_gym.evaluation.presenting.tables import Table
 from slice_gym.formats.scenarios.builtin import SCENARIOS
 
 POLICIES = ("random", "bfn", "bnb-3", "bnb", "ilp-online", "priced", "ppo")
@@ -16,7 +16,7 @@ def board(report: Report) -> Table:
     scenarios = list(dict.fromkeys(summary.scenario for summary in report.summaries))
     rows: dict[str, list[str]] = {}
     for summary in report.summaries:
-        label = policy_label(summary)
+        label = summary.policy + " (offline)" * summary.offline
         rows.setdefault(label, [label]).append(summary.acceptance.times(100).format())
     if report.settings["bound"]:
         shares = [(r["scenario"], 100 * r["upper_bound"] / r["requests"]) for r in report.episodes]

@@ -7,8 +7,9 @@ from experiments.output import ORDERS, parser, publish, run
 from experiments.paper_counts import PAPER_COUNTS
 from slice_gym import Report
 from slice_gym.baselines import BFN, ILP
-from slice_gym.evaluation.presenting.tables import Table, policy_label
-from slice_gym.evaluation.report import plot_summaries
+from slice_gym.evaluation.presenting.figures import draw_figures
+from slice_gym.evaluation.presenting.names import policy_label
+from slice_gym.evaluation.presenting.tables import Table
 from slice_gym.evaluation.summary import Summary
 from slice_gym.pictures.style import COLUMN_INCHES, bar_style, chart, png_and_pdf
 
@@ -42,10 +43,10 @@ def oracle_table(report: Report) -> Table:
     return Table([*columns, "seconds"], rows, 2)
 
 
-def plot_shares(summaries: Sequence[Summary], stem: Path) -> None:
+def plot_shares(report: Report, stem: Path) -> None:
     """Split each policy's acceptance under flexible order by configuration."""
-    flexible = [summary for summary in summaries if summary.order == "flexible"]
-    labels = [f"{summary.scenario}, {policy_label(summary)}" for summary in flexible]
+    flexible = [summary for summary in report.summaries if summary.order == "flexible"]
+    labels = [f"{s.scenario}, {policy_label(s, report.settings)}" for s in flexible]
     with chart(COLUMN_INCHES, 0.8 + 0.16 * len(flexible), *png_and_pdf(stem)) as figure:
         axes, left = figure.subplots(), [0.0] * len(flexible)
         for index, name in enumerate(("k1", "k2")):
@@ -64,10 +65,9 @@ def main() -> None:
     policies = [ILP(time_limit=arguments.time_limit), "bnb", "bnb-3", BFN(ties="first")]
     report = run(arguments, "episodes", policies, list(PAPER_COUNTS), orders=ORDERS)
     for scale, scenarios in SCALES.items():
-        plot_summaries(
-            [s for s in report.summaries if s.scenario in scenarios], arguments.out, f"{scale}-"
-        )
-    plot_shares(report.summaries, arguments.out / "configurations")
+        own = [summary for summary in report.summaries if summary.scenario in scenarios]
+        draw_figures(own, report.settings, arguments.out, f"{scale}-")
+    plot_shares(report, arguments.out / "configurations")
     publish(counts_table(report.summaries), arguments.out, "counts")
     publish(oracle_table(report), arguments.out, "ilp")
 

@@ -2,6 +2,7 @@
 
 import gymnasium
 
+from slice_gym.env.animation import save_animation
 from slice_gym.env.demonstrations import collect_demonstrations
 from slice_gym.env.function_agent import FunctionAgent
 from slice_gym.env.reference import RewardReference
@@ -48,6 +49,7 @@ __all__ = [
     "load_scenario",
     "replay",
     "run_episode",
+    "save_animation",
 ]
 
 gymnasium.register(

@@ -15,11 +15,13 @@ from slice_gym.cli.output import (
     print_json,
     print_table,
     progress_bar,
-    say,
 )
 from slice_gym.evaluation import comparison
-from slice_gym.evaluation.presenting.tables import summary_table
-from slice_gym.evaluation.report import failure_lines
+from slice_gym.evaluation.builtin_metrics import BUILT_IN
+from slice_gym.evaluation.metrics import checked_metrics
+from slice_gym.evaluation.presenting.columns import check_names
+from slice_gym.evaluation.presenting.layout import Layout
+from slice_gym.evaluation.report import failure_lines, write_tables
 from slice_gym.formats.scenarios import with_settings
 from slice_gym.formats.settings import parse_settings, parse_sweep
 
@@ -58,6 +60,17 @@ def compare(
         list[str] | None,
         Option(help="Vary one value or option: arrivals.rate=0.5,1,2 or bnb.beta=1,3,10"),
     ] = None,
+    metrics: Annotated[
+        list[str] | None,
+        Option("--metric", help=f"Repeatable: {', '.join(BUILT_IN)}, or your own file.py:name"),
+    ] = None,
+    warm_up: Annotated[int, Option(help="Do not count this many first requests.")] = 0,
+    pool: Annotated[
+        str | None, Option(help="Pool all the scenarios into one row, with this label.")
+    ] = None,
+    columns: Annotated[
+        str | None, Option(help="The table's columns, as in acceptance,difference,revenue,time")
+    ] = None,
     as_json: JsonFlag = False,
 ) -> None:
     """Compare policies on the same requests. Exits 1 if any policy failed."""
@@ -68,29 +81,32 @@ def compare(
     warnings.filterwarnings(
         "ignore", ".* failed in .* of its episodes of "
     )  # they follow the table
+    names = None if columns is None else [name.strip() for name in columns.split(",")]
+    check_names(names or (), checked_metrics(metrics))
+    changes = parse_settings(settings or ())
+    given = [with_settings(each, changes) for each in scenarios or ["abilene"]]
     with progress_bar("episodes") as show:
         report = comparison.compare(
             policies or None,
-            [
-                with_settings(each, parse_settings(settings or ()))
-                for each in scenarios or ["abilene"]
-            ],
+            given if pool is None else {pool: given},
             None if seeds is None else range(first_seed, first_seed + seeds),
             orders=orders or (None if scenarios or sweep else ("k1", "k2", "flexible")),
             reference=reference,
             bound=bound,
             sweep=parse_sweep(sweep[0]) if sweep else None,
+            metrics=metrics,
+            warm_up=warm_up,
             out=out,
             jobs=jobs,
             scheduler=scheduler,
             progress=show,
         )
+    if out is not None and names and report.summaries:
+        write_tables(report, out, names)
     if as_json:
         print_json(report.to_dict())
     elif report.summaries:
-        print_table(summary_table(report.summaries, report.settings))
-        if len(report.settings["seeds"]) > 1:
-            say(f"Means over {len(report.settings['seeds'])} seeds; ± marks a 95% interval.")
+        print_table(Layout(report.summaries, report.settings, names, None))
     for failure in failure_lines(report, with_tracebacks=True):
         complain_at_length(failure)
     if report.failures:

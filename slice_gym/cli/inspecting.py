@@ -14,8 +14,9 @@ from slice_gym.evaluation.inspection import Facts, network_facts, scenario_facts
 from slice_gym.files import refuse_existing
 from slice_gym.formats.documents import is_record
 from slice_gym.formats.opening import plain_name, read_head
-from slice_gym.formats.scenarios import load_scenario, with_settings
+from slice_gym.formats.scenarios import load_scenario, scenario_document, with_settings
 from slice_gym.formats.scenarios.builtin import SCENARIOS
+from slice_gym.formats.scenarios.writing import scenario_yaml
 from slice_gym.formats.schema import validated
 from slice_gym.formats.settings import parse_settings
 from slice_gym.formats.topologies import build_network
@@ -46,8 +47,13 @@ def inspect(
     overwrite: Annotated[bool, Option("--overwrite", help="Let --picture replace a file.")] = False,
     settings: SetOption = None,
     as_json: JsonFlag = False,
+    as_yaml: Annotated[
+        bool, Option("--yaml", help="Print the scenario as a file to start from.")
+    ] = False,
 ) -> None:
     """Show what was understood of a scenario or a topology."""
+    if as_yaml and as_json:
+        raise InputError("--yaml and --json both say what to print. Give one of them.")
     if picture is not None:
         refuse_existing(picture, overwrite)
         if picture.suffix.lower() not in (".png", ".pdf", ".svg"):
@@ -59,7 +65,9 @@ def inspect(
         facts, network = _understand(source, given | ({"nodes": nodes} if nodes else {}), settings)
     finally:
         logging.disable(logging.NOTSET)
-    if as_json:
+    if as_yaml:
+        _print_yaml(source, facts, settings)
+    elif as_json:
         print_json(facts)
     else:
         print_network(source, facts)
@@ -69,6 +77,15 @@ def inspect(
         from slice_gym.pictures.network_map import draw_capacities
 
         draw_capacities(network, Path(source).name, picture)
+
+
+def _print_yaml(source: str, facts: Facts, settings: list[str] | None) -> None:
+    if "slices" not in facts:
+        raise InputError(
+            f"{source} is a topology, and --yaml needs a scenario. To start one on it, run: "
+            f"slice-gym inspect dynamic-abilene --set network.topology={source} --yaml"
+        )
+    print(scenario_yaml(scenario_document(source, parse_settings(settings or ()))), end="")
 
 
 def _understand(

@@ -1,19 +1,20 @@
 """Printing. Users' text is never read as markup."""
 
 import json
+import shutil
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from functools import partial
 from time import monotonic
 from typing import Annotated
 
 import typer
-from rich import box, progress
+from rich import progress
 from rich.console import Console
-from rich.table import Table as RichTable
-from rich.text import Text
 
-from slice_gym.evaluation.presenting.tables import Table
+from slice_gym.evaluation.presenting.layout import Layout
+from slice_gym.evaluation.presenting.media import TERMINAL_COLUMNS
 from slice_gym.quoting import printable
 
 JsonFlag = Annotated[bool, typer.Option("--json", help="Print JSON.")]
@@ -49,14 +50,11 @@ def print_json(document: object, indent: int | None = 2) -> None:
     print(json.dumps(document, indent=indent))
 
 
-def print_table(table: Table) -> None:
-    """Print a table in full, even if the terminal is narrower."""
-    shown = RichTable(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, collapse_padding=True)
-    for index, name in enumerate(table.header):
-        shown.add_column(Text(printable(name)), justify="left" if index < table.labels else "right")
-    for row in table.rows:
-        shown.add_row(*(Text(printable(cell)) for cell in row))
-    Console(width=10_000).print(shown)
+def print_table(layout: Layout) -> None:
+    """Print a table as wide as the terminal, or for 80 columns where there is none."""
+    is_terminal = sys.stdout.isatty()
+    width = max(shutil.get_terminal_size().columns, 40) if is_terminal else TERMINAL_COLUMNS
+    typer.echo(layout.text(width, partial(typer.style, bold=True)))
 
 
 @contextmanager

@@ -8,7 +8,9 @@ import typer
 from typer import Argument, Option
 
 from slice_gym.cli.output import POLICY_HELP, JsonFlag, SetOption, complain, print_json, say
+from slice_gym.env.animation import FRAMES, check_animation, save_animation
 from slice_gym.errors import EmbeddingError
+from slice_gym.evaluation.builtin_metrics import acceptance_by_slice
 from slice_gym.files import refuse_existing
 from slice_gym.formats.scenarios import load_episode, load_scenario, with_settings
 from slice_gym.formats.settings import parse_settings
@@ -26,13 +28,19 @@ def solve(
     order: Annotated[str, Option(help="flexible, k1, k2, ...")] = "flexible",
     seed: Annotated[int, Option(help="Fixes the requests.")] = 0,
     out: Annotated[Path | None, Option(help="Save the episode record here.")] = None,
-    overwrite: Annotated[bool, Option("--overwrite", help="Let --out replace a file.")] = False,
+    overwrite: Annotated[
+        bool, Option("--overwrite", help="Let --out and --animation replace a file.")
+    ] = False,
     settings: SetOption = None,
     as_json: JsonFlag = False,
+    animation: Annotated[Path | None, Option(help="Save the episode as this GIF.")] = None,
+    frames: Annotated[int, Option(help="The most decisions that the GIF shows.")] = FRAMES,
 ) -> None:
     """Run one policy for one episode. With --json, print the episode record."""
     if out is not None:
         refuse_existing(out, overwrite)
+    if animation is not None:
+        check_animation(animation, frames, overwrite)
     loaded = load_scenario(with_settings(scenario, parse_settings(settings or ())), order)
     episode = run_episode(policy or reference_policy(loaded), loaded, seed)
     if as_json:
@@ -40,11 +48,14 @@ def solve(
     else:
         offline = " (offline)" if episode.offline else ""
         say(f"{episode.policy}{offline} on {episode.scenario.name}, order {order}, seed {seed}")
-        for name, value in episode.metrics.items():
+        by_slice = acceptance_by_slice(episode, 0)
+        for name, value in (episode.metrics | {"by slice": by_slice}).items():
             if value is not None:
                 say(f"  {name:17} {_shown(value)}")
     if out is not None:
         episode.save(out, overwrite)
+    if animation is not None:
+        save_animation(episode, animation, frames, overwrite)
 
 
 def _shown(value: Any) -> str:

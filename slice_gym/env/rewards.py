@@ -1,10 +1,13 @@
 """Rewards. One is paid on the step that decides a request."""
 
+import math
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import Any
 
-from slice_gym.errors import InputError, check_choice
+from slice_gym.errors import InputError, brief, check_choice
 from slice_gym.model.embedding import GAMMA, Embedding
 from slice_gym.model.requests import Request
 from slice_gym.policies.snapshot import Snapshot
@@ -96,3 +99,11 @@ def resolve_reward(reward: str | RewardFunction) -> RewardFunction:
         return reward
     check_choice("reward", reward, REWARDS)
     return REWARDS[reward]
+
+
+def checked_reward(value: Any) -> float:
+    """Return what a user's function gave as a float. A NaN would ruin a training run unnoticed."""
+    with suppress(TypeError, ValueError):
+        if not math.isnan(reward := float(value)):
+            return reward
+    raise InputError(f"the reward function gave {brief(value)}. Return a number for every outcome.")

@@ -16,7 +16,13 @@ from slice_gym.core.simulator import Simulator
 from slice_gym.env.actions import ActionCodec, Mask
 from slice_gym.env.observation import ObservationLayout
 from slice_gym.env.observation.lookahead import write_lookahead
-from slice_gym.env.rewards import LinearReward, Outcome, RewardFunction, resolve_reward
+from slice_gym.env.rewards import (
+    LinearReward,
+    Outcome,
+    RewardFunction,
+    checked_reward,
+    resolve_reward,
+)
 from slice_gym.env.stepper import Observation, Stepper, episode_seed
 from slice_gym.env.transition import UNDECIDED, step
 from slice_gym.env.viewer import Viewer
@@ -138,7 +144,7 @@ class FlexSliceEnv(gym.Env[Any, Any]):
         request = simulator.requests[simulator.episode.request - 1]
         outcome = Outcome(request, simulator.decision(request), CAUSES[cause], self._arrival)
         self._arrival = Snapshot(simulator)
-        return float(self.reward_function(outcome))
+        return checked_reward(self.reward_function(outcome))
 
     def action_masks(self) -> Mask:
         """Return which actions are legal now, as booleans."""

@@ -46,11 +46,11 @@ class Viewer:
         if self._mode == "human":
             from matplotlib import pyplot
 
-            return pyplot.figure(figsize=_INCHES, dpi=_DPI, layout="constrained")
+            return pyplot.figure(figsize=_INCHES, dpi=_DPI)
         from matplotlib.backends.backend_agg import FigureCanvasAgg
         from matplotlib.figure import Figure
 
-        return FigureCanvasAgg(Figure(_INCHES, _DPI, layout="constrained")).figure
+        return FigureCanvasAgg(Figure(_INCHES, _DPI)).figure
 
     def close(self) -> None:
         """Close the window."""

@@ -1,15 +1,17 @@
 """The result of a comparison, and the files that it writes."""
 
-from collections.abc import Sequence
+import os
 from dataclasses import asdict, dataclass
 from pathlib import Path
 from typing import Any
 
-from slice_gym.evaluation.presenting.figures import plot_sweep
-from slice_gym.evaluation.presenting.tables import Table, episodes_csv, policy_label, summary_table
+from slice_gym.evaluation.presenting.episodes_csv import episodes_csv
+from slice_gym.evaluation.presenting.layout import Best, Layout, Names
+from slice_gym.evaluation.presenting.media import PAPER_COLUMN_POINTS, TERMINAL_COLUMNS
 from slice_gym.evaluation.summary import Summary
 from slice_gym.evaluation.tasks import Row
-from slice_gym.files import write_json, write_text
+from slice_gym.files import refuse_existing, write_json, write_text
+from slice_gym.quoting import for_markdown
 from slice_gym.runs import library_versions
 
 VERSION = 1
@@ -25,16 +27,33 @@ class Report:
     episodes: tuple[Row, ...]
     failures: tuple[Row, ...]
 
-    def _table(self) -> Table:
-        return summary_table(self.summaries, self.settings)
+    def to_markdown(self, columns: Names = None, *, best: Best = None) -> str:
+        """Return the results as a Markdown table, with the best of each scenario in bold.
 
-    def to_markdown(self) -> str:
-        """Return the main results as a Markdown table."""
-        return self._table().markdown()
+        Args:
+            columns: Their names, in order. A single one is laid out as policies by scenarios.
+            best: "max", "min" or None by column, to say which value of your metric is the best.
+        """
+        return Layout(self.summaries, self.settings, columns, best).markdown()
 
-    def to_latex(self) -> str:
-        """Return the main results as a LaTeX `tabular`, which needs booktabs."""
-        return self._table().latex()
+    def to_latex(
+        self, columns: Names = None, *, best: Best = None, width: float = PAPER_COLUMN_POINTS
+    ) -> str:
+        """Return the same for LaTeX with booktabs, at most `width` points wide in 10 pt type."""
+        return Layout(self.summaries, self.settings, columns, best).latex(width)
+
+    def to_text(self, columns: Names = None, *, width: int = TERMINAL_COLUMNS) -> str:
+        """Return the same as plain text, at most `width` characters wide."""
+        return Layout(self.summaries, self.settings, columns, None).text(width)
+
+    def save_figures(self, folder: str | os.PathLike[str], overwrite: bool = False) -> None:
+        """Draw the figures that `compare` saves in `out`, as PNG and PDF."""
+        from slice_gym.evaluation.presenting.figures import draw_figures  # it loads matplotlib
+
+        for picture in (*Path(folder).glob("*.png"), *Path(folder).glob("*.pdf")):
+            refuse_existing(picture, overwrite)
+        if self.summaries:
+            draw_figures(self.summaries, self.settings, Path(folder))
 
     def to_dict(self) -> dict[str, Any]:
         """Return the summary, with its settings and versions, ready for JSON."""
@@ -46,7 +65,10 @@ class Report:
         }
 
     def __repr__(self) -> str:
-        return "\n".join([self.to_markdown(), *failure_lines(self)])
+        return "\n".join([self.to_text(), *failure_lines(self)])
+
+    def _repr_markdown_(self) -> str:
+        return "\n\n".join([self.to_markdown(), *map(for_markdown, failure_lines(self))])
 
 
 def failure_lines(report: Report, with_tracebacks: bool = False) -> list[str]:
@@ -66,23 +88,11 @@ def write_report(report: Report, folder: Path) -> None:
     """Write the tables and plots. Each file is replaced in one step."""
     write_text(folder / "episodes.csv", episodes_csv(report.episodes, VERSION))
     write_json(folder / "summary.json", report.to_dict())
-    write_text(folder / "table.md", report.to_markdown())
-    write_text(folder / "table.tex", report.to_latex())
-    if report.summaries and "sweep" in report.settings:
-        plot_sweep(report.summaries, report.settings["sweep"], folder)
-    elif report.summaries:
-        plot_summaries(report.summaries, folder)
+    write_tables(report, folder)
+    report.save_figures(folder, overwrite=True)
 
 
-def plot_summaries(summaries: Sequence[Summary], folder: Path, prefix: str = "") -> None:
-    """Write the acceptance and the decision time, each as PNG and PDF."""
-    from slice_gym.pictures.bar_charts import Bar, draw_bars
-
-    acceptance, time = [], []
-    for summary in summaries:
-        names = summary.scenario, policy_label(summary), summary.order
-        percent = summary.acceptance.times(100)
-        acceptance.append(Bar(*names, percent.mean, percent.margin))
-        time.append(Bar(*names, 1000 * summary.seconds_per_request, None))
-    draw_bars(acceptance, "acceptance (%)", folder / f"{prefix}acceptance")
-    draw_bars(time, "ms per request", folder / f"{prefix}decision-time", is_log=True)
+def write_tables(report: Report, folder: Path, columns: Names = None) -> None:
+    """Write the table as Markdown and LaTeX."""
+    write_text(folder / "table.md", report.to_markdown(columns))
+    write_text(folder / "table.tex", report.to_latex(columns))

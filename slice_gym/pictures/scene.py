@@ -29,7 +29,6 @@ class Scene:
     node_loads: NDArray[np.float64]
     link_loads: NDArray[np.float64]
     vnfs: tuple[PlacedVnf, ...] = ()
-    legend: str = "load (%)"
 
 
 def describe(network: Network, scene: Scene) -> str:

@@ -1,7 +1,8 @@
 """The look of every chart: legible at a paper's column width, and in greyscale."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from itertools import chain, count
 from pathlib import Path
 from typing import Any
 
@@ -15,8 +16,13 @@ from slice_gym.quoting import printable
 
 COLUMN_INCHES = 3.5
 # Neighbours differ in lightness as well as in hue, and markers, dashes and hatches differ too.
-_COLOURS = ("#08306b", "#e69f00", "#007f5f", "#9ecae1", "#a50f15", "#cc79a7", "#444444", "#bcbd22")
-_MARKERS = "os^Dv<P*"
+_COLOURS = (
+    *("#08306b", "#e69f00", "#56b4e9", "#007f5f", "#999999", "#a50f15"),
+    *("#cc79a7", "#000000", "#d55e00", "#6a3d9a", "#9acd32", "#8c564b"),
+)
+_MARKERS = "os^DvP<*Xh>p"
+# These keep their look from one comparison to the next. Others take what is left.
+_USUAL_POLICIES = ("BnB*", "BFN", "BnB*-3", "priced", "threshold", "PPO", "beam", "planner")
 _DASHES = ("-", "--", "-.", ":")
 _HATCHES = ("", "////", "....", "xxxx", "\\\\\\\\", "----", "++++", "oo")
 _STYLE: dict[Any, Any] = {
@@ -48,12 +54,31 @@ def chart(width: float, height: float, *paths: Path) -> Iterator[Figure]:
 
 
 def line_style(index: int) -> dict[str, Any]:
-    """Return the look of the index-th line."""
+    """Return the look of the index-th line. Past the last colour, markers are hollow."""
+    colour, marker = _COLOURS[index % len(_COLOURS)], _MARKERS[index % len(_MARKERS)]
     return {
-        "color": _COLOURS[index % 8],
-        "marker": _MARKERS[index % 8],
-        "linestyle": _DASHES[index % 4],
+        "color": colour,
+        "marker": marker,
+        "markersize": 6 if marker == "*" else 4,
+        "markerfacecolor": colour if index < len(_COLOURS) else "white",
+        "markeredgecolor": "black" if index < len(_COLOURS) else colour,
+        "markeredgewidth": 0.4 if index < len(_COLOURS) else 0.8,
+        "linestyle": _DASHES[index % len(_DASHES)],
     }
+
+
+def policy_styles(labels: Iterable[str]) -> dict[str, dict[str, Any]]:
+    """Give each policy a look of its own."""
+    names = list(dict.fromkeys(labels))
+    slots = {
+        name: slot
+        for slot, usual in enumerate(_USUAL_POLICIES)
+        for name in names
+        if name == usual + " (offline)" * (usual == "planner")
+    }
+    spare = [*range(len(_USUAL_POLICIES), len(_COLOURS)), *reversed(range(len(_USUAL_POLICIES)))]
+    free = (slot for slot in chain(spare, count(len(_COLOURS))) if slot not in slots.values())
+    return {name: line_style(slots[name] if name in slots else next(free)) for name in names}
 
 
 def bar_style(index: int) -> dict[str, Any]:

@@ -1,47 +1,124 @@
-"""From a sweep's summaries to the points of its curves."""
+"""A report's figures: which there are, and the points on each."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
-from typing import Any
+from typing import NamedTuple
 
-from slice_gym.evaluation.presenting.tables import policy_label
+from slice_gym.evaluation.presenting.columns import Column, metric_columns
+from slice_gym.evaluation.presenting.names import Settings, policy_label, setting_labels
 from slice_gym.evaluation.statistics import Estimate
 from slice_gym.evaluation.summary import Summary
 from slice_gym.evaluation.tasks import BOUND
+from slice_gym.pictures.curves import draw_curves, places_of
+from slice_gym.pictures.dots import draw_dots
+from slice_gym.pictures.marks import Axis, Mark
+from slice_gym.pictures.style import policy_styles
+
+_BUILT_IN_AXES = {
+    "acceptance_by_slice": Axis("acceptance (%)", is_percentage=True),
+    "acceptance_over_time": Axis("acceptance (%)", is_percentage=True),
+    "fairness": Axis("Jain's fairness over slices"),
+    "nodes_in_use": Axis("nodes in use"),
+    "load": Axis("load (%)", is_percentage=True),
+}
 
 
-def plot_sweep(summaries: Sequence[Summary], sweep: Mapping[str, Any], folder: Path) -> None:
-    """Write the acceptance, the decision time and the user's metrics, each as PNG and PDF."""
-    from slice_gym.pictures.curves import Point, draw_curves
+class _Figure(NamedTuple):
+    """Each of `columns` is one part of the quantity, such as one slice's acceptance."""
 
-    has_orders = len({summary.order for summary in summaries}) > 1
-    charts: dict[tuple[str, str], list[Point]] = {}
+    stem: str
+    axis: Axis
+    columns: list[Column]
+
+
+def draw_figures(
+    summaries: Sequence[Summary], settings: Settings, folder: Path, prefix: str = ""
+) -> None:
+    """Write each figure as PNG and PDF: curves for a sweep or over time, and else grouped dots."""
+    sweep = settings.get("sweep")
+    unswept, places = _unswept(summaries, settings)
+    styles = policy_styles([policy_label(s, settings) for s in (*unswept, *summaries)])
+    for figure in _figures(summaries, settings):
+        stem = folder / f"{prefix}{figure.stem}"
+        if curves := list(_marks_over_time(figure, summaries, settings)):
+            over_time = stem.with_name(f"{stem.name.removesuffix('-over-time')}-over-time")
+            draw_curves(curves, styles, "time of arrival", figure.axis, over_time)
+        if figure.stem == "acceptance-over-time":
+            continue
+        marks = list(_marks(figure, unswept, settings, places))
+        if sweep:
+            ticks = dict(zip(places_of(sweep["values"]), sweep["values"], strict=True))
+            draw_curves(marks, styles, sweep["key"], figure.axis, stem, ticks)
+        else:
+            draw_dots(marks, styles, figure.axis, stem)
+
+
+def _figures(summaries: Sequence[Summary], settings: Settings) -> Iterator[_Figure]:
+    acceptance = Column("acceptance", "", [s.acceptance.times(100) for s in summaries])
+    yield _Figure("acceptance", Axis("acceptance (%)", is_percentage=True), [acceptance])
+    time = Column("time", "", [Estimate(1000 * s.seconds_per_request, None) for s in summaries])
+    yield _Figure("decision-time", Axis("ms per request", is_log=True), [time])
+    families: dict[str, list[Column]] = {}
+    for column in metric_columns(summaries, settings):
+        families.setdefault(column.family, []).append(column)
+    own = 0
+    for family, columns in families.items():
+        if (kind := settings.get("metrics", {family: family}).get(family)) in _BUILT_IN_AXES:
+            yield _Figure(kind.replace("_", "-"), _BUILT_IN_AXES[kind], columns)
+        else:  # its file is numbered, since a user's name may be no file's
+            own += 1
+            yield _Figure(f"metric-{own}", Axis(family), columns)
+
+
+def _unswept(
+    summaries: Sequence[Summary], settings: Settings
+) -> tuple[Sequence[Summary], list[list[float]]]:
+    """Return the summaries under their names before any sweep, and each one's places on it."""
+    if not (sweep := settings.get("sweep")):
+        return summaries, [[0.0]] * len(summaries)
+    renamed, places, every = [], [], places_of(sweep["values"])
     for summary in summaries:
-        names = {"scenario": summary.scenario, "policy": summary.policy}
+        name = getattr(summary, sweep["of"])
+        origin, index = sweep["origins"].get(name, (name, None))
+        renamed.append(replace(summary, **{sweep["of"]: origin}))
         # What is not swept stays level across all the values.
-        names[sweep["of"]], index = sweep["origins"].get(names[sweep["of"]], (summary.policy, None))
-        panel = names["scenario"] + f", {summary.order}" * has_orders
-        line = policy_label(replace(summary, policy=names["policy"]))
-        for chart, is_bound, value in _values(summary):
-            charts.setdefault(chart, []).extend(
-                Point(panel, BOUND if is_bound else line, place, value.mean, value.margin, is_bound)
-                for place in (range(len(sweep["values"])) if index is None else [index])
-            )
-    for (stem, label), points in charts.items():
-        draw_curves(
-            points, sweep["values"], (sweep["key"], label), folder / stem, stem == "acceptance"
-        )
+        places.append(every if index is None else [every[index]])
+    return renamed, places
 
 
-def _values(summary: Summary) -> Iterator[tuple[tuple[str, str], bool, Estimate]]:
-    """Yield each chart's file and label, whether the value is the bound, and the value."""
-    acceptance = "acceptance", "acceptance (%)"
-    yield acceptance, False, summary.acceptance.times(100)
-    if summary.gap:
-        yield acceptance, True, Estimate(100 * (summary.acceptance.mean + summary.gap.mean), None)
-    time = Estimate(1000 * summary.seconds_per_request, None)
-    yield ("decision-time", "ms per request"), False, time
-    # Files are numbered, since a metric's name may be no file's.
-    for number, (name, value) in enumerate(summary.metrics.items(), 1):
-        yield (f"metric-{number}", name), False, value
+def _groups(figure: _Figure, summaries: Sequence[Summary]) -> Iterator[tuple[Column, list[str]]]:
+    """Yield each column with the name of each summary's group, or panel."""
+    settings = setting_labels(summaries)
+    for column in figure.columns:
+        part = column.name[len(column.family) + 1 :] if column.family else ""
+        names = (", ".join(filter(None, (setting, part))) for setting in settings)
+        yield column, [name or summaries[0].scenario for name in names]
+
+
+def _marks(
+    figure: _Figure, summaries: Sequence[Summary], settings: Settings, places: list[list[float]]
+) -> Iterator[Mark]:
+    groups = list(_groups(figure, summaries))
+    for index, summary in enumerate(summaries):
+        label = policy_label(summary, settings)
+        for column, names in groups:
+            if not isinstance(value := column.values[index], Estimate):
+                continue
+            for x in places[index]:
+                yield Mark(names[index], label, x, value.mean, value.margin)
+                if figure.stem == "acceptance" and summary.gap:
+                    bound = value.mean + 100 * summary.gap.mean
+                    yield Mark(names[index], BOUND, x, bound, None, is_bound=True)
+
+
+def _marks_over_time(
+    figure: _Figure, summaries: Sequence[Summary], settings: Settings
+) -> Iterator[Mark]:
+    groups, factor = list(_groups(figure, summaries)), 100 if figure.axis.is_percentage else 1
+    for index, summary in enumerate(summaries):
+        label = policy_label(summary, settings)
+        for column, names in groups:
+            for time, value in summary.over_time.get(column.name, ()) if column.family else ():
+                scaled = value.times(factor)
+                yield Mark(names[index], label, time, scaled.mean, scaled.margin)

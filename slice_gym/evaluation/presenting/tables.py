@@ -1,122 +1,112 @@
-"""A table of text, as Markdown or LaTeX; and episodes as CSV."""
+"""A table of text, for a terminal, Markdown or LaTeX."""
 
-import csv
-import io
-import math
-from collections.abc import Iterator, Mapping, Sequence
+import re
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import Any
+from itertools import zip_longest
 
-from slice_gym.evaluation.summary import Summary
-from slice_gym.evaluation.tasks import Row
-from slice_gym.quoting import for_csv, for_latex, for_markdown
+from rich.cells import cell_len
+
+from slice_gym.quoting import for_latex, for_markdown, printable
+
+TERMINAL_GAP, LATEX_GAP = 2, 8  # between columns, in characters and in points
+
+
+@dataclass(frozen=True)
+class Cell:
+    """Lines of text. `padding` follows them unseen, so that a column's numbers line up."""
+
+    lines: Sequence[str]
+    padding: str = ""
+    is_bold: bool = False
 
 
 @dataclass(frozen=True)
 class Table:
-    """Cells of text. The first `labels` columns hold names, and the rest numbers."""
+    """The first `labels` columns hold names, and the rest numbers. A short row is a heading."""
 
-    header: Sequence[str]
-    rows: Sequence[Sequence[str]]
+    header: Sequence[Cell | str]
+    rows: Sequence[Sequence[Cell | str]]
     labels: int = 1
+
+    def _cells(self) -> list[list[Cell]]:
+        return [
+            [Cell([cell]) if isinstance(cell, str) else cell for cell in row]
+            for row in (self.header, *self.rows)
+        ]
 
     def markdown(self) -> str:
         """Return a Markdown table."""
         rule = ["---" if index < self.labels else "---:" for index in range(len(self.header))]
-        header, *rows = ([for_markdown(cell) for cell in row] for row in (self.header, *self.rows))
+        header, *rows = (list(map(_markdown_cell, row)) for row in self._cells())
         return "".join(f"| {' | '.join(row)} |\n" for row in (header, rule, *rows))
 
     def latex(self) -> str:
         """Return a `tabular` that needs the booktabs package."""
-        header, *rows = (
-            " & ".join(for_latex(cell).replace("±", r"$\pm$") for cell in row) + r" \\"
-            for row in (self.header, *self.rows)
-        )
-        alignment = "l" * self.labels + "r" * (len(self.header) - self.labels)
-        lines = [rf"\begin{{tabular}}{{{alignment}}}", r"\toprule", header, r"\midrule", *rows]
+        sides = "l" * self.labels + "r" * (len(self.header) - self.labels)
+        columns = rf"@{{\hspace{{{LATEX_GAP}pt}}}}".join(sides)
+        lines = [rf"\begin{{tabular}}{{@{{}}{columns}@{{}}}}", r"\toprule"]
+        for index, row in enumerate(self._cells()):
+            is_heading = len(row) < len(sides)
+            if index == 1 or is_heading:
+                lines.append(r"\midrule")
+            if is_heading:
+                text = _latex_cell(row[0], "l", "b")
+                lines.append(rf"\multicolumn{{{len(sides)}}}{{@{{}}l@{{}}}}{{\itshape {text}}} \\")
+            else:
+                cells = zip(row, sides, strict=True)
+                texts = (_latex_cell(cell, side, "t" if index else "b") for cell, side in cells)
+                lines.append(" & ".join(texts) + r" \\")
         return "\n".join([*lines, r"\bottomrule", r"\end{tabular}", ""])
 
-
-def policy_label(summary: Summary) -> str:
-    """Return the policy's name, marked if it saw the future."""
-    return f"{summary.policy} (offline)" if summary.offline else summary.policy
-
-
-def summary_table(summaries: Sequence[Summary], settings: Mapping[str, Any]) -> Table:
-    """Lay out the main results. Columns that would be empty are left out."""
-    reference, has_graphs = settings["reference"], settings.get("has_graphs")
-    header = ["scenario", "order", "policy", "accepted", "acceptance %", f"vs {reference}", "gap"]
-    header += ["hops", "revenue", "revenue/cost", "ms/request", "status"]
-    rows = [
-        [
-            summary.scenario,
-            summary.order,
-            policy_label(summary),
-            _count(summary.accepted.mean),
-            summary.acceptance.times(100).format(),
-            summary.difference.times(100).format(sign="+") if summary.difference else "",
-            summary.gap.times(100).format() if summary.gap else "",
-            _count(summary.hops.mean),
-            f"{summary.revenue.mean:,.0f}"
-            if summary.revenue.mean >= 100
-            else f"{summary.revenue.mean:.3g}",
-            f"{summary.revenue_to_cost.mean:.3f}" if has_graphs and summary.revenue_to_cost else "",
-            f"{1000 * summary.seconds_per_request:,.3f}",
-            _status(summary, len(settings["seeds"])),
+    def text(self, bold: Callable[[str], str] = str) -> str:
+        """Return aligned columns. `bold` marks a text up for the terminal."""
+        rows = self._cells()
+        full = [row for row in rows if len(row) == len(self.header)]
+        widths = [
+            max(cell_len(printable(line) + cell.padding) for cell in cells for line in cell.lines)
+            for cells in zip(*full, strict=True)
         ]
-        for summary in summaries
-    ]
-    for name in summaries[0].metrics if summaries else ():
-        header[-2:-2] = [name, f"{name} vs {reference}"]
-        for row, cells in zip(rows, _metric_cells(summaries, name), strict=True):
-            row[-2:-2] = cells
-    kept = [index for index in range(len(header)) if index < 3 or any(row[index] for row in rows)]
-    return Table(
-        [header[index] for index in kept], [[row[index] for index in kept] for row in rows], 3
-    )
+        lines = []
+        for index, row in enumerate(rows):
+            columns = [
+                _text_cell(cell, width, place < self.labels, bold)
+                for place, (cell, width) in enumerate(zip(row, widths, strict=False))
+            ]
+            # The header's lines rest on the rule, and a row's hang from its top.
+            step = 1 if index else -1
+            for parts in list(zip_longest(*(column[::step] for column in columns)))[::step]:
+                filled = (part or " " * width for part, width in zip(parts, widths, strict=False))
+                lines.append((" " * TERMINAL_GAP).join(filled).rstrip())
+            if not index:
+                lines.append("-" * (sum(widths) + TERMINAL_GAP * (len(widths) - 1)))
+        return "\n".join([*lines, ""])
 
 
-def _metric_cells(summaries: Sequence[Summary], name: str) -> Iterator[list[str]]:
-    """Yield each value and difference, with the decimals that give the largest three digits."""
-    largest = max(abs(summary.metrics[name].mean) for summary in summaries) or 1
-    digits = min(max(2 - math.floor(math.log10(largest)), 0), 9)
-    for summary in summaries:
-        difference = summary.metric_differences.get(name)
-        yield [
-            summary.metrics[name].format(digits),
-            difference.format(digits, "+") if difference else "",
-        ]
+def _markdown_cell(cell: Cell) -> str:
+    text = for_markdown(" ".join(cell.lines))
+    return f"**{text}**" if cell.is_bold else text
 
 
-def _status(summary: Summary, seeds: int) -> str:
-    counts = summary.statuses | (
-        {"failed": seeds - summary.episodes} if summary.episodes < seeds else {}
-    )
-    return ", ".join(f"{status} ({count} of {seeds})" for status, count in counts.items())
+def _text_cell(cell: Cell, width: int, is_left: bool, bold: Callable[[str], str]) -> list[str]:
+    lines = []
+    for line in map(printable, cell.lines):
+        space = " " * (width - cell_len(line + cell.padding))
+        shown = (bold(line) if cell.is_bold else line) + " " * len(cell.padding)
+        lines.append(shown + space if is_left else space + shown)
+    return lines
 
 
-def _count(mean: float) -> str:
-    return f"{mean:.1f}".removesuffix(".0")
+def _latex_cell(cell: Cell, side: str, baseline: str) -> str:
+    text = r" \\ ".join(map(_latex_text, cell.lines))
+    if len(cell.lines) > 1:
+        text = rf"\begin{{tabular}}[{baseline}]{{@{{}}{side}@{{}}}}{text}\end{{tabular}}"
+    if cell.is_bold:  # the mean alone, since wider digits in the margin would push it out of line
+        mean, space, margin = text.partition(r"\,")
+        text = rf"\textbf{{{mean}}}{space}{margin}"
+    return text + (rf"\phantom{{{_latex_text(cell.padding)}}}" if cell.padding else "")
 
 
-def episodes_csv(rows: Sequence[Row], version: int) -> str:
-    """Return one line per episode, with nested metrics flattened to `outer.inner` columns."""
-    flat = [dict(_flatten(row)) | {"format_version": version} for row in rows]
-    usual = ("scenario", "order", "policy", "seed", "accepted", "hops")
-    columns = list(dict.fromkeys([*usual, *(name for row in flat for name in row)]))
-    text = io.StringIO()
-    writer = csv.writer(text)
-    lines: list[list[Any]] = [columns, *([row.get(name) for name in columns] for row in flat)]
-    for cells in lines:
-        writer.writerow([for_csv(cell) if isinstance(cell, str) else cell for cell in cells])
-    return text.getvalue()
-
-
-def _flatten(row: Row) -> Iterator[tuple[str, Any]]:
-    for name, value in row.items():
-        if name == "over_time":
-            continue
-        if isinstance(value, dict):
-            yield from ((f"{name}.{inner}", item) for inner, item in value.items())
-        else:
-            yield name, value
+def _latex_text(text: str) -> str:
+    text = for_latex(text).replace(" ± ", r"\,$\pm$\,").replace("±", r"$\pm$")
+    return re.sub(r"^-(?=\d)", "$-$", text)

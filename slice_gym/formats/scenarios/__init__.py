@@ -70,6 +70,16 @@ def with_settings(source: str, settings: Mapping[str, Any]) -> ScenarioLike:
     return {"base": source, "name": f"{Path(source).stem} ({changes})"} | nested(settings)
 
 
+def scenario_document(source: str, settings: Mapping[str, Any]) -> Mapping[str, Any]:
+    """Return a sound scenario's document, with no base and with paths that hold anywhere.
+
+    A record or a data set has no such form, and stays the base.
+    """
+    document = {"base": source} | nested(settings)
+    found = _resolve(document, Path(), [], 0)
+    return document | {"base": Path(source).absolute()} if isinstance(found, Scenario) else found
+
+
 def _from_user(source: object, known: tuple[str, ...] = ()) -> Scenario:
     notes: list[str] = []
     if isinstance(source, Mapping):

@@ -28,7 +28,7 @@ _SHARED_KEYS = ("max_delay", "weight", "colocate", "mean_lifetime")
 def build_slice(name: str, written: Any, network: Network, notes: list[str]) -> Slice:
     """Check a slice against the network, and list its configurations."""
     field = f"slices.{name}"
-    section = validated(SliceSection, _with_preset(field, written), field)
+    section = validated(SliceSection, with_preset(field, written), field)
     given = [key for key in LINK_KEYS if getattr(section, key) is not None]
     if len(given) > 1:
         raise ScenarioError(f"{field} has both {given[0]} and {given[1]}. Keep one.")
@@ -86,7 +86,7 @@ def _random_graph(field: str, section: RandomGraphSection, network: Network) -> 
     }
 
 
-def _with_preset(field: str, written: Any) -> Any:
+def with_preset(field: str, written: Any) -> Any:
     """Lay the written keys over the preset's, VNF by VNF and pair by pair."""
     with located(f"{field} "):
         written = fold_keys(written)

@@ -1,0 +1,185 @@
+"""The columns that a report's table can have."""
+
+import math
+from collections import Counter
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+
+from slice_gym.errors import InputError, brief, check_choice
+from slice_gym.evaluation.presenting.names import Settings, paper_name
+from slice_gym.evaluation.presenting.tables import Cell
+from slice_gym.evaluation.statistics import Estimate
+from slice_gym.evaluation.summary import Summary
+
+_DIRECTIONS = {"max": 1, "min": -1, None: 0}
+# For a built-in metric: the form of its header, the factor to those units, and the better way.
+_BUILT_IN = {
+    "acceptance_by_slice": ("{part} %", 100, 1),
+    "acceptance_over_time": ("acceptance %", 100, 1),
+    "fairness": ("fairness", 1, 1),
+    "nodes_in_use": ("nodes in use", 1, -1),
+    "load": ("{part} load %", 100, 0),
+}
+
+
+@dataclass(frozen=True)
+class Column:
+    """A value for each summary. `better` is 1 if more is, -1 if less is, and else 0.
+
+    `family` is the name that chooses it together with others. Columns of `rank` 0 are always
+    shown by default, those of higher ranks where there is room, and those with none never.
+    """
+
+    name: str
+    header: str
+    values: Sequence[Estimate | str | None]
+    digits: int = 1
+    better: int = 0
+    rank: int | None = 0
+    sign: str = ""
+    family: str = ""
+
+    def texts(self) -> list[str]:
+        """Return the values, all with the same decimals."""
+        return [
+            value.format(self.digits, self.sign) if isinstance(value, Estimate) else value or ""
+            for value in self.values
+        ]
+
+    def cells(self, summaries: Sequence[Summary]) -> list[Cell]:
+        """Return the values aligned on their means, with the best of each scenario in bold."""
+        texts, best = self.texts(), self._best(summaries)
+        margins = [text[text.index(" ± ") :] if " ± " in text else "" for text in texts]
+        widest = max(margins, key=len, default="")
+        return [
+            Cell([text], "0" * (len(widest) - len(own)) if own else widest, index in best)
+            for index, (text, own) in enumerate(zip(texts, margins, strict=True))
+        ]
+
+    def _best(self, summaries: Sequence[Summary]) -> set[int]:
+        """Policies that see the future do not compete with those that do not."""
+        rivals: dict[tuple[str, str], dict[int, float]] = {}
+        has_online = not all(summary.offline for summary in summaries)
+        for index, (summary, value) in enumerate(zip(summaries, self.values, strict=True)):
+            if isinstance(value, Estimate) and not (summary.offline and has_online):
+                score = self.better * round(value.mean, self.digits)
+                rivals.setdefault((summary.scenario, summary.order), {})[index] = score
+        return {
+            index
+            for scores in rivals.values()
+            for index, score in scores.items()
+            if min(scores.values()) < score == max(scores.values())
+        }
+
+
+def all_columns(summaries: Sequence[Summary], settings: Settings) -> list[Column]:
+    """Return every column, empty or not, in the order of the default table."""
+    versus = f"vs {paper_name(settings['reference'] or 'reference', settings)}"
+
+    def percent(name: str) -> list[Estimate | None]:
+        return [getattr(s, name) and getattr(s, name).times(100) for s in summaries]
+
+    def mean(name: str, better: int, rank: int | None, header: str = "") -> Column:
+        values = [getattr(s, name) and Estimate(getattr(s, name).mean, None) for s in summaries]
+        is_whole = all(value.mean % 1 == 0 for value in values if value)
+        return Column(
+            name, header or name, values, 0 if is_whole else _digits(values), better, rank
+        )
+
+    times = [Estimate(1000 * summary.seconds_per_request, None) for summary in summaries]
+    usual = [
+        mean("accepted", 1, 3),
+        Column("acceptance", "acceptance %", percent("acceptance"), better=1),
+        Column("difference", versus, percent("difference"), sign="+"),
+        Column("gap", "gap to bound", percent("gap"), better=-1),
+        mean("hops", 0, 4),
+        mean("objective", 1, None),
+        mean("revenue", 1, 2),
+        mean("cost", 0, None),
+        mean("revenue_to_cost", 1, 0 if settings.get("has_graphs") else None, "revenue/cost"),
+        Column("time", "ms/request", times, 3, -1, 1),
+        Column("status", "status", _statuses(summaries, settings)),
+    ]
+    taken = {column.name for column in usual} | {column.header for column in usual}
+    metrics = [
+        replace(column, header=f"{column.header} (own)") if column.name in taken else column
+        for column in metric_columns(summaries, settings, versus)
+    ]
+    return [*usual[:4], *metrics, *usual[4:]]
+
+
+def metric_columns(
+    summaries: Sequence[Summary], settings: Settings, versus: str | None = None
+) -> Iterator[Column]:
+    """Yield a column for each metric. With `versus`, its paired difference follows."""
+    # A run that never finished has no settings, and its metrics go by their names.
+    asked = settings.get("metrics", {name: name for name in _BUILT_IN})
+    for name in dict.fromkeys(name for summary in summaries for name in summary.metrics):
+        family = max((f for f in asked if f"{name}.".startswith(f"{f}.")), key=len, default=name)
+        form, factor, better = _BUILT_IN.get(asked.get(family), ("{name}", 1, 0))
+        header = form.format(name=name, part=name[len(family) + 1 :])
+        values, differences = (
+            [by_name[name].times(factor) if name in by_name else None for by_name in each]
+            for each in ([s.metrics for s in summaries], [s.metric_differences for s in summaries])
+        )
+        digits = 1 if factor == 100 else _digits(values)
+        # Its mean would repeat the acceptance.
+        rank = None if asked.get(family) == "acceptance_over_time" else 0
+        yield Column(name, header, values, digits, better, rank, family=family)
+        if versus is not None:
+            header, rank = f"{header.removesuffix(' %')} {versus}", rank if name == family else None
+            named, together = f"{name} difference", f"{family} difference"
+            yield Column(named, header, differences, digits, 0, rank, "+", together)
+
+
+def chosen(columns: Sequence[Column], names: Sequence[str] | str) -> list[Column]:
+    """Return the columns of those names or families, in that order."""
+    known = dict.fromkeys(column.family or column.name for column in columns)
+    found = []
+    for name in [names] if isinstance(names, str) else names:
+        own = [column for column in columns if name in (column.name, column.family or column.name)]
+        if not own:
+            check_choice("column", name, known)
+        found += own
+    if not found:
+        raise InputError("columns is empty. Give at least one.")
+    return found
+
+
+def check_names(names: Sequence[str], metrics: Collection[str]) -> None:
+    """Refuse a column that a comparison with these metrics cannot have, before it runs."""
+    usual = [column.name for column in all_columns([], {"reference": None, "scenarios": []})]
+    known = [*usual, *metrics, *(f"{name} difference" for name in metrics)]
+    for name in names:
+        if name.partition(".")[0] not in metrics:
+            check_choice("column", name, known)
+
+
+def with_directions(columns: Sequence[Column], best: Mapping[str, str | None]) -> list[Column]:
+    """Apply the user's word on which value of a column is the best."""
+    if not isinstance(best, Mapping):
+        raise InputError(f"best is {brief(best)}. Give a dict, such as {{'energy': 'min'}}.")
+    better: dict[str, int] = {}
+    for name, direction in best.items():
+        if direction is not None:
+            check_choice(f"best[{name!r}]", direction, ("max", "min"))
+        better |= {column.name: _DIRECTIONS[direction] for column in chosen(columns, name)}
+    return [replace(column, better=better.get(column.name, column.better)) for column in columns]
+
+
+def _digits(values: Sequence[Estimate | None]) -> int:
+    """Return the decimals that give the largest value three digits."""
+    largest = max((abs(value.mean) for value in values if value), default=0) or 1
+    return min(max(2 - math.floor(math.log10(largest)), 0), 9)
+
+
+def _statuses(summaries: Sequence[Summary], settings: Settings) -> list[str]:
+    sizes = Counter((s.get("pool", s["name"]), s["order"]) for s in settings["scenarios"])
+    texts = []
+    for summary in summaries:
+        due = len(settings["seeds"]) * sizes[summary.scenario, summary.order]
+        counts = Counter(summary.statuses) + Counter(failed=due - summary.episodes)
+        texts.append(
+            ", ".join(name if n == due else f"{name} ({n} of {due})" for name, n in counts.items())
+        )
+    return texts

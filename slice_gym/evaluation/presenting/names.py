@@ -1,0 +1,46 @@
+"""What tables and figures call policies and scenarios."""
+
+import re
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from slice_gym.evaluation.summary import Summary
+
+Settings = Mapping[str, Any]
+# By a built-in policy's name: its class, and its name in the papers.
+_IN_PAPERS = {
+    "bnb": ("BnBStar", "BnB*"),
+    "bfn": ("BFN", "BFN"),
+    "ilp-online": ("OnlineILP", "online ILP"),
+    "ilp": ("ILP", "ILP"),
+    "ppo": ("ShippedAgent", "PPO"),
+} | {name.lower(): (name, name) for name in ("GRC", "NRM", "RW", "PL")}
+_BUILT_IN = re.compile(rf"({'|'.join(_IN_PAPERS)})(?=$|-\d|:| [(#])")
+
+
+def paper_name(label: str, settings: Settings) -> str:
+    """Return BnB* for bnb, and so on. A label that is the user's own stays as it is."""
+    found = _BUILT_IN.match(label)
+    if found is None:
+        return label
+    (kind, name), policies = _IN_PAPERS[found[1]], settings["policies"]
+    renamed = name + label[found.end() :]
+    is_built_in = policies.get(label, {}).get("class", kind) == kind
+    return renamed if is_built_in and renamed not in policies else label
+
+
+def policy_label(summary: Summary, settings: Settings) -> str:
+    """Return the policy's name, marked if it saw the future."""
+    return paper_name(summary.policy, settings) + " (offline)" * summary.offline
+
+
+def setting_labels(summaries: Sequence[Summary]) -> list[str]:
+    """Name each summary's scenario and order, less whichever is the same for all."""
+    scenarios_vary = len({summary.scenario for summary in summaries}) > 1
+    orders_vary = len({summary.order for summary in summaries}) > 1
+    return [
+        ", ".join([s.scenario] * scenarios_vary + [s.order] * orders_vary)
+        if scenarios_vary or not orders_vary
+        else f"{s.order} order"
+        for s in summaries
+    ]
