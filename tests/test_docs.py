@@ -42,7 +42,7 @@ def test_the_examples_run(page, tmp_path, monkeypatch, capsys):
                 assert result.status == 0, result.err
                 assert "warning" not in result.err
     if page.name == "README.md":
-        assert "| MaskablePPO |" in capsys.readouterr().out
+        assert "\nMaskablePPO " in capsys.readouterr().out
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

@@ -14,7 +14,7 @@ from slice_gym.pictures.marks import LEAST_ON_LOG, Axis, Legend, Mark, Styles, s
 from slice_gym.pictures.style import COLUMN_INCHES, chart, png_and_pdf, shortened
 
 _MOST_DOTS_IN_A_ROW, _MOST_GROUPS_IN_A_ROW, _CHARACTERS_IN_A_ROW = 48, 6, 60
-_ROW_INCHES = 1.65
+_ROW_INCHES = 1.8
 
 
 def draw_dots(marks: list[Mark], styles: Styles, axis: Axis, stem: Path) -> None:
@@ -33,7 +33,7 @@ def draw_dots(marks: list[Mark], styles: Styles, axis: Axis, stem: Path) -> None
     with chart(COLUMN_INCHES, legend.inches + rows * _ROW_INCHES, *png_and_pdf(stem)) as figure:
         for row, axes in enumerate(figure.subplots(rows, squeeze=False)[:, 0]):
             own = groups[row * across : (row + 1) * across]
-            for mark in (mark for mark in marks if mark.group in own):
+            for mark in {m[:2]: m for m in marks if m.group in own}.values():
                 if axis.is_log:
                     mark = mark._replace(value=max(mark.value, LEAST_ON_LOG))
                 _draw_mark(axes, mark, own.index(mark.group), policies, shown)
@@ -63,7 +63,7 @@ def _label_groups(axes: Axes, groups: list[str], across: int) -> None:
         axes.axvspan(place - 0.5, place + 0.5, color="#f2f2f2", linewidth=0, zorder=0)
     length = _CHARACTERS_IN_A_ROW // across
     names = [fill(shortened(name, 3 * length), length) for name in groups]
-    axes.set_xticks(range(len(groups)), names, fontsize=7 if across < 5 else 6)
+    axes.set_xticks(range(len(groups)), names, fontsize=7 if across < 5 else 6.5)
     axes.tick_params(axis="x", length=0)
     axes.set_xlim(-0.5, across - 0.5)
     axes.margins(y=0.08)

@@ -11,7 +11,7 @@ from matplotlib.lines import Line2D
 
 from slice_gym.pictures.style import plain_log_ticks, shortened
 
-BOUND_STYLE = {"color": "black", "linewidth": 0.8, "linestyle": (0, (1, 1))}
+BOUND_STYLE = {"color": "black", "linewidth": 0.9, "linestyle": "-"}
 LEAST_ON_LOG = 1e-4
 Styles = Mapping[str, Mapping[str, Any]]
 _LEGEND_CHARACTERS, _HANDLE_CHARACTERS, _LEGEND_ROW_INCHES = 64, 7, 0.14

@@ -2,6 +2,8 @@ import json
 
 import pytest
 
+from slice_gym import load_scenario, run_episode
+from slice_gym.formats.scenarios.builtin import SCENARIOS
 from tests.support import samples
 from tests.support.commands import cli
 
@@ -28,7 +30,7 @@ def test_compare_prints_names_as_text_and_marks_offline_policies(tmp_path):
 def test_a_failing_policy_exits_1_with_the_other_results():
     result = cli("compare", "dynamic-cost266", "-p", "ilp", "-p", "bfn", "--seeds", 1)
     assert result.status == 1
-    assert "bfn" in result.out
+    assert "BFN" in result.out
     assert "ilp failed" in result.err
 
 
@@ -103,3 +105,17 @@ def test_bad_input_gives_one_line_and_exit_2(arguments):
 @pytest.mark.parametrize("command", ["compare", "solve", "verify", "inspect", "train", "list"])
 def test_every_command_has_help(command):
     assert "--json" in cli(command, "--help").out
+
+
+@pytest.mark.parametrize("source", [*SCENARIOS, "sub/mine.yaml", "sub/record.json"])
+def test_inspect_prints_a_file_that_gives_the_same_scenario(source, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    run_episode("bfn").save("sub/record.json")
+    (tmp_path / "sub/links.csv").write_text("from,to\nNO,007\n007,null island\n")
+    (tmp_path / "sub/mine.yaml").write_text(
+        "base: abilene\nnetwork: {topology: links.csv}\nslices:\n  video: null\n"
+        "  007: {preset: iot, vnfs: {GW: {cpu: 500m, nodes: [NO, 007]}}, colocate: true}"
+    )
+    (tmp_path / "copy.yaml").write_text(cli("inspect", source, "--yaml").out)
+    assert load_scenario("copy.yaml").fingerprint == load_scenario(source).fingerprint
+    assert "preset" not in (tmp_path / "copy.yaml").read_text()

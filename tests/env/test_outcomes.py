@@ -2,7 +2,7 @@ import gymnasium as gym
 import numpy as np
 import pytest
 
-from slice_gym import RewardReference, run_episode
+from slice_gym import InputError, RewardReference, run_episode
 from slice_gym.baselines import make_policy
 from tests.support.instances import short
 from tests.support.playing import legal_action
@@ -57,3 +57,11 @@ def test_a_reference_is_paid_from_the_network_that_it_met(per):
         observation, *_, info = env.step(act.predict(observation)[0])
     assert info["metrics"]["accepted"] == run_episode("bnb", SCENARIO, 1).metrics["accepted"]
     assert info["regret"] == pytest.approx(0, abs=1e-6)
+
+
+@pytest.mark.parametrize("value", [None, float("nan"), "much"])
+def test_a_reward_that_is_no_number_is_named(value):
+    env = gym.make("FlexSlice-v0", reward=lambda outcome: value)
+    env.reset(seed=0)
+    with pytest.raises(InputError, match=f"the reward function gave {value!r}"):
+        env.step(0)

@@ -22,7 +22,7 @@ def test_a_sweep_equals_its_scenarios_and_resumes_with_more_values(tmp_path):
 
 def test_the_command_sweeps_a_policys_option(tmp_path):
     result = cli("compare", "-p", "bnb", "-p", "bfn", "--sweep", "bnb.beta=1,3", "--out", tmp_path)
-    assert "bnb (beta=3)" in result.out
+    assert "BnB* (beta=3)" in result.out
     accepted = [summary.accepted.mean for summary in load_report(tmp_path).summaries]
     assert accepted == [run_episode(p).metrics["accepted"] for p in ("bnb-1", "bnb-3", "bfn")]
 

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from slice_gym.evaluation.presenting.columns import Column, metric_columns
-from slice_gym.evaluation.presenting.names import Settings, policy_label, setting_labels
+from slice_gym.evaluation.presenting.names import Settings, group_labels, policy_label
 from slice_gym.evaluation.statistics import Estimate
 from slice_gym.evaluation.summary import Summary
 from slice_gym.evaluation.tasks import BOUND
@@ -87,19 +87,21 @@ def _unswept(
     return renamed, places
 
 
-def _groups(figure: _Figure, summaries: Sequence[Summary]) -> Iterator[tuple[Column, list[str]]]:
+def _groups(
+    figure: _Figure, summaries: Sequence[Summary], settings: Settings
+) -> Iterator[tuple[Column, list[str]]]:
     """Yield each column with the name of each summary's group, or panel."""
-    settings = setting_labels(summaries)
+    labels = group_labels(summaries, settings)
     for column in figure.columns:
         part = column.name[len(column.family) + 1 :] if column.family else ""
-        names = (", ".join(filter(None, (setting, part))) for setting in settings)
+        names = (", ".join(filter(None, (label, part))) for label in labels)
         yield column, [name or summaries[0].scenario for name in names]
 
 
 def _marks(
     figure: _Figure, summaries: Sequence[Summary], settings: Settings, places: list[list[float]]
 ) -> Iterator[Mark]:
-    groups = list(_groups(figure, summaries))
+    groups = list(_groups(figure, summaries, settings))
     for index, summary in enumerate(summaries):
         label = policy_label(summary, settings)
         for column, names in groups:
@@ -115,7 +117,10 @@ def _marks(
 def _marks_over_time(
     figure: _Figure, summaries: Sequence[Summary], settings: Settings
 ) -> Iterator[Mark]:
-    groups, factor = list(_groups(figure, summaries)), 100 if figure.axis.is_percentage else 1
+    groups, factor = (
+        list(_groups(figure, summaries, settings)),
+        100 if figure.axis.is_percentage else 1,
+    )
     for index, summary in enumerate(summaries):
         label = policy_label(summary, settings)
         for column, names in groups:

@@ -7,7 +7,12 @@ from textwrap import wrap
 
 from slice_gym.evaluation.presenting.columns import Column, all_columns, chosen, with_directions
 from slice_gym.evaluation.presenting.media import UNLIMITED, Medium, paper, terminal
-from slice_gym.evaluation.presenting.names import Settings, policy_label, setting_labels
+from slice_gym.evaluation.presenting.names import (
+    Settings,
+    common_scenario,
+    group_labels,
+    policy_label,
+)
 from slice_gym.evaluation.presenting.tables import Cell, Table
 from slice_gym.evaluation.summary import Summary
 from slice_gym.quoting import for_latex, for_markdown, printable
@@ -16,6 +21,7 @@ Names = Sequence[str] | str | None
 Best = Mapping[str, str | None] | None
 _ROWS_ON_A_PAGE = 40
 _SHARE_FOR_LABELS = 0.4
+_NARROW_HEADER_POINTS = 54
 
 
 class Layout:
@@ -26,7 +32,7 @@ class Layout:
     ) -> None:
         self._summaries, self._settings, self._is_default = summaries, settings, names is None
         self._policies = [policy_label(summary, settings) for summary in summaries]
-        self._groups = setting_labels(summaries)
+        self._groups = group_labels(summaries, settings)
         columns = with_directions(all_columns(summaries, settings), best or {})
         self._constant: list[Column] = []
         if names is not None:
@@ -67,7 +73,9 @@ class Layout:
 
     def latex(self, width: float) -> str:
         """Return `tabular`s of at most `width` points, with the notes as comments."""
-        tables, left_out = self._fitted(paper(width))
+        # Narrower headers are worth their second line if they save a block.
+        media = paper(width), replace(paper(width), header=_NARROW_HEADER_POINTS)
+        tables, left_out = min(map(self._fitted, media), key=lambda fitted: len(fitted[0]))
         is_tall = sum(len(table.rows) + 2 for table in tables) > _ROWS_ON_A_PAGE
         if self._is_default and is_tall and any(self._groups):
             (acceptance,) = (column for column in self._columns if column.header == "acceptance %")
@@ -134,13 +142,13 @@ class Layout:
     def _notes(self, left_out: Sequence[Column]) -> Iterator[str]:
         """Say what the table does not: what is the same throughout, and what ± means."""
         summaries, settings = self._summaries, self._settings
-        if len({summary.scenario for summary in summaries}) == 1:
-            yield f"Scenario: {summaries[0].scenario}."
+        if scenario := common_scenario(summaries, settings):
+            yield f"Scenario: {scenario}."
         if len({summary.order for summary in summaries}) == 1 and summaries[0].order != "flexible":
             yield f"Order: {summaries[0].order}."
         if len(settings["seeds"]) > 1:
             yield f"Means over {len(settings['seeds'])} seeds; ± marks a 95% interval."
-        if any("pool" in scenario for scenario in settings["scenarios"]):
+        if any("pool" in each for each in settings["scenarios"]):
             yield "A pool's mean and interval are across its scenarios."
         if settings.get("warm_up"):
             yield f"The first {settings['warm_up']:,} requests are not counted."

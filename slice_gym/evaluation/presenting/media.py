@@ -1,5 +1,6 @@
 """How wide text is on a terminal and in a paper, and how to break it to fit."""
 
+import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from math import inf
@@ -66,7 +67,6 @@ def paper(points: float = PAPER_COLUMN_POINTS) -> Medium:
 
 
 def _points(text: str) -> float:
-    return sum(
-        _POINTS.get(char, _OTHER_POINTS if char.isascii() else _WIDE_POINTS)
-        for char in text.replace(" ± ", "00.")  # as wide as the sign with its thin spaces
-    )
+    # These are as wide as LaTeX's minus, and its ± with thin spaces.
+    text = re.sub(r"^-", "+", text).replace(" ± ", "+.")
+    return sum(_POINTS.get(c, _OTHER_POINTS if c.isascii() else _WIDE_POINTS) for c in text)

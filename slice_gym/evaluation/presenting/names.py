@@ -34,13 +34,23 @@ def policy_label(summary: Summary, settings: Settings) -> str:
     return paper_name(summary.policy, settings) + " (offline)" * summary.offline
 
 
-def setting_labels(summaries: Sequence[Summary]) -> list[str]:
-    """Name each summary's scenario and order, less whichever is the same for all."""
-    scenarios_vary = len({summary.scenario for summary in summaries}) > 1
-    orders_vary = len({summary.order for summary in summaries}) > 1
-    return [
-        ", ".join([s.scenario] * scenarios_vary + [s.order] * orders_vary)
-        if scenarios_vary or not orders_vary
-        else f"{s.order} order"
-        for s in summaries
-    ]
+def common_scenario(summaries: Sequence[Summary], settings: Settings) -> str | None:
+    """Return the one scenario that all the summaries are of, swept or not, if there is one."""
+    origins = settings.get("sweep", {}).get("origins", {})
+    names = {origins.get(summary.scenario, [summary.scenario])[0] for summary in summaries}
+    return names.pop() if len(names) == 1 else None
+
+
+def group_labels(summaries: Sequence[Summary], settings: Settings) -> list[str]:
+    """Name each summary's scenario and order, less whatever is the same for all."""
+    common, orders_vary = (
+        common_scenario(summaries, settings),
+        len({s.order for s in summaries}) > 1,
+    )
+    labels = []
+    for summary in summaries:
+        # What a sweep added to the common name is in brackets.
+        name = summary.scenario if common is None else summary.scenario[len(common) + 2 : -1]
+        order = summary.order + " order" * (not name) if orders_vary else ""
+        labels.append(", ".join(filter(None, (name, order))))
+    return labels

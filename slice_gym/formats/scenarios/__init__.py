@@ -87,8 +87,10 @@ def _from_user(source: object, known: tuple[str, ...] = ()) -> Scenario:
     elif isinstance(source, str | os.PathLike):
         label, name, folder = os.fspath(source), Path(source).stem, Path(source).parent
     else:
+        several = " Only make_vec, in its default vectorization_mode, and compare take several."
         raise ScenarioError(
             f"scenario is {brief(source)}. Give a name, a path, a dict or a record."
+            + several * isinstance(source, list | tuple)
         )
     found = _resolve(source, Path(), notes, 0)
     with located("" if isinstance(source, Mapping) else f"{label}: "):
