@@ -1,6 +1,7 @@
 """Keeping users' text as text, wherever it is written."""
 
 import re
+import unicodedata
 
 _LATEX = {
     "\\": r"\textbackslash{}",
@@ -14,6 +15,21 @@ _LATEX = {
     "]": "{]}",
     "*": "{*}",
 } | {symbol: "\\" + symbol for symbol in "&%$#_{}"}
+# pdfLaTeX stops at any of the following, unless it is spelt out.
+_MATHEMATICS = (
+    "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau "
+    "upsilon phi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega leq geq neq "
+    "approx infty"
+)
+_LATEX |= {
+    symbol: f"$\\{name}$"
+    for symbol, name in zip(
+        "αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΦΨΩ≤≥≠≈∞", _MATHEMATICS.split(), strict=True
+    )
+}
+_ACCENTS = dict(
+    zip("\u0300\u0301\u0302\u0303\u0304\u0306\u0308\u030c\u0323", "`'^~=u\"vd", strict=True)
+)
 
 
 def printable(text: str) -> str:
@@ -32,7 +48,17 @@ def for_csv(text: str) -> str:
 
 def for_latex(text: str) -> str:
     """Escape LaTeX's special characters."""
-    return "".join(_LATEX.get(char, char) for char in printable(text))
+    escaped = "".join(_LATEX.get(char) or _with_accents(char) for char in printable(text))
+    return re.sub("-(?=-)", "-{}", escaped)  # or they would join into a dash
+
+
+def _with_accents(char: str) -> str:
+    letter, *accents = list(unicodedata.normalize("NFD", char))
+    if not letter.isascii() or not set(accents) <= set(_ACCENTS):
+        return char
+    for accent in accents:
+        letter = f"\\{_ACCENTS[accent]}{{{letter}}}"
+    return letter
 
 
 def for_markdown(text: str) -> str:

@@ -57,7 +57,9 @@ class Design:
             for order in listed("orders", orders)
         ]
         _refuse_repeats(
-            "scenario and order", [(scenario.name, scenario.order) for scenario in ordered]
+            "scenario and order",
+            [(scenario.name, scenario.order) for scenario in ordered],
+            "Remove one, or label them in a dict, as in {'light': ..., 'heavy': ...}.",
         )
         usual = reference_policy(*loaded)
         policies = _USUAL_POLICIES[usual] if policies is None else policies
@@ -96,11 +98,13 @@ class Design:
         ]
 
 
-def _default_reference(labels: Iterable[str], usual: str, sweep: Sweep | None) -> str | None:
-    """Return bnb, or what stands in for it. If that is swept, its first value serves."""
+def _default_reference(named: Mapping[str, Policy], usual: str, sweep: Sweep | None) -> str | None:
+    """Find bnb, or what stands in for it, under any label. If it is swept, its first value."""
     origins = sweep.origins if sweep and not sweep.varies_scenarios else {}
-    first_of = {origins.get(label, (label,))[0]: label for label in reversed(list(labels))}
-    return first_of.get("bnb", first_of.get(usual))
+    names = [(label, label) for label in named]
+    names += [(origin, label) for label, (origin, _) in origins.items()]
+    names += [(policy.name, label) for label, policy in named.items()]
+    return next((label for each in ("bnb", usual) for name, label in names if name == each), None)
 
 
 def _check_warm_up(warm_up: int, scenarios: list[Scenario], bound: bool) -> None:
@@ -114,13 +118,11 @@ def _check_warm_up(warm_up: int, scenarios: list[Scenario], bound: bool) -> None
         )
 
 
-def _refuse_repeats(what: str, values: list[Any]) -> None:
+def _refuse_repeats(what: str, values: list[Any], remedy: str = "Remove one.") -> None:
     seen = set()
     for value in values:
         if value in seen:
-            raise InputError(
-                f"the {what} {value!r} is given twice. Remove one, or give it another name."
-            )
+            raise InputError(f"the {what} {value!r} is given twice. {remedy}")
         seen.add(value)
 
 

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from slice_gym.errors import InputError, brief, check_choice
+from slice_gym.errors import InputError, brief, suggest
 from slice_gym.evaluation.builtin_metrics import BUILT_IN
 from slice_gym.model.episode import Episode
 from slice_gym.policies.users_code import import_reference, is_code_reference
@@ -28,9 +28,12 @@ def checked_metrics(given: object) -> Metrics:
             raise InputError(f"two metrics are called {brief(name)}. Name them in a dict.")
         if isinstance(metric, str) and is_code_reference(metric):
             metric = import_reference(metric)
-        if isinstance(metric, str):
-            check_choice("metric", metric, BUILT_IN)
-        elif not callable(metric):
+        if isinstance(metric, str) and metric not in BUILT_IN:
+            raise InputError(
+                f"metric {brief(metric)} is unknown. {suggest(metric, BUILT_IN)} Revenue, cost and "
+                "hops are always measured: choose them as columns."
+            )
+        if not isinstance(metric, str) and not callable(metric):
             raise InputError(
                 f"metrics holds {brief(metric)}. Give a function of an episode, as in "
                 "{'energy': energy}, or a built-in metric's name."
@@ -58,7 +61,8 @@ def measure(episode: Episode, metrics: Metrics, warm_up: int) -> dict[str, Any]:
             means[name] = float(value)
         else:
             counted = _by_request(name, value, len(episode.embeddings))[warm_up:]
-            means[name], curves[name] = float(counted.mean()), _window_means(counted)
+            if (mean := _mean(counted)) is not None:
+                means[name], curves[name] = mean, _window_means(counted)
     added: dict[str, Any] = {"metrics": means} if metrics else {}
     if curves:
         arrival = episode.requests.arrival
@@ -87,13 +91,19 @@ def _by_request(name: str, value: Any, count: int) -> NDArray[np.float64]:
         values = np.asarray(value, float)
     except (TypeError, ValueError):
         values = np.zeros(0)
-    if values.shape != (count,) or not np.isfinite(values).all():
+    if values.shape != (count,) or np.isinf(values).any():
+        what = f"{len(values):,} values" if values.ndim == 1 and len(values) else brief(value)
         raise InputError(
-            f"the metric {brief(name)} gave {brief(value)}. Return a finite number, one for each "
-            f"of the {count} requests, or a dict of either."
+            f"the metric {brief(name)} gave {what}. Return a finite number; or one for each of the "
+            f"{count:,} requests, with None for any that is not to count; or a dict of either."
         )
     return values
 
 
-def _window_means(values: NDArray[np.float64]) -> list[float]:
-    return [float(part.mean()) for part in np.array_split(values, min(_WINDOWS, len(values)))]
+def _mean(values: NDArray[np.float64]) -> float | None:
+    counted = values[~np.isnan(values)]
+    return float(counted.mean()) if counted.size else None
+
+
+def _window_means(values: NDArray[np.float64]) -> list[float | None]:
+    return list(map(_mean, np.array_split(values, min(_WINDOWS, len(values)))))

@@ -1,6 +1,7 @@
 """The result of a comparison, and the files that it writes."""
 
 import os
+from collections.abc import Mapping
 from dataclasses import asdict, dataclass
 from pathlib import Path
 from typing import Any
@@ -46,14 +47,23 @@ class Report:
         """Return the same as plain text, at most `width` characters wide."""
         return Layout(self.summaries, self.settings, columns, None).text(width)
 
-    def save_figures(self, folder: str | os.PathLike[str], overwrite: bool = False) -> None:
-        """Draw the figures that `compare` saves in `out`, as PNG and PDF."""
+    def save_figures(
+        self,
+        folder: str | os.PathLike[str],
+        overwrite: bool = False,
+        *,
+        labels: Mapping[str, str] | None = None,
+    ) -> None:
+        """Draw the figures that `compare` saves in `out`, as PNG and PDF.
+
+        `labels` gives your own text in place of any axis label, title or entry of the legend.
+        """
         from slice_gym.evaluation.presenting.figures import draw_figures  # it loads matplotlib
 
         for picture in (*Path(folder).glob("*.png"), *Path(folder).glob("*.pdf")):
             refuse_existing(picture, overwrite)
         if self.summaries:
-            draw_figures(self.summaries, self.settings, Path(folder))
+            draw_figures(self.summaries, self.settings, Path(folder), labels=labels)
 
     def to_dict(self) -> dict[str, Any]:
         """Return the summary, with its settings and versions, ready for JSON."""

@@ -1,7 +1,8 @@
 """Means with 95% intervals."""
 
 import math
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from statistics import fmean, stdev
 
@@ -31,3 +32,19 @@ def estimate(values: Sequence[float], is_random: bool = True) -> Estimate:
 
     critical = float(stdtrit(len(values) - 1, 0.975))
     return Estimate(fmean(values), critical * stdev(values) / math.sqrt(len(values)))
+
+
+def crossed_estimate(values: Mapping[tuple[str, int], float], is_random: bool) -> Estimate:
+    """Return the mean over scenarios of values by scenario and seed.
+
+    Scenarios share their seeds, so episodes are not independent samples. The margins across
+    scenarios and across seeds are added in squares, which errs on the wide side.
+    """
+    by_scenario, by_seed = defaultdict(list), defaultdict(list)
+    for (scenario, seed), value in values.items():
+        by_scenario[scenario].append(value)
+        by_seed[seed].append(value)
+    scenarios, seeds = (estimate(list(map(fmean, by.values()))) for by in (by_scenario, by_seed))
+    if seeds.margin is None:
+        return Estimate(scenarios.mean, None if is_random else scenarios.margin)
+    return Estimate(scenarios.mean, math.hypot(scenarios.margin or 0, seeds.margin))

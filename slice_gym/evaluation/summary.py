@@ -1,17 +1,17 @@
 """From episodes to one summary per scenario, order and policy."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
 from statistics import fmean
 from typing import Any, NamedTuple
 
-from slice_gym.evaluation.statistics import Estimate, estimate
+from slice_gym.evaluation.statistics import Estimate, crossed_estimate, estimate
 from slice_gym.evaluation.tasks import Row
 from slice_gym.model.embedding import revenue_to_cost
 
 _AVERAGED = ("accepted", "acceptance", "hops", "objective", "revenue", "cost")
-BySeed = Mapping[int, Row]
+Place = tuple[str, int]  # a scenario and a seed
 
 
 class Window(NamedTuple):
@@ -54,114 +54,107 @@ class Summary:
 
 
 def summarise(
-    rows: Sequence[Row], reference: BySeed, bounds: Mapping[int, int], has_random_requests: bool
+    label: str,
+    rows: Sequence[Row],
+    reference: Mapping[Place, Row],
+    bounds: Mapping[Place, int],
+    has_random_requests: bool,
 ) -> Summary:
-    """Summarise one policy's episodes of one scenario and order."""
-    first = rows[0]
+    """Summarise one policy's episodes in one order, of a scenario or of a pool of them."""
+    first, own = rows[0], {place_of(row): row for row in rows}
+    is_pool = len({scenario for scenario, _ in own}) > 1
+    is_random = has_random_requests or _varies(own)
+    is_pair_random = is_random or _varies(reference)
 
-    def varies(episodes: Sequence[Row]) -> bool:
-        outcomes = {
-            (row["accepted"], row["hops"], row["cost"], *row.get("metrics", {}).values())
-            for row in episodes
-        }
-        return has_random_requests or len(outcomes) > 1
+    def mean(values: Mapping[Place, float], is_random: bool = is_random) -> Estimate:
+        if is_pool:
+            return crossed_estimate(values, is_random)
+        return estimate(list(values.values()), is_random)
 
-    is_random = varies(rows)
-    is_pair_random = is_random or varies(list(reference.values()))
-    pairs = [(row, reference[row["seed"]]) for row in rows if row["seed"] in reference]
-    differences = [row["acceptance"] - other["acceptance"] for row, other in pairs]
-    gaps = [
-        (bounds[row["seed"]] - row["accepted"]) / row["requests"]
-        for row in rows
-        if row["seed"] in bounds
-    ]
+    def paired(values: Mapping[Place, float], theirs: Mapping[Place, float]) -> Estimate | None:
+        differences = {at: value - theirs[at] for at, value in values.items() if at in theirs}
+        return mean(differences, is_pair_random) if differences else None
+
+    acceptance, theirs = ({at: r["acceptance"] for at, r in by.items()} for by in (own, reference))
+    metrics, their_metrics = (
+        _by_name(by, lambda r: r.get("metrics", {})) for by in (own, reference)
+    )
+    gaps = {
+        at: (bounds[at] - row["accepted"]) / row["requests"]
+        for at, row in own.items()
+        if at in bounds
+    }
     timed = [row for row in rows if row["seconds"] is not None]
+    over_time = defaultdict(list)
+    for (name, _), points in sorted(_by_name(own, _curve_points).items(), key=lambda p: p[0][1]):
+        time = fmean(time for time, _ in points.values())
+        over_time[name].append(Window(time, mean({at: value for at, (_, value) in points.items()})))
     return Summary(
-        scenario=first["scenario"],
+        scenario=label,
         order=first["order"],
         policy=first["policy"],
         offline=first["offline"],
         episodes=len(rows),
-        **{name: estimate([row[name] for row in rows], is_random) for name in _AVERAGED},
-        difference=estimate(differences, is_pair_random) if differences else None,
-        gap=estimate(gaps, is_random) if len(gaps) == len(rows) else None,
+        **{name: mean({at: row[name] for at, row in own.items()}) for name in _AVERAGED},
+        difference=paired(acceptance, theirs),
+        gap=mean(gaps) if len(gaps) == len(rows) else None,
         seconds_per_request=fmean([row["seconds"] / row["requests"] for row in timed] or [0]),
-        configurations=_mean_shares([row["configurations"] for row in rows]),
+        configurations={
+            name: fmean(row["configurations"].get(name, 0) for row in rows)
+            for name in _by_name(own, lambda row: row["configurations"])
+        },
         statuses=dict(Counter(row["status"] for row in rows if row["status"])),
-        metrics=_estimates((row.get("metrics", {}) for row in rows), is_random),
-        metric_differences=_estimates((_metric_differences(*p) for p in pairs), is_pair_random),
-        over_time=_windows((_curves(row) for row in rows if "over_time" in row), is_random),
+        metrics={name: mean(values) for name, values in metrics.items()},
+        metric_differences={
+            name: difference
+            for name, values in metrics.items()
+            if (difference := paired(values, their_metrics.get(name, {})))
+        },
+        over_time=dict(over_time),
         # Rows that an older release saved lack it.
-        revenue_to_cost=estimate(
-            [revenue_to_cost(r["revenue"], r["cost"]) for r in rows], is_random
+        revenue_to_cost=mean(
+            {at: revenue_to_cost(r["revenue"], r["cost"]) for at, r in own.items()}
         ),
     )
 
 
-def pooled(label: str, members: Sequence[Summary]) -> Summary:
-    """Summarise one policy over several scenarios.
-
-    Each scenario's mean is one sample. Its episodes are not, as scenarios share their seeds.
-    """
-
-    def across(name: str) -> Any:
-        values = [getattr(member, name) for member in members]
-        return None if None in values else estimate([value.mean for value in values])
-
-    def across_each(name: str) -> dict[str, Estimate]:
-        by_member = (getattr(member, name).items() for member in members)
-        return _estimates(({key: value.mean for key, value in each} for each in by_member), True)
-
-    curves = (
-        {name: [(w.time, w.value.mean) for w in curve] for name, curve in member.over_time.items()}
-        for member in members
-    )
-    return replace(
-        members[0],
-        scenario=label,
-        episodes=sum(member.episodes for member in members),
-        **{name: across(name) for name in (*_AVERAGED, "difference", "gap", "revenue_to_cost")},
-        seconds_per_request=fmean(member.seconds_per_request for member in members),
-        configurations=_mean_shares([member.configurations for member in members]),
-        statuses=dict(sum((Counter(member.statuses) for member in members), Counter())),
-        metrics=across_each("metrics"),
-        metric_differences=across_each("metric_differences"),
-        over_time=_windows(curves, True),
-    )
+def place_of(row: Row) -> Place:
+    """Return which requests a row is of."""
+    return row["scenario"], row["seed"]
 
 
-def _by_name(samples: Iterable[Mapping[str, Any]]) -> dict[str, list[Any]]:
-    """Gather values by name. A sample may lack one, such as a slice that had no request."""
-    gathered = defaultdict(list)
-    for sample in samples:
-        for name, value in sample.items():
-            gathered[name].append(value)
+def _varies(rows: Mapping[Place, Row]) -> bool:
+    """Say whether the seed changed the outcome in any scenario."""
+    outcomes = {
+        (
+            row["scenario"],
+            row["accepted"],
+            row["hops"],
+            row["cost"],
+            *row.get("metrics", {}).values(),
+        )
+        for row in rows.values()
+    }
+    return len(outcomes) > len({scenario for scenario, _ in rows})
+
+
+def _by_name(
+    rows: Mapping[Place, Row], values_of: Callable[[Row], Mapping[Any, Any]]
+) -> dict[Any, dict[Place, Any]]:
+    """Gather values by name. A row may lack one, such as a slice that had no request."""
+    gathered: dict[Any, dict[Place, Any]] = defaultdict(dict)
+    for place, row in rows.items():
+        for name, value in values_of(row).items():
+            gathered[name][place] = value
     return gathered
 
 
-def _estimates(samples: Iterable[Mapping[str, float]], is_random: bool) -> dict[str, Estimate]:
-    return {name: estimate(values, is_random) for name, values in _by_name(samples).items()}
-
-
-def _mean_shares(samples: Sequence[Mapping[str, float]]) -> dict[str, float]:
-    return {name: fmean(each.get(name, 0) for each in samples) for name in _by_name(samples)}
-
-
-def _metric_differences(row: Row, other: Row) -> dict[str, float]:
-    own, theirs = row.get("metrics", {}), other.get("metrics", {})
-    return {name: value - theirs[name] for name, value in own.items() if name in theirs}
-
-
-def _curves(row: Row) -> dict[str, list[tuple[float, float]]]:
-    times, curves = row["over_time"]["times"], row["over_time"]["metrics"]
-    return {name: list(zip(times, values, strict=True)) for name, values in curves.items()}
-
-
-def _windows(samples: Iterable[Mapping[str, Any]], is_random: bool) -> dict[str, list[Window]]:
+def _curve_points(row: Row) -> dict[tuple[str, int], tuple[float, float]]:
+    """Return the time and the value, by metric and window."""
+    curves = row.get("over_time", {"metrics": {}})
     return {
-        name: [
-            Window(fmean(t for t, _ in alike), estimate([value for _, value in alike], is_random))
-            for alike in zip(*curves, strict=False)
-        ]
-        for name, curves in _by_name(samples).items()
+        (name, window): (curves["times"][window], value)
+        for name, values in curves["metrics"].items()
+        for window, value in enumerate(values)
+        if value is not None
     }

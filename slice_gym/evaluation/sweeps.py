@@ -72,10 +72,15 @@ class Sweep:
     def policies(self, named: Mapping[str, Policy], given: Mapping[str, Any]) -> dict[str, Policy]:
         """Replace the swept policy by one for each value. `given` has what each was made from."""
         swept, _, option = self.key.rpartition(".")
-        if not isinstance(given.get(swept), str | os.PathLike):
+        if swept in named and not isinstance(given[swept], str | os.PathLike):
+            raise InputError(
+                f"sweep: {brief(swept)} is already made, so its options cannot change. Give it by "
+                "name, as in 'bnb' or 'mine.py:MyPolicy'."
+            )
+        if swept not in named:
             raise InputError(
                 f"sweep names {brief(swept)}, which is not one of {', '.join(_SCENARIO_SECTIONS)}, "
-                f"nor a policy that was given by name. The policies are {brief(', '.join(named))}."
+                f"nor a policy. The policies are {brief(', '.join(named))}."
             )
         varied = {}
         for label, policy in named.items():

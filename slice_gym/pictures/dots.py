@@ -31,15 +31,18 @@ def draw_dots(marks: list[Mark], styles: Styles, axis: Axis, stem: Path) -> None
     }
     legend = Legend(shown)
     with chart(COLUMN_INCHES, legend.inches + rows * _ROW_INCHES, *png_and_pdf(stem)) as figure:
-        for row, axes in enumerate(figure.subplots(rows, squeeze=False)[:, 0]):
+        for row, axes in enumerate(
+            figure.subplots(rows, sharey=not axis.is_log, squeeze=False)[:, 0]
+        ):
             own = groups[row * across : (row + 1) * across]
             for mark in {m[:2]: m for m in marks if m.group in own}.values():
                 if axis.is_log:
                     mark = mark._replace(value=max(mark.value, LEAST_ON_LOG))
                 _draw_mark(axes, mark, own.index(mark.group), policies, shown)
             _label_groups(axes, own, across)
+            axes.set_ylabel(shortened(axis.label, 34))
+        for axes in figure.axes:
             axis.finish(axes)
-            axes.set_ylabel(shortened(axis.label))
         legend.draw(figure)
 
 

@@ -20,7 +20,7 @@ _COLOURS = (
     *("#08306b", "#e69f00", "#56b4e9", "#007f5f", "#999999", "#a50f15"),
     *("#cc79a7", "#000000", "#d55e00", "#6a3d9a", "#9acd32", "#8c564b"),
 )
-_MARKERS = "os^DvP<*Xh>p"
+_MARKERS = "os^DvP<*Xd>p"
 # These keep their look from one comparison to the next. Others take what is left.
 _USUAL_POLICIES = ("BnB*", "BFN", "BnB*-3", "priced", "threshold", "PPO", "beam", "planner")
 _DASHES = ("-", "--", "-.", ":")

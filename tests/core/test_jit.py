@@ -1,5 +1,8 @@
+import gc
+
 import pytest
 
+from slice_gym.core.compiler.jit import now
 from tests.support.commands import python
 
 KERNEL = (
@@ -32,3 +35,10 @@ def test_it_runs_when_no_cache_folder_is_writable(tmp_path):
     )
     assert result.out == "8 1.0\n"
     assert result.err.count("compiling") == result.err.count("NUMBA_CACHE_DIR") == 1
+
+
+def test_the_clock_stands_still_in_a_full_collection(monkeypatch):
+    monkeypatch.setattr("slice_gym.core.compiler.jit.perf_counter", lambda: 0.0)
+    before = now()
+    gc.collect()
+    assert now() < before

@@ -89,3 +89,13 @@ def test_a_warm_up_is_played_but_not_counted(tmp_path):
     ):
         with pytest.raises(InputError, match=complaint):
             compare(["bnb"], DESIGN[1], 1, **options)
+
+
+def test_a_request_with_none_does_not_count_and_a_renamed_bnb_is_still_the_reference():
+    def hops(episode):
+        return [embedding and embedding.hops for embedding in episode.embeddings]
+
+    exact, greedy = compare({"exact": "bnb", "greedy": "bfn"}, metrics=hops).summaries
+    assert exact.metrics["hops"].mean == exact.hops.mean / exact.accepted.mean
+    assert len(exact.over_time["hops"]) == exact.accepted.mean < 15
+    assert greedy.difference.mean == greedy.acceptance.mean - exact.acceptance.mean

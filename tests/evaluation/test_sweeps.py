@@ -32,8 +32,8 @@ def test_the_command_sweeps_a_policys_option(tmp_path):
     [
         ({"arrivals.count": [5, 5]}, "distinct"),
         ({"arrivals.cont": [5]}, "sweep: arrivals.cont=5: .*Did you mean 'count'"),
-        ({"BnB.beta": [1]}, "nor a policy that was given by name"),
-        ({"mine.beta": [1]}, "nor a policy that was given by name"),
+        ({"BnB.beta": [1]}, "nor a policy"),
+        ({"mine.beta": [1]}, "is already made"),
         ({"rate": [1]}, "Start it with its section"),
         ({"network.node.cpus": [4]}, "no slice uses. Did you mean 'cpu'"),
         ({"bnb.bet": [1]}, "Did you mean 'beta'"),

@@ -14,7 +14,12 @@ from slice_gym.baselines import BFN
 from tests.support.commands import cli
 from tests.support.instances import short
 
-HOSTILE = ["W" * 40, "a_b & 100% {x} \\y", "[red]$x^$ #1 ~", "mine (" + "long words " * 5 + ")"]
+HOSTILE = [
+    "W" * 40,
+    "a_b & 100% {x} \\y β≥1 Tuấn",
+    "[red]$x^$ #1 ~",
+    "mine (" + "long words " * 5 + ")",
+]
 
 
 @cache
@@ -78,7 +83,7 @@ def test_text_fits_the_terminal_whatever_the_labels(names, width):
 def test_latex_fits_one_column_of_two(tmp_path):
     many = relabelled([f"policy {n}" for n in range(8)], [f"dynamic-tree-{n}" for n in range(6)])
     tables = [each.to_latex() for each in (report(), relabelled(HOSTILE, HOSTILE[:2]), many)]
-    tables += [report().to_latex(["time", "energy difference", "acceptance_by_slice"])]
+    tables += [report().to_latex(["time", "energy difference", "acceptance_by_slice.iot"])]
     tables += [report().to_latex(width=400)]  # too wide, to show that LaTeX would say so
     body = "".join(
         f"\\begin{{table}}\n{t}\\end{{table}}\\clearpage\\typeout{{@@}}\n" for t in tables

@@ -1,5 +1,6 @@
 """How every kernel is compiled and cached."""
 
+import gc
 import hashlib
 import re
 import sys
@@ -117,10 +118,17 @@ class _CompileNotice(event.Listener):
 
 
 def now() -> float:
-    """Read a clock that stands still while kernels compile or load from disk."""
-    return perf_counter() - (float(_LOADING.duration) if _LOADING.done else 0.0)
+    """Read a clock that stands still while kernels compile or load, and in a full collection."""
+    return perf_counter() - (float(_PAUSES.duration) if _PAUSES.done else 0.0)
 
 
-_NOTICE, _LOADING = _CompileNotice(), event.TimingListener()
+def _note_collection(phase: str, info: dict[str, int]) -> None:
+    # A full one takes longer than a short episode, and would be charged to whichever policy met it.
+    if info["generation"] == 2:
+        (_PAUSES.on_start if phase == "start" else _PAUSES.on_end)(None)
+
+
+_NOTICE, _PAUSES = _CompileNotice(), event.TimingListener()
 event.register("numba:compile", _NOTICE)
-event.register("numba:compiler_lock", _LOADING)
+event.register("numba:compiler_lock", _PAUSES)
+gc.callbacks.append(_note_collection)

@@ -1,6 +1,6 @@
 """A report's figures: which there are, and the points on each."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
@@ -10,7 +10,7 @@ from slice_gym.evaluation.presenting.names import Settings, group_labels, policy
 from slice_gym.evaluation.statistics import Estimate
 from slice_gym.evaluation.summary import Summary
 from slice_gym.evaluation.tasks import BOUND
-from slice_gym.pictures.curves import draw_curves, places_of
+from slice_gym.pictures.curves import as_numbers, draw_curves, places_of
 from slice_gym.pictures.dots import draw_dots
 from slice_gym.pictures.marks import Axis, Mark
 from slice_gym.pictures.style import policy_styles
@@ -33,25 +33,38 @@ class _Figure(NamedTuple):
 
 
 def draw_figures(
-    summaries: Sequence[Summary], settings: Settings, folder: Path, prefix: str = ""
+    summaries: Sequence[Summary],
+    settings: Settings,
+    folder: Path,
+    prefix: str = "",
+    labels: Mapping[str, str] | None = None,
 ) -> None:
-    """Write each figure as PNG and PDF: curves for a sweep or over time, and else grouped dots."""
-    sweep = settings.get("sweep")
-    unswept, places = _unswept(summaries, settings)
-    styles = policy_styles([policy_label(s, settings) for s in (*unswept, *summaries)])
+    """Write each figure as PNG and PDF: curves along numbers, and else grouped dots."""
+    sweep, own = settings.get("sweep"), labels or {}
+    is_along = bool(sweep and as_numbers(sweep["values"]))
+    unswept, places = _unswept(summaries, settings) if is_along else (summaries, None)
+    names = [policy_label(summary, settings) for summary in (*unswept, *summaries)]
+    styles = {str(own.get(name, name)): style for name, style in policy_styles(names).items()}
+
+    def shown(text: str) -> str:
+        return str(own.get(text, text))
+
+    def relabelled(marks: Iterable[Mark]) -> list[Mark]:
+        return [mark._replace(group=shown(mark.group), policy=shown(mark.policy)) for mark in marks]
+
     for figure in _figures(summaries, settings):
-        stem = folder / f"{prefix}{figure.stem}"
-        if curves := list(_marks_over_time(figure, summaries, settings)):
-            over_time = stem.with_name(f"{stem.name.removesuffix('-over-time')}-over-time")
-            draw_curves(curves, styles, "time of arrival", figure.axis, over_time)
-        if figure.stem == "acceptance-over-time":
+        stem, axis = prefix + figure.stem, figure.axis._replace(label=shown(figure.axis.label))
+        if curves := relabelled(_marks_over_time(figure, summaries, settings)):
+            over_time = folder / f"{stem.removesuffix('-over-time')}-over-time"
+            draw_curves(curves, styles, shown("time of arrival"), axis, over_time)
+        if stem.endswith("-over-time"):
             continue
-        marks = list(_marks(figure, unswept, settings, places))
-        if sweep:
+        marks = relabelled(_marks(figure, unswept, settings, places or [[0.0]] * len(summaries)))
+        if sweep and is_along:
             ticks = dict(zip(places_of(sweep["values"]), sweep["values"], strict=True))
-            draw_curves(marks, styles, sweep["key"], figure.axis, stem, ticks)
+            draw_curves(marks, styles, shown(sweep["key"]), axis, folder / stem, ticks)
         else:
-            draw_dots(marks, styles, figure.axis, stem)
+            draw_dots(marks, styles, axis, folder / stem)
 
 
 def _figures(summaries: Sequence[Summary], settings: Settings) -> Iterator[_Figure]:
@@ -75,8 +88,7 @@ def _unswept(
     summaries: Sequence[Summary], settings: Settings
 ) -> tuple[Sequence[Summary], list[list[float]]]:
     """Return the summaries under their names before any sweep, and each one's places on it."""
-    if not (sweep := settings.get("sweep")):
-        return summaries, [[0.0]] * len(summaries)
+    sweep = settings["sweep"]
     renamed, places, every = [], [], places_of(sweep["values"])
     for summary in summaries:
         name = getattr(summary, sweep["of"])

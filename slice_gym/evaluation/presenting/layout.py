@@ -76,13 +76,22 @@ class Layout:
         # Narrower headers are worth their second line if they save a block.
         media = paper(width), replace(paper(width), header=_NARROW_HEADER_POINTS)
         tables, left_out = min(map(self._fitted, media), key=lambda fitted: len(fitted[0]))
-        is_tall = sum(len(table.rows) + 2 for table in tables) > _ROWS_ON_A_PAGE
-        if self._is_default and is_tall and any(self._groups):
-            (acceptance,) = (column for column in self._columns if column.header == "acceptance %")
-            tables = self._grids(acceptance, paper(width))
-            left_out = [column for column in self._columns if column is not acceptance]
+        if self._is_default and _height(tables) > _ROWS_ON_A_PAGE and any(self._groups):
+            tables, left_out = self._grids_on_a_page(paper(width))
         comments = "".join(f"% {for_latex(note)}\n" for note in self._notes(left_out))
         return "\\par\\smallskip\\noindent\n".join(table.latex() for table in tables) + comments
+
+    def _grids_on_a_page(self, medium: Medium) -> tuple[list[Table], list[Column]]:
+        """Return a grid for each main column while there is room, with differences last."""
+        tables: list[Table] = []
+        left_out = [column for column in self._columns if column.rank]
+        for column in sorted((c for c in self._columns if not c.rank), key=lambda c: c.sign):
+            grids = self._grids(column, medium)
+            if tables and _height([*tables, *grids]) > _ROWS_ON_A_PAGE:
+                left_out.append(column)
+            else:
+                tables += grids
+        return tables, left_out
 
     @property
     def _is_grid(self) -> bool:
@@ -149,14 +158,20 @@ class Layout:
         if len(settings["seeds"]) > 1:
             yield f"Means over {len(settings['seeds'])} seeds; ± marks a 95% interval."
         if any("pool" in each for each in settings["scenarios"]):
-            yield "A pool's mean and interval are across its scenarios."
+            yield "A pool's interval covers both its scenarios and the seeds."
         if settings.get("warm_up"):
             yield f"The first {settings['warm_up']:,} requests are not counted."
         if self._constant:
             same = ", ".join(f"{column.header} {column.texts()[0]}" for column in self._constant)
             yield f"In every row: {same}."
+        if any(column.name == "gap" for column in self._columns) and not settings["bound"]:
+            yield "The gap is empty, since the bound was not asked for."
         if left_out:
             yield f"No room for these columns: {', '.join(column.name for column in left_out)}."
+
+
+def _height(tables: Sequence[Table]) -> int:
+    return sum(len(table.rows) + 2 for table in tables)
 
 
 def _labels(header: str, names: Sequence[str], medium: Medium) -> list[Cell]:
