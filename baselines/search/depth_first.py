@@ -12,7 +12,9 @@ from slice_gym.baselines.search.bounding import (
     prepare_bounds,
     price_hosts,
 )
-from slice_gym.baselines.search.imbalance import current_h, note_placement
+from slice_gym.baselines.search.imbalance import current_h, least_h, note_placement, rebate_so_far
+from slice_gym.baselines.search.penalties import Penalties, new_penalties, tighten_children
+from slice_gym.baselines.search.tuning import measure_chain, tune_penalties
 from slice_gym.core.compiler.jit import kernel
 from slice_gym.core.compiler.struct import Floats, FloatTable, Indices, Ints, Struct
 from slice_gym.core.partial import Routes, extend, retract, retract_all
@@ -32,6 +34,8 @@ class Search(Struct):
     """A search in progress. Tables by depth describe the choice of the VNF at that position."""
 
     costs: Costs
+    penalties: Penalties  # empty until a search proves hard
+    least_h: float = 0.0  # holds while the penalties are on
     routes: list[Routes]  # by depth
     bound: FloatTable  # [depth, node]: the least final cost through that child
     next_child: Ints
@@ -53,6 +57,7 @@ def new_search(costs: Costs, simulator: Simulator) -> Search:
     length = simulator.scenario.most_vnfs
     return Search(
         costs=costs,
+        penalties=new_penalties(0, 0, 0),
         routes=[simulator.new_routes() for _ in range(length)],
         bound=np.zeros((length, simulator.graph.node_count)),
         next_child=np.zeros(length, np.int64),
@@ -100,6 +105,7 @@ def _enter(search: Search, configuration: int) -> None:
     partial = search.costs.partial
     retract_all(partial)
     partial.placement.configuration, search.solutions = configuration, 0
+    search.penalties.is_on = False
     if configuration < search.stop:
         prepare_bounds(search.costs, search.routes[0].detour)
         _branch(search)
@@ -179,6 +185,38 @@ def _cost_so_far(search: Search) -> float:
 
 @kernel
 def _branch(search: Search) -> None:
-    depth, ceiling = search.costs.partial.placement.depth, search.ceiling + _ROUNDING
-    search.next_child[depth], cost = 0, _cost_so_far(search)
-    bound_children(search.costs, search.routes[depth], search.bound[depth], cost, ceiling, True)
+    costs, depth = search.costs, search.costs.partial.placement.depth
+    search.next_child[depth], cost, ceiling = 0, _cost_so_far(search), search.ceiling + _ROUNDING
+    if search.penalties.is_on:
+        rebate = rebate_so_far(costs.imbalance, depth, costs.rebate)
+        cost = max(cost, search.g[depth] + search.least_h - rebate)
+    bound_children(costs, search.routes[depth], search.bound[depth], cost, ceiling, True)
+    if search.penalties.is_on:
+        tighten_children(search.penalties, costs, search.bound[depth], ceiling)
+
+
+@kernel
+def restart_with_penalties(search: Search) -> bool:
+    """Search the current configuration again under the tighter bounds, if it is a chain.
+
+    The solutions so far stand, and their ceiling prunes all that was searched before. Return
+    whether the bounds alone rule the configuration out.
+    """
+    costs, demand, own = search.costs, search.costs.partial.demand, search.penalties
+    configuration = costs.partial.placement.configuration
+    for position in range(1, demand.length):
+        has_one_link = demand.first_link[configuration, position + 1] == position
+        if not has_one_link or demand.partner[configuration, position - 1] != position - 1:
+            return False
+    retract_all(costs.partial)
+    measure_chain(own, costs, search.routes[0].detour)
+    search.least_h = least_h(costs.imbalance, costs.partial, costs.rebate)
+    room = search.ceiling + _ROUNDING - max(_cost_so_far(search), search.least_h)
+    if not tune_penalties(own, costs, room):
+        search.next_child[0] = len(own.penalty)
+        return True
+    own.is_on = True
+    _branch(search)
+    if search.beta == EVERY_SOLUTION:
+        _dive(search)
+    return False

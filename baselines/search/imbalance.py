@@ -4,6 +4,7 @@ import numpy as np
 
 from slice_gym.core.compiler.jit import inlined, kernel
 from slice_gym.core.compiler.struct import Floats, FloatTable, Ints, Struct
+from slice_gym.core.demand import must_differ
 from slice_gym.core.ledger import Ledger
 from slice_gym.core.partial import PartialEmbedding
 
@@ -116,3 +117,41 @@ def current_h(imbalance: Imbalance, partial: PartialEmbedding) -> float:
             scatter = _moments(residuals, imbalance.centre[column] + mean)[1]
         h += imbalance.weight[column] * np.sqrt(scatter / len(residuals))
     return h
+
+
+@kernel
+def least_h(imbalance: Imbalance, partial: PartialEmbedding, rebate: Floats) -> float:
+    """Bound a chain's final h plus the rebate on all that it reserves, before any is placed.
+
+    It lets every VNF, and one hop of every link, draw on the largest residual. On an even network
+    that is exact, so the many embeddings that tie there need not be visited.
+    """
+    demand, configuration, h = partial.demand, partial.placement.configuration, 0.0
+    for column in range(len(imbalance.weight)):
+        residuals, is_links = _residuals(partial.ledger, column), column == len(rebate) - 1
+        largest, count = 0, max(len(residuals), 1)
+        for residual in residuals:
+            largest = max(largest, residual)
+        total, squares = 0.0, imbalance.squares[0, column]
+        for position in range(demand.length):
+            if not is_links:
+                amount = float(demand.amount[demand.order[configuration, position], column])
+            elif position > 0 and must_differ(demand, configuration, position, position - 1):
+                amount = float(demand.bandwidth[configuration, position - 1])
+            else:
+                continue
+            total += amount
+            squares += amount * (amount - 2 * (largest - imbalance.centre[column]))
+        scatter = squares - (imbalance.sums[0, column] - total) ** 2 / count
+        scatter -= 1e-13 * (imbalance.squares[0, column] + total * largest)  # for rounding
+        h += imbalance.weight[column] * np.sqrt(max(scatter, 0.0) / count) + rebate[column] * total
+    return h
+
+
+@kernel
+def rebate_so_far(imbalance: Imbalance, depth: int, rebate: Floats) -> float:
+    """Return the rebate on what the first `depth` positions have reserved."""
+    total = 0.0
+    for column in range(len(rebate)):
+        total += rebate[column] * (imbalance.sums[0, column] - imbalance.sums[depth, column])
+    return total

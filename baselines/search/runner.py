@@ -5,10 +5,15 @@ from dataclasses import dataclass
 
 from slice_gym.baselines.search import depth_first
 from slice_gym.baselines.search.bounding import Costs, new_costs
+from slice_gym.baselines.search.penalties import new_penalties
 from slice_gym.core.placement import read_embedding
 from slice_gym.model.embedding import Embedding
 from slice_gym.model.requests import Request
 from slice_gym.policies.workspace import Workspace
+
+_NEVER = 1 << 60
+_GROWTH = 8  # a search that stays hard is tuned again, ever more rarely, to its better ceiling
+_MOST_TABLES = 64  # of distances, one for each bandwidth. Orders of a chain share most of theirs.
 
 
 @dataclass(frozen=True)
@@ -20,11 +25,19 @@ class SearchSettings:
         seconds_before_notice: When BnB* first says that an episode is slow.
         bounded_visits: What a request gets from those who must not wait on BnB*: some hundredths
             of a second. No built-in chain needs a tenth of it.
+        visits_before_penalties: Until one configuration takes this many, the penalties are not
+            worth compiling.
+        visits_per_distance: After that, a configuration gets them once it has taken this many for
+            each distance that they need, which is about what tuning them costs.
+        most_distances: Their memory. It serves ten VNFs on 600 nodes.
     """
 
     visits_between_pauses: int = 500_000
     seconds_before_notice: float = 5.0
     bounded_visits: int = 30_000_000
+    visits_before_penalties: int = 3_000_000
+    visits_per_distance: float = 4
+    most_distances: int = 4_000_000
 
 
 def shared_costs(workspace: Workspace) -> Costs:
@@ -44,6 +57,10 @@ class SearchRunner:
         self.visits_per_branch = self._graph.node_count + len(self._graph.head)
         self.was_cut_short = False
         self.cost = 0.0
+        length, node_count = self.search.bound.shape
+        self._patience = _NEVER  # the branches that a configuration gets without penalties
+        if length * node_count**2 <= self.settings.most_distances:
+            self._patience = 1 + self.settings.visits_before_penalties // self.visits_per_branch
 
     def run(
         self,
@@ -57,7 +74,10 @@ class SearchRunner:
         depth_first.start(search, allowed.start, allowed.stop, beta or depth_first.EVERY_SOLUTION)
         stride = 1 + self.settings.visits_between_pauses // self.visits_per_branch
         self.was_cut_short = False
-        while not depth_first.resume(search, min(search.branches + stride, limit or 1 << 62)):
+        if limit is None:
+            self._search_all(stride, goes_on)
+        # A limit counts the branches of the plain search, so it must not prune any better.
+        while limit and not depth_first.resume(search, min(search.branches + stride, limit)):
             if search.branches == limit or not goes_on():
                 self.was_cut_short = True
                 break
@@ -65,3 +85,35 @@ class SearchRunner:
         if self.was_cut_short and search.dived_cost < search.best_cost:
             packed, self.cost = search.dived, search.dived_cost
         return read_embedding(self._graph, packed, request)
+
+    def _search_all(self, stride: int, goes_on: Callable[[], bool]) -> None:
+        """Search without a limit, and bring in the penalties for each hard configuration."""
+        search, placement, is_first = self.search, self.costs.partial.placement, True
+        configuration, allowance = placement.configuration, self._patience
+        due = allowance
+        while not depth_first.resume(search, min(search.branches + stride, due)):
+            if not goes_on():
+                self.was_cut_short = True
+                return
+            if placement.configuration != configuration:
+                allowance = self._patience
+            elif search.branches >= due:
+                if is_first:
+                    self._clear_penalties()
+                    allowance, is_first = self._patience, False
+                # Where penalties rule one order out, they are likely to rule out the next.
+                while depth_first.restart_with_penalties(search):
+                    if depth_first.resume(search, search.branches):
+                        return
+                allowance *= _GROWTH
+            else:
+                continue
+            configuration, due = placement.configuration, search.branches + allowance
+
+    def _clear_penalties(self) -> None:
+        """Forget the last request's penalties and distances."""
+        length, node_count = self.search.bound.shape
+        tables = min(_MOST_TABLES, self.settings.most_distances // node_count**2)
+        self.search.penalties = new_penalties(length, node_count, tables)
+        visits = self.settings.visits_per_distance * length * node_count**2
+        self._patience = 1 + int(visits // self.visits_per_branch)

@@ -88,7 +88,8 @@ def test_a_long_search_says_where_it_is_and_how_to_bound_it(monkeypatch, caplog)
     assert re.search("request 1 of 1.*limit.*beam.*beta", caplog.messages[0])
 
 
-def test_ctrl_c_stops_the_search(ctrl_c_after):
+def test_ctrl_c_stops_the_search(ctrl_c_after, monkeypatch):
+    monkeypatch.setattr(SearchRunner, "settings", SearchSettings(most_distances=0))
     run_episode("bnb", line())
     scenario = endless_search()
     ctrl_c_after(0.3)
