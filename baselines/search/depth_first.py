@@ -22,6 +22,7 @@ from slice_gym.core.placement import DEPTH, pack
 from slice_gym.core.simulator import Simulator
 
 EVERY_SOLUTION = 1 << 62
+GO_ON = -1
 # A solution must beat the best so far by more than this.
 IMPROVEMENT = 1e-9
 # Bounds and costs round differently. Pruning leaves this much room, and leaves are checked exactly.
@@ -97,6 +98,14 @@ def resume(search: Search, most_branches: int) -> bool:
         else:
             _enter(search, placement.configuration + 1)
     return True
+
+
+@kernel
+def advance(search: Search, first: int, stop: int, beta: int, most_branches: int) -> bool:
+    """`start`, unless `first` is GO_ON, and `resume`. As one call, they are compiled once."""
+    if first != GO_ON:
+        start(search, first, stop, beta)
+    return resume(search, most_branches)
 
 
 @kernel

@@ -71,44 +71,44 @@ class SearchRunner:
     ) -> Embedding | None:
         """Return the last solution, after at most `limit` branches. Pauses ask `goes_on`."""
         search, allowed = self.search, self._workspace.configurations(request)
-        depth_first.start(search, allowed.start, allowed.stop, beta or depth_first.EVERY_SOLUTION)
         stride = 1 + self.settings.visits_between_pauses // self.visits_per_branch
-        self.was_cut_short = False
+        most, beta = min(stride, limit or self._patience), beta or depth_first.EVERY_SOLUTION
+        is_done = depth_first.advance(search, allowed.start, allowed.stop, beta, most)
         if limit is None:
-            self._search_all(stride, goes_on)
+            is_done = is_done or self._search_all(allowed.start, stride, goes_on)
         # A limit counts the branches of the plain search, so it must not prune any better.
-        while limit and not depth_first.resume(search, min(search.branches + stride, limit)):
-            if search.branches == limit or not goes_on():
-                self.was_cut_short = True
-                break
+        while limit and not is_done and search.branches != limit and goes_on():
+            is_done = self._resume(min(search.branches + stride, limit))
+        self.was_cut_short = not is_done
         packed, self.cost = search.best, search.best_cost
         if self.was_cut_short and search.dived_cost < search.best_cost:
             packed, self.cost = search.dived, search.dived_cost
         return read_embedding(self._graph, packed, request)
 
-    def _search_all(self, stride: int, goes_on: Callable[[], bool]) -> None:
-        """Search without a limit, and bring in the penalties for each hard configuration."""
+    def _resume(self, most_branches: int) -> bool:
+        return depth_first.advance(self.search, depth_first.GO_ON, 0, 0, most_branches)
+
+    def _search_all(self, configuration: int, stride: int, goes_on: Callable[[], bool]) -> bool:
+        """Go on with no limit, and give each hard configuration penalties. False if stopped."""
         search, placement, is_first = self.search, self.costs.partial.placement, True
-        configuration, allowance = placement.configuration, self._patience
-        due = allowance
-        while not depth_first.resume(search, min(search.branches + stride, due)):
-            if not goes_on():
-                self.was_cut_short = True
-                return
+        due = allowance = self._patience
+        while goes_on():
             if placement.configuration != configuration:
                 allowance = self._patience
+                configuration, due = placement.configuration, search.branches + allowance
             elif search.branches >= due:
                 if is_first:
                     self._clear_penalties()
                     allowance, is_first = self._patience, False
                 # Where penalties rule one order out, they are likely to rule out the next.
                 while depth_first.restart_with_penalties(search):
-                    if depth_first.resume(search, search.branches):
-                        return
+                    if self._resume(search.branches):
+                        return True
                 allowance *= _GROWTH
-            else:
-                continue
-            configuration, due = placement.configuration, search.branches + allowance
+                configuration, due = placement.configuration, search.branches + allowance
+            if self._resume(min(search.branches + stride, due)):
+                return True
+        return False
 
     def _clear_penalties(self) -> None:
         """Forget the last request's penalties and distances."""

@@ -13,7 +13,7 @@ from slice_gym.env.observation.lookahead import new_lookahead, write_lookahead
 from slice_gym.env.observation.scales import ObservationScales, new_scales
 from slice_gym.env.observation.shapes import new_shapes
 from slice_gym.env.rewards import REWARDS, LinearReward
-from slice_gym.env.transition import ACTION_MODES, EnvState, write_outputs
+from slice_gym.env.transition import ACTION_MODES, ONLY_OBSERVE, EnvState, step
 from slice_gym.model.embedding import Embedding
 from slice_gym.model.requests import Request
 from slice_gym.model.scenario import Scenario
@@ -97,7 +97,8 @@ class Stepper:
 
     def observe_into(self, observation: Observation) -> None:
         """Do the same in an array that is given."""
-        write_outputs(self.env_state, observation, self.mask)
+        self.env_state.action[0] = ONLY_OBSERVE
+        step(self.env_state, observation, self.mask)
         if self.lookahead is not None:
             write_lookahead(self.lookahead, observation)
 

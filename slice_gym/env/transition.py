@@ -32,7 +32,7 @@ from slice_gym.env.observation.writer import write_observation
 
 ACTION_MODES = ("vnf", "slice", "admission")
 VNF, SLICE, ADMISSION = range(len(ACTION_MODES))
-UNDECIDED = -1
+UNDECIDED = ONLY_OBSERVE = -1
 _MOST_BYTES_FETCHED = 16_384
 
 
@@ -141,17 +141,11 @@ def _mask_position(episode: EpisodeState, position: int, mask: Flags) -> None:
 
 
 @kernel
-def write_outputs(env_state: EnvState, observation: Singles, mask: Flags) -> None:
-    """Write the observation and the mask."""
-    write_observation(env_state.episode, env_state.scales, env_state.shapes, observation)
-    write_mask(env_state, mask)
-
-
-@kernel
 def step(env_state: EnvState, observation: Singles, mask: Flags) -> int:
     """Apply `env_state.action`, finish the request if that decides it, and write the outputs."""
     episode = env_state.episode
-    cause = apply_action(env_state)
+    # Observing has no kernel of its own, which would compile the whole writer a second time.
+    cause = UNDECIDED if env_state.action[0] == ONLY_OBSERVE else apply_action(env_state)
     env_state.reward = 0.0
     if cause != UNDECIDED:
         finish_request(episode, cause)
@@ -164,7 +158,8 @@ def step(env_state: EnvState, observation: Singles, mask: Flags) -> int:
             + env_state.reward_per_revenue * episode.last_revenue
             + env_state.reward_per_cost * episode.last_cost * times
         )
-    write_outputs(env_state, observation, mask)
+    write_observation(episode, env_state.scales, env_state.shapes, observation)
+    write_mask(env_state, mask)
     return cause
 
 

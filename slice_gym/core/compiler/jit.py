@@ -64,6 +64,15 @@ class _Dispatcher(CPUDispatcher):
     def _numba_type_(self) -> Any:
         return self._callee
 
+    def compile(self, sig: Any) -> Any:
+        was_enabled = gc.isenabled()
+        gc.disable()  # compiling makes so many objects that collecting them takes seconds
+        try:
+            return super().compile(sig)
+        finally:
+            if was_enabled:
+                gc.enable()
+
     def enable_caching(self) -> None:
         self._cache = _Cache(self.py_func)
 

@@ -17,6 +17,15 @@ from numba.core.typing.templates import AbstractTemplate
 
 
 class _CalleeLibrary(JITCodeLibrary):
+    """Holds one function, unoptimised. What it calls is left for the entry to link, once."""
+
+    def __init__(self, *args: Any) -> None:
+        super().__init__(*args)
+        self.callees: list[Any] = []
+
+    def add_linking_library(self, library: Any) -> None:
+        self.callees.append(library)
+
     def _optimize_functions(self, module: Any) -> None:
         pass
 
@@ -28,16 +37,35 @@ class _CalleeLibrary(JITCodeLibrary):
 
 
 class _EntryLibrary(JITCodeLibrary):
+    def add_linking_library(self, library: Any) -> None:
+        """Link callers first, since LLVM drops a function that nothing calls yet."""
+        order: list[Any] = []
+
+        def visit(each: Any) -> None:
+            if each not in order:
+                for callee in getattr(each, "callees", ()):
+                    visit(callee)
+                order.append(each)
+
+        visit(library)
+        self._linking_libraries = [
+            *(each for each in self._linking_libraries if each not in order),
+            *reversed(order),
+        ]
+
     def _optimize_final_module(self) -> None:
         for function in self._final_module.functions:
             if function.linkage == llvm.Linkage.linkonce_odr:
                 function.linkage = "internal"  # so LLVM may inline it, and change its arguments
         # numba runs a cheaper round first, to prune reference counts. Kernels have none.
-        made = self._codegen._module_pass_manager()  # noqa: SLF001
-        passes, *builder = (
-            made if isinstance(made, tuple) else (made,)
-        )  # older ones have no builder
-        passes.run(self._final_module, *builder)
+        if not hasattr(llvm, "create_pass_builder"):  # before llvmlite 0.44
+            self._codegen._module_pass_manager().run(self._final_module)  # noqa: SLF001
+            return
+        tuning = llvm.create_pipeline_tuning_options(speed_level=3)
+        # Our loops are short. Unrolled, they take longer to compile, and no less time to run.
+        tuning.loop_unrolling = tuning.loop_interleaving = False
+        builder = llvm.create_pass_builder(self._codegen._tm, tuning)  # noqa: SLF001
+        builder.getModulePassManager().run(self._final_module, builder)
 
 
 class EntryCompiler(compiler.Compiler):
