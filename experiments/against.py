@@ -19,6 +19,7 @@ WORK = (
     "one env, dynamic-cost266",
     "one env, edge-latency",
     "256 envs, one thread",
+    "1024 envs, two threads",
     "BnB*, cost266",
     "BnB*, fat-tree-6",
     "BnB*, dynamic-cost266",
@@ -35,7 +36,7 @@ def _prepare(name: str) -> Callable[[], object]:
         return single_replay(detail)[0]
     if kind == "BnB*":
         return partial(run_episode, "bnb", detail)
-    return vector_replay("dynamic-cost266", int(kind.split()[0]), 1 + ("two" in detail), 300)
+    return vector_replay("dynamic-cost266", int(kind.split()[0]), 1 + ("two" in detail), 1_000)
 
 
 def _serve(checkout: str, pipe: Connection) -> None:

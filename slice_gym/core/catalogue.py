@@ -18,6 +18,7 @@ from slice_gym.model.slices import Slice, route_budget, total
 NO_BUDGET = 1 << 62
 ANYWHERE, LISTED = -1, -2
 FIXED = -1
+STREAM_COLUMNS = ("lifetime", "shown_lifetime", "kind", "scale", "drawn", "shares", "gone_by")
 
 
 class Amounts(Struct):
@@ -144,13 +145,11 @@ def _amounts(owned: list[tuple[Slice, float]]) -> Amounts:
 
 def build_stream(catalogue: Catalogue, requests: Requests) -> Stream:
     """Share an episode's requests with the kernels."""
-    return Stream(
-        catalogue=catalogue,
-        lifetime=requests.lifetime,
-        shown_lifetime=requests.shown_lifetime,
-        kind=requests.kind,
-        scale=requests.scale,
-        drawn=requests.drawn,
-        shares=requests.shares,
-        gone_by=requests.gone_by,
-    )
+    return Stream(catalogue=catalogue, **{name: getattr(requests, name) for name in STREAM_COLUMNS})
+
+
+def fill_stream(stream: Stream, requests: Requests) -> None:
+    """Give a stream another episode's requests."""
+    for name in STREAM_COLUMNS:
+        if getattr(requests, name).size:
+            setattr(stream, name, getattr(requests, name))

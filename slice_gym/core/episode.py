@@ -4,11 +4,11 @@ import numpy as np
 
 from slice_gym.core.catalogue import Stream
 from slice_gym.core.compiler.jit import kernel
-from slice_gym.core.compiler.struct import Flags, Ints, Struct
+from slice_gym.core.compiler.struct import Flags, Indices, Struct
 from slice_gym.core.demand import link_count, node_total, unpack, unpack_configuration, unpack_rows
 from slice_gym.core.diagnosis import ACCEPTED, DECLINED, dead_end_cause, diagnose
-from slice_gym.core.history import History, count_held
-from slice_gym.core.ledger import RELEASE, book
+from slice_gym.core.history import History, clear_history, count_held
+from slice_gym.core.ledger import RELEASE, Ledger, book, copy_ledger
 from slice_gym.core.partial import (
     PartialEmbedding,
     Routes,
@@ -29,7 +29,7 @@ class EpisodeState(Struct):
 
     stream: Stream
     count: int
-    request: int
+    request: int = 0
     arrivals: int = 0  # counted over all episodes, so that it tells any two requests apart
     partial: PartialEmbedding
     routes: Routes
@@ -39,11 +39,30 @@ class EpisodeState(Struct):
     proposal: Placement  # routes to use in place of the router's, if its depth is not 0
     stated_cause: int = 0  # unless ACCEPTED, what an agent met when it tried this request
     history: History
-    by_departure: Ints
-    departed: int
+    by_departure: Indices
+    departed: int = 0
     last_hops: int = 0
     last_revenue: float = 0.0
     last_cost: float = 0.0
+
+
+@kernel
+def begin_episode(episode: EpisodeState, empty: Ledger) -> None:
+    """Start on the stream's first request, with an empty network and no history."""
+    copy_ledger(empty, episode.partial.ledger)
+    clear_history(episode.history)
+    episode.request = episode.departed = 0
+    # A counting sort by `gone_by`, which is from 1 to `count`. `start` is free until it is done.
+    gone_by, place_of, total = episode.stream.gone_by, episode.history.start, 0
+    place_of.fill(0)
+    for request in range(episode.count):
+        place_of[gone_by[request] - 1] += 1
+    for index in range(episode.count):
+        place_of[index], total = total, total + place_of[index]
+    for request in range(episode.count):
+        episode.by_departure[place_of[gone_by[request] - 1]] = request
+        place_of[gone_by[request] - 1] += 1
+    begin_request(episode)
 
 
 @kernel

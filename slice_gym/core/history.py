@@ -3,15 +3,15 @@
 import numpy as np
 
 from slice_gym.core.compiler.jit import kernel
-from slice_gym.core.compiler.struct import Floats, Indices, Ints, Struct
+from slice_gym.core.compiler.struct import Bytes, Floats, Indices, Struct
 from slice_gym.core.partial import PartialEmbedding
 
 
 class History(Struct):
     """`held` has each resource, and then bandwidth, in millionths."""
 
-    cause: Ints  # by request, like the next
-    start: Ints  # where its packed placement is in `log`, if it was accepted
+    cause: Bytes  # by request, like the next
+    start: Indices  # where its packed placement is in `log`, if it was accepted
     log: Indices
     used: int = 0
     most_per_request: int
@@ -26,13 +26,22 @@ class History(Struct):
 def new_history(count: int, resources: int, most_per_request: int) -> History:
     """Return an empty history. Its owner enlarges `log` whenever it `is_full`."""
     return History(
-        cause=np.zeros(count, np.int64),
-        start=np.zeros(count, np.int64),
+        cause=np.zeros(count, np.uint8),
+        start=np.zeros(count, np.uint32),
         log=np.zeros(16 * count + most_per_request, np.uint32),
         most_per_request=most_per_request,
         held=np.zeros(resources + 1),
         held_total=np.zeros(resources + 1),
     )
+
+
+@kernel
+def clear_history(history: History) -> None:
+    """Forget every decision. What is kept by request is written before it is read again."""
+    history.held.fill(0.0)
+    history.held_total.fill(0.0)
+    history.used = history.accepted = history.hops = 0
+    history.revenue = history.cost = 0.0
 
 
 @kernel

@@ -7,14 +7,14 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from slice_gym.core.catalogue import Catalogue, build_catalogue, build_stream
+from slice_gym.core.catalogue import Catalogue, build_catalogue, build_stream, fill_stream
 from slice_gym.core.compiler.struct import Indices
 from slice_gym.core.demand import new_demand
 from slice_gym.core.diagnosis import ACCEPTED, CAUSES
-from slice_gym.core.episode import EpisodeState, begin_request, finish_with_proposal
+from slice_gym.core.episode import EpisodeState, begin_episode, finish_with_proposal
 from slice_gym.core.graph import Graph, build_graph, total_capacity
 from slice_gym.core.history import new_history
-from slice_gym.core.ledger import copy_ledger, new_ledger
+from slice_gym.core.ledger import new_ledger
 from slice_gym.core.partial import Routes, most_links_at_once, new_partial, new_routes
 from slice_gym.core.placement import (
     CONFIGURATION,
@@ -27,7 +27,7 @@ from slice_gym.core.placement import (
 )
 from slice_gym.core.router import new_tree
 from slice_gym.model.embedding import Embedding, objective, revenue_to_cost
-from slice_gym.model.requests import Request
+from slice_gym.model.requests import Request, Requests
 from slice_gym.model.scenario import Scenario
 from slice_gym.model.validator import Validator
 
@@ -54,7 +54,8 @@ def compiled(scenario: Scenario) -> CompiledScenario:
 class Simulator:
     """Runs episodes of one scenario. The environments and `run_episode` all drive one."""
 
-    def __init__(self, scenario: Scenario, seed: int = 0) -> None:
+    def __init__(self, scenario: Scenario, seed: int = 0, requests: Requests | None = None) -> None:
+        """`requests` saves drawing them, if those of `seed` are at hand."""
         self.scenario = scenario
         self.graph, self._catalogue, self._most_links_at_once = compiled(scenario)
         self.empty_ledger = new_ledger(self.graph)
@@ -62,40 +63,34 @@ class Simulator:
         demand = new_demand(self._catalogue, scenario.network)
         proposal = new_placement(demand)
         self.most_packed = packed_size(demand, len(proposal.arcs))
+        self._take(requests or scenario.requests(seed), seed)
+        count, resources = scenario.arrivals.count, len(scenario.network.resources)
         self.episode = EpisodeState(
-            **self._episode_fields(seed),
-            count=scenario.arrivals.count,
+            stream=build_stream(self._catalogue, self.requests),
+            history=new_history(count, resources, self.most_packed),
+            by_departure=np.zeros(count, np.uint32),
+            count=count,
             partial=new_partial(new_ledger(self.graph), demand),
             routes=self.new_routes(),
             is_legal=np.zeros(self.graph.node_count, np.bool_),
             spare_flags=np.zeros(self.graph.node_count, np.bool_),
             proposal=proposal,
         )
-        begin_request(self.episode)
+        begin_episode(self.episode, self.empty_ledger)
 
     def new_routes(self) -> Routes:
         """Make room for the routes of any one VNF."""
         return new_routes(self._most_links_at_once, self.spare_tree)
 
-    def _episode_fields(self, seed: int) -> dict[str, Any]:
-        self.requests = self.scenario.requests(seed)
-        self.seed = int(seed)
+    def _take(self, requests: Requests, seed: int) -> None:
+        self.requests, self.seed = requests, int(seed)
         self._waiting: Request | None = None
-        resources = len(self.scenario.network.resources)
-        return {
-            "stream": build_stream(self._catalogue, self.requests),
-            "history": new_history(len(self.requests), resources, self.most_packed),
-            "by_departure": np.argsort(self.requests.gone_by),
-            "request": 0,
-            "departed": 0,
-        }
 
     def reset(self, seed: int) -> None:
         """Start the episode that `seed` fixes."""
-        for name, value in self._episode_fields(seed).items():
-            setattr(self.episode, name, value)
-        copy_ledger(self.empty_ledger, self.episode.partial.ledger)
-        begin_request(self.episode)
+        self._take(self.scenario.requests(seed), seed)
+        fill_stream(self.episode.stream, self.requests)
+        begin_episode(self.episode, self.empty_ledger)
 
     def make_room(self) -> None:
         """Let the history hold one more embedding. Due after each acceptance."""

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from slice_gym.core.catalogue import STREAM_COLUMNS
 from slice_gym.core.compiler.memory import pack_together
 from slice_gym.env.actions import Mask
 from slice_gym.env.observation.lookahead import LookAheads, write_lookaheads
@@ -19,7 +20,7 @@ from slice_gym.errors import InputError, check_whole
 _ALL = slice(None)
 # Shared by all envs, replaced at each reset, or large and barely used.
 _SELDOM_TOUCHED = (
-    *("graph", "scales", "stream", "history", "by_departure"),
+    *("graph", "scales", "catalogue", "by_departure", "cause", "start", "log", *STREAM_COLUMNS),
     *("detour", "delay", "is_queued", "spare_columns", "arcs"),
 )
 
@@ -94,8 +95,10 @@ class EnvBatch:
             finally:
                 for helper in helpers:
                     helper.result()
-        ended = []
-        for row in rows[results.needs_python[rows]].tolist():
+        ended, waiting = [], results.needs_python
+        for row in (
+            waiting.nonzero()[0] if rows is self.everyone else rows[waiting[rows]]
+        ).tolist():
             self.steppers[row].simulator.make_room()
             if results.is_over[row]:
                 self.envs[row].stepper.is_running = False

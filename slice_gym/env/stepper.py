@@ -69,7 +69,8 @@ class Stepper:
 
     def sibling(self) -> "Stepper":
         """Return a stepper with the same settings, for a new simulator."""
-        simulator = Simulator(self.simulator.scenario)
+        own = self.simulator
+        simulator = Simulator(own.scenario, own.seed, own.requests)
         scales, lookahead = self.env_state.scales, self.lookahead is not None
         return Stepper(simulator, self.codec, self._reward, scales, lookahead)
 

@@ -27,7 +27,9 @@ _OPTIONS = {
     "_nrt": False,
 }
 _PACKAGE = Path(__file__).parents[2]
-_IMPORT = re.compile(rb"^from slice_gym\.((?:core|env|baselines|agents)[\w.]*) import", re.M)
+_IMPORT = re.compile(
+    r"^from slice_gym\.((?:core|env|baselines|agents)[\w.]*) import ([\w, ]*)", re.M
+)
 
 
 def kernel(function: Function, **options: bool) -> Function:
@@ -101,8 +103,10 @@ def _sources_digest(file: Path) -> str:
         path = pending.pop()
         if path not in sources:
             sources[path] = path.read_bytes()
-            modules = (name.decode().replace(".", "/") for name in _IMPORT.findall(sources[path]))
-            pending += filter(Path.exists, (_PACKAGE / f"{module}.py" for module in modules))
+            for package, names in _IMPORT.findall(sources[path].decode()):
+                stem = _PACKAGE / package.replace(".", "/")
+                inside = (stem / f"{name}.py" for name in ("__init__", *names.split(", ")))
+                pending += filter(Path.is_file, (stem.with_suffix(".py"), *inside))
     return hashlib.sha256(b"".join(sources.values())).hexdigest()[:10]
 
 

@@ -2,6 +2,7 @@
 
 numba would optimise each one and generate its machine code, and then do both again inside every
 caller. Here a callee is only translated, and the kernel that Python calls is optimised as a whole.
+So only Python or another kernel may call a kernel, and a plain `njit` function may not.
 """
 
 from collections.abc import Callable
@@ -12,8 +13,11 @@ from numba.core import compiler, types
 from numba.core.codegen import JITCodeLibrary
 from numba.core.imputils import user_function
 from numba.core.registry import cpu_target
+from numba.core.typed_passes import NopythonRewrites
 from numba.core.types.misc import unliteral
 from numba.core.typing.templates import AbstractTemplate
+
+from slice_gym.core.compiler.indexing import UnsignedIndices
 
 
 class _CalleeLibrary(JITCodeLibrary):
@@ -37,6 +41,8 @@ class _CalleeLibrary(JITCodeLibrary):
 
 
 class _EntryLibrary(JITCodeLibrary):
+    _linking_libraries: list[Any]
+
     def add_linking_library(self, library: Any) -> None:
         """Link callers first, since LLVM drops a function that nothing calls yet."""
         order: list[Any] = []
@@ -68,11 +74,19 @@ class _EntryLibrary(JITCodeLibrary):
         builder.getModulePassManager().run(self._final_module, builder)
 
 
-class EntryCompiler(compiler.Compiler):
+class _Compiler(compiler.Compiler):
+    def define_pipelines(self) -> Any:
+        (passes,) = super().define_pipelines()
+        passes.add_pass_after(UnsignedIndices, NopythonRewrites)
+        passes.finalize()
+        return [passes]
+
+
+class EntryCompiler(_Compiler):
     """Compiles a kernel that Python calls."""
 
     def define_pipelines(self) -> Any:
-        """Use numba's own passes, on our library."""
+        """Use the same passes, on our library."""
         self.state.library = _EntryLibrary(self.state.targetctx.codegen(), "kernel")
         self.state.library.enable_object_caching()
         return super().define_pipelines()
@@ -102,7 +116,9 @@ def _translate(function: Callable[..., Any], args: Any, options: dict[str, Any])
     cpu_target.options.parse_as_flags(flags, options)
     flags.no_compile = flags.no_cpython_wrapper = True
     library = _CalleeLibrary(target.codegen(), function.__qualname__)
-    result = compiler.compile_extra(typing, target, function, args, None, flags, {}, library)
+    result = compiler.compile_extra(
+        typing, target, function, args, None, flags, {}, library, _Compiler
+    )
     lower = user_function(result.fndesc, [library])
     target.insert_func_defn([(lower, function, args)])
     return result.signature

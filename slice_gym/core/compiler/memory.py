@@ -1,4 +1,4 @@
-"""What numba lacks for moving memory: packing structs together, prefetching, and a plain copy."""
+"""What numba lacks for moving memory: packing structs, prefetching, copying and converting."""
 
 from collections.abc import Collection, Iterator, Sequence
 from typing import Any
@@ -91,3 +91,16 @@ def copy_into(_context: Any, target: Any, source: Any) -> Any:
         return context.get_dummy_value()
 
     return (types.none(target, source), generate) if target == source else None
+
+
+@extending.intrinsic
+def amount_as_single(_context: Any, amount: Any) -> Any:
+    """In a kernel, `np.float32` of a whole number from 0 to 2⁵², such that it vectorises."""
+
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        # These are the bits of 2⁵² + amount, as a double.
+        bits = builder.or_(arguments[0], ir.IntType(64)(0x433 << 52))
+        exact = builder.fsub(builder.bitcast(bits, ir.DoubleType()), ir.DoubleType()(2.0**52))
+        return builder.fptrunc(exact, ir.FloatType())
+
+    return types.float32(types.int64), generate

@@ -24,6 +24,7 @@ Floats = Annotated[NDArray[np.float64], np.float64, 1]
 FloatTable = Annotated[NDArray[np.float64], np.float64, 2]
 Flags = Annotated[NDArray[np.bool_], np.bool_, 1]
 FlagTable = Annotated[NDArray[np.bool_], np.bool_, 2]
+Bytes = Annotated[NDArray[np.uint8], np.uint8, 1]
 Singles = Annotated[NDArray[np.float32], np.float32, 1]
 SingleTable = Annotated[NDArray[np.float32], np.float32, 2]
 # Unsigned, which spares numba its test for negative indices.

@@ -17,6 +17,7 @@ class RequestShapes(Struct):
     """`chains`, `virtual_links` and `positions` as they are when a request arrives."""
 
     values: Singles
+    lifetime: float = 0.0  # kept here, since in a batch the stream is far away in memory
     arrivals: int = 0  # the episode's count when they were written
     spare_columns: SingleTable
 
@@ -36,6 +37,7 @@ def write_shapes(
     """Write them into an observation. They are worked out once for each request."""
     if shapes.arrivals != episode.arrivals:
         shapes.arrivals = episode.arrivals
+        shapes.lifetime = episode.stream.shown_lifetime[episode.request]
         shapes.values.fill(0)
         for configuration in range(episode.partial.demand.configuration_count):
             _describe(episode, scales, configuration, shapes.values)

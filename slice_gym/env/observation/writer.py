@@ -4,7 +4,7 @@ import numpy as np
 
 from slice_gym.core.catalogue import NO_BUDGET
 from slice_gym.core.compiler.jit import inlined, kernel
-from slice_gym.core.compiler.memory import copy_into
+from slice_gym.core.compiler.memory import amount_as_single, copy_into
 from slice_gym.core.compiler.struct import Singles, SingleTable
 from slice_gym.core.demand import must_differ
 from slice_gym.core.episode import EpisodeState
@@ -39,8 +39,8 @@ def write_observation(
     if episode.request == episode.count:
         return
     demand, chosen = episode.partial.demand, episode.partial.placement.configuration
-    _write_request(episode, scales, out[scales.request_at :])
     write_shapes(episode, scales, shapes, out)
+    _write_request(episode, scales, shapes.lifetime, out[scales.request_at :])
     for configuration in range(demand.start, demand.stop):
         out[scales.configurations_at + 2 * configuration] = _ONE
     _write_anchor(episode, _column(episode, out, ANCHOR_NEARNESS))
@@ -69,15 +69,17 @@ def _write_residuals(episode: EpisodeState, scales: ObservationScales, out: Sing
         column, free = _column(episode, out, NODE_RESOURCES + resource), ledger.node_free[resource]
         scale = scales.resource_scale[resource]
         for node in range(len(column)):
-            column[node] = min(np.float32(free[node]) * scale, _ONE)
+            column[node] = min(amount_as_single(free[node]) * scale, _ONE)
     for pool in range(len(ledger.pool_free)):
-        links[pool] = min(np.float32(ledger.pool_free[pool]) * pool_scale, _ONE)
+        links[pool] = min(amount_as_single(ledger.pool_free[pool]) * pool_scale, _ONE)
 
 
 @kernel
-def _write_request(episode: EpisodeState, scales: ObservationScales, out: Singles) -> None:
+def _write_request(
+    episode: EpisodeState, scales: ObservationScales, lifetime: float, out: Singles
+) -> None:
     partial, demand = episode.partial, episode.partial.demand
-    lifetime, resources = episode.stream.shown_lifetime[episode.request], len(scales.resource_scale)
+    resources = len(scales.resource_scale)
     out[CHAIN_PROGRESS] = partial.placement.depth / demand.length
     out[CHAIN_LENGTH] = demand.length / (demand.length + _TYPICAL_LENGTH)
     out[LIFETIME] = 1.0 if lifetime == np.inf else lifetime / (lifetime + scales.mean_lifetime)
@@ -170,7 +172,9 @@ def _write_routes(episode: EpisodeState, spare: SingleTable, out: Singles) -> No
             tightness[node] = max(tightness[node], own_tightness[node])
             load[node] += own_load[node]
         for node in range(len(hops)):
-            hops[node] += np.float32(tree.hops[node]) if tree.hops[node] >= 0 else _UNREACHABLE
+            hops[node] += (
+                amount_as_single(tree.hops[node]) if tree.hops[node] >= 0 else _UNREACHABLE
+            )
         if partial.demand.max_delay != NO_BUDGET:
             budget, spent = max(partial.demand.max_delay, 1), partial.delay if link == start else 0
             for node in tree.order[: tree.size]:
