@@ -12,9 +12,9 @@ from slice_gym.baselines.search.bounding import (
     prepare_bounds,
     price_hosts,
 )
+from slice_gym.baselines.search.chain_bound import ChainBound, new_chain_bound, tighten_children
+from slice_gym.baselines.search.chain_tuning import measure_chain, tune_penalties
 from slice_gym.baselines.search.imbalance import current_h, least_h, note_placement, rebate_so_far
-from slice_gym.baselines.search.penalties import Penalties, new_penalties, tighten_children
-from slice_gym.baselines.search.tuning import measure_chain, tune_penalties
 from slice_gym.core.compiler.jit import kernel
 from slice_gym.core.compiler.struct import Floats, FloatTable, Indices, Ints, Struct
 from slice_gym.core.partial import Routes, extend, retract, retract_all
@@ -35,7 +35,7 @@ class Search(Struct):
     """A search in progress. Tables by depth describe the choice of the VNF at that position."""
 
     costs: Costs
-    penalties: Penalties  # empty until a search proves hard
+    chain_bound: ChainBound  # empty until a search proves hard
     least_h: float = 0.0  # holds while the penalties are on
     routes: list[Routes]  # by depth
     bound: FloatTable  # [depth, node]: the least final cost through that child
@@ -58,7 +58,7 @@ def new_search(costs: Costs, simulator: Simulator) -> Search:
     length = simulator.scenario.most_vnfs
     return Search(
         costs=costs,
-        penalties=new_penalties(0, 0, 0),
+        chain_bound=new_chain_bound(0, 0, 0),
         routes=[simulator.new_routes() for _ in range(length)],
         bound=np.zeros((length, simulator.graph.node_count)),
         next_child=np.zeros(length, np.int64),
@@ -114,7 +114,7 @@ def _enter(search: Search, configuration: int) -> None:
     partial = search.costs.partial
     retract_all(partial)
     partial.placement.configuration, search.solutions = configuration, 0
-    search.penalties.is_on = False
+    search.chain_bound.is_on = False
     if configuration < search.stop:
         prepare_bounds(search.costs, search.routes[0].detour)
         _branch(search)
@@ -196,12 +196,12 @@ def _cost_so_far(search: Search) -> float:
 def _branch(search: Search) -> None:
     costs, depth = search.costs, search.costs.partial.placement.depth
     search.next_child[depth], cost, ceiling = 0, _cost_so_far(search), search.ceiling + _ROUNDING
-    if search.penalties.is_on:
+    if search.chain_bound.is_on:
         rebate = rebate_so_far(costs.imbalance, depth, costs.rebate)
         cost = max(cost, search.g[depth] + search.least_h - rebate)
     bound_children(costs, search.routes[depth], search.bound[depth], cost, ceiling, True)
-    if search.penalties.is_on:
-        tighten_children(search.penalties, costs, search.bound[depth], ceiling)
+    if search.chain_bound.is_on:
+        tighten_children(search.chain_bound, costs, search.bound[depth], ceiling)
 
 
 @kernel
@@ -211,7 +211,7 @@ def restart_with_penalties(search: Search) -> bool:
     The solutions so far stand, and their ceiling prunes all that was searched before. Return
     whether the bounds alone rule the configuration out.
     """
-    costs, demand, own = search.costs, search.costs.partial.demand, search.penalties
+    costs, demand, own = search.costs, search.costs.partial.demand, search.chain_bound
     configuration = costs.partial.placement.configuration
     for position in range(1, demand.length):
         has_one_link = demand.first_link[configuration, position + 1] == position

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from slice_gym.baselines.search import depth_first
 from slice_gym.baselines.search.bounding import Costs, new_costs
-from slice_gym.baselines.search.penalties import new_penalties
+from slice_gym.baselines.search.chain_bound import new_chain_bound
 from slice_gym.core.placement import read_embedding
 from slice_gym.model.embedding import Embedding
 from slice_gym.model.requests import Request
@@ -114,6 +114,6 @@ class SearchRunner:
         """Forget the last request's penalties and distances."""
         length, node_count = self.search.bound.shape
         tables = min(_MOST_TABLES, self.settings.most_distances // node_count**2)
-        self.search.penalties = new_penalties(length, node_count, tables)
+        self.search.chain_bound = new_chain_bound(length, node_count, tables)
         visits = self.settings.visits_per_distance * length * node_count**2
         self._patience = 1 + int(visits // self.visits_per_branch)

@@ -3,8 +3,8 @@
 import numpy as np
 
 from slice_gym.baselines.search.bounding import Costs
+from slice_gym.baselines.search.chain_bound import ChainBound, pays_penalty
 from slice_gym.baselines.search.paths import spread_costs
-from slice_gym.baselines.search.penalties import Penalties, pays_penalty
 from slice_gym.core.compiler.jit import kernel
 from slice_gym.core.compiler.memory import copy_into
 from slice_gym.core.demand import must_differ
@@ -18,7 +18,7 @@ _STEP, _DECAY, _MOMENTUM, _AMBITION = 2.0, 0.9, 0.7, 1.3
 
 
 @kernel
-def measure_chain(own: Penalties, costs: Costs, spare: Tree) -> None:
+def measure_chain(own: ChainBound, costs: Costs, spare: Tree) -> None:
     """Find the distances between a chain's hosts, after `prepare_bounds`."""
     demand, configuration = costs.partial.demand, costs.partial.placement.configuration
     node_count = len(own.penalty)
@@ -39,7 +39,7 @@ def measure_chain(own: Penalties, costs: Costs, spare: Tree) -> None:
 
 
 @kernel
-def tune_penalties(own: Penalties, costs: Costs, ceiling: float) -> bool:
+def tune_penalties(own: ChainBound, costs: Costs, ceiling: float) -> bool:
     """Raise the bound, from the penalties as they are. False if nothing is under `ceiling`."""
     # A bound above the dearest embedding proves that there is none, as when hosts are too few.
     ceiling, highest, step = min(ceiling, 1.01 * _dearest(own, costs) + 1), -np.inf, _STEP
@@ -67,7 +67,7 @@ def tune_penalties(own: Penalties, costs: Costs, ceiling: float) -> bool:
 
 
 @kernel
-def _host_cost(own: Penalties, costs: Costs, position: int, node: int) -> float:
+def _host_cost(own: ChainBound, costs: Costs, position: int, node: int) -> float:
     row = costs.partial.demand.order[costs.partial.placement.configuration, position]
     return float(
         costs.to_go.host_cost[row, node] + own.penalty[node] * pays_penalty(costs, position)
@@ -75,7 +75,7 @@ def _host_cost(own: Penalties, costs: Costs, position: int, node: int) -> float:
 
 
 @kernel
-def _dearest(own: Penalties, costs: Costs) -> float:
+def _dearest(own: ChainBound, costs: Costs) -> float:
     """Add up the dearest host of each position, and the dearest route to it."""
     demand, node_count, total = costs.partial.demand, len(own.penalty), 0.0
     for position in range(demand.length):
@@ -100,7 +100,7 @@ def _may_not_return(costs: Costs, position: int) -> bool:
 
 
 @kernel
-def _sweep(own: Penalties, costs: Costs) -> None:
+def _sweep(own: ChainBound, costs: Costs) -> None:
     """Find the two best ways on from each position and node, last position first."""
     demand, configuration = costs.partial.demand, costs.partial.placement.configuration
     node_count = len(own.penalty)
@@ -128,7 +128,7 @@ def _sweep(own: Penalties, costs: Costs) -> None:
 
 
 @kernel
-def _cheapest_start(own: Penalties, costs: Costs) -> tuple[int, float]:
+def _cheapest_start(own: ChainBound, costs: Costs) -> tuple[int, float]:
     """Return where the cheapest relaxed chain starts, and the bound."""
     first, least, credit = 0, np.inf, 0.0
     for node in range(len(own.penalty)):
@@ -140,7 +140,7 @@ def _cheapest_start(own: Penalties, costs: Costs) -> tuple[int, float]:
 
 
 @kernel
-def _turn_direction(own: Penalties, costs: Costs, first: int) -> float:
+def _turn_direction(own: ChainBound, costs: Costs, first: int) -> float:
     """Turn towards each node's visits less one, and return the direction's squared length."""
     direction, node, before, norm = own.direction, first, _NONE, 0.0
     for index in range(len(direction)):
@@ -159,7 +159,7 @@ def _turn_direction(own: Penalties, costs: Costs, first: int) -> float:
 
 
 @kernel
-def _rank(own: Penalties) -> None:
+def _rank(own: ChainBound) -> None:
     """Sort by insertion, as the order changes little from one configuration to the next."""
     for start in range(1, len(own.ranking)):
         node, rank = own.ranking[start], start

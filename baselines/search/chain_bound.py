@@ -13,7 +13,7 @@ from slice_gym.core.compiler.jit import kernel
 from slice_gym.core.compiler.struct import Flags, Floats, FloatTable, Ints, IntTable, Struct
 
 
-class Penalties(Struct):
+class ChainBound(Struct):
     """Tables are by [position, node]. A *way on* places all the later positions."""
 
     is_on: int = 0  # they are tuned to the configuration that is being searched
@@ -32,10 +32,10 @@ class Penalties(Struct):
     table_of: Ints  # by position
 
 
-def new_penalties(length: int, node_count: int, tables: int) -> Penalties:
+def new_chain_bound(length: int, node_count: int, tables: int) -> ChainBound:
     """Make room for chains of up to `length` VNFs, and that many tables of distances."""
     shape = length, node_count
-    return Penalties(
+    return ChainBound(
         penalty=np.zeros(node_count),
         best_penalty=np.zeros(node_count),
         direction=np.zeros(node_count),
@@ -59,7 +59,7 @@ def pays_penalty(costs: Costs, position: int) -> bool:
 
 
 @kernel
-def tighten_children(own: Penalties, costs: Costs, bound: Floats, ceiling: float) -> None:
+def tighten_children(own: ChainBound, costs: Costs, bound: Floats, ceiling: float) -> None:
     """Raise the bounds that `bound_children` gave, where the penalties know better."""
     placement, depth = costs.partial.placement, costs.partial.placement.depth
     later = costs.partial.demand.length - depth - 1
