@@ -29,6 +29,11 @@ class Epochs:
         return cls(requests, len(peaks), start, np.searchsorted(peaks, requests.gone_by))
 
     @cached_property
+    def oldest(self) -> NDArray[np.int64]:
+        """For each epoch, the first request that has not left by then."""
+        return np.searchsorted(np.maximum.accumulate(self.stop), np.arange(self.count), "right")
+
+    @cached_property
     def groups(self) -> list[list[int]]:
         """The requests that are interchangeable: the same demands, over the same epochs."""
         requests = self.requests

@@ -15,8 +15,9 @@ class Loads(Struct):
     """What is free over time. It goes below zero where an account is overloaded."""
 
     free: IntTable  # [epoch, account]
-    start: Ints  # by request, as in Epochs
+    start: Ints  # this and the next two are as in Epochs
     stop: Ints
+    oldest: Ints
     overloads: Ints  # by account: in how many epochs
     overload_count: int = 0
     tightest: Ints

@@ -5,7 +5,7 @@ from slice_gym.baselines.search.reembedding import Reembedder, find
 from slice_gym.core.catalogue import Stream
 from slice_gym.core.compiler.jit import kernel
 from slice_gym.core.compiler.memory import copy_into
-from slice_gym.core.compiler.struct import Flags, Floats, IndexTable, Indices, Struct
+from slice_gym.core.compiler.struct import Flags, Floats, IndexTable, Indices, Ints, Struct
 from slice_gym.core.demand import unpack
 from slice_gym.core.ledger import RELEASE, RESERVE
 from slice_gym.core.placement import DEPTH, HOPS
@@ -15,7 +15,7 @@ class Negotiation(Struct):
     """Each plan has a packed placement for each request, which is empty if it is rejected.
 
     Invariant: `loads` holds exactly `plan`, and `agreed` is the last plan without overload. The
-    two differ only in the requests that `is_changed` flags.
+    two differ only in the requests that `is_changed` flags, and that `changed` lists.
     """
 
     stream: Stream
@@ -24,6 +24,9 @@ class Negotiation(Struct):
     plan: IndexTable
     agreed: IndexTable
     is_changed: Flags
+    changed: Ints
+    changed_count: int = 0
+    accepted: int = 0  # in `agreed`
     unit_rate: Floats  # by account: makes a typical demand cost 1
     contention: Floats  # by account: grows while it is overloaded, and fades
     random_state: int
@@ -55,11 +58,19 @@ def _put_back(negotiation: Negotiation, request: int) -> None:
 
 
 @kernel
+def _note_change(negotiation: Negotiation, request: int) -> None:
+    if not negotiation.is_changed[request]:
+        negotiation.is_changed[request] = True
+        negotiation.changed[negotiation.changed_count] = request
+        negotiation.changed_count += 1
+
+
+@kernel
 def replace(negotiation: Negotiation, request: int, packed: Indices) -> None:
     """Give a request a packed placement."""
     _take_out(negotiation, request)
     copy_into(negotiation.plan[request], packed)
-    negotiation.is_changed[request] = True
+    _note_change(negotiation, request)
     _put_back(negotiation, request)
 
 
@@ -76,7 +87,7 @@ def embed_again(negotiation: Negotiation, request: int, only_if_shorter: bool) -
     is_found = find(reembedder) and (not only_if_shorter or reembedder.best[HOPS] < packed[HOPS])
     if is_found:
         copy_into(packed, reembedder.best)
-        negotiation.is_changed[request] = True
+        _note_change(negotiation, request)
     _put_back(negotiation, request)
     return bool(is_found)
 
@@ -110,7 +121,9 @@ def negotiate(negotiation: Negotiation, most_moves: int, hop_price: float) -> in
 def _pick_mover(negotiation: Negotiation) -> int:
     """Draw a slice present at a random overload: mostly one that causes it, sometimes any."""
     loads, plan = negotiation.loads, negotiation.plan
-    account, epoch, skipped = 0, -1, _draw(negotiation, loads.overload_count)
+    account, epoch, skipped = 0, len(loads.free), _draw(negotiation, loads.overload_count)
+    for request in negotiation.changed[: negotiation.changed_count]:
+        epoch = min(epoch, loads.start[request] - 1)  # only these can have caused an overload
     while skipped >= loads.overloads[account]:
         skipped -= loads.overloads[account]
         account += 1
@@ -119,10 +132,10 @@ def _pick_mover(negotiation: Negotiation) -> int:
         skipped -= loads.free[epoch, account] < 0
     is_any = _draw(negotiation, 100) < negotiation.bystander_percent
     mover, seen = -1, 0
-    for request in range(len(plan)):
-        is_present = (
-            loads.start[request] <= epoch < loads.stop[request] and plan[request, DEPTH] > 0
-        )
+    for request in range(loads.oldest[epoch], len(plan)):
+        if loads.start[request] > epoch:
+            break
+        is_present = epoch < loads.stop[request] and plan[request, DEPTH] > 0
         if is_present and (is_any or draws_on(plan[request], loads.usage.graph, account)):
             seen += 1
             mover = request if _draw(negotiation, seen) == 0 else mover
@@ -133,10 +146,13 @@ def _pick_mover(negotiation: Negotiation) -> int:
 def conclude(negotiation: Negotiation, is_wanted: bool) -> bool:
     """Agree on a wanted plan if nothing is overloaded, or else go back to the agreed one."""
     is_agreed = is_wanted and negotiation.loads.overload_count == 0
-    for request in range(len(negotiation.is_changed)):
-        if negotiation.is_changed[request] and is_agreed:
-            copy_into(negotiation.agreed[request], negotiation.plan[request])
-        elif negotiation.is_changed[request]:
-            replace(negotiation, request, negotiation.agreed[request])
-    negotiation.is_changed.fill(False)
+    plan, agreed = negotiation.plan, negotiation.agreed
+    for request in negotiation.changed[: negotiation.changed_count]:
+        if is_agreed:
+            negotiation.accepted += int(plan[request, DEPTH] > 0) - int(agreed[request, DEPTH] > 0)
+            copy_into(agreed[request], plan[request])
+        else:
+            replace(negotiation, request, agreed[request])
+        negotiation.is_changed[request] = False
+    negotiation.changed_count = 0
     return is_agreed

@@ -42,7 +42,7 @@ def passes(
             for evicted in (None, *_larger_rivals(plan, epochs, sizes, request)):
                 if plan.make_room_for(request, evicted, settings.patience):
                     break
-        loss, is_accepted = 1 - plan.accepted / len(chosen), plan.is_accepted
+        loss, is_accepted = 1 - plan.accepted / len(chosen), plan.is_accepted()
         for request in by_footprint:
             if not is_accepted[request] and deadline.remaining:
                 plan.fit_at_prices(request)
@@ -71,7 +71,8 @@ def _larger_rivals(
     plan: WorkingPlan, epochs: Epochs, sizes: NDArray[np.float64], request: int
 ) -> list[int]:
     """Return the slices that would take more than a request from its arrival on, largest first."""
-    remaining = sizes * (epochs.stop - epochs.start[request])
-    rivals = np.flatnonzero(plan.is_accepted & (remaining > remaining[request]))
-    ranked = rivals[np.argsort(-remaining[rivals], kind="stable")]
+    present = slice(int(epochs.oldest[epochs.start[request]]), request + 1)
+    remaining = sizes[present] * (epochs.stop[present] - epochs.start[request])
+    rivals = np.flatnonzero(plan.is_accepted(present) & (remaining > remaining[-1]))
+    ranked = present.start + rivals[np.argsort(-remaining[rivals], kind="stable")]
     return list(ranked[: constants.PASS_SETTINGS.evictions].tolist())

@@ -104,7 +104,7 @@ class PlanSearch:
         plan = self._plan
         if plan is not None:
             last_move = plan.moves + moves
-            for request in cycle(np.flatnonzero(plan.is_accepted).tolist()):
+            for request in cycle(np.flatnonzero(plan.is_accepted()).tolist()):
                 if plan.moves >= last_move or not self._has_time(deadline):
                     break
                 plan.force_shorter(request)
@@ -141,7 +141,7 @@ class PlanSearch:
         plan, plans = self._plan, [self._reference]
         if plan is not None:
             plan.conclude()
-            admitted = np.flatnonzero(plan.is_accepted).tolist()
+            admitted = np.flatnonzero(plan.is_accepted()).tolist()
             while sum(plan.shorten(index) for index in admitted if self._has_time(deadline)):
                 pass
             plans.insert(0, Plan(plan.embeddings()))
@@ -173,9 +173,8 @@ def _extend(
     plan: WorkingPlan, group: list[int], patience: int, goes_on: Callable[[], bool]
 ) -> bool:
     """Admit a group's requests until one resists, and say whether that one is worth another try."""
-    is_accepted = plan.is_accepted
     for request in group:
-        if is_accepted[request]:
+        if plan.is_accepted(request):
             continue
         if not goes_on() or not plan.force_in(request):
             return False

@@ -27,6 +27,8 @@ from slice_gym.core.simulator import compiled
 from slice_gym.model.embedding import Embedding
 from slice_gym.model.scenario import Scenario
 
+_ALL = slice(None)
+
 
 class WorkingPlan:
     """Holds a valid plan, and tries to add requests to it. `moves` counts its re-embeddings."""
@@ -56,6 +58,7 @@ class WorkingPlan:
             plan=plan,
             agreed=plan.copy(),
             is_changed=np.zeros(len(plan), np.bool_),
+            changed=np.zeros(len(plan), np.int64),
             unit_rate=unit_rate,
             contention=np.zeros(len(unit_rate)),
             random_state=1,
@@ -72,15 +75,14 @@ class WorkingPlan:
                 kernels.replace(self._state, index, reembedder.best)
         kernels.conclude(self._state, True)
 
-    @property
-    def is_accepted(self) -> NDArray[np.bool_]:
-        """Which requests the valid plan admits."""
-        return np.asarray(self._state.agreed[:, DEPTH] > 0)
+    def is_accepted(self, requests: int | slice = _ALL) -> NDArray[np.bool_]:
+        """Say which of some requests the valid plan admits."""
+        return np.asarray(self._state.agreed[requests, DEPTH] > 0)
 
     @property
     def accepted(self) -> int:
         """How many requests the valid plan admits."""
-        return int(self.is_accepted.sum())
+        return self._state.accepted
 
     def fit(self, request: int) -> None:
         """Add a request where it takes the least share of what is free, if it fits."""
@@ -129,7 +131,9 @@ class WorkingPlan:
             self.moves += kernels.negotiate(
                 state, self._settings.moves_per_shortening, self._settings.strict_hop_price
             )
-        kernels.conclude(state, bool(state.plan[:, HOPS].sum() <= state.agreed[:, HOPS].sum()))
+        changed = state.changed[: state.changed_count]
+        hops, before = (plan[changed, HOPS].sum() for plan in (state.plan, state.agreed))
+        kernels.conclude(state, bool(hops <= before))
 
     def _forbid_overload(self, scarcity: float, hop: float) -> None:
         penalties = self._state.reembedder.penalties
@@ -164,6 +168,7 @@ def _new_loads(graph: Graph, demand: Demand, epochs: Epochs) -> Loads:
         free=np.tile(capacity, (epochs.count, 1)),
         start=epochs.start,
         stop=epochs.stop,
+        oldest=epochs.oldest,
         overloads=np.zeros_like(capacity),
         tightest=np.zeros_like(capacity),
         usage=usage,
