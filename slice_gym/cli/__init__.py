@@ -7,7 +7,7 @@ from io import TextIOWrapper
 
 import typer
 
-from slice_gym.cli import comparing, inspecting, listing, solving, training
+from slice_gym.cli import comparing, compiling, inspecting, listing, solving, training
 from slice_gym.cli.output import complain, complain_at_length
 from slice_gym.errors import InputError
 from slice_gym.policies.users_code import users_traceback
@@ -25,6 +25,7 @@ app.command("solve")(solving.solve)
 app.command("verify")(solving.verify)
 app.command("inspect")(inspecting.inspect)
 app.command("train")(training.train)
+app.command("compile")(compiling.compile_kernels)
 app.command("list")(listing.list_names)
 
 

@@ -1,12 +1,22 @@
+import ast
 import gc
+import os
+import re
+from pathlib import Path
 
 import pytest
 
-from slice_gym.core.compiler.jit import now
-from tests.support.commands import python
+from slice_gym.core.compiler.jit import CACHES, now
+from tests.support.commands import ROOT, python
 
 KERNEL = (
     "from slice_gym.core.compiler.jit import kernel\n\n@kernel\ndef double(x):\n    return 2 * x\n"
+)
+# Root may write anywhere, so the folders refuse where numba tries them.
+REFUSING = (
+    "from numba.core import caching\n"
+    "def refuse(self): raise PermissionError\n"
+    "caching._CacheLocator.ensure_cache_path = refuse\n"
 )
 
 
@@ -25,14 +35,7 @@ def test_a_damaged_cache_file_is_replaced(suffix, tmp_path):
 
 def test_it_runs_when_no_cache_folder_is_writable(tmp_path):
     (tmp_path / "own.py").write_text(KERNEL)
-    # Root may write anywhere, so the folders refuse where numba tries them.
-    result = python(
-        "from numba.core import caching\n"
-        "def refuse(self): raise PermissionError\n"
-        "caching._CacheLocator.ensure_cache_path = refuse\n"
-        "import own; print(own.double(4), own.double(0.5))",
-        tmp_path,
-    )
+    result = python(REFUSING + "import own; print(own.double(4), own.double(0.5))", tmp_path)
     assert result.out == "8 1.0\n"
     assert result.err.count("compiling") == result.err.count("NUMBA_CACHE_DIR") == 1
 
@@ -42,3 +45,44 @@ def test_the_clock_stands_still_in_a_full_collection(monkeypatch):
     before = now()
     gc.collect()
     assert now() < before
+
+
+def test_an_edit_replaces_the_old_files_and_a_read_only_cache_is_still_read(tmp_path):
+    def run(prelude=""):
+        code = prelude + "import own; print(own.double(4))"
+        return python(code, tmp_path, NUMBA_CACHE_DIR=str(tmp_path), PYTHONDONTWRITEBYTECODE="1")
+
+    for factor in (2, 3):
+        (tmp_path / "own.py").write_text(KERNEL.replace("2 * x", f"{factor} * x"))
+        assert run().out == f"{4 * factor}\n"
+    assert len(list(tmp_path.rglob("*.nb?"))) == 2
+    os.utime(tmp_path / "own.py", (0, 0))
+    assert run(REFUSING) == (0, "12\n", "")
+
+
+def test_compile_builds_every_kernel_that_python_calls_and_prunes_the_rest():
+    stale = Path(CACHES[0].cache_path) / "gone.kernel_0123456789-1.py311.nbi"
+    stale.touch()
+    result = python(
+        "from slice_gym.cli.compiling import CACHES, compile_kernels; compile_kernels()\n"
+        "import gc, numba\n"
+        "kind = numba.core.dispatcher.Dispatcher\n"
+        "kernels = (k for k in gc.get_objects() if isinstance(k, kind))\n"
+        "print(*(k.py_func.__name__ for k in kernels if k.signatures))"
+    )
+    kernels, plain, called = set(), set(), set()
+    for path in (
+        p for top in ("slice_gym", "baselines", "agents") for p in (ROOT / top).rglob("*.py")
+    ):
+        for function in ast.walk(ast.parse(path.read_text())):
+            if not isinstance(function, ast.FunctionDef):
+                continue
+            if {"kernel", "hot", "inlined"} & set(map(ast.unparse, function.decorator_list)):
+                kernels.add(function.name)
+                continue
+            plain.add(function.name)
+            calls = (ast.unparse(n.func) for n in ast.walk(function) if isinstance(n, ast.Call))
+            called |= {re.sub(r"^(kernels|depth_first)\.", "", name) for name in calls}
+    assert len(kernels & called) > 20
+    assert (kernels - plain) & called <= set(result.out.splitlines()[-1].split())
+    assert not stale.exists()

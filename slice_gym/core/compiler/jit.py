@@ -1,20 +1,16 @@
-"""How every kernel is compiled and cached."""
+"""How every kernel is compiled."""
 
 import gc
-import hashlib
-import re
 import sys
 from collections.abc import Callable
-from contextlib import suppress
-from functools import cache
 from pathlib import Path
 from time import perf_counter
 from typing import Any, TypeVar, cast
 
 from numba.core import event
-from numba.core.caching import FunctionCache
 from numba.core.registry import CPUDispatcher
 
+from slice_gym.core.compiler.cache import KernelCache, sources_digest
 from slice_gym.core.compiler.linking import EntryCompiler, callee_type
 
 Function = TypeVar("Function", bound=Callable[..., Any])
@@ -26,17 +22,14 @@ _OPTIONS = {
     "no_cfunc_wrapper": True,
     "_nrt": False,
 }
-_PACKAGE = Path(__file__).parents[2]
-_IMPORT = re.compile(
-    r"^from slice_gym\.((?:core|env|baselines|agents)[\w.]*) import ([\w, ]*)", re.M
-)
+CACHES: list[KernelCache] = []
 
 
 def kernel(function: Function, **options: bool) -> Function:
     """Compile `function` on first use, and keep the result on disk where that is possible."""
     # numba names cache files after the function, and watches only the function's own file.
     # With this digest in the name, an edit to a callee in another file is noticed as well.
-    function.__qualname__ += "_" + _sources_digest(Path(function.__code__.co_filename))
+    function.__qualname__ += "_" + sources_digest(Path(function.__code__.co_filename))
     dispatcher = _Dispatcher(function, _OPTIONS | options)
     try:
         dispatcher.enable_caching()
@@ -76,38 +69,8 @@ class _Dispatcher(CPUDispatcher):
                 gc.enable()
 
     def enable_caching(self) -> None:
-        self._cache = _Cache(self.py_func)
-
-
-class _Cache(FunctionCache):
-    """Only saves time, so a damaged file or a full disk costs a compilation and nothing else."""
-
-    def load_overload(self, sig: Any, target_context: Any) -> Any:
-        try:
-            return super().load_overload(sig, target_context)
-        except Exception:  # unpickling a damaged file can raise anything
-            with suppress(OSError):
-                self.flush()
-            return None
-
-    def save_overload(self, sig: Any, data: Any) -> None:
-        with suppress(Exception):  # saving reads the index too
-            super().save_overload(sig, data)
-
-
-@cache
-def _sources_digest(file: Path) -> str:
-    """Digest a file, and every compiled part of slice-gym that it imports, directly or not."""
-    sources, pending = {}, [file]
-    while pending:
-        path = pending.pop()
-        if path not in sources:
-            sources[path] = path.read_bytes()
-            for package, names in _IMPORT.findall(sources[path].decode()):
-                stem = _PACKAGE / package.replace(".", "/")
-                inside = (stem / f"{name}.py" for name in ("__init__", *names.split(", ")))
-                pending += filter(Path.is_file, (stem.with_suffix(".py"), *inside))
-    return hashlib.sha256(b"".join(sources.values())).hexdigest()[:10]
+        self._cache = KernelCache(self.py_func)
+        CACHES.append(self._cache)
 
 
 class _CompileNotice(event.Listener):
@@ -128,6 +91,11 @@ class _CompileNotice(event.Listener):
 
     def on_end(self, event: Any) -> None:
         pass
+
+
+def is_cached() -> bool:
+    """Say whether every kernel so far has a folder to be kept in."""
+    return _NOTICE.is_cached
 
 
 def now() -> float:
