@@ -4,15 +4,19 @@ Each checkout has a process of its own, and the two take turns at the same work.
 """
 
 import argparse
+import logging
 import multiprocessing
 import os
+import subprocess
 import sys
+import tempfile
 from collections.abc import Callable
 from functools import partial
 from multiprocessing.connection import Connection
 from pathlib import Path
 from statistics import median
 
+from experiments.long_chains import LONG_CHAINS
 from experiments.timing import seconds
 
 WORK = (
@@ -24,10 +28,28 @@ WORK = (
     "BnB*, fat-tree-6",
     "BnB*, dynamic-cost266",
     "BnB*, edge-latency",
+    "BnB*, 10 VNFs",
+    "BnB*, 720 orders",
+    "first run, env",
+    "first run, compare",
 )
+_FIRST_RUNS = {
+    "env": "import gymnasium as gym; e = gym.make('slice_gym:FlexSlice-v0'); e.reset(); e.step(1)",
+    "compare": "import slice_gym; slice_gym.compare()",
+}
+_STEPS, _SECONDS_FOR_A_ROW = 1_000, 90
 
 
-def _prepare(name: str) -> Callable[[], object]:
+def _first_run(checkout: str, detail: str) -> None:
+    """Step an env, and perhaps compare too, in a new process with an empty cache."""
+    code = "; ".join(dict.fromkeys((_FIRST_RUNS["env"], _FIRST_RUNS[detail])))
+    with tempfile.TemporaryDirectory() as cache:
+        variables = os.environ | {"NUMBA_CACHE_DIR": cache, "PYTHONPATH": checkout}
+        command = [sys.executable, "-c", code]
+        subprocess.run(command, cwd=cache, env=variables, check=True, capture_output=True)
+
+
+def _prepare(checkout: str, name: str) -> Callable[[], object]:
     from experiments.rollouts import single_replay, vector_replay
     from slice_gym import run_episode
 
@@ -35,18 +57,22 @@ def _prepare(name: str) -> Callable[[], object]:
     if kind == "one env":
         return single_replay(detail)[0]
     if kind == "BnB*":
-        return partial(run_episode, "bnb", detail)
-    return vector_replay("dynamic-cost266", int(kind.split()[0]), 1 + ("two" in detail), 1_000)
+        return partial(run_episode, "bnb", LONG_CHAINS.get(detail, detail))
+    if kind == "first run":
+        return partial(_first_run, checkout, detail)
+    return vector_replay("dynamic-cost266", int(kind.split()[0]), 1 + ("two" in detail), _STEPS)
 
 
 def _serve(checkout: str, pipe: Connection) -> None:
     sys.path.insert(0, checkout)
+    logging.disable(logging.WARNING)  # a slow search says so
     cores = os.sched_getaffinity(0) if hasattr(os, "sched_getaffinity") else set()
     prepared: dict[str, Callable[[], object]] = {}
     while name := pipe.recv():
         if name not in prepared:
-            prepared[name] = _prepare(name)
-            prepared[name]()
+            prepared[name] = _prepare(checkout, name)
+            if not name.startswith("first run"):
+                prepared[name]()
         if hasattr(os, "sched_setaffinity"):  # cores can differ in speed, so both use the same
             os.sched_setaffinity(0, cores if "two" in name else {min(cores)})
         pipe.send(seconds(prepared[name]))
@@ -56,7 +82,7 @@ def main() -> None:
     """Print each row as it comes."""
     options = argparse.ArgumentParser("python -m experiments.against", description=__doc__)
     options.add_argument("checkout", type=Path, help="the root of the other clone")
-    options.add_argument("--repeats", type=int, default=31)
+    options.add_argument("--repeats", type=int, default=31, help="or fewer, for slow rows")
     options.add_argument("--only", default="", help="run the rows whose name holds this")
     arguments, context, pipes = options.parse_args(), multiprocessing.get_context("spawn"), []
     for checkout in (arguments.checkout.resolve(), Path(__file__).parents[1]):
@@ -70,7 +96,9 @@ def main() -> None:
 
     print("| work | there, ms | here, ms | times as fast |\n| --- | ---: | ---: | ---: |")
     for name in (name for name in WORK if arguments.only in name):
-        pairs = [[timed(pipe, name) for pipe in pipes] for _ in range(arguments.repeats)]
+        pairs: list[list[float]] = []
+        while len(pairs) < arguments.repeats and sum(map(sum, pairs)) < _SECONDS_FOR_A_ROW:
+            pairs.append([timed(pipe, name) for pipe in pipes])
         there, here = (1000 * median(column) for column in zip(*pairs, strict=True))
         ratio = median(old / new for old, new in pairs)
         print(f"| {name} | {there:,.1f} | {here:,.1f} | {ratio:.2f} |", flush=True)

@@ -10,6 +10,8 @@ from matplotlib.image import imsave
 from slice_gym.baselines import BnBStar
 from slice_gym.files import replacing
 
+DECISIONS = 40
+
 
 def main() -> None:
     """Play until a slice is accepted on a busy network, and save that frame."""
@@ -18,7 +20,7 @@ def main() -> None:
     env = gym.make("FlexSlice-v0", scenario="dynamic-cost266", render_mode="rgb_array")
     policy, decided = BnBStar().as_policy(env), 0
     observation, info = env.reset(seed=0)
-    while decided < 40 or not info.get("accepted"):
+    while decided < DECISIONS or not info.get("accepted"):
         observation, _, _, _, info = env.step(policy.predict(observation)[0])
         decided += info["decided"]
     frame: Any = env.render()

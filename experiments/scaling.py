@@ -13,8 +13,11 @@ from experiments.rollouts import single_replay
 from experiments.timing import in_cartpole_steps, seconds
 from experiments.variations import vary
 from slice_gym import Scenario, compare, load_scenario, run_episode
+from slice_gym.baselines import upper_bound
 from slice_gym.evaluation.presenting.tables import Table
 from slice_gym.formats.scenarios.builtin import SCENARIOS
+
+_BATCH_ENVS, _EPISODES = 256, (100, 1_000)
 
 
 def peak_megabytes(work: Callable[[], object]) -> str:
@@ -74,7 +77,7 @@ def comparison_table() -> Table:
             compare(["bfn"], scenario, episodes, out=folder)
 
     run(2)
-    for episodes in (100, 1_000):
+    for episodes in _EPISODES:
         taken = seconds(partial(run, episodes))
         rows.append(
             [
@@ -84,6 +87,27 @@ def comparison_table() -> Table:
             ]
         )
     return Table(["episodes", "ms per episode", "peak, MB"], rows, 0)
+
+
+def long_episode_table() -> Table:
+    """Grow the episode tenfold for the planner, the bound, and the start of a batch."""
+
+    def start_batch(scenario: Scenario) -> None:
+        gym.make_vec("FlexSlice-v0", _BATCH_ENVS, scenario=scenario).reset(seed=0)
+
+    works: dict[str, tuple[Callable[[Scenario], object], tuple[int, ...]]] = {
+        "planner": (partial(run_episode, "planner"), (1_000, 10_000)),
+        "upper_bound": (upper_bound, (1_000, 10_000, 100_000)),
+        f"starting {_BATCH_ENVS} envs": (start_batch, (10_000, 100_000)),
+    }
+    rows = []
+    for name, (work, counts) in works.items():
+        work(vary("warm-up", 60, count=200))
+        for count in counts:
+            once = partial(work, vary("long", 60, count=count))
+            memory = peak_megabytes(once) if work is start_batch else ""
+            rows.append([name, f"{count:,}", f"{seconds(once):.1f}", memory])
+    return Table(["work", "requests", "seconds", "peak, MB"], rows)
 
 
 def topology_table(topology: Path) -> Table:
@@ -109,9 +133,12 @@ def main() -> None:
     options = argparse.ArgumentParser("python -m experiments.scaling", description=__doc__)
     options.add_argument("--topology", type=Path, help="measure this file instead, such as Kdl.gml")
     options.add_argument("--graphs", action="store_true", help="measure graph slices instead")
+    options.add_argument("--long", action="store_true", help="measure long episodes instead")
     arguments = options.parse_args()
     if arguments.topology:
         tables = [topology_table(arguments.topology)]
+    elif arguments.long:
+        tables = [long_episode_table()]
     else:
         tables = [graph_table()] if arguments.graphs else [env_table(), comparison_table()]
     for table in tables:

@@ -2,39 +2,42 @@
 
 import subprocess
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import partial
 
 from experiments import literal
+from experiments.long_chains import LONG_CHAINS
 from experiments.rollouts import single_replay, vector_replay
 from experiments.timing import cartpole_step_seconds, in_cartpole_steps, seconds
 from experiments.variations import vary
 from experiments.vne_instances import instance
-from slice_gym import run_episode
+from slice_gym import load_scenario, run_episode
 
-_ENVS, _BATCH_STEPS, _LITERAL_REQUESTS = 256, 1_000, 30
+_BATCH_STEPS, _LITERAL_REQUESTS = 1_000, 30
+# By scenario: the envs and the threads of each batch.
+_BATCHES = {"dynamic-cost266": ((256, 1), (256, 2), (1_024, 2)), "vne-wx100": ((64, 1),)}
 
 
 def step_rows() -> Iterator[tuple[str, ...]]:
     """Time the single and the vector environment."""
-    for name in ("dynamic-cost266", "vne-wx100"):
-        replays = {"`gym.make`, step and mask": single_replay(name)}
-        for threads in (1, 2):
-            replay = vector_replay(name, _ENVS, threads, _BATCH_STEPS)
-            replays[f"{_ENVS} envs, threads={threads}"] = replay, _ENVS * _BATCH_STEPS
-        for work, (replay, steps) in replays.items():
-            taken, cost = in_cartpole_steps(replay, 3)
-            yield (
-                f"{work}, {name}",
-                f"{steps / taken:,.0f} steps/s",
-                f"{steps / cost:.1f} × CartPole",
+    for name, batches in _BATCHES.items():
+        yield _step_row(f"`gym.make`, step and mask, {name}", *single_replay(name))
+        for envs, threads in batches:
+            replay = vector_replay(name, envs, threads, _BATCH_STEPS)
+            yield _step_row(
+                f"{envs:,} envs, threads={threads}, {name}", replay, envs * _BATCH_STEPS
             )
+
+
+def _step_row(work: str, replay: Callable[[], None], steps: int) -> tuple[str, ...]:
+    taken, cost = in_cartpole_steps(replay, 5)
+    return work, f"{steps / taken:,.0f} steps/s", f"{steps / cost:.1f} × CartPole"
 
 
 def search_rows() -> Iterator[tuple[str, ...]]:
     """Time whole BnB* episodes, and beam's requests."""
-    for name in ("cost266", "fat-tree-6"):
-        taken, cost = in_cartpole_steps(partial(run_episode, "bnb", name))
+    for name, source in ({name: name for name in ("cost266", "fat-tree-6")} | LONG_CHAINS).items():
+        taken, cost = in_cartpole_steps(partial(run_episode, "bnb", load_scenario(source)))
         yield f"BnB\\* episode, {name}", f"{1000 * taken:.1f} ms", f"{cost:,.0f} CartPole steps"
     scenario = instance("wx100", 0)
     for policy in ("beam", "beam:routing=ten-paths"):
@@ -71,6 +74,11 @@ def rows() -> Iterator[tuple[str, ...]]:
     yield "`slice-gym compare`, start to finish", f"{in_cartpole_steps(work, 3)[0]:.1f} s", ""
 
 
-if __name__ == "__main__":
+def main() -> None:
+    """Print each row as it comes."""
     for row in rows():
         print(f"| {' | '.join(row)} |", flush=True)
+
+
+if __name__ == "__main__":
+    main()

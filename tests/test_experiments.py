@@ -1,0 +1,133 @@
+"""Every study runs from start to finish, on episodes that are cut to a few requests."""
+
+import importlib
+import shlex
+import sys
+from dataclasses import replace
+
+import pytest
+
+from experiments import gains, paper_counts, prices, shipped_agent, vne_instances
+from slice_gym.agents.lessons import Lessons
+from slice_gym.agents.prices import learner
+from slice_gym.formats import scenarios
+from slice_gym.model.arrivals import Arrivals
+from tests.support.commands import ROOT
+
+REQUESTS = 4
+ABILENE = {"abilene": paper_counts.PAPER_COUNTS["abilene"]}
+
+
+def short_instance(*arguments):
+    scenario = vne_instances.instance(*arguments)
+    columns = ("arrival", "lifetime", "kind", "scale", "shares")
+    cut = {name: getattr(scenario.arrivals, name)[:REQUESTS] for name in columns}
+    return replace(scenario, arrivals=replace(scenario.arrivals, **cut))
+
+
+def last_of(listing):
+    return lambda: listing()[-1:]
+
+
+# For each: its arguments, what is made smaller in its module, and text that it must print.
+STUDIES = {
+    "against": (f"'{ROOT}' --only 'BnB*, cost266' --repeats 1", {}, "| BnB*, cost266 |"),
+    "flexibility": ("--sets 2 --out .", {"PAPER_COUNTS": ABILENE}, "| abilene | bnb-3 |"),
+    "gains": (
+        "--out .",
+        {
+            "trained_on": last_of(gains.trained_on),
+            "unseen": last_of(gains.unseen),
+            "TEST_SEEDS": range(2),
+        },
+        "| static mix, fat-tree-4 |",
+    ),
+    "leaderboard": (
+        "--seeds 2 --out .",
+        {"SCENARIOS": ["abilene", "dynamic-abilene"]},
+        "| upper bound | 100.0 |",
+    ),
+    "paper": (
+        "--time-limit 0.1 --out .",
+        {"PAPER_COUNTS": ABILENE, "SCALES": {"small": ["abilene"]}},
+        "| abilene | bnb | 4 / 10 (-6) |",
+    ),
+    "picture": ("--out episode.png", {"DECISIONS": 1}, ""),
+    "prices": (
+        "--steps 1 --out .",
+        {
+            "scenarios": last_of(prices.scenarios),
+            "DYNAMIC": prices.DYNAMIC[-1:],
+            "TEST_SEEDS": range(2),
+        },
+        "bound above the planner",
+    ),
+    "scaling": ("", {"_EPISODES": (2,)}, "| 1,000 | 1,000 |"),
+    "scaling --long": ("--long", {"_BATCH_ENVS": 2}, "| starting 2 envs | 100,000 |"),
+    "scoring": ("--seeds 2", {}, "| dynamic-fat-tree-6 |"),
+    "shapes": (
+        "--time-limit 0.1 --out .",
+        {"THEIRS": {"abilene": (2, (4, 4, 5))}},
+        "| abilene | k2 |",
+    ),
+    "shipped_agent": (
+        "--steps 1 --out run --teachers teachers",
+        {"lessons": last_of(shipped_agent.lessons)},
+        "'steps': 2048",
+    ),
+    "speed": (
+        "",
+        {"_BATCH_STEPS": 2, "_BATCHES": {"abilene": ((2, 2),)}, "LONG_CHAINS": {}},
+        "against the literal search",
+    ),
+    "sweeps": ("--seeds 2 --out .", {"BETAS": (1, 2), "LOADS": (1, 2)}, "mean\\_lifetime=2"),
+    "training_time": ("--runs 1 --steps 1 --out .", {"TEST_SEEDS": range(2)}, "above threshold"),
+    "vne": ("--seeds 1 -p pl --out .", {}, "| pl | router |"),
+}
+
+
+@pytest.fixture
+def shrunk(monkeypatch):
+    """Cut episodes short, repeat nothing, and leave out what other tests cover."""
+    make = Arrivals.__init__
+    changes = {
+        "experiments.timing.cartpole_step_seconds": lambda: 1e-5,
+        "experiments.timing.range": lambda count: [0],
+        "experiments.speed.instance": short_instance,
+        "experiments.vne.instance": short_instance,
+        "slice_gym.evaluation.report.Report.save_figures": lambda *_, **__: None,
+        "slice_gym.agents.run.draw_learning_curve": lambda *_: None,
+    }
+    for name, value in changes.items():
+        monkeypatch.setattr(name, value, raising=False)
+    monkeypatch.setattr(
+        Arrivals, "__init__", lambda own, count, *a, **k: make(own, min(count, REQUESTS), *a, **k)
+    )
+    monkeypatch.setattr(Lessons, "settings", replace(Lessons.settings, updates=2, most_episodes=1))
+    fitting = replace(learner.SETTINGS, requests_per_trial=1, most_generations=(10, 10))
+    monkeypatch.setattr(learner, "SETTINGS", fitting)
+    scenarios._builtin.cache_clear()
+    yield
+    scenarios._builtin.cache_clear()
+
+
+@pytest.mark.usefixtures("shrunk")
+@pytest.mark.parametrize("study", STUDIES)
+def test_it_runs(study, tmp_path, monkeypatch, capsys):
+    arguments, changes, expected = STUDIES[study]
+    module = importlib.import_module(f"experiments.{study.split()[0]}")
+    for name, value in changes.items():
+        monkeypatch.setattr(module, name, value)
+    monkeypatch.setattr(sys, "argv", [study, *shlex.split(arguments)])
+    monkeypatch.chdir(tmp_path)
+    module.main()
+    printed = capsys.readouterr().out
+    assert expected in printed
+    assert printed or any(tmp_path.iterdir())
+
+
+def test_no_study_is_left_out():
+    scripts = (
+        path for path in (ROOT / "experiments").glob("*.py") if "__main__" in path.read_text()
+    )
+    assert {path.stem for path in scripts} == {study.split()[0] for study in STUDIES}
