@@ -69,12 +69,12 @@ def _serve(checkout: str, pipe: Connection) -> None:
     cores = os.sched_getaffinity(0) if hasattr(os, "sched_getaffinity") else set()
     prepared: dict[str, Callable[[], object]] = {}
     while name := pipe.recv():
+        if hasattr(os, "sched_setaffinity"):  # cores can differ in speed, so both use the same
+            os.sched_setaffinity(0, cores if "two" in name else {min(cores)})
         if name not in prepared:
             prepared[name] = _prepare(checkout, name)
             if not name.startswith("first run"):
                 prepared[name]()
-        if hasattr(os, "sched_setaffinity"):  # cores can differ in speed, so both use the same
-            os.sched_setaffinity(0, cores if "two" in name else {min(cores)})
         pipe.send(seconds(prepared[name]))
 
 

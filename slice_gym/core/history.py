@@ -28,7 +28,7 @@ def new_history(count: int, resources: int, most_per_request: int) -> History:
     return History(
         cause=np.zeros(count, np.uint8),
         start=np.zeros(count, np.uint32),
-        log=np.zeros(16 * count + most_per_request, np.uint32),
+        log=np.zeros(16 * min(count, 1_000) + most_per_request, np.uint32),
         most_per_request=most_per_request,
         held=np.zeros(resources + 1),
         held_total=np.zeros(resources + 1),
