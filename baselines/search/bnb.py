@@ -59,8 +59,8 @@ class BnBStar(Policy):
             self.status = "search_limit"
             warnings.warn(
                 f"{self.name} reached its limit of {self.limit} branches at request "
-                f"{request.index}, and returns its best so far. Raise `limit` for the exact "
-                "result.",
+                f"{request.index + 1}, and takes its best so far, or rejects the request if it "
+                "has none. Raise `limit` to search on.",
                 stacklevel=2,
             )
         return embedding
@@ -122,8 +122,8 @@ class _Watch:
             self._due = 2 * self._spent
             logging.getLogger("slice_gym").warning(
                 "%s has searched for %.0f s in one episode of %r, and is on request %d of %d. "
-                "To bound it, set limit, as in bnb:limit=10000, or use beam. On chains, a small "
-                "beta helps too.",
+                "To bound it, set limit, as in bnb:limit=10000, or use beam. A small beta helps "
+                "only where the request fits.",
                 *(self._name, self._spent, self._scenario.name),
                 *(self._index + 1, self._scenario.arrivals.count),
             )

@@ -17,10 +17,11 @@ class ChainBound(Struct):
     """Tables are by [position, node]. A *way on* places all the later positions."""
 
     is_on: int = 0  # they are tuned to the configuration that is being searched
-    penalty: Floats  # by node, like the next three
+    penalty: Floats  # by node, like the next four
     best_penalty: Floats
     direction: Floats
     is_taken: Flags
+    is_cut_off: Flags  # a chain that starts there cannot reach enough hosts
     ranking: Ints  # the nodes, by falling penalty
     best: FloatTable  # the cheapest way on, with its penalties
     best_next: IntTable  # the node that it takes next
@@ -40,6 +41,7 @@ def new_chain_bound(length: int, node_count: int, tables: int) -> ChainBound:
         best_penalty=np.zeros(node_count),
         direction=np.zeros(node_count),
         is_taken=np.zeros(node_count, np.bool_),
+        is_cut_off=np.zeros(node_count, np.bool_),
         ranking=np.arange(node_count),
         best=np.zeros(shape),
         best_next=np.zeros(shape, np.int64),
@@ -78,6 +80,8 @@ def tighten_children(own: ChainBound, costs: Costs, bound: Floats, ceiling: floa
             credit, later = credit + own.penalty[node], later - 1
     takes_node, next_takes_node = pays_penalty(costs, depth), pays_penalty(costs, depth + 1)
     for node in range(len(bound)):
+        if depth == 0 and own.is_cut_off[node]:
+            bound[node] = np.inf
         if bound[node] < ceiling:
             way_on = own.best[depth, node]
             if next_takes_node and own.is_taken[own.best_next[depth, node]]:

@@ -36,6 +36,39 @@ def measure_chain(own: ChainBound, costs: Costs, spare: Tree) -> None:
             spread_costs(costs.partial.ledger.graph, spare, costs.to_go.arc_cost[link + 1], row)
         own.table_of[link + 1], own.table_key[table] = table, key
         own.table_count = max(own.table_count, table + 1)
+    _mark_cut_off(own, costs)
+
+
+@kernel
+def _mark_cut_off(own: ChainBound, costs: Costs) -> None:
+    """Count the hosts within reach. Penalties miss a shortage if the network has split in parts."""
+    demand, configuration = costs.partial.demand, costs.partial.placement.configuration
+    node_count, bandwidth, narrowest, needed = (
+        len(own.penalty),
+        demand.bandwidth[configuration],
+        0,
+        0,
+    )
+    own.is_cut_off.fill(False)
+    for link in range(demand.length - 1):
+        if demand.is_inward[configuration, link] != demand.is_inward[configuration, 0]:
+            return  # then no one link's routes reach all that the others' do
+        narrowest = link if bandwidth[link] < bandwidth[narrowest] else narrowest
+    within_reach = own.direction  # it is free until the tuning starts
+    within_reach.fill(0.0)
+    for node in range(node_count):
+        is_host = False
+        for position in range(demand.length):
+            is_host |= (
+                pays_penalty(costs, position) and _host_cost(own, costs, position, node) < np.inf
+            )
+        distance = own.distance[own.table_of[narrowest + 1] * node_count + node]
+        for first in range(node_count if is_host else 0):
+            within_reach[first] += distance[first] < np.inf
+    for position in range(demand.length):
+        needed += pays_penalty(costs, position)
+    for first in range(node_count):
+        own.is_cut_off[first] = within_reach[first] < needed
 
 
 @kernel
@@ -133,7 +166,7 @@ def _cheapest_start(own: ChainBound, costs: Costs) -> tuple[int, float]:
     first, least, credit = 0, np.inf, 0.0
     for node in range(len(own.penalty)):
         cost = _host_cost(own, costs, 0, node) + own.best[0, node]
-        if cost < least:
+        if cost < least and not own.is_cut_off[node]:
             first, least = node, cost
         credit += own.penalty[node]
     return first, least - credit

@@ -213,6 +213,8 @@ def restart_with_penalties(search: Search) -> bool:
     """
     costs, demand, own = search.costs, search.costs.partial.demand, search.chain_bound
     configuration = costs.partial.placement.configuration
+    if demand.length < 3:
+        return False
     for position in range(1, demand.length):
         has_one_link = demand.first_link[configuration, position + 1] == position
         if not has_one_link or demand.partner[configuration, position - 1] != position - 1:

@@ -8,9 +8,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from experiments import literal
-from slice_gym import load_scenario, run_episode
+from slice_gym import State, load_scenario, run_episode
 from slice_gym.baselines import BnBStar
 from slice_gym.baselines.search.runner import SearchRunner, SearchSettings
+from slice_gym.core.simulator import Simulator
 from tests.support.instances import endless_search, scenarios
 
 AT_ONCE = SearchSettings(visits_before_penalties=0, visits_per_distance=0)
@@ -64,3 +65,14 @@ def test_they_settle_what_the_plain_search_never_would(cpu, nodes):
     record["network"]["nodes"][-1]["cpu"] = max(cpu, 8)
     (embedding,) = run_episode("bnb", record).embeddings
     assert (embedding and embedding.nodes) == nodes
+
+
+def test_a_network_in_parts_that_are_each_too_small_is_seen_at_once():
+    record = run_episode("bfn", endless_search()).to_dict()
+    for link in record["network"]["links"]:
+        link["bandwidth"] = 100 * (link["source"] % 3 == link["target"] % 3)
+    with patch.object(SearchRunner, "settings", AT_ONCE):
+        simulator = Simulator(load_scenario(record))
+        state = State(simulator)
+        assert BnBStar(3).embed(state, simulator.request) is None
+    assert state.workspace.cached(SearchRunner).search.branches < 100

@@ -7,7 +7,7 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from PIL import Image
 
-from slice_gym import InputError, load_network, run_episode, save_animation
+from slice_gym import InputError, compare, load_network, run_episode, save_animation
 from slice_gym.pictures.network_map import draw_capacities, draw_scene, node_points
 from slice_gym.pictures.scene import PlacedVnf, Scene
 from slice_gym.pictures.style import policy_styles
@@ -55,3 +55,9 @@ def test_an_animation_ends_as_the_env_does_and_spares_a_file(tmp_path):
     assert Image.open(path).n_frames == 3
     with pytest.raises(InputError, match="already exists"):
         save_animation(episode, path)
+
+
+def test_a_label_that_replaces_nothing_is_named(tmp_path):
+    with pytest.warns(UserWarning, match="'BNF'. Did you mean 'BFN'") as caught:
+        compare(["bfn"]).save_figures(tmp_path, labels={"BNF": "greedy", "abilene": "Abilene"})
+    assert len(caught) == 1

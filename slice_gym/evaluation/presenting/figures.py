@@ -1,10 +1,12 @@
 """A report's figures: which there are, and the points on each."""
 
+import warnings
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
+from slice_gym.errors import brief, suggest
 from slice_gym.evaluation.presenting.columns import Column, metric_columns
 from slice_gym.evaluation.presenting.names import Settings, group_labels, policy_label
 from slice_gym.evaluation.statistics import Estimate
@@ -46,7 +48,10 @@ def draw_figures(
     names = [policy_label(summary, settings) for summary in (*unswept, *summaries)]
     styles = {str(own.get(name, name)): style for name, style in policy_styles(names).items()}
 
+    seen: set[str] = set()
+
     def shown(text: str) -> str:
+        seen.add(text)
         return str(own.get(text, text))
 
     def relabelled(marks: Iterable[Mark]) -> list[Mark]:
@@ -65,6 +70,10 @@ def draw_figures(
             draw_curves(marks, styles, shown(sweep["key"]), axis, folder / stem, ticks)
         else:
             draw_dots(marks, styles, axis, folder / stem)
+    for text in (text for text in own if text not in seen):
+        warnings.warn(
+            f"no figure has the text {brief(text)}. {suggest(text, sorted(seen))}", stacklevel=3
+        )
 
 
 def _figures(summaries: Sequence[Summary], settings: Settings) -> Iterator[_Figure]:
