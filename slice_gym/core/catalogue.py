@@ -18,7 +18,7 @@ from slice_gym.model.slices import Slice, route_budget, total
 NO_BUDGET = 1 << 62
 ANYWHERE, LISTED = -1, -2
 FIXED = -1
-STREAM_COLUMNS = ("lifetime", "shown_lifetime", "kind", "scale", "drawn", "shares", "gone_by")
+STREAM_COLUMNS = ("lifetime", "shown_lifetime", "kind", "scale", "drawn", "shares", "arrival")
 
 
 class Amounts(Struct):
@@ -62,7 +62,7 @@ class Stream(Struct):
     scale: Floats
     drawn: IntTable
     shares: FloatTable
-    gone_by: Ints
+    arrival: Floats
 
 
 def build_catalogue(scenario: Scenario) -> Catalogue:

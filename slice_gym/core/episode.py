@@ -6,6 +6,7 @@ from slice_gym.core.catalogue import Stream
 from slice_gym.core.compiler.jit import kernel
 from slice_gym.core.compiler.struct import Flags, Indices, Struct
 from slice_gym.core.demand import link_count, node_total, unpack, unpack_configuration, unpack_rows
+from slice_gym.core.departures import order_departures
 from slice_gym.core.diagnosis import ACCEPTED, DECLINED, dead_end_cause, diagnose
 from slice_gym.core.history import History, clear_history, count_held
 from slice_gym.core.ledger import RELEASE, Ledger, book, copy_ledger
@@ -39,6 +40,7 @@ class EpisodeState(Struct):
     proposal: Placement  # routes to use in place of the router's, if its depth is not 0
     stated_cause: int = 0  # unless ACCEPTED, what an agent met when it tried this request
     history: History
+    gone_by: Indices  # as in `Requests`
     by_departure: Indices
     departed: int = 0
     last_hops: int = 0
@@ -52,16 +54,8 @@ def begin_episode(episode: EpisodeState, empty: Ledger) -> None:
     copy_ledger(empty, episode.partial.ledger)
     clear_history(episode.history)
     episode.request = episode.departed = 0
-    # A counting sort by `gone_by`, which is from 1 to `count`. `start` is free until it is done.
-    gone_by, place_of, total = episode.stream.gone_by, episode.history.start, 0
-    place_of.fill(0)
-    for request in range(episode.count):
-        place_of[gone_by[request] - 1] += 1
-    for index in range(episode.count):
-        place_of[index], total = total, total + place_of[index]
-    for request in range(episode.count):
-        episode.by_departure[place_of[gone_by[request] - 1]] = request
-        place_of[gone_by[request] - 1] += 1
+    # The history's `start` is free until the first decision.
+    order_departures(episode.stream, episode.gone_by, episode.by_departure, episode.history.start)
     begin_request(episode)
 
 
@@ -70,7 +64,7 @@ def begin_request(episode: EpisodeState) -> None:
     """Release the slices that are due, and unpack the waiting request."""
     partial, stream = episode.partial, episode.stream
     if episode.request < episode.count:
-        while stream.gone_by[episode.by_departure[episode.departed]] <= episode.request:
+        while episode.gone_by[episode.by_departure[episode.departed]] <= episode.request:
             _release(episode, episode.by_departure[episode.departed])
             episode.departed += 1
         unpack(partial.demand, stream, episode.request)

@@ -68,6 +68,7 @@ class Simulator:
         self.episode = EpisodeState(
             stream=build_stream(self._catalogue, self.requests),
             history=new_history(count, resources, self.most_packed),
+            gone_by=np.zeros(count, np.uint32),
             by_departure=np.zeros(count, np.uint32),
             count=count,
             partial=new_partial(new_ledger(self.graph), demand),

@@ -20,7 +20,8 @@ from slice_gym.errors import InputError, check_whole
 _ALL = slice(None)
 # Shared by all envs, replaced at each reset, or large and barely used.
 _SELDOM_TOUCHED = (
-    *("graph", "scales", "catalogue", "by_departure", "cause", "start", "log", *STREAM_COLUMNS),
+    *("graph", "scales", "catalogue", *STREAM_COLUMNS),
+    *("gone_by", "by_departure", "cause", "start", "log"),
     *("detour", "delay", "is_queued", "spare_columns", "arcs"),
 )
 
