@@ -1,6 +1,7 @@
 """Every study runs from start to finish, on episodes that are cut to a few requests."""
 
 import importlib
+import logging
 import shlex
 import sys
 from dataclasses import replace
@@ -77,7 +78,12 @@ STUDIES = {
     ),
     "speed": (
         "",
-        {"_BATCH_STEPS": 2, "_BATCHES": {"abilene": ((2, 2),)}, "LONG_CHAINS": {}},
+        {
+            "_BATCH_STEPS": 2,
+            "_BATCHES": {"abilene": ((2, 2),)},
+            "LONG_CHAINS": {},
+            "_LITERAL_REQUESTS": 1,
+        },
         "against the literal search",
     ),
     "sweeps": ("--seeds 2 --out .", {"BETAS": (1, 2), "LOADS": (1, 2)}, "mean\\_lifetime=2"),
@@ -109,6 +115,7 @@ def shrunk(monkeypatch):
     scenarios._builtin.cache_clear()
     yield
     scenarios._builtin.cache_clear()
+    logging.getLogger("slice_gym").setLevel(logging.NOTSET)  # one study raises it
 
 
 @pytest.mark.usefixtures("shrunk")
