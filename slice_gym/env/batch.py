@@ -96,10 +96,8 @@ class EnvBatch:
             finally:
                 for helper in helpers:
                     helper.result()
-        ended, waiting = [], results.needs_python
-        for row in (
-            waiting.nonzero()[0] if rows is self.everyone else rows[waiting[rows]]
-        ).tolist():
+        ended = []
+        for row in rows[results.needs_python[rows]].tolist():
             self.steppers[row].simulator.make_room()
             if results.is_over[row]:
                 self.envs[row].stepper.is_running = False

@@ -28,7 +28,7 @@ def assemble(settings: dict[str, Any], rows: Sequence[Row], random: Collection[s
             reference = by_policy[settings["reference"]] if is_paired else {}
             if own:
                 is_random = any(scenario in random for scenario, _ in own)
-                summaries.append(summarise(label, list(own.values()), reference, bounds, is_random))
+                summaries.append(summarise(label, own, reference, bounds, is_random))
             episodes += [
                 row | ({"upper_bound": bounds.get(place)} if settings["bound"] else {})
                 for place, row in own.items()

@@ -1,7 +1,7 @@
 """From episodes to one summary per scenario, order and policy."""
 
 from collections import Counter, defaultdict
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from statistics import fmean
 from typing import Any, NamedTuple
@@ -55,13 +55,14 @@ class Summary:
 
 def summarise(
     label: str,
-    rows: Sequence[Row],
+    own: Mapping[Place, Row],
     reference: Mapping[Place, Row],
     bounds: Mapping[Place, int],
     has_random_requests: bool,
 ) -> Summary:
     """Summarise one policy's episodes in one order, of a scenario or of a pool of them."""
-    first, own = rows[0], {place_of(row): row for row in rows}
+    rows = list(own.values())
+    first = rows[0]
     is_pool = len({scenario for scenario, _ in own}) > 1
     is_random = has_random_requests or _varies(own)
     is_pair_random = is_random or _varies(reference)

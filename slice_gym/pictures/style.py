@@ -22,7 +22,16 @@ _COLOURS = (
 )
 _MARKERS = "os^DvP<*Xd>p"
 # These keep their look from one comparison to the next. Others take what is left.
-_USUAL_POLICIES = ("BnB*", "BFN", "BnB*-3", "priced", "threshold", "PPO", "beam", "planner")
+_USUAL_POLICIES = (
+    "BnB*",
+    "BFN",
+    "BnB*-3",
+    "priced",
+    "threshold",
+    "PPO",
+    "beam",
+    "planner (offline)",
+)
 _DASHES = ("-", "--", "-.", ":")
 _HATCHES = ("", "////", "....", "xxxx", "\\\\\\\\", "----", "++++", "oo")
 _STYLE: dict[Any, Any] = {
@@ -70,12 +79,7 @@ def line_style(index: int) -> dict[str, Any]:
 def policy_styles(labels: Iterable[str]) -> dict[str, dict[str, Any]]:
     """Give each policy a look of its own."""
     names = list(dict.fromkeys(labels))
-    slots = {
-        name: slot
-        for slot, usual in enumerate(_USUAL_POLICIES)
-        for name in names
-        if name == usual + " (offline)" * (usual == "planner")
-    }
+    slots = {name: slot for slot, name in enumerate(_USUAL_POLICIES) if name in names}
     spare = [*range(len(_USUAL_POLICIES), len(_COLOURS)), *reversed(range(len(_USUAL_POLICIES)))]
     free = (slot for slot in chain(spare, count(len(_COLOURS))) if slot not in slots.values())
     return {name: line_style(slots[name] if name in slots else next(free)) for name in names}

@@ -37,16 +37,12 @@ def load_scenario(source: ScenarioLike, order: str | None = None) -> Scenario:
         scenario = _builtin(source)
     else:
         scenario = _from_user(source)
-    return _in_order(scenario, order)
+    return scenario if order is None or order == scenario.order else replace(scenario, order=order)
 
 
 def load_variant(document: Mapping[str, Any], origin: Scenario) -> Scenario:
     """Load a document whose base is `origin`, and report only the notes that are new."""
-    return _in_order(_from_user(document, origin.notes), origin.order)
-
-
-def _in_order(scenario: Scenario, order: str | None) -> Scenario:
-    return scenario if order is None or order == scenario.order else replace(scenario, order=order)
+    return load_scenario(_from_user(document, origin.notes), origin.order)
 
 
 def load_episode(source: str | os.PathLike[str] | Mapping[str, Any]) -> Episode:
