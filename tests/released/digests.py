@@ -68,9 +68,82 @@ def decision_digest(policy, scenario):
     if policy in REQUESTS:
         record = run_episode("bfn", scenario, 3).to_dict()
         scenario = record | {"requests": record["requests"][: REQUESTS[policy]]}
-    episode = run_episode(make_policy(policy, **OPTIONS.get(policy, {})), scenario, 3)
+    return embeddings_digest(
+        run_episode(make_policy(policy, **OPTIONS.get(policy, {})), scenario, 3)
+    )
+
+
+def embeddings_digest(episode):
     decisions = [e and (e.configuration, e.nodes, e.routes) for e in episode.embeddings]
     return hashlib.sha256(repr(decisions).encode()).hexdigest()[:16]
+
+
+# Options of the env, and of policies, that are pinned on a few scenarios each.
+VARIED = ("dynamic-abilene", "edge-latency", "shapes-abilene", "vne-wx100", "fat-tree-2")
+ENV_OPTIONS = {
+    "lookahead": {"lookahead": True},
+    "dict": {"observation": "dict", "action_mode": "slice"},
+    "own reward": {"reward": lambda outcome: outcome.after.link_free.sum() - outcome.cost},
+}
+BATCHES = {
+    "next step": {"lookahead": True},
+    "same step": {"autoreset_mode": "SameStep", "observation": "dict", "reward": "revenue"},
+    "python": {"action_mode": "admission", "placer": "bfn"},
+}
+VARIANTS = {
+    "threshold": "dynamic-abilene",
+    "threshold:placer=bfn": "edge-latency",
+    "priced:admission=false": "dynamic-abilene",
+    "priced:placer=bfn": "dynamic-abilene",
+    "bfn:ties=first": "shapes-abilene",
+    "beam:routing=ten-paths": "vne-wx100",
+    "grc:routing=ten-paths": "vne-wx100",
+}
+
+
+def _absorb(digest, value):
+    if isinstance(value, dict):
+        for key in sorted(value):
+            digest.update(key.encode())
+            _absorb(digest, value[key])
+    elif isinstance(value, tuple) or getattr(value, "dtype", None) == np.dtype(object):
+        for part in value:
+            _absorb(digest, part)
+    else:
+        digest.update(np.asarray(value).tobytes() if value is not None else b"")
+
+
+def _hidden(name, count):
+    return short(name, count, **({"lifetimes": "hidden"} if name == "dynamic-abilene" else {}))
+
+
+def option_digest(scenario, option):
+    """Digest all that one episode's steps return."""
+    env = gym.make("FlexSlice-v0", scenario=_hidden(scenario, 40), **ENV_OPTIONS[option])
+    digest, rng = hashlib.sha256(), np.random.default_rng(0)
+    step = env.reset(seed=3)
+    while "metrics" not in step[-1]:
+        _absorb(digest, step)
+        step = env.step(legal_action(env.action_space, step[-1]["action_mask"], rng))
+    _absorb(digest, step)
+    return digest.hexdigest()[:16]
+
+
+def batch_digest(scenario, kind):
+    """Digest all that a batch returns, across several resets."""
+    envs = gym.make_vec("FlexSlice-v0", 3, scenario=_hidden(scenario, 12), **BATCHES[kind])
+    digest, rng = hashlib.sha256(), np.random.default_rng(0)
+    _absorb(digest, envs.reset(seed=3))
+    for _ in range(200):
+        actions = [legal_action(envs.single_action_space, m, rng) for m in envs.action_masks()]
+        _absorb(digest, envs.step(np.array(actions)))
+    return digest.hexdigest()[:16]
+
+
+def variant_digest(policy):
+    """Digest every embedding of a policy with options, on a scenario that stays random."""
+    scenario = short(VARIANTS[policy], GRAPH_REQUESTS if "routing" in policy else 200)
+    return embeddings_digest(run_episode(policy, scenario, 3))
 
 
 def main():
@@ -92,6 +165,15 @@ def main():
             is_skipped = load_scenario(scenario).has_graphs and policy in NOT_ON_GRAPHS
             if scenario not in pinned and not is_skipped:
                 pinned[scenario] = decision_digest(policy, scenario)
+    for section, digest, kinds in (
+        ("options", option_digest, ENV_OPTIONS),
+        ("batches", batch_digest, BATCHES),
+    ):
+        for scenario in VARIED:
+            if scenario not in pins.setdefault(section, {}):
+                pins[section][scenario] = {kind: digest(scenario, kind) for kind in kinds}
+    for policy in VARIANTS.keys() - pins.setdefault("variants", {}):
+        pins["variants"][policy] = variant_digest(policy)
     PATH.write_text(json.dumps(pins, indent=1) + "\n")
 
 

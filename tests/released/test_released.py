@@ -1,4 +1,7 @@
-"""What earlier releases did and stored still holds. `files` were written by release 0.1.0."""
+"""What earlier releases did and stored still holds.
+
+Release 0.3.0 wrote `files/0.3.0`, and release 0.1.0 the other `files`.
+"""
 
 import json
 import shutil
@@ -14,7 +17,7 @@ from slice_gym.evaluation.fingerprints import policy_fingerprint
 from slice_gym.formats.scenarios.builtin import SCENARIOS
 from slice_gym.policies.lookup import POLICIES
 from tests.released import digests
-from tests.support.policies import Lowest
+from tests.support.policies import Lowest, roomiest
 
 FILES = Path(__file__).with_name("files")
 SCENARIO = FILES / "scenario.yaml"
@@ -37,6 +40,18 @@ def test_a_policy_decides_the_same_until_its_revision_rises(policy):
         pytest.skip("another HiGHS breaks ties in another way")
     pinned = PINS["decisions"][name]
     assert {scenario: digests.decision_digest(policy, scenario) for scenario in pinned} == pinned
+
+
+@pytest.mark.parametrize("scenario", digests.VARIED)
+def test_the_envs_options_and_batches_are_the_same_bit_for_bit(scenario):
+    for section, digest in (("options", digests.option_digest), ("batches", digests.batch_digest)):
+        pinned = PINS[section][scenario]
+        assert {kind: digest(scenario, kind) for kind in pinned} == pinned
+
+
+@pytest.mark.parametrize("policy", digests.VARIANTS)
+def test_a_policy_with_options_decides_the_same(policy):
+    assert digests.variant_digest(policy) == PINS["variants"][policy]
 
 
 def test_a_stored_scenario_gives_the_stored_record():
@@ -100,3 +115,53 @@ def test_a_stored_training_run_resumes(tmp_path):
 def test_a_stored_agent_decides_the_same(name):
     metrics = run_episode(FILES / "training" / name, SCENARIO, 1).metrics
     assert (metrics["accepted"], metrics["hops"]) == (16, 46)
+
+
+@pytest.fixture
+def later(tmp_path, monkeypatch):
+    """Work in a copy of release 0.3.0's files, which name each other by relative paths."""
+    monkeypatch.chdir(shutil.copytree(FILES / "0.3.0", tmp_path / "files"))
+
+
+def test_a_record_of_graphs_and_hidden_lifetimes_is_the_same(later):
+    stored = json.loads(Path("record.json").read_text())
+    record = run_episode("beam", "scenario.yaml", 1).to_dict()
+    record["metrics"]["seconds"] = stored["metrics"]["seconds"]
+    assert record == stored
+    assert load_episode("record.json").verify()["hops"] == 12
+
+
+@pytest.mark.parametrize(
+    ("path", "digest"),
+    [
+        ("prices", "10754d37667a33ac"),
+        ("training/agent.zip", "145353de20d909c0"),
+        ("training/agent.safetensors", "145353de20d909c0"),
+    ],
+)
+def test_stored_prices_and_agents_with_look_ahead_decide_the_same(path, digest, later):
+    assert digests.embeddings_digest(run_episode(path, "scenario.yaml", 1)) == digest
+
+
+@pytest.mark.parametrize(
+    ("out", "steps", "options"),
+    [
+        ("prices", 24_000, {"method": "prices", "threads": 1}),
+        ("training", 384, {"num_envs": 2, "lookahead": True, "teacher": "bfn"}),
+    ],
+)
+def test_a_stored_run_of_either_method_resumes(out, steps, options, later):
+    before = json.loads(Path(out, "summary.json").read_text())["history"]
+    history = train("scenario.yaml", out, steps, evaluations=1, **options)["history"]
+    assert history[:-1] == before
+    assert history[-1]["steps"] == steps
+
+
+def test_a_stored_sweep_with_metrics_opens_whole_and_resumes(later):
+    stored = json.loads(Path("comparison/summary.json").read_text())["summaries"]
+    policies = {"bnb": "bnb", "own": Lowest(), "act": roomiest, "fitted": "prices"}
+    options = {"metrics": ["fairness", "load"], "warm_up": 5, "sweep": {"arrivals.rate": [1, 2]}}
+    opened = load_report("comparison")
+    for report in (opened, compare(policies, "scenario.yaml", 2, out="comparison", **options)):
+        summaries = json.loads(json.dumps(report.to_dict()["summaries"]))
+        assert all(old.items() <= new.items() for old, new in zip(stored, summaries, strict=True))
