@@ -86,3 +86,23 @@ def test_compile_builds_every_kernel_that_python_calls_and_prunes_the_rest():
     assert len(kernels & called) > 20
     assert (kernels - plain) & called <= set(result.out.splitlines()[-1].split())
     assert not stale.exists()
+
+
+def test_the_garbage_of_compiling_is_not_left_for_a_policy_to_pay(tmp_path):
+    (tmp_path / "own.py").write_text(KERNEL)
+    code = (
+        "import gc, own\n"
+        "young = []\n"
+        "from slice_gym.core.compiler.jit import _PAUSES\n"
+        "gc.collect()\n"
+        "gc.callbacks.append(lambda *_: _PAUSES._depth or young.append(gc.get_count()[0]))\n"
+        "own.double(4); kept = [[] for _ in range(5000)]\n"
+        "print(max(young))"
+    )
+    assert int(python(code, tmp_path, NUMBA_CACHE_DIR=str(tmp_path)).out) < 5_000
+
+
+def test_without_the_compiler_it_says_that_it_cannot_run(tmp_path):
+    code = "import slice_gym; slice_gym.run_episode('bfn')"
+    result = python(code, NUMBA_CACHE_DIR=str(tmp_path), NUMBA_DISABLE_JIT="1")
+    assert "InputError: slice-gym cannot compile" in result.err

@@ -7,11 +7,12 @@ from pathlib import Path
 from time import perf_counter
 from typing import Any, TypeVar, cast
 
-from numba.core import event
+from numba.core import config, event
 from numba.core.registry import CPUDispatcher
 
 from slice_gym.core.compiler.cache import KernelCache, sources_digest
 from slice_gym.core.compiler.linking import EntryCompiler, callee_type
+from slice_gym.errors import InputError
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 # Kernels only borrow arrays and allocate none, so they need no reference counting (`_nrt`).
@@ -66,7 +67,22 @@ class _Dispatcher(CPUDispatcher):
             return super().compile(sig)
         finally:
             if was_enabled:
+                # Left for later, this would count as the time of whichever policy ran next.
+                _PAUSES.on_start(None)
+                gc.collect(1)
+                _PAUSES.on_end(None)
                 gc.enable()
+
+    def _compile_for_args(self, *args: Any, **options: Any) -> Any:
+        try:
+            return super()._compile_for_args(*args, **options)
+        except Exception:
+            if not config.DISABLE_JIT:
+                raise
+            raise InputError(
+                "slice-gym cannot compile its kernels while NUMBA_DISABLE_JIT is set, and they do "
+                "not run as plain Python. Unset it, or first run `slice-gym compile` without it."
+            ) from None
 
     def enable_caching(self) -> None:
         self._cache = KernelCache(self.py_func)
