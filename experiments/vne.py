@@ -8,9 +8,9 @@ from experiments.output import parser, publish, run
 from experiments.vne_instances import RATES, instance
 from slice_gym import Embedding, Policy, Report, Request, State
 from slice_gym.baselines import make_policy
-from slice_gym.baselines.ten_paths import place_on_ten_paths
 from slice_gym.evaluation.presenting.tables import Table
 from slice_gym.evaluation.statistics import estimate
+from slice_gym.policies.ten_paths import place_on_ten_paths
 
 RULE = ":routing=ten-paths"
 POLICIES = ("grc", "nrm", "rw", "pl", "beam")

@@ -9,12 +9,12 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from slice_gym.baselines.ten_paths import ROUTINGS, place_on_ten_paths
 from slice_gym.errors import check_choice
 from slice_gym.model.embedding import Embedding
 from slice_gym.model.requests import Request
 from slice_gym.policies.policy import Policy
 from slice_gym.policies.state import State
+from slice_gym.policies.ten_paths import ROUTINGS, place_on_ten_paths
 
 Scores = NDArray[np.float64]
 _DAMPING = 0.85

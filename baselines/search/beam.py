@@ -13,13 +13,13 @@ from slice_gym.baselines.search.beam_levels import (
 )
 from slice_gym.baselines.search.congestion import set_congestion_prices
 from slice_gym.baselines.search.runner import shared_costs
-from slice_gym.baselines.ten_paths import ROUTINGS, place_on_ten_paths
 from slice_gym.core.placement import read_embedding
 from slice_gym.errors import InputError, check_choice, check_whole
 from slice_gym.model.embedding import Embedding
 from slice_gym.model.requests import Request
 from slice_gym.policies.policy import Policy
 from slice_gym.policies.state import State
+from slice_gym.policies.ten_paths import ROUTINGS, place_on_ten_paths
 from slice_gym.policies.workspace import Workspace
 
 _WIDEST = 1_024
