@@ -1,5 +1,6 @@
 """The action modes' spaces, and what their actions mean."""
 
+from collections.abc import Container
 from typing import Any
 
 import numpy as np
@@ -11,8 +12,16 @@ from slice_gym.errors import InputError, check_choice
 from slice_gym.model.embedding import Embedding
 from slice_gym.model.requests import Request
 from slice_gym.model.scenario import Scenario
+from slice_gym.model.streams import ACTION_SPACE, seed_behind, stream
 
 Mask = NDArray[np.bool_]
+
+
+def part_from_requests(space: spaces.Space[Any], seeds: Container[int | None]) -> None:
+    """Seed a space anew if its samples would repeat the draws of one of these seeds' requests."""
+    seed = seed_behind(space.np_random)
+    if seed is not None and seed in seeds:
+        space.seed(int(stream(seed, ACTION_SPACE).integers(1 << 62)))
 
 
 class ActionCodec:

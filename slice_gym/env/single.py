@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 from slice_gym.core.diagnosis import ACCEPTED, CAUSES
 from slice_gym.core.episode import update_legal_nodes
 from slice_gym.core.simulator import Simulator
-from slice_gym.env.actions import ActionCodec, Mask
+from slice_gym.env.actions import ActionCodec, Mask, part_from_requests
 from slice_gym.env.observation import ObservationLayout
 from slice_gym.env.observation.lookahead import write_lookahead
 from slice_gym.env.rewards import (
@@ -31,6 +31,7 @@ from slice_gym.formats.scenarios import ScenarioLike, load_scenario
 from slice_gym.model.embedding import Embedding
 from slice_gym.model.episode import Episode
 from slice_gym.model.requests import Request
+from slice_gym.model.streams import AGENT, stream
 from slice_gym.policies.lookup import PolicyLike, online_policy, reference_policy
 from slice_gym.policies.policy import Policy
 from slice_gym.policies.snapshot import Snapshot
@@ -105,6 +106,9 @@ class FlexSliceEnv(gym.Env[Any, Any]):
         stepper = self.stepper
         stepper.check_running()
         stepper.load_action(action)
+        if self._given_seed is not None:  # the space may have been seeded after the reset
+            part_from_requests(self.action_space, [self._given_seed])
+            self._given_seed = None
         env_state, mask = stepper.env_state, stepper.mask
         if self.placer is not None:
             self._ask_placer(self.placer, env_state.action[0] - 1)
@@ -178,8 +182,17 @@ class FlexSliceEnv(gym.Env[Any, Any]):
         return self._simulator.request if self.stepper.is_running else None
 
     def episode(self) -> Episode:
-        """Return the requests decided so far, with their embeddings and metrics."""
+        """Return the requests decided so far, with their embeddings and metrics.
+
+        It is an oracle's view: it has the true lifetimes, even where they are hidden.
+        """
         simulator = self._simulator
+        if self.scenario.hides_lifetimes and self.stepper.is_running and simulator.episode.request:
+            warnings.warn(
+                "episode() shows the true lifetimes, which this scenario hides. An agent must not "
+                "decide by them. Call it after the episode, or read `state` and `request`.",
+                stacklevel=2,
+            )
         requests = simulator.requests.stretch(0, simulator.episode.request)
         decisions = tuple(map(simulator.decision, requests))
         return Episode(self.scenario, simulator.seed, requests, decisions, simulator.metrics())
@@ -228,6 +241,9 @@ class FlexSliceEnv(gym.Env[Any, Any]):
         """Take a stepper, and forget every episode and seed."""
         self.stepper, self._simulator = stepper, stepper.simulator
         self._np_random = self._np_random_seed = None
+        self._seeds_rng: np.random.Generator | None = None
+        self._agents_rng: np.random.Generator | None = None
+        self._given_seed: int | None = None
         self._viewer = None
         self.first_seed: int | None = None
         self._arrival = None
@@ -235,7 +251,13 @@ class FlexSliceEnv(gym.Env[Any, Any]):
     def begin_episode(self, seed: int | None) -> None:
         """Do what `reset` does, short of observing."""
         super().reset(seed=seed)
-        self._simulator.reset(episode_seed(seed, self.np_random))
+        if self._seeds_rng is None or self._np_random is not self._agents_rng:
+            self._seeds_rng = self._agents_rng = self.np_random  # just seeded, or the user's own
+        self._simulator.reset(episode_seed(seed, self._seeds_rng))
+        if seed is not None and self.scenario.is_random:
+            self._np_random = self._agents_rng = stream(seed, AGENT)
+            self._given_seed = seed
+            part_from_requests(self.action_space, [seed])
         if self.first_seed is None:
             self.first_seed = self._simulator.seed
         if self.placer is not None:

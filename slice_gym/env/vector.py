@@ -1,5 +1,6 @@
 """The Gymnasium vector environment behind `gym.make_vec`."""
 
+import warnings
 from collections.abc import Callable, Sequence
 from copy import deepcopy
 from functools import partial
@@ -10,9 +11,10 @@ import numpy as np
 from gymnasium.vector import AutoresetMode, SyncVectorEnv, VectorEnv
 from gymnasium.vector.utils import batch_space
 from gymnasium.wrappers import TimeLimit
+from numpy.typing import NDArray
 
 from slice_gym.core.diagnosis import ACCEPTED, CAUSES
-from slice_gym.env.actions import Mask
+from slice_gym.env.actions import Mask, part_from_requests
 from slice_gym.env.actor import unwrap
 from slice_gym.env.batch import EnvBatch
 from slice_gym.env.rewards import LinearReward
@@ -21,6 +23,7 @@ from slice_gym.env.stepper import Observation
 from slice_gym.env.transition import UNDECIDED
 from slice_gym.errors import InputError, brief, check_whole
 from slice_gym.formats.scenarios import ScenarioLike
+from slice_gym.model.streams import AGENT, stream
 
 # The last entry serves UNDECIDED, as Gymnasium pads text with None.
 _REASONS = np.array([*CAUSES, None], object)
@@ -80,12 +83,56 @@ def is_native(env: FlexSliceEnv) -> bool:
     return is_linear and env.action_mode != "admission" and env.render_mode is None
 
 
+def _seed_of_each(seed: Any, count: int) -> Sequence[int | None]:
+    if seed is None:
+        return [None] * count
+    if isinstance(seed, int | np.integer):
+        return range(seed, seed + count)
+    if np.array(seed).shape != (count,):
+        raise InputError(
+            f"seed is {brief(seed)}. Give a whole number, or one for each of the {count} envs."
+        )
+    return list(seed)
+
+
 class _SliceAttributes:
     """What both vector envs offer beyond Gymnasium's, so that scripts need not tell them apart."""
 
-    def _describe(self, env: FlexSliceEnv) -> None:
-        self.scenario, self.action_mode = env.scenario, env.action_mode
-        self.observation_layout, self.link_endpoints = env.observation_layout, env.link_endpoints
+    action_space: gym.Space[Any]
+    single_action_space: gym.Space[Any]
+
+    def _describe(self, envs: Sequence[FlexSliceEnv]) -> None:
+        self._members, first = envs, envs[0]
+        self.scenario, self.action_mode = first.scenario, first.action_mode
+        self.observation_layout = first.observation_layout
+        self._given_seeds: Sequence[int | None] = ()
+
+    def _note_seeds(self, seed: Any) -> None:
+        is_random = any(env.scenario.is_random for env in self._members)
+        self._given_seeds = _seed_of_each(seed, len(self._members)) if is_random else ()
+        self._part_spaces()
+
+    def _part_spaces(self) -> None:
+        """Due at a reset, and at the next step, since a space may be seeded in between."""
+        for space in (self.action_space, self.single_action_space):
+            part_from_requests(space, self._given_seeds)
+
+    def _before_step(self) -> None:
+        if len(self._given_seeds):
+            self._part_spaces()
+            self._given_seeds = ()
+
+    @property
+    def link_endpoints(self) -> NDArray[np.int64]:
+        """The first env's. It warns if another env's network has other links."""
+        first, *others = {env.scenario: env.state.link_endpoints for env in self._members}.values()
+        if not all(np.array_equal(first, other) for other in others):
+            warnings.warn(
+                "the networks of this batch have different links, and link_endpoints is only the "
+                "first env's. Use get_attr('link_endpoints') for each env's own.",
+                stacklevel=2,
+            )
+        return first.copy()
 
     def split_observation(self, observations: Any) -> dict[str, Any]:
         """Return observations as named arrays, with the batch axis first."""
@@ -95,7 +142,15 @@ class _SliceAttributes:
 class _SyncWithMasks(SyncVectorEnv, _SliceAttributes):
     def __init__(self, makers: Sequence[Callable[[], Any]], mode: AutoresetMode) -> None:
         super().__init__(makers, autoreset_mode=mode)
-        self._describe(unwrap(self.envs[0]))
+        self._describe(list(map(unwrap, self.envs)))
+
+    def reset(self, *, seed: Any = None, options: Info | None = None) -> tuple[Any, Info]:
+        self._note_seeds(seed)
+        return super().reset(seed=seed, options=options)
+
+    def step(self, actions: Any) -> tuple[Any, Any, Any, Any, Info]:
+        self._before_step()
+        return super().step(actions)
 
     def action_masks(self) -> Mask:
         return np.stack(self.call("action_masks"))
@@ -109,12 +164,12 @@ class FlexSliceVectorEnv(VectorEnv[Any, Any, Any], _SliceAttributes):
     def __init__(self, env: FlexSliceEnv, num_envs: int, threads: int, mode: AutoresetMode) -> None:
         self.num_envs, self.autoreset_mode = num_envs, mode
         self.metadata = self.metadata | {"autoreset_mode": mode}
-        self._describe(env)
         self.single_observation_space = env.observation_space
         self.single_action_space = env.action_space
         self.observation_space = batch_space(env.observation_space, num_envs)
         self.action_space = batch_space(env.action_space, num_envs)
         self._batch = EnvBatch(env, num_envs, threads)
+        self._describe(self._batch.envs)
         self._everyone = np.ones(num_envs, np.bool_)
         self._has_started = False
 
@@ -123,7 +178,12 @@ class FlexSliceVectorEnv(VectorEnv[Any, Any, Any], _SliceAttributes):
     ) -> tuple[Any, Info]:
         """Reset every env, or those flagged in `options["reset_mask"]`."""
         refuse_new_scenario(options)
-        seeds = self._seeds(seed)
+        seeds = _seed_of_each(seed, self.num_envs)
+        if isinstance(seed, int | np.integer):
+            super().reset(seed=int(seed))
+            if self.scenario.is_random:
+                self._np_random = stream(int(seed), AGENT).spawn(1)[0]
+        self._note_seeds(seeds)
         is_reset = np.asarray((options or {}).get("reset_mask", np.ones(self.num_envs)), np.bool_)
         if is_reset.shape != (self.num_envs,):
             raise InputError(f"reset_mask has the shape {is_reset.shape}. Give one flag per env.")
@@ -136,22 +196,10 @@ class FlexSliceVectorEnv(VectorEnv[Any, Any, Any], _SliceAttributes):
         self._has_started = True
         return self._batch.present(observations), self._mask_info()
 
-    def _seeds(self, seed: int | Sequence[int | None] | None) -> Sequence[int | None]:
-        if seed is None:
-            return [None] * self.num_envs
-        if isinstance(seed, int | np.integer):
-            super().reset(seed=int(seed))
-            return range(seed, seed + self.num_envs)
-        if np.array(seed).shape != (self.num_envs,):
-            raise InputError(
-                f"seed is {brief(seed)}. Give a whole number, or one for each of the "
-                f"{self.num_envs} envs."
-            )
-        return seed
-
     def step(self, actions: Any) -> tuple[Any, Any, Any, Any, Info]:
         """Step every env, and reset finished ones as `metadata["autoreset_mode"]` says."""
         batch, results = self._batch, self._batch.results
+        self._before_step()
         waiting = results.is_over.nonzero()[0].tolist()
         if not self._has_started or (waiting and self.autoreset_mode == AutoresetMode.DISABLED):
             raise gym.error.ResetNeeded("an env has no episode running. Call reset() first.")

@@ -17,6 +17,7 @@ from slice_gym.model.amounts import UNITS_PER_AMOUNT, checked_number, to_units
 from slice_gym.model.embedding import Embedding
 from slice_gym.model.network import Network
 from slice_gym.model.requests import Request
+from slice_gym.model.streams import decision_stream
 from slice_gym.policies.workspace import Workspace
 
 Amounts = NDArray[np.float64]
@@ -66,8 +67,7 @@ class State:
 
     def rng(self) -> np.random.Generator:
         """Return a new generator, fixed by the episode's seed and the request's index."""
-        key = (self._simulator.episode.request,)
-        return np.random.default_rng(np.random.SeedSequence(self._simulator.seed, spawn_key=key))
+        return decision_stream(self._simulator.seed, self._simulator.episode.request)
 
     def route(
         self, source: int, target: int, bandwidth: float, max_delay: float | None = None

@@ -1,10 +1,11 @@
 import gymnasium as gym
+import networkx as nx
 import numpy as np
 import pytest
 
 from slice_gym import InputError, RewardReference
 from slice_gym.agents import make_sb3_env
-from tests.support.instances import short
+from tests.support.instances import line, short
 from tests.support.playing import legal_action
 
 FIRST = short(count=10)
@@ -59,3 +60,15 @@ def test_a_compiled_batch_refuses_to_change():
     envs.set_options({"scenario": SECOND})
     with pytest.raises(InputError, match="with a list"):
         envs.reset()
+
+
+def test_one_list_of_links_for_different_networks_warns():
+    def on(topology):
+        return line() | {"network": line()["network"] | {"topology": nx.path_graph(topology)}}
+
+    star = on("abcd")
+    star["network"]["topology"] = nx.star_graph("abcd")
+    envs = gym.make_vec("FlexSlice-v0", 2, scenario=[on("abcd"), star])
+    with pytest.warns(UserWarning, match="get_attr"):
+        assert envs.link_endpoints.tolist() == envs.get_attr("link_endpoints")[0].tolist()
+    assert len(gym.make_vec("FlexSlice-v0", 2, scenario=[on("abcd")] * 2).link_endpoints) == 6

@@ -1,0 +1,31 @@
+"""The random streams of one seed, which must never share numbers.
+
+The requests are drawn from `default_rng(seed)`. So is whatever Gymnasium seeds, and an agent that
+drew from there would see the very numbers behind the requests.
+"""
+
+import numpy as np
+
+# Each stream is a child of the first decision's. `decision_stream` never hands these out.
+SHARES, AGENT, ACTION_SPACE, OUTAGES = range(4)
+_RESERVED = 64
+
+
+def stream(seed: int, purpose: int) -> np.random.Generator:
+    """Return the seed's generator for one purpose."""
+    return np.random.default_rng(np.random.SeedSequence(seed, spawn_key=(0, purpose)))
+
+
+def decision_stream(seed: int, decision: int) -> np.random.Generator:
+    """Return the seed's generator for a policy's draws in one decision."""
+    spawned = 0 if decision else _RESERVED
+    sequence = np.random.SeedSequence(seed, spawn_key=(decision,), n_children_spawned=spawned)
+    return np.random.default_rng(sequence)
+
+
+def seed_behind(rng: np.random.Generator) -> int | None:
+    """Return the seed whose requests a generator would repeat, if there is one."""
+    sequence = rng.bit_generator.seed_seq
+    if not isinstance(sequence, np.random.SeedSequence) or sequence.spawn_key:
+        return None
+    return int(sequence.entropy) if isinstance(sequence.entropy, int | np.integer) else None
