@@ -2,7 +2,9 @@
 
 from abc import abstractmethod
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import replace
+from random import Random
 from typing import Any
 
 import gymnasium as gym
@@ -28,6 +30,7 @@ from slice_gym.policies.state import State
 from slice_gym.policies.workspace import Workspace
 
 Wrap = Callable[[gym.Env[Any, Any]], gym.Env[Any, Any]]
+_MOST_TIMED_STEPS = 64
 
 
 class EnvAgent(EpisodePlayer):
@@ -68,15 +71,30 @@ class EnvAgent(EpisodePlayer):
         """Step all the episodes together. A finished one keeps its row, and is not stepped."""
         self.reset()
         runs = [_Run(self._new_env(scenario), self.wrap, self.name, seed) for seed in seeds]
-        seconds = 0.0
+        seconds, sample = 0.0, _Sample()
         while not all(run.is_over for run in runs):
             observations, masks = [run.observation for run in runs], [run.mask() for run in runs]
             started = now()
             actions = self._choose(observations, masks, runs[0].env)
             seconds += now() - started
+            row = next(row for row, run in enumerate(runs) if not run.is_over)
+            sample.offer(observations[row], masks[row])
             for run, action in zip(runs, actions, strict=True):
                 run.step(action)
-        return [run.episode(seconds / len(runs)) for run in runs]
+        per_step = seconds / max(run.steps for run in runs)
+        if len(runs) > 1:
+            with suppress(Exception):  # it may take only whole batches, and then a step costs one
+                per_step = self._seconds_alone(sample.steps, runs[0].env)
+        return [run.episode(per_step * run.steps) for run in runs]
+
+    def _seconds_alone(self, steps: list[tuple[Any, Mask]], env: Any) -> float:
+        """Time single steps. A share of a batch's time would fall with the number of seeds."""
+        self.reset()
+        self._choose([steps[0][0]], [steps[0][1]], env)  # a new shape may be slow once
+        started = now()
+        for observation, mask in steps:
+            self._choose([observation], [mask], env)
+        return (now() - started) / len(steps)
 
     def embed(self, state: State, request: Request) -> Embedding | None:
         """Act until the request is decided, and then undo the steps."""
@@ -127,6 +145,21 @@ class EnvAgent(EpisodePlayer):
         return env, Stepper(workspace.simulator, env.stepper.codec, lookahead=lookahead)
 
 
+class _Sample:
+    """Keeps a uniform sample of the steps offered, however many there are."""
+
+    def __init__(self) -> None:
+        self.steps: list[tuple[Any, Mask]] = []
+        self._offered, self._rng = 0, Random(0)
+
+    def offer(self, observation: Any, mask: Mask) -> None:
+        self._offered += 1
+        if len(self.steps) < _MOST_TIMED_STEPS:
+            self.steps.append((observation, mask))
+        elif (place := self._rng.randrange(self._offered)) < _MOST_TIMED_STEPS:
+            self.steps[place] = observation, mask
+
+
 class _Run:
     """One episode of a batch."""
 
@@ -144,7 +177,7 @@ class _Run:
         self.env.action_space.seed(seed)
         self.observation, _ = self.env.reset(seed=seed)
         self.mask: Callable[[], Mask] = self.env.get_wrapper_attr("action_masks")
-        self.is_over, self._placing_seconds = False, 0.0
+        self.is_over, self.steps, self._placing_seconds = False, 0, 0.0
 
     def step(self, action: Any) -> None:
         if not self.is_over:
@@ -153,7 +186,7 @@ class _Run:
                 self.observation, _, terminated, truncated, _ = self.env.step(_plain(action))
             if self._inner.placer is not None:
                 self._placing_seconds += now() - started
-            self.is_over = terminated or truncated
+            self.is_over, self.steps = terminated or truncated, self.steps + 1
 
     def episode(self, seconds: float) -> Episode:
         episode, count = self._inner.episode(), self._inner.scenario.arrivals.count

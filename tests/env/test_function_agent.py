@@ -70,7 +70,22 @@ def test_a_batched_function_sees_all_seeds_together_and_scores_the_same():
 
     report = compare({"one": roomiest, "all": FunctionAgent(batched, batched=True)}, SCENARIO, 5)
     costs = [row["cost"] for row in report.episodes]
-    assert (sizes, costs[:5], len(set(costs))) == ({5}, costs[5:], 5)
+    assert (sizes, costs[:5], len(set(costs))) == ({5, 1}, costs[5:], 5)
+
+
+@pytest.mark.parametrize("takes_one_row", [True, False])
+@pytest.mark.parametrize("seeds", [1, 8])
+def test_a_decisions_time_does_not_fall_with_the_seeds(seeds, takes_one_row, monkeypatch):
+    clock = [0.0]
+    monkeypatch.setattr("slice_gym.env.agent.now", lambda: clock[0])
+
+    def refuse(observations, masks, env):
+        assert takes_one_row or len(masks) == seeds
+        clock[0] += 4 + len(masks)
+        return [0] * len(masks)
+
+    (summary,) = compare([FunctionAgent(refuse, batched=True)], SCENARIO, seeds).summaries
+    assert summary.seconds_per_request == (5 if takes_one_row else 4 + seeds)
 
 
 @pytest.mark.parametrize(
