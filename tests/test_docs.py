@@ -26,10 +26,12 @@ def has_examples(page):
     )
 
 
+@pytest.mark.filterwarnings("ignore:`.*` is set to None")  # Minari asks for an author and the like
 @pytest.mark.parametrize("page", list(filter(has_examples, PAGES)), ids=lambda page: page.name)
 def test_the_examples_run(page, tmp_path, monkeypatch, capsys):
     """Warnings are errors in every test, and a policy that fails in `compare` warns."""
     monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("MINARI_DATASETS_PATH", str(tmp_path))
     names = {"__name__": "example"}
     for info, code in fences(page):
         if "file=" in info:

@@ -1,5 +1,7 @@
 """A policy's decisions as arrays, for imitation."""
 
+import warnings
+from collections import Counter
 from collections.abc import Iterable
 from typing import Any, NamedTuple
 
@@ -8,6 +10,7 @@ from numpy.typing import NDArray
 
 from slice_gym.core.partial import retract_all
 from slice_gym.core.placement import UNCHOSEN
+from slice_gym.env.rewards import RewardFunction
 from slice_gym.env.single import FlexSliceEnv
 from slice_gym.env.stepper import Stepper
 from slice_gym.env.transition import UNDECIDED, apply_action
@@ -18,13 +21,31 @@ from slice_gym.policies.lookup import PolicyLike, resolve_policy
 from slice_gym.policies.policy import Policy
 
 
-class Demonstrations(NamedTuple):
-    """One row per step, the episodes one after another."""
-
+class _Steps(NamedTuple):
     observations: NDArray[np.float32]
     masks: NDArray[np.bool_]
     actions: NDArray[np.int64]
     episode_starts: NDArray[np.bool_]
+
+
+class Demonstrations(_Steps):
+    """One row for each step, the episodes one after another. It unpacks into the first four.
+
+    Attributes:
+        observations: What the agent would see before the step.
+        masks: The actions that were legal.
+        actions: The action taken.
+        episode_starts: Whether the step is an episode's first.
+        episode_ends: Whether it is an episode's last.
+        rewards: What the step earned. Only `collect_demonstrations` sets it.
+    """
+
+    rewards: NDArray[np.float64]
+
+    @property
+    def episode_ends(self) -> NDArray[np.bool_]:
+        """Whether the step is an episode's last."""
+        return np.append(self.episode_starts[1:], True)
 
 
 def collect_demonstrations(
@@ -33,47 +54,72 @@ def collect_demonstrations(
     seeds: Iterable[int] = (0,),
     action_mode: str = "vnf",
     lookahead: bool = False,
+    *,
+    reward: str | RewardFunction = "objective",
 ) -> Demonstrations:
     """Record a policy as an agent could play it: through `env.step`, on the router's routes.
 
-    An oracle's embedding that the router cannot route is recorded as a rejection.
+    An oracle's embedding that the router cannot route is recorded as a rejection, with a warning.
+
+    Args:
+        policy: The teacher.
+        scenario: As in `gym.make`.
+        seeds: An episode is played for each.
+        action_mode: As in `gym.make`.
+        lookahead: As in `gym.make`.
+        reward: As in `gym.make`.
     """
     teacher = resolve_policy(policy)
-    env = FlexSliceEnv(scenario, action_mode=action_mode, lookahead=lookahead)
-    steps = [step for seed in seeds for step in _play(teacher, env, seed)]
+    env = FlexSliceEnv(scenario, action_mode=action_mode, reward=reward, lookahead=lookahead)
+    counts: Counter[str] = Counter()
+    steps = [step for seed in seeds for step in _play(teacher, env, seed, counts)]
     if not steps:
         raise InputError("seeds is empty. Give at least one.")
-    return Demonstrations(*map(np.array, zip(*steps, strict=True)))
+    if counts["recorded"] < counts["meant"]:
+        warnings.warn(
+            f"{teacher.name} accepted {counts['meant']} requests, but its demonstrations accept "
+            f"{counts['recorded']}, since an agent's actions cannot choose its routes"
+            f"{' or nodes' * (action_mode == 'admission')}. Use a teacher that decides as the env "
+            "does, such as bnb or fitted prices in the vnf mode.",
+            stacklevel=2,
+        )
+    *columns, rewards = map(np.array, zip(*steps, strict=True))
+    demonstrations = Demonstrations(*columns)
+    demonstrations.rewards = rewards
+    return demonstrations
 
 
-def _play(teacher: Policy, env: FlexSliceEnv, seed: int) -> Iterable[tuple[Any, ...]]:
+def _play(
+    teacher: Policy, env: FlexSliceEnv, seed: int, counts: Counter[str]
+) -> Iterable[tuple[Any, ...]]:
     observation, _ = env.reset(seed=seed)
     teacher.reset()
     is_start = True
     while env.stepper.is_running:
         request = env.stepper.simulator.request
-        embedding = _on_router_routes(teacher, env.stepper)
+        meant = teacher.embed(env.state, request)
+        embedding = _on_router_routes(meant, env.stepper)
         info = {"decided": False}
         while not info["decided"]:
-            action = env.stepper.action_for(request, embedding)
-            yield observation, env.action_masks(), action, is_start
-            observation, _, _, _, info = env.step(action)
-            is_start = False
+            action, mask = env.stepper.action_for(request, embedding), env.action_masks()
+            following, reward, _, _, info = env.step(action)
+            yield observation, mask, action, is_start, reward
+            observation, is_start = following, False
         if env.action_mode != "admission" and env.stepper.simulator.decision(request) != embedding:
             raise RuntimeError(f"request {request.index} did not replay as decided: this is a bug")
+        counts.update(meant=meant is not None, recorded=info["accepted"])
 
 
-def _on_router_routes(teacher: Policy, stepper: Stepper) -> Embedding | None:
+def _on_router_routes(embedding: Embedding | None, stepper: Stepper) -> Embedding | None:
     request = stepper.simulator.request
-    embedding = teacher.embed(stepper.state, request)
     return embedding and stepper.state.place(request, embedding.configuration, embedding.nodes)
 
 
 def advice(teacher: Policy, stepper: Stepper) -> list[tuple[Any, ...]]:
     """Return the steps that a teacher would take for the waiting request, and leave it waiting."""
     episode, request = stepper.simulator.episode, stepper.simulator.request
-    embedding, steps, cause = _on_router_routes(teacher, stepper), [], UNDECIDED
-    mask = stepper.mask.copy()
+    embedding = _on_router_routes(teacher.embed(stepper.state, request), stepper)
+    steps, cause, mask = [], UNDECIDED, stepper.mask.copy()
     while cause == UNDECIDED:
         observation, action = stepper.observe(), stepper.action_for(request, embedding)
         steps.append((observation, stepper.mask.copy(), action, False))

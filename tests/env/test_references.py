@@ -1,3 +1,5 @@
+import pickle
+
 import gymnasium as gym
 import numpy as np
 import pytest
@@ -66,6 +68,7 @@ def test_an_offline_policy_cannot_be_the_reference_per_request():
         wrapped("abilene", "planner", per="request")
 
 
+@pytest.mark.filterwarnings("ignore:planner accepted")
 @pytest.mark.parametrize("mode", ["vnf", "slice", "admission"])
 @pytest.mark.parametrize("teacher", ["bnb", "planner"])
 def test_demonstrations_replay_with_the_router_alone(teacher, mode):
@@ -80,3 +83,11 @@ def test_demonstrations_replay_with_the_router_alone(teacher, mode):
     assert lessons.episode_starts.sum() == 2
     assert info["metrics"]["rejections"]["masked_action"] == 0
     assert info["metrics"]["accepted"] >= 8
+
+
+def test_demonstrations_that_fall_short_of_their_teacher_warn_with_both_counts():
+    with pytest.warns(UserWarning, match="planner accepted 75 requests, but .* accept 59"):
+        lessons = collect_demonstrations("planner", "fat-tree-6", reward="acceptance")
+    assert lessons.rewards.sum() == 59
+    assert np.flatnonzero(lessons.episode_ends).tolist() == [len(lessons.actions) - 1]
+    assert np.array_equal(pickle.loads(pickle.dumps(lessons)).rewards, lessons.rewards)
