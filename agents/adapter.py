@@ -16,7 +16,7 @@ from stable_baselines3.common.save_util import load_from_zip_file
 
 from slice_gym.agents.network import SliceNetwork
 from slice_gym.agents.ppo import NodePolicy
-from slice_gym.agents.provenance import checked_normaliser, env_placer, training_seeds
+from slice_gym.agents.provenance import checked_normaliser, env_placer, env_routing, training_seeds
 from slice_gym.agents.weights import load_weights
 from slice_gym.env.actions import Mask
 from slice_gym.env.agent import EnvAgent, Wrap, stacked
@@ -24,7 +24,7 @@ from slice_gym.env.observation import ObservationLayout
 from slice_gym.env.single import FlexSliceEnv
 from slice_gym.env.stepper import Observation
 from slice_gym.env.transition import ACTION_MODES
-from slice_gym.errors import PolicyError, located
+from slice_gym.errors import InputError, PolicyError, located
 from slice_gym.model.scenario import Scenario
 from slice_gym.policies.lookup import PolicyLike
 
@@ -51,6 +51,7 @@ class Agent(EnvAgent):
         name: How results label it.
         placer: Serves the admission mode. By default it is that of the model's env, or else BnB*.
         wrap: Takes a new env, and returns it inside the wrappers that the model was trained with.
+        routing: As in `gym.make`. By default it is that of the model's env, or else the router.
     """
 
     def __init__(
@@ -59,8 +60,10 @@ class Agent(EnvAgent):
         name: str | None = None,
         placer: PolicyLike | None = None,
         wrap: Wrap | None = None,
+        routing: str | None = None,
     ) -> None:
-        super().__init__(env_placer(model) if placer is None else placer, wrap)
+        routing = env_routing(model) if routing is None else routing
+        super().__init__(env_placer(model) if placer is None else placer, wrap, routing)
         self.name = name or type(model).__name__
         # Only the policy network is kept: it pickles, where a model that holds an env may not.
         policy: Any = getattr(model, "policy", model)
@@ -154,20 +157,20 @@ def best_actions(
     return actions
 
 
-def load_agent(path: Path, placer: PolicyLike | None = None) -> Agent:
+def load_agent(path: Path, placer: PolicyLike | None = None, routing: str = "router") -> Agent:
     """Load a run's folder, its safetensors, or any SB3 zip. A zip is a pickle: trust its source."""
     file = path / "agent.safetensors" if path.is_dir() else path
     if not file.exists():
         raise FileNotFoundError(f"{file}: there is no saved agent here. Check the path.")
     if file.suffix == ".safetensors":
-        return Agent(load_weights(file), str(path))
+        return Agent(load_weights(file), str(path), routing=routing)
     if not zipfile.is_zipfile(file):
         raise PolicyError(
             f"{file}: is not a saved agent. Give a Stable-Baselines3 zip, or safetensors."
         )
     try:
-        return Agent(_load_zip(file), str(path), placer)
-    except PolicyError:
+        return Agent(_load_zip(file), str(path), placer, routing=routing)
+    except InputError:
         raise
     except Exception as error:  # unpickling a damaged file can raise anything
         raise PolicyError(

@@ -1,5 +1,6 @@
 """What a Stable-Baselines3 model tells of the envs that it was trained in."""
 
+import warnings
 from copy import deepcopy
 from dataclasses import dataclass
 from typing import Any
@@ -56,6 +57,15 @@ def checked_normaliser(model: Any, is_node_policy: bool, is_wrapped: bool) -> No
         )
     if not is_normalising:
         return None
+    statistics = envs.obs_rms.values() if isinstance(envs.obs_rms, dict) else [envs.obs_rms]
+    seen = min(int(each.count) for each in statistics)
+    if seen < model.num_timesteps / 2:
+        warnings.warn(
+            f"the model was trained for {model.num_timesteps:,} steps, but its VecNormalize has "
+            f"seen {seen:,}, so it may score lower than it should. Load the statistics that were "
+            "saved in training, with VecNormalize.load.",
+            stacklevel=3,
+        )
     return Normaliser(deepcopy(envs.obs_rms), envs.epsilon, envs.clip_obs)
 
 
@@ -113,6 +123,11 @@ def env_placer(model: Any) -> Policy | None:
     """Return the placer of the model's training envs."""
     placers = _of_envs(model, "placer")
     return placers[0] if placers and isinstance(placers[0], Policy) else None
+
+
+def env_routing(model: Any) -> str:
+    """Return the routing rule of the model's training envs."""
+    return str(next(iter(_of_envs(model, "routing")), "router"))
 
 
 def training_seeds(model: Any) -> set[int]:

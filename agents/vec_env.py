@@ -10,24 +10,15 @@ from stable_baselines3.common.monitor import Monitor
 from stable_baselines3.common.vec_env import DummyVecEnv, VecEnv, VecMonitor
 from stable_baselines3.common.vec_env.base_vec_env import VecEnvIndices, VecEnvStepReturn
 
-from slice_gym.core.diagnosis import ACCEPTED, CAUSES
 from slice_gym.env.actions import Mask
 from slice_gym.env.actor import unwrap
 from slice_gym.env.batch import EnvBatch
-from slice_gym.env.single import FlexSliceEnv
+from slice_gym.env.single import FIXED_INFOS, VARYING_INFOS, FlexSliceEnv
 from slice_gym.env.stepper import Observation
+from slice_gym.env.transition import UNDECIDED
 from slice_gym.env.vector import env_makers, is_native, listed_scenarios, refuse_new_scenario
 from slice_gym.errors import check_whole
 from slice_gym.formats.scenarios import ScenarioLike
-
-# By cause, and last for a step that decides nothing.
-_INFOS: list[dict[str, Any]] = [
-    *(
-        {"decided": True, "accepted": cause == ACCEPTED, "reason": name}
-        for cause, name in enumerate(CAUSES)
-    ),
-    {"decided": False},
-]
 
 
 def make_sb3_env(
@@ -61,6 +52,8 @@ class FlexSliceVecEnv(VecEnv):
         self._returns, self._lengths = np.zeros(num_envs), np.zeros(num_envs, np.int64)
         self._actions: Any = None
         self._has_started = False
+        self._infos = FIXED_INFOS if env.has_fixed_info else VARYING_INFOS
+        self._at_reset = FIXED_INFOS[UNDECIDED] if env.has_fixed_info else {}
         self.seconds = 0.0
         super().__init__(num_envs, env.observation_space, env.action_space)
 
@@ -78,7 +71,9 @@ class FlexSliceVecEnv(VecEnv):
     def _restart(self, row: int, seed: int | None, observations: Observation) -> None:
         self._batch.reset(row, seed, observations)
         self._returns[row], self._lengths[row] = 0, 0
-        self.reset_infos[row] = {"action_mask": self._batch.masks[row].astype(np.int8)}
+        self.reset_infos[row] = {
+            "action_mask": self._batch.masks[row].astype(np.int8)
+        } | self._at_reset
 
     def step_async(self, actions: Any) -> None:
         """Keep the actions for `step_wait`."""
@@ -92,12 +87,11 @@ class FlexSliceVecEnv(VecEnv):
         observations, ended = batch.step(self._actions, batch.everyone)
         dones = results.is_over.copy()
         steps = zip(results.causes.tolist(), batch.masks.astype(np.int8), strict=True)
-        infos = [{"action_mask": mask, **_INFOS[cause]} for cause, mask in steps]
+        infos = [{"action_mask": mask, **self._infos[cause]} for cause, mask in steps]
         self._returns += results.rewards
         self._lengths += 1
         for row in ended:
-            infos[row] |= {
-                "metrics": batch.steppers[row].simulator.metrics(),
+            infos[row] |= batch.envs[row].final_info() | {
                 "episode": {"r": self._returns.item(row), "l": self._lengths.item(row)},
                 "terminal_observation": deepcopy(batch.present(observations, row)),
                 "TimeLimit.truncated": False,

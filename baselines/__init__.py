@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from slice_gym.baselines.search.cheapest import cheapest_embedding
     from slice_gym.baselines.search.priced import Priced
     from slice_gym.baselines.threshold import Threshold
+    from slice_gym.policies.ten_paths import place_on_ten_paths
 
 __all__ = [
     "BFN",
@@ -34,11 +35,13 @@ __all__ = [
     "Threshold",
     "cheapest_embedding",
     "make_policy",
+    "place_on_ten_paths",
     "upper_bound",
 ]
 
 _MODULES = {entry.factory: entry.module for entry in POLICIES.values()} | {
     "cheapest_embedding": "baselines.search.cheapest",
+    "place_on_ten_paths": "policies.ten_paths",
     "upper_bound": "baselines.programs.bounds",
 }
 

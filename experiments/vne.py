@@ -6,11 +6,9 @@ from pathlib import Path
 
 from experiments.output import parser, publish, run
 from experiments.vne_instances import RATES, instance
-from slice_gym import Embedding, Policy, Report, Request, State
-from slice_gym.baselines import make_policy
+from slice_gym import Report
 from slice_gym.evaluation.presenting.tables import Table
 from slice_gym.evaluation.statistics import estimate
-from slice_gym.policies.ten_paths import place_on_ten_paths
 
 RULE = ":routing=ten-paths"
 POLICIES = ("grc", "nrm", "rw", "pl", "beam")
@@ -20,20 +18,6 @@ PUBLISHED = {
     "its MCTS": ("74.3", "48.2", "40.8"),
     "its genetic algorithm": ("71.7", "49.9", "42.5"),
 }
-
-
-class OnTenPaths(Policy):
-    """Keeps a trained agent's nodes, and routes them again under the benchmark's rule."""
-
-    uses_seed = False
-
-    def __init__(self, agent: str) -> None:
-        self.agent, self.name = make_policy(agent), agent + RULE
-
-    def embed(self, state: State, request: Request) -> Embedding | None:
-        """Reject the request if the rule finds no path between the agent's nodes."""
-        found = self.agent.embed(state, request)
-        return found and place_on_ten_paths(state, request, found.configuration, found.nodes)
 
 
 def rows(report: Report, networks: list[str], seeds: range) -> Iterator[list[str]]:
@@ -67,7 +51,7 @@ def main() -> None:
     scenarios = [instance(name, seed, arguments.geant) for name in networks for seed in seeds]
     policies = arguments.policy or [name + routing for routing in (RULE, "") for name in POLICIES]
     if arguments.agent:
-        policies = [*map(OnTenPaths, arguments.agent), *arguments.agent]
+        policies = [agent + routing for routing in (RULE, "") for agent in arguments.agent]
     report = run(arguments, "episodes", policies, scenarios)
     published = [
         [name, "ten paths", *(dict(zip(RATES, cells, strict=True))[each] for each in networks)]

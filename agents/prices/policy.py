@@ -15,12 +15,13 @@ from slice_gym.agents.prices.weights import (
     named,
 )
 from slice_gym.core.typical import centrality, typical_demands
-from slice_gym.errors import check_flag
+from slice_gym.errors import check_choice, check_flag
 from slice_gym.model.embedding import Embedding
 from slice_gym.model.requests import Request
 from slice_gym.model.scenario import Scenario
 from slice_gym.policies.policy import SelfFitting
 from slice_gym.policies.state import State
+from slice_gym.policies.ten_paths import ROUTINGS, place_on_ten_paths
 
 
 class FittedPrices(SelfFitting):
@@ -30,6 +31,7 @@ class FittedPrices(SelfFitting):
         weights: A run's folder, its `prices.json`, or weights by group and name. The default is
             those that fitting starts from.
         admission: If false, it accepts whatever it can place.
+        routing: With "ten-paths", the Virne benchmark's rule routes each slice again.
     """
 
     uses_seed = False
@@ -38,7 +40,9 @@ class FittedPrices(SelfFitting):
         self,
         weights: str | os.PathLike[str] | Mapping[str, Mapping[str, float]] = STARTING_WEIGHTS,
         admission: bool = True,
+        routing: str = "router",
     ) -> None:
+        check_choice("routing", routing, ROUTINGS)
         check_flag("admission", admission)
         if isinstance(weights, Mapping):
             self._vector, self.name = as_vector(weights), "prices"
@@ -46,7 +50,7 @@ class FittedPrices(SelfFitting):
             path = Path(weights)
             self._vector = load_prices(path / FILE_NAME if path.is_dir() else path)
             self.name = str(path)
-        self.weights, self.admission = named(self._vector), admission
+        self.weights, self.admission, self.routing = named(self._vector), admission, routing
         if not admission:
             self._vector[-len(self.weights["admission"]) :] = 0
 
@@ -62,4 +66,7 @@ class FittedPrices(SelfFitting):
         stay = np.inf if lifetime is None else float(lifetime)
         if not decide(decider, space.ledger, stay, allowed.start, allowed.stop):
             return None
-        return space.simulator.embedding_of(decider.chosen, request)
+        placed = space.simulator.embedding_of(decider.chosen, request)
+        if placed is None or self.routing == "router":
+            return placed
+        return place_on_ten_paths(state, request, placed.configuration, placed.nodes)

@@ -11,14 +11,14 @@ import gymnasium as gym
 import numpy as np
 
 from slice_gym.core.compiler.jit import now
-from slice_gym.core.diagnosis import ACCEPTED, MASKED_ACTION, diagnose
+from slice_gym.core.diagnosis import ACCEPTED, BANDWIDTH, MASKED_ACTION, diagnose
 from slice_gym.core.partial import retract_all
 from slice_gym.core.placement import UNCHOSEN
 from slice_gym.env.actions import Mask
 from slice_gym.env.single import FlexSliceEnv
 from slice_gym.env.stepper import Stepper
 from slice_gym.env.transition import UNDECIDED, apply_action
-from slice_gym.errors import PolicyError, brief, located
+from slice_gym.errors import PolicyError, brief, check_choice, located
 from slice_gym.model.embedding import Embedding
 from slice_gym.model.episode import Episode
 from slice_gym.model.requests import Request
@@ -27,6 +27,7 @@ from slice_gym.policies.copying import own_copy
 from slice_gym.policies.lookup import PolicyLike, online_policy, reference_policy
 from slice_gym.policies.policy import EpisodePlayer
 from slice_gym.policies.state import State
+from slice_gym.policies.ten_paths import ROUTINGS, place_on_ten_paths
 from slice_gym.policies.workspace import Workspace
 
 Wrap = Callable[[gym.Env[Any, Any]], gym.Env[Any, Any]]
@@ -36,11 +37,16 @@ _MOST_TIMED_STEPS = 64
 class EnvAgent(EpisodePlayer):
     """Plays real envs, inside its owner's wrappers. A subclass says how to make and act in them."""
 
-    def __init__(self, placer: PolicyLike | None, wrap: Wrap | None) -> None:
+    routing = "router"
+
+    def __init__(self, placer: PolicyLike | None, wrap: Wrap | None, routing: str) -> None:
+        check_choice("routing", routing, ROUTINGS)
         if wrap is not None and not callable(wrap):
             raise PolicyError(f"wrap is {brief(wrap)}. Give a function from an env to an env.")
         self.placer = online_policy("bnb" if placer is None else placer, "placer")
         self.wrap, self._has_own_placer = wrap, placer is not None
+        if routing != self.routing:  # stored fingerprints list all that an agent holds itself
+            self.routing = routing
 
     @abstractmethod
     def _spaces_for(self, scenario: Scenario) -> tuple[str, str, bool]:
@@ -64,7 +70,13 @@ class EnvAgent(EpisodePlayer):
         is_wanted = self._has_own_placer or reference_policy(scenario) == "bnb"
         placer = own_copy(self.placer) if mode == "admission" and is_wanted else None
         return FlexSliceEnv(
-            scenario, None, mode, placer=placer, observation=form, lookahead=lookahead
+            scenario,
+            None,
+            mode,
+            placer=placer,
+            observation=form,
+            lookahead=lookahead,
+            routing=self.routing,
         )
 
     def play_episodes(self, scenario: Scenario, seeds: Sequence[int]) -> list[Episode]:
@@ -102,6 +114,13 @@ class EnvAgent(EpisodePlayer):
 
     def attempt(self, state: State, request: Request) -> tuple[Embedding | None, int]:
         """Return what `embed` does, with the cause that the env would report."""
+        placed, cause = self._attempt_on_router(state, request)
+        if placed is None or self.routing == "router":
+            return placed, cause
+        routed = place_on_ten_paths(state, request, placed.configuration, placed.nodes)
+        return routed, BANDWIDTH if routed is None else ACCEPTED
+
+    def _attempt_on_router(self, state: State, request: Request) -> tuple[Embedding | None, int]:
         env, stepper = state.workspace.cached(self._env_and_stepper)
         episode, allowed = (
             state.workspace.simulator.episode,

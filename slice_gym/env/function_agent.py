@@ -26,6 +26,7 @@ class FunctionAgent(EnvAgent):
         observation: As in `gym.make`.
         placer: As in `gym.make`, for the `admission` mode.
         lookahead: As in `gym.make`.
+        routing: As in `gym.make`.
     """
 
     def __init__(
@@ -38,8 +39,9 @@ class FunctionAgent(EnvAgent):
         observation: str = "flat",
         placer: PolicyLike | None = None,
         lookahead: bool = False,
+        routing: str = "router",
     ) -> None:
-        super().__init__(placer, wrap)
+        super().__init__(placer, wrap, routing)
         self.name = str(getattr(act, "__name__", type(act).__name__)).strip("<>")
         _check_arguments(self.name, act)
         check_choice("action_mode", action_mode, ACTION_MODES)

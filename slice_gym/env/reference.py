@@ -64,7 +64,8 @@ class RewardReference(
         self._policy.reset()
         if options and "scenario" in options:
             self._returns.clear()
-        return self.env.reset(seed=seed, options=options)
+        observation, info = self.env.reset(seed=seed, options=options)
+        return observation, self._with_fixed_keys(info)
 
     def step(self, action: Any) -> tuple[Observation, float, bool, bool, dict[str, Any]]:
         """Step, and compare with the reference where a request or the episode ends."""
@@ -83,7 +84,19 @@ class RewardReference(
             info["reference_return"] = self._reference_return
             info["regret"] = self._reference_return - self._own_return
         baseline = reference if self._relative and reference is not None else 0.0
-        return observation, float(reward) - baseline, terminated, truncated, info
+        return (
+            observation,
+            float(reward) - baseline,
+            terminated,
+            truncated,
+            self._with_fixed_keys(info),
+        )
+
+    def _with_fixed_keys(self, info: dict[str, Any]) -> dict[str, Any]:
+        if not self._inner.has_fixed_info:
+            return info
+        keys = ["reference_return", "regret"] + ["reference_reward"] * (self._per == "request")
+        return info | {key: info.get(key, 0.0) for key in keys}
 
     def action_masks(self) -> Mask:
         """Return which actions are legal now."""

@@ -36,15 +36,55 @@ from slice_gym.policies.lookup import PolicyLike, online_policy, reference_polic
 from slice_gym.policies.policy import Policy
 from slice_gym.policies.snapshot import Snapshot
 from slice_gym.policies.state import State
+from slice_gym.policies.ten_paths import ROUTINGS
+
+# What `info` says of a step, by cause. The last entry serves UNDECIDED.
+VARYING_INFOS: list[dict[str, Any]] = [
+    *(
+        {"decided": True, "accepted": c == ACCEPTED, "reason": name}
+        for c, name in enumerate(CAUSES)
+    ),
+    {"decided": False},
+]
+FIXED_INFOS: list[dict[str, Any]] = [
+    *({"decided": True, "accepted": c == ACCEPTED, "reason": c} for c in range(len(CAUSES))),
+    {"decided": False, "accepted": False, "reason": 0},
+]
 
 
 class FlexSliceEnv(gym.Env[Any, Any]):
-    """Slices arrive one by one: admit or reject each, order its VNFs, and place them."""
+    """Slices arrive one by one: admit or reject each, order its VNFs, and place them.
+
+    Observation: what is free on each node and link, and what the waiting request asks for. It is
+    one array of numbers from 0 to 1, which `split_observation` cuts into named parts.
+
+    Actions: 0 rejects the request, and 1 to K choose one of its K configurations. After that,
+    1 + K + i puts the next VNF on node i. `action_masks` says which are legal.
+
+    Reward: paid on the step that decides a request.
+
+    End: the episode terminates once every request is decided. It is never truncated.
+
+    Args:
+        scenario: A built-in name, a file, a dict or a `Scenario`.
+        order: "k1" allows only each slice's first configuration, "k2" its second, and so on.
+        action_mode: "vnf" is described above. "slice" decides a request in one action, and
+            "admission" leaves the nodes to `placer`.
+        reward: A built-in reward's name, or a function of an `Outcome`.
+        placer: The online policy that embeds in the "admission" mode. Default: BnB*, or `beam`.
+        render_mode: "rgb_array", "human" or "ansi".
+        observation: "flat", or "dict" for the named parts and the mask.
+        lookahead: Whether to observe what the rest of a request would cost from each node.
+        routing: With "ten-paths", the Virne benchmark's rule routes a slice again after its last
+            VNF, or rejects it.
+        info: With "fixed", `info` has the same numeric keys at a reset and at every step.
+    """
 
     metadata = {"render_modes": ["rgb_array", "human", "ansi"], "render_fps": 4}  # noqa: RUF012
     stepper: Stepper
     _simulator: Simulator
     _viewer: Viewer | None
+    _given_seed: int | None  # until the first step after a seeded reset
     _arrival: Snapshot | None  # what the waiting request met, for a reward function
 
     def __init__(
@@ -57,7 +97,11 @@ class FlexSliceEnv(gym.Env[Any, Any]):
         render_mode: str | None = None,
         observation: str = "flat",
         lookahead: bool = False,
+        routing: str = "router",
+        info: str = "varying",
     ) -> None:
+        check_choice("routing", routing, ROUTINGS)
+        check_choice("info", info, ("varying", "fixed"))
         check_flag("lookahead", lookahead)
         check_choice("observation", observation, ("flat", "dict"))
         if render_mode is not None:
@@ -67,6 +111,7 @@ class FlexSliceEnv(gym.Env[Any, Any]):
             raise InputError("a placer only acts with action_mode='admission'. Set that as well.")
         self.scenario, self._order = load_scenario(scenario, order=order), order
         self.action_mode, self.render_mode = action_mode, render_mode
+        self.routing, self.has_fixed_info = routing, info == "fixed"
         codec = ActionCodec(self.scenario, action_mode)
         self.action_space = codec.space()
         self.observation_layout = ObservationLayout.of(self.scenario, bool(lookahead))
@@ -99,7 +144,10 @@ class FlexSliceEnv(gym.Env[Any, Any]):
         observation, mask = self.stepper.observe(), self.stepper.mask
         if self.render_mode == "human":
             self.render()
-        return self.present(observation, mask), {"action_mask": mask.astype(np.int8)}
+        info = {"action_mask": mask.astype(np.int8)}
+        if self.has_fixed_info:
+            info |= FIXED_INFOS[UNDECIDED]
+        return self.present(observation, mask), info
 
     def step(self, action: Any) -> tuple[Any, float, bool, bool, dict[str, Any]]:
         """Apply one action. A masked one rejects the request; one outside the space raises."""
@@ -112,12 +160,15 @@ class FlexSliceEnv(gym.Env[Any, Any]):
         env_state, mask = stepper.env_state, stepper.mask
         if self.placer is not None:
             self._ask_placer(self.placer, env_state.action[0] - 1)
+        if self.routing != "router":
+            env_state.verdict = stepper.apply_on_ten_paths()
         observation = np.empty(stepper.observation_size, np.float32)
         cause = step(env_state, observation, mask)
         if stepper.lookahead is not None:
             write_lookahead(stepper.lookahead, observation)
         reward = env_state.reward
-        info = {"action_mask": mask.astype(np.int8), "decided": cause != UNDECIDED}
+        infos = FIXED_INFOS if self.has_fixed_info else VARYING_INFOS
+        info = {"action_mask": mask.astype(np.int8), **infos[cause]}
         if cause != UNDECIDED:
             reward = self._conclude(cause, reward, info)
         if self.render_mode == "human":
@@ -139,10 +190,9 @@ class FlexSliceEnv(gym.Env[Any, Any]):
         """Report a decided request in `info`, and return its reward."""
         simulator = self._simulator
         simulator.make_room()
-        info["accepted"], info["reason"] = cause == ACCEPTED, CAUSES[cause]
         if simulator.is_over:
             self.stepper.is_running = False
-            info["metrics"] = simulator.metrics()
+            info |= self.final_info()
         if self._pays_itself:
             return reward
         request = simulator.requests[simulator.episode.request - 1]
@@ -216,6 +266,10 @@ class FlexSliceEnv(gym.Env[Any, Any]):
 
     # Like `stepper`, what follows is internal: it serves batches and agents.
 
+    def final_info(self) -> dict[str, Any]:
+        """Return what the last step adds to `info`."""
+        return {} if self.has_fixed_info else {"metrics": self._simulator.metrics()}
+
     def sibling(self) -> "FlexSliceEnv":
         """Return a new env with the same settings, which shares all that never changes."""
         sibling = copy(self)
@@ -243,7 +297,7 @@ class FlexSliceEnv(gym.Env[Any, Any]):
         self._np_random = self._np_random_seed = None
         self._seeds_rng: np.random.Generator | None = None
         self._agents_rng: np.random.Generator | None = None
-        self._given_seed: int | None = None
+        self._given_seed = None
         self._viewer = None
         self.first_seed: int | None = None
         self._arrival = None

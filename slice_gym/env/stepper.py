@@ -6,6 +6,9 @@ import gymnasium as gym
 import numpy as np
 from numpy.typing import NDArray
 
+from slice_gym.core.diagnosis import ACCEPTED, BANDWIDTH
+from slice_gym.core.episode import follow_proposal
+from slice_gym.core.partial import retract_all
 from slice_gym.core.placement import UNCHOSEN
 from slice_gym.core.simulator import Simulator
 from slice_gym.env.actions import ActionCodec, Mask
@@ -13,11 +16,19 @@ from slice_gym.env.observation.lookahead import new_lookahead, write_lookahead
 from slice_gym.env.observation.scales import ObservationScales, new_scales
 from slice_gym.env.observation.shapes import new_shapes
 from slice_gym.env.rewards import REWARDS, LinearReward
-from slice_gym.env.transition import ACTION_MODES, ONLY_OBSERVE, EnvState, step
+from slice_gym.env.transition import (
+    ACTION_MODES,
+    BY_ACTION,
+    UNDECIDED,
+    EnvState,
+    apply_action,
+    step,
+)
 from slice_gym.model.embedding import Embedding
 from slice_gym.model.requests import Request
 from slice_gym.model.scenario import Scenario
 from slice_gym.policies.state import State
+from slice_gym.policies.ten_paths import place_on_ten_paths
 
 Observation = NDArray[np.float32]
 _WHOLE_NUMBERS = (int, np.integer)
@@ -56,6 +67,7 @@ class Stepper:
             shapes=new_shapes(scales, simulator.graph.node_count),
             mode=ACTION_MODES.index(codec.mode),
             action=np.zeros(len(codec.sizes), np.int64),
+            verdict=BY_ACTION,
             reward_per_acceptance=reward.per_acceptance,
             reward_per_hop=reward.per_hop,
             reward_per_revenue=reward.per_revenue,
@@ -98,7 +110,7 @@ class Stepper:
 
     def observe_into(self, observation: Observation) -> None:
         """Do the same in an array that is given."""
-        self.env_state.action[0] = ONLY_OBSERVE
+        self.env_state.verdict = UNDECIDED
         step(self.env_state, observation, self.mask)
         if self.lookahead is not None:
             write_lookahead(self.lookahead, observation)
@@ -109,6 +121,21 @@ class Stepper:
             self.env_state.action[0] = action
         else:
             self.env_state.action[:] = self.codec.checked(action, ())
+
+    def apply_on_ten_paths(self) -> int:
+        """Do what `apply_action` does, and route a complete placement again by that rule."""
+        cause, simulator = apply_action(self.env_state), self.simulator
+        if cause != ACCEPTED:
+            return cause
+        episode, request = simulator.episode, simulator.request
+        placed = simulator.embedding_of(episode.partial.placement, request)
+        assert placed is not None
+        retract_all(episode.partial)
+        routed = place_on_ten_paths(self.state, request, placed.configuration, placed.nodes)
+        if routed is None:
+            return BANDWIDTH
+        simulator.propose(routed, request)
+        return ACCEPTED if follow_proposal(episode) else BANDWIDTH
 
     def action_for(self, request: Request, embedding: Embedding | None) -> Any:
         """Return the action that follows a decision from where the episode now stands."""

@@ -32,7 +32,7 @@ from slice_gym.env.observation.writer import write_observation
 
 ACTION_MODES = ("vnf", "slice", "admission")
 VNF, SLICE, ADMISSION = range(len(ACTION_MODES))
-UNDECIDED = ONLY_OBSERVE = -1
+UNDECIDED, BY_ACTION = -1, -2
 _MOST_BYTES_FETCHED = 16_384
 
 
@@ -44,6 +44,7 @@ class EnvState(Struct):
     shapes: RequestShapes
     mode: int
     action: Ints  # the action to apply: one entry, or more in slice mode
+    verdict: int  # BY_ACTION, or what Python has settled for the next step: UNDECIDED, or a cause
     reward_per_acceptance: float
     reward_per_hop: float
     reward_per_revenue: float
@@ -145,8 +146,8 @@ def step(env_state: EnvState, observation: Singles, mask: Flags) -> int:
     """Apply `env_state.action`, finish the request if that decides it, and write the outputs."""
     episode = env_state.episode
     # Observing has no kernel of its own, which would compile the whole writer a second time.
-    cause = UNDECIDED if env_state.action[0] == ONLY_OBSERVE else apply_action(env_state)
-    env_state.reward = 0.0
+    cause = apply_action(env_state) if env_state.verdict == BY_ACTION else env_state.verdict
+    env_state.verdict, env_state.reward = BY_ACTION, 0.0
     if cause != UNDECIDED:
         finish_request(episode, cause)
     if cause == ACCEPTED:

@@ -18,7 +18,7 @@ from slice_gym.env.actions import Mask, part_from_requests
 from slice_gym.env.actor import unwrap
 from slice_gym.env.batch import EnvBatch
 from slice_gym.env.rewards import LinearReward
-from slice_gym.env.single import FlexSliceEnv
+from slice_gym.env.single import FIXED_INFOS, VARYING_INFOS, FlexSliceEnv
 from slice_gym.env.stepper import Observation
 from slice_gym.env.transition import UNDECIDED
 from slice_gym.errors import InputError, brief, check_whole
@@ -80,7 +80,12 @@ def refuse_new_scenario(options: Info | None) -> None:
 def is_native(env: FlexSliceEnv) -> bool:
     """Say whether the compiled core can step this env's batch alone."""
     is_linear = isinstance(env.reward_function, LinearReward)
-    return is_linear and env.action_mode != "admission" and env.render_mode is None
+    return (
+        is_linear
+        and env.action_mode != "admission"
+        and env.render_mode is None
+        and env.routing == "router"
+    )
 
 
 def _seed_of_each(seed: Any, count: int) -> Sequence[int | None]:
@@ -171,7 +176,7 @@ class FlexSliceVectorEnv(VectorEnv[Any, Any, Any], _SliceAttributes):
         self._batch = EnvBatch(env, num_envs, threads)
         self._describe(self._batch.envs)
         self._everyone = np.ones(num_envs, np.bool_)
-        self._has_started = False
+        self._has_started, self._has_fixed_info = False, env.has_fixed_info
 
     def reset(
         self, *, seed: int | Sequence[int | None] | None = None, options: Info | None = None
@@ -194,7 +199,10 @@ class FlexSliceVectorEnv(VectorEnv[Any, Any, Any], _SliceAttributes):
             else:
                 self._batch.observe(row, observations)
         self._has_started = True
-        return self._batch.present(observations), self._mask_info()
+        info = self._mask_info()
+        if self._has_fixed_info:
+            info |= self._fixed_info(np.full(self.num_envs, UNDECIDED))
+        return self._batch.present(observations), info
 
     def step(self, actions: Any) -> tuple[Any, Any, Any, Any, Info]:
         """Step every env, and reset finished ones as `metadata["autoreset_mode"]` says."""
@@ -212,7 +220,7 @@ class FlexSliceVectorEnv(VectorEnv[Any, Any, Any], _SliceAttributes):
             results.rewards[row], results.causes[row] = 0.0, UNDECIDED
         terminated, finals = results.is_over.copy(), {}
         for row in ended:
-            finals[row] = {"metrics": batch.steppers[row].simulator.metrics()}
+            finals[row] = batch.envs[row].final_info()
             if self.autoreset_mode == AutoresetMode.SAME_STEP:
                 finals[row] = self._reset_at_once(row, finals[row], observations)
                 is_stepped[row] = False
@@ -230,7 +238,7 @@ class FlexSliceVectorEnv(VectorEnv[Any, Any, Any], _SliceAttributes):
     def _reset_at_once(self, row: int, final: Info, observations: Observation) -> Info:
         batch = self._batch
         cause, mask = batch.results.causes[row], batch.masks[row].astype(np.int8)
-        decision = {"decided": True, "accepted": bool(cause == ACCEPTED), "reason": CAUSES[cause]}
+        decision = (FIXED_INFOS if self._has_fixed_info else VARYING_INFOS)[cause]
         last = {
             "final_obs": deepcopy(batch.present(observations, row)),
             "final_info": {"action_mask": mask} | decision | final,
@@ -245,6 +253,8 @@ class FlexSliceVectorEnv(VectorEnv[Any, Any, Any], _SliceAttributes):
 
     def _decision_info(self, is_stepped: Mask) -> Info:
         causes = self._batch.results.causes
+        if self._has_fixed_info:
+            return self._fixed_info(causes)
         decided = causes != UNDECIDED
         return {
             "decided": decided,
@@ -254,6 +264,10 @@ class FlexSliceVectorEnv(VectorEnv[Any, Any, Any], _SliceAttributes):
             "reason": _REASONS.take(causes),
             "_reason": decided.copy(),
         }
+
+    def _fixed_info(self, causes: NDArray[np.int64]) -> Info:
+        info = {"decided": causes >= 0, "accepted": causes == ACCEPTED, "reason": causes.clip(0)}
+        return info | {f"_{key}": self._everyone.copy() for key in info}
 
     def action_masks(self) -> Mask:
         """Return which actions are legal now, one row per env."""

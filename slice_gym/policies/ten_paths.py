@@ -85,7 +85,14 @@ _RULES: WeakKeyDictionary[State, TenPaths] = WeakKeyDictionary()
 def place_on_ten_paths(
     state: State, request: Request, configuration: int, nodes: Sequence[int]
 ) -> Embedding | None:
-    """Do what `state.place` does, under this rule. The nodes must have room."""
+    """Return the embedding on `nodes` under the ten-paths rule, or None if a link has no path.
+
+    Args:
+        state: What is free.
+        request: The waiting request.
+        configuration: An index into its configurations.
+        nodes: A node with room for each VNF, in that configuration's order.
+    """
     if state not in _RULES:
         _RULES[state] = TenPaths(state)
     return _RULES[state].place(state, request, configuration, nodes)

@@ -103,6 +103,8 @@ def test_vec_normalize_is_applied_or_refused(tmp_path):
         run_episode(tmp_path / "agent.zip", SCENARIO)
     with pytest.raises(PolicyError, match="NodePolicy"):
         Agent(make_ppo(envs, batch_size=128))
+    with pytest.warns(UserWarning, match="its VecNormalize has seen 0"):
+        Agent(MaskablePPO.load(tmp_path / "agent.zip", VecNormalize(make_sb3_env(SCENARIO, 2))))
 
 
 def test_scoring_on_training_seeds_warns(tmp_path):
