@@ -74,6 +74,13 @@ class Policy(ABC):
         """Return an object whose `predict(obs)` plays this policy through `env.step`."""
         return make_actor(env, self)
 
+    def _caveats(self, scenario: Scenario) -> list[str]:
+        """Say why its score on a scenario may mislead. For built-in policies only.
+
+        `compare` puts the policy's label before each sentence, as in "was trained on ...".
+        """
+        return []
+
 
 class EpisodePlayer(Policy):
     """A policy that would rather play whole episodes, up to `batch_size` of them at once."""
