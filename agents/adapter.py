@@ -16,7 +16,14 @@ from stable_baselines3.common.save_util import load_from_zip_file
 
 from slice_gym.agents.network import SliceNetwork
 from slice_gym.agents.ppo import NodePolicy
-from slice_gym.agents.provenance import checked_normaliser, env_placer, env_routing, training_seeds
+from slice_gym.agents.provenance import (
+    checked_normaliser,
+    env_placer,
+    env_routing,
+    env_scenarios,
+    training_seeds,
+)
+from slice_gym.agents.training_data import TrainingData
 from slice_gym.agents.weights import load_weights
 from slice_gym.env.actions import Mask
 from slice_gym.env.agent import EnvAgent, Wrap, stacked
@@ -75,6 +82,7 @@ class Agent(EnvAgent):
             is_ours or "action_masks" in inspect.signature(policy.predict).parameters
         )
         self._training_seeds = training_seeds(model)
+        self._training_data = TrainingData.of(env_scenarios(model))
         self._memory: Any = None
 
     @property
@@ -83,8 +91,16 @@ class Agent(EnvAgent):
         return self.placer.uses_seed or self.wrap is not None
 
     def training_seeds(self) -> set[int]:
-        """Return the seeds that its envs started from."""
-        return self._training_seeds
+        """Return the seeds that its envs started from, or that its run was validated on."""
+        return self._training_seeds | self._training_data.seeds
+
+    def _caveats(self, scenario: Scenario) -> list[str]:
+        return self._training_data.caveats(scenario) + super()._caveats(scenario)
+
+    def saved_at(self, path: Path) -> "Agent":
+        """Learn from the run's folder, if it is in one, what it was trained on. Return itself."""
+        self._training_data = TrainingData.beside(path)
+        return self
 
     def reset(self) -> None:
         """Clear a recurrent model's memory."""
@@ -163,13 +179,13 @@ def load_agent(path: Path, placer: PolicyLike | None = None, routing: str = "rou
     if not file.exists():
         raise FileNotFoundError(f"{file}: there is no saved agent here. Check the path.")
     if file.suffix == ".safetensors":
-        return Agent(load_weights(file), str(path), routing=routing)
+        return Agent(load_weights(file), str(path), routing=routing).saved_at(path)
     if not zipfile.is_zipfile(file):
         raise PolicyError(
             f"{file}: is not a saved agent. Give a Stable-Baselines3 zip, or safetensors."
         )
     try:
-        return Agent(_load_zip(file), str(path), placer, routing=routing)
+        return Agent(_load_zip(file), str(path), placer, routing=routing).saved_at(path)
     except InputError:
         raise
     except Exception as error:  # unpickling a damaged file can raise anything

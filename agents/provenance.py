@@ -10,6 +10,7 @@ import numpy as np
 from gymnasium.wrappers import FlattenObservation
 
 from slice_gym.errors import PolicyError
+from slice_gym.model.scenario import Scenario
 from slice_gym.policies.policy import Policy
 
 _GIVE_WRAP = "Pass slice_gym.agents.Agent(model, wrap=...), with any statistics frozen"
@@ -125,6 +126,16 @@ def env_placer(model: Any) -> Policy | None:
     return placers[0] if placers and isinstance(placers[0], Policy) else None
 
 
+def env_scenarios(model: Any) -> list[Scenario]:
+    """Return the scenarios that the model learnt from in its present envs."""
+    found = _of_envs(model, "scenario") if _has_learnt(model) else []
+    return list({each.fingerprint: each for each in found if isinstance(each, Scenario)}.values())
+
+
+def _has_learnt(model: Any) -> bool:
+    return getattr(model, "_total_timesteps", 0) > getattr(model, "_num_timesteps_at_start", 0)
+
+
 def env_routing(model: Any) -> str:
     """Return the routing rule of the model's training envs."""
     return str(next(iter(_of_envs(model, "routing")), "router"))
@@ -132,7 +143,7 @@ def env_routing(model: Any) -> str:
 
 def training_seeds(model: Any) -> set[int]:
     """Return the seeds of the first episodes that `learn` played. Later ones are large."""
-    if getattr(model, "_total_timesteps", 0) <= getattr(model, "_num_timesteps_at_start", 0):
+    if not _has_learnt(model):
         return set()
     firsts = {seed for seed in _of_envs(model, "first_seed") if seed is not None}
     return (

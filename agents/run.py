@@ -7,6 +7,7 @@ from pathlib import Path
 from statistics import fmean
 from typing import Any
 
+from slice_gym.agents.training_data import TrainingData
 from slice_gym.agents.validation import Score, Validation
 from slice_gym.core.compiler.jit import now
 from slice_gym.errors import InputError, PolicyError
@@ -71,6 +72,7 @@ class TrainingRun:
         names = {_REFERENCE_NAMES[reference_policy(v.scenario)] for v in learner.validations}
         self._reference_name = " or ".join(sorted(names))
         self._history: list[Evaluation] = []
+        self._marks = sorted(TrainingData.of(v.scenario for v in learner.validations).marks)
 
     def finish(self, evaluations: int) -> dict[str, Any]:
         """Start or resume, train to the last step, and return the summary."""
@@ -148,6 +150,7 @@ class TrainingRun:
             "steps_per_second": learner.done / seconds if seconds else None,
             "env_share": learner.env_seconds and learner.env_seconds / seconds,
             "history": self._history,
+            "trained_on": self._marks,
         }
         write_json(self._folder / "summary.json", summary)
         draw_learning_curve(summary, self._reference_name, self._folder / "learning-curve.png")

@@ -3,7 +3,13 @@
 from pathlib import Path
 
 from slice_gym.agents.adapter import Agent
+from slice_gym.agents.training_data import TrainingData
+from slice_gym.agents.validation import VALIDATION_SEEDS
 from slice_gym.agents.weights import load_weights
+from slice_gym.formats.scenarios import load_scenario
+
+# Of its training scenarios, those with only one episode.
+_STATIC_SCENARIOS = ("fat-tree-2", "abilene", "fat-tree-6", "cost266")
 
 
 class ShippedAgent(Agent):
@@ -15,3 +21,5 @@ class ShippedAgent(Agent):
         super().__init__(
             load_weights(Path(__file__).with_name("ppo.safetensors")), "ppo", routing=routing
         )
+        marks = TrainingData.of(map(load_scenario, _STATIC_SCENARIOS)).marks
+        self._training_data = TrainingData(marks, frozenset(VALIDATION_SEEDS))

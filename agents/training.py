@@ -1,6 +1,8 @@
 """`slice-gym train`: one agent for one or more scenarios, by PPO or by fitting prices."""
 
 import os
+import re
+import warnings
 from collections.abc import Sequence
 from dataclasses import asdict
 from pathlib import Path
@@ -8,10 +10,12 @@ from typing import Any
 
 from slice_gym.agents.prices.learner import SETTINGS, PriceLearner, default_steps
 from slice_gym.agents.run import HEADER, Progress, TrainingRun
+from slice_gym.agents.training_data import HOLD_OUT
 from slice_gym.agents.validation import TRAINING_REWARDS, VALIDATION_SEEDS
 from slice_gym.baselines.search.bnb import BoundedBnB
 from slice_gym.errors import InputError, check_choice, check_flag, check_whole
 from slice_gym.formats.scenarios import ScenarioLike, load_scenario
+from slice_gym.model.arrivals import Trace
 from slice_gym.model.scenario import Scenario
 from slice_gym.policies.lookup import load, make_policy
 from slice_gym.policies.policy import Policy
@@ -38,6 +42,7 @@ def train(
     evaluations: int = 10,
     threads: int | None = None,
     progress: Progress | None = None,
+    runs: int = 1,
 ) -> dict[str, Any]:
     """Train one agent on all the scenarios, or resume the run in `out`. Return its summary.
 
@@ -54,16 +59,52 @@ def train(
         evaluations: How often to validate and write a checkpoint.
         threads: Default: 1 for `ppo`, and up to 8 cores for `prices`.
         progress: Called as `progress(done, steps, evaluation)` after every update.
+        runs: How many agents to train, from `seed` upwards. Several go to `run-1`, `run-2` and so
+            on inside `out`, which `compare` takes as one row. The summary then lists their `runs`.
     """
     check_choice("method", method, METHODS)
     check_choice("reward", reward, TRAINING_REWARDS)
     check_flag("lookahead", lookahead)
     check_whole("seed", seed, 0)
+    check_whole("runs", runs, 1)
     sizes = {"steps": steps, "num_envs": num_envs, "evaluations": evaluations, "threads": threads}
     for name, value in sizes.items():
         if value is not None:
             check_whole(name, value, 1)
     loaded, folder = _load_all(scenarios), Path(out)
+    for scenario in (each for each in loaded if isinstance(each.arrivals, Trace)):
+        warnings.warn(
+            f"{scenario.name} has the same arrivals at every seed, so the agent is validated on "
+            f"what it trains on. {HOLD_OUT}.",
+            stacklevel=2,
+        )
+    options = method, reward, num_envs, teacher, lookahead, evaluations, threads, progress
+    if runs == 1:
+        return _train_one(loaded, folder, steps, seed, *options)
+    if any(not re.match(r"\.|run-\d+$", path.name) for path in folder.glob("*")):
+        raise InputError(f"{folder} already holds other files. Choose a new folder for the runs.")
+    return {
+        "runs": [
+            _train_one(loaded, folder / f"run-{run + 1}", steps, seed + run, *options)
+            for run in range(runs)
+        ]
+    }
+
+
+def _train_one(
+    loaded: list[Scenario],
+    folder: Path,
+    steps: int | None,
+    seed: int,
+    method: str,
+    reward: str,
+    num_envs: int | None,
+    teacher: Teacher | Sequence[Teacher] | None,
+    lookahead: bool,
+    evaluations: int,
+    threads: int | None,
+    progress: Progress | None,
+) -> dict[str, Any]:
     stored = stored_settings(folder)
     usual_steps = _PPO_STEPS if method == "ppo" else default_steps(loaded)
     steps = steps or stored.get("steps", usual_steps)

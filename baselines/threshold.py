@@ -6,9 +6,11 @@ from statistics import fmean
 
 import cloudpickle
 import numpy as np
+from numpy.typing import NDArray
 
 from slice_gym.errors import PolicyError
 from slice_gym.model.amounts import checked_number
+from slice_gym.model.arrivals import Trace
 from slice_gym.model.embedding import Embedding
 from slice_gym.model.requests import Request
 from slice_gym.model.scenario import Scenario
@@ -21,6 +23,10 @@ from slice_gym.policies.state import State
 TRAINING_SEEDS = range(2_000_000, 2_000_004)
 # The shares of the requests that the thresholds tried would let through.
 _SHARES = np.linspace(1, 0.5, 11)
+_GIVE_ONE = (
+    "Give one, as in threshold:threshold=500. To choose it, sweep threshold.threshold on other "
+    "arrivals.rows."
+)
 # By scenario and placer. Each episode has its own copy of a policy, so the process keeps these.
 _CHOSEN: dict[tuple[str, bytes], float] = {}
 
@@ -57,18 +63,36 @@ class Threshold(SelfFitting):
             threshold = _chosen(scenario, placer) if self.threshold is None else self.threshold
             self._fitted = scenario, placer, threshold
 
+    def training_seeds(self) -> set[int]:
+        """Return the seeds that choose the threshold."""
+        return set(TRAINING_SEEDS if self.threshold is None else ())
+
+    def _caveats(self, scenario: Scenario) -> list[str]:
+        is_fitted = self.threshold is None and isinstance(scenario.arrivals, Trace)
+        if not (is_fitted and scenario.is_random and np.unique(_footprints(scenario)).size > 1):
+            return super()._caveats(scenario)
+        return [
+            f"is fitted to the arrivals of {scenario.name}, and is scored on them. {_GIVE_ONE}",
+            *super()._caveats(scenario),
+        ]
+
     def embed(self, state: State, request: Request) -> Embedding | None:
         """Apply the rule."""
         self.fit_to(state.workspace.simulator.scenario)
         assert self._fitted is not None
         scenario, placer, threshold = self._fitted
-        return None if _bill(request, scenario) > threshold else placer.embed(state, request)
+        return None if _footprint(request, scenario) > threshold else placer.embed(state, request)
 
 
-def _bill(request: Request, scenario: Scenario) -> float:
+def _footprint(request: Request, scenario: Scenario) -> float:
     """Return size times lifetime. Where nothing leaves, that is the size alone."""
     is_endless = request.lifetime is None and scenario.mean_lifetime is not None
     return math.inf if is_endless else request.revenue
+
+
+def _footprints(scenario: Scenario) -> NDArray[np.float64]:
+    requests = scenario.requests(TRAINING_SEEDS[0])
+    return np.array([_footprint(requests.shown(index), scenario) for index in range(len(requests))])
 
 
 def _chosen(scenario: Scenario, placer: Policy) -> float:
@@ -83,14 +107,13 @@ def _chosen(scenario: Scenario, placer: Policy) -> float:
 
 def _best(scenario: Scenario, placer: Policy) -> float:
     """Return the threshold that accepts most, and the highest of those that tie."""
-    requests = scenario.requests(TRAINING_SEEDS[0])
-    bills = np.array([_bill(requests.shown(index), scenario) for index in range(len(requests))])
-    if bills.min() == bills.max():
+    footprints = _footprints(scenario)
+    if footprints.min() == footprints.max():
         return math.inf
     if not scenario.is_random:
         raise PolicyError(
             f"{scenario.name} has the same requests at every seed, so a threshold would be chosen "
-            "on the episode that it is scored on. Give one, as in threshold:threshold=500."
+            f"on the episode that it is scored on. {_GIVE_ONE}"
         )
 
     def accepted(threshold: float) -> float:
@@ -98,5 +121,5 @@ def _best(scenario: Scenario, placer: Policy) -> float:
         episodes = (run_episodes(rule, scenario, [seed])[0] for seed in TRAINING_SEEDS)
         return fmean(episode.metrics["accepted"] for episode in episodes)
 
-    finite = np.quantile(bills[np.isfinite(bills)], _SHARES, method="lower").tolist()
+    finite = np.quantile(footprints[np.isfinite(footprints)], _SHARES, method="lower").tolist()
     return max(dict.fromkeys([math.inf, *finite]), key=accepted)

@@ -14,6 +14,7 @@ from slice_gym.agents.prices.weights import (
     load_prices,
     named,
 )
+from slice_gym.agents.training_data import TrainingData
 from slice_gym.core.typical import centrality, typical_demands
 from slice_gym.errors import check_choice, check_flag
 from slice_gym.model.embedding import Embedding
@@ -35,6 +36,7 @@ class FittedPrices(SelfFitting):
     """
 
     uses_seed = False
+    routing = "router"
 
     def __init__(
         self,
@@ -46,13 +48,23 @@ class FittedPrices(SelfFitting):
         check_flag("admission", admission)
         if isinstance(weights, Mapping):
             self._vector, self.name = as_vector(weights), "prices"
+            self._training_data = TrainingData()
         else:
             path = Path(weights)
             self._vector = load_prices(path / FILE_NAME if path.is_dir() else path)
-            self.name = str(path)
-        self.weights, self.admission, self.routing = named(self._vector), admission, routing
+            self.name, self._training_data = str(path), TrainingData.beside(path)
+        self.weights, self.admission = named(self._vector), admission
+        if routing != self.routing:  # stored fingerprints list all that a subclass holds itself
+            self.routing = routing
         if not admission:
             self._vector[-len(self.weights["admission"]) :] = 0
+
+    def training_seeds(self) -> set[int]:
+        """Return the seeds that its run was validated on."""
+        return set(self._training_data.seeds)
+
+    def _caveats(self, scenario: Scenario) -> list[str]:
+        return self._training_data.caveats(scenario)
 
     def fit_to(self, scenario: Scenario) -> None:
         """Measure the scenario, which is kept for later episodes."""

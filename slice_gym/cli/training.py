@@ -8,9 +8,13 @@ from typing import Annotated, Any
 import typer
 from typer import Argument, Option
 
+from slice_gym.agents.training_data import has_fixed_arrivals
 from slice_gym.cli.output import JsonFlag, SetOption, complain, print_json, progress_bar, say
-from slice_gym.formats.scenarios import load_scenario, with_settings
+from slice_gym.formats.scenarios import load_scenario, scenario_document, with_settings
+from slice_gym.formats.schema import fold_keys
 from slice_gym.formats.settings import parse_settings
+from slice_gym.model.arrivals import Trace
+from slice_gym.model.scenario import Scenario
 from slice_gym.policies.lookup import load, reference_policy
 
 
@@ -42,6 +46,9 @@ def train(
     threads: Annotated[
         int | None, Option(help="Default: 1 for ppo, and up to 8 cores for prices.")
     ] = None,
+    runs: Annotated[
+        int, Option(help="Train this many agents, which compare then shows as one row.")
+    ] = 1,
     settings: SetOption = None,
     as_json: JsonFlag = False,
 ) -> None:
@@ -70,6 +77,7 @@ def train(
                 evaluations=evaluations,
                 threads=threads,
                 progress=report,
+                runs=runs,
             )
         except KeyboardInterrupt:
             complain("Stopped. The same command resumes from the last checkpoint.")
@@ -77,14 +85,40 @@ def train(
     if as_json:
         print_json(summary)
         return
-    say(f"Best on the validation seeds, at {_describe(summary['best'], reward)}")
-    share = summary["env_share"]
-    in_env = f", {share:.0%} of that time in the environment" if share else ""
-    say(f"{summary['steps_per_second']:,.0f} steps a second{in_env}.")
-    given = [*scenarios, *(f"--set={setting}" for setting in settings or ())]
+    is_held_out = not any(map(has_fixed_arrivals, loaded))
+    basis = "the validation seeds" if is_held_out else "the requests that it trained on"
+    for number, run in enumerate(summary.get("runs", [summary]), 1):
+        say(
+            f"Run {number}: " * (runs > 1) + f"Best on {basis}, at {_describe(run['best'], reward)}"
+        )
+        share = run["env_share"]
+        in_env = f", {share:.0%} of that time in the environment" if share else ""
+        say(f"{run['steps_per_second']:,.0f} steps a second{in_env}.")
+    held_out = _held_out(scenarios, loaded, changes)
+    if held_out is None:
+        say(
+            "Nothing is held out to score it on. Train on a stretch: --set 'arrivals.rows=[0,5000]'"
+        )
+        return
+    kept = [each for each in settings or () if not (held_out and "arrivals.rows=" in each)]
+    given = [*scenarios, *(f"--set={setting}" for setting in (*kept, *held_out))]
     given += [f"--order={order}"] * (order != "flexible")
     given += ["-p", reference_policy(*loaded), "-p", str(out)]
     say(f"Next: slice-gym compare {shlex.join(given)}")
+
+
+def _held_out(
+    sources: list[str], loaded: list[Scenario], changes: dict[str, Any]
+) -> list[str] | None:
+    """Return the settings that skip the rows trained on, or None if no trace's rows are left."""
+    stops = []
+    for source, scenario in zip(sources, loaded, strict=True):
+        if isinstance(scenario.arrivals, Trace):
+            arrivals = fold_keys(fold_keys(scenario_document(source, changes)).get("arrivals", {}))
+            stops.append((arrivals.get("rows") or (0, None))[1])
+    if None in stops:
+        return None
+    return [f"arrivals.rows=[{max(stops)},null]"] if stops else []
 
 
 def _describe(evaluation: dict[str, Any], reward: str) -> str:

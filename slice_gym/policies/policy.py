@@ -79,7 +79,10 @@ class Policy(ABC):
 
         `compare` puts the policy's label before each sentence, as in "was trained on ...".
         """
-        return []
+        helpers = (each for each in vars(self).values() if isinstance(each, Policy))
+        return [
+            caveat for each in helpers if each is not self for caveat in each._caveats(scenario)
+        ]  # noqa: SLF001
 
 
 class EpisodePlayer(Policy):
@@ -110,6 +113,10 @@ class SelfFitting(Policy):
     @abstractmethod
     def fit_to(self, scenario: Scenario) -> None:
         """Get ready for a scenario. Each episode calls it, so it must be cheap to repeat."""
+
+    def training_seeds(self) -> set[int]:
+        """Return the seeds of the episodes that it was fitted or selected on."""
+        return set()
 
 
 @dataclass(frozen=True)

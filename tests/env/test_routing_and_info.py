@@ -15,6 +15,7 @@ from slice_gym import (
     run_episode,
 )
 from slice_gym.agents import FittedPrices, make_sb3_env
+from slice_gym.agents.prices.weights import STARTING_WEIGHTS
 from slice_gym.baselines import make_policy, place_on_ten_paths
 from slice_gym.core.diagnosis import CAUSES
 from slice_gym.env.single import FlexSliceEnv
@@ -73,12 +74,13 @@ def test_every_kind_of_agent_takes_the_rule(tmp_path):
         return made
 
     model().save(tmp_path / "agent.zip")
+    scattering = STARTING_WEIGHTS | {"node": STARTING_WEIGHTS["node"] | {"constant": 9, "load": 9}}
     saved = f"{tmp_path / 'agent.zip'}:placer=random"
     for routed, plain in (
         (FunctionAgent(roomiest, **RULE), FunctionAgent(roomiest)),
         (model(**RULE), model()),
         (f"{saved},routing=ten-paths", saved),
-        (FittedPrices(**RULE), FittedPrices()),
+        (FittedPrices(scattering, **RULE), FittedPrices(scattering)),
     ):
         assert follows_the_rule(run_episode(routed, NARROW))
         assert not follows_the_rule(run_episode(plain, NARROW))

@@ -1,0 +1,82 @@
+"""What an agent learnt from, so that nobody scores it on the same requests unawares."""
+
+import hashlib
+import json
+from collections.abc import Iterable
+from contextlib import suppress
+from dataclasses import dataclass
+from pathlib import Path
+
+from slice_gym.formats.scenarios import load_scenario
+from slice_gym.model.arrivals import Trace
+from slice_gym.model.scenario import Scenario
+from slice_gym.runs import stored_settings
+
+# A trace is known again by some of its runs of this many requests, whichever rows are taken.
+_RUN, _MOST_MARKS = 8, 200
+HOLD_OUT = "Train on one stretch and score on another, as with arrivals.rows: [0, 5000]"
+
+
+@dataclass(frozen=True)
+class TrainingData:
+    """`marks` identify the scenarios whose arrivals no seed changes. `seeds` were validated on."""
+
+    marks: frozenset[str] = frozenset()
+    seeds: frozenset[int] = frozenset()
+
+    @classmethod
+    def of(cls, scenarios: Iterable[Scenario]) -> "TrainingData":
+        """Mark the scenarios that an agent trains on."""
+        marks: set[str] = set()
+        for scenario in filter(has_fixed_arrivals, scenarios):
+            runs = _runs(scenario)
+            marks |= {*_fingerprints(scenario), *runs[:: 1 + len(runs) // _MOST_MARKS], *runs[-1:]}
+        return cls(frozenset(marks))
+
+    @classmethod
+    def beside(cls, path: Path) -> "TrainingData":
+        """Read it from the run's folder that a saved agent is, or is in, if there is one."""
+        folder = path if path.is_dir() else path.parent
+        settings, marks = stored_settings(folder), set()
+        with suppress(OSError, ValueError, KeyError, TypeError):
+            marks |= {fingerprint for _, _, fingerprint in settings["scenarios"]}
+            marks |= set(json.loads((folder / "summary.json").read_bytes())["trained_on"])
+        return cls(frozenset(marks), frozenset(settings.get("validation_seeds", ())))
+
+    def caveats(self, scenario: Scenario) -> list[str]:
+        """Say so if a scenario's arrivals are among those learnt from."""
+        if not (self.marks and has_fixed_arrivals(scenario)):
+            return []
+        if self.marks.isdisjoint([*_fingerprints(scenario), *_runs(scenario)]):
+            return []
+        if isinstance(scenario.arrivals, Trace):
+            return [
+                f"was trained on arrivals of {scenario.name}, and is scored on them. {HOLD_OUT}."
+            ]
+        return [f"was trained on the one episode of {scenario.name}, so nothing is held out."]
+
+
+def has_fixed_arrivals(scenario: Scenario) -> bool:
+    """Say whether every seed has the same arrivals, so that other seeds hold nothing out."""
+    return isinstance(scenario.arrivals, Trace) or not scenario.is_random
+
+
+def _fingerprints(scenario: Scenario) -> set[str]:
+    return {scenario.fingerprint, load_scenario(scenario, "flexible").fingerprint}
+
+
+def _runs(scenario: Scenario) -> list[str]:
+    """Digest each run of a trace's gaps and lifetimes, but for those that any trace may have."""
+    trace = scenario.arrivals
+    if not isinstance(trace, Trace):
+        return []
+    gaps = (trace.arrival[1:] - trace.arrival[:-1]).tolist()
+    rows = [
+        f"{gap:.5g} {stay:.5g}" for gap, stay in zip(gaps, trace.lifetime.tolist(), strict=False)
+    ]
+    runs = (rows[start : start + _RUN] for start in range(len(rows) - _RUN + 1))
+    return [
+        hashlib.blake2b(",".join(run).encode(), digest_size=8).hexdigest()
+        for run in runs
+        if len(set(run)) > _RUN // 2
+    ]
