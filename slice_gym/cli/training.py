@@ -111,7 +111,7 @@ def _held_out(
     sources: list[str], loaded: list[Scenario], changes: dict[str, Any]
 ) -> list[str] | None:
     """Return the settings that skip the rows trained on, or None if no trace's rows are left."""
-    stops = []
+    stops: list[Any] = []
     for source, scenario in zip(sources, loaded, strict=True):
         if isinstance(scenario.arrivals, Trace):
             arrivals = fold_keys(fold_keys(scenario_document(source, changes)).get("arrivals", {}))

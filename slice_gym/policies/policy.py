@@ -79,10 +79,8 @@ class Policy(ABC):
 
         `compare` puts the policy's label before each sentence, as in "was trained on ...".
         """
-        helpers = (each for each in vars(self).values() if isinstance(each, Policy))
-        return [
-            caveat for each in helpers if each is not self for caveat in each._caveats(scenario)
-        ]  # noqa: SLF001
+        parts = [each for each in vars(self).values() if isinstance(each, Policy)]
+        return [t for part in parts if part is not self for t in part._caveats(scenario)]  # noqa: SLF001
 
 
 class EpisodePlayer(Policy):
