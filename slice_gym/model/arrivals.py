@@ -1,17 +1,21 @@
 """Where requests come from: a random process, or a trace."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
+from slice_gym.errors import ScenarioError
 from slice_gym.model.optional_fields import OptionalFields
 from slice_gym.model.rates import RateProfile
 from slice_gym.model.slices import Slice
 
 Columns = tuple[NDArray[np.float64], NDArray[np.float64], NDArray[np.int64], NDArray[np.float64]]
+# The mean of fewer lifetimes than this says too much about each of them.
+FEWEST_FOR_A_MEAN = 5
+_TRACE_COLUMNS = ("arrival", "lifetime", "kind", "scale", "shares", "nodes")
 
 
 @dataclass(frozen=True, repr=False)
@@ -57,6 +61,7 @@ class Trace:
     """Requests fixed in advance, sorted by arrival.
 
     `shares` is [request, range], and settles the slices' ranges. One that is NaN is drawn.
+    `nodes[i, j]` is the node of request i's j-th drawn VNF. One that is -1 is drawn.
     """
 
     arrival: NDArray[np.float64]
@@ -64,13 +69,14 @@ class Trace:
     kind: NDArray[np.int64]
     scale: NDArray[np.float64]
     shares: NDArray[np.float64] = field(default_factory=lambda: np.zeros((0, 0)), repr=False)
+    nodes: NDArray[np.int64] = field(default_factory=lambda: np.zeros((0, 0), int), repr=False)
 
     def __post_init__(self) -> None:
         self.__setstate__(vars(self))
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         # The columns are checked once, so they must not change afterwards.
-        for name in ("arrival", "lifetime", "kind", "scale", "shares"):
+        for name in _TRACE_COLUMNS:
             column = vars(self)[name] = np.array(state.get(name, ()))
             column.flags.writeable = False
 
@@ -85,6 +91,15 @@ class Trace:
         finite = self.lifetime[np.isfinite(self.lifetime)]
         return float(finite.mean()) if finite.size else None
 
+    def stretch(self, start: int, stop: int) -> "Trace":
+        """Return some consecutive requests, which keep their times."""
+        if not 0 <= start < stop <= self.count:
+            raise ScenarioError(
+                f"arrivals.rows is [{start}, {stop}], but the trace has {self.count} requests. "
+                f"Give [start, stop] with 0 <= start < stop <= {self.count}."
+            )
+        return replace(self, **{name: getattr(self, name)[start:stop] for name in _TRACE_COLUMNS})
+
     def is_random(self, slices: tuple[Slice, ...]) -> bool:
         """A trace is the same for every seed."""
         return False
@@ -95,10 +110,36 @@ class Trace:
 
     def mean_lifetimes(self, slices: tuple[Slice, ...]) -> NDArray[np.float64]:
         """Return each slice's stated mean lifetime, or else that of its requests that leave."""
-        leaves = np.isfinite(self.lifetime)
-        totals = np.bincount(self.kind[leaves], self.lifetime[leaves], len(slices))
-        counts = np.bincount(self.kind[leaves], minlength=len(slices))
-        means = np.where(counts > 0, totals / np.maximum(counts, 1), np.inf)
+        means = self._means(self.kind, len(slices))[0]
         return np.array(
             [kind.mean_lifetime or own for kind, own in zip(slices, means, strict=True)]
         )
+
+    def shown_lifetimes(self, slices: tuple[Slice, ...]) -> NDArray[np.float64]:
+        """Return, for each slice, the mean that stands in for its requests' hidden lifetimes.
+
+        Slices of one name share a mean, since a record has a slice for each distinct request.
+        A name with too few requests gets the mean of the whole trace.
+        """
+        names, name_of = np.unique([kind.name for kind in slices], return_inverse=True)
+        means, leaving = self._means(name_of[self.kind], len(names))
+        requests = np.bincount(name_of[self.kind], minlength=len(names))
+        is_small = np.where(leaving > 0, leaving, requests) < FEWEST_FOR_A_MEAN
+        shown = np.where(is_small, self.mean_lifetime or means, means)
+        stated: dict[int, set[float | None]] = {}
+        for name, kind in zip(name_of.tolist(), slices, strict=True):
+            stated.setdefault(name, set()).add(kind.mean_lifetime)
+        for name, (mean, *others) in stated.items():
+            # Older records state each request's own lifetime as its slice's mean.
+            if mean and not others and not (requests[name] == 1 and mean == means[name]):
+                shown[name] = mean
+        return shown[name_of]
+
+    def _means(
+        self, group: NDArray[np.int64], count: int
+    ) -> tuple[NDArray[np.float64], NDArray[np.int64]]:
+        """Return the mean lifetime and the number of each group's requests that leave."""
+        leaves = np.isfinite(self.lifetime)
+        totals = np.bincount(group[leaves], self.lifetime[leaves], count)
+        counts = np.bincount(group[leaves], minlength=count)
+        return np.where(counts > 0, totals / np.maximum(counts, 1), np.inf), counts

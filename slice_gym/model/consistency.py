@@ -39,6 +39,8 @@ def check_consistent(
     _check_range("arrivals.scale", arrivals.scale, limits.TIME)
     if isinstance(arrivals, Trace):
         _check_trace(arrivals, slices)
+        if arrivals.nodes.size:
+            _check_stated_nodes(arrivals, slices, len(network.nodes))
     elif not sum(kind.weight for kind in slices) > 0:
         raise ScenarioError("slices has none with a weight above 0. Add one.")
 
@@ -125,6 +127,21 @@ def _check_trace(trace: Trace, slices: tuple[Slice, ...]) -> None:
             "arrivals.shares do not match the slices. Make them with load_scenario."
         )
     _check_range("arrivals.shares", np.nan_to_num(trace.shares), 1)
+
+
+def _check_stated_nodes(trace: Trace, slices: tuple[Slice, ...], node_count: int) -> None:
+    drawn = [[vnf for vnf in kind.vnfs if vnf.drawn] for kind in slices]
+    if trace.nodes.shape != (trace.count, max(map(len, drawn))) or trace.nodes.dtype.kind != "i":
+        raise ScenarioError("arrivals.nodes do not match the slices. Make them with load_scenario.")
+    for column, nodes in enumerate(trace.nodes.T):
+        for kind, node in set(zip(trace.kind.tolist(), nodes.tolist(), strict=True)):
+            vnfs = drawn[kind]
+            allowed = (vnfs[column].nodes or range(node_count)) if column < len(vnfs) else ()
+            if node != -1 and node not in allowed:
+                raise ScenarioError(
+                    f"arrivals.nodes has the index {node}, where that VNF of {slices[kind].name} "
+                    "may not go. Give one of its nodes, or -1 to draw one."
+                )
 
 
 def _check_range(what: str, values: ArrayLike, limit: float = limits.AMOUNT) -> None:

@@ -22,7 +22,7 @@ from slice_gym.model.slices import Slice
 class Scenario:
     """Everything that defines an episode except its seed. Make one with `load_scenario`.
 
-    If it `hides_lifetimes`, policies and observations get each slice's mean in place of the truth.
+    If it `hides_lifetimes`, policies and observations get a mean in place of the truth.
     """
 
     name: str
@@ -78,6 +78,12 @@ class Scenario:
         return self.arrivals.mean_lifetimes(self.slices)
 
     @cached_property
+    def _shown_lifetimes(self) -> NDArray[np.float64]:
+        if isinstance(self.arrivals, Trace):
+            return self.arrivals.shown_lifetimes(self.slices)
+        return self._mean_lifetimes
+
+    @cached_property
     def mean_lifetime(self) -> float | None:
         """That of the arrivals, or else over the slices that leave. None if nothing does."""
         finite = self._mean_lifetimes[np.isfinite(self._mean_lifetimes)]
@@ -104,7 +110,15 @@ class Scenario:
         """Whether the seed changes the requests."""
         stated = self._stated_shares
         draws_shares = bool(np.isnan(stated).any() if stated.size else self._most_ranges)
-        return draws_shares or self._most_draws > 0 or self.arrivals.is_random(self.slices)
+        return draws_shares or self._draws_nodes or self.arrivals.is_random(self.slices)
+
+    @cached_property
+    def _draws_nodes(self) -> bool:
+        trace = self.arrivals
+        if not (isinstance(trace, Trace) and trace.nodes.size):
+            return self._most_draws > 0
+        needed = np.array([sum(vnf.drawn for vnf in kind.vnfs) for kind in self.slices])
+        return bool(((trace.nodes >= 0).sum(axis=1) < needed[trace.kind]).any())
 
     @property
     def _stated_shares(self) -> NDArray[np.float64]:
@@ -120,6 +134,11 @@ class Scenario:
             trace = self.arrivals
             for column in (trace.arrival, trace.lifetime, trace.kind, trace.scale, trace.shares):
                 digest.update(column.tobytes())
+            digest.update(trace.nodes.tobytes())
+            if self.hides_lifetimes:
+                # Stored results that were shown each slice's own mean must not pass for these.
+                shown = self._shown_lifetimes[trace.kind]
+                digest.update(shown[shown != self._mean_lifetimes[trace.kind]].tobytes())
         else:
             digest.update(repr(self.arrivals).encode())
         digest.update(b"hidden lifetimes" * self.hides_lifetimes)
@@ -134,7 +153,7 @@ class Scenario:
         shares = draw_shares(self.slices, kind, self._most_ranges, seed)
         if (stated := self._stated_shares).size:
             shares = np.where(np.isnan(stated), shares, stated)
-        shown = self._mean_lifetimes[kind] if self.hides_lifetimes else lifetime
+        shown = self._shown_lifetimes[kind] if self.hides_lifetimes else lifetime
         columns = arrival, lifetime, kind, scale, drawn, shares, shown
         return Requests(self.slices, self.order, *columns)
 
@@ -144,4 +163,6 @@ class Scenario:
             rows = np.flatnonzero(kind == index)
             for column, vnf in enumerate(vnf for vnf in template.vnfs if vnf.drawn):
                 drawn[rows, column] = rng.choice(vnf.nodes or len(self.network.nodes), len(rows))
+        if isinstance(self.arrivals, Trace) and self.arrivals.nodes.size:
+            return np.where(self.arrivals.nodes < 0, drawn, self.arrivals.nodes)
         return drawn
