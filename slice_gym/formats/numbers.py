@@ -1,7 +1,6 @@
 """Numbers as people type them, with a decimal point or a decimal comma."""
 
 import re
-from collections.abc import Iterable
 
 from slice_gym.errors import ScenarioError, brief
 
@@ -11,6 +10,10 @@ _GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}([., '\u2019\u202f_])\d{3}(\1\d{3})*((?
 _LONGEST = 400
 
 
+class Typed(str):
+    """A workbook's number or date, spelt exactly. No decimal mark or date format applies to it."""
+
+
 def is_number(text: str) -> bool:
     """Say whether text is a number under some convention."""
     return len(text) < _LONGEST and bool(
@@ -18,18 +21,17 @@ def is_number(text: str) -> bool:
     )
 
 
-def decimal_mark(cells: Iterable[str], default: str | None) -> str | None:
-    """Return the decimal mark that the unambiguous cells agree on, or `default` if none has one."""
-    marks = set()
-    for cell in cells:
-        if ("," in cell or "." in cell) and is_number(cell) and not _EITHER_WAY.fullmatch(cell):
-            last = max(".,", key=cell.rfind)
-            marks.add(last if cell.count(last) == 1 else ".,".replace(last, ""))
-    return default if not marks else marks.pop() if len(marks) == 1 else None
+def proven_mark(text: str) -> str | None:
+    """Return the decimal mark that a number must have been written with, if it shows that."""
+    last = max(".,", key=text.rfind)
+    if last not in text or _EITHER_WAY.fullmatch(text):
+        return None
+    return last if text.count(last) == 1 else ".,".replace(last, "")
 
 
 def parse_number(field: str, text: str, mark: str | None = None) -> float:
     """Read a number. `mark` settles whether 1,234 has decimals; None refuses to guess."""
+    mark = "." if isinstance(text, Typed) else mark
     text = text.strip().replace("\u2212", "-")
     if not is_number(text):
         raise ScenarioError(f"{field} is {brief(text)}. Give a number.")

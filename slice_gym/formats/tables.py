@@ -4,14 +4,14 @@ import csv
 import io
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import islice, zip_longest
 from typing import NamedTuple
 
 from slice_gym.errors import ScenarioError, brief
-from slice_gym.formats.numbers import decimal_mark
-from slice_gym.formats.units import UNITS, column_key
+from slice_gym.formats.numbers import Typed, is_number, proven_mark
+from slice_gym.formats.units import UNITS, column_key, split_value
 
 _SAMPLE_LINES = 200
 MOST_PREAMBLE_ROWS = 10
@@ -43,7 +43,7 @@ class Cell(str):
     def of(cls, text: str, line: int, mark: str | None) -> "Cell":
         """Make one."""
         cell = cls(text)
-        cell.line, cell.mark = line, mark
+        cell.line, cell.mark = line, "." if isinstance(text, Typed) else mark
         return cell
 
 
@@ -60,12 +60,18 @@ class Table:
     remarks: str = ""
     notes: tuple[str, ...] = ()
 
-    def decimal_mark(self, cells: list[str]) -> str | None:
-        """Return the decimal mark of some numeric cells, or None if it cannot be told."""
-        has_comma = any("," in cell for cell in cells)
-        if not has_comma and self.delimiter not in ";\t":
+    def decimal_mark(self, cells: Iterable[str]) -> str | None:
+        """Return the decimal mark of the numbers among some cells, or None if it cannot be told."""
+        texts = {cell for cell in cells if not isinstance(cell, Typed)}
+
+        def numbers(mark: str) -> list[str]:
+            parts = ((split_value(text) or (text,))[0] for text in texts if mark in text)
+            return list(filter(is_number, parts))
+
+        if self.delimiter not in ";\t" and not numbers(","):
             return "."
-        return decimal_mark(cells, None)
+        marks = set(map(proven_mark, numbers(",") + numbers("."))) - {None}
+        return marks.pop() if len(marks) == 1 else None
 
 
 def parse_table(text: str, most_rows: int, what: str, delimiter: str = "") -> Table:
@@ -148,7 +154,12 @@ def _check_length(text: str, most_rows: int, what: str) -> None:
     first_lines = islice(_FILLED_LINE.finditer(text), MOST_PREAMBLE_ROWS)
     preamble = sum(not _ROW_WITH_NUMBER.match(text, line.start()) for line in first_lines)
     if next(islice(_FILLED_LINE.finditer(text), most_rows + preamble, None), None):
-        raise ScenarioError(f"has more than the limit of {most_rows:,} {what}. Use fewer.")
+        raise too_many(most_rows, what)
+
+
+def too_many(most: int, what: str) -> ScenarioError:
+    """Return the error for a file with more rows than its limit."""
+    return ScenarioError(f"has more than the limit of {most:,} {what}. Use fewer.")
 
 
 def _first_data_offset(text: str) -> int:

@@ -6,50 +6,52 @@ from functools import lru_cache
 from typing import Any
 
 from slice_gym.errors import ScenarioError, brief, located
-from slice_gym.formats.numbers import is_number, to_number
+from slice_gym.formats.numbers import Typed, is_number, to_number
 
-_TO_GIGA = {"": 1e-9, "k": 1e-6, "m": 1e-3, "g": 1.0, "t": 1e3}
-_SECONDS = {
-    name: seconds
-    for names, seconds in (
-        ("ns nanoseconds", 1e-9),
-        ("us μs usec microseconds", 1e-6),
-        ("ms msec millis milliseconds", 1e-3),
-        ("s sec secs second seconds", 1.0),
-        ("min mins minute minutes", 60.0),
-        ("h hr hrs hour hours", 3_600.0),
-        ("d day days", 86_400.0),
-    )
-    for name in names.split()
-}
-# Factors to Gbps, ms, km, seconds, requests a second, cores and GB.
+
+def _spelt(factors: Mapping[str, float]) -> dict[str, float]:
+    return {name: factor for names, factor in factors.items() for name in names.split(",")}
+
+
+_TO_GIGA = _spelt({"": 1e-9, "k,kilo": 1e-6, "m,mega": 1e-3, "g,giga": 1.0, "t,tera": 1e3})
+_BINARY = {f"{prefix}i": 1024**power / 1e9 for power, prefix in enumerate("kmgt", 1)}
+_BITS = _spelt({"bit,bits": 1, "byte,bytes": 8})
+_SECONDS = _spelt(
+    {
+        "ns,nanos,nanoseconds": 1e-9,
+        "us,μs,usec,micros,microseconds": 1e-6,
+        "ms,msec,millis,milliseconds": 1e-3,
+        "s,sec,secs,second,seconds": 1.0,
+        "min,mins,minute,minutes": 60.0,
+        "h,hr,hrs,hour,hours": 3_600.0,
+        "d,day,days": 86_400.0,
+        "week,weeks": 604_800.0,
+    }
+)
+# Factors to Gbps, ms, km, seconds, requests a second, cores and GB. column_key spells B as byte.
 UNITS: dict[str, dict[str, float]] = {
     "bandwidth": {
-        prefix + suffix: factor * (8 if suffix == "byte s" else 1)
-        for prefix, factor in _TO_GIGA.items()
-        for suffix in ("bps", "bit s", "b s", "bits", "bit", "byte s")
-    },
+        prefix + name + per: factor * bits
+        for prefix, factor in (_TO_GIGA | _BINARY).items()
+        for name, bits in _BITS.items()
+        for per in ("ps", " s", " sec", "persec", " per s", " per sec", " per second")
+    }
+    | {p + bit: factor for p, factor in _TO_GIGA.items() for bit in ("bps", "b s", "bit", "bits")},
     "delay": {name: round(1e3 * s, 9) for name, s in _SECONDS.items() if s <= 1},
-    "length": {"km": 1.0, "m": 1e-3, "mi": 1.609344, "miles": 1.609344},
+    "length": _spelt({"km": 1.0, "m,meters,metres": 1e-3, "mi,miles": 1.609344}),
     "time": _SECONDS,
     "rate": {name: 1 / seconds for name, seconds in _SECONDS.items()} | {"hz": 1.0},
-    "processors": dict.fromkeys(("core", "cores", "cpu", "cpus", "vcpu", "vcpus"), 1.0)
-    | dict.fromkeys(("m", "millicores"), 1e-3),
-    "size": {f"{prefix}b": factor for prefix, factor in _TO_GIGA.items()}
-    | {f"{p}i{b}": 1024 ** (i + 1) / 1e9 for i, p in enumerate("kmgt") for b in ("", "b")}
-    | {"bytes": 1e-9},
+    "processors": _spelt({"core,cores,cpu,cpus,vcpu,vcpus": 1.0, "m,milli,millicores": 1e-3}),
+    "size": _BINARY
+    | {p + b: factor for p, factor in (_TO_GIGA | _BINARY).items() for b in ("b", "byte", "bytes")},
     "factor": {"percent": 0.01, "pct": 0.01},
 }
-_EXAMPLES = {
-    "bandwidth": "Mbps or Gbps",
-    "delay": "us or ms",
-    "length": "m or km",
-    "time": "s, min or h",
-    "rate": "/s or /min",
-    "processors": "cores",
-    "size": "MB, GB or GiB",
-    "factor": "%",
-}
+_EXAMPLES = {"bandwidth": "Mbps or Gbps", "delay": "ms or us", "length": "km or m"}
+_EXAMPLES |= {"time": "s or min", "rate": "/s or /min", "processors": "cores or millicores"}
+_EXAMPLES |= {"size": "GB or MiB", "factor": "%"}
+_OTHER_UNIT = r"milli\w*|micro|nano|[kmg]?(hz|pps)|[kmgt]bs|mips|months?|years?|feet"
+_BRACKETED = re.compile(r"(.*?) ?[(\[]([^()\[\]]{1,20})[)\]]")
+_BYTES = re.compile(r"([kKMGT]i?|(?<![^\W_])[mg]?)B(?=ps|[/_ ](per[_ ])?s(ec(ond)?)?(?![a-z]))")
 _WITH_UNIT = re.compile(r"(.{0,40}[\d.]) ?((?:/ ?|per )?[^\W\d]{1,12}(?:/s)?|%)")
 # As network engineers write them: 10G, and ns-2's 100Mb.
 _SHORT_BANDWIDTH = re.compile(r"([kKMGT])b?")
@@ -58,8 +60,8 @@ _SHORT_BANDWIDTH = re.compile(r"([kKMGT])b?")
 @lru_cache(maxsize=1024)
 def column_key(name: str) -> str:
     """Reduce a column's name, or a unit, to lower-case words."""
-    # Only letter case tells MB/s from Mb/s, or starts the unit in bandwidthMbps.
-    name = re.sub(r"([kKMGT])B(/s|ps)", r" \1byte s", name)
+    # Only letter case tells MB/s from Mb/s, so MB/S is neither. It also splits bandwidthMbps.
+    name = _BYTES.sub(r" \1byte", re.sub(r"B[/_]S\b", "BS", name))
     name = re.sub(r"(?<=[a-z])([KMGT]b(ps|it)|Km$|Ms$)", r" \1", name)
     return " ".join(re.findall(r"[^\W_]+", name.replace("%", " percent ").casefold()))
 
@@ -73,10 +75,39 @@ def resource_quantity(resource: str) -> str:
 def split_name(quantity: str, key: str) -> tuple[str, float | None]:
     """Take a unit off the end of a key such as `bw in mbps`, and return its factor too."""
     words = key.split()
-    for cut in range(max(len(words) - 2, 1), len(words)):
+    for cut in range(max(len(words) - 3, 1), len(words)):
         if (factor := UNITS[quantity].get(" ".join(words[cut:]))) is not None:
             return re.sub(" (in|per)$", "", " ".join(words[:cut])), factor
     return key, None
+
+
+def bare_name(heading: str) -> str:
+    """Return a heading's key without brackets at its end, or a unit that is in no table."""
+    match = _BRACKETED.fullmatch(heading)
+    return re.sub(f" ({_OTHER_UNIT})$", "", column_key(match[1] if match else heading))
+
+
+def heading_factor(heading: str, quantity: str, ours: str) -> float | None:
+    """Return the factor of a heading's unit, if it has one. Refuse one that cannot be read."""
+    factor, match = split_name(quantity, column_key(heading))[1], _BRACKETED.fullmatch(heading)
+    if factor or (match and (factor := unit_factor(quantity, match[2]))):
+        return factor
+    words = column_key(re.sub("(?<=[a-z]{2})(?=[A-Z])", " ", heading)).split()
+    units = [match[2]] if match and match[2].upper() != "UTC" else []
+    units += [word for word in words[1:][-1:] if word in ("k", "m", "g")]
+    units += [word for word in words if _seems_unit(word) and UNITS[quantity].get(word) != 1]
+    if units:
+        raise ScenarioError(
+            f"{brief(heading)} seems to have the unit {brief(units[0])}, which cannot be read "
+            f"there. State the true unit, such as {_EXAMPLES[quantity]}, in the heading or as in "
+            f"{{{ours} (UNIT): {heading[:60]!r}}}."
+        )
+    return None
+
+
+def _seems_unit(word: str) -> bool:
+    is_listed = any(word in table for name, table in UNITS.items() if name != "processors")
+    return bool(re.fullmatch(_OTHER_UNIT, word)) or (is_listed and len(word) > 1 and word != "min")
 
 
 def unit_factor(quantity: str, unit: str) -> float | None:
@@ -91,7 +122,9 @@ def unit_factor(quantity: str, unit: str) -> float | None:
 def split_value(value: object) -> tuple[str, str] | None:
     """Return the number and the unit of text such as `10 Mbps`."""
     match = _WITH_UNIT.fullmatch(value.strip()) if isinstance(value, str) else None
-    return (match[1], match[2]) if match and is_number(match[1]) else None
+    if not (match and is_number(match[1])):
+        return None
+    return Typed(match[1]) if isinstance(value, Typed) else match[1], match[2]
 
 
 def checked_factor(field: str, quantity: str, unit: str) -> float:

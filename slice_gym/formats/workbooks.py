@@ -4,23 +4,32 @@ import io
 import re
 import warnings
 import zipfile
-from collections.abc import Iterator, Sequence
-from datetime import timedelta
+from collections.abc import Iterator
+from datetime import datetime, timedelta
 from pathlib import Path
 from typing import Any
 
 from slice_gym import limits
 from slice_gym.errors import ScenarioError, brief
+from slice_gym.formats.numbers import Typed
 from slice_gym.formats.opening import is_zip, read_bytes, too_large
-from slice_gym.formats.tables import MOST_PREAMBLE_ROWS, Row, Table, parse_table, without_margin
+from slice_gym.formats.tables import (
+    MOST_PREAMBLE_ROWS,
+    Row,
+    Table,
+    parse_table,
+    too_many,
+    without_margin,
+)
 from slice_gym.formats.text import read_text
 from slice_gym.formats.units import UNITS, unit_factor
 
-_SHEET_NAMES = {
-    "links": ("links", "edges", "topology"),
-    "nodes": ("nodes", "sites"),
-    "requests": ("requests", "trace"),
-    "rates": ("rates",),
+# For each kind of table: the most bytes, the most rows, and the titles of its sheet.
+_KINDS = {
+    "links": (limits.TOPOLOGY_BYTES, limits.LINKS, ("links", "edges", "topology")),
+    "nodes": (limits.TOPOLOGY_BYTES, limits.NODES, ("nodes", "sites")),
+    "requests": (limits.TRACE_BYTES, limits.REQUESTS, ("requests", "trace")),
+    "rates": (limits.TOPOLOGY_BYTES, limits.LINKS, ("rates",)),
 }
 _ROWS_IN_A_SHEET = 1 << 20
 _UNCOMPUTED = re.compile(
@@ -28,30 +37,23 @@ _UNCOMPUTED = re.compile(
 )
 
 
-def read_table(path: Path, most_bytes: int, most_rows: int, what: str, notes: list[str]) -> Table:
-    """Read the rows of `what`: links, nodes, requests or rates."""
+def read_tables(path: Path, notes: list[str], what: str, *optional: str) -> dict[str, Table]:
+    """Read the table of `what`, such as links, and any `optional` ones that have a sheet."""
+    most_bytes, most_rows, _ = _KINDS[what]
     if not is_zip(path):
-        return parse_table(read_text(path, most_bytes, notes), most_rows, what)
+        return {what: parse_table(read_text(path, most_bytes, notes), most_rows, what)}
     data = io.BytesIO(read_bytes(path, most_bytes))
     try:
         with warnings.catch_warnings(action="ignore"):  # on styles and extensions that it lacks
-            sheet = _choose_sheet(_open_sheets(data, most_bytes), what, notes)
-            rows = list(_rows(sheet, most_rows, what))
+            sheets = _choose_sheets(_open_sheets(data, most_bytes), what, optional, notes)
+            rows = {kind: list(_rows(sheet, kind)) for kind, sheet in sheets.items()}
     except ScenarioError:
         raise
     except Exception as error:  # a damaged workbook can raise anything
         raise ScenarioError(
             f"is a damaged spreadsheet ({type(error).__name__}). Save it again, as .xlsx or CSV."
         ) from None
-    return Table(without_margin(rows, what), None, ",")
-
-
-def has_sheet(path: Path, what: str) -> bool:
-    """Say whether a workbook that `read_table` has accepted has a sheet for `what` too."""
-    with warnings.catch_warnings(action="ignore"):
-        data = io.BytesIO(read_bytes(path, limits.TOPOLOGY_BYTES))
-        sheets = _open_sheets(data, limits.TOPOLOGY_BYTES)
-    return any(sheet.title.strip().casefold() in _SHEET_NAMES[what] for sheet in sheets)
+    return {kind: Table(without_margin(own, kind), None, ",") for kind, own in rows.items()}
 
 
 def _open_sheets(data: io.BytesIO, most_bytes: int) -> list[Any]:
@@ -72,25 +74,28 @@ def _open_sheets(data: io.BytesIO, most_bytes: int) -> list[Any]:
     sheets: list[Any] = load_workbook(data, read_only=True, data_only=True).worksheets
     for sheet in sheets:
         sheet.reset_dimensions()  # the stated size may be false, or huge
-    return [sheet for sheet in sheets if next(_rows(sheet, 1, "rows"), None)]
+    return [sheet for sheet in sheets if next(_rows(sheet, "links"), None)]
 
 
-def _choose_sheet(sheets: Sequence[Any], what: str, notes: list[str]) -> Any:
-    named = [sheet for sheet in sheets if sheet.title.strip().casefold() in _SHEET_NAMES[what]]
-    if len(named or sheets) != 1:
-        titles = ", ".join(brief(sheet.title) for sheet in sheets[:10]) or "none"
-        raise ScenarioError(
-            f"has {len(sheets)} sheets with data ({titles}). Name the one to read {what!r}."
-        )
-    (chosen,) = named or sheets
-    if others := [brief(sheet.title) for sheet in sheets if sheet is not chosen]:
-        notes.append(
-            f"The {what} are from the sheet {brief(chosen.title)}, not {', '.join(others)}."
-        )
+def _choose_sheets(
+    sheets: list[Any], what: str, optional: tuple[str, ...], notes: list[str]
+) -> dict[str, Any]:
+    chosen = {}
+    for kind in (what, *optional):
+        named = [sheet for sheet in sheets if sheet.title.strip().casefold() in _KINDS[kind][2]]
+        if named or kind == what:
+            if len(named or sheets) != 1:
+                titles = ", ".join(brief(sheet.title) for sheet in sheets[:10]) or "none"
+                raise ScenarioError(
+                    f"has {len(sheets)} sheets with data ({titles}). Name the one to read {kind!r}."
+                )
+            (chosen[kind],) = named or sheets
+    if others := ", ".join(brief(sheet.title) for sheet in sheets if sheet not in chosen.values()):
+        notes.append(f"The {what} are from the sheet {brief(chosen[what].title)}, not {others}.")
     return chosen
 
 
-def _rows(sheet: Any, most_rows: int, what: str) -> Iterator[Row]:
+def _rows(sheet: Any, what: str) -> Iterator[Row]:
     count = cell_count = 0
     for line, cells in enumerate(sheet.iter_rows(), 1):
         cell_count += len(cells)
@@ -103,21 +108,22 @@ def _rows(sheet: Any, most_rows: int, what: str) -> Iterator[Row]:
             texts.pop()
         if texts and not texts[0].startswith("# "):
             count += 1
-            if count > most_rows + MOST_PREAMBLE_ROWS:
-                raise ScenarioError(f"has more than the limit of {most_rows:,} {what}. Use fewer.")
+            if count > _KINDS[what][1] + MOST_PREAMBLE_ROWS:
+                raise too_many(_KINDS[what][1], what)
             yield Row(line, texts)
 
 
 def _text(cell: Any) -> str:
-    """Write a cell as a CSV file would hold it."""
+    """Return a cell's text, which is `Typed` unless it was typed in as text."""
     value = cell.value
+    if isinstance(value, datetime):
+        return Typed(str(value).removesuffix(" 00:00:00"))
     if isinstance(value, timedelta):
-        return f"{value.total_seconds():f} s"
-    if isinstance(value, int | float) and "%" in cell.number_format:
-        return f"{100 * value:f}%"
+        return Typed(f"{value.total_seconds()} s")
     if type(value) not in (int, float):
         return "" if value is None else str(value).strip()
-    # The 0 keeps 1.234 from looking like thousands.
-    text = str(int(value)) if value == int(value) else repr(value) + "0" * ("e" not in repr(value))
+    if "%" in cell.number_format:
+        return Typed(f"{100 * value:f}%")
     shown = re.fullmatch(r'[#0,. \\]+" ?([^"]+)"', cell.number_format)
-    return f"{text} {shown[1]}" if shown and any(unit_factor(q, shown[1]) for q in UNITS) else text
+    unit = f" {shown[1]}" if shown and any(unit_factor(q, shown[1]) for q in UNITS) else ""
+    return Typed(f"{int(value) if value == int(value) else value}{unit}")

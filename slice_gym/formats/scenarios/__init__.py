@@ -10,11 +10,12 @@ from typing import Any, TypeAlias
 from slice_gym.errors import ScenarioError, brief, located, suggest
 from slice_gym.formats.documents import read_document
 from slice_gym.formats.records import episode_from_record, scenario_from_record
-from slice_gym.formats.scenarios.building import build_scenario, hides_lifetimes
+from slice_gym.formats.scenarios.building import build_scenario, with_rows_and_lifetimes
 from slice_gym.formats.scenarios.builtin import SCENARIOS
 from slice_gym.formats.scenarios.overriding import anchored, nested, overridden
+from slice_gym.formats.scenarios.schema import FixedArrivals
 from slice_gym.formats.scenarios.virne import read_virne
-from slice_gym.formats.schema import fold_keys
+from slice_gym.formats.schema import fold_keys, validated
 from slice_gym.formats.topologies import report
 from slice_gym.model.episode import Episode
 from slice_gym.model.scenario import Scenario
@@ -139,13 +140,14 @@ def _with_base(
     if not isinstance(base, Scenario):
         return overridden({key: value for key, value in base.items() if key != "name"}, changes)
     arrivals = fold_keys(changes.get("arrivals", {}))
-    if set(changes) - {"name", "version", "arrivals"} or set(arrivals) - {"lifetimes"}:
+    if set(changes) - {"name", "version", "arrivals"} or set(arrivals) - {"lifetimes", "rows"}:
         raise ScenarioError(
-            "has a base whose requests are fixed, such as a record. Change only its name, or "
-            "arrivals.lifetimes."
+            "has a base whose requests are fixed, such as a record. Change only its name, "
+            "arrivals.rows or arrivals.lifetimes."
         )
-    is_hidden = hides_lifetimes(arrivals["lifetimes"]) if arrivals else base.hides_lifetimes
-    return replace(base, name=str(changes.get("name", name)), hides_lifetimes=is_hidden)
+    arrivals = {"lifetimes": "hidden" if base.hides_lifetimes else "known"} | arrivals
+    named = replace(base, name=str(changes.get("name", name)))
+    return with_rows_and_lifetimes(named, validated(FixedArrivals, arrivals, "arrivals"))
 
 
 def _read(path: Path, notes: list[str]) -> Mapping[str, Any]:

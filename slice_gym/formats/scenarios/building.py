@@ -2,18 +2,25 @@
 
 import os
 from collections.abc import Mapping
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from slice_gym import limits
 from slice_gym.errors import ScenarioError, brief, located
 from slice_gym.formats.scenarios.rates import read_rate
-from slice_gym.formats.scenarios.schema import TRACE_KEYS, VERSION, ArrivalsSection, ScenarioFile
+from slice_gym.formats.scenarios.schema import (
+    TRACE_KEYS,
+    VERSION,
+    ArrivalsSection,
+    FixedArrivals,
+    ScenarioFile,
+)
 from slice_gym.formats.scenarios.slices import build_slice
 from slice_gym.formats.scenarios.traces import read_trace
 from slice_gym.formats.schema import check_version, match_name, validated
 from slice_gym.formats.topologies import build_network
-from slice_gym.model.arrivals import Arrivals, Trace
+from slice_gym.model.arrivals import FEWEST_FOR_A_MEAN, Arrivals, Trace
 from slice_gym.model.network import Network
 from slice_gym.model.scenario import Scenario
 from slice_gym.model.slices import Slice
@@ -37,22 +44,29 @@ def build_scenario(
         arrivals: Arrivals | Trace = _process(file.arrivals, slices, folder, notes)
     else:
         arrivals, slices = _trace(file.arrivals, slices, network, folder, notes)
-    is_hidden = hides_lifetimes(file.arrivals.lifetimes)
-    return Scenario(
-        file.name or name, network, slices, arrivals, "flexible", tuple(notes), is_hidden
-    )
+    scenario = Scenario(file.name or name, network, slices, arrivals, notes=tuple(notes))
+    return with_rows_and_lifetimes(scenario, file.arrivals)
 
 
-def hides_lifetimes(written: object) -> bool:
-    """Read `arrivals.lifetimes`."""
-    kinds = ("known", "hidden")
-    return match_name("arrivals.lifetimes", str(written), kinds, "a choice") == "hidden"
+def with_rows_and_lifetimes(scenario: Scenario, section: FixedArrivals) -> Scenario:
+    """Apply `arrivals.rows` and `arrivals.lifetimes`."""
+    arrivals, notes = scenario.arrivals, scenario.notes
+    choice = match_name("arrivals.lifetimes", section.lifetimes, ("known", "hidden"), "a choice")
+    if isinstance(arrivals, Trace) and section.rows:
+        start, stop = section.rows
+        arrivals = arrivals.stretch(start, arrivals.count if stop is None else stop)
+    elif section.rows:
+        raise ScenarioError("arrivals.rows only acts on a trace. Remove it.")
+    if choice == "hidden" and isinstance(arrivals, Trace) and arrivals.count < FEWEST_FOR_A_MEAN:
+        notes += ("With so few requests, their mean gives their hidden lifetimes away.",)
+    return replace(scenario, arrivals=arrivals, notes=notes, hides_lifetimes=choice == "hidden")
 
 
 def _process(
     section: ArrivalsSection, slices: tuple[Slice, ...], folder: Path, notes: list[str]
 ) -> Arrivals:
-    for key in section.model_fields_set & {"columns", "day_first"}:
+    usable = {"day_first", "time_format"} if isinstance(section.rate, Mapping) else set()
+    for key in section.model_fields_set & {"columns", "day_first", "time_format"} - usable:
         raise ScenarioError(f"arrivals.{key} only acts beside a trace. Remove it.")
     if not section.count:
         raise ScenarioError(
@@ -63,7 +77,7 @@ def _process(
     has_lifetimes = section.mean_lifetime or any(kind.mean_lifetime for kind in slices)
     if has_lifetimes and section.rate is None:
         raise ScenarioError("arrivals.rate is missing, and mean_lifetime needs it. Add it.")
-    rate, profile = read_rate(section.rate, section.count, folder, notes)
+    rate, profile = read_rate(section, section.count, folder, notes)
     return Arrivals(section.count, rate, section.mean_lifetime, section.scale, profile)
 
 
@@ -83,4 +97,4 @@ def _trace(
             f"arrivals.trace is {brief(section.trace)}. Give the path of a CSV file."
         )
     with located(f"arrivals.trace: {section.trace}: "):
-        return read_trace(folder / section.trace, section, slices, network.resources, notes)
+        return read_trace(folder / section.trace, section, slices, network, notes)

@@ -10,36 +10,39 @@ import numpy as np
 
 from slice_gym import limits
 from slice_gym.errors import ScenarioError, located
-from slice_gym.formats.scenarios.schema import RatePairs, RateTableSection, SteadyRate, WaveSection
-from slice_gym.formats.scenarios.traces.columns import ColumnKind, read_columns
-from slice_gym.formats.scenarios.traces.values import (
-    has_unit,
-    read_amounts,
-    read_times,
-    refuse_where,
+from slice_gym.formats.scenarios.schema import (
+    ArrivalsSection,
+    RatePairs,
+    RateTableSection,
+    SteadyRate,
+    WaveSection,
 )
+from slice_gym.formats.scenarios.traces.columns import ColumnKind
+from slice_gym.formats.scenarios.traces.headers import read_columns
+from slice_gym.formats.scenarios.traces.times import GAP, read_times
 from slice_gym.formats.schema import fold_keys, validated
-from slice_gym.formats.workbooks import read_table
+from slice_gym.formats.workbooks import read_tables
 from slice_gym.model.rates import RateProfile
 
 _FIELD = "arrivals.rate"
 _COLUMNS = {
-    "time": ColumnKind("time", ("time",), ("t", "from", "start", "timestamp", "date")),
-    "rate": ColumnKind("rate", ("rate",), ("arrival rate", "requests", "lambda")),
+    "time": ColumnKind("time", ("time", "t|from|start|timestamp|date"), is_moment=True),
+    "rate": ColumnKind("rate", ("rate", "arrival rate|requests|lambda")),
+    "gap": ColumnKind("time", (f"((mean|avg|average) )?({GAP})( mean| avg)?",), is_usual=False),
 }
 
 
 def read_rate(
-    written: Any, count: int, folder: Path, notes: list[str]
+    arrivals: ArrivalsSection, count: int, folder: Path, notes: list[str]
 ) -> tuple[float | None, RateProfile | None]:
     """Return the mean rate, and its profile if it changes."""
-    if written is None:
+    if (written := arrivals.rate) is None:
         return None, None
     if not isinstance(written, Mapping | list | tuple):
         return validated(SteadyRate, {"rate": written}, "arrivals").rate, None
     if not isinstance(written, Mapping):
         raise ScenarioError(f"{_FIELD} is a list. Write {{table: [[time, rate], ...]}}.")
-    profile = _table(written, folder, notes) if "table" in fold_keys(written) else _wave(written)
+    profile = _table(arrivals, folder, notes) if "table" in fold_keys(written) else _wave(written)
     mean = profile.mean_rate(count)
     if not mean * limits.TIME > count:
         raise ScenarioError(f"{_FIELD} is too low for {count:,} requests to arrive. Raise it.")
@@ -57,11 +60,11 @@ def _wave(written: Any) -> RateProfile:
     return RateProfile.wave(wave.mean, wave.amplitude, wave.period, peak)
 
 
-def _table(written: Any, folder: Path, notes: list[str]) -> RateProfile:
-    section = validated(RateTableSection, written, _FIELD)
+def _table(arrivals: ArrivalsSection, folder: Path, notes: list[str]) -> RateProfile:
+    section = validated(RateTableSection, arrivals.rate, _FIELD)
     if isinstance(section.table, str | os.PathLike):
         with located(f"{_FIELD}.table: {section.table}: "):
-            pairs = _read_file(folder / section.table, notes)
+            pairs = _read_file(folder / section.table, arrivals, notes)
     else:
         pairs = validated(RatePairs, {"table": section.table}, _FIELD).table
     times, rates = zip(*pairs, strict=True)
@@ -76,14 +79,18 @@ def _table(written: Any, folder: Path, notes: list[str]) -> RateProfile:
     return RateProfile(times, rates, section.period)
 
 
-def _read_file(path: Path, notes: list[str]) -> list[tuple[float, float]]:
-    table = read_table(path, limits.TOPOLOGY_BYTES, limits.LINKS, "rates", notes)
-    columns = read_columns(table, _COLUMNS, None, notes)
-    if "rate" not in columns:
-        raise ScenarioError("has no rate column. Start it with time,rate.")
-    times, rates = read_times(columns["time"], None)[0], read_amounts(columns["rate"])
-    for name, values in (("time", times), ("rate", rates)):
-        refuse_where(~np.isfinite(values), columns[name], "Give a number.")
-    if has_unit(columns["time"]) and not columns["rate"].factor:
-        notes.append("The table's rates have no unit, and were read as requests a second.")
+def _read_file(
+    path: Path, arrivals: ArrivalsSection, notes: list[str]
+) -> list[tuple[float, float]]:
+    columns = read_columns(read_tables(path, notes, "rates")["rates"], _COLUMNS, None, notes)
+    when, column = columns["time"], columns.get("rate") or columns.get("gap")
+    if column is None:
+        raise ScenarioError("has no column of rates, or of mean gaps. Head it rate, or mean gap.")
+    (times,), _ = read_times([when], arrivals.time_format, arrivals.day_first)
+    with np.errstate(divide="ignore"):
+        rates = column.amounts() if column.name == "rate" else 1 / column.amounts()
+    when.refuse_where(~np.isfinite(times), "Give a number.")
+    column.refuse_where(~np.isfinite(rates), "Give a positive number.")
+    if when.has_unit and not column.has_unit:
+        notes.append(f"The table's {column.name}s have no unit, and were read in seconds.")
     return list(zip(times.tolist(), rates.tolist(), strict=True))

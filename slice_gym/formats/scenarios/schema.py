@@ -149,10 +149,17 @@ class RatePairs(Section):
     table: Annotated[list[tuple[Moment, Rate]], Field(min_length=1)]
 
 
-TRACE_KEYS = ("trace", "columns", "day_first")
+TRACE_KEYS = ("trace", "columns", "day_first", "time_format", "rows")
 
 
-class ArrivalsSection(Section):
+class FixedArrivals(Section):
+    """What may be changed even where the requests are fixed, as in a record."""
+
+    rows: tuple[Whole, Whole | None] | None = None
+    lifetimes: Name = "known"
+
+
+class ArrivalsSection(FixedArrivals):
     """A random process, or a trace."""
 
     count: Whole | None = None
@@ -162,7 +169,7 @@ class ArrivalsSection(Section):
     trace: Any = None
     columns: Any = None
     day_first: bool | None = None
-    lifetimes: Name = "known"
+    time_format: Name | None = None
 
 
 class TraceColumns(Section):

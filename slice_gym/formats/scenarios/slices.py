@@ -1,7 +1,7 @@
 """Building a slice from its section of a scenario file."""
 
-from collections.abc import Mapping
-from itertools import combinations
+from collections.abc import Callable, Mapping
+from itertools import combinations, repeat
 from typing import Any
 
 from slice_gym import limits
@@ -132,21 +132,21 @@ def _build_vnf(field: str, name: str, section: VnfSection, network: Network) -> 
     )
 
 
+def node_finder(network: Network) -> Callable[[str, str], int]:
+    """Return a function from a field, and the name or index that it holds, to a node."""
+    index_of = {node.name: index for index, node in enumerate(network.nodes)}
+    # Numbers are indices only where no node is named by a number, so none can be taken both ways.
+    indices = () if any(map(str.isdigit, index_of)) else index_of.values()
+    known = index_of | {str(index): index for index in indices}
+    return lambda field, name: known[
+        name if name in known else match_name(field, name, index_of, "a node")
+    ]
+
+
 def _allowed_nodes(field: str, limit: NodeLimit, network: Network) -> tuple[int, ...] | None:
     if limit.among is None and limit.tier is None:
         return None
-    index_of = {node.name: index for index, node in enumerate(network.nodes)}
-    # Numbers are indices only where no node is named by a number, so none can be taken both ways.
-    indices = (
-        {}
-        if any(map(str.isdigit, index_of))
-        else {str(index): index for index in index_of.values()}
-    )
-    known = index_of | indices
-    allowed = {
-        known[name if name in known else match_name(field, name, index_of, "a node")]
-        for name in limit.among or ()
-    }
+    allowed = set(map(node_finder(network), repeat(field), limit.among or ()))
     tiers = list(dict.fromkeys(node.tier for node in network.nodes if node.tier))
     for name in limit.tier or ():
         tier = match_name(f"{field}.tier", name, tiers, "a tier of the network")

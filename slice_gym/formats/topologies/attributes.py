@@ -79,14 +79,11 @@ def stated_number(name: str, value: Any, quantity: str, factor: float | None) ->
 class LinkReader:
     """Reads each link's bandwidth, delay and length, and keeps the names that it left `unread`.
 
-    `mapped` has the user's meanings by key. The quantities in `closed` are read from those alone.
-    Those in `replaced` will be overridden, so values that disagree do no harm.
+    Quantities in `replaced` will be overridden, so values that disagree do no harm.
     """
 
-    def __init__(
-        self, mapped: dict[str, Meaning], closed: Collection[str], replaced: Collection[str]
-    ) -> None:
-        self._mapped, self._closed, self._replaced = mapped, closed, replaced
+    def __init__(self, meanings: dict[str, Meaning], replaced: Collection[str]) -> None:
+        self._meanings, self._replaced = meanings, replaced
         self.unread: dict[str, None] = {}
 
     def read(self, attributes: Attributes) -> dict[str, float]:
@@ -111,8 +108,7 @@ class LinkReader:
         return {quantity: number for quantity, (number, _, _) in found.items()}
 
     def _meaning(self, key: str, attributes: Attributes) -> Meaning | None:
-        meaning = self._mapped.get(key) or link_meaning(key)
-        if meaning is None or (meaning.quantity in self._closed and key not in self._mapped):
+        if (meaning := self._meanings.get(key)) is None:
             return None
         factor = _from_unit_column(key, meaning, attributes) or meaning.factor
         if meaning.rank == 2 and factor is None and not split_value(attributes[key]):

@@ -47,9 +47,7 @@ def read_counted(table: Table) -> Draft | None:
             f"`from to {' '.join(layout.link_columns)}`. Check that it is whole."
         )
     draft = Draft(notes=[f"It was read as {layout.name}."])
-    mark = (
-        "." if table.delimiter == "\t" else table.decimal_mark([c for r in rows for c in r.cells])
-    )
+    mark = "." if table.delimiter == "\t" else table.decimal_mark(c for r in rows for c in r.cells)
     for index, row in enumerate(nodes):
         cells = (Cell.of(cell, row.line, mark) for cell in row.cells)
         draft.add_node(str(index), dict(zip(layout.node_columns, cells, strict=True)))

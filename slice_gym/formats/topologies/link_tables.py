@@ -6,14 +6,19 @@ from collections.abc import Iterator
 
 from slice_gym.errors import ScenarioError, brief, suggest
 from slice_gym.formats.tables import Cell, Row, Table, check_widths, with_units_row
-from slice_gym.formats.topologies.attributes import is_numeric, link_meaning
+from slice_gym.formats.topologies.attributes import link_meaning
 from slice_gym.formats.topologies.draft import Attributes, Draft
 from slice_gym.formats.topologies.link_columns import guess_ends, header_ends, refuse_matrix
 from slice_gym.formats.topologies.lookalikes import FORMATS_READ, not_a_link_table
 from slice_gym.formats.topologies.options import NetworkOptions
 from slice_gym.formats.topologies.preamble import Parts, check_counts, is_count, split_preamble
-from slice_gym.formats.topologies.table_shape import check_names, check_plausible, check_steady
-from slice_gym.formats.units import column_key, split_value
+from slice_gym.formats.topologies.table_shape import (
+    check_names,
+    check_one_table,
+    check_plausible,
+    check_steady,
+)
+from slice_gym.formats.units import column_key
 
 _NUMBERED = re.compile(r"\d{1,15}(\.\d{1,20}(e\+\d\d)?)?", re.A)
 _COLUMN_NAMES = ("id", "source", "target", "bandwidth", "delay", "length", "ignore")
@@ -34,15 +39,17 @@ def read_link_table(table: Table, options: NetworkOptions, usual: list[str] | No
     if ends is None:
         is_triangle = [len(row.cells) for row in table.rows[:3]] == [1, 2, 3]
         refuse_matrix(table.rows if is_triangle else rows)
-        if not names:
-            check_steady(rows)
-        ends = guess_ends(rows, parts.counts)
+    if not names or names == usual:
+        check_steady(rows)
+    ends = ends or guess_ends(rows, parts.counts)
     if names:
         check_widths(rows, names)
     pairs = _endpoints(rows, ends)
     nodes = list(dict.fromkeys(end for pair in pairs for end in pair))
     _check_nothing_above(parts, set(nodes))
     check_names(nodes)
+    if is_guess or not parts.header:  # naming the columns cannot make links of a list of nodes
+        check_one_table(rows, pairs)
     if is_guess:
         check_plausible(pairs)
     if all(name.isascii() and name.isdigit() and len(name) < 20 for name in nodes):
@@ -126,15 +133,12 @@ def _attributes(
         for index, name in enumerate(names)
         if index not in ends and name != "ignore" and (name or index > 0)
     }
-    for key, count in Counter(map(column_key, columns.values())).items():
-        if count > 1 and link_meaning(key):
-            raise ScenarioError(f"has two columns called {brief(key)}. Keep one.")
     known = {i for i, name in columns.items() if link_meaning(column_key(name))} or columns.keys()
-    cells = {cell for row in rows for index, cell in enumerate(row.cells) if index in known}
-    mark = table.decimal_mark([(split_value(c) or (c,))[0] for c in cells if is_numeric(c)])
+    mark = table.decimal_mark(c for row in rows for i, c in enumerate(row.cells) if i in known)
     for row in rows:
-        yield {
-            columns[index]: Cell.of(cell, row.line, mark)
-            for index, cell in enumerate(row.cells)
-            if index in columns
-        }
+        filled = [(columns[i], cell) for i, cell in enumerate(row.cells) if i in columns and cell]
+        first: dict[str, str] = {}
+        for key, cell in ((column_key(name), cell) for name, cell in filled):
+            if first.setdefault(key, cell) != cell and link_meaning(key):
+                raise ScenarioError(f"line {row.line} has two values for {brief(key)}. Keep one.")
+        yield {name: Cell.of(cell, row.line, mark) for name, cell in filled}

@@ -78,7 +78,7 @@ def _has_empty_diagonal(rows: list[Row]) -> bool:
 def _to_draft(table: Table, names: list[str], rows: list[Row], meaning: str | None) -> Draft:
     limits.check_count("nodes", len(names), limits.NODES)
     draft, entries = Draft(), {}
-    mark = table.decimal_mark(list({cell for row in rows for cell in row.cells}))
+    mark = table.decimal_mark(cell for row in rows for cell in row.cells)
     for name in names:
         draft.add_node(name, {})
     for source, row in enumerate(rows):

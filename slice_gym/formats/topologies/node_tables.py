@@ -5,12 +5,12 @@ from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
-from slice_gym import limits
 from slice_gym.errors import ScenarioError, brief, located
 from slice_gym.formats.schema import match_name
 from slice_gym.formats.tables import (
     MOST_PREAMBLE_ROWS,
     Cell,
+    Table,
     check_widths,
     rows_under,
     with_units_row,
@@ -18,29 +18,30 @@ from slice_gym.formats.tables import (
 from slice_gym.formats.topologies.attributes import USUAL_RESOURCES, is_numeric, node_label
 from slice_gym.formats.topologies.draft import Draft
 from slice_gym.formats.topologies.renaming import NODE_DESCRIPTIONS
-from slice_gym.formats.units import column_key, resource_quantity, split_name, split_value
-from slice_gym.formats.workbooks import read_table
+from slice_gym.formats.units import column_key, resource_quantity, split_name
+from slice_gym.formats.workbooks import read_tables
 
 _NODE_COLUMNS = ("node", "node name", "node id", "name", "label", "site", "router", "id")
-Entry = tuple[str, dict[str, Any]]
 
 
 def apply_nodes(draft: Draft, nodes: Any, folder: Path, renamed: Mapping[str, str | None]) -> None:
     """Give nodes the stated attributes. Each numeric one is a resource, unless it is `renamed`."""
-    if isinstance(nodes, Mapping):
-        prefix, entries = "nodes: ", _from_mapping(nodes)
-    elif isinstance(nodes, str | os.PathLike):
-        prefix = f"nodes: {os.fspath(nodes)}: "
-        entries = _from_table(folder / os.path.expanduser(nodes), draft.notes)
-    else:
+    if not isinstance(nodes, Mapping | Table | str | os.PathLike):
         raise ScenarioError(f"nodes is {brief(nodes)}. Give a table's path, or a mapping.")
+    prefix = "nodes: " if isinstance(nodes, Mapping | Table) else f"nodes: {os.fspath(nodes)}: "
     taken = {column_key(name) for name in renamed.values() if name}
     by_name = {str(node): node for node in draft.nodes}
     by_name |= {node_label(attributes, node): node for node, attributes in draft.nodes.items()}
     resources: dict[str, None] = {}
     seen, replaced = set(), 0
     with located(prefix):
-        for name, stated in entries:
+        if isinstance(nodes, str | os.PathLike):
+            nodes = read_tables(folder / os.path.expanduser(nodes), draft.notes, "nodes")["nodes"]
+        entries = _from_table(nodes, draft.notes) if isinstance(nodes, Table) else nodes.items()
+        for written, stated in entries:
+            name = str(written)
+            if not isinstance(stated, Mapping):
+                raise ScenarioError(f"{brief(name)} has {brief(stated)}. Write it as {{cpu: 8}}.")
             node = by_name[
                 name if name in by_name else match_name("a row", name, by_name, "a node")
             ]
@@ -68,15 +69,7 @@ def apply_nodes(draft: Draft, nodes: Any, folder: Path, renamed: Mapping[str, st
         draft.notes.append(f"Your nodes replaced {replaced} capacities that the file states.")
 
 
-def _from_mapping(nodes: Mapping[Any, Any]) -> Iterator[Entry]:
-    for name, amounts in nodes.items():
-        if not isinstance(amounts, Mapping):
-            raise ScenarioError(f"{brief(name)} has {brief(amounts)}. Give one such as {{cpu: 8}}.")
-        yield str(name), dict(amounts)
-
-
-def _from_table(path: Path, notes: list[str]) -> Iterator[Entry]:
-    table = read_table(path, limits.TOPOLOGY_BYTES, limits.NODES, "nodes", notes)
+def _from_table(table: Table, notes: list[str]) -> Iterator[tuple[str, dict[str, Cell]]]:
     rows = table.rows
     notes += table.notes
     if table.comment and any(map(is_numeric, rows[0].cells[1:])):
@@ -92,8 +85,7 @@ def _from_table(path: Path, notes: list[str]) -> Iterator[Entry]:
     for key in (key for key in keys if key and keys.count(key) > 1):
         raise ScenarioError(f"repeats the column {brief(key)}. Keep one.")
     column = next((keys.index(name) for name in _NODE_COLUMNS if name in keys), 0)
-    amounts = (cell for row in rows for index, cell in enumerate(row.cells) if index != column)
-    mark = table.decimal_mark([(split_value(cell) or (cell,))[0] for cell in amounts])
+    mark = table.decimal_mark(c for row in rows for i, c in enumerate(row.cells) if i != column)
     for row in rows:
         cells = {
             name: Cell.of(cell, row.line, mark)

@@ -2,11 +2,11 @@
 
 import re
 
-from slice_gym.errors import ScenarioError, brief, suggest
+from slice_gym.errors import ScenarioError, brief
 from slice_gym.formats.numbers import parse_number
 from slice_gym.formats.topologies.draft import Draft
+from slice_gym.formats.units import checked_factor
 
-_GBPS_PER_UNIT = {"BITPERSEC": 1e-9, "KBITPERSEC": 1e-6, "MBITPERSEC": 1e-3, "GBITPERSEC": 1.0}
 UNREAD_MODULES = "The links' costs, and the capacity modules that could be added, were ignored."
 
 
@@ -40,15 +40,16 @@ def installed_bandwidths(
     capacities: list[str], unit: str | None, draft: Draft
 ) -> list[float | None]:
     """Convert pre-installed capacities to Gbps. Zero means that none is stated."""
+    if not capacities:
+        raise ScenarioError("has no links, so it is a demand matrix. Give its network's file.")
     numbers = [parse_number("a link's installed capacity", text, ".") for text in capacities]
     if not any(numbers):
         return [None] * len(numbers)
     name = (unit or "").strip().upper() or "MBITPERSEC"
-    if name not in _GBPS_PER_UNIT:
-        raise ScenarioError(f"has the unit {brief(unit)}. {suggest(name, _GBPS_PER_UNIT)}")
+    factor = checked_factor("its capacity", "bandwidth", name)
     assumption = "" if unit else ", which was assumed as the file names no unit"
     draft.notes.append(f"Installed capacities were converted to Gbps from {name}{assumption}.")
-    return [number * _GBPS_PER_UNIT[name] or None for number in numbers]
+    return [number * factor or None for number in numbers]
 
 
 def _section(text: str, name: str) -> list[list[str]]:

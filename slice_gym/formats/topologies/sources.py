@@ -32,7 +32,7 @@ from slice_gym.formats.topologies.rocketfuel import is_rocketfuel, read_rocketfu
 from slice_gym.formats.topologies.sections import read_gt_itm, read_repetita
 from slice_gym.formats.topologies.sndlib import read_sndlib
 from slice_gym.formats.topologies.xml_formats import read_xml
-from slice_gym.formats.workbooks import has_sheet, read_table
+from slice_gym.formats.workbooks import read_tables
 
 # A mark in the text decides first, and then the extension, so that damage gets the right message.
 _FORMATS = (
@@ -88,10 +88,10 @@ def _read_source(options: NetworkOptions, folder: Path) -> Draft:
         )
     notes: list[str] = []
     if is_zip(path):
-        table = read_table(path, limits.TOPOLOGY_BYTES, limits.LINKS, "links", notes)
-        draft = _read_table(table, options)
-        if options.nodes is None and has_sheet(path, "nodes"):
-            apply_nodes(draft, path.absolute(), folder, options.attributes)
+        tables = read_tables(path, notes, "links", *["nodes"] * (options.nodes is None))
+        draft = _read_table(tables["links"], options)
+        if "nodes" in tables:
+            apply_nodes(draft, tables["nodes"], folder, options.attributes)
     else:
         draft = _read_text(read_text(path, limits.TOPOLOGY_BYTES, notes), plain_name(path), options)
     draft.notes[:0] = notes

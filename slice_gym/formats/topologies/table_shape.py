@@ -1,7 +1,7 @@
 """Checks that a table's whole shape is that of links, and not of nodes or of anything else."""
 
 import re
-from itertools import pairwise
+from itertools import groupby, pairwise
 
 from slice_gym.errors import ScenarioError, brief
 from slice_gym.formats.numbers import is_number
@@ -16,6 +16,7 @@ _COLUMN_NAME = re.compile(r"cpus?|storage|ram|memory|bandwidth|capacity|latitude
 
 def check_steady(rows: list[Row]) -> None:
     """Refuse rows without a header that differ in width."""
+    check_one_table(rows, [])
     for before, row in pairwise(rows):
         if len(row.cells) != len(before.cells):
             raise not_a_link_table(
@@ -23,6 +24,16 @@ def check_steady(rows: list[Row]) -> None:
                 f"{row.line} has {len(row.cells)}",
                 f"{_USE_NODES} {_NAME_THE_COLUMNS}",
             )
+
+
+def check_one_table(rows: list[Row], pairs: Pairs) -> None:
+    """Refuse a block of nodes beside a block of links, told by their widths or by their ends."""
+    blocks = [len(list(block)) for _, block in groupby(len(row.cells) for row in rows)]
+    if (len(blocks) == 2 and min(blocks) > 1) or any(map(_has_node_block, (pairs, pairs[::-1]))):
+        raise not_a_link_table(
+            "two tables: one of nodes, and one of links",
+            f"{_USE_NODES} Only if every row is a link, add a header row.",
+        )
 
 
 def check_names(names: list[str]) -> None:
@@ -68,10 +79,6 @@ def check_plausible(pairs: Pairs) -> None:
         raise ScenarioError(
             f"starts with {source} and {target}, which no other row names. If that is a header, "
             f"set attributes: {{source: {source}, target: {target}}}. {_NAME_THE_COLUMNS}"
-        )
-    if _has_node_block(pairs):
-        raise not_a_link_table(
-            "two tables: one of nodes above one of links", f"{_USE_NODES} {_NAME_THE_COLUMNS}"
         )
 
 

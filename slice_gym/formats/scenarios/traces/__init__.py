@@ -11,59 +11,33 @@ from numpy.typing import NDArray
 from slice_gym import limits
 from slice_gym.errors import ScenarioError, brief
 from slice_gym.formats.scenarios.schema import ArrivalsSection, TraceColumns
-from slice_gym.formats.scenarios.traces.columns import Column, ColumnKind, Named, read_columns
+from slice_gym.formats.scenarios.traces.columns import DURATION, Column, ColumnKind, Floats
+from slice_gym.formats.scenarios.traces.headers import Named, read_columns
 from slice_gym.formats.scenarios.traces.own_demands import demand_columns, with_own_demands
-from slice_gym.formats.scenarios.traces.values import (
-    Floats,
-    check_plain_times,
-    has_unit,
-    read_amounts,
-    read_times,
-    refuse_where,
-    settle_day_first,
-)
+from slice_gym.formats.scenarios.traces.own_nodes import node_columns, with_own_nodes
+from slice_gym.formats.scenarios.traces.times import GAP, read_times, refuse_wrapping
 from slice_gym.formats.schema import match_name, validated
 from slice_gym.formats.units import column_key
-from slice_gym.formats.workbooks import read_table
+from slice_gym.formats.workbooks import read_tables
 from slice_gym.model.arrivals import Trace
+from slice_gym.model.network import Network
 from slice_gym.model.slices import Slice
 
-
-def _with_endings(*words: str) -> tuple[str, ...]:
-    return tuple(word + end for word in words for end in ("", " time", "time", " at", " date"))
-
-
+_AT = "( ?time| at| date)?"
+_START = f"t|timestamp|date(time)?|(arrival|arrive|start|started|submit|created|creation){_AT}"
+_END = f"(departure|depart|leave|end|ended|finish|deleted|deletion){_AT}"
+_STAY = "ttl|(life|holding|service) time|run ?time"
+_SLICE = "slice name|sfc( type)?"
 _COLUMNS = {
-    "arrival": ColumnKind(
-        "time",
-        ("arrival", "arrival time", "time"),
-        (
-            "t",
-            "timestamp",
-            "date",
-            "datetime",
-            *_with_endings(
-                "arrival", "arrive", "start", "started", "submit", "created", "creation"
-            ),
-        ),
-    ),
-    "lifetime": ColumnKind(
-        "time",
-        ("lifetime", "duration"),
-        ("ttl", "life time", "holding time", "service time", "runtime", "run time"),
-    ),
-    "slice": ColumnKind(None, ("slice", "slice type"), ("slice name", "sfc", "sfc type")),
+    "arrival": ColumnKind("time", ("arrival( time)?|time", _START, GAP), is_moment=True),
+    "lifetime": ColumnKind("time", ("lifetime|duration", _STAY)),
+    "slice": ColumnKind(None, ("slice( type)?", _SLICE)),
     "scale": ColumnKind("factor", ("scale",)),
-    "departure": ColumnKind(
-        "time",
-        ("departure",),
-        _with_endings(
-            "departure", "depart", "leave", "end", "ended", "finish", "deleted", "deletion"
-        ),
-    ),
+    "departure": ColumnKind("time", ("departure", _END), is_moment=True),
 }
 # These say which slice only where there is a choice. Elsewhere they may well mean something else.
-_LOOSE_SLICE_NAMES = ("type", "class", "service", "service type", "kind")
+_LOOSE_SLICE = ColumnKind(None, ("slice( type)?", f"{_SLICE}|type|class|service( type)?|kind"))
+_UNIX_SECONDS = (1e9, 4e9)  # 2001 to 2096
 _TIME_UNIT = re.compile(r"\b(ms|(milli|micro)seconds|minutes|hours|days)\b")
 
 
@@ -71,38 +45,38 @@ def read_trace(
     path: Path,
     section: ArrivalsSection,
     slices: tuple[Slice, ...],
-    resources: Sequence[str],
+    network: Network,
     notes: list[str],
 ) -> tuple[Trace, tuple[Slice, ...]]:
-    """Return the trace, and the slices, which change where requests state their own demands."""
-    table = read_table(path, limits.TRACE_BYTES, limits.REQUESTS, "requests", notes)
+    """Return the trace, and the slices, which change where requests state their own needs."""
+    table = read_tables(path, notes, "requests")["requests"]
     named, own_notes = _named(section.columns), list[str]()
-    usual = dict(_COLUMNS)
-    if len(slices) > 1:
-        usual["slice"] = usual["slice"]._replace(others=usual["slice"].others + _LOOSE_SLICE_NAMES)
-    demands = {k: v for k, v in demand_columns(slices, resources).items() if k not in usual}
+    ends = node_columns(slices)
+    usual = _COLUMNS | ({"slice": _LOOSE_SLICE} if len(slices) > 1 else {}) | ends
+    demands = {k: v for k, v in demand_columns(slices, network.resources).items() if k not in usual}
     columns = read_columns(table, usual | demands, named, own_notes)
     is_asked = any(column_key(n).startswith(column_key(d)) for n in named or () for d in demands)
     if "scale" in columns and demands.keys() & columns and not is_asked:
         # Beside a scale, a demand may be the scaled one, and must not count twice.
         columns = read_columns(table, usual, named, own_notes := [])
     limits.check_count("requests", len(columns["arrival"].cells), limits.REQUESTS)
-    arrival, lifetime = _times(columns, section.day_first, own_notes)
+    arrival, lifetime = _times(columns, section, own_notes)
     kind, scale = _kinds(columns, slices), _scales(columns.get("scale"), len(arrival))
     stated = {name: _demands(column) for name, column in columns.items() if name in demands}
-    if (unit := _TIME_UNIT.search(table.remarks)) and not has_unit(columns["arrival"]):
+    if (unit := _TIME_UNIT.search(table.remarks)) and not columns["arrival"].has_unit:
         own_notes.append(
             f"A comment names {unit[0]}, which was not applied. Write it as in `arrival (min)`."
         )
     if np.any(np.diff(arrival) < 0):
         own_notes.append("It was not in order of arrival, so it was sorted.")
     notes += [f"{path.name}: {note}" for note in own_notes]
-    parts: list[Any] = [arrival, lifetime, kind, scale]
+    parts: dict[str, Any] = {"arrival": arrival, "lifetime": lifetime, "kind": kind, "scale": scale}
     if stated:
-        slices, shares = with_own_demands(slices, resources, kind, stated)
-        parts.append(shares)
+        slices, parts["shares"] = with_own_demands(slices, network.resources, kind, stated)
+    if ends.keys() & columns:
+        slices, parts["nodes"] = with_own_nodes(slices, network, kind, columns)
     ranking = np.argsort(arrival, kind="stable")
-    return Trace(*(part[ranking] for part in parts)), slices
+    return Trace(**{name: part[ranking] for name, part in parts.items()}), slices
 
 
 def _named(written: object) -> Named:
@@ -112,40 +86,67 @@ def _named(written: object) -> Named:
 
 
 def _times(
-    columns: Mapping[str, Column], day_first: bool | None, notes: list[str]
+    columns: Mapping[str, Column], section: ArrivalsSection, notes: list[str]
 ) -> tuple[Floats, Floats]:
-    """Return the arrivals and the lifetimes. A column with no unit takes that of the other."""
-    start, stay = columns["arrival"], columns.get("lifetime") or columns.get("departure")
-    both = [start] if stay is None else [start, stay]
-    factor = next((column.factor for column in both if column.factor), None)
-    for bare in (column for column in both if not has_unit(column) and any(map(has_unit, both))):
-        notes.append(f"Its {bare.name} has no unit, and was read in steps of {factor or 1:g} s.")
-    day_first = settle_day_first([column for column in both if column.has_dates], day_first)
-    arrival, origin = read_times(start, day_first, factor)
-    refuse_where(~np.isfinite(arrival), start, "Give a number or a date.")
-    check_plain_times(start, arrival, notes)
-    if stay is None:
-        return arrival, np.full(len(arrival), np.inf)
-    if stay.name == "lifetime":
-        return arrival, np.nan_to_num(read_amounts(stay, factor), nan=np.inf, posinf=np.inf)
-    if any(stay.cells) and stay.has_dates != start.has_dates:
-        raise ScenarioError("has dates for only one of arrival and departure. Write both alike.")
-    lifetime = read_times(stay, day_first, factor, origin)[0] - arrival
-    refuse_where(lifetime < 0, stay, "Give one that is not before its arrival.")
+    """Return the arrivals and the lifetimes."""
+    start, end, stay = columns["arrival"], columns.get("departure"), columns.get("lifetime")
+    moments = [start] if stay or not end else [start, end]
+    if other := stay or end:
+        _settle_units(start, other, bool(section.time_format), notes)
+    (arrival, *departure), origin = read_times(moments, section.time_format, section.day_first)
+    if not origin and re.search(rf"\b({GAP})\b", column_key(start.heading)):
+        arrival = np.cumsum([np.nan_to_num(arrival[0], posinf=np.inf), *arrival[1:]])
+        notes.append(f"{brief(start.heading)} was read as the time since the row before.")
+    elif DURATION.fullmatch(start.first) and not origin:
+        refuse_wrapping(start, arrival)
+    if departure and start.first and (is_running := np.isnan(arrival)).any():
+        earliest = np.nanmin([arrival, *departure])
+        arrival[is_running] = earliest if earliest >= _UNIX_SECONDS[0] else 0
+        notes.append(f"{is_running.sum()} requests have no arrival, so they run from the start.")
+    start.refuse_where(~np.isfinite(arrival), "Give a number or a date.")
+    first = arrival.min()
+    is_day = 30_000 < first < 60_000 or 19_700_101 <= first < 21e6  # 45352, or 20240301
+    if not start.has_unit and (first > 1e11 or (is_day and np.ptp(arrival) < first / 45)):
+        notes.append(
+            f"Its times, such as {start.first}, may be a date each, but were read as seconds. For "
+            "20240301, set time_format. For a count, name its unit, as in `arrival (ms)`."
+        )
+    lifetime = stay.amounts() if stay else (departure[0] if departure else np.inf) - arrival
+    (end or start).refuse_where(lifetime < 0, "Give one that is not before its arrival.")
     return arrival, np.nan_to_num(lifetime, nan=np.inf, posinf=np.inf)
+
+
+def _settle_units(start: Column, other: Column, has_format: bool, notes: list[str]) -> None:
+    """Beside a heading in minutes, say, a bare column could be in minutes or in seconds."""
+    bare, known = (other, start) if start.has_unit or has_format else (start, other)
+    if bare.has_unit or not bare.first or not known.has_unit:
+        return
+    factors = {1.0, known.factor or 1.0}
+    if bare.name == "departure":  # it is on the arrivals' clock
+        factors = {known.factor or 1.0}
+    elif bare is start and len(factors) > 1:
+        first = np.nanmin(start.amounts())
+        factors = {f for f in factors if _UNIX_SECONDS[0] <= first * f < _UNIX_SECONDS[1]}
+    if len(factors) != 1:
+        raise ScenarioError(
+            f"has a unit for {brief(known.heading)}, but none for {brief(bare.heading)}. State it "
+            f"in the heading, or as in columns: {{{bare.name} (UNIT): {bare.heading[:60]!r}}}."
+        )
+    (bare.factor,) = factors
+    notes.append(f"Its {bare.name} has no unit, and was read in steps of {bare.factor:g} s.")
 
 
 def _scales(column: Column | None, count: int) -> Floats:
     if column is None:
         return np.ones(count)
-    scales = read_amounts(column)
-    refuse_where((scales == 0) | np.isinf(scales), column, "Give a positive number.")
+    scales = column.amounts()
+    column.refuse_where((scales == 0) | np.isinf(scales), "Give a positive number.")
     return np.nan_to_num(scales, nan=1)
 
 
 def _demands(column: Column) -> Floats:
-    amounts = read_amounts(column)
-    refuse_where(amounts > limits.AMOUNT, column, f"Give a number up to {limits.AMOUNT:g}.")
+    amounts = column.amounts()
+    column.refuse_where(amounts > limits.AMOUNT, f"Give a number up to {limits.AMOUNT:g}.")
     return amounts
 
 

@@ -8,13 +8,12 @@ from numpy.typing import NDArray
 
 from slice_gym import limits
 from slice_gym.errors import ScenarioError
-from slice_gym.formats.scenarios.traces.columns import ColumnKind
-from slice_gym.formats.scenarios.traces.values import Floats
+from slice_gym.formats.scenarios.traces.columns import ColumnKind, Floats
 from slice_gym.formats.units import column_key, resource_quantity
 from slice_gym.model.amounts import Range, checked_amount
 from slice_gym.model.slices import Configuration, Slice
 
-_OTHER_NAMES = {"bandwidth": ("bw",), "cpu": ("cpus", "cores", "vcpu", "vcpus")}
+_OTHER_NAMES = {"bandwidth": "|bw", "cpu": "|cpus|cores|vcpus?"}
 
 
 def demand_columns(slices: Sequence[Slice], resources: Sequence[str]) -> dict[str, ColumnKind]:
@@ -25,12 +24,8 @@ def demand_columns(slices: Sequence[Slice], resources: Sequence[str]) -> dict[st
         for option in kind.configurations:
             quantities |= dict.fromkeys(_link_names(kind, option), "bandwidth")
     return {
-        name: ColumnKind(
-            quantity,
-            (),
-            (column_key(name), f"{column_key(name)} demand", *_OTHER_NAMES.get(name, ())),
-        )
-        for name, quantity in quantities.items()
+        name: ColumnKind(q, (f"{column_key(name)}( demand)?{_OTHER_NAMES.get(name, '')}",), False)
+        for name, q in quantities.items()
     }
 
 
@@ -113,11 +108,8 @@ class _Binder:
                 f"in columns: {{{whole_name}: null}}."
             )
         if name in self._stated:
-            key, values, part = (
-                f"{name} else {usual}",
-                np.nan_to_num(self._stated[name], nan=usual),
-                1.0,
-            )
+            key, part = f"{name} else {usual}", 1.0
+            values = np.nan_to_num(self._stated[name], nan=usual)
         elif whole_name in self._stated:
             key, values = whole_name, np.nan_to_num(self._stated[whole_name], nan=whole)
             part = usual / whole if whole else 1 / parts

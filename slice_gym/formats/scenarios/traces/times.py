@@ -1,0 +1,144 @@
+"""Columns of times. Dates have one format, which must fit every row."""
+
+import re
+from collections.abc import Sequence
+from contextlib import suppress
+from datetime import datetime, time, timedelta, timezone
+from functools import lru_cache
+
+import numpy as np
+
+from slice_gym.errors import ScenarioError, brief
+from slice_gym.formats.numbers import Typed
+from slice_gym.formats.scenarios.traces.columns import ABSENT, Column, Floats, is_date
+
+Dates = list[datetime | None]
+GAP = r"(inter ?arrival|iat|gap)s?( time)?|time (between|since (last|prev))\w*( \w+)?"
+# A date in any of these cannot be taken for another, so a column may mix them.
+_CERTAIN = "%Y %m %d|%d %b %Y|%b %d %Y|%Y %b %d|%G w %V %u"
+_DAY_FIRST, _MONTH_FIRST = ("%d %m %Y", "%d %m %y"), ("%m %d %Y", "%m %d %y")
+_NAMED = ("%d %b %y", "%b %d %y", "%y %b %d")
+_ORDERS = (*_DAY_FIRST, *_MONTH_FIRST, "%y %m %d", *_NAMED)
+_FILLER = re.compile(r"\b((mon|tue|wed|thu|fri|sat|sun)[a-z]*|at|of)\b|(?<=\d)(st|nd|rd|th)\b")
+_BEFORE_COLON = re.compile(r"(?<![\d+])(?=\d\d?:\d)")
+_AFTER_DATE = re.compile(r"\W*(\d{8}|\w+\W+\w+\W+\d+)[\st,_]+(?=\d)")
+_CLOCK = re.compile(
+    r"(\d\d?)(?:([:.h]?)(\d\d|(?<=:)\d)(?:\2(\d\d|(?<=:)\d)(?:[.,](\d+))?)?)? ?(?:([ap])\.?m\b\.?)?"
+    r" ?(z\b|utc|gmt)? ?(?:([+-])(\d\d?):?([0-5]\d)?(?!\d)(?: \(.*\)|\[.*\]| [a-z]{1,3}[tc]$)?)?"
+)
+
+
+def read_times(
+    columns: Sequence[Column],
+    time_format: str | None = None,
+    day_first: bool | None = None,
+    origin: set[datetime] | None = None,
+) -> tuple[list[Floats], set[datetime]]:
+    """Return columns on one clock as seconds, with NaN for an empty cell, and their origin.
+
+    Dates count from the earliest, or from the `origin` that another table gave. That is a set,
+    since one day's dates may fit two formats. It is empty if the times were numbers.
+    """
+    are_dates = {bool(time_format) or is_date(column.first) for column in columns if column.first}
+    if True not in are_dates:
+        return [column.amounts() for column in columns], origin or set()
+    if False in are_dates or origin == set():
+        raise ScenarioError("has dates where other times are numbers. Write them all alike.")
+    readings, times, origins = _readings(columns, time_format, day_first), [], set()
+    for dates in readings.values():
+        stated = list(filter(None, dates))
+        if len({date.tzinfo is None for date in (*stated, *(origin or ()))}) > 1:
+            raise ScenarioError("has a time zone on only some dates. Give all one, or none.")
+        for start in origin or [min(stated)]:
+            times.append(np.array([(d - start).total_seconds() if d else np.nan for d in dates]))
+            origins.add(start)
+    if not all(np.array_equal(each, times[0], equal_nan=True) for each in times):
+        choices = " or ".join(repr(order.replace(" ", "/")) for order in readings)
+        raise ScenarioError(
+            f"has dates such as {brief(columns[0].first)}, which are ambiguous. Set "
+            f"arrivals.time_format to the right one of {choices}."
+        )
+    seconds = np.split(times[0], len(columns))
+    if time_format and not re.search("%[YyGcx]", time_format):
+        refuse_wrapping(columns[0], seconds[0])
+    return seconds, origins
+
+
+def refuse_wrapping(column: Column, times: Floats) -> None:
+    """Refuse a long step back, in times that do not say their day or their year."""
+    is_back = np.append(False, np.diff(times) < -43_200)
+    column.refuse_where(is_back, "If that is on the next day or year, give whole dates.")
+
+
+def _readings(
+    columns: Sequence[Column], time_format: str | None, day_first: bool | None
+) -> dict[str, Dates]:
+    """Return the dates of all the columns, in each different way that they can be read."""
+    order = re.sub("[/.-]", " ", time_format or "")
+    exact = None if order in _ORDERS else time_format
+    orders = _ORDERS if day_first is None else (*(_MONTH_FIRST, _DAY_FIRST)[day_first], *_NAMED)
+    found: dict[str, Dates] = {each: [] for each in ([order] if order else orders)}
+    for column in columns:
+        count = len(column.cells)
+        certain = [] if exact and not isinstance(column.first, Typed) else _fit(column, _CERTAIN)
+        fits = {o: certain if len(certain) == count else _fit(column, o, exact) for o in found}
+        found = {each: found[each] + dates for each, dates in fits.items() if len(dates) == count}
+        if not found:
+            raise column.refusal(
+                max(map(len, (certain, *fits.values()))),
+                f"It does not fit {brief(time_format) if order else 'one format with the rest'}. "
+                "Write all dates as 2024-03-01 08:00:00, with any zone as +01:00, or give their "
+                "format as arrivals.time_format, in the codes of Python's strptime.",
+            )
+    # 01-Mar-24 starts with its day, unless the other reading shortens the trace by about a year.
+    if {"%d %b %y", "%y %b %d"} <= found.keys():
+        usual, other = ([d.toordinal() for d in found[o] if d] for o in ("%d %b %y", "%y %b %d"))
+        if np.ptp(usual) - np.ptp(other) < 300:
+            del found["%y %b %d"]
+    return {next(o for o in found if found[o] == dates): dates for dates in found.values()}
+
+
+def _fit(column: Column, orders: str, exact: str | None = None) -> Dates:
+    """Return the dates up to the first that does not fit."""
+    dates: Dates = []
+    with suppress(ValueError, re.error):
+        for cell in column.cells:
+            if ABSENT.fullmatch(cell) or cell.lower() == "inf":
+                dates.append(None)
+            else:  # %Z would take the names of the local zone, and drop their offsets
+                dates.append(
+                    datetime.strptime(cell, re.sub("%Z", "UTC", exact) if "%Z" in exact else exact)
+                    if exact
+                    else _date(cell, orders)
+                )
+    return dates
+
+
+def _date(cell: str, orders: str) -> datetime:
+    text = _FILLER.sub("", cell[:99].lower())
+    start = _BEFORE_COLON.search(text) or _AFTER_DATE.match(text)
+    if not (clock := start and _CLOCK.match(text, start.end())):
+        return _day(text, orders)
+    hour, _, minute, second, fraction, half, utc, sign, hours, minutes = clock.groups("")
+    offset = (
+        timedelta(0, 3_600 * int(sign + hours) + 60 * int(f"{sign}0{minutes}")) if sign else None
+    )
+    of_day = time(
+        int(hour) % 12 + 12 * (half == "p") if half and int(hour) <= 12 else int(hour),
+        int(minute or 0),
+        int(second or 0),
+        int(fraction[:6].ljust(6, "0")),
+        timezone(offset or timedelta()) if sign or utc else None,
+    )
+    day = text[: clock.start()].removesuffix("t") + " " + text[clock.end() :]
+    return datetime.combine(_day(day, orders), of_day)
+
+
+@lru_cache(maxsize=4096)
+def _day(text: str, orders: str) -> datetime:
+    parts = re.findall(r"\d+|[^\W\d_]+", re.sub(r"^(\d{4})(\d\d)(\d\d)\b", r"\1 \2 \3", text))
+    day = " ".join(part if part.isdigit() else part[:3] for part in parts)
+    for order in orders.split("|"):
+        with suppress(ValueError):
+            return datetime.strptime(day, order)
+    raise ValueError(text)
