@@ -17,8 +17,7 @@ from slice_gym.formats.scenarios.schema import (
     SteadyRate,
     WaveSection,
 )
-from slice_gym.formats.scenarios.traces.columns import ColumnKind
-from slice_gym.formats.scenarios.traces.headers import read_columns
+from slice_gym.formats.scenarios.traces.columns import ColumnKind, read_columns
 from slice_gym.formats.scenarios.traces.times import GAP, read_times
 from slice_gym.formats.schema import fold_keys, validated
 from slice_gym.formats.workbooks import read_tables

@@ -7,8 +7,12 @@ from typing import Any
 from slice_gym import limits
 from slice_gym.errors import ScenarioError, located
 from slice_gym.formats.demands import stated_amount
-from slice_gym.formats.scenarios.chains import chain_configurations
-from slice_gym.formats.scenarios.graphs import by_pair, graph_configurations, stated_demand
+from slice_gym.formats.scenarios.configurations import (
+    by_pair,
+    chain_configurations,
+    graph_configurations,
+    stated_demand,
+)
 from slice_gym.formats.scenarios.presets import PRESETS
 from slice_gym.formats.scenarios.schema import (
     LINK_KEYS,

@@ -9,7 +9,7 @@ from slice_gym.errors import ScenarioError
 from slice_gym.formats.numbers import is_number
 from slice_gym.formats.tables import Cell, Row, Table
 from slice_gym.formats.topologies.draft import Draft
-from slice_gym.formats.topologies.preamble import is_count
+from slice_gym.formats.topologies.link_tables import is_count
 
 
 class _Layout(NamedTuple):

@@ -1,28 +1,70 @@
-"""Link tables: one link a row, in CSV or plain text."""
+"""Link tables: any title, counts and header, and then one link a row."""
 
 import re
 from collections import Counter
 from collections.abc import Iterator
+from itertools import pairwise
+from pathlib import Path
+from typing import NamedTuple
 
+from slice_gym import limits
 from slice_gym.errors import ScenarioError, brief, suggest
-from slice_gym.formats.tables import Cell, Row, Table, check_widths, with_units_row
+from slice_gym.formats.numbers import is_number
+from slice_gym.formats.tables import (
+    MOST_PREAMBLE_ROWS,
+    Cell,
+    Row,
+    Table,
+    check_widths,
+    parse_table,
+    rows_under,
+    with_units_row,
+)
 from slice_gym.formats.topologies.attributes import link_meaning
 from slice_gym.formats.topologies.draft import Attributes, Draft
-from slice_gym.formats.topologies.link_columns import guess_ends, header_ends, refuse_matrix
-from slice_gym.formats.topologies.lookalikes import FORMATS_READ, not_a_link_table
-from slice_gym.formats.topologies.options import NetworkOptions
-from slice_gym.formats.topologies.preamble import Parts, check_counts, is_count, split_preamble
-from slice_gym.formats.topologies.table_shape import (
+from slice_gym.formats.topologies.lookalikes import (
+    FORMATS_READ,
     check_names,
     check_one_table,
     check_plausible,
     check_steady,
+    not_a_link_table,
 )
+from slice_gym.formats.topologies.options import NetworkOptions
 from slice_gym.formats.units import column_key
 
 _NUMBERED = re.compile(r"\d{1,15}(\.\d{1,20}(e\+\d\d)?)?", re.A)
 _COLUMN_NAMES = ("id", "source", "target", "bandwidth", "delay", "length", "ignore")
 _OTHER_UNIT = re.compile(r"\b([kKMT](bps|bit|b/s|B/s)|[kKmMtT]bps|[µμ]s|microseconds)\b")
+_COUNT = re.compile(r"[0-9]{1,9}( [0-9]{1,9}| nodes| links| edges)?", re.I)
+_PLACE = r"(node|vertex|router|switch|site|city|end ?point|end)"
+_DETAIL = r"(id|idx|index|name|label|loc|location|code|no)"
+_SOURCE = re.compile(
+    rf"({_PLACE} ?)?(source|src|from|origin|start|tail)( ?{_PLACE})?( ?{_DETAIL})?"
+)
+_TARGET = re.compile(
+    rf"({_PLACE} ?)?(target|dst|dest|destination|to|end|head|sink)( ?{_PLACE})?( ?{_DETAIL})?"
+)
+_EITHER = re.compile(rf"{_PLACE} ?([12abijuvz]|id|name)?|[az] ?end|[ijuv]|[nv][12]")
+_LINK_ID = re.compile(r"((link|edge) ?)?(id|index|no|number|name|label)?")
+# The user's names for the source and target columns, if any.
+NamedEnds = tuple[str, ...]
+# A router is named like `San+Jose,+CA4062`, so commas here separate nothing.
+_ROCKETFUEL_ROW = re.compile(r"^([^\s,]+,[^\s,]*\d[ \t]+){2}[\d.]+[ \t]*$", re.M)
+
+
+class Parts(NamedTuple):
+    """A table's column names, if it has any, the rows skipped above it, and its links."""
+
+    header: list[str]
+    skipped: list[Row]
+    links: list[Row]
+
+    @property
+    def counts(self) -> list[int]:
+        """The numbers on the count lines."""
+        cells = (cell for row in filter(is_count, self.skipped) for cell in row.cells)
+        return [int(word) for cell in cells for word in cell.split() if word.isdigit()]
 
 
 def read_link_table(table: Table, options: NetworkOptions, usual: list[str] | None = None) -> Draft:
@@ -142,3 +184,184 @@ def _attributes(
             if first.setdefault(key, cell) != cell and link_meaning(key):
                 raise ScenarioError(f"line {row.line} has two values for {brief(key)}. Keep one.")
         yield {name: Cell.of(cell, row.line, mark) for name, cell in filled}
+
+
+def is_count(row: Row) -> bool:
+    """Say whether a row could be a count of nodes, of links, or of both."""
+    return len(row.cells) <= 2 and bool(_COUNT.fullmatch(" ".join(row.cells)))
+
+
+def split_preamble(table: Table, named: NamedEnds) -> Parts:
+    """Find where the links start."""
+    rows = table.rows
+    for index, row in enumerate(rows[:MOST_PREAMBLE_ROWS]):
+        if header_ends(row.cells, rows[:index] + rows[index + 1 :], named):
+            return Parts(row.cells, rows[:index], rows_under(rows, index))
+        if any(map(is_number, row.cells[2:])) and table.delimiter != " ":
+            break
+    width = Counter(len(row.cells) for row in reversed(rows)).most_common(1)[0][0]
+    start, header = 0, []
+    while start < min(len(rows) - 1, MOST_PREAMBLE_ROWS):
+        row, below = rows[start], rows[start + 1 :]
+        if _is_unknown_header(row, below):
+            header = row.cells if len(row.cells) == width else []
+        elif _is_count_of(row, below, width) or _is_title(row, below, width, table.delimiter):
+            header = []
+        else:
+            break
+        start += 1
+    comment = table.comment.cells if table.comment else []
+    if not header and len(comment) == width and header_ends(comment, rows, named):
+        return Parts(comment, rows[:start], rows[start:])
+    return Parts(header, rows[: start - bool(header)], rows[start:])
+
+
+def _nodes(rows: list[Row]) -> set[str]:
+    return {cell for row in rows for cell in row.cells[:2]}
+
+
+def _is_unknown_header(row: Row, below: list[Row]) -> bool:
+    """It is all words, none of them a node, and one of them stands above a column of numbers."""
+    if len(row.cells) < 2 or any(map(is_number, row.cells)) or _nodes([row]) & _nodes(below):
+        return False
+    data = [other.cells for other in below[len(below) // 2 :]]
+    return any(
+        all(column < len(cells) and is_number(cells[column]) for cells in data)
+        for column in range(len(row.cells))
+    )
+
+
+def _is_count_of(row: Row, below: list[Row], width: int) -> bool:
+    """Two numbers above rows of two are a link, unless they fit as counts, or promise more."""
+    if not is_count(row):
+        return False
+    if len(row.cells) != width or not row.cells[-1].isdigit() or width == 1:
+        return True
+    nodes, (node_count, link_count) = _nodes(below), map(int, row.cells)
+    if len(nodes) == node_count and len(below) in (link_count, 2 * link_count):
+        return True
+    is_new = not nodes.issuperset(row.cells)
+    return is_new and node_count >= len(nodes) and link_count >= len(below) > 2
+
+
+def _is_title(row: Row, below: list[Row], width: int, delimiter: str) -> bool:
+    """It has another width than the table, reads as words, and names no node."""
+    cells = row.cells
+    if len(cells) == width or all(map(is_number, cells)):
+        return False
+    is_prose = delimiter == " " or " " in cells[0]
+    return len(cells) == 1 or (is_prose and not _nodes([row]) & _nodes(below))
+
+
+def check_counts(parts: Parts, node_count: int) -> None:
+    """Refuse a table that its counts do not describe exactly. It may list each link both ways."""
+    counts, listed = parts.counts, len(parts.links)
+    link_counts = (listed, listed / 2)
+    if len(counts) == 2:
+        is_met = any(n == node_count and m in link_counts for n, m in (counts, counts[::-1]))
+        announced = f"{counts[0]} nodes and {counts[1]} links"
+    else:
+        is_met = not counts or (len(counts) == 1 and counts[0] in (node_count, *link_counts))
+        announced = f"the counts {', '.join(map(str, counts))}"
+    if not is_met:
+        raise ScenarioError(
+            f"announces {announced}, but lists {node_count} nodes and {listed} links. Check that "
+            "the file is whole. If that line is a link, add a header row above it."
+        )
+
+
+def header_ends(cells: list[str], body: list[Row], named: NamedEnds = ()) -> tuple[int, int] | None:
+    """Return the endpoint columns if a row reads as column names, or else None."""
+    keys = [column_key(cell) for cell in cells]
+    if named:
+        found = [keys.index(column_key(name)) for name in named if column_key(name) in keys]
+        return (found[0], found[1]) if len(found) == 2 else None
+    if any(
+        is_number(cell) and key not in ("inf", "nan") for cell, key in zip(cells, keys, strict=True)
+    ):
+        return None
+    sources, targets, either = (
+        [index for index, key in enumerate(keys) if pattern.fullmatch(key)]
+        for pattern in (_SOURCE, _TARGET, _EITHER)
+    )
+    if sources and targets:
+        if len(sources) > 1 or len(targets) > 1:
+            raise ScenarioError("has several source or target columns. Keep one of each.")
+        return sources[0], targets[0]
+    unknown = [
+        i for i, key in enumerate(keys) if not link_meaning(key) and not _LINK_ID.fullmatch(key)
+    ]
+    has_quantity = any(link_meaning(key) or key in ("weight", "cost") for key in keys[2:])
+    if len(either) < 2 and not (has_quantity and len(unknown) >= 2):
+        if (sources or targets) and any(map(link_meaning, keys)):
+            raise ScenarioError("has a header that lacks a source or a target column. Name both.")
+        return None
+    first, second = either[:2] if len(either) >= 2 else unknown[:2]
+    # Nodes may themselves be called node1 and node2. Then they turn up again.
+    names = {cell for row in body for cell in row.cells}
+    return None if {cells[first], cells[second]} & names and not has_quantity else (first, second)
+
+
+def guess_ends(rows: list[Row], announced: list[int]) -> tuple[int, int]:
+    """Without a header, tell `source target value` from `id source target`."""
+    if any(len(row.cells) < 3 for row in rows) or len(rows) < 2:
+        return 0, 1
+    first, second, third = ([row.cells[column] for row in rows] for column in range(3))
+    if len(set(first)) < len(rows):
+        return 0, 1
+    fits_count = [
+        len({*one, *other}) in announced for one, other in ((first, second), (second, third))
+    ]
+    if fits_count[0] != fits_count[1]:
+        return (0, 1) if fits_count[0] else (1, 2)
+    is_star = len(set(third)) == len(rows) and not any(map(is_number, third))
+    first_is_node, third_is_node = bool(set(first) & set(second)), bool(set(second) & set(third))
+    if not third_is_node and (first_is_node or not is_star):
+        return 0, 1
+    if not first_is_node:
+        return 1, 2
+    has_loop = [
+        any(map(str.__eq__, one, other)) for one, other in ((first, second), (second, third))
+    ]
+    is_serial = first in ([str(start + i) for i in range(len(rows))] for start in (0, 1))
+    if not is_serial or (has_loop[1] and not has_loop[0]):
+        return 0, 1
+    if has_loop[0] and not has_loop[1]:
+        return 1, 2
+    raise ScenarioError(
+        "has no header, and its first column could be link ids or nodes. Add a header row, or set "
+        "columns, as in [id, source, target] or [source, target, bandwidth]."
+    )
+
+
+def refuse_matrix(rows: list[Row]) -> None:
+    """A matrix that is not quite square would otherwise pass for a table of a few links."""
+    widths = [len(row.cells) for row in rows]
+    is_triangle = all(abs(a - b) == 1 for a, b in pairwise(widths)) and len(set(widths)) == len(
+        rows
+    )
+    is_wide = max(widths) > 5 and abs(max(widths) - len(rows)) <= 2
+    cells = [cell for row in rows for cell in row.cells[1:]]
+    is_binary = max(widths) > 2 and set(cells[widths[0] :]) <= {"0", "1"} and "0" in cells
+    is_cut_short = is_binary and len(rows) == 2 and max(widths) > 3
+    if (len(rows) > 2 or is_cut_short) and (
+        is_triangle or is_binary or (is_wide and 2 * sum(map(is_number, cells)) > len(cells))
+    ):
+        raise ScenarioError(
+            "looks like an adjacency matrix, but is not square. Give a full row and column for "
+            "each node or, if it lists links, add a header row."
+        )
+
+
+def is_rocketfuel(head: str, name: Path) -> bool:
+    """Tell it by its routers' names, or by its extension."""
+    return name.suffix == ".intra" or bool(_ROCKETFUEL_ROW.search(head))
+
+
+def read_rocketfuel(text: str, name: Path, options: NetworkOptions) -> Draft:
+    """Both files have one layout, so only the name says whether a value is a latency in ms."""
+    value = "latency" if "latenc" in name.name else "weight" if "weight" in name.name else "value"
+    table = parse_table(text, limits.LINKS, "links", delimiter=" ")
+    draft = read_link_table(table, options, ["source", "target", value])
+    draft.is_directed = True
+    return draft

@@ -1,8 +1,11 @@
-"""Formats that we do not read, and that could pass for a table of links."""
+"""Text that could pass for a table of links: other formats, and tables of other things."""
 
 import re
+from itertools import groupby, pairwise
 
-from slice_gym.errors import ScenarioError
+from slice_gym.errors import ScenarioError, brief
+from slice_gym.formats.numbers import is_number
+from slice_gym.formats.tables import Row
 
 FORMATS_READ = (
     "slice-gym reads GML, GraphML, DOT, node-link JSON, SNDlib, BRITE, Repetita, Inet, Rocketfuel, "
@@ -22,6 +25,10 @@ _MARKS = {
     "YAML, or an adjacency list": r"\A(---\n)?\s*(#.*\n\s{0,9})*[\w-]+:( .*)?\n\s*(- |[\w-]+:\s)",
     "a Git LFS pointer, and not the file itself": r"\Aversion https://git-lfs",
 }
+Pairs = list[tuple[str, str]]
+_NAME_THE_COLUMNS = "If it lists links, set columns, as in [source, target, bandwidth]."
+_USE_NODES = "Give the links as the topology, and a table of nodes as `nodes`."
+_COLUMN_NAME = re.compile(r"cpus?|storage|ram|memory|bandwidth|capacity|latitude|longitude", re.I)
 
 
 def not_a_link_table(looks_like: str, remedy: str = "") -> ScenarioError:
@@ -34,3 +41,93 @@ def refuse_lookalikes(text: str) -> None:
     for name, mark in _MARKS.items():
         if re.search(mark, text[:5_000], re.M):
             raise not_a_link_table(name, "Convert it.")
+
+
+def check_steady(rows: list[Row]) -> None:
+    """Refuse rows without a header that differ in width."""
+    check_one_table(rows, [])
+    for before, row in pairwise(rows):
+        if len(row.cells) != len(before.cells):
+            raise not_a_link_table(
+                f"two tables, or none: line {before.line} has {len(before.cells)} cells, and line "
+                f"{row.line} has {len(row.cells)}",
+                f"{_USE_NODES} {_NAME_THE_COLUMNS}",
+            )
+
+
+def check_one_table(rows: list[Row], pairs: Pairs) -> None:
+    """Refuse a block of nodes beside a block of links, told by their widths or by their ends."""
+    blocks = [len(list(block)) for _, block in groupby(len(row.cells) for row in rows)]
+    if (len(blocks) == 2 and min(blocks) > 1) or any(map(_has_node_block, (pairs, pairs[::-1]))):
+        raise not_a_link_table(
+            "two tables: one of nodes, and one of links",
+            f"{_USE_NODES} Only if every row is a link, add a header row.",
+        )
+
+
+def check_names(names: list[str]) -> None:
+    """Refuse what cannot be the name of a node."""
+    spellings: dict[str, str] = {}
+    for name in names:
+        other = spellings.setdefault(name.casefold(), name)
+        if other != name:
+            raise ScenarioError(
+                f"has the nodes {brief(other)} and {brief(name)}, which differ only in letter "
+                "case. Spell them alike if they are one node, or rename one."
+            )
+        if any(name.count(left) != name.count(right) for left, right in ("()", "[]", "{}")):
+            raise ScenarioError(
+                f"has an unmatched bracket in the node {brief(name)}. Write plain rows, not Python "
+                "lists or dicts."
+            )
+        if "\n" in name:
+            raise ScenarioError(
+                f"has a line break in the node {brief(name)}. Look for an unclosed quote."
+            )
+        if not re.search(r"\w", name) or name.endswith((":", ";")):
+            raise not_a_link_table(f"something other than links: {brief(name)} is no node's name")
+    headings = [name for name in names if _COLUMN_NAME.fullmatch(name)]
+    is_header = any({a, b} <= spellings.keys() for a, b in (("source", "target"), ("src", "dst")))
+    if is_header or (headings and spellings.keys() & {"node", "name", "id", "site"}):
+        raise not_a_link_table("a table of nodes, or two tables in one file", _USE_NODES)
+
+
+def check_plausible(pairs: Pairs) -> None:
+    """Refuse columns that nothing names as endpoints, unless they read like the ends of links."""
+    sources, targets = ([pair[end] for pair in pairs] for end in (0, 1))
+    for name in {*sources, *targets}:
+        if is_number(name) and not re.fullmatch(r"\d+|inf|nan", name, re.I):
+            raise not_a_link_table(
+                f"a table of amounts: {brief(name)} is no node's number", _NAME_THE_COLUMNS
+            )
+    if _is_node_table(sources, targets):
+        raise not_a_link_table("a table of nodes", f"{_USE_NODES} {_NAME_THE_COLUMNS}")
+    others = {end for pair in pairs[1:] for end in pair}
+    if len(pairs) > 2 and not others & set(pairs[0]) and not re.search(r"\d", "".join(pairs[0])):
+        source, target = map(brief, pairs[0])
+        raise ScenarioError(
+            f"starts with {source} and {target}, which no other row names. If that is a header, "
+            f"set attributes: {{source: {source}, target: {target}}}. {_NAME_THE_COLUMNS}"
+        )
+
+
+def _is_node_table(sources: list[str], targets: list[str]) -> bool:
+    """Each row has a name of its own, and beside it something that is never such a name."""
+    if len(sources) < 2 or len(set(sources)) < len(sources) or set(sources) & set(targets):
+        return False
+    if not all(map(str.isdigit, targets)):  # unless some hub repeats, no two links would touch
+        return len(set(targets)) == len(targets) > 2
+    names = {*sources, *targets}
+    return not names <= {str(number) for number in range(len(names) + 1)}
+
+
+def _has_node_block(pairs: Pairs) -> bool:
+    """The first rows each bring a new node, and the rest link all of those and nothing else."""
+    listed: set[str] = set()
+    for source, _ in pairs:
+        if source in listed:
+            break
+        listed.add(source)
+    block, rest = pairs[: len(listed)], pairs[len(listed) :]
+    strangers = sum(target not in listed for _, target in block)
+    return {end for pair in rest for end in pair} == listed and 2 * strangers > len(block) > 2

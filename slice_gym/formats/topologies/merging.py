@@ -8,8 +8,10 @@ from slice_gym.errors import ScenarioError, brief, located
 from slice_gym.formats.topologies.attributes import (
     USUAL_RESOURCES,
     LinkReader,
+    apply_attributes,
     node_label,
     resource_keys,
+    unread_notes,
 )
 from slice_gym.formats.topologies.coordinates import (
     Point,
@@ -20,7 +22,6 @@ from slice_gym.formats.topologies.coordinates import (
 )
 from slice_gym.formats.topologies.draft import Attributes, Draft
 from slice_gym.formats.topologies.options import NetworkOptions
-from slice_gym.formats.topologies.renaming import apply_attributes, unread_notes
 from slice_gym.model.network import check_resource_names
 
 Records = dict[tuple[int, int], dict[bool, list[dict[str, float]]]]

@@ -15,9 +15,13 @@ from slice_gym.formats.tables import (
     rows_under,
     with_units_row,
 )
-from slice_gym.formats.topologies.attributes import USUAL_RESOURCES, is_numeric, node_label
+from slice_gym.formats.topologies.attributes import (
+    NODE_DESCRIPTIONS,
+    USUAL_RESOURCES,
+    is_numeric,
+    node_label,
+)
 from slice_gym.formats.topologies.draft import Draft
-from slice_gym.formats.topologies.renaming import NODE_DESCRIPTIONS
 from slice_gym.formats.units import column_key, resource_quantity, split_name
 from slice_gym.formats.workbooks import read_tables
 

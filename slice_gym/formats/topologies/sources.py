@@ -10,7 +10,6 @@ from slice_gym.formats.documents import parse_json
 from slice_gym.formats.opening import is_zip, plain_name
 from slice_gym.formats.tables import Table, parse_table
 from slice_gym.formats.text import read_text
-from slice_gym.formats.topologies.brite import read_brite
 from slice_gym.formats.topologies.counted import read_counted
 from slice_gym.formats.topologies.dot import read_dot
 from slice_gym.formats.topologies.draft import Draft
@@ -22,14 +21,13 @@ from slice_gym.formats.topologies.graphs import (
     read_node_link,
     read_topohub,
 )
-from slice_gym.formats.topologies.link_tables import read_link_table
+from slice_gym.formats.topologies.link_tables import is_rocketfuel, read_link_table, read_rocketfuel
 from slice_gym.formats.topologies.lookalikes import refuse_lookalikes
 from slice_gym.formats.topologies.matrices import read_matrix
 from slice_gym.formats.topologies.merging import Topology, merge
 from slice_gym.formats.topologies.node_tables import apply_nodes
 from slice_gym.formats.topologies.options import NetworkOptions
-from slice_gym.formats.topologies.rocketfuel import is_rocketfuel, read_rocketfuel
-from slice_gym.formats.topologies.sections import read_gt_itm, read_repetita
+from slice_gym.formats.topologies.sections import read_brite, read_gt_itm, read_repetita
 from slice_gym.formats.topologies.sndlib import read_sndlib
 from slice_gym.formats.topologies.xml_formats import read_xml
 from slice_gym.formats.workbooks import read_tables

@@ -11,10 +11,20 @@ from numpy.typing import NDArray
 from slice_gym import limits
 from slice_gym.errors import ScenarioError, brief
 from slice_gym.formats.scenarios.schema import ArrivalsSection, TraceColumns
-from slice_gym.formats.scenarios.traces.columns import DURATION, Column, ColumnKind, Floats
-from slice_gym.formats.scenarios.traces.headers import Named, read_columns
-from slice_gym.formats.scenarios.traces.own_demands import demand_columns, with_own_demands
-from slice_gym.formats.scenarios.traces.own_nodes import node_columns, with_own_nodes
+from slice_gym.formats.scenarios.traces.columns import (
+    DURATION,
+    Column,
+    ColumnKind,
+    Floats,
+    Named,
+    read_columns,
+)
+from slice_gym.formats.scenarios.traces.own_needs import (
+    demand_columns,
+    node_columns,
+    with_own_demands,
+    with_own_nodes,
+)
 from slice_gym.formats.scenarios.traces.times import GAP, read_times, refuse_wrapping
 from slice_gym.formats.schema import match_name, validated
 from slice_gym.formats.units import column_key

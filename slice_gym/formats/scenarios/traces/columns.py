@@ -1,21 +1,43 @@
-"""A log's column, and its cells as numbers in our units."""
+"""A log's columns: its header, which column holds what, and their numbers in our units."""
 
 import re
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from difflib import get_close_matches
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from slice_gym import limits
-from slice_gym.errors import ScenarioError, brief
+from slice_gym.errors import ScenarioError, brief, suggest
 from slice_gym.formats.numbers import is_number, parse_number
-from slice_gym.formats.tables import Row
-from slice_gym.formats.units import checked_factor, split_value
+from slice_gym.formats.tables import (
+    MOST_PREAMBLE_ROWS,
+    Row,
+    Table,
+    check_widths,
+    rows_under,
+    with_units_row,
+)
+from slice_gym.formats.units import (
+    bare_name,
+    checked_factor,
+    column_key,
+    heading_factor,
+    split_name,
+    split_value,
+)
 
 Floats = NDArray[np.float64]
 ABSENT = re.compile(r"|-|n/?a|null|none|nat|never", re.I)
 DURATION = re.compile(r"(?:(\d{1,6}) days?,? )?(\d{1,6}):([0-5]\d):([0-5]\d(?:\.\d{1,9})?)", re.A)
+# Our name for each column with the file's, or ours alone in the order of a file with no header.
+Named = Mapping[str, str | None] | Sequence[str] | None
+_LABELS = re.compile(r"((request|req|vnr|sfc|flow) ?)?(id|index|no)?|note|comment|ignore")
+_ABOUT_TIME = re.compile(r"life|dur|hold|depart|leav|stay|ttl|expir|delet|finish|\bend")
+_STARTS = re.compile(r"\b(arriv|start|creat|submit|begin|enter|join|add|alloc|setup)")
+_ENDS = re.compile(r"\b(depart|leav|delet|finish|end|stop|releas|remov|exit|terminat|tear)")
 
 
 class ColumnKind(NamedTuple):
@@ -25,6 +47,9 @@ class ColumnKind(NamedTuple):
     names: tuple[str, ...]
     is_usual: bool = True
     is_moment: bool = False
+
+
+Kinds = Mapping[str, ColumnKind]
 
 
 def is_date(cell: str) -> bool:
@@ -93,3 +118,182 @@ class Column:
         if parts := split_value(cell):
             cell, factor = parts[0], checked_factor(field, self.quantity, parts[1])
         return parse_number(field, cell, self.mark) * factor
+
+
+def read_columns(table: Table, kinds: Kinds, named: Named, notes: list[str]) -> dict[str, Column]:
+    """Return the columns that the table has of `kinds`. It must have the first."""
+    notes += table.notes
+    mapping, factors = {}, {}
+    for ours, theirs in named.items() if isinstance(named, Mapping) else ():
+        own = (n for n, k in kinds.items() if _find([ours], k._replace(names=(column_key(n),))))
+        if (name := next(own, None)) is None:
+            raise ScenarioError(f"columns has an unknown key {brief(ours)}. {suggest(ours, kinds)}")
+        mapping[name], factors[name] = theirs, _factor(ours, name, kinds[name])
+    # A column that the user names goes by that name alone.
+    sought = {
+        name: kind._replace(names=(column_key(theirs),)) if (theirs := mapping.get(name)) else kind
+        for name, kind in kinds.items()
+    }
+    if named is None or isinstance(named, Mapping):
+        headings, rows = _split_header(table, sought, bool(mapping), notes)
+    else:
+        headings, rows = list(named), table.rows
+        if not re.search(r"\d", " ".join(rows[0].cells)):
+            raise ScenarioError("has a header, so give columns as a mapping: {arrival: start}.")
+    headings, rows = with_units_row(headings, rows)
+    if not rows:
+        raise ScenarioError("has nothing under its header. Add some rows.")
+    check_widths(rows, headings)
+    cells = [[r.cells[i] if i < len(r.cells) else "" for r in rows] for i in range(len(headings))]
+    headings = _join_dates(headings, cells, sought)
+    places = _places(headings, sought, mapping)
+    unread = {h: cells[i] for i, h in enumerate(headings) if i not in places.values()}
+    _check_unread(unread, {*places, *mapping}, kinds, notes)
+    mark = table.decimal_mark(c for n, i in places.items() if kinds[n].quantity for c in cells[i])
+    columns = {}
+    for name, place in places.items():
+        heading, kind = headings[place], kinds[name]
+        column = columns[name] = Column(
+            name, heading, kind.quantity or "", cells[place], rows, mark
+        )
+        if not (kind.is_moment and is_date(column.first)):
+            column.factor = factors.get(name) or _factor(heading, name, kind)
+    return columns
+
+
+def _factor(heading: str, name: str, kind: ColumnKind) -> float | None:
+    if kind.quantity is None or column_key(heading) == column_key(name):
+        return None
+    return heading_factor(heading, kind.quantity, name)
+
+
+def _find(headings: Sequence[str], kind: ColumnKind) -> list[int]:
+    """Return the columns with the best of a kind's names, as it stands or else with a unit."""
+    keys, bare = list(map(column_key, headings)), list(map(bare_name, headings))
+    split = [split_name(kind.quantity, key)[0] for key in keys] if kind.quantity else keys
+    for name in kind.names:
+        for spellings in ([keys], [bare, split]):
+            if found := {
+                i for s in spellings for i, key in enumerate(s) if re.fullmatch(name, key)
+            }:
+                return sorted(found)
+    return []
+
+
+def _join_dates(headings: list[str], cells: list[list[str]], kinds: Kinds) -> list[str]:
+    """Put the date in front of each time of day, and return the headings that are left."""
+    firsts = [next(filter(None, column), "") for column in cells]
+    keys, left = list(map(bare_name, headings)), list(headings)
+    stems = [re.sub(" ?(date|day|time|at)$", "", key) for key in keys]
+    dates = [
+        i
+        for i, cell in enumerate(firsts)
+        if ":" not in cell and (is_date(cell) or re.search(r"date$|\bday$", keys[i]))
+    ]
+    for clock in (i for i, cell in enumerate(firsts) if re.match(r"\d\d?:\d\d", cell)):
+        if is_date(firsts[clock].split()[-1]) or not any(
+            kind.is_moment and _find([headings[clock]], kind) for kind in kinds.values()
+        ):
+            continue
+        own = [i for stem in (stems[clock], "") for i in dates if stems[i] == stem]
+        if own := [i for i in own if is_date(firsts[i]) or keys[i].endswith("date")]:
+            pairs = zip(cells[own[0]], cells[clock], strict=True)
+            cells[clock] = [f"{day} {time}" if ":" in time else time for day, time in pairs]
+            left[own[0]] = "ignore"
+        elif varying := [headings[i] for i in dates if len(set(cells[i])) > 1]:
+            raise ScenarioError(
+                f"has times of day under {brief(headings[clock])}, and days under "
+                f"{brief(varying[0])}. Give each time's date in a column called date."
+            )
+    return left
+
+
+def _split_header(
+    table: Table, kinds: Kinds, is_named: bool, notes: list[str]
+) -> tuple[list[str], list[Row]]:
+    rows, usual = table.rows, [name for name, kind in kinds.items() if kind.is_usual][:4]
+
+    def known(row: Row) -> int:
+        return sum(bool(_find(row.cells, kind)) for kind in kinds.values())
+
+    if table.comment and re.match(r"\d", rows[0].cells[0]) and known(table.comment):
+        rows = [table.comment, *rows]
+    if is_number(rows[0].cells[0]) and len(rows[0].cells) >= min(len(usual), 3) and not is_named:
+        notes.append(f"It has no header, so its columns were read as {', '.join(usual)}.")
+        return usual, rows
+    first = rows[:MOST_PREAMBLE_ROWS]
+    data = next((i for i, row in enumerate(first) if any(map(is_number, row.cells))), len(first))
+    header = max(range(max(data, 1)), key=lambda index: (known(first[index]), index))
+    if not known(first[header]) and not is_named:
+        raise _lacks(usual[0], rows[0].cells)
+    return rows[header].cells, rows_under(rows, header)
+
+
+def _lacks(name: str, headings: list[str]) -> ScenarioError:
+    return ScenarioError(
+        f"has no {name} column among {brief(', '.join(headings))}. Give it that heading"
+        + ", or name it, as in columns: {arrival: start}. If it holds the time since the row "
+        "before, head it gap instead" * (name == "arrival") + "."
+    )
+
+
+def _places(headings: list[str], kinds: Kinds, mapping: Mapping[str, str | None]) -> dict[str, int]:
+    places: dict[str, int] = {}
+    free = list(headings)
+    for name, theirs in mapping.items():
+        if theirs is not None:
+            if len(found := _find(headings, kinds[name])) != 1:
+                raise ScenarioError(
+                    f"columns.{name} names {brief(theirs)}, and {len(found)} columns are called "
+                    f"so. {suggest(theirs, headings)}"
+                )
+            places[name], free[found[0]] = found[0], ""
+    for name, kind in kinds.items():
+        is_spare = name in ("lifetime", "departure") and places.keys() & {"lifetime", "departure"}
+        if name not in mapping and not is_spare and (found := _find(free, kind)):
+            if len(found) > 1:
+                one, other = (brief(headings[index]) for index in found[:2])
+                raise ScenarioError(
+                    f"repeats the column {name}, as {one} and {other}. Keep one, or choose it "
+                    f"under columns.{name}."
+                )
+            places[name] = found[0]
+    if next(iter(kinds)) not in places:
+        raise _lacks(next(iter(kinds)), headings)
+    return places
+
+
+def _check_unread(
+    unread: Mapping[str, list[str]], settled: set[str], kinds: Kinds, notes: list[str]
+) -> None:
+    """Name the other columns. Refuse one that may say what an absent column would."""
+    if settled & {"lifetime", "departure"}:
+        settled |= {"lifetime", "departure"}
+    absent = [name for name, kind in kinds.items() if name not in settled and kind.is_usual]
+    headings = [heading for heading in unread if not _LABELS.fullmatch(column_key(heading))]
+    for heading in headings:
+        key, values = column_key(heading), set(unread[heading])
+        words = column_key(" ".join(values)) if len(values) < 20 else ""
+        is_event = bool(re.fullmatch("event( type)?", key)) and len(values) > 1
+        if ("arriv" in words and "depart" in words) or (
+            "lifetime" in absent and (is_event or (_STARTS.search(words) and _ENDS.search(words)))
+        ):
+            raise ScenarioError(
+                f"looks like a log of events, by its column {brief(heading)}. Give one row for "
+                "each request, with its arrival and its departure."
+            )
+        close = get_close_matches(key, absent, 1, 0.8)
+        if "lifetime" in absent and _ABOUT_TIME.search(key):
+            close = ["lifetime", "departure"]
+        if close:
+            choices = " or ".join(f"{{{name}: {heading[:60]!r}}}" for name in close)
+            raise ScenarioError(
+                f"has the unknown column {brief(heading)}. Did you mean "
+                f"{' (how long) or '.join(map(repr, close))}? Say so with columns: {choices}, or "
+                f"leave it unread with columns: {{{close[0]}: null}}."
+            )
+    if headings:
+        notes.append(
+            f"These columns were ignored: {', '.join(map(brief, headings[:20]))}. To read one, "
+            "name it under arrivals.columns."
+        )

@@ -1,4 +1,4 @@
-"""Each request's own demands. An amount that a column sets becomes a range, with stated shares."""
+"""Each request's own demands and nodes. An amount becomes a range, with stated shares."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
@@ -8,9 +8,11 @@ from numpy.typing import NDArray
 
 from slice_gym import limits
 from slice_gym.errors import ScenarioError
-from slice_gym.formats.scenarios.traces.columns import ColumnKind, Floats
+from slice_gym.formats.scenarios.slices import node_finder
+from slice_gym.formats.scenarios.traces.columns import Column, ColumnKind, Floats
 from slice_gym.formats.units import column_key, resource_quantity
 from slice_gym.model.amounts import Range, checked_amount
+from slice_gym.model.network import Network
 from slice_gym.model.slices import Configuration, Slice
 
 _OTHER_NAMES = {"bandwidth": "|bw", "cpu": "|cpus|cores|vcpus?"}
@@ -121,3 +123,35 @@ class _Binder:
             return ends[0]
         self.shares[key] = (values - low) / (high - low)
         return Range(ends[0], ends[1], key, 0)
+
+
+def node_columns(slices: Sequence[Slice]) -> dict[str, ColumnKind]:
+    """Return the columns that may state a node."""
+    names = (f"{vnf.name}.node" for kind in slices if not kind.random_graph for vnf in kind.vnfs)
+    return {name: ColumnKind(None, (column_key(name),), False) for name in names}
+
+
+def with_own_nodes(
+    slices: Sequence[Slice],
+    network: Network,
+    kinds: NDArray[np.int64],
+    stated: Mapping[str, Column],
+) -> tuple[tuple[Slice, ...], NDArray[np.int64]]:
+    """Return the slices with those VNFs marked as drawn, and `Trace.nodes`."""
+    find, bound = node_finder(network), []
+    nodes = np.full((len(kinds), max(len(kind.vnfs) for kind in slices)), -1)
+    for index, kind in enumerate(slices):
+        vnfs = list(kind.vnfs)
+        for position, vnf in enumerate(() if kind.random_graph else kind.vnfs):
+            if column := stated.get(f"{vnf.name}.node"):
+                draw = sum(earlier.drawn for earlier in vnfs[:position])
+                vnfs[position] = replace(vnf, drawn=True)
+                for row in np.flatnonzero(kinds == index).tolist():
+                    if column.cells[row]:
+                        node = nodes[row, draw] = find(column.field(row), column.cells[row])
+                        if vnf.nodes and node not in vnf.nodes:
+                            raise column.refusal(row, f"Give one of the nodes of {vnf.name}.")
+                    elif not vnf.drawn:
+                        raise column.refusal(row, f"Name one, or give {vnf.name} `nodes: random`.")
+        bound.append(replace(kind, vnfs=tuple(vnfs)))
+    return tuple(bound), nodes[:, : max(sum(vnf.drawn for vnf in kind.vnfs) for kind in bound)]
