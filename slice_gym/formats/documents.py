@@ -3,6 +3,7 @@
 import json
 from collections import Counter
 from collections.abc import Iterator
+from itertools import takewhile
 from pathlib import Path
 from typing import Any
 
@@ -97,9 +98,7 @@ class _YamlBuilder:
             raise too_deep()
         if isinstance(event, yaml.AliasEvent):
             if event.anchor not in self._anchors:
-                raise ScenarioError(
-                    f"line {line}: *{event.anchor} is not defined yet. Define it first."
-                )
+                raise ScenarioError(f"line {line}: *{event.anchor} is not defined yet. Define it.")
             value, size = self._anchors[event.anchor]
             self._count(size)
             return value
@@ -125,9 +124,7 @@ class _YamlBuilder:
             if not isinstance(key, yaml.ScalarEvent):
                 raise ScenarioError(f"line {line}: a key is not plain text. Use a name.")
             if key.value in mapping:
-                raise ScenarioError(
-                    f"line {line} repeats the key {brief(key.value)}. Keep one of them."
-                )
+                raise ScenarioError(f"line {line} repeats the key {brief(key.value)}. Keep one.")
             mapping[key.value] = self._value(next(events), events, depth)
         merged = mapping.pop("<<", [])
         for inherited in merged if isinstance(merged, list) else [merged]:
@@ -146,7 +143,4 @@ class _YamlBuilder:
 
 
 def _until_end(events: Iterator[Any]) -> Iterator[Any]:
-    for event in events:
-        if isinstance(event, yaml.CollectionEndEvent):
-            return
-        yield event
+    return takewhile(lambda event: not isinstance(event, yaml.CollectionEndEvent), events)

@@ -120,18 +120,15 @@ def scenario_from_record(document: Mapping[str, Any], name: str) -> Scenario:
     slices: list[Slice] = []
     rows: list[tuple[float, float, int]] = []
     for index, request in enumerate(record.requests):
-        times = validated(_Times, request, f"requests[{index}]")
+        times = validated(_Times, request, field := f"requests[{index}]")
         if rows and times.arrival < rows[-1][0]:
-            raise ScenarioError(
-                f"requests[{index}].arrival is before the previous one. Sort the requests."
-            )
-        key = repr([request.get(field) for field in _Slice.model_fields])
+            raise ScenarioError(f"{field}.arrival is before the previous one. Sort the requests.")
+        key = repr([request.get(part) for part in _Slice.model_fields])
         if key not in kind_of:
             kind_of[key] = len(slices)
-            slices.append(_slice(f"requests[{index}]", request, network))
-        rows.append(
-            (times.arrival, np.inf if times.lifetime is None else times.lifetime, kind_of[key])
-        )
+            slices.append(_slice(field, request, network))
+        stay = np.inf if times.lifetime is None else times.lifetime
+        rows.append((times.arrival, stay, kind_of[key]))
     arrival, lifetime, kind = (np.array(column) for column in zip(*rows, strict=True))
     trace = Trace(arrival, lifetime, kind, np.ones(len(rows)))
     is_hidden = any("shown_lifetime" in request for request in record.requests)
@@ -152,16 +149,8 @@ def episode_from_record(document: Mapping[str, Any], name: str) -> Episode:
     embeddings = tuple(
         None if entry is None else Embedding(**dict(entry)) for entry in results.embeddings
     )
-    requests = scenario.requests(0)
-    return Episode(
-        scenario,
-        results.seed,
-        requests,
-        embeddings,
-        results.metrics,
-        results.policy,
-        results.offline,
-    )
+    played = scenario, results.seed, scenario.requests(0), embeddings
+    return Episode(*played, results.metrics, results.policy, results.offline)
 
 
 def _network(part: _Network) -> Network:
@@ -170,9 +159,7 @@ def _network(part: _Network) -> Network:
         field, stated = f"network.nodes[{index}]", node.model_extra or {}
         if missing := [resource for resource in part.resources if resource not in stated]:
             raise ScenarioError(f"{field}.{missing[0]} is missing. Add it.")
-        amounts = validated(
-            _Amounts, {resource: stated[resource] for resource in part.resources}, field
-        )
+        amounts = validated(_Amounts, {name: stated[name] for name in part.resources}, field)
         tier = part.tiers[index] if index < len(part.tiers) else None
         capacity = tuple((amounts.model_extra or {}).values())
         nodes.append(Node(node.name or str(index), capacity, node.position, tier))

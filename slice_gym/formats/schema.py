@@ -60,12 +60,18 @@ def _name(value: object) -> str:
     return str(value).strip()
 
 
+def listed(value: Any) -> Any:
+    """Let one value stand for a list of it."""
+    return [value] if isinstance(value, str | int | float) else value
+
+
 Amount = Annotated[float, BeforeValidator(parse_amount)]
 Span = Annotated[tuple[float, float], BeforeValidator(_as_range)]
 Number = Annotated[float, BeforeValidator(_time)]
 Positive = Annotated[float, BeforeValidator(_positive)]
 Whole = Annotated[int, BeforeValidator(_whole)]
 Name = Annotated[str, BeforeValidator(_name)]
+Names = Annotated[list[Name], BeforeValidator(listed)]
 Model = TypeVar("Model", bound=BaseModel)
 
 
@@ -88,6 +94,7 @@ Delay = Annotated[Amount, BeforeValidator(in_our_unit("delay"))]
 Duration = Annotated[Positive, BeforeValidator(in_our_unit("time"))]
 Moment = Annotated[Number, BeforeValidator(in_our_unit("time"))]
 Rate = Annotated[Number, BeforeValidator(in_our_unit("rate"))]
+NameMap = Annotated[dict[Name, Name | None], BeforeValidator(fold_keys)]
 Resources = Annotated[
     dict[Name, Span], BeforeValidator(resources_in_our_units), BeforeValidator(fold_keys)
 ]

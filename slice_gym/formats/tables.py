@@ -22,7 +22,6 @@ _COMMENT = re.compile(r"^[ \t]*[#%](?![,;\t]|N/A|[A-Z/0]+[!?])(.*)", re.M)
 _TRAILING_COMMENT = re.compile(r' # [^"\n]*$', re.M)
 _ARROW = re.compile(r" (--|->|<->) ")
 _FILLED_LINE = re.compile(r"^[ \t,;|]*[^\s,;|#%]", re.M)
-_ROW_WITH_NUMBER = re.compile(r"(.{0,200}[,;|\t])? ?[\d.]+(?![^\s,;|])")
 
 
 class Row(NamedTuple):
@@ -58,7 +57,16 @@ class Table:
     comment: Row | None
     delimiter: str
     remarks: str = ""
-    notes: tuple[str, ...] = ()
+    notes: Sequence[str] = ()
+
+    def unit_notes(self, units: str, example: str) -> list[str]:
+        """Name any of the `units` that a comment mentions, since none is applied."""
+        unit = re.search(rf"\b({units})\b", self.remarks)
+        return (
+            [f"A comment names {unit[0]}, which was not applied. Write `{example}`."]
+            if unit
+            else []
+        )
 
     def decimal_mark(self, cells: Iterable[str]) -> str | None:
         """Return the decimal mark of the numbers among some cells, or None if it cannot be told."""
@@ -76,35 +84,29 @@ class Table:
 
 def parse_table(text: str, most_rows: int, what: str, delimiter: str = "") -> Table:
     """Split text into rows, having found its delimiter unless one is given."""
-    if text.count("\n") > most_rows:
-        _check_length(text, most_rows, what)
+    most = most_rows + MOST_PREAMBLE_ROWS  # the exact count is checked once the header is known
+    if text.count("\n") > most and next(islice(_FILLED_LINE.finditer(text), most, None), None):
+        raise too_many(most_rows, what)
     if declared := re.match(r'\s*"?sep=(.)"?[ ,;]*\n', text, re.I):
         delimiter, text = declared[1], "\n" * declared[0].count("\n") + text[declared.end() :]
     else:
         delimiter = delimiter or _find_delimiter(text)
-    comment = None
-    # Comments are blanked first, as their quotes need not be balanced.
-    for match in _COMMENT.finditer(text, 0, _first_data_offset(text)):
-        comment = Row(
-            text.count("\n", 0, match.start()) + 1,
-            next(iter(_split(match[1].replace('"', ""), delimiter)), Row(0, [])).cells,
-        )
+    first_row = _FILLED_LINE.search(text)
+    start, comment, skipped, notes = first_row.start() if first_row else 0, None, [], []
     remarks = " ".join(_COMMENT.findall(text, 0, 10_000))
-    notes: tuple[str, ...] = ()
     if "#" in text or "%" in text:
-        notes = _commented_rows(text, delimiter)
+        for match in _COMMENT.finditer(text):
+            if match.start() < start:  # its quotes need not be balanced
+                split = _split(match[1].replace('"', ""), delimiter)
+                comment = Row(0, split[0].cells if split else [])
+            elif match[1][:1].isdigit() and delimiter in match[1]:  # a row whose id is #2
+                skipped.append(match[0])
         text = _TRAILING_COMMENT.sub("", _COMMENT.sub("", text))
+    if skipped:
+        notes.append(
+            f"These lines were skipped as comments: {some_of(skipped)}. Remove the # from any rows."
+        )
     return Table(without_margin(_split(text, delimiter), what), comment, delimiter, remarks, notes)
-
-
-def _commented_rows(text: str, delimiter: str) -> tuple[str, ...]:
-    """A row whose id is written as #2 passes for a comment."""
-    start = _first_data_offset(text)
-    rows = [
-        m[0] for m in _COMMENT.finditer(text, start) if m[1][:1].isdigit() and delimiter in m[1]
-    ]
-    note = "These lines were skipped as comments: {}. Remove the # if they are rows."
-    return (note.format(", ".join(map(brief, rows[:5])) + ", …" * (len(rows) > 5)),) if rows else ()
 
 
 def without_margin(rows: list[Row], what: str) -> list[Row]:
@@ -149,22 +151,14 @@ def check_widths(rows: list[Row], names: Sequence[str]) -> None:
             )
 
 
-def _check_length(text: str, most_rows: int, what: str) -> None:
-    """Count the rows without splitting them, leaving out a title and a header."""
-    first_lines = islice(_FILLED_LINE.finditer(text), MOST_PREAMBLE_ROWS)
-    preamble = sum(not _ROW_WITH_NUMBER.match(text, line.start()) for line in first_lines)
-    if next(islice(_FILLED_LINE.finditer(text), most_rows + preamble, None), None):
-        raise too_many(most_rows, what)
+def some_of(names: Sequence[str]) -> str:
+    """List names for a note."""
+    return ", ".join(map(brief, names[:20])) + ", …" * (len(names) > 20)
 
 
 def too_many(most: int, what: str) -> ScenarioError:
     """Return the error for a file with more rows than its limit."""
     return ScenarioError(f"has more than the limit of {most:,} {what}. Use fewer.")
-
-
-def _first_data_offset(text: str) -> int:
-    match = _FILLED_LINE.search(text)
-    return match.start() if match else 0
 
 
 def _find_delimiter(text: str) -> str:

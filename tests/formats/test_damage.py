@@ -130,7 +130,7 @@ OVERSIZED = {
         load_topology,
         "limit of 10,000",
     ),
-    "requests": (lambda: "arrival\n" + "1\n" * 1_000_001, load_trace, "limit of 1,000,000"),
+    "requests": (lambda: "arrival\n" + "1\n" * 1_000_011, load_trace, "limit of 1,000,000"),
 }
 
 

@@ -64,15 +64,17 @@ def _orders(field: str, section: SliceSection) -> list[Order]:
     names = list(section.vnfs)
 
     def indexed(rule: str, pairs: list[tuple[str, str]]) -> list[Pair]:
-        def index(name: str) -> int:
-            return names.index(match_name(f"{field}.{rule}", name, names, "one of its VNFs"))
-
-        return [(index(first), index(second)) for first, second in pairs]
+        return [(_index(rule, a, names), _index(rule, b, names)) for a, b in pairs]
 
     positions = fixed_positions(field, section)
-    adjacent, before = indexed("adjacent", section.adjacent), indexed("before", section.before)
+    adjacent = indexed(f"{field}.adjacent", section.adjacent)
+    before = indexed(f"{field}.before", section.before)
     with located(f"{field} "):
         return valid_orders(names, positions, adjacent, before)
+
+
+def _index(field: str, name: str, names: list[str]) -> int:
+    return names.index(match_name(field, name, names, "one of its VNFs"))
 
 
 def _from_ingress(field: str, section: SliceSection, order: Order) -> tuple[float, ...]:
@@ -94,10 +96,6 @@ def _pair_table(field: str, section: SliceSection, orders: list[Order]) -> dict[
     if section.bandwidth is None and len(names) > 1:
         raise ScenarioError(
             f"{field} gives its links no bandwidth. Add bandwidth, ingress_bandwidth or links."
-        )
-    if any(vnf.traffic_ratio is not None for vnf in section.vnfs.values()) and len(names) > 1:
-        raise ScenarioError(
-            f"{field} has a traffic_ratio, which only acts on ingress_bandwidth. Remove it."
         )
     table = stated_links(f"{field}.bandwidth", section.bandwidth or {}, names)
     for number, order in enumerate(orders, 1):
@@ -142,7 +140,7 @@ def by_pair(field: str, values: Mapping[Any, Any], names: list[str]) -> dict[tup
     found: dict[tuple[str, ...], Any] = {}
     for key, value in values.items():
         ends = [end.strip() for end in re.split("-?>", str(key))]
-        pair = tuple(match_name(field, e, names, "one of its VNFs") for e in ends if len(ends) == 2)
+        pair = tuple(names[_index(field, e, names)] for e in ends if len(ends) == 2)
         if not pair or pair in found:
             raise ScenarioError(f"{field} has the key {brief(key)}. Write each pair once, as A>B.")
         found[pair] = value
@@ -178,10 +176,6 @@ def graph_configurations(
         raise ScenarioError(
             f"{field} states links, so before and adjacent do not apply. Use order."
         )
-    if any(vnf.traffic_ratio is not None for vnf in section.vnfs.values()):
-        raise ScenarioError(
-            f"{field} has a traffic_ratio, which only acts on ingress_bandwidth. Remove it."
-        )
     positions = fixed_positions(field, section)
     fixed = {position: vnf for vnf, position in positions.items()}
     if len(fixed) < len(positions):
@@ -203,9 +197,7 @@ def graph_configurations(
 def _stated_order(
     field: str, written: Sequence[str], names: list[str], fixed: Mapping[int, int]
 ) -> dict[int, int]:
-    order = [
-        names.index(match_name(f"{field}.order", n, names, "one of its VNFs")) for n in written
-    ]
+    order = [_index(f"{field}.order", name, names) for name in written]
     if sorted(order) != list(range(len(names))) or any(order[p] != v for p, v in fixed.items()):
         raise ScenarioError(
             f"{field}.order does not match its VNFs. List each once, and at its position if it "

@@ -12,6 +12,8 @@ from slice_gym.formats.schema import (
     Duration,
     Moment,
     Name,
+    NameMap,
+    Names,
     Number,
     Positive,
     Rate,
@@ -19,9 +21,9 @@ from slice_gym.formats.schema import (
     Section,
     Span,
     Whole,
-    fold_keys,
+    listed,
 )
-from slice_gym.formats.topologies.options import Names, NetworkOptions
+from slice_gym.formats.topologies.options import NetworkOptions
 from slice_gym.formats.units import in_our_unit, resources_in_our_units
 
 VERSION = 1
@@ -30,11 +32,7 @@ VERSION = 1
 def _spell_out_limit(value: Any) -> Any:
     if isinstance(value, str) and value.casefold() == "random":
         return {"random": True}
-    return value if isinstance(value, dict) else {"among": _listed(value)}
-
-
-def _listed(value: Any) -> Any:
-    return [value] if isinstance(value, str | int | float) else value
+    return value if isinstance(value, dict) else {"among": value}
 
 
 def _spell_out_network(value: Any) -> Any:
@@ -165,7 +163,7 @@ class ArrivalsSection(FixedArrivals):
     count: Whole | None = None
     rate: Any = None
     mean_lifetime: Duration | None = None
-    scale: Annotated[tuple[Positive, ...], BeforeValidator(_listed), Field(min_length=1)] = (1.0,)
+    scale: Annotated[tuple[Positive, ...], BeforeValidator(listed), Field(min_length=1)] = (1.0,)
     trace: Any = None
     columns: Any = None
     day_first: bool | None = None
@@ -175,7 +173,7 @@ class ArrivalsSection(FixedArrivals):
 class TraceColumns(Section):
     """The trace's name for each thing that it states, or null for one to leave unread."""
 
-    columns: Annotated[dict[Name, Name | None], BeforeValidator(fold_keys)]
+    columns: NameMap
 
 
 class ScenarioFile(Section):

@@ -62,7 +62,13 @@ def build_slice(name: str, written: Any, network: Network, notes: list[str]) -> 
                 "cannot fit. To let them share it, give one `endpoint: true`."
             )
             break
-    if section.links is None and section.configurations is None:
+    is_chain = section.links is None and section.configurations is None
+    takes_ratios = is_chain and (section.ingress_bandwidth or len(vnfs) == 1)
+    if not takes_ratios and any(v.traffic_ratio is not None for v in section.vnfs.values()):
+        raise ScenarioError(
+            f"{field} has a traffic_ratio, but no bandwidth for it. Use ingress_bandwidth."
+        )
+    if is_chain:
         configurations = chain_configurations(field, section, notes)
     else:
         configurations = graph_configurations(field, section, network)

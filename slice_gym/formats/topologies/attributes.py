@@ -1,7 +1,7 @@
 """What the names of a file's attributes mean, and their values in our units."""
 
 import math
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Iterator
 from difflib import get_close_matches
 from functools import lru_cache
 from numbers import Real
@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 from slice_gym import limits
 from slice_gym.errors import ScenarioError, brief, suggest
 from slice_gym.formats.numbers import is_number, parse_number, to_number
-from slice_gym.formats.tables import Cell
+from slice_gym.formats.tables import Cell, some_of
 from slice_gym.formats.topologies.coordinates import COORDINATE_KEYS
 from slice_gym.formats.topologies.draft import Attributes, Draft
 from slice_gym.formats.topologies.options import NetworkOptions
@@ -37,7 +37,6 @@ _LINK_NAMES = {
 _SPEEDS = ("speed", "linkspeed", "rate", "datarate", "data rate", "bitrate", "bit rate")
 NODE_DESCRIPTIONS = ("id", "label", "name", "tier", *COORDINATE_KEYS)
 _LINK_DESCRIPTIONS = ("id", "key", "source", "target")
-_MOST_NAMED = 12
 _WITH_UNITS = ("cpu", "gpu", "storage", "memory", "ram", "disk")  # others may be in any unit
 
 
@@ -79,9 +78,8 @@ def stated_number(name: str, value: Any, quantity: str, factor: float | None) ->
     text = value
     if parts := split_value(value):
         text, factor = parts[0], checked_factor(field, quantity, parts[1])
-    number = (
-        parse_number(field, text, value.mark) if isinstance(value, Cell) else to_number(field, text)
-    )
+    is_cell = isinstance(value, Cell)
+    number = parse_number(field, text, value.mark) if is_cell else to_number(field, text)
     return checked_number(field, number, limits.AMOUNT / (factor or 1)) * (factor or 1)
 
 
@@ -208,37 +206,24 @@ def _rename_for_nodes(draft: Draft, ours: str, theirs: str | None) -> None:
         heading_factor(theirs, quantity, ours)
     if source and target == name and name not in NODE_DESCRIPTIONS:
         target += source.removeprefix(split_name(quantity, source)[0])  # it keeps its unit
-    for rival in resource_keys(nodes, name).keys() - {source}:
-        draft.spellings[f"unread {rival}"] = draft.spellings[rival]
-        _move(nodes, rival, f"unread {rival}")
-    if source:
-        _move(nodes, source, target)
-        if name not in NODE_DESCRIPTIONS:
-            draft.given_resources += (ours if column_key(ours) == name else name,)
-
-
-def _move(nodes: list[Attributes], source: str, target: str) -> None:
+    moves = {rival: f"unread {rival}" for rival in resource_keys(nodes, name) if rival != source}
+    draft.spellings |= {new: draft.spellings[old] for old, new in moves.items()}
+    moves |= {source: target} if source else {}
     for node in nodes:
-        if source in node:
-            node[target] = node.pop(source)
+        node.update({new: node.pop(old) for old, new in moves.items() if old in node})
+    if source and name not in NODE_DESCRIPTIONS:
+        draft.given_resources += (ours if column_key(ours) == name else name,)
 
 
-def unread_notes(draft: Draft, resources: Collection[str], links: LinkReader) -> list[str]:
+def unread_notes(draft: Draft, resources: Collection[str], links: LinkReader) -> Iterator[str]:
     """Name every numeric attribute that was not read."""
     nodes = list(draft.nodes.values())
     read = {*NODE_DESCRIPTIONS, *(key for each in resources for key in resource_keys(nodes, each))}
     of_nodes = {k: None for own in nodes for k in own if k not in read and is_numeric(own[k])}
     of_links = [key for key in links.unread if key not in _LINK_DESCRIPTIONS]
-    notes = []
-    for owner, keys, example in (
-        ("node", of_nodes, "a resource"),
-        ("link", of_links, "bandwidth, delay or length"),
-    ):
+    for owner, keys in (("node", of_nodes), ("link", of_links)):
         if names := [draft.spellings[key] for key in keys if not key.startswith("graphics ")]:
-            more = f" and {len(names) - _MOST_NAMED} more" if len(names) > _MOST_NAMED else ""
-            notes.append(
-                f"These {owner} attributes were ignored: "
-                f"{', '.join(map(brief, names[:_MOST_NAMED]))}{more}. To read one as {example}, "
-                f"set attributes, as in {{QUANTITY: {names[0][:60]}}}."
+            yield (
+                f"These {owner} attributes were ignored: {some_of(names)}. To read one, name it "
+                f"under attributes, as in {{QUANTITY: {names[0][:60]}}}."
             )
-    return notes

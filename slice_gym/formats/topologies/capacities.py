@@ -2,6 +2,7 @@
 
 import zlib
 from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 
@@ -36,35 +37,16 @@ def equip(topology: Topology, options: NetworkOptions) -> Network:
         keys = resource_keys(topology.attributes, name)
         own = zip(values, filled, topology.listed, strict=True)
         columns.append([value if listed & keys.keys() else other for value, other, listed in own])
-    nodes = tuple(
-        Node(
-            name,
-            tuple(capacity),
-            position,
-            str(attributes["tier"]) if "tier" in attributes else None,
-        )
-        for name, position, attributes, *capacity in zip(
-            topology.names, topology.positions, topology.attributes, *columns, strict=True
-        )
-    )
-    bandwidths = filler.fill(
-        "link", "bandwidth", [link.bandwidth for link in topology.links], options.link.bandwidth
-    )
-    delays = [link.delay for link in topology.links]
+    tiers = (str(own["tier"]) if "tier" in own else None for own in topology.attributes)
+    nodes = tuple(map(Node, topology.names, zip(*columns, strict=True), topology.positions, tiers))
+    parts: Any = tuple(zip(*topology.links, strict=True)) or ((),) * 4
+    sources, targets, bandwidths, delays = parts
+    bandwidths = filler.fill("link", "bandwidth", bandwidths, options.link.bandwidth)
     if options.link.delay is None and None in delays:
-        filler.notes.append(
-            f"{delays.count(None)} links have no delay or length, so their delay is 0."
-        )
-        delays = [delay or 0.0 for delay in delays]
-    links = tuple(
-        Link(link.source, link.target, bandwidth, delay)
-        for link, bandwidth, delay in zip(
-            topology.links,
-            bandwidths,
-            filler.fill("link", "delay", delays, options.link.delay),
-            strict=True,
-        )
-    )
+        missing, delays = delays.count(None), [delay or 0.0 for delay in delays]
+        filler.notes.append(f"{missing} links have no delay or length, so their delay is 0.")
+    delays = filler.fill("link", "delay", delays, options.link.delay)
+    links = tuple(map(Link, sources, targets, bandwidths, delays))
     duplex = (options.duplex or str(topology.duplex)).casefold()
     return Network(tuple(stated), nodes, links, duplex, tuple(filler.notes))
 
@@ -115,11 +97,8 @@ class _Filler:
                     "default. Set override to replace the stated values."
                 )
         defaults = self._draw(name, given or (0, 0), total)
-        chosen = (
-            default if value is None else value
-            for value, default in zip(stated, defaults, strict=True)
-        )
-        return [checked_amount(f"a {owner}'s {name}", value) for value in chosen]
+        pairs = zip(stated, defaults, strict=True)
+        return [checked_amount(f"a {owner}'s {name}", d if v is None else v) for v, d in pairs]
 
     def _draw(self, name: str, bounds: tuple[float, float], count: int) -> list[float]:
         # Each quantity has its own stream, so that adding one leaves the others as they were.

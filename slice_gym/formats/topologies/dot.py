@@ -25,9 +25,8 @@ def read_dot(text: str) -> Draft:
     reader.read(graph, {}, {})
     for node, attributes in reader.nodes.items():
         # A label may be HTML, or hold escapes such as \N.
-        label = (
-            None if re.search(r"^<|\\", attributes.get("label", "")) else attributes.get("label")
-        )
+        label = attributes.get("label", "")
+        label = None if re.search(r"^<|\\", label) else label
         position = attributes.get("pos", "").rstrip("!")
         reader.draft.add_node(node, attributes | {"label": label, "pos": position})
     for (source, target, _), attributes in reader.links.items():
@@ -74,9 +73,8 @@ class _Reader:
             if statement["type"] == "edge":
                 ends = [self._ends(end, of_nodes, of_links) for end in statement["points"]]
                 met += [*ends[0], *ends[1]]
-                limits.check_count(
-                    "links", len(self.links) + len(ends[0]) * len(ends[1]), limits.LINKS
-                )
+                count = len(self.links) + len(ends[0]) * len(ends[1])
+                limits.check_count("links", count, limits.LINKS)
                 for source, target in product(*ends):
                     self._link(source, target, of_links | own)
             elif statement["type"] != "node":
@@ -108,9 +106,7 @@ class _Reader:
 def _attributes(written: Mapping[str, Any]) -> Attributes:
     pairs = ((_unquoted(name), str(value)) for name, value in written.items() if value is not None)
     return {
-        "layout len" if name == "len" else name: _unquoted(value)
-        if value.startswith('"')
-        else value
+        "layout len" if name == "len" else name: _unquoted(value) if value[:1] == '"' else value
         for name, value in pairs
         if not _LAYOUT.fullmatch(name)
     }

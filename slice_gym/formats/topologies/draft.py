@@ -6,6 +6,7 @@ from typing import Any
 
 from slice_gym import limits
 from slice_gym.errors import ScenarioError, brief
+from slice_gym.formats.tables import too_many
 from slice_gym.formats.units import column_key
 
 Attributes = dict[str, Any]
@@ -35,18 +36,16 @@ class Draft:
         """Declare a node."""
         key = _identifier(node)
         if key in self.nodes:
-            raise ScenarioError(
-                f"declares the node id {brief(node)} twice. Give each node its own."
-            )
+            raise ScenarioError(f"declares the node id {brief(node)} twice. Give each its own.")
         self.nodes[key] = self.reduced(attributes)
         if len(self.nodes) > limits.NODES:
-            raise ScenarioError(f"has more than the limit of {limits.NODES:,} nodes. Use fewer.")
+            raise too_many(limits.NODES, "nodes")
 
     def add_link(self, source: object, target: object, attributes: Mapping[Any, Any]) -> None:
         """Record a link. Its ends may be declared later."""
         self.links.append((_identifier(source), _identifier(target), self.reduced(attributes)))
         if len(self.links) > limits.LINKS:
-            raise ScenarioError(f"has more than the limit of {limits.LINKS:,} links. Use fewer.")
+            raise too_many(limits.LINKS, "links")
 
     def reduced(self, attributes: Mapping[Any, Any], within: str = "") -> Attributes:
         """Key values by lower-case words, without the empty ones. `a: {b: 1}` also gives `a b`."""
@@ -65,7 +64,5 @@ def _identifier(node: object) -> Hashable:
     if isinstance(node, list) and all(isinstance(part, str | int) for part in node):
         return tuple(node)
     if node is None or not isinstance(node, Hashable):
-        raise ScenarioError(
-            "has a node or a link's end without a usable id. Give it a number or a name."
-        )
+        raise ScenarioError("has a node or a link's end without an id. Give it a number or a name.")
     return node

@@ -2,7 +2,6 @@
 
 import math
 import random
-from itertools import combinations
 
 import numpy as np
 
@@ -29,13 +28,11 @@ def fat_tree(k: int) -> Draft:
     counts = (width * uplinks, k * width, k * width, k * width * width)
     limits.check_count("nodes", sum(counts), limits.NODES)
     draft = Draft()
-    for level, ((tier, (cpu, storage)), count) in enumerate(
-        zip(_TIERS.items(), counts, strict=True)
-    ):
-        for index in range(count):
-            attributes = {"cpu": cpu, "storage": storage, "tier": tier}
+    for level, (tier, (cpu, storage)) in enumerate(_TIERS.items()):
+        for index in range(counts[level]):
+            place = {"x": 3 * (index + 0.5) / counts[level], "y": -level / 2}
             draft.add_node(
-                f"{tier}-{index}", attributes | {"x": 3 * (index + 0.5) / count, "y": -level / 2}
+                f"{tier}-{index}", {"cpu": cpu, "storage": storage, "tier": tier} | place
             )
     for index in range(k * width):
         first_of_pod, rank = index - index % width, index % width
@@ -70,22 +67,14 @@ def dense_waxman(count: int, seed: int) -> Draft:
     import networkx as nx
 
     limits.check_count("likely links", count * count // 16, limits.LINKS)
-    rng, pairs = random.Random(seed), list(combinations(range(count), 2))
+    rng, draft = random.Random(seed), Draft()
     for _ in range(_DENSE_TRIES if count > 1 else 0):
-        points = [(rng.random(), rng.random()) for _ in range(count)]
-        lengths = [math.dist(points[a], points[b]) for a, b in pairs]
-        reach = _DENSE_REACH * max(lengths)
-        links = {
-            pair: length
-            for pair, length in zip(pairs, lengths, strict=True)
-            if rng.random() < _DENSE_CHANCE * math.exp(-length / reach)
-        }
-        graph: nx.Graph[int] = nx.Graph(list(links))
-        if len(graph) == count and nx.is_connected(graph):
-            draft = Draft()
-            for node, (x, y) in enumerate(points):
+        graph = nx.waxman_graph(count, _DENSE_CHANCE, _DENSE_REACH, seed=rng)
+        if nx.is_connected(graph):
+            points = nx.get_node_attributes(graph, "pos")
+            for node, (x, y) in points.items():
                 draft.add_node(node, {"x": x * _WAXMAN_SIDE_KM, "y": y * _WAXMAN_SIDE_KM})
-            for pair, length in links.items():
-                draft.add_link(*pair, {"length": length * _WAXMAN_SIDE_KM})
+            for a, b in graph.edges:
+                draft.add_link(a, b, {"length": math.dist(points[a], points[b]) * _WAXMAN_SIDE_KM})
             return draft
     raise ScenarioError("is too small to come out connected. Use more nodes, or waxman-N.")

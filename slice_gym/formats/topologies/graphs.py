@@ -17,17 +17,10 @@ _SOURCES, _TARGETS = ("source", "src", "from"), ("target", "destination", "dst",
 def read_node_link(document: Any) -> Draft:
     """Read networkx's node-link JSON, whose links are under `links` or `edges`."""
     keys = [key for key in ("links", "edges") if isinstance(document, dict) and key in document]
-    if len(keys) != 1 or not all(isinstance(document.get(key), list) for key in ("nodes", *keys)):
-        raise ScenarioError(
-            "is not node-link JSON. Give a `nodes` list, and one of `links` or `edges`."
-        )
+    lists = [document.get(key) for key in ("nodes", *keys)] if len(keys) == 1 else [None]
+    if not all(isinstance(own, list) and all(isinstance(e, dict) for e in own) for own in lists):
+        raise ScenarioError("is not node-link JSON. List mappings under nodes, and links or edges.")
     draft = Draft(is_directed=document.get("directed") is True)
-    for key in ("nodes", *keys):
-        for index, entry in enumerate(document[key]):
-            if not isinstance(entry, dict):
-                raise ScenarioError(
-                    f"{key}[{index}] is not a mapping. Give its attributes in braces."
-                )
     links = [
         (_pop_end(link, _SOURCES), _pop_end(link, _TARGETS), link)
         for link in map(dict, document[keys[0]])

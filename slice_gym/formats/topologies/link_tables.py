@@ -24,6 +24,7 @@ from slice_gym.formats.topologies.attributes import link_meaning
 from slice_gym.formats.topologies.draft import Attributes, Draft
 from slice_gym.formats.topologies.lookalikes import (
     FORMATS_READ,
+    USE_NODES,
     check_names,
     check_one_table,
     check_plausible,
@@ -35,7 +36,7 @@ from slice_gym.formats.units import column_key
 
 _NUMBERED = re.compile(r"\d{1,15}(\.\d{1,20}(e\+\d\d)?)?", re.A)
 _COLUMN_NAMES = ("id", "source", "target", "bandwidth", "delay", "length", "ignore")
-_OTHER_UNIT = re.compile(r"\b([kKMT](bps|bit|b/s|B/s)|[kKmMtT]bps|[µμ]s|microseconds)\b")
+_OTHER_UNITS = "[kKMT](bps|bit|b/s|B/s)|[kKmMtT]bps|[µμ]s|microseconds"
 _COUNT = re.compile(r"[0-9]{1,9}( [0-9]{1,9}| nodes| links| edges)?", re.I)
 _PLACE = r"(node|vertex|router|switch|site|city|end ?point|end)"
 _DETAIL = r"(id|idx|index|name|label|loc|location|code|no)"
@@ -47,8 +48,6 @@ _TARGET = re.compile(
 )
 _EITHER = re.compile(rf"{_PLACE} ?([12abijuvz]|id|name)?|[az] ?end|[ijuv]|[nv][12]")
 _LINK_ID = re.compile(r"((link|edge) ?)?(id|index|no|number|name|label)?")
-# The user's names for the source and target columns, if any.
-NamedEnds = tuple[str, ...]
 # A router is named like `San+Jose,+CA4062`, so commas here separate nothing.
 _ROCKETFUEL_ROW = re.compile(r"^([^\s,]+,[^\s,]*\d[ \t]+){2}[\d.]+[ \t]*$", re.M)
 
@@ -69,7 +68,7 @@ class Parts(NamedTuple):
 
 def read_link_table(table: Table, options: NetworkOptions, usual: list[str] | None = None) -> Draft:
     """Read links under the user's `columns`, a format's `usual` ones, a header, or no names."""
-    named = tuple(filter(None, map(options.attributes.get, ("source", "target"))))
+    named = list(filter(None, map(options.attributes.get, ("source", "target"))))
     draft, parts = Draft(), split_preamble(table, named)
     names = _checked(options.columns) if options.columns else usual or parts.header
     names, rows = with_units_row(names, parts.links) if names else (names, parts.links)
@@ -88,7 +87,9 @@ def read_link_table(table: Table, options: NetworkOptions, usual: list[str] | No
         check_widths(rows, names)
     pairs = _endpoints(rows, ends)
     nodes = list(dict.fromkeys(end for pair in pairs for end in pair))
-    _check_nothing_above(parts, set(nodes))
+    for row in parts.skipped:
+        if len(row.cells) > 1 and row.cells[0] in nodes and not is_count(row):
+            raise not_a_link_table(f"two tables, as line {row.line} names a node", USE_NODES)
     check_names(nodes)
     if is_guess or not parts.header:  # naming the columns cannot make links of a list of nodes
         check_one_table(rows, pairs)
@@ -105,15 +106,6 @@ def read_link_table(table: Table, options: NetworkOptions, usual: list[str] | No
     draft.is_directed = len(uses) > 2 and all(uses[b, a] == uses[a, b] for a, b in pairs)
     draft.notes += _notes(table, parts, names, ends, is_guess)
     return draft
-
-
-def _check_nothing_above(parts: Parts, nodes: set[str]) -> None:
-    for row in parts.skipped:
-        if len(row.cells) > 1 and row.cells[0] in nodes and not is_count(row):
-            raise not_a_link_table(
-                f"two tables: line {row.line} names a node above the header",
-                "Give the links as the topology, and a table of nodes as `nodes`.",
-            )
 
 
 def _endpoints(rows: list[Row], ends: tuple[int, int]) -> list[tuple[str, str]]:
@@ -159,11 +151,8 @@ def _notes(
             "row, or set columns, as in [source, target, length]."
         )
     meanings = filter(None, (link_meaning(column_key(name)) for name in names))
-    if (unit := _OTHER_UNIT.search(table.remarks)) and any(m.factor is None for m in meanings):
-        yield (
-            f"A comment names the unit {unit[0]}, which was not applied. Put it in the column's "
-            "name, as in `bandwidth (Mbps)`."
-        )
+    if any(meaning.factor is None for meaning in meanings):
+        yield from table.unit_notes(_OTHER_UNITS, "bandwidth (Mbps)")
 
 
 def _attributes(
@@ -191,7 +180,7 @@ def is_count(row: Row) -> bool:
     return len(row.cells) <= 2 and bool(_COUNT.fullmatch(" ".join(row.cells)))
 
 
-def split_preamble(table: Table, named: NamedEnds) -> Parts:
+def split_preamble(table: Table, named: list[str]) -> Parts:
     """Find where the links start."""
     rows = table.rows
     for index, row in enumerate(rows[:MOST_PREAMBLE_ROWS]):
@@ -270,15 +259,13 @@ def check_counts(parts: Parts, node_count: int) -> None:
         )
 
 
-def header_ends(cells: list[str], body: list[Row], named: NamedEnds = ()) -> tuple[int, int] | None:
-    """Return the endpoint columns if a row reads as column names, or else None."""
+def header_ends(cells: list[str], body: list[Row], named: list[str]) -> tuple[int, int] | None:
+    """Return the endpoint columns if a row is a header. `named` has the user's names for them."""
     keys = [column_key(cell) for cell in cells]
     if named:
         found = [keys.index(column_key(name)) for name in named if column_key(name) in keys]
         return (found[0], found[1]) if len(found) == 2 else None
-    if any(
-        is_number(cell) and key not in ("inf", "nan") for cell, key in zip(cells, keys, strict=True)
-    ):
+    if any(is_number(cell) and not cell.isalpha() for cell in cells):
         return None
     sources, targets, either = (
         [index for index, key in enumerate(keys) if pattern.fullmatch(key)]
@@ -309,9 +296,8 @@ def guess_ends(rows: list[Row], announced: list[int]) -> tuple[int, int]:
     first, second, third = ([row.cells[column] for row in rows] for column in range(3))
     if len(set(first)) < len(rows):
         return 0, 1
-    fits_count = [
-        len({*one, *other}) in announced for one, other in ((first, second), (second, third))
-    ]
+    readings = (first, second), (second, third)
+    fits_count = [len({*one, *other}) in announced for one, other in readings]
     if fits_count[0] != fits_count[1]:
         return (0, 1) if fits_count[0] else (1, 2)
     is_star = len(set(third)) == len(rows) and not any(map(is_number, third))
@@ -320,9 +306,7 @@ def guess_ends(rows: list[Row], announced: list[int]) -> tuple[int, int]:
         return 0, 1
     if not first_is_node:
         return 1, 2
-    has_loop = [
-        any(map(str.__eq__, one, other)) for one, other in ((first, second), (second, third))
-    ]
+    has_loop = [any(map(str.__eq__, *pair)) for pair in readings]
     is_serial = first in ([str(start + i) for i in range(len(rows))] for start in (0, 1))
     if not is_serial or (has_loop[1] and not has_loop[0]):
         return 0, 1
@@ -337,9 +321,7 @@ def guess_ends(rows: list[Row], announced: list[int]) -> tuple[int, int]:
 def refuse_matrix(rows: list[Row]) -> None:
     """A matrix that is not quite square would otherwise pass for a table of a few links."""
     widths = [len(row.cells) for row in rows]
-    is_triangle = all(abs(a - b) == 1 for a, b in pairwise(widths)) and len(set(widths)) == len(
-        rows
-    )
+    is_triangle = {abs(a - b) for a, b in pairwise(widths)} == {1} and len({*widths}) == len(rows)
     is_wide = max(widths) > 5 and abs(max(widths) - len(rows)) <= 2
     cells = [cell for row in rows for cell in row.cells[1:]]
     is_binary = max(widths) > 2 and set(cells[widths[0] :]) <= {"0", "1"} and "0" in cells

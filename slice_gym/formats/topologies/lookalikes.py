@@ -27,7 +27,7 @@ _MARKS = {
 }
 Pairs = list[tuple[str, str]]
 _NAME_THE_COLUMNS = "If it lists links, set columns, as in [source, target, bandwidth]."
-_USE_NODES = "Give the links as the topology, and a table of nodes as `nodes`."
+USE_NODES = "Give the links as the topology, and a table of nodes as `nodes`."
 _COLUMN_NAME = re.compile(r"cpus?|storage|ram|memory|bandwidth|capacity|latitude|longitude", re.I)
 
 
@@ -51,17 +51,17 @@ def check_steady(rows: list[Row]) -> None:
             raise not_a_link_table(
                 f"two tables, or none: line {before.line} has {len(before.cells)} cells, and line "
                 f"{row.line} has {len(row.cells)}",
-                f"{_USE_NODES} {_NAME_THE_COLUMNS}",
+                f"{USE_NODES} {_NAME_THE_COLUMNS}",
             )
 
 
 def check_one_table(rows: list[Row], pairs: Pairs) -> None:
     """Refuse a block of nodes beside a block of links, told by their widths or by their ends."""
     blocks = [len(list(block)) for _, block in groupby(len(row.cells) for row in rows)]
-    if (len(blocks) == 2 and min(blocks) > 1) or any(map(_has_node_block, (pairs, pairs[::-1]))):
+    if (len(blocks) == 2 and min(blocks) > 1) or _has_node_block(pairs):
         raise not_a_link_table(
             "two tables: one of nodes, and one of links",
-            f"{_USE_NODES} Only if every row is a link, add a header row.",
+            f"{USE_NODES} Only if every row is a link, add a header row.",
         )
 
 
@@ -89,7 +89,7 @@ def check_names(names: list[str]) -> None:
     headings = [name for name in names if _COLUMN_NAME.fullmatch(name)]
     is_header = any({a, b} <= spellings.keys() for a, b in (("source", "target"), ("src", "dst")))
     if is_header or (headings and spellings.keys() & {"node", "name", "id", "site"}):
-        raise not_a_link_table("a table of nodes, or two tables in one file", _USE_NODES)
+        raise not_a_link_table("a table of nodes, or two tables in one file", USE_NODES)
 
 
 def check_plausible(pairs: Pairs) -> None:
@@ -101,7 +101,7 @@ def check_plausible(pairs: Pairs) -> None:
                 f"a table of amounts: {brief(name)} is no node's number", _NAME_THE_COLUMNS
             )
     if _is_node_table(sources, targets):
-        raise not_a_link_table("a table of nodes", f"{_USE_NODES} {_NAME_THE_COLUMNS}")
+        raise not_a_link_table("a table of nodes", f"{USE_NODES} {_NAME_THE_COLUMNS}")
     others = {end for pair in pairs[1:] for end in pair}
     if len(pairs) > 2 and not others & set(pairs[0]) and not re.search(r"\d", "".join(pairs[0])):
         source, target = map(brief, pairs[0])

@@ -84,23 +84,20 @@ def _to_draft(table: Table, names: list[str], rows: list[Row], meaning: str | No
     for source, row in enumerate(rows):
         if len(row.cells) > len(names):
             raise ScenarioError(
-                f"line {row.line} has more cells than there are nodes. Remove the extra ones."
+                f"line {row.line} has more cells than there are nodes. Remove some."
             )
         for target, cell in enumerate(row.cells):
             field = f"line {row.line}, column {target + 1}"
             if cell.casefold() not in _NO_LINK and (value := parse_number(field, cell, mark)):
                 if not value > 0:
-                    raise ScenarioError(
-                        f"{field} is {cell}. Give a positive number, or 0 for no link."
-                    )
+                    raise ScenarioError(f"{field} is {cell}. Give a positive number, or 0.")
                 entries[source, target] = value
                 limits.check_count("entries", len(entries), 2 * limits.LINKS)
     draft.is_directed = any(entries.get((j, i)) != value for (i, j), value in entries.items())
     for (source, target), value in entries.items():
         if draft.is_directed or source <= target:
-            draft.add_link(
-                names[source], names[target], {} if meaning in (None, "links") else {meaning: value}
-            )
+            stated = {} if meaning in (None, "links") else {meaning: value}
+            draft.add_link(names[source], names[target], stated)
     if meaning is None and set(entries.values()) - {1}:
         draft.notes.append(
             "The matrix does not say what its values are, so they were ignored. "

@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter, defaultdict
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from slice_gym.errors import ScenarioError, brief, located
 from slice_gym.formats.topologies.attributes import (
@@ -28,8 +28,7 @@ Records = dict[tuple[int, int], dict[bool, list[dict[str, float]]]]
 MS_PER_KM = 0.005
 
 
-@dataclass(frozen=True)
-class StatedLink:
+class StatedLink(NamedTuple):
     """A link, with None for what the source does not say."""
 
     source: int
@@ -38,8 +37,7 @@ class StatedLink:
     delay: float | None
 
 
-@dataclass(frozen=True)
-class Topology:
+class Topology(NamedTuple):
     """A simple graph that may still lack capacities. `listed` has each node's keys from `nodes`."""
 
     names: list[str]
@@ -54,6 +52,8 @@ class Topology:
 
 def merge(draft: Draft, options: NetworkOptions) -> Topology:
     """Name the nodes, drop self loops, and make one link of each pair's records."""
+    import networkx as nx
+
     if not draft.nodes:
         raise ScenarioError("has no nodes. Check that it is a topology file, and whole.")
     notes, reader = list(draft.notes), apply_attributes(draft, options)
@@ -71,18 +71,12 @@ def merge(draft: Draft, options: NetworkOptions) -> Topology:
             from_coordinates += 1
         links.append(StatedLink(source, target, _bandwidth(list(directions.values())), delay))
     if from_coordinates:
-        notes.append(
-            f"The delay of {from_coordinates} links was estimated from their ends' coordinates."
-        )
-    if 0 < positions.count(None) < len(positions):
-        notes.append(
-            f"{positions.count(None)} nodes have no coordinates, and are drawn near their "
-            "neighbours."
-        )
-    if (components := _count_components(len(names), links)) > 1:
-        notes.append(
-            f"The network has {components} components. All are kept; a slice must fit in one."
-        )
+        notes.append(f"The delay of {from_coordinates} links was estimated from coordinates.")
+    if 0 < (unplaced := positions.count(None)) < len(positions):
+        notes.append(f"{unplaced} nodes have no coordinates, and are drawn near their neighbours.")
+    graph = nx.Graph([*records, *((node, node) for node in range(len(names)))])
+    if (parts := nx.number_connected_components(graph)) > 1:
+        notes.append(f"The network has {parts} components. All are kept; a slice must fit in one.")
     attributes = list(draft.nodes.values())
     listed = [draft.listed_nodes.get(node, set()) for node in draft.nodes]
     return Topology(names, positions, attributes, listed, links, resources, draft.duplex, notes)
@@ -130,14 +124,9 @@ def _geographic_points(
 def _unique_names(draft: Draft, notes: list[str]) -> list[str]:
     labels = [node_label(attributes, node) for node, attributes in draft.nodes.items()]
     uses = Counter(labels)
-    if len(uses) < len(labels):
-        notes.append(
-            f"{len(labels) - len(uses)} labels are repeats, so such nodes are named like 'label "
-            "#index'."
-        )
-    return [
-        label if uses[label] == 1 else f"{label} #{index}" for index, label in enumerate(labels)
-    ]
+    if repeats := len(labels) - len(uses):
+        notes.append(f"{repeats} labels are repeats, so such nodes are named like 'label #index'.")
+    return [label if uses[label] == 1 else f"{label} #{i}" for i, label in enumerate(labels)]
 
 
 def _records_by_pair(
@@ -151,7 +140,7 @@ def _records_by_pair(
         for end in ends:
             if end not in index_of:
                 raise ScenarioError(
-                    f"has a link to the node {brief(end)}, which it never declares. Add that node."
+                    f"links the node {brief(end)}, which it never declares. Add it."
                 )
         source, target = index_of[ends[0]], index_of[ends[1]]
         if source == target:
@@ -159,9 +148,8 @@ def _records_by_pair(
             continue
         with located(f"link {names[source]} - {names[target]}: "):
             quantities = reader.read(attributes)
-        records[min(source, target), max(source, target)][
-            draft.is_directed and source > target
-        ].append(quantities)
+        is_reverse = draft.is_directed and source > target
+        records[min(source, target), max(source, target)][is_reverse].append(quantities)
     directions = sum(map(len, records.values()))
     if loops:
         notes.append(f"{loops} self loops were dropped.")
@@ -180,10 +168,7 @@ def _records_by_pair(
 
 
 def _bandwidth(directions: list[list[dict[str, float]]]) -> float | None:
-    stated = (
-        [record["bandwidth"] for record in records if "bandwidth" in record]
-        for records in directions
-    )
+    stated = ([r["bandwidth"] for r in records if "bandwidth" in r] for records in directions)
     return min((sum(bandwidths) for bandwidths in stated if bandwidths), default=None)
 
 
@@ -192,11 +177,3 @@ def _delay(records: list[dict[str, float]]) -> float | None:
     delays = [record["delay"] for record in records if "delay" in record]
     delays = delays or [record["length"] * MS_PER_KM for record in records if "length" in record]
     return max(delays, default=None)
-
-
-def _count_components(node_count: int, links: list[StatedLink]) -> int:
-    import networkx as nx
-
-    graph: nx.Graph[int] = nx.empty_graph(node_count)
-    graph.add_edges_from((link.source, link.target) for link in links)
-    return nx.number_connected_components(graph)

@@ -1,25 +1,19 @@
 """What a user may say about a topology."""
 
-from typing import Annotated, Any
+from typing import Any
 
-from pydantic import BeforeValidator, Field
+from pydantic import Field
 
 from slice_gym.formats.schema import (
     BandwidthSpan,
     DelaySpan,
     Name,
+    NameMap,
+    Names,
     Resources,
     Section,
     Whole,
-    fold_keys,
 )
-
-
-def _as_list(value: Any) -> Any:
-    return [value] if isinstance(value, str) else value
-
-
-Names = Annotated[list[Name], BeforeValidator(_as_list)]
 
 
 class LinkOptions(Section):
@@ -35,9 +29,7 @@ class NetworkOptions(Section):
     topology: Any
     node: Resources = Field(default_factory=dict)
     link: LinkOptions = Field(default_factory=LinkOptions)
-    attributes: Annotated[dict[Name, Name | None], BeforeValidator(fold_keys)] = Field(
-        default_factory=dict
-    )
+    attributes: NameMap = Field(default_factory=dict)
     nodes: Any = None
     duplex: Name | None = None
     override: bool = False

@@ -4,6 +4,7 @@ import re
 
 from slice_gym import limits
 from slice_gym.errors import ScenarioError, brief
+from slice_gym.formats.tables import too_many
 from slice_gym.formats.topologies.draft import Draft
 
 Rows = list[list[str]]
@@ -51,7 +52,7 @@ def _sections(text: str, kind: str, *names: str) -> list[Rows]:
     sections: list[Rows] = []
     for count, line in enumerate(re.finditer(r"^[ \t]*[^\s#].*", text, re.M)):
         if count > limits.NODES + limits.LINKS + 10:
-            raise ScenarioError(f"has more than the limit of {limits.LINKS:,} links. Use fewer.")
+            raise too_many(limits.LINKS, "links")
         cells = line[0].split(maxsplit=20)
         if len(sections) < len(names) and cells[0] == names[len(sections)]:
             sections.append([])
@@ -59,8 +60,7 @@ def _sections(text: str, kind: str, *names: str) -> list[Rows]:
             sections[-1].append(cells)
     if len(sections) < len(names):
         raise ScenarioError(
-            f"starts like a {kind} file, but has no {names[len(sections)]} section. Check that it "
-            "is whole."
+            f"lacks {kind}'s {names[len(sections)]} section. Check that it is whole."
         )
     return sections
 
@@ -80,9 +80,14 @@ def _check_rows(what: str, announced: list[str], rows: Rows, least: int, most: i
 def read_brite(text: str) -> Draft:
     """Read the Nodes and Edges tables."""
     draft = Draft()
-    for cells in _table(text, "Nodes", "id x y"):
+    nodes, links = _sections(
+        re.sub(r"(?m)^(Nodes|Edges):\D*(\d+).*", r"\1 \2", text), "BRITE", "Nodes", "Edges"
+    )
+    for (heading, *rows), least in ((nodes, 3), (links, 6)):
+        _check_rows(heading[0].lower(), heading[1:2], rows, least, 21)
+    for cells in nodes[1:]:
         draft.add_node(cells[0], {"x": cells[1], "y": cells[2]})
-    for cells in _table(text, "Edges", "id from to length delay bandwidth"):
+    for cells in links[1:]:
         # BRITE writes -1 for a value that it did not assign.
         values = zip(("length", "delay", "bandwidth (Mbps)"), cells[3:], strict=False)
         draft.add_link(
@@ -91,22 +96,3 @@ def read_brite(text: str) -> Draft:
         draft.is_directed |= cells[-1] == "D"
     draft.notes.append("BRITE's bandwidths are in Mbit/s, and were converted to Gbps.")
     return draft
-
-
-def _table(text: str, name: str, columns: str) -> list[list[str]]:
-    heading = re.search(rf"^{name}:[ \t]*\([ \t]*(\d{{1,9}})[ \t]*\).*", text, re.M)
-    if not heading:
-        raise ScenarioError(f"has no `{name}: ( count )` line. Check that the file is whole.")
-    body = text[heading.end() :].partition("\nEdges:")[0]
-    rows = [cells for line in body.split("\n") if (cells := line.split())]
-    if len(rows) != int(heading[1]):
-        raise ScenarioError(
-            f"announces {heading[1]} {name.lower()} but lists {len(rows)}. Check that the file is "
-            "whole."
-        )
-    for cells in rows:
-        if len(cells) < len(columns.split()):
-            raise ScenarioError(
-                f"has the row {brief(' '.join(cells))} under {name}. Give `{columns}`."
-            )
-    return rows

@@ -40,9 +40,7 @@ def _parse(text: str) -> Element:
             if event == "end":
                 element.tag = element.tag.rpartition("}")[2]
     except DefusedXmlException:
-        raise ScenarioError(
-            "declares XML entities, which can expand without bound. Remove them."
-        ) from None
+        raise ScenarioError("declares XML entities, which are unsafe. Remove them.") from None
     except ParseError as error:
         raise ScenarioError(f"is not valid XML: {error}. Mend it there.") from None
     root: Element = element

@@ -16,7 +16,6 @@ from slice_gym.formats.scenarios.traces.columns import (
     Column,
     ColumnKind,
     Floats,
-    Named,
     read_columns,
 )
 from slice_gym.formats.scenarios.traces.own_needs import (
@@ -48,7 +47,6 @@ _COLUMNS = {
 # These say which slice only where there is a choice. Elsewhere they may well mean something else.
 _LOOSE_SLICE = ColumnKind(None, ("slice( type)?", f"{_SLICE}|type|class|service( type)?|kind"))
 _UNIX_SECONDS = (1e9, 4e9)  # 2001 to 2096
-_TIME_UNIT = re.compile(r"\b(ms|(milli|micro)seconds|minutes|hours|days)\b")
 
 
 def read_trace(
@@ -60,7 +58,9 @@ def read_trace(
 ) -> tuple[Trace, tuple[Slice, ...]]:
     """Return the trace, and the slices, which change where requests state their own needs."""
     table = read_tables(path, notes, "requests")["requests"]
-    named, own_notes = _named(section.columns), list[str]()
+    named, own_notes = section.columns, list[str]()
+    if not isinstance(named, list | tuple | None):
+        named = validated(TraceColumns, {"columns": named}).columns
     ends = node_columns(slices)
     usual = _COLUMNS | ({"slice": _LOOSE_SLICE} if len(slices) > 1 else {}) | ends
     demands = {k: v for k, v in demand_columns(slices, network.resources).items() if k not in usual}
@@ -71,12 +71,13 @@ def read_trace(
         columns = read_columns(table, usual, named, own_notes := [])
     limits.check_count("requests", len(columns["arrival"].cells), limits.REQUESTS)
     arrival, lifetime = _times(columns, section, own_notes)
-    kind, scale = _kinds(columns, slices), _scales(columns.get("scale"), len(arrival))
-    stated = {name: _demands(column) for name, column in columns.items() if name in demands}
-    if (unit := _TIME_UNIT.search(table.remarks)) and not columns["arrival"].has_unit:
-        own_notes.append(
-            f"A comment names {unit[0]}, which was not applied. Write it as in `arrival (min)`."
-        )
+    kind, scale = _kinds(columns, slices), np.ones(len(arrival))
+    if column := columns.get("scale"):
+        scale = np.nan_to_num(column.amounts(), nan=1, posinf=0)
+        column.refuse_where(scale == 0, "Give a positive number.")
+    stated = {name: columns[name].amounts(limits.AMOUNT) for name in columns if name in demands}
+    if not columns["arrival"].has_unit:
+        own_notes += table.unit_notes("ms|(milli|micro)seconds|minutes|hours|days", "arrival (min)")
     if np.any(np.diff(arrival) < 0):
         own_notes.append("It was not in order of arrival, so it was sorted.")
     notes += [f"{path.name}: {note}" for note in own_notes]
@@ -87,12 +88,6 @@ def read_trace(
         slices, parts["nodes"] = with_own_nodes(slices, network, kind, columns)
     ranking = np.argsort(arrival, kind="stable")
     return Trace(**{name: part[ranking] for name, part in parts.items()}), slices
-
-
-def _named(written: object) -> Named:
-    if isinstance(written, list | tuple):
-        return [str(name) for name in written]
-    return None if written is None else validated(TraceColumns, {"columns": written}).columns
 
 
 def _times(
@@ -115,12 +110,9 @@ def _times(
         notes.append(f"{is_running.sum()} requests have no arrival, so they run from the start.")
     start.refuse_where(~np.isfinite(arrival), "Give a number or a date.")
     first = arrival.min()
-    is_day = 30_000 < first < 60_000 or 19_700_101 <= first < 21e6  # 45352, or 20240301
-    if not start.has_unit and (first > 1e11 or (is_day and np.ptp(arrival) < first / 45)):
-        notes.append(
-            f"Its times, such as {start.first}, may be a date each, but were read as seconds. For "
-            "20240301, set time_format. For a count, name its unit, as in `arrival (ms)`."
-        )
+    is_day = 30_000 < first < 60_000 and np.ptp(arrival) < 1_000  # as spreadsheets count
+    if not start.has_unit and (first > 1e11 or is_day):
+        notes.append(f"{start.first} may be a date, but was read as seconds. State its unit.")
     lifetime = stay.amounts() if stay else (departure[0] if departure else np.inf) - arrival
     (end or start).refuse_where(lifetime < 0, "Give one that is not before its arrival.")
     return arrival, np.nan_to_num(lifetime, nan=np.inf, posinf=np.inf)
@@ -146,20 +138,6 @@ def _settle_units(start: Column, other: Column, has_format: bool, notes: list[st
     notes.append(f"Its {bare.name} has no unit, and was read in steps of {bare.factor:g} s.")
 
 
-def _scales(column: Column | None, count: int) -> Floats:
-    if column is None:
-        return np.ones(count)
-    scales = column.amounts()
-    column.refuse_where((scales == 0) | np.isinf(scales), "Give a positive number.")
-    return np.nan_to_num(scales, nan=1)
-
-
-def _demands(column: Column) -> Floats:
-    amounts = column.amounts()
-    column.refuse_where(amounts > limits.AMOUNT, f"Give a number up to {limits.AMOUNT:g}.")
-    return amounts
-
-
 def _kinds(columns: Mapping[str, Column], slices: Sequence[Slice]) -> NDArray[np.int64]:
     names, column = [kind.name for kind in slices], columns.get("slice")
     if column is None and len(names) > 1:
@@ -169,11 +147,9 @@ def _kinds(columns: Mapping[str, Column], slices: Sequence[Slice]) -> NDArray[np
         )
     if column is None:
         return np.zeros(len(columns["arrival"].cells), np.int64)
-    index_of = {name: index for index, name in enumerate(names)} | (
-        {"": 0} if len(names) == 1 else {}
-    )
+    index_of = {"": 0} if len(names) == 1 else {}
     for index, cell in enumerate(column.cells):
         if cell not in index_of:
             name = match_name(column.field(index), cell, names, "a slice of the scenario")
-            index_of[cell] = index_of[name]
+            index_of[cell] = names.index(name)
     return np.array([index_of[cell] for cell in column.cells])

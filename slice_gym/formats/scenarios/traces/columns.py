@@ -18,6 +18,7 @@ from slice_gym.formats.tables import (
     Table,
     check_widths,
     rows_under,
+    some_of,
     with_units_row,
 )
 from slice_gym.formats.units import (
@@ -93,7 +94,7 @@ class Column:
         if is_wrong.any():
             raise self.refusal(int(is_wrong.argmax()), remedy)
 
-    def amounts(self) -> Floats:
+    def amounts(self, limit: float = np.inf) -> Floats:
         """Return the numbers, with NaN for an empty cell."""
         try:
             numbers = np.array(self.cells, float) * (self.factor or 1) if self.mark == "." else None
@@ -101,10 +102,12 @@ class Column:
             numbers = None
         if numbers is None:
             numbers = np.array(list(map(self._amount, range(len(self.cells)))))
-        is_wrong = (numbers < 0) | (np.isfinite(numbers) & (numbers > limits.TIME))
+        is_wrong = (
+            (numbers < 0) | (numbers > limit) | (np.isfinite(numbers) & (numbers > limits.TIME))
+        )
         for index in np.flatnonzero(np.isnan(numbers)).tolist():
             is_wrong[index] = not ABSENT.fullmatch(self.cells[index])
-        self.refuse_where(is_wrong, f"Give a positive number up to {limits.TIME:g}.")
+        self.refuse_where(is_wrong, f"Give a positive number up to {min(limit, limits.TIME):g}.")
         return numbers
 
     def _amount(self, index: int) -> float:
@@ -137,7 +140,7 @@ def read_columns(table: Table, kinds: Kinds, named: Named, notes: list[str]) -> 
     if named is None or isinstance(named, Mapping):
         headings, rows = _split_header(table, sought, bool(mapping), notes)
     else:
-        headings, rows = list(named), table.rows
+        headings, rows = list(map(str, named)), table.rows
         if not re.search(r"\d", " ".join(rows[0].cells)):
             raise ScenarioError("has a header, so give columns as a mapping: {arrival: start}.")
     headings, rows = with_units_row(headings, rows)
@@ -293,7 +296,4 @@ def _check_unread(
                 f"leave it unread with columns: {{{close[0]}: null}}."
             )
     if headings:
-        notes.append(
-            f"These columns were ignored: {', '.join(map(brief, headings[:20]))}. To read one, "
-            "name it under arrivals.columns."
-        )
+        notes.append(f"These columns were ignored: {some_of(headings)}. To read one, set columns.")

@@ -13,7 +13,7 @@ from slice_gym.formats.scenarios.traces.columns import Column, ColumnKind, Float
 from slice_gym.formats.units import column_key, resource_quantity
 from slice_gym.model.amounts import Range, checked_amount
 from slice_gym.model.network import Network
-from slice_gym.model.slices import Configuration, Slice
+from slice_gym.model.slices import Configuration, Slice, Vnf
 
 _OTHER_NAMES = {"bandwidth": "|bw", "cpu": "|cpus|cores|vcpus?"}
 
@@ -43,86 +43,63 @@ def with_own_demands(
     stated: Mapping[str, Floats],
 ) -> tuple[tuple[Slice, ...], Floats]:
     """Return the slices with ranges for what is `stated`, and each request's shares of them."""
-    binders = [
-        _Binder(kind, resources, {name: values[kinds == index] for name, values in stated.items()})
+    bound = [
+        _bound(kind, resources, {name: values[kinds == index] for name, values in stated.items()})
         for index, kind in enumerate(slices)
     ]
-    bound = tuple(binder.bound() for binder in binders)
-    width = max(len(kind.ranges) for kind in bound)
+    width = max(len(kind.ranges) for kind, _ in bound)
     limits.check_count("amounts to hold", len(kinds) * width, limits.DRAWN_AMOUNTS)
     shares = np.zeros((len(kinds), width))
-    for index, (binder, kind) in enumerate(zip(binders, bound, strict=True)):
+    for index, (kind, own) in enumerate(bound):
         for column, key in enumerate(kind.ranges):
-            shares[kinds == index, column] = binder.shares.get(key, np.nan)
-    return bound, shares
+            shares[kinds == index, column] = own.get(key, np.nan)
+    return tuple(kind for kind, _ in bound), shares
 
 
-class _Binder:
-    """One slice, and the columns' values on its rows."""
+def _bound(
+    kind: Slice, resources: Sequence[str], columns: Mapping[str, Floats]
+) -> tuple[Slice, dict[str, Floats]]:
+    """Return a slice with ranges for the values on its rows, and their shares by key."""
+    stated = {name: values for name, values in columns.items() if not np.isnan(values).all()}
+    shares: dict[str, Floats] = {}
+    if not stated:
+        return kind, shares
+    if kind.random_graph is not None:
+        raise ScenarioError(f"states demands for {kind.name}, a random_graph. Empty those cells.")
 
-    def __init__(self, kind: Slice, resources: Sequence[str], stated: Mapping[str, Floats]) -> None:
-        self._kind, self._resources = kind, resources
-        self._stated = {name: each for name, each in stated.items() if not np.isnan(each).all()}
-        self.shares: dict[str, Floats] = {}
-
-    def bound(self) -> Slice:
-        kind = self._kind
-        if not self._stated:
-            return kind
-        if kind.random_graph is not None:
-            raise ScenarioError(
-                f"states demands for {kind.name}, a random_graph. Leave those cells empty."
-            )
-        own = self._demands([vnf.demand for vnf in kind.vnfs])
-        widest = max(
-            (gbps for option in kind.configurations for gbps in option.bandwidth), default=0
-        )
-        configurations = tuple(
-            replace(
-                option,
-                bandwidth=tuple(
-                    self._amount(name, gbps, "bandwidth", widest, 1)
-                    for name, gbps in zip(_link_names(kind, option), option.bandwidth, strict=True)
-                ),
-                demands=option.demands and self._demands(option.demands),
-            )
-            for option in kind.configurations
-        )
-        vnfs = tuple(replace(vnf, demand=each) for vnf, each in zip(kind.vnfs, own, strict=True))
-        return replace(kind, vnfs=vnfs, configurations=configurations)
-
-    def _demands(self, demands: Sequence[Sequence[float]]) -> tuple[tuple[float, ...], ...]:
-        vnfs = self._kind.vnfs
-        totals = [sum(column) for column in zip(*(vnf.demand for vnf in vnfs), strict=True)]
-        return tuple(
-            tuple(
-                self._amount(f"{vnf.name}.{resource}", amount, resource, total, len(vnfs))
-                for resource, amount, total in zip(self._resources, demand, totals, strict=True)
-            )
-            for vnf, demand in zip(vnfs, demands, strict=True)
-        )
-
-    def _amount(self, name: str, usual: float, whole_name: str, whole: float, parts: int) -> float:
+    def amount(name: str, usual: float, whole_name: str, whole: float, parts: int) -> float:
         """Follow the amount's own column, or else keep its proportion of the whole's column."""
-        if name in self._stated and whole_name in self._stated:
+        if name in stated and whole_name in stated:
             raise ScenarioError(
                 f"states both {whole_name} and {name}, which could disagree. Leave one unread, as "
                 f"in columns: {{{whole_name}: null}}."
             )
-        if name in self._stated:
-            key, part = f"{name} else {usual}", 1.0
-            values = np.nan_to_num(self._stated[name], nan=usual)
-        elif whole_name in self._stated:
-            key, values = whole_name, np.nan_to_num(self._stated[whole_name], nan=whole)
+        if name in stated:
+            key, values, part = f"{name} else {usual}", np.nan_to_num(stated[name], nan=usual), 1.0
+        elif whole_name in stated:
+            key, values = whole_name, np.nan_to_num(stated[whole_name], nan=whole)
             part = usual / whole if whole else 1 / parts
         else:
             return usual
-        low, high = values.min(), values.max()
-        ends = [checked_amount(name, part * end) for end in (low, high)]
-        if ends[0] == ends[1]:
-            return ends[0]
-        self.shares[key] = (values - low) / (high - low)
-        return Range(ends[0], ends[1], key, 0)
+        low, high = (checked_amount(name, part * end) for end in (values.min(), values.max()))
+        if low == high:
+            return low
+        shares[key] = (values - values.min()) / np.ptp(values)
+        return Range(low, high, key, 0)
+
+    def demand(vnf: Vnf, usual: Sequence[float]) -> tuple[float, ...]:
+        each = zip(resources, usual, totals, strict=True)
+        return tuple(amount(f"{vnf.name}.{r}", a, r, total, len(kind.vnfs)) for r, a, total in each)
+
+    totals = [sum(column) for column in zip(*(vnf.demand for vnf in kind.vnfs), strict=True)]
+    widest = max((gbps for option in kind.configurations for gbps in option.bandwidth), default=0)
+    vnfs, options = tuple(replace(v, demand=demand(v, v.demand)) for v in kind.vnfs), []
+    for option in kind.configurations:
+        links = zip(_link_names(kind, option), option.bandwidth, strict=True)
+        bandwidth = tuple(amount(name, gbps, "bandwidth", widest, 1) for name, gbps in links)
+        demands = option.demands and tuple(map(demand, kind.vnfs, option.demands))
+        options.append(replace(option, bandwidth=bandwidth, demands=demands))
+    return replace(kind, vnfs=vnfs, configurations=tuple(options)), shares
 
 
 def node_columns(slices: Sequence[Slice]) -> dict[str, ColumnKind]:

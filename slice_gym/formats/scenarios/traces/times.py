@@ -19,12 +19,15 @@ _CERTAIN = "%Y %m %d|%d %b %Y|%b %d %Y|%Y %b %d|%G w %V %u"
 _DAY_FIRST, _MONTH_FIRST = ("%d %m %Y", "%d %m %y"), ("%m %d %Y", "%m %d %y")
 _NAMED = ("%d %b %y", "%b %d %y", "%y %b %d")
 _ORDERS = (*_DAY_FIRST, *_MONTH_FIRST, "%y %m %d", *_NAMED)
+_DIGITS_OF_A_DATE = re.compile(r"(19|20)\d\d(0\d|1[0-2])[0-3]\d(\d{4}|\d{6})?")
 _FILLER = re.compile(r"\b((mon|tue|wed|thu|fri|sat|sun)[a-z]*|at|of)\b|(?<=\d)(st|nd|rd|th)\b")
+_PART = r"(w?\d++|[a-z]++)[ ,./-]*"
+_AFTER_DATE = re.compile(rf"\W*(\d{{8}}|{_PART * 2}\d++)([ t,_]+(?=\d)|:(?=\d\d:\d\d:))")
 _BEFORE_COLON = re.compile(r"(?<![\d+])(?=\d\d?:\d)")
-_AFTER_DATE = re.compile(r"\W*(\d{8}|\w+\W+\w+\W+\d+)[\st,_]+(?=\d)")
 _CLOCK = re.compile(
-    r"(\d\d?)(?:([:.h]?)(\d\d|(?<=:)\d)(?:\2(\d\d|(?<=:)\d)(?:[.,](\d+))?)?)? ?(?:([ap])\.?m\b\.?)?"
-    r" ?(z\b|utc|gmt)? ?(?:([+-])(\d\d?):?([0-5]\d)?(?!\d)(?: \(.*\)|\[.*\]| [a-z]{1,3}[tc]$)?)?"
+    r"(?>(\d\d?)(?:([:.h]?)(\d\d|(?<=:)\d)(?:\2(\d\d|(?<=:)\d)(?:[.,](\d+))?)?)?)(?![:.]?\d)"
+    r" ?(?:([ap])\.?m\b\.?)? ?(z\b|utc|gmt)?"
+    r" ?(?:([+-])(\d\d?):?([0-5]\d)?(?!\d)(?: \(.*\)|\[.*\]| [a-z]{1,3}[tc]$)?)?"
 )
 
 
@@ -41,6 +44,8 @@ def read_times(
     """
     are_dates = {bool(time_format) or is_date(column.first) for column in columns if column.first}
     if True not in are_dates:
+        if not columns[0].factor and all(map(_DIGITS_OF_A_DATE.fullmatch, columns[0].cells)):
+            raise columns[0].refusal(0, "For a date, set time_format. Else state its unit, (s).")
         return [column.amounts() for column in columns], origin or set()
     if False in are_dates or origin == set():
         raise ScenarioError("has dates where other times are numbers. Write them all alike.")
@@ -75,7 +80,8 @@ def _readings(
 ) -> dict[str, Dates]:
     """Return the dates of all the columns, in each different way that they can be read."""
     order = re.sub("[/.-]", " ", time_format or "")
-    exact = None if order in _ORDERS else time_format
+    # strptime's %Z would take the names of the local zone, and drop their offsets.
+    exact = None if order in _ORDERS else (time_format or "").replace("%Z", "UTC")
     orders = _ORDERS if day_first is None else (*(_MONTH_FIRST, _DAY_FIRST)[day_first], *_NAMED)
     found: dict[str, Dates] = {each: [] for each in ([order] if order else orders)}
     for column in columns:
@@ -105,30 +111,24 @@ def _fit(column: Column, orders: str, exact: str | None = None) -> Dates:
         for cell in column.cells:
             if ABSENT.fullmatch(cell) or cell.lower() == "inf":
                 dates.append(None)
-            else:  # %Z would take the names of the local zone, and drop their offsets
-                dates.append(
-                    datetime.strptime(cell, re.sub("%Z", "UTC", exact) if "%Z" in exact else exact)
-                    if exact
-                    else _date(cell, orders)
-                )
+            else:
+                dates.append(datetime.strptime(cell, exact) if exact else _date(cell, orders))
     return dates
 
 
 def _date(cell: str, orders: str) -> datetime:
     text = _FILLER.sub("", cell[:99].lower())
-    start = _BEFORE_COLON.search(text) or _AFTER_DATE.match(text)
+    start = _AFTER_DATE.match(text) or _BEFORE_COLON.search(text)
     if not (clock := start and _CLOCK.match(text, start.end())):
         return _day(text, orders)
     hour, _, minute, second, fraction, half, utc, sign, hours, minutes = clock.groups("")
-    offset = (
-        timedelta(0, 3_600 * int(sign + hours) + 60 * int(f"{sign}0{minutes}")) if sign else None
-    )
+    offset = timedelta(hours=int(hours or 0), minutes=int(minutes or 0))
     of_day = time(
         int(hour) % 12 + 12 * (half == "p") if half and int(hour) <= 12 else int(hour),
         int(minute or 0),
         int(second or 0),
         int(fraction[:6].ljust(6, "0")),
-        timezone(offset or timedelta()) if sign or utc else None,
+        timezone(-offset if sign == "-" else offset) if sign or utc else None,
     )
     day = text[: clock.start()].removesuffix("t") + " " + text[clock.end() :]
     return datetime.combine(_day(day, orders), of_day)
@@ -136,7 +136,7 @@ def _date(cell: str, orders: str) -> datetime:
 
 @lru_cache(maxsize=4096)
 def _day(text: str, orders: str) -> datetime:
-    parts = re.findall(r"\d+|[^\W\d_]+", re.sub(r"^(\d{4})(\d\d)(\d\d)\b", r"\1 \2 \3", text))
+    parts = re.findall(r"\d+|[^\W\d_]+", re.sub(r"^(\d{4})(\d\d)(\d\d)(?!\d)", r"\1 \2 \3", text))
     day = " ".join(part if part.isdigit() else part[:3] for part in parts)
     for order in orders.split("|"):
         with suppress(ValueError):
