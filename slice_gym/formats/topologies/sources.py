@@ -10,7 +10,6 @@ from slice_gym.formats.documents import parse_json
 from slice_gym.formats.opening import is_zip, plain_name
 from slice_gym.formats.tables import Table, parse_table
 from slice_gym.formats.text import read_text
-from slice_gym.formats.topologies.counted import read_counted
 from slice_gym.formats.topologies.dot import read_dot
 from slice_gym.formats.topologies.draft import Draft
 from slice_gym.formats.topologies.generators import dense_waxman, fat_tree, waxman
@@ -27,7 +26,12 @@ from slice_gym.formats.topologies.matrices import read_matrix
 from slice_gym.formats.topologies.merging import Topology, merge
 from slice_gym.formats.topologies.node_tables import apply_nodes
 from slice_gym.formats.topologies.options import NetworkOptions
-from slice_gym.formats.topologies.sections import read_brite, read_gt_itm, read_repetita
+from slice_gym.formats.topologies.sections import (
+    read_brite,
+    read_counted,
+    read_gt_itm,
+    read_repetita,
+)
 from slice_gym.formats.topologies.sndlib import read_sndlib
 from slice_gym.formats.topologies.xml_formats import read_xml
 from slice_gym.formats.workbooks import read_tables
