@@ -21,7 +21,6 @@ from slice_gym.formats.scenarios.traces.columns import (
 from slice_gym.formats.scenarios.traces.own_needs import (
     demand_columns,
     node_columns,
-    with_own_demands,
     with_own_nodes,
 )
 from slice_gym.formats.scenarios.traces.times import GAP, read_times, refuse_wrapping
@@ -31,6 +30,7 @@ from slice_gym.formats.workbooks import read_tables
 from slice_gym.model.arrivals import Trace
 from slice_gym.model.network import Network
 from slice_gym.model.slices import Slice
+from slice_gym.model.stated_demands import with_own_demands
 
 _AT = "( ?time| at| date)?"
 _START = f"t|timestamp|date(time)?|(arrival|arrive|start|started|submit|created|creation){_AT}"
