@@ -6,6 +6,8 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
 from slice_gym import limits
 from slice_gym.errors import ScenarioError, brief, located
 from slice_gym.formats.scenarios.rates import read_rate
@@ -57,9 +59,11 @@ def with_rows_and_lifetimes(scenario: Scenario, section: FixedArrivals) -> Scena
         arrivals = arrivals.stretch(start, arrivals.count if stop is None else stop)
     elif section.rows:
         raise ScenarioError("arrivals.rows only acts on a trace. Remove it.")
-    if choice == "hidden" and isinstance(arrivals, Trace) and arrivals.count < FEWEST_FOR_A_MEAN:
-        notes += ("With so few requests, their mean gives their hidden lifetimes away.",)
-    return replace(scenario, arrivals=arrivals, notes=notes, hides_lifetimes=choice == "hidden")
+    is_hidden = choice == "hidden"
+    leaving = np.isfinite(arrivals.lifetime).sum() if isinstance(arrivals, Trace) else 0
+    if is_hidden and 0 < leaving < FEWEST_FOR_A_MEAN:
+        notes += ("So few requests leave that their mean gives hidden lifetimes away.",)
+    return replace(scenario, arrivals=arrivals, notes=notes, hides_lifetimes=is_hidden)
 
 
 def _process(
@@ -69,9 +73,7 @@ def _process(
     for key in section.model_fields_set & {"columns", "day_first", "time_format"} - usable:
         raise ScenarioError(f"arrivals.{key} only acts beside a trace. Remove it.")
     if not section.count:
-        raise ScenarioError(
-            "arrivals.count is missing or 0. Give the number of requests, or a trace."
-        )
+        raise ScenarioError("arrivals.count is missing or 0. Give a number, or a trace.")
     with located("arrivals.count "):
         limits.check_count("requests", section.count, limits.REQUESTS)
     has_lifetimes = section.mean_lifetime or any(kind.mean_lifetime for kind in slices)
@@ -89,12 +91,8 @@ def _trace(
     notes: list[str],
 ) -> tuple[Trace, tuple[Slice, ...]]:
     if others := sorted(section.model_fields_set - {*TRACE_KEYS, "lifetimes"}):
-        raise ScenarioError(
-            f"arrivals.{others[0]} has no effect beside a trace. Remove one of them."
-        )
+        raise ScenarioError(f"arrivals.{others[0]} has no effect beside a trace. Remove one.")
     if not isinstance(section.trace, str | os.PathLike):
-        raise ScenarioError(
-            f"arrivals.trace is {brief(section.trace)}. Give the path of a CSV file."
-        )
+        raise ScenarioError(f"arrivals.trace is {brief(section.trace)}. Give a file's path.")
     with located(f"arrivals.trace: {section.trace}: "):
         return read_trace(folder / section.trace, section, slices, network, notes)

@@ -95,19 +95,19 @@ def _times(
 ) -> tuple[Floats, Floats]:
     """Return the arrivals and the lifetimes."""
     start, end, stay = columns["arrival"], columns.get("departure"), columns.get("lifetime")
-    moments = [start] if stay or not end else [start, end]
+    moments = [start, end] if end and not stay else [start]
     if other := stay or end:
         _settle_units(start, other, bool(section.time_format), notes)
     (arrival, *departure), origin = read_times(moments, section.time_format, section.day_first)
     if not origin and re.search(rf"\b({GAP})\b", column_key(start.heading)):
         arrival = np.cumsum([np.nan_to_num(arrival[0], posinf=np.inf), *arrival[1:]])
         notes.append(f"{brief(start.heading)} was read as the time since the row before.")
-    elif DURATION.fullmatch(start.first) and not origin:
-        refuse_wrapping(start, arrival)
-    if departure and start.first and (is_running := np.isnan(arrival)).any():
+    elif departure and start.first and (is_running := np.isnan(arrival)).any():
         earliest = np.nanmin([arrival, *departure])
         arrival[is_running] = earliest if earliest >= _UNIX_SECONDS[0] else 0
         notes.append(f"{is_running.sum()} requests have no arrival, so they run from the start.")
+    if DURATION.fullmatch(start.first) and not origin:
+        refuse_wrapping(start, arrival)
     start.refuse_where(~np.isfinite(arrival), "Give a number or a date.")
     first = arrival.min()
     is_day = 30_000 < first < 60_000 and np.ptp(arrival) < 1_000  # as spreadsheets count
@@ -140,12 +140,9 @@ def _settle_units(start: Column, other: Column, has_format: bool, notes: list[st
 
 def _kinds(columns: Mapping[str, Column], slices: Sequence[Slice]) -> NDArray[np.int64]:
     names, column = [kind.name for kind in slices], columns.get("slice")
-    if column is None and len(names) > 1:
-        raise ScenarioError(
-            f"has no slice column, to choose among {brief(', '.join(names))}. Add one, or name "
-            "it, as in columns: {slice: app}."
-        )
     if column is None:
+        if len(names) > 1:
+            raise ScenarioError("has no slice column. Add one, or set columns: {slice: NAME}.")
         return np.zeros(len(columns["arrival"].cells), np.int64)
     index_of = {"": 0} if len(names) == 1 else {}
     for index, cell in enumerate(column.cells):

@@ -4,6 +4,7 @@ import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from difflib import get_close_matches
+from itertools import product
 from typing import NamedTuple
 
 import numpy as np
@@ -37,6 +38,7 @@ DURATION = re.compile(r"(?:(\d{1,6}) days?,? )?(\d{1,6}):([0-5]\d):([0-5]\d(?:\.
 Named = Mapping[str, str | None] | Sequence[str] | None
 _LABELS = re.compile(r"((request|req|vnr|sfc|flow) ?)?(id|index|no)?|note|comment|ignore")
 _ABOUT_TIME = re.compile(r"life|dur|hold|depart|leav|stay|ttl|expir|delet|finish|\bend")
+_CLOCK_DIGITS = re.compile(r"[0-2]?\d\.[0-5]\d|[0-2]\d([0-5]\d){1,2}")
 _STARTS = re.compile(r"\b(arriv|start|creat|submit|begin|enter|join|add|alloc|setup)")
 _ENDS = re.compile(r"\b(depart|leav|delet|finish|end|stop|releas|remov|exit|terminat|tear)")
 
@@ -102,9 +104,8 @@ class Column:
             numbers = None
         if numbers is None:
             numbers = np.array(list(map(self._amount, range(len(self.cells)))))
-        is_wrong = (
-            (numbers < 0) | (numbers > limit) | (np.isfinite(numbers) & (numbers > limits.TIME))
-        )
+        is_vast = np.isfinite(numbers) & (numbers > limits.TIME)
+        is_wrong = (numbers < 0) | (numbers > limit) | is_vast
         for index in np.flatnonzero(np.isnan(numbers)).tolist():
             is_wrong[index] = not ABSENT.fullmatch(self.cells[index])
         self.refuse_where(is_wrong, f"Give a positive number up to {min(limit, limits.TIME):g}.")
@@ -156,11 +157,9 @@ def read_columns(table: Table, kinds: Kinds, named: Named, notes: list[str]) -> 
     columns = {}
     for name, place in places.items():
         heading, kind = headings[place], kinds[name]
-        column = columns[name] = Column(
-            name, heading, kind.quantity or "", cells[place], rows, mark
-        )
-        if not (kind.is_moment and is_date(column.first)):
-            column.factor = factors.get(name) or _factor(heading, name, kind)
+        one = columns[name] = Column(name, heading, kind.quantity or "", cells[place], rows, mark)
+        if not (kind.is_moment and is_date(one.first)):
+            one.factor = factors.get(name) or _factor(heading, name, kind)
     return columns
 
 
@@ -174,12 +173,9 @@ def _find(headings: Sequence[str], kind: ColumnKind) -> list[int]:
     """Return the columns with the best of a kind's names, as it stands or else with a unit."""
     keys, bare = list(map(column_key, headings)), list(map(bare_name, headings))
     split = [split_name(kind.quantity, key)[0] for key in keys] if kind.quantity else keys
-    for name in kind.names:
-        for spellings in ([keys], [bare, split]):
-            if found := {
-                i for s in spellings for i, key in enumerate(s) if re.fullmatch(name, key)
-            }:
-                return sorted(found)
+    for name, spellings in product(kind.names, ([keys], [bare, split])):
+        if found := {i for s in spellings for i, key in enumerate(s) if re.fullmatch(name, key)}:
+            return sorted(found)
     return []
 
 
@@ -193,20 +189,20 @@ def _join_dates(headings: list[str], cells: list[list[str]], kinds: Kinds) -> li
         for i, cell in enumerate(firsts)
         if ":" not in cell and (is_date(cell) or re.search(r"date$|\bday$", keys[i]))
     ]
-    for clock in (i for i, cell in enumerate(firsts) if re.match(r"\d\d?:\d\d", cell)):
-        if is_date(firsts[clock].split()[-1]) or not any(
-            kind.is_moment and _find([headings[clock]], kind) for kind in kinds.values()
-        ):
+    for clock, heading in enumerate(headings if dates else ()):
+        has_colon = re.match(r"\d\d?:\d\d", firsts[clock])
+        is_clock = has_colon or all(map(_CLOCK_DIGITS.fullmatch, cells[clock]))
+        if not (is_clock and any(k.is_moment and _find([heading], k) for k in kinds.values())):
             continue
-        own = [i for stem in (stems[clock], "") for i in dates if stems[i] == stem]
+        own = [i for stem in (stems[clock], "") for i in dates if stems[i] == stem and has_colon]
         if own := [i for i in own if is_date(firsts[i]) or keys[i].endswith("date")]:
             pairs = zip(cells[own[0]], cells[clock], strict=True)
             cells[clock] = [f"{day} {time}" if ":" in time else time for day, time in pairs]
             left[own[0]] = "ignore"
         elif varying := [headings[i] for i in dates if len(set(cells[i])) > 1]:
             raise ScenarioError(
-                f"has times of day under {brief(headings[clock])}, and days under "
-                f"{brief(varying[0])}. Give each time's date in a column called date."
+                f"has times of day under {brief(heading)}, and days under {brief(varying[0])}. "
+                "Write the times as 08:30:00, and their dates in a column called date."
             )
     return left
 
@@ -233,11 +229,9 @@ def _split_header(
 
 
 def _lacks(name: str, headings: list[str]) -> ScenarioError:
-    return ScenarioError(
-        f"has no {name} column among {brief(', '.join(headings))}. Give it that heading"
-        + ", or name it, as in columns: {arrival: start}. If it holds the time since the row "
-        "before, head it gap instead" * (name == "arrival") + "."
-    )
+    how = " Or set columns: {arrival: NAME}. But call it gap, if it counts from the row before."
+    listed = f"has no {name} column among {some_of(headings)}. Give it that heading."
+    return ScenarioError(listed + how * (name == "arrival"))
 
 
 def _places(headings: list[str], kinds: Kinds, mapping: Mapping[str, str | None]) -> dict[str, int]:
