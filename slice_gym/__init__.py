@@ -10,8 +10,8 @@ from slice_gym.env.replaying import replay
 from slice_gym.env.rewards import Outcome
 from slice_gym.errors import EmbeddingError, InputError, PolicyError, ScenarioError
 from slice_gym.evaluation.comparison import compare
-from slice_gym.evaluation.loading import load_report
 from slice_gym.evaluation.report import Report
+from slice_gym.evaluation.saved_reports import load_report
 from slice_gym.formats.scenarios import load_episode, load_scenario
 from slice_gym.formats.topologies import load_network
 from slice_gym.model.embedding import Embedding

@@ -7,7 +7,14 @@ from io import TextIOWrapper
 
 import typer
 
-from slice_gym.cli import comparing, compiling, inspecting, listing, solving, training
+from slice_gym.cli import (
+    compare_command,
+    compiling,
+    inspect_command,
+    list_command,
+    solve_and_verify,
+    training,
+)
 from slice_gym.cli.output import complain, complain_at_length
 from slice_gym.errors import InputError
 from slice_gym.policies.users_code import users_traceback
@@ -20,13 +27,13 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
 )
-app.command("compare")(comparing.compare)
-app.command("solve")(solving.solve)
-app.command("verify")(solving.verify)
-app.command("inspect")(inspecting.inspect)
+app.command("compare")(compare_command.compare)
+app.command("solve")(solve_and_verify.solve)
+app.command("verify")(solve_and_verify.verify)
+app.command("inspect")(inspect_command.inspect)
 app.command("train")(training.train)
 app.command("compile")(compiling.compile_kernels)
-app.command("list")(listing.list_names)
+app.command("list")(list_command.list_names)
 
 
 def main() -> None:

@@ -14,7 +14,7 @@ from rich import progress
 from rich.console import Console
 
 from slice_gym.evaluation.presenting.layout import Layout
-from slice_gym.evaluation.presenting.media import TERMINAL_COLUMNS
+from slice_gym.evaluation.presenting.text_widths import TERMINAL_COLUMNS
 from slice_gym.quoting import printable
 
 JsonFlag = Annotated[bool, typer.Option("--json", help="Print JSON.")]

@@ -9,13 +9,13 @@ from pathlib import Path
 from typing import Any
 
 from slice_gym.errors import InputError, check_whole
-from slice_gym.evaluation.assembling import assemble
 from slice_gym.evaluation.design import Design
 from slice_gym.evaluation.executors import execute
 from slice_gym.evaluation.fingerprints import describe_policy, fingerprint, policy_fingerprint
 from slice_gym.evaluation.journal import Journal
 from slice_gym.evaluation.metrics import MetricsLike
 from slice_gym.evaluation.report import HEADER, Report, failure_lines, write_report
+from slice_gym.evaluation.report_from_rows import assemble
 from slice_gym.evaluation.tasks import BOUND, Key, Row, Task, key_of
 from slice_gym.formats.scenarios import ScenarioLike
 from slice_gym.policies.lookup import PolicyLike

@@ -8,7 +8,7 @@ from typing import Any
 
 from slice_gym.evaluation.presenting.episodes_csv import episodes_csv
 from slice_gym.evaluation.presenting.layout import Best, Layout, Names
-from slice_gym.evaluation.presenting.media import PAPER_COLUMN_POINTS, TERMINAL_COLUMNS
+from slice_gym.evaluation.presenting.text_widths import PAPER_COLUMN_POINTS, TERMINAL_COLUMNS
 from slice_gym.evaluation.summary import Summary
 from slice_gym.evaluation.tasks import Row
 from slice_gym.files import refuse_existing, write_json, write_text

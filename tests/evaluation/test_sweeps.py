@@ -3,7 +3,7 @@ import pytest
 
 from slice_gym import InputError, compare, load_report, run_episode
 from slice_gym.baselines import BnBStar
-from slice_gym.pictures.curves import places_of
+from slice_gym.pictures.curve_chart import places_of
 from tests.support.commands import cli
 from tests.support.instances import short
 

@@ -12,9 +12,9 @@ from slice_gym.evaluation.presenting.names import Settings, group_labels, policy
 from slice_gym.evaluation.statistics import Estimate
 from slice_gym.evaluation.summary import Summary
 from slice_gym.evaluation.tasks import BOUND
-from slice_gym.pictures.curves import as_numbers, draw_curves, places_of
-from slice_gym.pictures.dots import draw_dots
-from slice_gym.pictures.marks import Axis, Mark
+from slice_gym.pictures.chart_parts import Axis, Mark
+from slice_gym.pictures.curve_chart import as_numbers, draw_curves, places_of
+from slice_gym.pictures.dot_chart import draw_dots
 from slice_gym.pictures.style import policy_styles
 
 _BUILT_IN_AXES = {

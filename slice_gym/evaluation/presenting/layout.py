@@ -6,7 +6,6 @@ from dataclasses import replace
 from textwrap import wrap
 
 from slice_gym.evaluation.presenting.columns import Column, all_columns, chosen, with_directions
-from slice_gym.evaluation.presenting.media import UNLIMITED, Medium, paper, terminal
 from slice_gym.evaluation.presenting.names import (
     Settings,
     common_scenario,
@@ -14,6 +13,7 @@ from slice_gym.evaluation.presenting.names import (
     policy_label,
 )
 from slice_gym.evaluation.presenting.tables import Cell, Table
+from slice_gym.evaluation.presenting.text_widths import UNLIMITED, Medium, paper, terminal
 from slice_gym.evaluation.summary import Summary
 from slice_gym.quoting import for_latex, for_markdown, printable
 

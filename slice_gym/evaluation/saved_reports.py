@@ -6,9 +6,9 @@ from pathlib import Path
 from typing import Any
 
 from slice_gym.errors import InputError
-from slice_gym.evaluation.assembling import assemble
 from slice_gym.evaluation.journal import Journal
 from slice_gym.evaluation.report import HEADER, Report
+from slice_gym.evaluation.report_from_rows import assemble
 from slice_gym.evaluation.tasks import BOUND
 from slice_gym.runs import stored_run
 

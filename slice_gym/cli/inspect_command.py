@@ -7,8 +7,8 @@ from typing import Annotated, Any
 
 from typer import Argument, Option
 
-from slice_gym.cli.describing import print_demand, print_network
 from slice_gym.cli.output import JsonFlag, SetOption, print_json
+from slice_gym.cli.scenario_text import print_demand, print_network
 from slice_gym.errors import InputError, located
 from slice_gym.evaluation.inspection import Facts, network_facts, scenario_facts, topology_facts
 from slice_gym.files import refuse_existing

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from matplotlib.axes import Axes
 
-from slice_gym.pictures.marks import Axis, Legend, Mark, Styles, styles_of
+from slice_gym.pictures.chart_parts import Axis, Legend, Mark, Styles, styles_of
 from slice_gym.pictures.style import COLUMN_INCHES, chart, png_and_pdf, shortened
 
 _MOST_MARKERS, _TICK_CHARACTERS = 8, 44

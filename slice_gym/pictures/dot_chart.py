@@ -10,7 +10,7 @@ from typing import Any
 
 from matplotlib.axes import Axes
 
-from slice_gym.pictures.marks import LEAST_ON_LOG, Axis, Legend, Mark, Styles, styles_of
+from slice_gym.pictures.chart_parts import LEAST_ON_LOG, Axis, Legend, Mark, Styles, styles_of
 from slice_gym.pictures.style import COLUMN_INCHES, chart, png_and_pdf, shortened
 
 _MOST_DOTS_IN_A_ROW, _MOST_GROUPS_IN_A_ROW, _CHARACTERS_IN_A_ROW = 48, 6, 60
