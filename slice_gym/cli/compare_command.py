@@ -17,7 +17,7 @@ from slice_gym.cli.output import (
     progress_bar,
 )
 from slice_gym.evaluation import comparison
-from slice_gym.evaluation.builtin_metrics import BUILT_IN
+from slice_gym.evaluation.builtin_metrics import ON_REQUEST
 from slice_gym.evaluation.metrics import checked_metrics
 from slice_gym.evaluation.presenting.columns import check_names
 from slice_gym.evaluation.presenting.layout import Layout
@@ -62,7 +62,7 @@ def compare(
     ] = None,
     metrics: Annotated[
         list[str] | None,
-        Option("--metric", help=f"Repeatable: {', '.join(BUILT_IN)}, or your own file.py:name"),
+        Option("--metric", help=f"Repeatable: {', '.join(ON_REQUEST)}, or your own file.py:name"),
     ] = None,
     warm_up: Annotated[int, Option(help="Do not count this many first requests.")] = 0,
     pool: Annotated[

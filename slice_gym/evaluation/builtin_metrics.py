@@ -1,6 +1,7 @@
-"""The metrics that `compare` knows by name. Each takes an episode and its warm-up."""
+"""The metrics that `compare` knows by name. `METRICS` lists them all, for tables and figures."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -9,6 +10,7 @@ from numpy.typing import NDArray
 from slice_gym.core.graph import total_capacity
 from slice_gym.core.simulator import compiled
 from slice_gym.model.amounts import UNITS_PER_AMOUNT
+from slice_gym.model.embedding import revenue_to_cost
 from slice_gym.model.episode import Episode
 
 ByRequest = NDArray[np.float64]
@@ -67,7 +69,78 @@ def load(episode: Episode, warm_up: int) -> dict[str, ByRequest]:
     return dict(zip(names, (np.cumsum(changes[:-1], axis=0) / capacity).T, strict=True))
 
 
-BUILT_IN: dict[str, Callable[[Episode, int], Any]] = {
-    metric.__name__: metric
-    for metric in (acceptance_by_slice, fairness, nodes_in_use, acceptance_over_time, load)
+@dataclass(frozen=True)
+class Metric:
+    """How to measure one quantity, and how to show it.
+
+    Attributes:
+        name: Its name in `metrics` and `columns`, and its key in an episode's row.
+        heading: Its name in a table. `{part}` stands for a slice or a resource.
+        unit: A share has the unit "%", and is shown times 100.
+        better: 1 if more is better, -1 if less is, and else 0.
+        of_episode: Takes an episode and its warm-up. Such a metric is measured only if asked for.
+        of_row: Derives it from an episode's row. With neither function, the row holds it.
+        rank: A default table has it always (0), where there is room (1 first), or never (None).
+        axis: Its name in a figure, if that is not its heading.
+    """
+
+    name: str
+    heading: str
+    unit: str = ""
+    better: int = 0
+    of_episode: Callable[[Episode, int], Any] | None = None
+    of_row: Callable[[Mapping[str, Any]], float] | None = None
+    rank: int | None = 0
+    axis: str = ""
+
+    @property
+    def factor(self) -> int:
+        """From its stored values to its unit."""
+        return 100 if self.unit == "%" else 1
+
+    def value_in(self, row: Mapping[str, Any]) -> float | None:
+        """Return an episode's value, or None if its scenario has no such metric."""
+        return self.of_row(row) if self.of_row else row.get(self.name)
+
+
+def _revenue_to_cost(row: Mapping[str, Any]) -> float:
+    return revenue_to_cost(row["revenue"], row["cost"])  # rows of release 0.1.0 lack it
+
+
+# In the order of a table's columns.
+METRICS = {
+    metric.name: metric
+    for metric in (
+        Metric("accepted", "accepted", better=1, rank=3),
+        Metric("acceptance", "acceptance", "%", 1, rank=1),
+        Metric("hops", "hops", rank=4),
+        Metric("objective", "objective", better=1, rank=None),
+        Metric("revenue", "revenue", better=1, rank=2),
+        Metric("cost", "cost", rank=None),
+        Metric("revenue_to_cost", "revenue/cost", better=1, of_row=_revenue_to_cost, rank=None),
+        Metric("acceptance_by_slice", "{part}", "%", 1, acceptance_by_slice, axis="acceptance"),
+        Metric("fairness", "fairness", "", 1, fairness, axis="Jain's fairness over slices"),
+        Metric("nodes_in_use", "nodes in use", "", -1, nodes_in_use),
+        # Its mean would repeat the acceptance.
+        Metric("acceptance_over_time", "acceptance", "%", 1, acceptance_over_time, rank=None),
+        Metric("load", "{part} load", "%", 0, load, axis="load"),
+    )
 }
+IN_ROWS = {name: metric for name, metric in METRICS.items() if not metric.of_episode}
+ON_REQUEST = {name: metric.of_episode for name, metric in METRICS.items() if metric.of_episode}
+
+# The score is what differences, gaps and the main figure go by: the first of these that a row
+# holds. Each comes with its gap, from a row that has an `upper_bound`.
+SCORES: dict[str, Callable[[Mapping[str, Any]], float]] = {
+    "acceptance": lambda row: (row["upper_bound"] - row["accepted"]) / row["requests"],
+}
+
+
+def score_of(row: Mapping[str, Any]) -> str:
+    """Name the metric that an episode is judged by."""
+    return next(name for name in SCORES if name in row)
+
+
+def gap_of(row: Mapping[str, Any]) -> float | None:
+    """Return how far an episode's score is below its upper bound, if it has one."""
+    return None if row.get("upper_bound") is None else SCORES[score_of(row)](row)

@@ -9,29 +9,29 @@ import numpy as np
 from numpy.typing import NDArray
 
 from slice_gym.errors import InputError, brief, suggest
-from slice_gym.evaluation.builtin_metrics import BUILT_IN
+from slice_gym.evaluation.builtin_metrics import ON_REQUEST
 from slice_gym.model.episode import Episode
 from slice_gym.policies.users_code import import_reference, is_code_reference
 
 # A built-in metric's name, or a function.
-Metric = str | Callable[[Episode], Any]
-Metrics = Mapping[str, Metric]
-MetricsLike = Metric | Metrics | Iterable[Metric | Metrics]
+Measure = str | Callable[[Episode], Any]
+Metrics = Mapping[str, Measure]
+MetricsLike = Measure | Metrics | Iterable[Measure | Metrics]
 _WINDOWS = 20
 
 
 def checked_metrics(given: object) -> Metrics:
     """Return the `metrics` of `compare` by name, having checked their form."""
-    metrics: dict[str, Metric] = {}
+    metrics: dict[str, Measure] = {}
     for name, metric in _named(() if given is None else given):
         if name in metrics:
             raise InputError(f"two metrics are called {brief(name)}. Name them in a dict.")
         if isinstance(metric, str) and is_code_reference(metric):
             metric = import_reference(metric)
-        if isinstance(metric, str) and metric not in BUILT_IN:
+        if isinstance(metric, str) and metric not in ON_REQUEST:
             raise InputError(
-                f"metric {brief(metric)} is unknown. {suggest(metric, BUILT_IN)} Revenue, cost and "
-                "hops are always measured: choose them as columns."
+                f"metric {brief(metric)} is unknown. {suggest(metric, ON_REQUEST)} Revenue, cost "
+                "and hops are always measured: choose them as columns."
             )
         if not isinstance(metric, str) and not callable(metric):
             raise InputError(
@@ -75,7 +75,7 @@ def _values(episode: Episode, metrics: Metrics, warm_up: int) -> Iterator[tuple[
     for name, metric in metrics.items():
         try:
             value = (
-                BUILT_IN[metric](episode, warm_up) if isinstance(metric, str) else metric(episode)
+                ON_REQUEST[metric](episode, warm_up) if isinstance(metric, str) else metric(episode)
             )
             value = list(value) if isinstance(value, Iterator) else value
         except Exception as error:  # or else the policy would be blamed

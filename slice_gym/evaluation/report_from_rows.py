@@ -23,16 +23,17 @@ def assemble(settings: dict[str, Any], rows: Sequence[Row], random: Collection[s
     ):
         by_policy = {policy: cells[label, order, policy] for policy in settings["policies"]}
         bounds = _tightest_bounds(cells[label, order, BOUND], by_policy.values())
-        for policy, own in by_policy.items():
+        for policy, played in by_policy.items():
+            own = {
+                place: row | ({"upper_bound": bounds.get(place)} if settings["bound"] else {})
+                for place, row in played.items()
+            }
             is_paired = settings["reference"] not in (None, policy)
             reference = by_policy[settings["reference"]] if is_paired else {}
             if own:
                 is_random = any(scenario in random for scenario, _ in own)
-                summaries.append(summarise(label, own, reference, bounds, is_random))
-            episodes += [
-                row | ({"upper_bound": bounds.get(place)} if settings["bound"] else {})
-                for place, row in own.items()
-            ]
+                summaries.append(summarise(label, own, reference, is_random))
+            episodes += own.values()
     failures = tuple(row for row in rows if "error" in row)
     return Report(settings, tuple(summaries), tuple(episodes), failures)
 

@@ -2,15 +2,14 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 from statistics import fmean
 from typing import Any, NamedTuple
 
+from slice_gym.evaluation.builtin_metrics import IN_ROWS, gap_of, score_of
 from slice_gym.evaluation.statistics import Estimate, crossed_estimate, estimate
 from slice_gym.evaluation.tasks import Row
-from slice_gym.model.embedding import revenue_to_cost
 
-_AVERAGED = ("accepted", "acceptance", "hops", "objective", "revenue", "cost")
 Place = tuple[str, int]  # a scenario and a seed
 
 
@@ -25,10 +24,11 @@ class Window(NamedTuple):
 class Summary:
     """How one policy did on one scenario, or one pool of them, under one order.
 
-    `difference` and `gap` are paired by seed: its acceptance less the reference's, and the upper
+    `difference` and `gap` are paired by seed: its `score` less the reference's, and the upper
     bound's less its own, if every seed has a bound. `statuses` counts how its searches ended.
     `metrics` are those asked for, `metric_differences` those less the reference's, and
-    `over_time` has those with a value for each request.
+    `over_time` has those with a value for each request. `other_means` has whatever else its
+    scenario measures.
     """
 
     scenario: str
@@ -51,13 +51,21 @@ class Summary:
     metrics: dict[str, Estimate] = field(default_factory=dict)
     metric_differences: dict[str, Estimate] = field(default_factory=dict)
     over_time: dict[str, list[Window]] = field(default_factory=dict)
+    score: str = "acceptance"
+    other_means: dict[str, Estimate] = field(default_factory=dict)
+
+    def mean_of(self, name: str) -> Estimate | None:
+        """Return a metric that is measured unasked, or None if this scenario has no such."""
+        return getattr(self, name) if name in _ATTRIBUTES else self.other_means.get(name)
+
+
+_ATTRIBUTES = {each.name for each in fields(Summary)}
 
 
 def summarise(
     label: str,
     own: Mapping[Place, Row],
     reference: Mapping[Place, Row],
-    bounds: Mapping[Place, int],
     has_random_requests: bool,
 ) -> Summary:
     """Summarise one policy's episodes in one order, of a scenario or of a pool of them."""
@@ -76,15 +84,13 @@ def summarise(
         differences = {at: value - theirs[at] for at, value in values.items() if at in theirs}
         return mean(differences, is_pair_random) if differences else None
 
-    acceptance, theirs = ({at: r["acceptance"] for at, r in by.items()} for by in (own, reference))
+    usual, their_usual = (_by_name(by, _usual_values) for by in (own, reference))
+    means: dict[str, Any] = {name: mean(values) for name, values in usual.items()}
+    score = score_of(first)
     metrics, their_metrics = (
         _by_name(by, lambda r: r.get("metrics", {})) for by in (own, reference)
     )
-    gaps = {
-        at: (bounds[at] - row["accepted"]) / row["requests"]
-        for at, row in own.items()
-        if at in bounds
-    }
+    gaps = {at: gap for at, row in own.items() if (gap := gap_of(row)) is not None}
     timed = [row for row in rows if row["seconds"] is not None]
     over_time = defaultdict(list)
     for (name, _), points in sorted(_by_name(own, _curve_points).items(), key=lambda p: p[0][1]):
@@ -96,8 +102,10 @@ def summarise(
         policy=first["policy"],
         offline=first["offline"],
         episodes=len(rows),
-        **{name: mean({at: row[name] for at, row in own.items()}) for name in _AVERAGED},
-        difference=paired(acceptance, theirs),
+        **{name: value for name, value in means.items() if name in _ATTRIBUTES},
+        other_means={name: value for name, value in means.items() if name not in _ATTRIBUTES},
+        score=score,
+        difference=paired(usual[score], their_usual.get(score, {})),
         gap=mean(gaps) if len(gaps) == len(rows) else None,
         seconds_per_request=fmean([row["seconds"] / row["requests"] for row in timed] or [0]),
         configurations={
@@ -112,10 +120,6 @@ def summarise(
             if (difference := paired(values, their_metrics.get(name, {})))
         },
         over_time=dict(over_time),
-        # Rows that an older release saved lack it.
-        revenue_to_cost=mean(
-            {at: revenue_to_cost(r["revenue"], r["cost"]) for at, r in own.items()}
-        ),
     )
 
 
@@ -148,6 +152,11 @@ def _by_name(
         for name, value in values_of(row).items():
             gathered[name][place] = value
     return gathered
+
+
+def _usual_values(row: Row) -> dict[str, float]:
+    values = {name: metric.value_in(row) for name, metric in IN_ROWS.items()}
+    return {name: value for name, value in values.items() if value is not None}
 
 
 def _curve_points(row: Row) -> dict[tuple[str, int], tuple[float, float]]:

@@ -6,20 +6,13 @@ from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from slice_gym.errors import InputError, brief, check_choice
+from slice_gym.evaluation.builtin_metrics import IN_ROWS, METRICS, ON_REQUEST, SCORES, Metric
 from slice_gym.evaluation.presenting.names import Settings, paper_name
 from slice_gym.evaluation.presenting.tables import Cell
 from slice_gym.evaluation.statistics import Estimate
 from slice_gym.evaluation.summary import Summary
 
 _DIRECTIONS = {"max": 1, "min": -1, None: 0}
-# For a built-in metric: the form of its header, the factor to those units, and the better way.
-_BUILT_IN = {
-    "acceptance_by_slice": ("{part} %", 100, 1),
-    "acceptance_over_time": ("acceptance %", 100, 1),
-    "fairness": ("fairness", 1, 1),
-    "nodes_in_use": ("nodes in use", 1, -1),
-    "load": ("{part} load %", 100, 0),
-}
 
 
 @dataclass(frozen=True)
@@ -28,6 +21,7 @@ class Column:
 
     `family` is the name that chooses it together with others. Columns of `rank` 0 are always
     shown by default, those of higher ranks where there is room, and those with none never.
+    `metric` is the one that it shows, if any.
     """
 
     name: str
@@ -38,6 +32,7 @@ class Column:
     rank: int | None = 0
     sign: str = ""
     family: str = ""
+    metric: Metric | None = None
 
     def texts(self) -> list[str]:
         """Return the values, all with the same decimals."""
@@ -76,36 +71,49 @@ def all_columns(summaries: Sequence[Summary], settings: Settings) -> list[Column
     """Return every column, empty or not, in the order of the default table."""
     versus = f"vs {paper_name(settings['reference'] or 'reference', settings)}"
 
-    def percent(name: str) -> list[Estimate | None]:
+    def points(name: str) -> list[Estimate | None]:
         return [getattr(s, name) and getattr(s, name).times(100) for s in summaries]
 
-    def mean(name: str, better: int, rank: int | None, header: str = "") -> Column:
-        values = [getattr(s, name) and Estimate(getattr(s, name).mean, None) for s in summaries]
-        is_whole = all(value.mean % 1 == 0 for value in values if value)
-        return Column(
-            name, header or name, values, 0 if is_whole else _digits(values), better, rank
-        )
-
-    times = [Estimate(1000 * summary.seconds_per_request, None) for summary in summaries]
-    usual = [
-        mean("accepted", 1, 3),
-        Column("acceptance", "acceptance %", percent("acceptance"), better=1),
-        Column("difference", versus, percent("difference"), sign="+"),
-        Column("gap", "gap to bound", percent("gap"), better=-1),
-        mean("hops", 0, 4),
-        mean("objective", 1, None),
-        mean("revenue", 1, 2),
-        mean("cost", 0, None),
-        mean("revenue_to_cost", 1, 0 if settings.get("has_graphs") else None, "revenue/cost"),
-        Column("time", "ms/request", times, 3, -1, 1),
+    means = [mean_column(metric, summaries, settings) for metric in IN_ROWS.values()]
+    after_scores = 1 + max(index for index, column in enumerate(means) if column.name in SCORES)
+    first = [
+        *means[:after_scores],
+        Column("difference", versus, points("difference"), sign="+"),
+        Column("gap", "gap to bound", points("gap"), better=-1),
+    ]
+    last = [
+        *means[after_scores:],
+        time_column(summaries),
         Column("status", "status", _statuses(summaries, settings)),
     ]
+    usual = [*first, *last]
     taken = {column.name for column in usual} | {column.header for column in usual}
     metrics = [
         replace(column, header=f"{column.header} (own)") if column.name in taken else column
         for column in metric_columns(summaries, settings, versus)
     ]
-    return [*usual[:4], *metrics, *usual[4:]]
+    return [*first, *metrics, *last]
+
+
+def mean_column(metric: Metric, summaries: Sequence[Summary], settings: Settings) -> Column:
+    """Return the column of a metric that is measured unasked. Only shares show their intervals."""
+    values = [summary.mean_of(metric.name) for summary in summaries]
+    if metric.unit == "%":
+        values, digits = [value and value.times(metric.factor) for value in values], 1
+    else:
+        values = [value and Estimate(value.mean, None) for value in values]
+        digits = 0 if all(value.mean % 1 == 0 for value in values if value) else _digits(values)
+    is_main = any(summary.score == metric.name for summary in summaries) or (
+        metric.name == "revenue_to_cost" and settings.get("has_graphs")
+    )
+    header, rank = f"{metric.heading} {metric.unit}".rstrip(), 0 if is_main else metric.rank
+    return Column(metric.name, header, values, digits, metric.better, rank, metric=metric)
+
+
+def time_column(summaries: Sequence[Summary]) -> Column:
+    """Return the column of the time to decide."""
+    times = [Estimate(1000 * summary.seconds_per_request, None) for summary in summaries]
+    return Column("time", "ms/request", times, 3, -1, 1)
 
 
 def metric_columns(
@@ -113,23 +121,22 @@ def metric_columns(
 ) -> Iterator[Column]:
     """Yield a column for each metric. With `versus`, its paired difference follows."""
     # A run that never finished has no settings, and its metrics go by their names.
-    asked = settings.get("metrics", {name: name for name in _BUILT_IN})
+    asked = settings.get("metrics", {name: name for name in ON_REQUEST})
     for name in dict.fromkeys(name for summary in summaries for name in summary.metrics):
         family = max((f for f in asked if f"{name}.".startswith(f"{f}.")), key=len, default=name)
-        form, factor, better = _BUILT_IN.get(asked.get(family), ("{name}", 1, 0))
-        header = form.format(name=name, part=name[len(family) + 1 :])
+        metric = METRICS.get(asked.get(family)) or Metric(family, "{name}", axis=family)
+        heading = metric.heading.format(name=name, part=name[len(family) + 1 :])
+        header, factor, rank = f"{heading} {metric.unit}".rstrip(), metric.factor, metric.rank
         values, differences = (
             [by_name[name].times(factor) if name in by_name else None for by_name in each]
             for each in ([s.metrics for s in summaries], [s.metric_differences for s in summaries])
         )
         digits = 1 if factor == 100 else _digits(values)
-        # Its mean would repeat the acceptance.
-        rank = None if asked.get(family) == "acceptance_over_time" else 0
-        yield Column(name, header, values, digits, better, rank, family=family)
+        yield Column(name, header, values, digits, metric.better, rank, "", family, metric)
         if versus is not None:
-            header, rank = f"{header.removesuffix(' %')} {versus}", rank if name == family else None
+            header, rank = f"{heading} {versus}", rank if name == family else None
             named, together = f"{name} difference", f"{family} difference"
-            yield Column(named, header, differences, digits, 0, rank, "+", together)
+            yield Column(named, header, differences, digits, 0, rank, "+", together, metric)
 
 
 def chosen(columns: Sequence[Column], names: Sequence[str] | str) -> list[Column]:

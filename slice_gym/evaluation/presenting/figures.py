@@ -7,7 +7,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from slice_gym.errors import brief, suggest
-from slice_gym.evaluation.presenting.columns import Column, metric_columns
+from slice_gym.evaluation.builtin_metrics import METRICS, Metric
+from slice_gym.evaluation.presenting.columns import Column, mean_column, metric_columns, time_column
 from slice_gym.evaluation.presenting.names import Settings, group_labels, policy_label
 from slice_gym.evaluation.statistics import Estimate
 from slice_gym.evaluation.summary import Summary
@@ -16,14 +17,6 @@ from slice_gym.pictures.chart_parts import Axis, Mark
 from slice_gym.pictures.curve_chart import as_numbers, draw_curves, places_of
 from slice_gym.pictures.dot_chart import draw_dots
 from slice_gym.pictures.style import policy_styles
-
-_BUILT_IN_AXES = {
-    "acceptance_by_slice": Axis("acceptance (%)", is_percentage=True),
-    "acceptance_over_time": Axis("acceptance (%)", is_percentage=True),
-    "fairness": Axis("Jain's fairness over slices"),
-    "nodes_in_use": Axis("nodes in use"),
-    "load": Axis("load (%)", is_percentage=True),
-}
 
 
 class _Figure(NamedTuple):
@@ -77,20 +70,25 @@ def draw_figures(
 
 
 def _figures(summaries: Sequence[Summary], settings: Settings) -> Iterator[_Figure]:
-    acceptance = Column("acceptance", "", [s.acceptance.times(100) for s in summaries])
-    yield _Figure("acceptance", Axis("acceptance (%)", is_percentage=True), [acceptance])
-    time = Column("time", "", [Estimate(1000 * s.seconds_per_request, None) for s in summaries])
-    yield _Figure("decision-time", Axis("ms per request", is_log=True), [time])
-    families: dict[str, list[Column]] = {}
+    for score in dict.fromkeys(summary.score for summary in summaries):
+        yield _figure_of(METRICS[score], [mean_column(METRICS[score], summaries, settings)])
+    yield _Figure("decision-time", Axis("ms per request", is_log=True), [time_column(summaries)])
+    families: dict[tuple[str, Metric], list[Column]] = {}
     for column in metric_columns(summaries, settings):
-        families.setdefault(column.family, []).append(column)
+        assert column.metric is not None
+        families.setdefault((column.family, column.metric), []).append(column)
     own = 0
-    for family, columns in families.items():
-        if (kind := settings.get("metrics", {family: family}).get(family)) in _BUILT_IN_AXES:
-            yield _Figure(kind.replace("_", "-"), _BUILT_IN_AXES[kind], columns)
+    for (_, metric), columns in families.items():
+        if metric.of_episode:
+            yield _figure_of(metric, columns)
         else:  # its file is numbered, since a user's name may be no file's
             own += 1
-            yield _Figure(f"metric-{own}", Axis(family), columns)
+            yield _figure_of(metric, columns)._replace(stem=f"metric-{own}")
+
+
+def _figure_of(metric: Metric, columns: list[Column]) -> _Figure:
+    label = (metric.axis or metric.heading) + f" ({metric.unit})" * bool(metric.unit)
+    return _Figure(metric.name.replace("_", "-"), Axis(label, metric.unit == "%"), columns)
 
 
 def _unswept(
@@ -130,7 +128,7 @@ def _marks(
                 continue
             for x in places[index]:
                 yield Mark(names[index], label, x, value.mean, value.margin)
-                if figure.stem == "acceptance" and summary.gap:
+                if column.name == summary.score and not column.family and summary.gap:
                     bound = value.mean + 100 * summary.gap.mean
                     yield Mark(names[index], BOUND, x, bound, None, is_bound=True)
 
