@@ -10,7 +10,7 @@ import inspect
 import math
 import re
 import sys
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from contextlib import suppress
 from pathlib import Path
 from types import CodeType, FunctionType, MethodType, ModuleType
@@ -27,6 +27,9 @@ PREFIX = "2:"
 _DEEPEST = 40
 # What a policy holds after a run says nothing of what it is.
 _RESULTS = ("status", "accepted_bound", "_plan")
+# Libraries' caches that a user's layer inherits. PyTorch Geometric fills this one only in the
+# first layer of each class that a process builds.
+_CACHES = ("torch_geometric.inspector.Inspector",)
 _CODE = (type, FunctionType, ModuleType)
 _IMPORT = re.compile(r"^\s*(?:from\s+([\w.]+)\s+)?import\s+\(?([\w., ]+)", re.M)
 
@@ -37,10 +40,13 @@ def policy_fingerprint(policy: Policy) -> str:
     return fingerprint(policy)
 
 
-def fingerprint(value: object) -> str:
-    """Digest all that a value holds, and the user's own code that it reaches."""
+def fingerprint(value: object, left_out: Collection[str] = _CACHES) -> str:
+    """Digest all that a value holds, and the user's own code that it reaches.
+
+    `left_out` names the classes whose objects do not count. Earlier releases left none out.
+    """
     digest = hashlib.sha256()
-    for part in _parts(value, _DEEPEST, {}):
+    for part in _parts(value, _DEEPEST, {}, left_out):
         digest.update(part + b"\0")
     return PREFIX + digest.hexdigest()[:16]
 
@@ -58,19 +64,22 @@ def describe_policy(policy: Policy) -> dict[str, Any]:
     return {"class": type(policy).__name__, "revision": str(policy.revision)} | settings
 
 
-def _parts(value: Any, depth: int, seen: dict[int, Any]) -> Iterator[bytes]:
+def _parts(
+    value: Any, depth: int, seen: dict[int, Any], left_out: Collection[str]
+) -> Iterator[bytes]:
     """Walk an object. A pickle would not do: it differs between processes, and leaves code out."""
     if value is None or isinstance(value, str | bytes | int | float | np.generic):
         yield repr(value).encode()
     elif isinstance(value, np.ndarray) and value.dtype != object:
         yield repr(value.shape).encode() + value.tobytes()
     elif isinstance(value, set | frozenset):
-        yield from sorted(b",".join(_parts(item, depth - 1, {})) for item in value)
+        yield from sorted(b",".join(_parts(item, depth - 1, {}, left_out)) for item in value)
     elif depth > 0 and id(value) not in seen:
         seen[id(value)] = value  # held, so that its id is not used again
         yield b"("
-        for child in _children(value):
-            yield from _parts(child, depth - 1, seen)
+        is_left_out = f"{type(value).__module__}.{type(value).__name__}" in left_out
+        for child in () if is_left_out else _children(value):
+            yield from _parts(child, depth - 1, seen, left_out)
         yield b")"
 
 

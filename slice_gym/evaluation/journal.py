@@ -8,7 +8,7 @@ from collections.abc import Iterator, Mapping
 from pathlib import Path
 
 from slice_gym.errors import InputError
-from slice_gym.evaluation.fingerprints import PREFIX
+from slice_gym.evaluation.fingerprints import PREFIX, fingerprint
 from slice_gym.evaluation.tasks import BOUND, Key, Row, Task, key_of, perform
 from slice_gym.files import writing
 
@@ -25,12 +25,20 @@ class Journal:
         """Return the saved rows. Each must belong to this comparison, as it now is."""
         data = self._bytes()
         rows, unchecked, checked = {}, defaultdict(list), {BOUND}
+        earlier: dict[int, str] = {}
+
+        def as_in_earlier_releases(policy: object) -> str:
+            if id(policy) not in earlier:
+                earlier[id(policy)] = fingerprint(policy, left_out=())
+            return earlier[id(policy)]
+
         for key, row, stored in self._parse(data):
             self._check_belongs(key, stored, wanted)
             if stored.get("policy") == wanted[key]["policy"]:
                 checked.add(row["policy"])
             elif str(stored.get("policy")).startswith(PREFIX):
-                raise self._changed("policy", row["policy"])
+                if stored["policy"] != as_in_earlier_releases(tasks[key].policy):
+                    raise self._changed("policy", row["policy"])
             else:
                 unchecked[row["policy"]].append(row)
             rows[key] = row
