@@ -1,5 +1,7 @@
 """`slice-gym compare`."""
 
+import os
+import re
 import warnings
 from pathlib import Path
 from typing import Annotated
@@ -32,7 +34,13 @@ def compare(
         Argument(help="Names or files. Without any: Abilene under all three orders."),
     ] = None,
     policies: Annotated[
-        list[str] | None, Option("--policy", "-p", help=f"Repeatable. {POLICY_HELP}")
+        list[str] | None,
+        Option(
+            "--policy",
+            "-p",
+            help=f"Repeatable. {POLICY_HELP}. With a label: mine=runs/a. Repeat "
+            "the label for one row over several training runs.",
+        ),
     ] = None,
     orders: Annotated[
         list[str] | None, Option("--order", help="Repeatable: flexible (the default), k1, k2, ...")
@@ -87,7 +95,7 @@ def compare(
     given = [with_settings(each, changes) for each in scenarios or ["abilene"]]
     with progress_bar("episodes") as show:
         report = comparison.compare(
-            policies or None,
+            _labelled(policies) if policies else None,
             given if pool is None else {pool: given},
             None if seeds is None else range(first_seed, first_seed + seeds),
             orders=orders or (None if scenarios or sweep else ("k1", "k2", "flexible")),
@@ -111,3 +119,19 @@ def compare(
         complain_at_length(failure)
     if report.failures:
         raise typer.Exit(1)
+
+
+def _labelled(policies: list[str]) -> list[str | dict[str, list[str]]]:
+    """Gather each `label=policy` under its label. A path that exists is never split."""
+    entries: list[str | dict[str, list[str]]] = []
+    runs: dict[str, list[str]] = {}
+    for text in policies:
+        written = re.fullmatch(r"([^=:/\\]+)=(.+)", text)
+        if not written or os.path.exists(text) or os.path.exists(text.partition(":")[0]):
+            entries.append(text)
+            continue
+        label, policy = written.groups()
+        if label not in runs:
+            entries.append({label: runs.setdefault(label, [])})
+        runs[label].append(policy)
+    return entries

@@ -1,5 +1,6 @@
 """`compare`: every policy on the same requests."""
 
+import json
 import os
 import warnings
 from collections import Counter, defaultdict
@@ -14,9 +15,10 @@ from slice_gym.evaluation.executors import execute
 from slice_gym.evaluation.fingerprints import describe_policy, fingerprint, policy_fingerprint
 from slice_gym.evaluation.journal import Journal
 from slice_gym.evaluation.metrics import MetricsLike
-from slice_gym.evaluation.report import HEADER, Report, failure_lines, write_report
+from slice_gym.evaluation.report import HEADER, Report, failure_lines, header_for, write_report
 from slice_gym.evaluation.report_from_rows import assemble
 from slice_gym.evaluation.tasks import BOUND, Key, Row, Task, key_of
+from slice_gym.files import write_json
 from slice_gym.formats.scenarios import ScenarioLike
 from slice_gym.policies.lookup import PolicyLike
 from slice_gym.policies.running import warn_of_training_seeds
@@ -26,7 +28,7 @@ Progress = Callable[[int, int], None]
 
 
 def compare(
-    policies: Sequence[PolicyLike] | Mapping[str, PolicyLike] | None = None,
+    policies: Sequence[PolicyLike] | Mapping[str, PolicyLike | Sequence[PolicyLike]] | None = None,
     scenarios: ScenarioLike | Sequence[ScenarioLike] = "abilene",
     seeds: int | Iterable[int] | None = None,
     *,
@@ -46,8 +48,9 @@ def compare(
     A policy that fails warns, and is listed in the report's `failures`.
 
     Args:
-        policies: A mapping gives them your own labels. The default is bnb, bnb-3 and bfn, or beam
-            and bfn where exact BnB* is out of reach.
+        policies: A mapping gives them your own labels. A list under one label, or a folder of
+            `run-1`, `run-2` and so on, is one row over those training runs. The default is bnb,
+            bnb-3 and bfn, or beam and bfn where exact BnB* is out of reach.
         scenarios: One, or several. A mapping gives them your own labels, and a list under one
             label is pooled into one row.
         seeds: A count, or the seeds themselves. The default is 10 where requests are random, or 1.
@@ -71,14 +74,17 @@ def compare(
     design = Design.of(
         policies, scenarios, orders, seeds, reference, bound, metrics, sweep, warm_up
     )
-    for label, policy in design.policies.items():
+    for label, policy in ((k, p) for k, runs in design.policies.items() for p in runs.values()):
         warn_of_training_seeds(policy, label, design.scenarios, design.seeds)
     run = _Run(design, progress or (lambda done, total: None))
     if out is None:
         report = run.finish(jobs, scheduler)
     else:
-        with claim_folder(Path(out), HEADER, {}):
+        manifest, header = Path(out, "run.json"), header_for(bool(design.with_runs))
+        with claim_folder(Path(out), HEADER if manifest.exists() else header, {}):
             run.resume(Journal(Path(out)))
+            if design.with_runs:  # an earlier release would take every run for the same one
+                write_json(manifest, json.loads(manifest.read_bytes()) | header)
             report = run.finish(jobs, scheduler)
             write_report(report, Path(out))
     for text in (*failure_lines(report, with_tracebacks=True), *run.loose_bounds()):
@@ -96,14 +102,21 @@ class _Run:
 
     def resume(self, journal: Journal) -> None:
         digests = {
-            label: policy_fingerprint(policy) for label, policy in self.design.policies.items()
+            (label, run): policy_fingerprint(policy)
+            for label, runs in self.design.policies.items()
+            for run, policy in runs.items()
         }
         metrics = sorted(self.design.metrics.items())
         of_metrics = {"metrics": fingerprint(metrics)} if metrics else {}
         if self.design.warm_up:
             of_metrics["warm_up"] = str(self.design.warm_up)
+        is_random = {scenario.name: scenario.is_random for scenario in self.design.scenarios}
         self.fingerprints = {
-            task.key: {"scenario": task.scenario.fingerprint, "policy": digests.get(task.label, "")}
+            task.key: {
+                "scenario": task.scenario.fingerprint,
+                "policy": digests.get(task.key[2:4], ""),
+                "requests": "random" if is_random[task.scenario.name] else "fixed",
+            }
             | of_metrics
             for task in self.tasks
         }
@@ -115,7 +128,7 @@ class _Run:
         twins: dict[tuple[Any, ...], list[Task]] = defaultdict(list)
         for task in self.tasks:
             if task.key not in self.rows:
-                twins[task.key if task.depends_on_seed else task.key[:3]].append(task)
+                twins[task.key if task.depends_on_seed else task.key[:-1]].append(task)
         by_first = {group[0].key: group for group in twins.values()}
         self.progress(len(self.rows), len(self.tasks))
         with closing(
@@ -144,20 +157,23 @@ class _Run:
 def _report(design: Design, rows: list[Row]) -> Report:
     settings: dict[str, Any] = {
         "scenarios": [
-            {"name": s.name, "order": s.order, "fingerprint": s.fingerprint}
-            | (
-                {"pool": design.pools[s.name], "random": s.is_random}
-                if s.name in design.pools
-                else {}
-            )
+            {"name": s.name, "order": s.order, "fingerprint": s.fingerprint, "random": s.is_random}
+            | ({"pool": design.pools[s.name]} if s.name in design.pools else {})
             for s in design.scenarios
         ],
-        "policies": {label: describe_policy(policy) for label, policy in design.policies.items()},
+        "policies": {
+            label: describe_policy(runs[min(runs)]) for label, runs in design.policies.items()
+        },
         "seeds": design.seeds,
         "reference": design.reference,
         "bound": design.bound,
         "has_graphs": any(scenario.has_graphs for scenario in design.scenarios),
     }
+    if design.with_runs:
+        settings["runs"] = {
+            label: {str(run): policy.name for run, policy in runs.items()}
+            for label, runs in design.with_runs.items()
+        }
     if design.metrics:
         named = design.metrics.items()
         settings["metrics"] = {name: m if isinstance(m, str) else None for name, m in named}

@@ -6,12 +6,13 @@ from typing import Any
 
 from slice_gym.errors import InputError, brief, check_whole, suggest
 from slice_gym.evaluation.metrics import Metrics, checked_metrics
+from slice_gym.evaluation.policy_sets import Runs, load_policies
 from slice_gym.evaluation.scenario_sets import listed, load_scenarios
 from slice_gym.evaluation.sweeps import Sweep
 from slice_gym.evaluation.tasks import BOUND, Task
 from slice_gym.formats.scenarios import load_scenario
 from slice_gym.model.scenario import Scenario
-from slice_gym.policies.lookup import PolicyLike, reference_policy, resolve_policy
+from slice_gym.policies.lookup import reference_policy
 from slice_gym.policies.policy import Policy
 
 _SEEDS_FOR_RANDOM_REQUESTS = 10
@@ -24,7 +25,7 @@ class Design:
 
     scenarios: list[Scenario]
     pools: dict[str, str]
-    policies: dict[str, Policy]
+    policies: dict[str, Runs]
     seeds: list[int]
     reference: str | None
     bound: bool
@@ -62,12 +63,7 @@ class Design:
             "Remove one, or label them in a dict, as in {'light': ..., 'heavy': ...}.",
         )
         usual = reference_policy(*loaded)
-        policies = _USUAL_POLICIES[usual] if policies is None else policies
-        given = policies if isinstance(policies, Mapping) else listed("policies", policies)
-        named = _name_policies(given)
-        if sweep and not sweep.varies_scenarios:
-            made_from = given.values() if isinstance(given, Mapping) else given
-            named = sweep.policies(named, dict(zip(named, made_from, strict=False)))
+        named = load_policies(_USUAL_POLICIES[usual] if policies is None else policies, sweep)
         if BOUND in named:
             raise InputError(f"{BOUND!r} is the label of the bound. Give the policy another.")
         if reference is not None and reference not in named:
@@ -87,23 +83,32 @@ class Design:
             warm_up=int(warm_up),
         )
 
+    @property
+    def with_runs(self) -> dict[str, Runs]:
+        """The policies whose episodes carry the number of their run."""
+        return {label: runs for label, runs in self.policies.items() if set(runs) != {1}}
+
     def tasks(self) -> list[Task]:
         """List every episode, in the order of the results."""
-        entrants = {**self.policies, **({BOUND: None} if self.bound else {})}
+        entrants: list[tuple[str, Policy | None, int | None]] = [
+            (label, policy, run if label in self.with_runs else None)
+            for label, runs in self.policies.items()
+            for run, policy in runs.items()
+        ]
         return [
-            Task(scenario, label, policy, seed, self.metrics, self.warm_up)
+            Task(scenario, label, policy, seed, self.metrics, self.warm_up, run)
             for scenario in self.scenarios
-            for label, policy in entrants.items()
+            for label, policy, run in entrants + [(BOUND, None, None)] * bool(self.bound)
             for seed in self.seeds
         ]
 
 
-def _default_reference(named: Mapping[str, Policy], usual: str, sweep: Sweep | None) -> str | None:
+def _default_reference(named: Mapping[str, Runs], usual: str, sweep: Sweep | None) -> str | None:
     """Find bnb, or what stands in for it, under any label. If it is swept, its first value."""
     origins = sweep.origins if sweep and not sweep.varies_scenarios else {}
     names = [(label, label) for label in named]
     names += [(origin, label) for label, (origin, _) in origins.items()]
-    names += [(policy.name, label) for label, policy in named.items()]
+    names += [(policy.name, label) for label, runs in named.items() for policy in runs.values()]
     return next((label for each in ("bnb", usual) for name, label in names if name == each), None)
 
 
@@ -124,21 +129,6 @@ def _refuse_repeats(what: str, values: list[Any], remedy: str = "Remove one.") -
         if value in seen:
             raise InputError(f"the {what} {value!r} is given twice. {remedy}")
         seen.add(value)
-
-
-def _name_policies(policies: Mapping[str, PolicyLike] | Any) -> dict[str, Policy]:
-    if isinstance(policies, Mapping):
-        return {
-            str(name): resolve_policy(policies[name]) for name in listed("policies", list(policies))
-        }
-    named: dict[str, Policy] = {}
-    for policy in map(resolve_policy, listed("policies", policies)):
-        label, copies = policy.name, 1
-        while label in named:
-            copies += 1
-            label = f"{policy.name} #{copies}"
-        named[label] = policy
-    return named
 
 
 def _seeds(seeds: Any, scenarios: list[Scenario]) -> list[int]:

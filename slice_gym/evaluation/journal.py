@@ -9,7 +9,7 @@ from pathlib import Path
 
 from slice_gym.errors import InputError
 from slice_gym.evaluation.fingerprints import PREFIX, fingerprint
-from slice_gym.evaluation.tasks import BOUND, Key, Row, Task, key_of, perform
+from slice_gym.evaluation.tasks import BOUND, Key, Row, Task, key_of, perform, run_name
 from slice_gym.files import writing
 
 Fingerprints = Mapping[Key, Mapping[str, str]]
@@ -24,7 +24,7 @@ class Journal:
     def read(self, tasks: Mapping[Key, Task], wanted: Fingerprints) -> dict[Key, Row]:
         """Return the saved rows. Each must belong to this comparison, as it now is."""
         data = self._bytes()
-        rows, unchecked, checked = {}, defaultdict(list), {BOUND}
+        rows, unchecked, checked = {}, defaultdict(list), {(BOUND, 1)}
         earlier: dict[int, str] = {}
 
         def as_in_earlier_releases(policy: object) -> str:
@@ -35,15 +35,15 @@ class Journal:
         for key, row, stored in self._parse(data):
             self._check_belongs(key, stored, wanted)
             if stored.get("policy") == wanted[key]["policy"]:
-                checked.add(row["policy"])
+                checked.add(key[2:4])
             elif str(stored.get("policy")).startswith(PREFIX):
                 if stored["policy"] != as_in_earlier_releases(tasks[key].policy):
-                    raise self._changed("policy", row["policy"])
+                    raise self._changed("policy", run_name(row["policy"], tasks[key].run))
             else:
-                unchecked[row["policy"]].append(row)
+                unchecked[key[2:4]].append(row)
             rows[key] = row
-        for label in unchecked.keys() - checked:
-            self._check_by_replay(tasks, unchecked[label])
+        for run in unchecked.keys() - checked:
+            self._check_by_replay(tasks, unchecked[run])
         if data and not data.endswith(b"\n"):
             os.truncate(self._path, data.rfind(b"\n") + 1)
         return rows
@@ -67,7 +67,8 @@ class Journal:
         return self._path.read_bytes() if self._path.exists() else b""
 
     def _check_belongs(self, key: Key, stored: Mapping[str, str], wanted: Fingerprints) -> None:
-        scenario, order, policy, seed = key
+        scenario, order, label, run, seed = key
+        policy = run_name(label, run if run > 1 else None)
         if key not in wanted:
             raise InputError(
                 f"{self._path.parent} holds results that this comparison would leave out: {policy} "

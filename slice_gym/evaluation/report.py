@@ -10,13 +10,18 @@ from slice_gym.evaluation.presenting.episodes_csv import episodes_csv
 from slice_gym.evaluation.presenting.layout import Best, Layout, Names
 from slice_gym.evaluation.presenting.text_widths import PAPER_COLUMN_POINTS, TERMINAL_COLUMNS
 from slice_gym.evaluation.summary import Summary
-from slice_gym.evaluation.tasks import Row
+from slice_gym.evaluation.tasks import Row, run_name
 from slice_gym.files import refuse_existing, write_json, write_text
 from slice_gym.quoting import for_markdown
 from slice_gym.runs import library_versions
 
-VERSION = 1
-HEADER = {"format": "slice-gym/comparison", "version": VERSION}
+# Version 2 numbers training runs. A comparison with none keeps version 1, for earlier releases.
+HEADER: dict[str, Any] = {"format": "slice-gym/comparison", "version": 2}
+
+
+def header_for(has_runs: bool) -> dict[str, Any]:
+    """Return the format, at the lowest version that can hold a comparison."""
+    return HEADER if has_runs else HEADER | {"version": 1}
 
 
 @dataclass(frozen=True, repr=False)
@@ -67,7 +72,7 @@ class Report:
 
     def to_dict(self) -> dict[str, Any]:
         """Return the summary, with its settings and versions, ready for JSON."""
-        return HEADER | {
+        return header_for("runs" in self.settings) | {
             "settings": self.settings,
             "versions": library_versions(),
             "summaries": [asdict(summary) for summary in self.summaries],
@@ -85,7 +90,9 @@ def failure_lines(report: Report, with_tracebacks: bool = False) -> list[str]:
     """Return a message for each policy and scenario that had failures."""
     grouped: dict[tuple[str, str], list[Row]] = {}
     for row in report.failures:
-        grouped.setdefault((row["policy"], row["scenario"]), []).append(row)
+        grouped.setdefault((run_name(row["policy"], row.get("run")), row["scenario"]), []).append(
+            row
+        )
     return [
         f"{policy} failed in {len(rows)} of its episodes of {scenario}, first at seed "
         f"{rows[0]['seed']}: {rows[0]['error']}"
@@ -96,8 +103,9 @@ def failure_lines(report: Report, with_tracebacks: bool = False) -> list[str]:
 
 def write_report(report: Report, folder: Path) -> None:
     """Write the tables and plots. Each file is replaced in one step."""
-    write_text(folder / "episodes.csv", episodes_csv(report.episodes, VERSION))
-    write_json(folder / "summary.json", report.to_dict())
+    summary = report.to_dict()
+    write_text(folder / "episodes.csv", episodes_csv(report.episodes, summary["version"]))
+    write_json(folder / "summary.json", summary)
     write_tables(report, folder)
     report.save_figures(folder, overwrite=True)
 

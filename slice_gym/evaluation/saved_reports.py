@@ -21,12 +21,20 @@ def load_report(folder: str | os.PathLike[str]) -> Report:
     stored_run(folder / "run.json", HEADER)
     entries = list(Journal(folder).entries())
     try:
-        settings, failures, random = _last_finished(folder / "summary.json")
+        settings, failures, with_intervals = _last_finished(folder / "summary.json")
         scenarios = {(each["name"], each["order"]): each for each in settings["scenarios"]}
         # A run that was stopped may have saved more than its last summary lists.
-        for (name, order, label, seed), _, fingerprints in entries:
-            own = {"name": name, "order": order, "fingerprint": fingerprints["scenario"]}
-            scenarios.setdefault((name, order), own)
+        for (name, order, label, run, seed), row, fingerprints in entries:
+            own: dict[str, Any] = {
+                "name": name,
+                "order": order,
+                "fingerprint": fingerprints["scenario"],
+            }
+            own = scenarios.setdefault((name, order), own)
+            if "requests" in fingerprints:
+                own["random"] = fingerprints["requests"] == "random"
+            if "run" in row:
+                settings.setdefault("runs", {}).setdefault(label, {}).setdefault(str(run), "")
             if label == BOUND:
                 settings["bound"] = True
             else:
@@ -39,6 +47,11 @@ def load_report(folder: str | os.PathLike[str]) -> Report:
         settings.setdefault("reference", "bnb" if "bnb" in settings["policies"] else None)
         rank = {seed: index for index, seed in enumerate(settings["seeds"])}
         rows = sorted((row for _, row, _ in entries), key=lambda row: rank[row["seed"]])
+        for (_, _, label, run, _), _, _ in entries:  # a policy may have stood alone at first
+            settings.get("runs", {}).get(label, {}).setdefault(str(run), "")
+        random = {
+            n for (n, _), each in scenarios.items() if each.get("random", n in with_intervals)
+        }
         return assemble(settings, [*rows, *failures], random)
     except (ValueError, KeyError, TypeError, AttributeError):
         raise InputError(
@@ -54,5 +67,4 @@ def _last_finished(path: Path) -> tuple[dict[str, Any], list[Any], set[str]]:
     stored = json.loads(path.read_bytes())
     names = {each["scenario"] for each in stored["summaries"]}
     fixed = {each["scenario"] for each in stored["summaries"] if each["hops"]["margin"] is None}
-    marked = {each["name"] for each in stored["settings"]["scenarios"] if each.get("random")}
-    return stored["settings"], stored["failures"], marked | (names - fixed)
+    return stored["settings"], stored["failures"], names - fixed

@@ -15,7 +15,7 @@ _SECTIONS = {"network", "slices", "arrivals", "version", "format"}
 
 def listed(what: str, values: Any) -> list[Any]:
     """Return one value, or several, as a list that is not empty."""
-    entries = list(values) if _is_several(values) else [values]
+    entries = list(values) if is_several(values) else [values]
     if not entries:
         raise InputError(f"{what} is empty. Give at least one.")
     return entries
@@ -24,7 +24,7 @@ def listed(what: str, values: Any) -> list[Any]:
 def load_scenarios(given: Any, sweep: Sweep | None) -> Iterator[tuple[Scenario, str | None]]:
     """Yield each scenario to run, with the label of the pool that it belongs to, if any."""
     for label, sources in _labelled(given):
-        pool = label if _is_several(sources) else None
+        pool = label if is_several(sources) else None
         with located("" if label is None else f"scenarios[{label!r}]: "):
             for number, source in enumerate(listed("the list", sources), 1):
                 scenario = load_scenario(source)
@@ -42,12 +42,13 @@ def _labelled(given: Any) -> list[tuple[str | None, Any]]:
     if isinstance(given, Mapping) and given and not _is_document(given):
         return [(str(label), sources) for label, sources in given.items()]
     entries = listed("scenarios", given)
-    if any(map(_is_several, entries)):
+    if any(map(is_several, entries)):
         raise InputError("scenarios holds a list. To pool it, give it a label: {'label': [...]}.")
     return [(None, source) for source in entries]
 
 
-def _is_several(values: Any) -> bool:
+def is_several(values: Any) -> bool:
+    """Tell a list, or the like, from one value."""
     return isinstance(values, Iterable) and not isinstance(values, str | Mapping | os.PathLike)
 
 

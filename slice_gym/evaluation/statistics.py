@@ -4,7 +4,15 @@ import math
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from itertools import combinations
 from statistics import fmean, stdev
+
+import numpy as np
+from numpy.typing import NDArray
+
+# Satterthwaite's degrees of freedom have the power 2, and cover as little as 92% with three runs.
+# The power 1 covers up to 99%. This one stays between 93% and 98% in simulations.
+_SHARE_POWER = 1.4
 
 
 @dataclass(frozen=True)
@@ -28,10 +36,9 @@ def estimate(values: Sequence[float], is_random: bool = True) -> Estimate:
     """Return the mean with Student's t interval. One value, or nothing random, has no interval."""
     if len(values) < 2 or not is_random:
         return Estimate(fmean(values), None)
-    from scipy.special import stdtrit
-
-    critical = float(stdtrit(len(values) - 1, 0.975))
-    return Estimate(fmean(values), critical * stdev(values) / math.sqrt(len(values)))
+    return Estimate(
+        fmean(values), _critical(len(values) - 1) * stdev(values) / math.sqrt(len(values))
+    )
 
 
 def crossed_estimate(values: Mapping[tuple[str, int], float], is_random: bool) -> Estimate:
@@ -48,3 +55,57 @@ def crossed_estimate(values: Mapping[tuple[str, int], float], is_random: bool) -
     if seeds.margin is None:
         return Estimate(scenarios.mean, None if is_random else scenarios.margin)
     return Estimate(scenarios.mean, math.hypot(scenarios.margin or 0, seeds.margin))
+
+
+def estimate_over_runs(grid: NDArray[np.float64]) -> Estimate:
+    """Return the mean of a grid with an axis for each random factor: runs, scenarios and seeds.
+
+    The variance of the mean is split among the factors, as in a crossed random-effects analysis
+    of variance. Each factor takes what those with fewer levels have not already counted. Student's
+    t then has more of a factor's degrees of freedom, the larger its share. NaN is a missing value.
+    """
+    mean = float(_means_along(grid, ()))
+    factors = sorted(
+        (a for a, size in enumerate(grid.shape) if size > 1), key=grid.shape.__getitem__
+    )
+    parts = []
+    for index, factor in enumerate(factors):
+        overlaps = (c for count in range(index + 1) for c in combinations(factors[:index], count))
+        variance = sum((-1) ** len(c) * _mean_square(grid, (factor, *c)) for c in overlaps)
+        parts.append((max(variance, 0.0), grid.shape[factor] - 1))
+    total = sum(variance for variance, _ in parts)
+    if not total:
+        return Estimate(mean, 0.0)
+    if parts[0][1] == 1:  # two levels tell too little of their share: add the margins in squares
+        return Estimate(mean, math.sqrt(sum(_critical(n) ** 2 * part for part, n in parts)))
+    freedom = 1 / sum((part / total) ** _SHARE_POWER / n for part, n in parts)
+    return Estimate(mean, _critical(freedom) * math.sqrt(total))
+
+
+def _mean_square(grid: NDArray[np.float64], axes: Sequence[int]) -> float:
+    """Return the mean square of a factor, or of an interaction, over the size of the grid."""
+    effects = _means_along(grid, axes)
+    for axis in axes:
+        effects = effects - _mean_over(effects, axis)
+    return float(np.nanmean(effects**2)) / math.prod(grid.shape[axis] - 1 for axis in axes)
+
+
+def _means_along(grid: NDArray[np.float64], kept: Sequence[int]) -> NDArray[np.float64]:
+    """Average the other axes, the last first: a run that lacks some seeds still counts as one."""
+    for axis in reversed(range(grid.ndim)):
+        grid = grid if axis in kept else _mean_over(grid, axis)
+    return grid if kept else grid.squeeze()
+
+
+def _mean_over(grid: NDArray[np.float64], axis: int) -> NDArray[np.float64]:
+    with np.errstate(invalid="ignore"):  # a line with no value gives NaN
+        means: NDArray[np.float64] = np.nansum(grid, axis, keepdims=True) / np.sum(
+            ~np.isnan(grid), axis, keepdims=True
+        )
+    return means
+
+
+def _critical(freedom: float) -> float:
+    from scipy.special import stdtrit
+
+    return float(stdtrit(freedom, 0.975))

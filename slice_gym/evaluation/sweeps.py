@@ -69,10 +69,14 @@ class Sweep:
             )
         return varied
 
-    def policies(self, named: Mapping[str, Policy], given: Mapping[str, Any]) -> dict[str, Policy]:
-        """Replace the swept policy by one for each value. `given` has what each was made from."""
+    def policies(
+        self, named: Mapping[str, dict[int, Policy]], given: Mapping[str, Mapping[int, Any]]
+    ) -> dict[str, dict[int, Policy]]:
+        """Replace the swept policy by one for each value. `given` has each run's source."""
         swept, _, option = self.key.rpartition(".")
-        if swept in named and not isinstance(given[swept], str | os.PathLike):
+        if swept in named and not all(
+            isinstance(s, str | os.PathLike) for s in given[swept].values()
+        ):
             raise InputError(
                 f"sweep: {brief(swept)} is already made, so its options cannot change. Give it by "
                 "name, as in 'bnb' or 'mine.py:MyPolicy'."
@@ -83,11 +87,14 @@ class Sweep:
                 f"nor a policy. The policies are {brief(', '.join(named))}."
             )
         varied = {}
-        for label, policy in named.items():
+        for label, runs in named.items():
             if label != swept:
-                varied[label] = policy
+                varied[label] = runs
             for index, value in enumerate(self.values if label == swept else ()):
-                varied[self.name(label, index)] = make_policy(given[label], **{option: value})
+                varied[self.name(label, index)] = {
+                    run: make_policy(source, **{option: value})
+                    for run, source in given[label].items()
+                }
         return varied
 
     def settings(self) -> dict[str, Any]:

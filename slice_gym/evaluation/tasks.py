@@ -18,13 +18,16 @@ from slice_gym.policies.users_code import users_traceback
 from slice_gym.version import __version__
 
 BOUND = "upper bound"
-Key = tuple[str, str, str, int]
+Key = tuple[str, str, str, int, int]
 Row = dict[str, Any]
 
 
 @dataclass(frozen=True)
 class Task:
-    """An episode to run. With no policy, it is that episode's upper bound."""
+    """An episode to run. With no policy, it is that episode's upper bound.
+
+    `run` numbers the policy among the training runs under its label, if there are several.
+    """
 
     scenario: Scenario
     label: str
@@ -32,11 +35,12 @@ class Task:
     seed: int
     metrics: Metrics = field(default_factory=dict)
     warm_up: int = 0
+    run: int | None = None
 
     @property
     def key(self) -> Key:
-        """Scenario, order, policy and seed."""
-        return self.scenario.name, self.scenario.order, self.label, self.seed
+        """Scenario, order, policy, run and seed."""
+        return self.scenario.name, self.scenario.order, self.label, self.run or 1, self.seed
 
     @property
     def depends_on_seed(self) -> bool:
@@ -51,7 +55,7 @@ Batch = Sequence[Task]
 def batches(tasks: Sequence[Task]) -> list[Batch]:
     """Gather the seeds that a policy can play together. Where they run has no bearing on it."""
     gathered: list[Batch] = []
-    for _, group in groupby(tasks, key=lambda task: task.key[:3]):
+    for _, group in groupby(tasks, key=lambda task: task.key[:-1]):
         alike = list(group)
         size = batch_size(alike[0].policy)
         gathered += [alike[start : start + size] for start in range(0, len(alike), size)]
@@ -60,7 +64,17 @@ def batches(tasks: Sequence[Task]) -> list[Batch]:
 
 def key_of(row: Row) -> Key:
     """Return the key of the task that gave a row."""
-    return row["scenario"], row["order"], row["policy"], row["seed"]
+    return row["scenario"], row["order"], row["policy"], run_of(row), row["seed"]
+
+
+def run_of(row: Row) -> int:
+    """Return the number of a row's training run. A policy that stands alone is run 1."""
+    return int(row.get("run", 1))
+
+
+def run_name(label: str, run: int | None) -> str:
+    """Return what messages call one run of a policy."""
+    return label if run is None else f"{label} (run {run})"
 
 
 def failed(batch: Batch, error: BaseException, trace: str | None = None) -> list[Row]:
@@ -70,7 +84,8 @@ def failed(batch: Batch, error: BaseException, trace: str | None = None) -> list
 
 
 def _identity(task: Task) -> Row:
-    return dict(zip(("scenario", "order", "policy", "seed"), task.key, strict=True))
+    identity = dict(zip(("scenario", "order", "policy", "run", "seed"), task.key, strict=True))
+    return {name: value for name, value in identity.items() if name != "run" or task.run}
 
 
 def perform(batch: Batch) -> list[Row]:

@@ -16,7 +16,11 @@ OPTIONS = {"bound": True, "metrics": METRICS, "sweep": {"arrivals.rate": [1, 3]}
 
 
 def episodes(policy, **options):
-    policies = {"bnb": "bnb", "other": policy, "own": FunctionAgent(roomiest, batched=True)}
+    policies = {
+        "bnb": "bnb",
+        "other": policy,
+        "own": [FunctionAgent(roomiest, batched=True), "bfn"],
+    }
     report = compare(policies, SCENARIO, 6, **OPTIONS, **options)
     return [row | {"seconds": None} for row in report.episodes], report.failures
 
@@ -38,7 +42,7 @@ def test_a_run_killed_half_way_resumes_to_the_same_result(serial, tmp_path):
     with (out / "episodes.jsonl").open("a") as journal:
         journal.write('{"scenario": "cut sh')
     assert episodes(Killer(once), out=out) == serial
-    assert len((out / "episodes.jsonl").read_text().splitlines()) == 48
+    assert len((out / "episodes.jsonl").read_text().splitlines()) == 60
 
 
 def test_two_jobs_give_the_same_even_if_a_worker_is_killed(serial, tmp_path):
@@ -52,7 +56,7 @@ def test_a_policy_that_cannot_travel_costs_no_other_results(serial):
     with pytest.warns(UserWarning, match="stuck failed.*pickle"):
         report = compare({"stuck": stuck, "bnb": "bnb"}, SCENARIO, 1, jobs=2, **OPTIONS)
     assert [row["policy"] for row in report.failures] == ["stuck"] * 2
-    assert [row | {"seconds": None} for row in report.episodes] == serial[0][::18]
+    assert [row | {"seconds": None} for row in report.episodes] == serial[0][::24]
 
 
 def test_a_dask_cluster_gives_the_same_even_if_a_worker_is_killed(serial, tmp_path):

@@ -112,7 +112,8 @@ def mean_column(metric: Metric, summaries: Sequence[Summary], settings: Settings
 
 def time_column(summaries: Sequence[Summary]) -> Column:
     """Return the column of the time to decide."""
-    times = [Estimate(1000 * summary.seconds_per_request, None) for summary in summaries]
+    seconds = [summary.seconds_per_request for summary in summaries]
+    times = [None if each is None else Estimate(1000 * each, None) for each in seconds]
     return Column("time", "ms/request", times, 3, -1, 1)
 
 
@@ -184,7 +185,8 @@ def _statuses(summaries: Sequence[Summary], settings: Settings) -> list[str]:
     sizes = Counter((s.get("pool", s["name"]), s["order"]) for s in settings["scenarios"])
     texts = []
     for summary in summaries:
-        due = len(settings["seeds"]) * sizes[summary.scenario, summary.order]
+        runs = len(settings.get("runs", {}).get(summary.policy, ())) or 1
+        due = runs * len(settings["seeds"]) * sizes[summary.scenario, summary.order]
         counts = Counter(summary.statuses) + Counter(failed=due - summary.episodes)
         texts.append(
             ", ".join(name if n == due else f"{name} ({n} of {due})" for name, n in counts.items())

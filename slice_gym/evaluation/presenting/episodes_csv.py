@@ -12,7 +12,8 @@ from slice_gym.quoting import for_csv
 def episodes_csv(rows: Sequence[Row], version: int) -> str:
     """Return one line per episode, with nested metrics flattened to `outer.inner` columns."""
     flat = [dict(_flatten(row)) | {"format_version": version} for row in rows]
-    usual = ("scenario", "order", "policy", "seed", "accepted", "hops")
+    run = ["run"] if any("run" in row for row in rows) else []
+    usual = ("scenario", "order", "policy", *run, "seed", "accepted", "hops")
     columns = list(dict.fromkeys([*usual, *(name for row in flat for name in row)]))
     text = io.StringIO()
     writer = csv.writer(text)

@@ -58,6 +58,8 @@ def draw_figures(
         if stem.endswith("-over-time"):
             continue
         marks = relabelled(_marks(figure, unswept, settings, places or [[0.0]] * len(summaries)))
+        if not marks:
+            continue
         if sweep and is_along:
             ticks = dict(zip(places_of(sweep["values"]), sweep["values"], strict=True))
             draw_curves(marks, styles, shown(sweep["key"]), axis, folder / stem, ticks)
