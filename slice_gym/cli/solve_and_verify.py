@@ -11,6 +11,7 @@ from slice_gym.cli.output import POLICY_HELP, JsonFlag, SetOption, complain, pri
 from slice_gym.env.animation import FRAMES, check_animation, save_animation
 from slice_gym.errors import EmbeddingError
 from slice_gym.evaluation.builtin_metrics import acceptance_by_slice
+from slice_gym.evaluation.idle_settings import idle_changes
 from slice_gym.files import refuse_existing
 from slice_gym.formats.scenarios import load_episode, load_scenario, with_settings
 from slice_gym.formats.settings import parse_settings
@@ -41,7 +42,10 @@ def solve(
         refuse_existing(out, overwrite)
     if animation is not None:
         check_animation(animation, frames, overwrite)
-    loaded = load_scenario(with_settings(scenario, parse_settings(settings or ())), order)
+    source = with_settings(scenario, parse_settings(settings or ()))
+    loaded = load_scenario(source, order)
+    for note in idle_changes(source, loaded.name, [(source, loaded)]):
+        complain(f"warning: {note}")
     episode = run_episode(policy or reference_policy(loaded), loaded, seed)
     if as_json:
         print_json(episode.to_dict(), indent=None)

@@ -3,11 +3,13 @@
 import json
 import os
 import warnings
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import closing
 from pathlib import Path
 from typing import Any
+
+import numpy as np
 
 from slice_gym.errors import InputError, check_whole
 from slice_gym.evaluation.design import Design
@@ -15,13 +17,13 @@ from slice_gym.evaluation.executors import execute
 from slice_gym.evaluation.fingerprints import describe_policy, fingerprint, policy_fingerprint
 from slice_gym.evaluation.journal import Journal
 from slice_gym.evaluation.metrics import MetricsLike
+from slice_gym.evaluation.notes import notes_after, notes_before
 from slice_gym.evaluation.report import HEADER, Report, failure_lines, header_for, write_report
 from slice_gym.evaluation.report_from_rows import assemble
-from slice_gym.evaluation.tasks import BOUND, Key, Row, Task, key_of
+from slice_gym.evaluation.tasks import Key, Row, Task, key_of
 from slice_gym.files import write_json
 from slice_gym.formats.scenarios import ScenarioLike
 from slice_gym.policies.lookup import PolicyLike
-from slice_gym.policies.running import warn_of_training_seeds
 from slice_gym.runs import claim_folder
 
 Progress = Callable[[int, int], None]
@@ -45,7 +47,8 @@ def compare(
 ) -> Report:
     """Run every policy on every scenario, order and seed.
 
-    A policy that fails warns, and is listed in the report's `failures`.
+    A policy that fails warns, and is listed in the report's `failures`. Whatever else could
+    mislead warns too, and becomes a note under the tables.
 
     Args:
         policies: A mapping gives them your own labels. A list under one label, or a folder of
@@ -74,9 +77,10 @@ def compare(
     design = Design.of(
         policies, scenarios, orders, seeds, reference, bound, metrics, sweep, warm_up
     )
-    for label, policy in ((k, p) for k, runs in design.policies.items() for p in runs.values()):
-        warn_of_training_seeds(policy, label, design.scenarios, design.seeds)
-    run = _Run(design, progress or (lambda done, total: None))
+    notes = notes_before(design)
+    for note in notes:
+        warnings.warn(note, stacklevel=2)
+    run = _Run(design, notes, progress or (lambda done, total: None))
     if out is None:
         report = run.finish(jobs, scheduler)
     else:
@@ -87,14 +91,17 @@ def compare(
                 write_json(manifest, json.loads(manifest.read_bytes()) | header)
             report = run.finish(jobs, scheduler)
             write_report(report, Path(out))
-    for text in (*failure_lines(report, with_tracebacks=True), *run.loose_bounds()):
+    for text in (
+        *failure_lines(report, with_tracebacks=True),
+        *report.settings.get("notes", [])[len(notes) :],
+    ):
         warnings.warn(text, stacklevel=2)
     return report
 
 
 class _Run:
-    def __init__(self, design: Design, progress: Progress) -> None:
-        self.design, self.progress = design, progress
+    def __init__(self, design: Design, notes: list[str], progress: Progress) -> None:
+        self.design, self.notes, self.progress = design, notes, progress
         self.tasks = design.tasks()
         self.rows: dict[Key, Row] = {}
         self.journal: Journal | None = None
@@ -142,19 +149,11 @@ class _Run:
                     if self.journal is not None and "error" not in row:
                         self.journal.append(row, self.fingerprints[task.key])
                 self.progress(len(self.rows), len(self.tasks))
-        return _report(self.design, [self.rows[task.key] for task in self.tasks])
-
-    def loose_bounds(self) -> list[str]:
-        bounds = (row for row in self.rows.values() if row["policy"] == BOUND)
-        stops = Counter((row["scenario"], row["status"]) for row in bounds if row.get("status"))
-        return [
-            f"the upper bound stopped early ({status}) in {count} episodes of {scenario}. It "
-            "holds, but the gap may be overstated."
-            for (scenario, status), count in stops.items()
-        ]
+        rows = [self.rows[task.key] for task in self.tasks]
+        return _report(self.design, rows, self.notes + notes_after(self.design, rows))
 
 
-def _report(design: Design, rows: list[Row]) -> Report:
+def _report(design: Design, rows: list[Row], notes: list[str]) -> Report:
     settings: dict[str, Any] = {
         "scenarios": [
             {"name": s.name, "order": s.order, "fingerprint": s.fingerprint, "random": s.is_random}
@@ -181,4 +180,8 @@ def _report(design: Design, rows: list[Row]) -> Report:
         settings["warm_up"] = design.warm_up
     if design.sweep:
         settings["sweep"] = design.sweep.settings()
+    if notes:
+        settings["notes"] = notes
+    if any("over_time" in row for row in rows):
+        settings["is_timed"] = any(np.ptp(s.requests(0).arrival) for s in design.scenarios)
     return assemble(settings, rows, {s.name for s in design.scenarios if s.is_random})

@@ -32,6 +32,7 @@ class Design:
     metrics: Metrics
     sweep: Sweep | None
     warm_up: int
+    notes: list[str]
 
     @classmethod
     def of(
@@ -48,7 +49,8 @@ class Design:
     ) -> "Design":
         """Load and check the arguments of `compare`."""
         sweep = None if varied is None else Sweep.of(varied)
-        entries = list(load_scenarios(scenarios, sweep))
+        notes: list[str] = []
+        entries = list(load_scenarios(scenarios, sweep, notes))
         loaded = [scenario for scenario, _ in entries]
         pools = {scenario.name: pool for scenario, pool in entries if pool is not None}
         _check_warm_up(warm_up, loaded, bound)
@@ -81,6 +83,7 @@ class Design:
             metrics=checked_metrics(metrics),
             sweep=sweep,
             warm_up=int(warm_up),
+            notes=notes,
         )
 
     @property

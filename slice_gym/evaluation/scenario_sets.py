@@ -6,6 +6,7 @@ from dataclasses import replace
 from typing import Any
 
 from slice_gym.errors import InputError, located
+from slice_gym.evaluation.idle_settings import idle_changes, idle_sweep
 from slice_gym.evaluation.sweeps import Sweep
 from slice_gym.formats.scenarios import load_scenario
 from slice_gym.model.scenario import Scenario
@@ -21,8 +22,13 @@ def listed(what: str, values: Any) -> list[Any]:
     return entries
 
 
-def load_scenarios(given: Any, sweep: Sweep | None) -> Iterator[tuple[Scenario, str | None]]:
-    """Yield each scenario to run, with the label of the pool that it belongs to, if any."""
+def load_scenarios(
+    given: Any, sweep: Sweep | None, notes: list[str]
+) -> Iterator[tuple[Scenario, str | None]]:
+    """Yield each scenario to run, with the label of the pool that it belongs to, if any.
+
+    `notes` gains one for each setting that changes nothing.
+    """
     for label, sources in _labelled(given):
         pool = label if is_several(sources) else None
         with located("" if label is None else f"scenarios[{label!r}]: "):
@@ -31,11 +37,17 @@ def load_scenarios(given: Any, sweep: Sweep | None) -> Iterator[tuple[Scenario, 
                 if label is not None:
                     name = label if pool is None else f"{label} #{number}"
                     scenario = replace(scenario, name=name)
+                shown = pool or scenario.name
                 if not (sweep and sweep.varies_scenarios):
+                    notes += idle_changes(source, shown, [(source, scenario)])
                     yield scenario, pool
                     continue
-                for index, varied in enumerate(sweep.scenarios(source, scenario)):
-                    yield varied, None if pool is None else sweep.name(pool, index)
+                varied = sweep.scenarios(source, scenario)
+                variants = list(zip(sweep.documents(source), varied, strict=True))
+                notes += idle_changes(source, shown, variants)
+                notes += idle_sweep(sweep.key, shown, varied)
+                for index, each in enumerate(varied):
+                    yield each, None if pool is None else sweep.name(pool, index)
 
 
 def _labelled(given: Any) -> list[tuple[str | None, Any]]:

@@ -54,13 +54,18 @@ class Sweep:
         self.origins[name] = origin, index
         return name
 
+    def documents(self, source: ScenarioLike) -> list[dict[str, Any]]:
+        """Return a scenario as it would be written at each value."""
+        return [{"base": source} | nested({self.key: value}) for value in self.values]
+
     def scenarios(self, source: ScenarioLike, origin: Scenario) -> list[Scenario]:
         """Return a scenario at each value. `origin` is the source as loaded."""
         varied = []
-        for index, value in enumerate(self.values):
-            document = {"base": source, "name": self.name(origin.name, index)}
-            with located(f"sweep: {self.key}={value}: "):
-                varied.append(load_variant(document | nested({self.key: value}), origin))
+        for index, document in enumerate(self.documents(source)):
+            with located(f"sweep: {self.key}={self.values[index]}: "):
+                varied.append(
+                    load_variant(document | {"name": self.name(origin.name, index)}, origin)
+                )
         added = set(varied[0].network.resources) - set(origin.network.resources)
         for resource in added if self.key.casefold().startswith("network.node.") else ():
             raise InputError(
