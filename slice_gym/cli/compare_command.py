@@ -22,8 +22,15 @@ from slice_gym.evaluation import comparison
 from slice_gym.evaluation.builtin_metrics import ON_REQUEST
 from slice_gym.evaluation.metrics import checked_metrics
 from slice_gym.evaluation.presenting.columns import check_names
-from slice_gym.evaluation.presenting.layout import Layout
-from slice_gym.evaluation.report import failure_lines, write_tables
+from slice_gym.evaluation.presenting.names import Labels
+from slice_gym.evaluation.presenting.text_widths import PAPER_COLUMN_POINTS
+from slice_gym.evaluation.report import (
+    check_inches,
+    failure_lines,
+    layout_of,
+    write_figures,
+    write_tables,
+)
 from slice_gym.formats.scenarios import with_settings
 from slice_gym.formats.settings import parse_settings, parse_sweep
 
@@ -79,6 +86,15 @@ def compare(
     columns: Annotated[
         str | None, Option(help="The table's columns, as in acceptance,difference,revenue,time")
     ] = None,
+    labels: Annotated[
+        list[str] | None,
+        Option("--label", help="Repeatable. Your text in tables and figures: 'BFN=best fit'"),
+    ] = None,
+    table_width: Annotated[
+        float | None, Option(min=100, help="Of table.tex, in points. Default: 228, one column.")
+    ] = None,
+    figure_width: Annotated[float | None, Option(help="In inches. Default: 3.5.")] = None,
+    figure_height: Annotated[float | None, Option(help="In inches. Default: as needed.")] = None,
     as_json: JsonFlag = False,
 ) -> None:
     """Compare policies on the same requests. Exits 1 if any policy failed."""
@@ -86,6 +102,10 @@ def compare(
         raise typer.BadParameter("--first-seed needs --seeds.")
     if sweep and len(sweep) > 1:
         raise typer.BadParameter("--sweep varies one thing. Give it once, and fix others by --set.")
+    if out is None and (table_width, figure_width, figure_height) != (None, None, None):
+        raise typer.BadParameter("a width or height is for the files that --out saves. Add --out.")
+    check_inches(width=figure_width, height=figure_height)
+    wording = Labels(dict(map(_label, labels or ())))
     warnings.filterwarnings(
         "ignore", ".* failed in .* of its episodes of "
     )  # they follow the table
@@ -109,12 +129,17 @@ def compare(
             scheduler=scheduler,
             progress=show,
         )
-    if out is not None and names and report.summaries:
-        write_tables(report, out, names)
+    if report.summaries:
+        layout = layout_of(report, names, None, wording)
+        if out is not None and (names or labels or table_width):
+            write_tables(layout, out, table_width or PAPER_COLUMN_POINTS)
+        if out is not None and (labels or figure_width or figure_height):
+            write_figures(report, out, wording, figure_width, figure_height)
+        if not as_json:
+            print_table(layout)
+        wording.warn_of_unused("table" if out is None else "table or figure")
     if as_json:
         print_json(report.to_dict())
-    elif report.summaries:
-        print_table(Layout(report.summaries, report.settings, names, None))
     for failure in failure_lines(report, with_tracebacks=True):
         complain_at_length(failure)
     if report.failures:
@@ -135,3 +160,10 @@ def _labelled(policies: list[str]) -> list[str | dict[str, list[str]]]:
             entries.append({label: runs.setdefault(label, [])})
         runs[label].append(policy)
     return entries
+
+
+def _label(text: str) -> tuple[str, str]:
+    """Split `ours=yours` at the first = outside brackets, which a swept name has."""
+    if not (written := re.fullmatch(r"((?:\([^()]*\)|[^=])+?)=(?![^()]*\))(.*)", text)):
+        raise typer.BadParameter(f"--label {text!r} replaces nothing. Write it as 'BFN=best fit'.")
+    return written[1], written[2]

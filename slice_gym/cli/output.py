@@ -54,7 +54,7 @@ def print_table(layout: Layout) -> None:
     """Print a table as wide as the terminal, or for 80 columns where there is none."""
     is_terminal = sys.stdout.isatty()
     width = max(shutil.get_terminal_size().columns, 40) if is_terminal else TERMINAL_COLUMNS
-    print(layout.text(width, partial(typer.style, bold=True) if is_terminal else str))
+    print(layout.text(width, partial(typer.style, bold=True) if is_terminal else None))
 
 
 @contextmanager

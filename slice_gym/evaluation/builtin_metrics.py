@@ -82,6 +82,7 @@ class Metric:
         of_row: Derives it from an episode's row. With neither function, the row holds it.
         rank: A default table has it always (0), where there is room (1 first), or never (None).
         axis: Its name in a figure, if that is not its heading.
+        limits: The least and the most that it can be, in its unit. A share's are 0 and 100.
     """
 
     name: str
@@ -92,6 +93,7 @@ class Metric:
     of_row: Callable[[Mapping[str, Any]], float] | None = None
     rank: int | None = 0
     axis: str = ""
+    limits: tuple[float, float] | None = None
 
     @property
     def factor(self) -> int:
@@ -119,8 +121,16 @@ METRICS = {
         Metric("cost", "cost", rank=None),
         Metric("revenue_to_cost", "revenue/cost", better=1, of_row=_revenue_to_cost, rank=None),
         Metric("acceptance_by_slice", "{part}", "%", 1, acceptance_by_slice, axis="acceptance"),
-        Metric("fairness", "fairness", "", 1, fairness, axis="Jain's fairness over slices"),
-        Metric("nodes_in_use", "nodes in use", "", -1, nodes_in_use),
+        Metric(
+            "fairness",
+            "fairness",
+            "",
+            1,
+            fairness,
+            axis="Jain's fairness over slices",
+            limits=(0, 1),
+        ),
+        Metric("nodes_in_use", "nodes in use", "", -1, nodes_in_use, limits=(0, np.inf)),
         # Its mean would repeat the acceptance.
         Metric("acceptance_over_time", "acceptance", "%", 1, acceptance_over_time, rank=None),
         Metric("load", "{part} load", "%", 0, load, axis="load"),

@@ -3,11 +3,14 @@
 import os
 from collections.abc import Mapping
 from dataclasses import asdict, dataclass
+from numbers import Real
 from pathlib import Path
 from typing import Any
 
+from slice_gym.errors import InputError, brief
 from slice_gym.evaluation.presenting.episodes_csv import episodes_csv
 from slice_gym.evaluation.presenting.layout import Best, Layout, Names
+from slice_gym.evaluation.presenting.names import Labels
 from slice_gym.evaluation.presenting.text_widths import PAPER_COLUMN_POINTS, TERMINAL_COLUMNS
 from slice_gym.evaluation.summary import Summary
 from slice_gym.evaluation.tasks import Row, run_name
@@ -33,24 +36,40 @@ class Report:
     episodes: tuple[Row, ...]
     failures: tuple[Row, ...]
 
-    def to_markdown(self, columns: Names = None, *, best: Best = None) -> str:
-        """Return the results as a Markdown table, with the best of each scenario in bold.
+    def to_markdown(
+        self, columns: Names = None, *, best: Best = None, labels: Mapping[str, str] | None = None
+    ) -> str:
+        """Return the results as a Markdown table.
+
+        Bold marks the best of each scenario, and whatever cannot be told from it.
 
         Args:
             columns: Their names, in order. A single one is laid out as policies by scenarios.
             best: "max", "min" or None by column, to say which value of your metric is the best.
+            labels: Your own text in place of any heading, or of a policy's or scenario's name.
         """
-        return Layout(self.summaries, self.settings, columns, best).markdown()
+        return layout_of(self, columns, best, Labels(labels)).markdown()
 
     def to_latex(
-        self, columns: Names = None, *, best: Best = None, width: float = PAPER_COLUMN_POINTS
+        self,
+        columns: Names = None,
+        *,
+        best: Best = None,
+        labels: Mapping[str, str] | None = None,
+        width: float = PAPER_COLUMN_POINTS,
     ) -> str:
         """Return the same for LaTeX with booktabs, at most `width` points wide in 10 pt type."""
-        return Layout(self.summaries, self.settings, columns, best).latex(width)
+        return layout_of(self, columns, best, Labels(labels)).latex(width)
 
-    def to_text(self, columns: Names = None, *, width: int = TERMINAL_COLUMNS) -> str:
+    def to_text(
+        self,
+        columns: Names = None,
+        *,
+        labels: Mapping[str, str] | None = None,
+        width: int = TERMINAL_COLUMNS,
+    ) -> str:
         """Return the same as plain text, at most `width` characters wide."""
-        return Layout(self.summaries, self.settings, columns, None).text(width)
+        return layout_of(self, columns, None, Labels(labels)).text(width)
 
     def save_figures(
         self,
@@ -58,17 +77,23 @@ class Report:
         overwrite: bool = False,
         *,
         labels: Mapping[str, str] | None = None,
+        width: float | None = None,
+        height: float | None = None,
     ) -> None:
         """Draw the figures that `compare` saves in `out`, as PNG and PDF.
 
-        `labels` gives your own text in place of any axis label, title or entry of the legend.
+        Args:
+            folder: Where to save them.
+            overwrite: Whether the folder may already hold pictures.
+            labels: Your own text in place of any axis label, title or entry of the legend.
+            width: In inches. The default is 3.5, one column of a two-column paper.
+            height: In inches. By default each figure is as tall as it needs.
         """
-        from slice_gym.evaluation.presenting.figures import draw_figures  # it loads matplotlib
-
+        check_inches(width=width, height=height)
         for picture in (*Path(folder).glob("*.png"), *Path(folder).glob("*.pdf")):
             refuse_existing(picture, overwrite)
-        if self.summaries:
-            draw_figures(self.summaries, self.settings, Path(folder), labels=labels)
+        write_figures(self, Path(folder), own := Labels(labels), width, height)
+        own.warn_of_unused("figure")
 
     def to_dict(self) -> dict[str, Any]:
         """Return the summary, with its settings and versions, ready for JSON."""
@@ -84,6 +109,18 @@ class Report:
 
     def _repr_markdown_(self) -> str:
         return "\n\n".join([self.to_markdown(), *map(for_markdown, failure_lines(self))])
+
+
+def layout_of(report: Report, columns: Names, best: Best, labels: Labels) -> Layout:
+    """Return a report's table, ready for any medium."""
+    return Layout(report.summaries, report.settings, report.episodes, columns, best, labels)
+
+
+def check_inches(**sizes: float | None) -> None:
+    """Refuse a size that no figure could have, such as one in pixels."""
+    for name, size in sizes.items():
+        if size is not None and not (isinstance(size, Real) and 1.5 <= size <= 40):
+            raise InputError(f"a figure's {name} is {brief(size)}. Give inches, from 1.5 to 40.")
 
 
 def failure_lines(report: Report, with_tracebacks: bool = False) -> list[str]:
@@ -106,11 +143,21 @@ def write_report(report: Report, folder: Path) -> None:
     summary = report.to_dict()
     write_text(folder / "episodes.csv", episodes_csv(report.episodes, summary["version"]))
     write_json(folder / "summary.json", summary)
-    write_tables(report, folder)
+    write_tables(layout_of(report, None, None, Labels()), folder)
     report.save_figures(folder, overwrite=True)
 
 
-def write_tables(report: Report, folder: Path, columns: Names = None) -> None:
-    """Write the table as Markdown and LaTeX."""
-    write_text(folder / "table.md", report.to_markdown(columns))
-    write_text(folder / "table.tex", report.to_latex(columns))
+def write_tables(layout: Layout, folder: Path, width: float = PAPER_COLUMN_POINTS) -> None:
+    """Write the table as Markdown, and as LaTeX of that many points."""
+    write_text(folder / "table.md", layout.markdown())
+    write_text(folder / "table.tex", layout.latex(width))
+
+
+def write_figures(
+    report: Report, folder: Path, labels: Labels, width: float | None, height: float | None
+) -> None:
+    """Write every figure, in place of any that is there."""
+    from slice_gym.evaluation.presenting.figures import draw_figures  # it loads matplotlib
+
+    if report.summaries:
+        draw_figures(report.summaries, report.settings, folder, "", labels, width, height)

@@ -9,12 +9,32 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
-from slice_gym.pictures.style import plain_log_ticks, shortened
+from slice_gym.pictures.labels import text_size
+from slice_gym.pictures.line_breaks import lines_of
+from slice_gym.pictures.style import plain_log_ticks
 
 BOUND_STYLE = {"color": "black", "linewidth": 0.9, "linestyle": "-"}
 LEAST_ON_LOG = 1e-4
 Styles = Mapping[str, Mapping[str, Any]]
-_LEGEND_CHARACTERS, _HANDLE_CHARACTERS, _LEGEND_ROW_INCHES = 64, 7, 0.14
+LINE_INCHES = 0.14
+_LEGEND_POINTS, _HANDLE_INCHES = 7, 0.33
+
+
+class Size(NamedTuple):
+    """In inches. With no height, a chart is as tall as it needs."""
+
+    width: float
+    height: float | None = None
+
+
+def inches_of(text: str, points: float) -> float:
+    """Return the width of a text in type of that size."""
+    return text_size(text, points, "normal")[0] / 72
+
+
+def wrapped(text: str, inches: float, points: float) -> str:
+    """Return a user's text in lines of at most that width, in type of that size."""
+    return "\n".join(lines_of(text, inches, lambda line: inches_of(line, points)))
 
 
 class Mark(NamedTuple):
@@ -29,11 +49,17 @@ class Mark(NamedTuple):
 
 
 class Axis(NamedTuple):
-    """What the vertical axis measures."""
+    """What the vertical axis measures. No interval is drawn past its `limits`."""
 
     label: str
-    is_percentage: bool = False
+    limits: tuple[float, float] = (-math.inf, math.inf)
     is_log: bool = False
+    marks_zero: bool = False
+
+    def interval(self, mark: Mark) -> tuple[float, float]:
+        """Return the ends of a mark's interval. With few seeds, it could pass the limits."""
+        low, high = mark.value - (mark.margin or 0), mark.value + (mark.margin or 0)
+        return min(max(low, self.limits[0]), mark.value), max(min(high, self.limits[1]), mark.value)
 
     def finish(self, axes: Axes) -> None:
         """Set the scale and the range, once everything is drawn."""
@@ -43,27 +69,30 @@ class Axis(NamedTuple):
             # Whole decades, so that there are at least two numbers to read.
             axes.set_ylim(10.0 ** math.floor(low - 0.05), 10.0 ** math.ceil(high + 0.05))
             plain_log_ticks(axes.yaxis)
-        elif self.is_percentage:  # with few seeds, an interval can pass both ends
-            low, high = axes.get_ylim()
-            room = 0.03 * (min(high, 100) - max(low, 0))
-            axes.set_ylim(max(low, -room), min(high, 100 + room))
+        else:
+            (least, most), (low, high) = self.limits, axes.get_ylim()
+            if self.marks_zero:
+                axes.axhline(0, color="black", linewidth=0.6, zorder=1)
+                low, high = min(low, -0.05 * high), max(high, -0.05 * low)
+            room = 0.03 * (min(high, most) - max(low, least))  # for a marker on the limit
+            axes.set_ylim(max(low, least - room), min(high, most + room))
         axes.grid(axis="y", linewidth=0.3)
         axes.set_axisbelow(True)
 
 
 class Legend:
-    """The policies of a chart, above it, in as few rows as a column's width allows."""
+    """The policies of a chart, above it, in as few rows as its width allows."""
 
-    def __init__(self, styles: Styles) -> None:
-        self._styles, self._names = styles, [shortened(name) for name in styles]
+    def __init__(self, styles: Styles, width: float) -> None:
+        self._styles = styles
+        self._names = [wrapped(n, width - 0.1 - _HANDLE_INCHES, _LEGEND_POINTS) for n in styles]
+        widths = [inches_of(name, _LEGEND_POINTS) + _HANDLE_INCHES for name in self._names]
+        counts = range(1, len(styles) + 1)
         self._columns = max(
-            (count for count in range(1, len(styles) + 1) if self._fits(count)), default=1
+            (n for n in counts if sum(map(max, np.array_split(widths, n))) <= width), default=1
         )
-        self.inches = _LEGEND_ROW_INCHES * math.ceil(len(styles) / self._columns)
-
-    def _fits(self, columns: int) -> bool:
-        parts = np.array_split([len(name) for name in self._names], columns)
-        return bool(sum(part.max() + _HANDLE_CHARACTERS for part in parts) <= _LEGEND_CHARACTERS)
+        lines = [name.count("\n") + 1 for name in self._names]
+        self.inches: float = LINE_INCHES * max(map(sum, np.array_split(lines, self._columns)))
 
     def draw(self, figure: Figure) -> None:
         """Add it to a figure."""

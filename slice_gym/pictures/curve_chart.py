@@ -3,16 +3,26 @@
 import math
 from collections.abc import Mapping, Sequence
 from pathlib import Path
-from textwrap import fill
 from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
 
-from slice_gym.pictures.chart_parts import Axis, Legend, Mark, Styles, styles_of
-from slice_gym.pictures.style import COLUMN_INCHES, chart, png_and_pdf, shortened
+from slice_gym.pictures.chart_parts import (
+    LINE_INCHES,
+    Axis,
+    Legend,
+    Mark,
+    Size,
+    Styles,
+    inches_of,
+    styles_of,
+    wrapped,
+)
+from slice_gym.pictures.style import chart, png_and_pdf
 
-_MOST_MARKERS, _TICK_CHARACTERS = 8, 44
+_MOST_MARKERS, _TICK_CHARACTERS_AN_INCH = 8, 12.5
+_LEAST_PANEL_INCHES, _AXIS_INCHES, _TICK_INCHES = 1.5, 0.4, 0.4
 
 
 def draw_curves(
@@ -21,29 +31,38 @@ def draw_curves(
     x_label: str,
     axis: Axis,
     stem: Path,
+    size: Size,
     ticks: Mapping[float, str] | None = None,
 ) -> None:
     """Write the chart as PNG and PDF. `ticks` has the swept value at each place."""
     panels, shown = list(dict.fromkeys(mark.group for mark in marks)), styles_of(marks, styles)
-    across, legend = min(len(panels), 2), Legend(shown)
-    down = math.ceil(len(panels) / across)
-    height = 0.25 + legend.inches + down * (1.75 if across == 1 else 1.25)
-    with chart(COLUMN_INCHES, height, *png_and_pdf(stem)) as figure:
+    room, legend = size.width - _AXIS_INCHES, Legend(shown, size.width)
+    words = [inches_of(word, 7) for panel in panels for word in panel.split()]
+    needed = max(max(words, default=0) + _TICK_INCHES, _LEAST_PANEL_INCHES)
+    down = math.ceil(len(panels) / max(int(room / needed), 1))
+    across = math.ceil(len(panels) / down)
+    points = 8 if across == 1 else 7
+    titles = [wrapped(panel, room / across - _TICK_INCHES, points) for panel in panels]
+    x_label = wrapped(x_label, room, 8)
+    frame = legend.inches + 0.25 + LINE_INCHES * x_label.count("\n")
+    tall = (1.75 if room / across > 2 else 1.25) + LINE_INCHES * max(t.count("\n") for t in titles)
+    height = size.height or frame + down * tall
+    with chart(size.width, height, *png_and_pdf(stem)) as figure:
         for index, panel in enumerate(panels):
             axes = figure.add_subplot(down, across, index + 1)
             for rank, (policy, style) in enumerate(shown.items()):
                 if own := {m.x: m for m in marks if (m.group, m.policy) == (panel, policy)}:
-                    _draw_line(axes, list(own.values()), style, rank, len(shown))
+                    _draw_line(axes, list(own.values()), style, rank, len(shown), axis)
             if not axis.is_log:
-                _limit_bands(axes, [mark.value for mark in marks if mark.group == panel])
+                values = [mark.value for mark in marks if mark.group == panel]
+                _limit_bands(axes, values + [0] * axis.marks_zero, axis.marks_zero)
             if ticks:
-                _set_ticks(axes, ticks, _TICK_CHARACTERS // across)
-            title = fill(shortened(panel, 52), 52 // across - 3 * (across - 1))
-            axes.set_title(title, loc="left", fontsize=9 - across, pad=3)
-            axes.tick_params(labelsize=9 - across)
+                _set_ticks(axes, ticks, int(_TICK_CHARACTERS_AN_INCH * size.width / across))
+            axes.set_title(titles[index], loc="left", fontsize=points, pad=3)
+            axes.tick_params(labelsize=points)
             axis.finish(axes)
-        figure.supxlabel(shortened(x_label, 48), fontsize=8)
-        figure.supylabel(shortened(axis.label), fontsize=8)
+        figure.supxlabel(x_label, ma="center", fontsize=8)
+        figure.supylabel(wrapped(axis.label, height - frame, 8), fontsize=8, ma="center")
         legend.draw(figure)
 
 
@@ -75,23 +94,21 @@ def _set_ticks(axes: Axes, ticks: Mapping[float, str], characters: int) -> None:
     axes.set_xticks(places, labels)
 
 
-def _limit_bands(axes: Axes, values: Sequence[float]) -> None:
+def _limit_bands(axes: Axes, values: Sequence[float], has_sign: bool) -> None:
     """With few seeds, a band may be so wide that it would flatten the curves."""
     low, high = axes.get_ylim()
     reach = max(max(values) - min(values), 0.1 * max(map(abs, values)))
-    floor = -0.03 * reach if min(values) >= 0 else -math.inf
+    floor = -0.03 * reach if min(values) >= 0 and not has_sign else -math.inf
     if reach:
         axes.set_ylim(max(low, min(values) - reach, floor), min(high, max(values) + reach))
 
 
 def _draw_line(
-    axes: Axes, marks: list[Mark], style: Mapping[str, Any], rank: int, lines: int
+    axes: Axes, marks: list[Mark], style: Mapping[str, Any], rank: int, lines: int, axis: Axis
 ) -> None:
-    x, values, margins = np.array(sorted((m.x, m.value, m.margin or 0) for m in marks)).T
+    x, values, low, high = np.array(sorted((m.x, m.value, *axis.interval(m)) for m in marks)).T
     alpha = min(0.2, 0.6 / lines)  # many bands would merge into one mass
-    axes.fill_between(
-        x, values - margins, values + margins, color=style["color"], alpha=alpha, lw=0
-    )
+    axes.fill_between(x, low, high, color=style["color"], alpha=alpha, lw=0)
     # On a long line, each policy has its markers at other points than its neighbours'.
     every = math.ceil(len(x) / _MOST_MARKERS)
     axes.plot(x, values, markevery=(rank % every, every), **style)

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 from matplotlib.ticker import EngFormatter
 
+from slice_gym.pictures.chart_parts import wrapped
 from slice_gym.pictures.style import COLUMN_INCHES, chart, line_style
 
 
@@ -21,7 +22,8 @@ def draw_learning_curve(summary: Mapping[str, Any], reference: str, path: Path) 
             values = np.array([100 * evaluation[reward][name] for evaluation in history])
             margins = np.array([100 * (e.get("margin", {}).get(name) or 0) for e in history])
             (line,) = axes.plot(steps, values, label="agent", **line_style(0))
-            band = values - margins, values + margins
+            least, most = (0, 100) if reward == "acceptance" else (-100, np.inf)
+            band = np.clip([values - margins, values + margins], least, most)
             axes.fill_between(
                 steps, *band, color=line.get_color(), alpha=0.2, linewidth=0, label="95% interval"
             )
@@ -31,9 +33,10 @@ def draw_learning_curve(summary: Mapping[str, Any], reference: str, path: Path) 
             is_outlier = len(history) > 2 and values[1:].min() - values[0] > np.ptp(values[1:]) + 5
             later = slice(int(is_outlier), None)
             low, high = min(band[0][later].min(), level), max(band[1].max(), level)
-            axes.set_ylim(low - 0.1 * (high - low) - 0.5, high + 0.1 * (high - low) + 0.5)
+            room = 0.1 * (high - low) + 0.5
+            axes.set_ylim(max(low - room, least - room / 4), min(high + room, most + room / 4))
             label = "acceptance (%)" if reward == "acceptance" else "change in revenue (%)"
-            axes.set(title=name, ylabel=label)
+            axes.set(title=wrapped(name, COLUMN_INCHES - 0.7, 8), ylabel=label)
         figure.legend(
             *panels[0].get_legend_handles_labels(),
             loc="outside upper center",

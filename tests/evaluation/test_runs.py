@@ -177,7 +177,7 @@ def trained(tmp_path, monkeypatch):
 
 
 def test_a_folder_of_runs_is_one_row_and_can_be_swept(trained):
-    report = compare([trained], sweep={f"{trained}.admission": [True, False]})
+    report = compare([trained], SCENARIO, 1, sweep={f"{trained}.admission": [True, False]})
     assert [summary.runs for summary in report.summaries] == [3, 3]
     assert [row["run"] for row in report.episodes] == [1, 2, 10] * 2
     (trained / "run-3").mkdir()

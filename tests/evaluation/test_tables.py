@@ -4,10 +4,12 @@ import subprocess
 from dataclasses import replace
 from functools import cache
 
+import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from rich.cells import cell_len
+from scipy import stats
 
 from slice_gym import InputError, compare
 from slice_gym.baselines import BFN
@@ -29,7 +31,7 @@ def report():
     return compare(policies, {"a": short(), "b": short(rate=2)}, 3, bound=True, metrics=metrics)
 
 
-def relabelled(policies, scenarios):
+def relabelled(policies, scenarios, are_alike=True):
     """Return the report with copies of one row under other names."""
     row, settings = report().summaries[2], report().settings
     rows = [
@@ -37,6 +39,11 @@ def relabelled(policies, scenarios):
         for scenario in scenarios
         for i, policy in enumerate(policies)
     ]
+    if not are_alike:
+        rows = [
+            replace(report().summaries[1 + i % 2], policy=row.policy, scenario=row.scenario)
+            for i, row in enumerate(rows)
+        ]
     return replace(report(), summaries=tuple(rows), settings=settings | {"scenarios": []})
 
 
@@ -44,18 +51,44 @@ def cells(markdown):
     return [line[2:-2].split(" | ") for line in markdown.splitlines() if line.startswith("|")]
 
 
-def test_the_best_online_policy_is_bold_and_decimals_are_even():
-    header, _, *rows = cells(report().to_markdown(["acceptance", "energy"], best={"energy": "min"}))
+def test_bold_marks_the_best_online_policy_and_whatever_a_paired_test_cannot_tell_from_it():
+    markdown = report().to_markdown(["acceptance", "energy"], best={"energy": "min"})
+    header, _, *rows = cells(markdown)
     assert header == ["scenario", "policy", "acceptance %", "energy"]
     assert [row[1] for row in rows[:3]] == ["BnB\\*", "BnB\\*-3", "BFN"]
-    online = report().summaries[:3]
-    most = max(round(summary.acceptance.mean, 3) for summary in online)
-    least = min(summary.metrics["energy"].mean for summary in online)
-    for row, summary in zip(rows[:4], report().summaries, strict=False):
-        assert ("**" in row[2]) == (round(summary.acceptance.mean, 3) == most)
-        assert ("**" in row[3]) == (summary.metrics["energy"].mean == least)
-    assert report().summaries[3].acceptance.mean > most
+    values = [[row["acceptance"], -row["metrics"]["energy"]] for row in report().episodes]
+    expected = np.zeros((2, 4, 2), bool)  # by scenario, policy and column
+    for scenario, column in np.ndindex(2, 2):
+        online = np.reshape(values, (2, 4, 3, 2))[scenario, :3, :, column]
+        behind = online[online.mean(axis=1).argmax()] - online
+        margins = stats.t.ppf(0.975, 2) * behind.std(axis=1, ddof=1) / 3**0.5
+        expected[scenario, :3, column] = behind.mean(axis=1) <= margins
+    assert [["**" in cell for cell in row[2:]] for row in rows] == expected.reshape(8, 2).tolist()
+    assert 4 < expected.sum() < 12
     assert all(re.fullmatch(r"\**\d+\.\d ± \d+\.\d\**", row[2]) for row in rows)
+    assert "Bold marks the best online policy, and any whose paired difference" in markdown
+    assert "Bold" not in report().to_text()
+
+
+def test_the_difference_and_the_metrics_asked_for_are_dropped_last():
+    left_out = []
+    for count in (2, 3, 6):
+        table = relabelled(
+            [f"p{n}" for n in range(6)], list("abcdef")[:count], are_alike=False
+        ).to_latex()
+        left_out.append(set(re.search(r"columns: (.*)\.", table)[1].split(", ")))
+        assert "difference" not in left_out[-1]
+        assert "energy" not in left_out[-1] or {"acceptance", "gap"} <= left_out[-1]
+    assert "gap" in left_out[0]
+    assert "energy" in left_out[-1] - left_out[0]
+
+
+def test_no_label_breaks_inside_a_word():
+    names = ["dynamic-fat-tree-6", "Deutschlandnetz"]
+    for columns in (None, "acceptance"):
+        each = relabelled(["transformer-large-v2", "p"], names)
+        for table in (each.to_text(columns, width=44), each.to_latex(columns)):
+            assert all(word in table for word in (*names, "transformer-large-v2"))
 
 
 def test_one_column_is_a_grid():
@@ -84,6 +117,8 @@ def test_latex_fits_one_column_of_two(tmp_path):
     many = relabelled([f"policy {n}" for n in range(8)], [f"dynamic-tree-{n}" for n in range(6)])
     tables = [each.to_latex() for each in (report(), relabelled(HOSTILE, HOSTILE[:2]), many)]
     tables += [report().to_latex(["time", "energy difference", "acceptance_by_slice.iot"])]
+    noted = replace(report(), settings=report().settings | {"notes": [" ".join(HOSTILE[1:] * 2)]})
+    tables += [noted.to_latex("acceptance")]
     tables += [report().to_latex(width=400)]  # too wide, to show that LaTeX would say so
     body = "".join(
         f"\\begin{{table}}\n{t}\\end{{table}}\\clearpage\\typeout{{@@}}\n" for t in tables
@@ -93,7 +128,7 @@ def test_latex_fits_one_column_of_two(tmp_path):
     command = ["pdflatex", "-interaction=nonstopmode", "paper"]
     log = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, check=True).stdout
     faults = [bool(re.search("Overfull|too large", part)) for part in log.split("@@")[:-1]]
-    assert faults == [False, False, False, False, True]
+    assert faults == [False] * 5 + [True]
 
 
 def test_a_wrong_column_is_refused_before_anything_runs(tmp_path):

@@ -3,14 +3,19 @@ from itertools import combinations
 import gymnasium as gym
 import numpy as np
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from PIL import Image
 
 from slice_gym import InputError, compare, load_network, run_episode, save_animation
+from slice_gym.pictures.learning_curve import draw_learning_curve
+from slice_gym.pictures.line_breaks import lines_of
 from slice_gym.pictures.network_map import draw_capacities, draw_scene, node_points
 from slice_gym.pictures.scene import PlacedVnf, Scene
 from slice_gym.pictures.style import policy_styles
+from tests.support.figures import drawn_figures, intervals
 
 
 @pytest.mark.parametrize("name", ["sndlib/cost266", "topozoo/Geant2012", "sndlib/janos-us-ca"])
@@ -61,3 +66,28 @@ def test_a_label_that_replaces_nothing_is_named(tmp_path):
     with pytest.warns(UserWarning, match="'BNF'. Did you mean 'BFN'") as caught:
         compare(["bfn"]).save_figures(tmp_path, labels={"BNF": "greedy", "abilene": "Abilene"})
     assert len(caught) == 1
+
+
+def test_a_learning_curve_shows_each_validation_and_stays_within_0_to_100(tmp_path):
+    history = [
+        {"steps": steps, "acceptance": {"a": share}, "margin": {"a": 0.06}}
+        for steps, share in ((0, 0.02), (100, 0.5), (200, 0.99))
+    ]
+    summary = {"history": history, "reward": "acceptance", "bnb": {"a": 0.9}, "best": history[2]}
+    with drawn_figures() as drawn:
+        draw_learning_curve(summary, "BnB*", tmp_path / "curve.png")
+    (axes,) = drawn["curve"].axes
+    assert axes.lines[0].get_xydata().tolist() == [[0, 2], [100, 50], [200, 99]]
+    assert (min(intervals(axes)), max(intervals(axes))) == (0, 100)
+
+
+@given(st.lists(st.text("ab-/", min_size=1, max_size=12), max_size=8), st.integers(3, 20))
+def test_lines_break_only_between_words(words, width):
+    lines = lines_of(" ".join(words), width, len, limit=12)
+    assert " ".join(lines).split() == words
+    assert all(len(line) <= width or " " not in line for line in lines)
+
+
+def test_a_name_past_the_limit_breaks_at_its_punctuation_or_is_shortened():
+    assert lines_of("runs/ppo-large", 9, len) == ["runs/ppo-", "large"]
+    assert lines_of("Deutschlandnetz", 9, len) == ["Deut…netz"]

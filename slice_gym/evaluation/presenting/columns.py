@@ -2,15 +2,24 @@
 
 import math
 from collections import Counter
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 
 from slice_gym.errors import InputError, brief, check_choice
-from slice_gym.evaluation.builtin_metrics import IN_ROWS, METRICS, ON_REQUEST, SCORES, Metric
-from slice_gym.evaluation.presenting.names import Settings, paper_name
+from slice_gym.evaluation.builtin_metrics import (
+    IN_ROWS,
+    METRICS,
+    ON_REQUEST,
+    SCORES,
+    Metric,
+    gap_of,
+)
+from slice_gym.evaluation.presenting.names import Labels, Settings, paper_name
 from slice_gym.evaluation.presenting.tables import Cell
 from slice_gym.evaluation.statistics import Estimate
-from slice_gym.evaluation.summary import Summary
+from slice_gym.evaluation.summary import Summary, seconds_per_request
+from slice_gym.evaluation.tasks import Row
 
 _DIRECTIONS = {"max": 1, "min": -1, None: 0}
 
@@ -21,7 +30,7 @@ class Column:
 
     `family` is the name that chooses it together with others. Columns of `rank` 0 are always
     shown by default, those of higher ranks where there is room, and those with none never.
-    `metric` is the one that it shows, if any.
+    `metric` is the one that it shows, if any, and `of_row` gives an episode's value.
     """
 
     name: str
@@ -33,6 +42,7 @@ class Column:
     sign: str = ""
     family: str = ""
     metric: Metric | None = None
+    of_row: Callable[[Row], float | None] | None = None
 
     def texts(self) -> list[str]:
         """Return the values, all with the same decimals."""
@@ -41,35 +51,20 @@ class Column:
             for value in self.values
         ]
 
-    def cells(self, summaries: Sequence[Summary]) -> list[Cell]:
-        """Return the values aligned on their means, with the best of each scenario in bold."""
-        texts, best = self.texts(), self._best(summaries)
+    def cells(self, bold: Collection[int]) -> list[Cell]:
+        """Return the values aligned on their means, with those at some places in bold."""
+        texts = self.texts()
         margins = [text[text.index(" ± ") :] if " ± " in text else "" for text in texts]
         widest = max(margins, key=len, default="")
         return [
-            Cell([text], "0" * (len(widest) - len(own)) if own else widest, index in best)
+            Cell([text], "0" * (len(widest) - len(own)) if own else widest, index in bold)
             for index, (text, own) in enumerate(zip(texts, margins, strict=True))
         ]
 
-    def _best(self, summaries: Sequence[Summary]) -> set[int]:
-        """Policies that see the future do not compete with those that do not."""
-        rivals: dict[tuple[str, str], dict[int, float]] = {}
-        has_online = not all(summary.offline for summary in summaries)
-        for index, (summary, value) in enumerate(zip(summaries, self.values, strict=True)):
-            if isinstance(value, Estimate) and not (summary.offline and has_online):
-                score = self.better * round(value.mean, self.digits)
-                rivals.setdefault((summary.scenario, summary.order), {})[index] = score
-        return {
-            index
-            for scores in rivals.values()
-            for index, score in scores.items()
-            if min(scores.values()) < score == max(scores.values())
-        }
 
-
-def all_columns(summaries: Sequence[Summary], settings: Settings) -> list[Column]:
+def all_columns(summaries: Sequence[Summary], settings: Settings, labels: Labels) -> list[Column]:
     """Return every column, empty or not, in the order of the default table."""
-    versus = f"vs {paper_name(settings['reference'] or 'reference', settings)}"
+    versus = f"vs {reference_name(settings, labels)}"
 
     def points(name: str) -> list[Estimate | None]:
         return [getattr(s, name) and getattr(s, name).times(100) for s in summaries]
@@ -79,7 +74,7 @@ def all_columns(summaries: Sequence[Summary], settings: Settings) -> list[Column
     first = [
         *means[:after_scores],
         Column("difference", versus, points("difference"), sign="+"),
-        Column("gap", "gap to bound", points("gap"), better=-1),
+        Column("gap", "gap to bound", points("gap"), better=-1, of_row=gap_of),
     ]
     last = [
         *means[after_scores:],
@@ -90,9 +85,19 @@ def all_columns(summaries: Sequence[Summary], settings: Settings) -> list[Column
     taken = {column.name for column in usual} | {column.header for column in usual}
     metrics = [
         replace(column, header=f"{column.header} (own)") if column.name in taken else column
-        for column in metric_columns(summaries, settings, versus)
+        for column in metric_columns(summaries, settings, labels, versus)
     ]
+    # A metric's heading is already the user's own.
+    first, last = (
+        [replace(c, header=labels.shown(c.header)) for c in part] for part in (first, last)
+    )
     return [*first, *metrics, *last]
+
+
+def reference_name(settings: Settings, labels: Labels) -> str:
+    """Return what to call the policy that differences are taken from."""
+    label = settings["reference"] or "reference"
+    return labels.shown(paper_name(label, settings), label)
 
 
 def mean_column(metric: Metric, summaries: Sequence[Summary], settings: Settings) -> Column:
@@ -107,18 +112,27 @@ def mean_column(metric: Metric, summaries: Sequence[Summary], settings: Settings
         metric.name == "revenue_to_cost" and settings.get("has_graphs")
     )
     header, rank = f"{metric.heading} {metric.unit}".rstrip(), 0 if is_main else metric.rank
-    return Column(metric.name, header, values, digits, metric.better, rank, metric=metric)
+    return Column(
+        metric.name,
+        header,
+        values,
+        digits,
+        metric.better,
+        rank,
+        metric=metric,
+        of_row=metric.value_in,
+    )
 
 
 def time_column(summaries: Sequence[Summary]) -> Column:
     """Return the column of the time to decide."""
     seconds = [summary.seconds_per_request for summary in summaries]
     times = [None if each is None else Estimate(1000 * each, None) for each in seconds]
-    return Column("time", "ms/request", times, 3, -1, 1)
+    return Column("time", "ms/request", times, 3, -1, 1, of_row=seconds_per_request)
 
 
 def metric_columns(
-    summaries: Sequence[Summary], settings: Settings, versus: str | None = None
+    summaries: Sequence[Summary], settings: Settings, labels: Labels, versus: str | None = None
 ) -> Iterator[Column]:
     """Yield a column for each metric. With `versus`, its paired difference follows."""
     # A run that never finished has no settings, and its metrics go by their names.
@@ -127,13 +141,26 @@ def metric_columns(
         family = max((f for f in asked if f"{name}.".startswith(f"{f}.")), key=len, default=name)
         metric = METRICS.get(asked.get(family)) or Metric(family, "{name}", axis=family)
         heading = metric.heading.format(name=name, part=name[len(family) + 1 :])
-        header, factor, rank = f"{heading} {metric.unit}".rstrip(), metric.factor, metric.rank
+        ours, heading = f"{heading} {metric.unit}".rstrip(), labels.shown(heading)
+        header = labels.shown(f"{heading} {metric.unit}".rstrip(), ours) if metric.unit else heading
+        factor, rank = metric.factor, metric.rank
         values, differences = (
             [by_name[name].times(factor) if name in by_name else None for by_name in each]
             for each in ([s.metrics for s in summaries], [s.metric_differences for s in summaries])
         )
         digits = 1 if factor == 100 else _digits(values)
-        yield Column(name, header, values, digits, metric.better, rank, "", family, metric)
+        yield Column(
+            name,
+            header,
+            values,
+            digits,
+            metric.better,
+            rank,
+            "",
+            family,
+            metric,
+            partial(_metric_in, name),
+        )
         if versus is not None:
             header, rank = f"{heading} {versus}", rank if name == family else None
             named, together = f"{name} difference", f"{family} difference"
@@ -156,7 +183,9 @@ def chosen(columns: Sequence[Column], names: Sequence[str] | str) -> list[Column
 
 def check_names(names: Sequence[str], metrics: Collection[str]) -> None:
     """Refuse a column that a comparison with these metrics cannot have, before it runs."""
-    usual = [column.name for column in all_columns([], {"reference": None, "scenarios": []})]
+    usual = [
+        column.name for column in all_columns([], {"reference": None, "scenarios": []}, Labels())
+    ]
     known = [*usual, *metrics, *(f"{name} difference" for name in metrics)]
     for name in names:
         if name.partition(".")[0] not in metrics:
@@ -173,6 +202,11 @@ def with_directions(columns: Sequence[Column], best: Mapping[str, str | None]) -
             check_choice(f"best[{name!r}]", direction, ("max", "min"))
         better |= {column.name: _DIRECTIONS[direction] for column in chosen(columns, name)}
     return [replace(column, better=better.get(column.name, column.better)) for column in columns]
+
+
+def _metric_in(name: str, row: Row) -> float | None:
+    value: float | None = row.get("metrics", {}).get(name)
+    return value
 
 
 def _digits(values: Sequence[Estimate | None]) -> int:

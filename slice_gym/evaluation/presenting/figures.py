@@ -1,22 +1,27 @@
 """A report's figures: which there are, and the points on each."""
 
-import warnings
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from math import inf
 from pathlib import Path
 from typing import NamedTuple
 
-from slice_gym.errors import brief, suggest
 from slice_gym.evaluation.builtin_metrics import METRICS, Metric
-from slice_gym.evaluation.presenting.columns import Column, mean_column, metric_columns, time_column
-from slice_gym.evaluation.presenting.names import Settings, group_labels, policy_label
+from slice_gym.evaluation.presenting.columns import (
+    Column,
+    mean_column,
+    metric_columns,
+    reference_name,
+    time_column,
+)
+from slice_gym.evaluation.presenting.names import Labels, Settings, group_labels, sweep_axis
 from slice_gym.evaluation.statistics import Estimate
 from slice_gym.evaluation.summary import Summary
 from slice_gym.evaluation.tasks import BOUND
-from slice_gym.pictures.chart_parts import Axis, Mark
+from slice_gym.pictures.chart_parts import Axis, Mark, Size
 from slice_gym.pictures.curve_chart import as_numbers, draw_curves, places_of
 from slice_gym.pictures.dot_chart import draw_dots
-from slice_gym.pictures.style import policy_styles
+from slice_gym.pictures.style import COLUMN_INCHES, policy_styles
 
 
 class _Figure(NamedTuple):
@@ -32,51 +37,53 @@ def draw_figures(
     settings: Settings,
     folder: Path,
     prefix: str = "",
-    labels: Mapping[str, str] | None = None,
+    labels: Labels | None = None,
+    width: float | None = None,
+    height: float | None = None,
 ) -> None:
     """Write each figure as PNG and PDF: curves along numbers, and else grouped dots."""
-    sweep, own = settings.get("sweep"), labels or {}
+    sweep, own, size = (
+        settings.get("sweep"),
+        labels or Labels(),
+        Size(width or COLUMN_INCHES, height),
+    )
     is_along = bool(sweep and as_numbers(sweep["values"]))
     unswept, places = _unswept(summaries, settings) if is_along else (summaries, None)
-    names = [policy_label(summary, settings) for summary in (*unswept, *summaries)]
-    styles = {str(own.get(name, name)): style for name, style in policy_styles(names).items()}
-
-    seen: set[str] = set()
-
-    def shown(text: str) -> str:
-        seen.add(text)
-        return str(own.get(text, text))
-
-    def relabelled(marks: Iterable[Mark]) -> list[Mark]:
-        return [mark._replace(group=shown(mark.group), policy=shown(mark.policy)) for mark in marks]
-
-    for figure in _figures(summaries, settings):
-        stem, axis = prefix + figure.stem, figure.axis._replace(label=shown(figure.axis.label))
-        if curves := relabelled(_marks_over_time(figure, summaries, settings)):
+    # A policy keeps its look under any label.
+    names = {
+        own.of_policy(s, settings): Labels().of_policy(s, settings) for s in (*unswept, *summaries)
+    }
+    looks = policy_styles(names.values())
+    styles = {shown: looks[name] for shown, name in names.items()}
+    for figure in _figures(summaries, settings, own):
+        stem, axis = prefix + figure.stem, figure.axis._replace(label=own.shown(figure.axis.label))
+        if curves := list(_marks_over_time(figure, summaries, settings, own)):
             over_time = folder / f"{stem.removesuffix('-over-time')}-over-time"
-            draw_curves(curves, styles, shown("time of arrival"), axis, over_time)
-        if stem.endswith("-over-time"):
-            continue
-        marks = relabelled(_marks(figure, unswept, settings, places or [[0.0]] * len(summaries)))
-        if not marks:
+            clock = "time of arrival" if settings.get("is_timed", True) else "request number"
+            draw_curves(curves, styles, own.shown(clock, "time of arrival"), axis, over_time, size)
+        marks = list(_marks(figure, unswept, settings, places or [[0.0]] * len(summaries), own))
+        if stem.endswith("-over-time") or not marks:
             continue
         if sweep and is_along:
             ticks = dict(zip(places_of(sweep["values"]), sweep["values"], strict=True))
-            draw_curves(marks, styles, shown(sweep["key"]), axis, folder / stem, ticks)
+            x_label = own.shown(sweep_axis(settings, own), sweep["key"])
+            draw_curves(marks, styles, x_label, axis, folder / stem, size, ticks)
         else:
-            draw_dots(marks, styles, axis, folder / stem)
-    for text in (text for text in own if text not in seen):
-        warnings.warn(
-            f"no figure has the text {brief(text)}. {suggest(text, sorted(seen))}", stacklevel=3
-        )
+            draw_dots(marks, styles, axis, folder / stem, size)
 
 
-def _figures(summaries: Sequence[Summary], settings: Settings) -> Iterator[_Figure]:
-    for score in dict.fromkeys(summary.score for summary in summaries):
-        yield _figure_of(METRICS[score], [mean_column(METRICS[score], summaries, settings)])
+def _figures(summaries: Sequence[Summary], settings: Settings, labels: Labels) -> Iterator[_Figure]:
+    scores = [METRICS[name] for name in dict.fromkeys(summary.score for summary in summaries)]
+    for score in scores:
+        yield _figure_of(score, [mean_column(score, summaries, settings)])
+    points = Column("difference", "", [s.difference and s.difference.times(100) for s in summaries])
+    judged_by = " or ".join(score.heading for score in scores)
+    if settings["reference"] is not None:
+        label = f"{judged_by} vs {reference_name(settings, labels)} (points)"
+        yield _Figure("difference", Axis(label, (-100, 100), marks_zero=True), [points])
     yield _Figure("decision-time", Axis("ms per request", is_log=True), [time_column(summaries)])
     families: dict[tuple[str, Metric], list[Column]] = {}
-    for column in metric_columns(summaries, settings):
+    for column in metric_columns(summaries, settings, Labels()):
         assert column.metric is not None
         families.setdefault((column.family, column.metric), []).append(column)
     own = 0
@@ -90,7 +97,8 @@ def _figures(summaries: Sequence[Summary], settings: Settings) -> Iterator[_Figu
 
 def _figure_of(metric: Metric, columns: list[Column]) -> _Figure:
     label = (metric.axis or metric.heading) + f" ({metric.unit})" * bool(metric.unit)
-    return _Figure(metric.name.replace("_", "-"), Axis(label, metric.unit == "%"), columns)
+    limits = metric.limits or ((0, 100) if metric.unit == "%" else (-inf, inf))
+    return _Figure(metric.name.replace("_", "-"), Axis(label, limits), columns)
 
 
 def _unswept(
@@ -109,22 +117,38 @@ def _unswept(
 
 
 def _groups(
-    figure: _Figure, summaries: Sequence[Summary], settings: Settings
+    figure: _Figure, summaries: Sequence[Summary], settings: Settings, labels: Labels
 ) -> Iterator[tuple[Column, list[str]]]:
     """Yield each column with the name of each summary's group, or panel."""
-    labels = group_labels(summaries, settings)
+    ours, theirs = (group_labels(summaries, settings, each) for each in (Labels(), labels))
     for column in figure.columns:
         part = column.name[len(column.family) + 1 :] if column.family else ""
-        names = (", ".join(filter(None, (label, part))) for label in labels)
-        yield column, [name or summaries[0].scenario for name in names]
+        if part:
+            names = [
+                labels.shown(_joined(own, labels.shown(part)), _joined(name, part))
+                if name
+                else labels.shown(part)
+                for name, own in zip(ours, theirs, strict=True)
+            ]
+        else:
+            names = [own or labels.shown(summaries[0].scenario) for own in theirs]
+        yield column, names
+
+
+def _joined(group: str, part: str) -> str:
+    return f"{group}, {part}"
 
 
 def _marks(
-    figure: _Figure, summaries: Sequence[Summary], settings: Settings, places: list[list[float]]
+    figure: _Figure,
+    summaries: Sequence[Summary],
+    settings: Settings,
+    places: list[list[float]],
+    labels: Labels,
 ) -> Iterator[Mark]:
-    groups = list(_groups(figure, summaries, settings))
+    groups = list(_groups(figure, summaries, settings, labels))
     for index, summary in enumerate(summaries):
-        label = policy_label(summary, settings)
+        label = labels.of_policy(summary, settings)
         for column, names in groups:
             if not isinstance(value := column.values[index], Estimate):
                 continue
@@ -132,19 +156,16 @@ def _marks(
                 yield Mark(names[index], label, x, value.mean, value.margin)
                 if column.name == summary.score and not column.family and summary.gap:
                     bound = value.mean + 100 * summary.gap.mean
-                    yield Mark(names[index], BOUND, x, bound, None, is_bound=True)
+                    yield Mark(names[index], labels.shown(BOUND), x, bound, None, is_bound=True)
 
 
 def _marks_over_time(
-    figure: _Figure, summaries: Sequence[Summary], settings: Settings
+    figure: _Figure, summaries: Sequence[Summary], settings: Settings, labels: Labels
 ) -> Iterator[Mark]:
-    groups, factor = (
-        list(_groups(figure, summaries, settings)),
-        100 if figure.axis.is_percentage else 1,
-    )
+    groups = list(_groups(figure, summaries, settings, labels))
     for index, summary in enumerate(summaries):
-        label = policy_label(summary, settings)
+        label = labels.of_policy(summary, settings)
         for column, names in groups:
             for time, value in summary.over_time.get(column.name, ()) if column.family else ():
-                scaled = value.times(factor)
+                scaled = value.times(column.metric.factor if column.metric else 1)
                 yield Mark(names[index], label, time, scaled.mean, scaled.margin)

@@ -1,9 +1,11 @@
 """What tables and figures call policies and scenarios."""
 
 import re
+import warnings
 from collections.abc import Mapping, Sequence
 from typing import Any
 
+from slice_gym.errors import InputError, brief, suggest
 from slice_gym.evaluation.summary import Summary
 
 Settings = Mapping[str, Any]
@@ -15,7 +17,54 @@ _IN_PAPERS = {
     "ilp": ("ILP", "ILP"),
     "ppo": ("ShippedAgent", "PPO"),
 } | {name.lower(): (name, name) for name in ("GRC", "NRM", "RW", "PL")}
+# What an axis calls a swept key: by its last parts, the longest first.
+_SWEPT = {
+    "arrivals.rate": "arrival rate (requests per unit of time)",
+    "arrivals.count": "requests per episode",
+    "arrivals.scale": "scale of demands (factor)",
+    "network.seed": "seed of the network",
+    "node.cpu": "CPU per node (vCPUs)",
+    "node.storage": "storage per node (GB)",
+    "link.bandwidth": "bandwidth per link (Gbps)",
+    "link.delay": "delay per link (ms)",
+    "mean_lifetime": "mean lifetime{of} (units of time)",
+    "max_delay": "delay budget{of} (ms)",
+    "processing_delay": "processing delay{of} (ms)",
+    "ingress_bandwidth": "ingress bandwidth{of} (Gbps)",
+    "bandwidth": "bandwidth{of} (Gbps)",
+    "cpu": "CPU{of} (vCPUs)",
+    "storage": "storage{of} (GB)",
+    "time_limit": "time limit{of} (s)",
+}
 _BUILT_IN = re.compile(rf"({'|'.join(_IN_PAPERS)})(?=$|-\d|:| [(#])")
+
+
+class Labels:
+    """The user's own texts in place of ours. It remembers which of ours were asked for."""
+
+    def __init__(self, own: Mapping[str, str] | None = None) -> None:
+        if not isinstance(own, Mapping | None):
+            raise InputError(f"labels is {brief(own)}. Give a dict, such as {{'BFN': 'greedy'}}.")
+        self._own, self._seen, self._other_names = own or {}, set[str](), set[str]()
+
+    def shown(self, text: str, *other_names: str) -> str:
+        """Return the user's text for ours, which they may also call by those other names."""
+        self._seen.add(text)
+        self._other_names.update(other_names)
+        return str(next((self._own[n] for n in (text, *other_names) if n in self._own), text))
+
+    def of_policy(self, summary: Summary, settings: Settings) -> str:
+        """Return `policy_label`. One that replaces the bare name is still marked if offline."""
+        name = self.shown(paper_name(summary.policy, settings), summary.policy)
+        return self.shown(f"{name} (offline)") if summary.offline else name
+
+    def warn_of_unused(self, where: str) -> None:
+        """Warn the caller's caller of each label that replaced nothing."""
+        for text in (text for text in self._own if text not in self._seen | self._other_names):
+            known = sorted(filter(None, self._seen))
+            warnings.warn(
+                f"no {where} has the text {brief(text)}. {suggest(text, known)}", stacklevel=3
+            )
 
 
 def paper_name(label: str, settings: Settings) -> str:
@@ -41,16 +90,32 @@ def common_scenario(summaries: Sequence[Summary], settings: Settings) -> str | N
     return names.pop() if len(names) == 1 else None
 
 
-def group_labels(summaries: Sequence[Summary], settings: Settings) -> list[str]:
+def group_labels(summaries: Sequence[Summary], settings: Settings, labels: Labels) -> list[str]:
     """Name each summary's scenario and order, less whatever is the same for all."""
     common, orders_vary = (
         common_scenario(summaries, settings),
         len({s.order for s in summaries}) > 1,
     )
-    labels = []
+    names = []
     for summary in summaries:
         # What a sweep added to the common name is in brackets.
         name = summary.scenario if common is None else summary.scenario[len(common) + 2 : -1]
         order = summary.order + " order" * (not name) if orders_vary else ""
-        labels.append(", ".join(filter(None, (name, order))))
-    return labels
+        own = ", ".join(filter(None, (labels.shown(name), order)))
+        names.append(labels.shown(own, ", ".join(filter(None, (name, order)))) if order else own)
+    return names
+
+
+def sweep_axis(settings: Settings, labels: Labels) -> str:
+    """Return the swept key in plain words, with its unit."""
+    key = settings["sweep"]["key"]
+    *path, last = key.split(".")
+    if settings["sweep"]["of"] == "policy":
+        label = ".".join(path)
+        owners = [labels.shown(paper_name(label, settings), label)]
+    else:  # in slices.video.vnfs.FW.cpu, these are FW and video
+        owners = path[1::2][::-1] if path[0].casefold() == "slices" else []
+    plain = last.replace("_", " ") + (" per {kind}" if path[1:] in (["node"], ["link"]) else "{of}")
+    ends = (form for end, form in _SWEPT.items() if f".{key.casefold()}".endswith(f".{end}"))
+    of = f" of {' in '.join(owners)}" if owners else ""
+    return next(ends, plain).replace("{of}", of).replace("{kind}", path[-1])

@@ -4,11 +4,11 @@ import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from math import inf
-from textwrap import wrap
 
 from rich.cells import cell_len
 
 from slice_gym.evaluation.presenting.tables import LATEX_GAP, TERMINAL_GAP, Cell
+from slice_gym.pictures.line_breaks import lines_of
 from slice_gym.quoting import printable
 
 TERMINAL_COLUMNS = 80
@@ -36,16 +36,15 @@ class Medium:
     bold_factor: float = 1
 
     def wrapped(self, text: str, most: float) -> Cell:
-        """Break a text into the fewest lines that are at most so wide, and even them out."""
-        text = printable(text)
-        if self.measure(text) <= most or not text.strip():
-            return Cell([text])
-        lengths = range(1, min(len(text), int(most)) + 1)
-        ways = [wrap(text, n, break_long_words=False) for n in lengths]
-        for choices in (ways, [wrap(text, n) for n in lengths]):
-            if fitting := [way for way in choices if max(map(self.measure, way)) <= most]:
-                return Cell(min(fitting, key=len))
-        return Cell([text])
+        """Break a text into the fewest lines that are at most so wide, and even them out.
+
+        A longer word stays whole, unless it would leave no room for a second column as wide.
+        """
+        if self.measure(printable(text)) <= most:
+            return Cell([printable(text)])
+        limit = max(most, (self.width - self.gap) / 2)
+        ways = [lines_of(text, most * n / 20, self.measure, limit) for n in range(10, 21)]
+        return Cell(min(ways, key=len))
 
     def width_of(self, cell: Cell) -> float:
         """Return the width that a cell takes."""

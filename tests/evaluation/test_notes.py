@@ -1,0 +1,123 @@
+import json
+
+import pytest
+
+from slice_gym import compare, load_report, run_episode
+from slice_gym.baselines import BFN
+from slice_gym.evaluation.report_from_rows import assemble
+from tests.support.commands import cli
+from tests.support.instances import short
+
+pytestmark = pytest.mark.usefixtures("no_figures")
+OWN_LIFETIMES = {
+    "base": "abilene",
+    "slices": {"video": {"mean_lifetime": 5}},
+    "arrivals": {"rate": 1},
+}
+
+
+class Peeker(BFN):
+    def _caveats(self, scenario):
+        return [f"saw 100% of {scenario.name}."]
+
+
+def test_a_policys_caveat_warns_once_and_stands_under_every_table(tmp_path):
+    other = BFN()
+    other._caveats = "a user's own attribute"
+    with pytest.warns(UserWarning, match="mine saw") as caught:
+        report = compare(
+            {"mine": [Peeker(), Peeker()], "other": other}, orders=["k1", "k2"], out=tmp_path
+        )
+    note = "mine saw 100% of abilene."
+    assert [str(each.message) for each in caught] == [note]
+    assert json.loads((tmp_path / "summary.json").read_text())["settings"]["notes"] == [note]
+    assert f"Note: {note}" in str(load_report(tmp_path))
+    assert f"Note: {note}" in report.to_markdown("acceptance")
+    typeset = [line for line in report.to_latex().splitlines() if not line.startswith("%")]
+    assert r"Note: mine saw 100\% of abilene." in typeset[-1]
+
+
+@pytest.mark.parametrize(
+    ("scenario", "key", "remedy", "change"),
+    [
+        (
+            "fat-tree-2",
+            "network.node.cpu",
+            "network.override=true",
+            {"network": {"override": True}},
+        ),
+        ("fat-tree-2", "network.link.bandwidth", "override=true", {"network": {"override": True}}),
+        (
+            "abilene",
+            "arrivals.rate",
+            "mean_lifetime too",
+            {"arrivals": {"rate": 1, "mean_lifetime": 1}},
+        ),
+    ],
+)
+def test_a_sweep_that_changes_nothing_gives_a_remedy_that_works(scenario, key, remedy, change):
+    with pytest.warns(
+        UserWarning, match=f"{key} changes nothing in {scenario}.*{remedy}"
+    ) as caught:
+        flat = compare(["bnb"], scenario, 1, sweep={key: [1, 800]})
+    assert len(caught) == 1
+    assert f"Note: {key} changes nothing" in str(flat)
+    low, high = compare(["bnb"], {"base": scenario} | change, 1, sweep={key: [1, 800]}).summaries
+    assert low.accepted != high.accepted
+
+
+@pytest.mark.parametrize(
+    ("scenarios", "sweep", "note"),
+    [
+        (OWN_LIFETIMES, {"arrivals.mean_lifetime": [1, 9]}, "each slice has its own"),
+        ({"set": ["abilene", "cost266"]}, {"slices.video.weight": [1, 9]}, "in set: every episode"),
+        ("abilene", {"bnb.beta": [10**6, 10**7]}, "in bnb: every episode has the same result"),
+    ],
+)
+def test_any_other_flat_sweep_is_noted(scenarios, sweep, note):
+    with pytest.warns(UserWarning, match=note) as caught:
+        report = compare(["bnb"], scenarios, 1, sweep=sweep)
+    assert report.settings["notes"] == [str(each.message) for each in caught]
+    assert len(caught) == 1
+
+
+@pytest.mark.parametrize(
+    ("arguments", "is_idle"),
+    [
+        ("compare fat-tree-2 --set network.node.cpu=1", True),
+        ("compare abilene --set arrivals.rate=3", True),
+        ("solve abilene --set arrivals.rate=3", True),
+        ("compare abilene --set network.node.cpu=8", False),
+        ("compare abilene --set arrivals.rate=3 --sweep arrivals.mean_lifetime=0.1,9", False),
+    ],
+)
+@pytest.mark.filterwarnings("default::UserWarning")
+def test_set_has_the_same_trap(arguments, is_idle):
+    result = cli(*arguments.split(), "-p", "bnb")
+    assert (result.status, "changes nothing" in result.err) == (0, is_idle)
+    assert ("Note: " in result.out) == (is_idle and arguments.startswith("compare"))
+
+
+def caption(*design):
+    return compare(*design).to_markdown().split("\n\n")[1]
+
+
+def test_a_caption_claims_no_seeds_that_are_all_one_episode():
+    for scenario in ("abilene", run_episode("bfn", short(count=9))):
+        assert caption(["bnb"], scenario, 20).endswith("All 20 seeds have the same requests.\n")
+    assert "leaves out the luck of the requests" in caption(["random"], "abilene", 3)
+    mixed = caption(["bnb"], ["abilene", short(count=9)], 2)
+    assert "Means over 2 seeds" in mixed
+    assert "same requests in abilene." in mixed
+    assert "±" not in caption(["bnb"], short(count=9), 1)
+
+
+def test_a_caption_says_how_many_runs():
+    assert "mine is the mean of 3 training runs" in caption({"mine": ["bfn", "bnb", "beam"]})
+
+
+def test_only_timed_episodes_count_towards_the_time():
+    report = compare(["bnb"], short(count=10), 2)
+    for seconds, expected in (((None, 5.0), 0.5), ((None, None), None)):
+        rows = [row | {"seconds": each} for row, each in zip(report.episodes, seconds, strict=True)]
+        assert assemble(report.settings, rows, ()).summaries[0].seconds_per_request == expected
