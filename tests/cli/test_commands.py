@@ -6,6 +6,7 @@ from slice_gym import load_scenario, run_episode
 from slice_gym.formats.scenarios.builtin import SCENARIOS
 from tests.support import samples
 from tests.support.commands import cli
+from tests.support.figures import drawn_figures
 
 
 def test_compare_defaults_to_the_papers_baselines_under_three_orders():
@@ -54,14 +55,17 @@ def test_inspect_shows_configurations_load_and_misfits(tmp_path):
     path.write_text(
         samples.SCENARIO.replace("{cpu: 3", "{cpu: 33").replace("[0.5, 1, 1.5]", "[1, 2]")
     )
-    result = cli("inspect", path, "--picture", tmp_path / "net.png")
+    with drawn_figures() as drawn:
+        result = cli("inspect", path, "--picture", tmp_path / "net.png")
     assert "k3: FW -10-> 007 -10-> DPI -7.5-> ENC" in result.out
     assert (
         result.out.index("at scale 2 and above")
         < result.out.index("slice NO")
         < result.out.index("it can never fit, even")
     )
-    assert (tmp_path / "net.png").stat().st_size > 5_000
+    network, (axes, *_) = load_scenario(path).network, drawn["net"].axes
+    assert len(network.nodes) in [len(each.get_offsets()) for each in axes.collections]
+    assert len(network.links) in [len(each.get_paths()) for each in axes.collections]
     assert json.loads(cli("inspect", "abilene", "--json").out)["offered_load"]["cpu"] == 15 * 8 / 96
 
 

@@ -13,6 +13,7 @@ from slice_gym.baselines import ILP, BnBStar, Priced, make_policy
 from slice_gym.evaluation.fingerprints import policy_fingerprint
 from slice_gym.evaluation.statistics import estimate
 from tests.support.commands import python
+from tests.support.figures import drawn_figures
 from tests.support.instances import short
 from tests.support.policies import Broken
 
@@ -76,7 +77,8 @@ def test_a_failing_policy_costs_no_other_results(tmp_path):
 
 def test_names_stay_text_in_every_output(tmp_path):
     names = ["=1+1", "a_b%", "$x^$", "[red]"]
-    compare(dict.fromkeys(names, "bfn"), SCENARIO | {"name": "@\\|"}, 2, out=tmp_path)
+    with drawn_figures(is_rendered=True) as drawn:
+        compare(dict.fromkeys(names, "bfn"), SCENARIO | {"name": "@\\|"}, 2, out=tmp_path)
     rows = list(csv.DictReader((tmp_path / "episodes.csv").read_text().splitlines()))
     assert [row["policy"] for row in rows[::2]] == ["'=1+1", *names[1:]]
     assert {"scenario": "'@\\|", "order": "flexible", "seed": "0"}.items() <= rows[0].items()
@@ -89,9 +91,9 @@ def test_names_stay_text_in_every_output(tmp_path):
     ):
         assert escaped in latex
     assert len({len(re.findall(r"(?<!\\)\| ?", line)) for line in markdown.splitlines()[:6]}) == 1
-    # "$x^$" is not valid mathematics, so these exist only if it was drawn as text.
-    for plot in ("acceptance.png", "acceptance.pdf", "decision-time.png", "decision-time.pdf"):
-        assert (tmp_path / plot).stat().st_size > 1_000
+    # "$x^$" is not valid mathematics, so it renders only as text.
+    for stem in ("acceptance", "decision-time"):
+        assert {*names, "@\\|"} <= set(drawn.texts(stem))
 
 
 def test_more_seeds_run_only_what_is_new(tmp_path):

@@ -5,6 +5,7 @@ from slice_gym import InputError, compare, load_report, run_episode
 from slice_gym.baselines import BnBStar
 from slice_gym.pictures.curve_chart import places_of
 from tests.support.commands import cli
+from tests.support.figures import drawn_figures
 from tests.support.instances import short
 
 
@@ -12,12 +13,15 @@ def test_a_sweep_equals_its_scenarios_and_resumes_with_more_values(tmp_path):
     design, done = ({"$bnb$": "bnb"}, short(count=40), 2), []
     compare(*design, sweep={"arrivals.rate": np.array([1.0])}, out=tmp_path)
     sweep = {"arrivals.rate": [0.1, 1.0]}
-    report = compare(*design, sweep=sweep, out=tmp_path, progress=lambda n, _: done.append(n))
+    with drawn_figures() as drawn:
+        report = compare(*design, sweep=sweep, out=tmp_path, progress=lambda n, _: done.append(n))
     alone = compare(design[0], short(count=40, rate=0.1), 2).summaries[0]
     assert done[0] == 2
     assert report.summaries[0].acceptance == alone.acceptance != report.summaries[1].acceptance
     assert load_report(tmp_path) == report
-    assert (tmp_path / "acceptance.pdf").stat().st_size > 3_000
+    (curve,) = drawn["acceptance"].axes[0].lines
+    assert curve.get_xdata().tolist() == [0.1, 1]
+    assert curve.get_ydata().tolist() == [100 * each.acceptance.mean for each in report.summaries]
 
 
 def test_the_command_sweeps_a_policys_option(tmp_path):
