@@ -10,6 +10,7 @@ from pathlib import Path
 from slice_gym.formats.scenarios import load_scenario
 from slice_gym.model.arrivals import Trace
 from slice_gym.model.scenario import Scenario
+from slice_gym.policies.policy import Remark
 from slice_gym.runs import stored_settings
 
 # A trace is known again by some of its runs of this many requests, whichever rows are taken.
@@ -53,7 +54,9 @@ class TrainingData:
             return [
                 f"was trained on arrivals of {scenario.name}, and is scored on them. {HOLD_OUT}."
             ]
-        return [f"was trained on the one episode of {scenario.name}, so nothing is held out."]
+        return [
+            Remark(f"was trained on the one episode of {scenario.name}, so nothing is held out.")
+        ]
 
 
 def has_fixed_arrivals(scenario: Scenario) -> bool:

@@ -6,7 +6,9 @@ import shlex
 import sys
 from dataclasses import replace
 
+import numpy as np
 import pytest
+from matplotlib.image import imread
 
 from experiments import gains, paper_counts, prices, shipped_agent, vne_instances
 from slice_gym.agents.lessons import Lessons
@@ -30,7 +32,7 @@ def last_of(listing):
     return lambda: listing()[-1:]
 
 
-# For each: its arguments, what is made smaller in its module, and text that it must print.
+# For each: its arguments, what is made smaller in its module, and what it must print or draw.
 STUDIES = {
     "against": (f"'{ROOT}' --only 'BnB*, cost266' --repeats 1", {}, "| BnB*, cost266 |"),
     "flexibility": ("--sets 2 --out .", {"PAPER_COUNTS": ABILENE}, "| abilene | bnb-3 |"),
@@ -53,7 +55,7 @@ STUDIES = {
         {"PAPER_COUNTS": ABILENE, "SCALES": {"small": ["abilene"]}},
         "| abilene | bnb | 4 / 10 (-6) |",
     ),
-    "picture": ("--out episode.png", {"DECISIONS": 1}, ""),
+    "picture": ("--out episode.png", {"DECISIONS": 1}, "episode.png"),
     "prices": (
         "--steps 1 --out .",
         {
@@ -129,8 +131,10 @@ def test_it_runs(study, tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
     module.main()
     printed = capsys.readouterr().out
-    assert expected in printed
-    assert printed or any(tmp_path.iterdir())
+    if study == "picture":
+        assert len(np.unique(imread(expected).reshape(-1, 4), axis=0)) > 100
+    else:
+        assert expected in printed
 
 
 def test_no_study_is_left_out():

@@ -2,7 +2,6 @@
 
 import json
 import os
-import warnings
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import closing
@@ -24,6 +23,7 @@ from slice_gym.evaluation.tasks import Key, Row, Task, key_of
 from slice_gym.files import write_json
 from slice_gym.formats.scenarios import ScenarioLike
 from slice_gym.policies.lookup import PolicyLike
+from slice_gym.policies.running import warn_of
 from slice_gym.runs import claim_folder
 
 Progress = Callable[[int, int], None]
@@ -78,8 +78,7 @@ def compare(
         policies, scenarios, orders, seeds, reference, bound, metrics, sweep, warm_up
     )
     notes = notes_before(design)
-    for note in notes:
-        warnings.warn(note, stacklevel=2)
+    warn_of(notes)
     run = _Run(design, notes, progress or (lambda done, total: None))
     if out is None:
         report = run.finish(jobs, scheduler)
@@ -91,11 +90,8 @@ def compare(
                 write_json(manifest, json.loads(manifest.read_bytes()) | header)
             report = run.finish(jobs, scheduler)
             write_report(report, Path(out))
-    for text in (
-        *failure_lines(report, with_tracebacks=True),
-        *report.settings.get("notes", [])[len(notes) :],
-    ):
-        warnings.warn(text, stacklevel=2)
+    warn_of(failure_lines(report, with_tracebacks=True))
+    warn_of(report.settings.get("notes", [])[len(notes) :])
     return report
 
 

@@ -1,6 +1,7 @@
 """Running tasks here, on local cores, or on a Dask cluster. Rows come back as they finish."""
 
 import pickle
+import threading
 from collections.abc import Generator, Iterator, Sequence
 from typing import Any
 
@@ -11,6 +12,8 @@ from slice_gym.evaluation.tasks import Batch, Row, Task, batches, failed, key_of
 
 _CONNECT_SECONDS = 10
 _BATCHES_IN_FLIGHT = 1_000
+# A Dask worker has several threads, and each would count the others' time as its own.
+_ONE_AT_A_TIME = threading.Lock()
 
 
 def execute(tasks: Sequence[Task], jobs: int, scheduler: str | None) -> Generator[Row, None, None]:
@@ -26,7 +29,8 @@ def execute(tasks: Sequence[Task], jobs: int, scheduler: str | None) -> Generato
 
 def _perform_pickled(pickled: bytes) -> list[Row]:
     """Batches travel in our own pickle, which alone knows to carry the code of a user's file."""
-    return perform(pickle.loads(pickled))
+    with _ONE_AT_A_TIME:
+        return perform(pickle.loads(pickled))
 
 
 def _on_cores(work: list[Batch], jobs: int) -> Iterator[Row]:

@@ -25,8 +25,8 @@ from slice_gym.policies.users_code import is_library
 # It marks this way of making them. Release 0.1.0's have no prefix.
 PREFIX = "2:"
 _DEEPEST = 40
-# What a policy holds after a run says nothing of what it is.
-_RESULTS = ("status", "accepted_bound", "_plan")
+# What a policy holds after a run, or knows of its past, says nothing of how it decides.
+_RESULTS = ("status", "accepted_bound", "_plan", "_training_data")
 # Libraries' caches that a user's layer inherits. PyTorch Geometric fills this one only in the
 # first layer of each class that a process builds.
 _CACHES = ("torch_geometric.inspector.Inspector",)

@@ -7,12 +7,15 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from pathlib import Path
 
+from slice_gym.env.agent import EnvAgent
 from slice_gym.errors import InputError
 from slice_gym.evaluation.fingerprints import PREFIX, fingerprint
 from slice_gym.evaluation.tasks import BOUND, Key, Row, Task, key_of, perform, run_name
 from slice_gym.files import writing
 
 Fingerprints = Mapping[Key, Mapping[str, str]]
+# In these releases, `env.np_random` gave an agent the numbers that had drawn the requests.
+_SHARED_RNG = ("0.1.0", "0.2.0", "0.3.0")
 
 
 class Journal:
@@ -34,13 +37,16 @@ class Journal:
 
         for key, row, stored in self._parse(data):
             self._check_belongs(key, stored, wanted)
-            if stored.get("policy") == wanted[key]["policy"]:
-                checked.add(key[2:4])
-            elif str(stored.get("policy")).startswith(PREFIX):
-                if stored["policy"] != as_in_earlier_releases(tasks[key].policy):
-                    raise self._changed("policy", run_name(row["policy"], tasks[key].run))
-            else:
+            policy, digest = tasks[key].policy, str(stored.get("policy"))
+            is_same = digest == wanted[key]["policy"]
+            is_readable = is_same or digest.startswith(PREFIX)
+            if is_readable and not is_same and digest != as_in_earlier_releases(policy):
+                raise self._changed("policy", run_name(row["policy"], tasks[key].run))
+            may_have_peeked = isinstance(policy, EnvAgent) and row.get("slice_gym") in _SHARED_RNG
+            if may_have_peeked or not is_readable:
                 unchecked[key[2:4]].append(row)
+            else:
+                checked.add(key[2:4])
             rows[key] = row
         for run in unchecked.keys() - checked:
             self._check_by_replay(tasks, unchecked[run])
@@ -89,7 +95,7 @@ class Journal:
             )
 
     def _check_by_replay(self, tasks: Mapping[Key, Task], rows: list[Row]) -> None:
-        """Play a policy's busiest episode again, as we cannot make release 0.1.0's fingerprints."""
+        """Play a policy's busiest episode again, where its fingerprint cannot vouch for it."""
         repeatable = [row for row in rows if row["status"] != "time_limit"]
         if repeatable:
             row = max(repeatable, key=lambda row: (row["requests"], -row["accepted"]))
@@ -97,9 +103,12 @@ class Journal:
             if replayed == _outcome(row):
                 return
             if replayed == _outcome(perform([tasks[key_of(row)]])[0]):
-                raise self._changed("policy", row["policy"])
+                raise InputError(
+                    f"{self._path.parent} holds results that do not repeat. Either the policy "
+                    f"{row['policy']} changed, or this release corrects them. Use another folder."
+                )
         warnings.warn(
-            f"{self._path.parent} is from release 0.1.0, and {rows[0]['policy']} does not repeat "
+            f"{self._path.parent} is from an earlier release, and {rows[0]['policy']} does not repeat "
             "its episodes exactly, so it resumes unchecked. If it has changed, use a new folder.",
             stacklevel=5,
         )
@@ -117,4 +126,4 @@ class Journal:
 
 
 def _outcome(row: Row) -> list[object]:
-    return [row.get(name) for name in ("accepted", "hops", "cost")]
+    return [row.get("accepted"), row.get("hops"), f"{row.get('cost', 0):.9g}"]

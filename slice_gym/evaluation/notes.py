@@ -1,6 +1,5 @@
-"""What a reader must know to trust a comparison. Each note warns, and stands under the tables."""
+"""What a reader must know to trust a comparison. Each note stands under the tables."""
 
-import warnings
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 
@@ -8,7 +7,7 @@ from slice_gym.evaluation.design import Design
 from slice_gym.evaluation.idle_settings import changes_nothing
 from slice_gym.evaluation.samples import outcome_of
 from slice_gym.evaluation.tasks import BOUND, Row, key_of
-from slice_gym.policies.running import warn_of_training_seeds
+from slice_gym.policies.running import caveats
 
 
 def notes_before(design: Design) -> list[str]:
@@ -24,13 +23,7 @@ def notes_after(design: Design, rows: Sequence[Row]) -> list[str]:
 def _policies_notes(design: Design) -> Iterator[str]:
     for label, runs in design.policies.items():
         for policy in runs.values():
-            with warnings.catch_warnings(record=True, action="always") as caught:
-                warn_of_training_seeds(policy, label, design.scenarios, design.seeds)
-            yield from (str(each.message) for each in caught)
-            # From the class, where an attribute of a user's policy cannot hide it.
-            caveats = type(policy)._caveats  # noqa: SLF001
-            for scenario in design.scenarios:
-                yield from (f"{label} {sentence}" for sentence in caveats(policy, scenario))
+            yield from caveats(policy, label, design.scenarios, design.seeds)
 
 
 def _flat_sweeps(design: Design, rows: Sequence[Row]) -> Iterator[str]:

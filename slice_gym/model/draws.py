@@ -13,6 +13,7 @@ from numpy.typing import NDArray
 from slice_gym.model.amounts import Range, scaled
 from slice_gym.model.shapes import UNLINKED, connected_graphs, placement_orders
 from slice_gym.model.slices import Configuration, RandomGraph, Slice, Vnf, stated_ends
+from slice_gym.model.streams import SHARES, stream
 
 Shares = NDArray[np.float64]
 # Random graphs are drawn this many at a time, which bounds the memory for their matrices.
@@ -23,7 +24,7 @@ def draw_shares(slices: Sequence[Slice], kind: NDArray[np.int64], width: int, se
     """Return [request, range]. They have a stream of their own, so they change no other draw."""
     shares = np.zeros((len(kind), width))
     if shares.size:
-        rng = np.random.default_rng(np.random.SeedSequence(seed, spawn_key=(0, 0)))
+        rng = stream(seed, SHARES)
         for index, each in enumerate(slices):
             rows = np.flatnonzero(kind == index) if each.ranges else np.zeros(0, np.int64)
             for start in range(0, len(rows), _GRAPHS_AT_ONCE):

@@ -17,6 +17,12 @@ from slice_gym.policies.state import State
 _LARGEST_BATCH = 32
 
 
+class Remark(str):
+    """A caveat that has no remedy. It stands under the tables, but does not warn."""
+
+    __slots__ = ()
+
+
 class Actor(Protocol):
     """Plays a policy through `env.step`."""
 

@@ -1,7 +1,7 @@
 """Running a policy over an episode."""
 
 import warnings
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from slice_gym.core.compiler.jit import now
 from slice_gym.core.simulator import Simulator
@@ -11,7 +11,7 @@ from slice_gym.model.episode import Episode
 from slice_gym.model.scenario import Scenario
 from slice_gym.model.validator import Validator
 from slice_gym.policies.lookup import PolicyLike, resolve_policy
-from slice_gym.policies.policy import EpisodePlayer, Policy, SelfFitting
+from slice_gym.policies.policy import EpisodePlayer, Policy, Remark, SelfFitting
 from slice_gym.policies.state import State
 
 
@@ -19,7 +19,7 @@ def run_episode(policy: PolicyLike, scenario: ScenarioLike = "abilene", seed: in
     """Let a policy decide every request, and check each decision with the validator."""
     policy, scenario = resolve_policy(policy), load_scenario(scenario)
     check_whole("seed", seed, 0)
-    warn_of_training_seeds(policy, policy.name, [scenario], [seed])
+    warn_of(caveats(policy, policy.name, [scenario], [seed]))
     return run_episodes(policy, scenario, [seed])[0]
 
 
@@ -39,20 +39,30 @@ def batch_size(policy: Policy | None) -> int:
     return policy.batch_size if isinstance(policy, EpisodePlayer) and policy.plays_episodes else 1
 
 
-def warn_of_training_seeds(
+def caveats(
     policy: Policy, label: str, scenarios: Sequence[Scenario], seeds: Sequence[int]
-) -> None:
-    """Warn the caller's caller if a policy is to be scored on requests that it learnt from."""
-    if not isinstance(policy, EpisodePlayer) or not any(each.is_random for each in scenarios):
-        return
-    if shared := sorted(policy.training_seeds().intersection(seeds)):
-        listed = ", ".join(map(str, shared[:5])) + (", ..." if len(shared) > 5 else "")
-        warnings.warn(
-            f"{label} is scored on seeds that overlap its training seeds: {listed}. "
-            "Stable-Baselines3 starts env i on the episode of seed + i. Train with a large seed, "
-            "such as seed=100_000, or score it on other seeds.",
-            stacklevel=3,
-        )
+) -> Iterator[str]:
+    """Say why a policy's scores may mislead, as when it learnt from the very same requests."""
+    if isinstance(policy, EpisodePlayer | SelfFitting):
+        shared = sorted(policy.training_seeds().intersection(seeds))
+        if shared and any(scenario.is_random for scenario in scenarios):
+            listed = ", ".join(map(str, shared[:5])) + (", ..." if len(shared) > 5 else "")
+            yield (
+                f"{label} is scored on seeds that overlap its training seeds: {listed}. Score it "
+                "on other seeds, or train with a large one, such as seed=100_000: "
+                "Stable-Baselines3 starts env i on the episode of seed + i."
+            )
+    for scenario in scenarios:
+        # From the class, where an attribute of a user's policy cannot hide it.
+        for sentence in type(policy)._caveats(policy, scenario):  # noqa: SLF001
+            yield type(sentence)(f"{label} {sentence}")
+
+
+def warn_of(notes: Iterable[str]) -> None:
+    """Warn the caller's caller of each note that has a remedy."""
+    for note in notes:
+        if not isinstance(note, Remark):
+            warnings.warn(note, stacklevel=3)
 
 
 def play(policy: Policy, scenario: Scenario, seed: int) -> tuple[Simulator, Episode]:

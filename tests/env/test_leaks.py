@@ -1,11 +1,13 @@
 """Nothing that an online agent may use tells it the future, or a hidden value."""
 
+import json
+
 import gymnasium as gym
 import numpy as np
 import pytest
 from gymnasium.utils.env_checker import check_env
 
-from slice_gym import FunctionAgent, compare, load_scenario
+from slice_gym import FunctionAgent, InputError, compare, load_scenario
 from slice_gym.env.single import FlexSliceEnv
 from slice_gym.model.streams import SHARES, stream
 from tests.support.instances import line, short
@@ -82,3 +84,15 @@ def test_the_record_of_a_running_episode_warns_that_it_shows_hidden_lifetimes():
         env.episode()
     rollout(env)
     assert len(env.episode().embeddings) == 10
+
+
+def test_an_earlier_releases_folder_does_not_resume_an_agent_that_saw_the_requests(tmp_path):
+    agent = FunctionAgent(lambda observation, mask: int(mask.nonzero()[0][-1]))
+    compare({"mine": agent}, "abilene", out=tmp_path)
+    journal = tmp_path / "episodes.jsonl"
+    row = json.loads(journal.read_text()) | {"slice_gym": "0.3.0"}
+    journal.write_text(json.dumps(row) + "\n")
+    compare({"mine": agent}, "abilene", out=tmp_path)
+    journal.write_text(json.dumps(row | {"accepted": row["accepted"] + 1}) + "\n")
+    with pytest.raises(InputError, match="this release corrects them"):
+        compare({"mine": agent}, "abilene", out=tmp_path)
