@@ -9,7 +9,7 @@ from pydantic import BaseModel, BeforeValidator, ConfigDict, ValidationError, mo
 from slice_gym import limits
 from slice_gym.errors import ScenarioError, brief, suggest
 from slice_gym.formats.numbers import parse_number, to_number
-from slice_gym.formats.units import in_our_unit, resources_in_our_units
+from slice_gym.formats.units import column_key, in_our_unit, resources_in_our_units
 from slice_gym.model.amounts import checked_amount, checked_number
 
 _REMEDIES = {
@@ -87,6 +87,14 @@ def fold_keys(mapping: Any) -> Any:
     return folded
 
 
+def _spell_units(names: Any) -> Any:
+    """Spell out a unit such as MB/s, before its case is lost."""
+    if not isinstance(names, Mapping):
+        return names
+    spelt = {k: column_key(k) for k in map(str, names) if column_key(k) != column_key(k.casefold())}
+    return fold_keys({spelt.get(key, key): value for key, value in names.items()})
+
+
 # pydantic runs the last validator first.
 BandwidthSpan = Annotated[Span, BeforeValidator(in_our_unit("bandwidth"))]
 DelaySpan = Annotated[Span, BeforeValidator(in_our_unit("delay"))]
@@ -94,7 +102,7 @@ Delay = Annotated[Amount, BeforeValidator(in_our_unit("delay"))]
 Duration = Annotated[Positive, BeforeValidator(in_our_unit("time"))]
 Moment = Annotated[Number, BeforeValidator(in_our_unit("time"))]
 Rate = Annotated[Number, BeforeValidator(in_our_unit("rate"))]
-NameMap = Annotated[dict[Name, Name | None], BeforeValidator(fold_keys)]
+NameMap = Annotated[dict[Name, Name | None], BeforeValidator(_spell_units)]
 Resources = Annotated[
     dict[Name, Span], BeforeValidator(resources_in_our_units), BeforeValidator(fold_keys)
 ]

@@ -44,7 +44,7 @@ _COLUMNS = {
     "scale": ColumnKind("factor", ("scale",)),
     "departure": ColumnKind("time", ("departure", _END), is_moment=True),
 }
-# These say which slice only where there is a choice. Elsewhere they may well mean something else.
+# These may well mean something else, unless there are several slices.
 _LOOSE_SLICE = ColumnKind(None, ("slice( type)?", f"{_SLICE}|type|class|service( type)?|kind"))
 _UNIX_SECONDS = (1e9, 4e9)  # 2001 to 2096
 

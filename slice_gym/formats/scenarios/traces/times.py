@@ -22,11 +22,11 @@ _ORDERS = (*_DAY_FIRST, *_MONTH_FIRST, "%y %m %d", *_NAMED)
 _DIGITS_OF_A_DATE = re.compile(r"(19|20)\d\d(0\d|1[0-2])[0-3]\d(\d{4}|\d{6})?")
 _FILLER = re.compile(r"\b((mon|tue|wed|thu|fri|sat|sun)[a-z]*|at|of)\b|(?<=\d)(st|nd|rd|th)\b")
 _PART = r"(w?\d++|[a-z]++)[ ,./-]*"
-_AFTER_DATE = re.compile(rf"\W*(\d{{8}}|{_PART * 2}\d++)([ t,_]+(?=\d)|:(?=\d\d:\d\d:))")
+_AFTER_DATE = re.compile(rf"\W*(\d{{8}}|{_PART * 2}\d++)([ t,_]+(?=\d)|(?<! \d\d):(?=\d\d:\d\d:))")
 _BEFORE_COLON = re.compile(r"(?<![\d+])(?=\d\d?:\d)")
 _CLOCK = re.compile(
     r"(?>(\d\d?)(?:([:.h]?)(\d\d|(?<=:)\d)(?:\2(\d\d|(?<=:)\d)(?:[.,](\d+))?)?)?)(?![:.]?\d)"
-    r" ?(?:([ap])\.?m\b\.?)? ?(z\b|utc|gmt)?"
+    r" ?(?:([ap])\.?m(?![a-y])\.?)? ?(z\b|utc|gmt)?"
     r" ?(?:([+-])(\d\d?):?([0-5]\d)?(?!\d)(?: \(.*\)|\[.*\]| [a-z]{1,3}[tc]$)?)?"
 )
 
@@ -39,8 +39,8 @@ def read_times(
 ) -> tuple[list[Floats], set[datetime]]:
     """Return columns on one clock as seconds, with NaN for an empty cell, and their origin.
 
-    Dates count from the earliest, or from the `origin` that another table gave. That is a set,
-    since one day's dates may fit two formats. It is empty if the times were numbers.
+    Dates count from the earliest, or from another table's `origin`. That is a set, since one
+    day may fit two formats, and is empty for numbers.
     """
     are_dates = {bool(time_format) or is_date(column.first) for column in columns if column.first}
     if True not in are_dates:
