@@ -108,8 +108,8 @@ class Journal:
                     f"{row['policy']} changed, or this release corrects them. Use another folder."
                 )
         warnings.warn(
-            f"{self._path.parent} is from an earlier release, and {rows[0]['policy']} does not repeat "
-            "its episodes exactly, so it resumes unchecked. If it has changed, use a new folder.",
+            f"{self._path.parent} is from an earlier release, and {rows[0]['policy']} does not "
+            "repeat its episodes, so it resumes unchecked. If it has changed, use a new folder.",
             stacklevel=5,
         )
 

@@ -87,7 +87,7 @@ def test_the_record_of_a_running_episode_warns_that_it_shows_hidden_lifetimes():
 
 
 def test_an_earlier_releases_folder_does_not_resume_an_agent_that_saw_the_requests(tmp_path):
-    agent = FunctionAgent(lambda observation, mask: int(mask.nonzero()[0][-1]))
+    agent = FunctionAgent(lambda observation, mask, env: mask.nonzero()[0][-1])
     compare({"mine": agent}, "abilene", out=tmp_path)
     journal = tmp_path / "episodes.jsonl"
     row = json.loads(journal.read_text()) | {"slice_gym": "0.3.0"}
