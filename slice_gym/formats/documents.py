@@ -25,6 +25,11 @@ def read_document(path: Path, notes: list[str]) -> Any:
     limits.check_count("requests", text.count('"arrival"'), limits.REQUESTS)
     if plain_name(path).suffix == ".json" or text.lstrip()[:1] + text.lstrip("{ \n\t")[:1] == '{"':
         return parse_json(text)
+    return parse_yaml(text)
+
+
+def parse_yaml(text: str) -> Any:
+    """Parse YAML, keeping its scalars as text."""
     return _YamlBuilder().build(text)
 
 

@@ -5,12 +5,13 @@ from collections.abc import Iterable
 from typing import Any
 
 from slice_gym.errors import InputError, brief
+from slice_gym.formats.documents import parse_yaml
 
 _SPELLINGS = {"True": "true", "False": "false", "None": "null", "inf": "Infinity"}
 
 
 def parse_settings(pairs: Iterable[str]) -> dict[str, Any]:
-    """Read each value as JSON, or else as text."""
+    """Read each value as JSON, as a YAML mapping, or else as text."""
     settings = {}
     for pair in pairs:
         key, equals, text = pair.partition("=")
@@ -24,7 +25,7 @@ def _value(text: str) -> Any:
     try:
         return json.loads(_SPELLINGS.get(text, text))
     except ValueError:
-        return text
+        return parse_yaml(text) if text.startswith("{") else text
 
 
 def parse_sweep(text: str) -> dict[str, list[Any]]:

@@ -19,8 +19,8 @@ _BITS = _spelt({"bit,bits": 1, "byte,bytes": 8})
 _SECONDS = _spelt(
     {
         "ns,nanos,nanoseconds": 1e-9,
-        "us,μs,usec,micros,microseconds": 1e-6,
-        "ms,msec,millis,milliseconds": 1e-3,
+        "us,μs,usec,usecs,micros,microseconds": 1e-6,
+        "ms,msec,msecs,millis,milliseconds": 1e-3,
         "s,sec,secs,second,seconds": 1.0,
         "min,mins,minute,minutes": 60.0,
         "h,hr,hrs,hour,hours": 3_600.0,
@@ -49,7 +49,7 @@ UNITS: dict[str, dict[str, float]] = {
 _EXAMPLES = {"bandwidth": "Mbps or Gbps", "delay": "ms or us", "length": "km or m"}
 _EXAMPLES |= {"time": "s or min", "rate": "/s or /min", "processors": "cores or millicores"}
 _EXAMPLES |= {"size": "GB or MiB", "factor": "%"}
-_OTHER_UNIT = r"milli\w*|micro|nano|[kmg]?(hz|pps)|[kmgt]bs|mips|months?|years?|feet"
+_OTHER_UNIT = r"milli\w*|micro|nano|[kmg]?(hz|pps)|[kmgt]bs?|mips|months?|years?|feet"
 _BRACKETED = re.compile(r"(.*?) ?[(\[]([^()\[\]]{1,20})[)\]]")
 _BYTES = re.compile(r"([kKMGT]i?|(?<![^\W_])[mg]?)B(?=ps|[/_ ](per[_ ])?s(ec(ond)?)?(?![a-z]))")
 _WITH_UNIT = re.compile(r"(.{0,40}[\d.]) ?((?:/ ?|per )?[^\W\d]{1,12}(?:/s)?|%)")
@@ -84,7 +84,7 @@ def split_name(quantity: str, key: str) -> tuple[str, float | None]:
 def bare_name(heading: str) -> str:
     """Return a heading's key without brackets at its end, or a unit that is in no table."""
     match = _BRACKETED.fullmatch(heading)
-    return re.sub(f" ({_OTHER_UNIT})$", "", column_key(match[1] if match else heading))
+    return re.sub(f"( in)? ({_OTHER_UNIT})$", "", column_key(match[1] if match else heading))
 
 
 def heading_factor(heading: str, quantity: str, ours: str) -> float | None:

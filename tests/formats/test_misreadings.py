@@ -121,6 +121,11 @@ def test_each_request_has_its_own_ends():
     assert placed == [["Gdansk", "Krakow"], ["Rzeszow", "Szczecin"]]
 
 
+def test_unix_milliseconds_show_their_unit_beside_seconds(file):
+    (first, _), (second, stay) = times(file("t,duration_s\n1709280000000,3\n1709280005000,3\n"))
+    assert (second - first, stay) == (5, 3)
+
+
 def test_a_table_of_rates_may_give_mean_gaps():
     arrivals = {"rate": {"table": FILES / "rates-mean-gap.csv"}}
     scenario = load_scenario({"base": "dynamic-abilene", "arrivals": arrivals})
@@ -156,6 +161,9 @@ def test_what_is_no_network_or_has_an_unknown_unit_is_refused(file, content, opt
         ("time,ttl\n2024-01-02 08:00,1\n13/02/2024 08:00,1\n", {}, "line 3.*one format"),
         ("day,arrival\n1,08:00:00\n2,07:00:00\n", {}, "times of day"),
         ("date;arrival\n2024-03-01;08.30\n2024-03-02;07.00\n", {}, "times of day"),
+        ("arrival_ts,gap,duration\n7,2,1\n9,2,1\n", {}, "has both"),
+        ("Date,Hour\n2024-03-01,08:00\n2024-03-01,08:30\n", {}, "has both"),
+        ("date,time\n2024-03-01,2300\n2024-03-02,100\n", {}, "times of day"),
         ("time\n20240301\n20240401\n", {}, "time_format"),
         ("arrival,duration_ms\n0,1500\n2,1500\n", {}, "none for 'arrival'"),
         ("t,lifetime_months\n0,1\n", {"columns": {"lifetime": "lifetime_months"}}, "unit 'months'"),
@@ -217,8 +225,9 @@ def test_two_tables_are_not_told_to_name_their_columns(name):
 
 
 def test_advice_on_gaps_and_on_a_links_unit(file):
-    assert "call it gap" in refusal(times, file("wait,ttl\n5,1\n2,1\n"))
-    assert times(file("gap,ttl\n5,1\n2,1\n")) == [(5, 1), (7, 1)]
+    path = file("wait,ttl\n5,1\n2,1\n")
+    assert "{gap: NAME}" in refusal(times, path)
+    assert times(path, columns={"gap": "wait"}) == [(5, 1), (7, 1)]
     path = file("from,to,bw (Mo/s)\na,b,125\n")
     offer = re.search(r"\{.*\}", refusal(links, path))[0]
     assert links(path, attributes=yaml.safe_load(offer.replace("UNIT", "MB/s"))) == [(1, 0)]

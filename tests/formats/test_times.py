@@ -23,8 +23,8 @@ OPEN = ["%d/%m/%Y", "%m/%d/%Y", "%d.%m.%y", "%m-%d-%y", "%y/%m/%d", "%y-%b-%d"]
 CLOCKS = {" %H:%M": 60, "T%H:%M:%S": 1, " %H:%M:%S.%f": 0.125, " %H.%M": 60, " %H.%M.%S": 1}
 CLOCKS |= {"T%H%M%S": 1, " %Hh%M": 60, " %I:%M:%S %p": 1, ":%H:%M:%S": 1, "": 86_400}
 ZONES = ["", "Z", " UTC", " GMT", "%z", "{h:+03}:{m:02}", " GMT%z (Local)", " UTC{h:+}:{m:02}"]
-SECONDS = {"ns nanos nanoseconds": 1e-9, "us μs usec micros microseconds": 1e-6}
-SECONDS |= {"ms msec millis milliseconds": 1e-3, "s sec secs second seconds": 1}
+SECONDS = {"ns nanos nanoseconds": 1e-9, "us μs usec usecs micros microseconds": 1e-6}
+SECONDS |= {"ms msec msecs millis milliseconds": 1e-3, "s sec secs second seconds": 1}
 SECONDS |= {"min mins minute minutes": 60, "h hr hrs hour hours": 3600, "d day days": 86_400}
 SECONDS = {n: s for names, s in (SECONDS | {"week weeks": 604_800}).items() for n in names.split()}
 steps = st.lists(st.tuples(st.integers(0, 10**5), st.integers(0, 999)), min_size=1, max_size=4)
@@ -103,6 +103,9 @@ def test_every_unit_of_time_is_read_back(unit, steps, place, is_workbook, tmp_pa
     [
         (("Fri, 01 Mar 2024 23:59:00 +0100", "Fri, 01 Mar 2024 23:01:00 GMT"), {}),
         (("Fri Mar  1 23:59:00 2024", "March 2nd, 2024 at 12:01am"), {}),
+        (("Fri Mar 1 23:59:00 2024 +0100", "Sat Mar 2 01:01:00 2024 +0200"), {}),
+        (("Mar 1, 2024, 11:59:00\u202fPM", "20240302-000100"), {}),
+        (("2024-03-01 23:59:00 +0300 +03", "2024-03-02 00:01:00:000 +0300"), {}),
         (("01-Mar-24 23:59", "02-Mar-24 0:01"), {}),
         (("01/03/24 23:59", "02/03/24 00:01"), {"day_first": True}),
         (("20240301235900", "20240302000100"), {"time_format": "%Y%m%d%H%M%S"}),

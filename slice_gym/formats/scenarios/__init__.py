@@ -64,6 +64,7 @@ def with_settings(source: str, settings: Mapping[str, Any]) -> ScenarioLike:
     if not settings:
         return source
     changes = ", ".join(f"{key.rpartition('.')[2]}={value}" for key, value in settings.items())
+    changes = changes.replace(", None]", ", null]")
     return {"base": source, "name": f"{Path(source).stem} ({changes})"} | nested(settings)
 
 

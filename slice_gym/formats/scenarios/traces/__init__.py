@@ -13,6 +13,7 @@ from slice_gym.errors import ScenarioError, brief
 from slice_gym.formats.scenarios.schema import ArrivalsSection, TraceColumns
 from slice_gym.formats.scenarios.traces.columns import (
     DURATION,
+    GAP,
     Column,
     ColumnKind,
     Floats,
@@ -23,7 +24,7 @@ from slice_gym.formats.scenarios.traces.own_needs import (
     node_columns,
     with_own_nodes,
 )
-from slice_gym.formats.scenarios.traces.times import GAP, read_times, refuse_wrapping
+from slice_gym.formats.scenarios.traces.times import read_times, refuse_wrapping
 from slice_gym.formats.schema import match_name, validated
 from slice_gym.formats.units import column_key
 from slice_gym.formats.workbooks import read_tables
@@ -61,6 +62,9 @@ def read_trace(
     named, own_notes = section.columns, list[str]()
     if not isinstance(named, list | tuple | None):
         named = validated(TraceColumns, {"columns": named}).columns
+    is_gap = False
+    if isinstance(named, Mapping) and (keys := [key for key in named if re.match(r"gap\b", key)]):
+        is_gap, named = True, {(f"arrival{k[3:]}" if k in keys else k): v for k, v in named.items()}
     ends = node_columns(slices)
     usual = _COLUMNS | ({"slice": _LOOSE_SLICE} if len(slices) > 1 else {}) | ends
     demands = {k: v for k, v in demand_columns(slices, network.resources).items() if k not in usual}
@@ -70,7 +74,7 @@ def read_trace(
         # Beside a scale, a demand may be the scaled one, and must not count twice.
         columns = read_columns(table, usual, named, own_notes := [])
     limits.check_count("requests", len(columns["arrival"].cells), limits.REQUESTS)
-    arrival, lifetime = _times(columns, section, own_notes)
+    arrival, lifetime = _times(columns, section, is_gap, own_notes)
     kind, scale = _kinds(columns, slices), np.ones(len(arrival))
     if column := columns.get("scale"):
         scale = np.nan_to_num(column.amounts(), nan=1, posinf=0)
@@ -91,7 +95,7 @@ def read_trace(
 
 
 def _times(
-    columns: Mapping[str, Column], section: ArrivalsSection, notes: list[str]
+    columns: Mapping[str, Column], section: ArrivalsSection, is_gap: bool, notes: list[str]
 ) -> tuple[Floats, Floats]:
     """Return the arrivals and the lifetimes."""
     start, end, stay = columns["arrival"], columns.get("departure"), columns.get("lifetime")
@@ -99,7 +103,7 @@ def _times(
     if other := stay or end:
         _settle_units(start, other, bool(section.time_format), notes)
     (arrival, *departure), origin = read_times(moments, section.time_format, section.day_first)
-    if not origin and re.search(rf"\b({GAP})\b", column_key(start.heading)):
+    if not origin and (is_gap or re.search(rf"\b({GAP})\b", column_key(start.heading))):
         arrival = np.cumsum([np.nan_to_num(arrival[0], posinf=np.inf), *arrival[1:]])
         notes.append(f"{brief(start.heading)} was read as the time since the row before.")
     elif departure and start.first and (is_running := np.isnan(arrival)).any():
@@ -126,8 +130,8 @@ def _settle_units(start: Column, other: Column, has_format: bool, notes: list[st
     factors = {1.0, known.factor or 1.0}
     if bare.name == "departure":  # it is on the arrivals' clock
         factors = {known.factor or 1.0}
-    elif bare is start and len(factors) > 1:
-        first = np.nanmin(start.amounts())
+    elif bare is start and ((first := np.nanmin(start.amounts())) > 1e11 or len(factors) > 1):
+        factors = {*factors, 1e-3, 1e-6, 1e-9} if first > 1e11 else factors
         factors = {f for f in factors if _UNIX_SECONDS[0] <= first * f < _UNIX_SECONDS[1]}
     if len(factors) != 1:
         raise ScenarioError(

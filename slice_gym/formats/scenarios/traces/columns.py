@@ -32,13 +32,14 @@ from slice_gym.formats.units import (
 )
 
 Floats = NDArray[np.float64]
+GAP = r"(inter ?arrival|iat|gap)s?( time)?|time (between|since (last|prev))\w*( \w+)?"
 ABSENT = re.compile(r"|-|n/?a|null|none|nat|never", re.I)
 DURATION = re.compile(r"(?:(\d{1,6}) days?,? )?(\d{1,6}):([0-5]\d):([0-5]\d(?:\.\d{1,9})?)", re.A)
 # Our name for each column with the file's, or ours alone in the order of a file with no header.
 Named = Mapping[str, str | None] | Sequence[str] | None
 _LABELS = re.compile(r"((request|req|vnr|sfc|flow) ?)?(id|index|no)?|note|comment|ignore")
 _ABOUT_TIME = re.compile(r"life|dur|hold|depart|leav|stay|ttl|expir|delet|finish|\bend")
-_CLOCK_DIGITS = re.compile(r"[0-2]?\d\.[0-5]\d|[0-2]\d([0-5]\d){1,2}")
+_CLOCK_DIGITS = re.compile(r"[0-2]?\d\.[0-5]\d|[0-2]?\d([0-5]\d){1,2}|[0-5]?\d")
 _STARTS = re.compile(r"\b(arriv|start|creat|submit|begin|enter|join|add|alloc|setup)")
 _ENDS = re.compile(r"\b(depart|leav|delet|finish|end|stop|releas|remov|exit|terminat|tear)")
 
@@ -153,6 +154,8 @@ def read_columns(table: Table, kinds: Kinds, named: Named, notes: list[str]) -> 
     places = _places(headings, sought, mapping)
     unread = {h: cells[i] for i, h in enumerate(headings) if i not in places.values()}
     _check_unread(unread, {*places, *mapping}, kinds, notes)
+    if (main := next(iter(kinds))) not in mapping:
+        _check_is_whole_time(headings[places[main]], cells[places[main]][0], unread)
     mark = table.decimal_mark(c for n, i in places.items() if kinds[n].quantity for c in cells[i])
     columns = {}
     for name, place in places.items():
@@ -229,7 +232,7 @@ def _split_header(
 
 
 def _lacks(name: str, headings: list[str]) -> ScenarioError:
-    how = " Or set columns: {arrival: NAME}. But call it gap, if it counts from the row before."
+    how = " Or set columns: {arrival: NAME}, or {gap: NAME} if it counts from the row before."
     listed = f"has no {name} column among {some_of(headings)}. Give it that heading."
     return ScenarioError(listed + how * (name == "arrival"))
 
@@ -258,6 +261,18 @@ def _places(headings: list[str], kinds: Kinds, mapping: Mapping[str, str | None]
     if next(iter(kinds)) not in places:
         raise _lacks(next(iter(kinds)), headings)
     return places
+
+
+def _check_is_whole_time(heading: str, first: str, unread: Mapping[str, list[str]]) -> None:
+    """Refuse a column of gaps, or of days, beside one that may hold the time itself."""
+    is_gap, is_day = re.search(GAP, column_key(heading)), is_date(first) and len(first) <= 10
+    for other, cells in unread.items():
+        is_clock = re.match(r"\d\d?:\d\d", cells[0]) or column_key(other) in ("hour", "clock")
+        if (is_day and is_clock) or (is_gap and re.search("arriv|time|ts$", column_key(other))):
+            raise ScenarioError(
+                f"has both {brief(heading)} and {brief(other)}. Call the column of the times "
+                "`time`, and any column of their days `date`."
+            )
 
 
 def _check_unread(
@@ -290,4 +305,7 @@ def _check_unread(
                 f"leave it unread with columns: {{{close[0]}: null}}."
             )
     if headings:
-        notes.append(f"These columns were ignored: {some_of(headings)}. To read one, set columns.")
+        notes.append(
+            f"These columns were ignored: {some_of(headings)}. To read one, set columns, as in "
+            "{cpu: NAME}."
+        )

@@ -13,7 +13,6 @@ from slice_gym.formats.numbers import Typed
 from slice_gym.formats.scenarios.traces.columns import ABSENT, Column, Floats, is_date
 
 Dates = list[datetime | None]
-GAP = r"(inter ?arrival|iat|gap)s?( time)?|time (between|since (last|prev))\w*( \w+)?"
 # A date in any of these cannot be taken for another, so a column may mix them.
 _CERTAIN = "%Y %m %d|%d %b %Y|%b %d %Y|%Y %b %d|%G w %V %u"
 _DAY_FIRST, _MONTH_FIRST = ("%d %m %Y", "%d %m %y"), ("%m %d %Y", "%m %d %y")
@@ -22,12 +21,15 @@ _ORDERS = (*_DAY_FIRST, *_MONTH_FIRST, "%y %m %d", *_NAMED)
 _DIGITS_OF_A_DATE = re.compile(r"(19|20)\d\d(0\d|1[0-2])[0-3]\d(\d{4}|\d{6})?")
 _FILLER = re.compile(r"\b((mon|tue|wed|thu|fri|sat|sun)[a-z]*|at|of)\b|(?<=\d)(st|nd|rd|th)\b")
 _PART = r"(w?\d++|[a-z]++)[ ,./-]*"
-_AFTER_DATE = re.compile(rf"\W*(\d{{8}}|{_PART * 2}\d++)([ t,_]+(?=\d)|(?<! \d\d):(?=\d\d:\d\d:))")
+_AFTER_DATE = re.compile(
+    rf"\W*(\d{{8}}-?|{_PART * 2}\d++)([ t,_]+(?=\d)|(?<=-)|(?<! \d\d):(?=\d\d:\d\d:))"
+)
+_YEAR_BEFORE_ZONE = re.compile(r"(?<=:\d\d)( \d{4})( [+-]\d{4})$")  # as git writes it
 _BEFORE_COLON = re.compile(r"(?<![\d+])(?=\d\d?:\d)")
 _CLOCK = re.compile(
-    r"(?>(\d\d?)(?:([:.h]?)(\d\d|(?<=:)\d)(?:\2(\d\d|(?<=:)\d)(?:[.,](\d+))?)?)?)(?![:.]?\d)"
+    r"(?>(\d\d?)(?:([:.h]?)(\d\d|(?<=:)\d)(?:\2(\d\d|(?<=:)\d)(?:(?:[.,]|:(?=\d{3}))(\d+))?)?)?)(?![:.]?\d)"
     r" ?(?:([ap])\.?m(?![a-y])\.?)? ?(z\b|utc|gmt)?"
-    r" ?(?:([+-])(\d\d?):?([0-5]\d)?(?!\d)(?: \(.*\)|\[.*\]| [a-z]{1,3}[tc]$)?)?"
+    r" ?(?:([+-])(\d\d?):?([0-5]\d)?(?!\d)(?: \(.*\)|\[.*\]| [a-z]{1,3}[tc]$| [+-]\d+$)?)?"
 )
 
 
@@ -117,7 +119,8 @@ def _fit(column: Column, orders: str, exact: str | None = None) -> Dates:
 
 
 def _date(cell: str, orders: str) -> datetime:
-    text = _FILLER.sub("", cell[:99].lower())
+    text = _FILLER.sub("", " ".join(cell[:99].lower().split()))
+    text = _YEAR_BEFORE_ZONE.sub(r"\2\1", text)
     start = _AFTER_DATE.match(text) or _BEFORE_COLON.search(text)
     if not (clock := start and _CLOCK.match(text, start.end())):
         return _day(text, orders)
