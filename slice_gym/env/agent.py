@@ -14,7 +14,7 @@ from slice_gym.core.compiler.jit import now
 from slice_gym.core.diagnosis import ACCEPTED, BANDWIDTH, MASKED_ACTION, diagnose
 from slice_gym.core.partial import retract_all
 from slice_gym.core.placement import UNCHOSEN
-from slice_gym.env.actions import Mask
+from slice_gym.env.actions import Mask, part_from_requests
 from slice_gym.env.single import FlexSliceEnv
 from slice_gym.env.stepper import Stepper
 from slice_gym.env.transition import UNDECIDED, apply_action
@@ -194,6 +194,8 @@ class _Run:
                 )
             self.env = _Outermost(wrapped)
         self.env.action_space.seed(seed)
+        if inner.scenario.is_random:  # a wrapper may have a space of its own
+            part_from_requests(self.env.action_space, [seed])
         self.observation, _ = self.env.reset(seed=seed)
         self.mask: Callable[[], Mask] = self.env.get_wrapper_attr("action_masks")
         self.is_over, self.steps, self._placing_seconds = False, 0, 0.0

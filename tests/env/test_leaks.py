@@ -96,3 +96,17 @@ def test_an_earlier_releases_folder_does_not_resume_an_agent_that_saw_the_reques
     journal.write_text(json.dumps(row | {"accepted": row["accepted"] + 1}) + "\n")
     with pytest.raises(InputError, match="this release corrects them"):
         compare({"mine": agent}, "abilene", out=tmp_path)
+
+
+def test_a_wrappers_own_action_space_is_a_fair_coin_too():
+    class Admit(gym.ActionWrapper):
+        def __init__(self, env):
+            super().__init__(env)
+            self.action_space = gym.spaces.Box(0, 1, ())
+
+        def action(self, action):
+            return int(action < 0.5)
+
+    agent = FunctionAgent(lambda _, mask, env: env.action_space.sample(), "admission", Admit)
+    shares = compare([agent], MIXED, 1, metrics="acceptance_by_slice").episodes[0]["metrics"]
+    assert all(0.35 < share < 0.65 for share in shares.values())
