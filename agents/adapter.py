@@ -61,6 +61,8 @@ class Agent(EnvAgent):
         routing: As in `gym.make`. By default it is that of the model's env, or else the router.
     """
 
+    _training_data = TrainingData()  # for one that an earlier release pickled
+
     def __init__(
         self,
         model: Any,
@@ -95,7 +97,7 @@ class Agent(EnvAgent):
         return self._training_seeds | self._training_data.seeds
 
     def _caveats(self, scenario: Scenario) -> list[str]:
-        return self._training_data.caveats(scenario) + super()._caveats(scenario)
+        return self._training_data.caveats(scenario)
 
     def saved_at(self, path: Path) -> "Agent":
         """Learn from the run's folder, if it is in one, what it was trained on. Return itself."""

@@ -15,7 +15,7 @@ from slice_gym.runs import stored_settings
 
 # A trace is known again by some of its runs of this many requests, whichever rows are taken.
 _RUN, _MOST_MARKS = 8, 200
-HOLD_OUT = "Train on one stretch and score on another, as with arrivals.rows: [0, 5000]"
+HOLD_OUT = "Score it on other arrivals.rows than it trains on"
 
 
 @dataclass(frozen=True)
@@ -69,17 +69,20 @@ def _fingerprints(scenario: Scenario) -> set[str]:
 
 
 def _runs(scenario: Scenario) -> list[str]:
-    """Digest each run of a trace's gaps and lifetimes, but for those that any trace may have."""
+    """Digest each run of a trace's rows, by their gaps where it can: those survive a shift."""
     trace = scenario.arrivals
     if not isinstance(trace, Trace):
         return []
-    gaps = (trace.arrival[1:] - trace.arrival[:-1]).tolist()
-    rows = [
-        f"{gap:.5g} {stay:.5g}" for gap, stay in zip(gaps, trace.lifetime.tolist(), strict=False)
+    arrivals, stays = trace.arrival.tolist(), trace.lifetime.tolist()
+    names = [scenario.slices[kind].name for kind in trace.kind.tolist()]
+    whole = list(map(repr, zip(arrivals, stays, names, trace.scale.tolist(), strict=True)))
+    by_gap = [
+        f"{b - a:.5g} {stay:.5g}" for a, b, stay in zip(arrivals, arrivals[1:], stays, strict=False)
     ]
-    runs = (rows[start : start + _RUN] for start in range(len(rows) - _RUN + 1))
-    return [
-        hashlib.blake2b(",".join(run).encode(), digest_size=8).hexdigest()
-        for run in runs
-        if len(set(run)) > _RUN // 2
-    ]
+    digests = []
+    for start in range(len(whole) - _RUN):
+        gaps = by_gap[start : start + _RUN]
+        is_telling = len(set(gaps)) > _RUN // 2  # any trace may have even gaps
+        run = gaps if is_telling else whole[start : start + _RUN]
+        digests.append(hashlib.blake2b(",".join(run).encode(), digest_size=8).hexdigest())
+    return digests

@@ -70,11 +70,8 @@ class Threshold(SelfFitting):
     def _caveats(self, scenario: Scenario) -> list[str]:
         is_fitted = self.threshold is None and isinstance(scenario.arrivals, Trace)
         if not (is_fitted and scenario.is_random and np.unique(_footprints(scenario)).size > 1):
-            return super()._caveats(scenario)
-        return [
-            f"is fitted to the arrivals of {scenario.name}, and is scored on them. {_GIVE_ONE}",
-            *super()._caveats(scenario),
-        ]
+            return []
+        return [f"is fitted to the arrivals of {scenario.name}, and is scored on them. {_GIVE_ONE}"]
 
     def embed(self, state: State, request: Request) -> Embedding | None:
         """Apply the rule."""

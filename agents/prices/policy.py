@@ -37,6 +37,7 @@ class FittedPrices(SelfFitting):
 
     uses_seed = False
     routing = "router"
+    _training_data = TrainingData()
 
     def __init__(
         self,
@@ -48,7 +49,6 @@ class FittedPrices(SelfFitting):
         check_flag("admission", admission)
         if isinstance(weights, Mapping):
             self._vector, self.name = as_vector(weights), "prices"
-            self._training_data = TrainingData()
         else:
             path = Path(weights)
             self._vector = load_prices(path / FILE_NAME if path.is_dir() else path)

@@ -6,7 +6,8 @@ from collections.abc import Iterator, Sequence
 from slice_gym.evaluation.design import Design
 from slice_gym.evaluation.idle_settings import changes_nothing
 from slice_gym.evaluation.samples import outcome_of
-from slice_gym.evaluation.tasks import BOUND, Row, key_of
+from slice_gym.evaluation.tasks import BOUND, Row, key_of, run_of
+from slice_gym.policies.policy import Remark
 from slice_gym.policies.running import caveats
 
 
@@ -17,7 +18,12 @@ def notes_before(design: Design) -> list[str]:
 
 def notes_after(design: Design, rows: Sequence[Row]) -> list[str]:
     """Return what only the results can tell."""
-    return [*_flat_sweeps(design, rows), *_loose_bounds(rows)]
+    return [
+        *_flat_sweeps(design, rows),
+        *_alike_runs(design, rows),
+        *_loose_bounds(rows),
+        *_missing_rows(rows),
+    ]
 
 
 def _policies_notes(design: Design) -> Iterator[str]:
@@ -46,6 +52,30 @@ def _flat_sweeps(design: Design, rows: Sequence[Row]) -> Iterator[str]:
                 f"{start}every episode has the same result at each value. Try values further "
                 "apart, or another key."
             )
+
+
+def _alike_runs(design: Design, rows: Sequence[Row]) -> Iterator[str]:
+    for label in design.with_runs:
+        by_run: dict[int, list[object]] = defaultdict(list)
+        for row in (row for row in rows if row["policy"] == label and "accepted" in row):
+            by_run[run_of(row)].append(outcome_of(row))
+        first, *others = by_run.values() or [[]]
+        if (
+            others
+            and all(each == first for each in others)
+            and any(s.is_random for s in design.scenarios)
+        ):
+            yield (
+                f"all {len(by_run)} runs of {label} had the same results, and may be one agent. "
+                "Check that training changed them, from different seeds."
+            )
+
+
+def _missing_rows(rows: Sequence[Row]) -> Iterator[str]:
+    played = {(row["policy"], row["scenario"]) for row in rows if "error" not in row}
+    for policy, scenario in dict.fromkeys((row["policy"], row["scenario"]) for row in rows):
+        if (policy, scenario) not in played:
+            yield Remark(f"{policy} failed in every episode of {scenario}.")
 
 
 def _loose_bounds(rows: Sequence[Row]) -> Iterator[str]:

@@ -9,7 +9,9 @@ from slice_gym.errors import InputError, located
 from slice_gym.evaluation.idle_settings import idle_changes, idle_sweep
 from slice_gym.evaluation.sweeps import Sweep
 from slice_gym.formats.scenarios import load_scenario
+from slice_gym.model.arrivals import Trace
 from slice_gym.model.scenario import Scenario
+from slice_gym.policies.policy import Remark
 
 _SECTIONS = {"network", "slices", "arrivals", "version", "format"}
 
@@ -27,7 +29,7 @@ def load_scenarios(
 ) -> Iterator[tuple[Scenario, str | None]]:
     """Yield each scenario to run, with the label of the pool that it belongs to, if any.
 
-    `notes` gains one for each setting that changes nothing.
+    `notes` gains one for each setting that changes nothing, and what reading a trace assumed.
     """
     for label, sources in _labelled(given):
         pool = label if is_several(sources) else None
@@ -38,6 +40,9 @@ def load_scenarios(
                     name = label if pool is None else f"{label} #{number}"
                     scenario = replace(scenario, name=name)
                 shown = pool or scenario.name
+                if isinstance(scenario.arrivals, Trace):  # loading has already warned of these
+                    own = (note for note in scenario.notes if note not in scenario.network.notes)
+                    notes += map(Remark, own)
                 if not (sweep and sweep.varies_scenarios):
                     notes += idle_changes(source, shown, [(source, scenario)])
                     yield scenario, pool

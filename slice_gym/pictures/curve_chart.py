@@ -22,7 +22,7 @@ from slice_gym.pictures.chart_parts import (
 from slice_gym.pictures.style import chart, png_and_pdf
 
 _MOST_MARKERS, _TICK_CHARACTERS_AN_INCH = 8, 12.5
-_LEAST_PANEL_INCHES, _AXIS_INCHES, _TICK_INCHES = 1.5, 0.4, 0.4
+_LEAST_PANEL_INCHES, _AXIS_INCHES, _TICK_INCHES = 1.35, 0.4, 0.4
 
 
 def draw_curves(

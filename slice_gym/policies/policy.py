@@ -85,8 +85,7 @@ class Policy(ABC):
 
         `compare` puts the policy's label before each sentence, as in "was trained on ...".
         """
-        parts = [each for each in vars(self).values() if isinstance(each, Policy)]
-        return [t for part in parts if part is not self for t in part._caveats(scenario)]  # noqa: SLF001
+        return []
 
 
 class EpisodePlayer(Policy):

@@ -2,6 +2,7 @@
 
 import warnings
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import product
 
 from slice_gym.core.compiler.jit import now
 from slice_gym.core.simulator import Simulator
@@ -52,9 +53,13 @@ def caveats(
                 "on other seeds, or train with a large one, such as seed=100_000: "
                 "Stable-Baselines3 starts env i on the episode of seed + i."
             )
-    for scenario in scenarios:
+    parts = [policy]
+    for part in parts:  # its placer, that one's placer, and so on, which may lead back
+        held = (each for each in vars(part).values() if isinstance(each, Policy))
+        parts += [each for each in held if not any(each is known for known in parts)]
+    for part, scenario in product(parts, scenarios):
         # From the class, where an attribute of a user's policy cannot hide it.
-        for sentence in type(policy)._caveats(policy, scenario):  # noqa: SLF001
+        for sentence in type(part)._caveats(part, scenario):  # noqa: SLF001
             yield type(sentence)(f"{label} {sentence}")
 
 

@@ -7,10 +7,11 @@ import pytest
 import yaml
 from sb3_contrib import MaskablePPO
 
-from slice_gym import InputError, compare, run_episode
+from slice_gym import InputError, compare, load_scenario, run_episode
 from slice_gym.agents import make_sb3_env, train
+from slice_gym.agents.training_data import TrainingData
 from tests.support.commands import cli
-from tests.support.instances import short
+from tests.support.instances import line, short
 
 QUICK = ("--method", "prices", "--steps", 100, "--evaluations", 1, "--threads", 1)
 
@@ -87,3 +88,14 @@ def test_several_runs_differ_resume_and_make_one_row(tmp_path):
     assert (len(report.summaries), len(report.episodes)) == (1, 6)
     with pytest.raises(InputError, match="other files"):
         train(short(count=40), tmp_path / "run-1", 100, runs=2, **options)
+
+
+def test_a_trace_with_even_gaps_is_known_again(tmp_path):
+    (tmp_path / "log.csv").write_text("arrival,lifetime\n" + "".join(f"{i},5\n" for i in range(60)))
+
+    def stretch(*rows):
+        return load_scenario(line() | {"arrivals": {"trace": tmp_path / "log.csv", "rows": rows}})
+
+    learnt = TrainingData.of([stretch(0, 30)])
+    assert learnt.caveats(stretch(10, 60))
+    assert not learnt.caveats(stretch(30, 60))

@@ -6,7 +6,7 @@ from slice_gym import compare, load_report, run_episode
 from slice_gym.baselines import BFN
 from slice_gym.evaluation.report_from_rows import assemble
 from tests.support.commands import cli
-from tests.support.instances import short
+from tests.support.instances import line, short
 
 pytestmark = pytest.mark.usefixtures("no_figures")
 OWN_LIFETIMES = {
@@ -121,3 +121,21 @@ def test_only_timed_episodes_count_towards_the_time():
     for seconds, expected in (((None, 5.0), 0.5), ((None, None), None)):
         rows = [row | {"seconds": each} for row, each in zip(report.episodes, seconds, strict=True)]
         assert assemble(report.settings, rows, ()).summaries[0].seconds_per_request == expected
+
+
+def test_policies_that_hold_each_other_run():
+    one, other = Peeker(), BFN()
+    one.helper, other.owner = other, one
+    with pytest.warns(UserWarning, match="saw 100%"):
+        assert compare([other]).summaries
+
+
+def test_runs_that_are_one_agent_get_a_note():
+    with pytest.warns(UserWarning, match="all 2 runs of mine had the same results"):
+        compare({"mine": ["bnb", "bnb-1000"]}, short(count=20), 2)
+
+
+def test_what_reading_a_trace_left_out_stands_under_the_table(tmp_path):
+    (tmp_path / "log.csv").write_text("arrival,lifetime,Source\n0,1,a\n")
+    file = line() | {"arrivals": {"trace": tmp_path / "log.csv"}}
+    assert "ignored: 'Source'" in compare(["bfn"], file).to_markdown().replace("\\", "")

@@ -101,7 +101,7 @@ def test_what_is_constant_moves_to_a_note_and_a_users_label_stays():
     text = str(compare({"bnb": BFN(), "ilp": "bnb"}, metrics={"one": lambda episode: 1}))
     assert [line.split()[0] for line in text.splitlines()[2:4]] == ["bnb", "ilp"]
     assert "one" not in text.splitlines()[0]
-    assert "Scenario: abilene. In every row: one 1.00." in text
+    assert "needs more seeds. In every row: one 1.00." in text
 
 
 @given(st.lists(st.text(max_size=90), min_size=2, max_size=4, unique=True), st.integers(60, 120))

@@ -25,7 +25,7 @@ def caption(summaries: Sequence[Summary], settings: Settings, labels: Labels) ->
             )
             yield f"{name} is the mean of {runs} training runs."
     if any(summary.runs > 1 and summary.acceptance.margin is not None for summary in summaries):
-        yield "Intervals cover the luck of training too."
+        yield "Intervals cover the luck of training."
     if any("pool" in each for each in settings["scenarios"]):
         yield "A pool's interval covers both its scenarios and the seeds."
     if settings.get("warm_up"):
@@ -55,7 +55,9 @@ def _seeds(summaries: Sequence[Summary], settings: Settings, labels: Labels) -> 
         yield f"All {seeds} seeds have the same requests."
     elif varying & shown.keys():
         yield "One seed gives no interval where the requests are random."
+    else:
+        yield "One episode of fixed requests. A policy that draws at random needs more seeds."
     if has_intervals:
         yield "± marks a 95% interval" + (
-            ", which leaves out the luck of the requests." if seeds > 1 else "."
+            ", which leaves out the luck of the requests." if seeds > 1 or fixed else "."
         )
