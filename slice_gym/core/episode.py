@@ -6,7 +6,6 @@ from slice_gym.core.catalogue import Stream
 from slice_gym.core.compiler.jit import kernel
 from slice_gym.core.compiler.struct import Flags, Indices, Struct
 from slice_gym.core.demand import link_count, node_total, unpack, unpack_configuration, unpack_rows
-from slice_gym.core.departures import order_departures
 from slice_gym.core.diagnosis import ACCEPTED, DECLINED, dead_end_cause, diagnose
 from slice_gym.core.history import History, clear_history, count_held
 from slice_gym.core.ledger import RELEASE, Ledger, book, copy_ledger
@@ -22,6 +21,7 @@ from slice_gym.core.partial import (
 )
 from slice_gym.core.placement import UNCHOSEN, Placement, pack, unpack_placement
 from slice_gym.core.router import ANY_LENGTH
+from slice_gym.core.timeline import order_departures
 from slice_gym.model.amounts import UNITS_PER_AMOUNT
 
 
