@@ -6,6 +6,7 @@ from statistics import fmean
 from typing import NamedTuple
 
 from slice_gym.baselines.search.reference import bounded_reference
+from slice_gym.core.diagnosis import ACCEPTED
 from slice_gym.core.simulator import Simulator
 from slice_gym.model.scenario import Scenario
 from slice_gym.policies.running import run_episode
@@ -25,7 +26,9 @@ class Score(NamedTuple):
     def of(cls, simulator: Simulator) -> "Score":
         """Read the score of a finished episode."""
         history = simulator.episode.history
-        return cls(history.accepted / simulator.episode.count, history.revenue, history.cost)
+        return cls(
+            history.causes.item(ACCEPTED) / simulator.episode.count, history.revenue, history.cost
+        )
 
 
 class Validation:

@@ -11,7 +11,7 @@ from slice_gym.baselines.search.bounding import new_costs
 from slice_gym.core.compiler.jit import kernel
 from slice_gym.core.compiler.struct import Floats, Struct
 from slice_gym.core.diagnosis import ACCEPTED, DECLINED
-from slice_gym.core.episode import EpisodeState, finish_request, follow_proposal
+from slice_gym.core.episode import EpisodeState, finish_request, follow_proposal, is_over
 from slice_gym.core.history import is_full
 from slice_gym.core.ledger import Ledger
 from slice_gym.core.partial import restart, retract_all
@@ -94,7 +94,7 @@ def _by_beam(decider: Decider, first: int, stop: int) -> float:
 def play_on(decider: Decider, episode: EpisodeState) -> None:
     """Decide until the episode is over or its history is full. `chosen` must be its proposal."""
     ledger, demand = episode.partial.ledger, episode.partial.demand
-    while episode.request < episode.count and not is_full(episode.history):
+    while not (is_over(episode) or is_full(episode.history)):
         lifetime = episode.stream.shown_lifetime[episode.request]
         is_taken = decide(decider, ledger, lifetime, demand.start, demand.stop)
         finish_request(episode, ACCEPTED if is_taken and follow_proposal(episode) else DECLINED)

@@ -16,8 +16,8 @@ from slice_gym.core.ledger import new_ledger
 from slice_gym.core.simulator import compiled
 from slice_gym.errors import PolicyError, check_choice, check_flag
 from slice_gym.model.embedding import Embedding
+from slice_gym.model.episode import Episode
 from slice_gym.model.scenario import Scenario
-from slice_gym.model.validator import Validator
 from slice_gym.policies.policy import OfflinePolicy, Plan
 
 FORMULATIONS: dict[str, type[Layered] | type[Paper]] = {"layered": Layered, "paper": Paper}
@@ -172,8 +172,5 @@ def _sorted_in_groups(plan: Plan, epochs: Epochs) -> list[Embedding | None]:
 
 def _validated(scenario: Scenario, epochs: Epochs, embeddings: Sequence[Embedding | None]) -> Plan:
     """Return a solver's plan once the validator has passed it."""
-    validator = Validator(scenario.network)
-    for request, embedding in zip(epochs.requests, embeddings, strict=True):
-        if embedding is not None:
-            validator.admit(request, embedding)
+    Episode(scenario, 0, epochs.requests, tuple(embeddings), {}).verify()
     return Plan(tuple(embeddings))

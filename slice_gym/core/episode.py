@@ -4,10 +4,10 @@ import numpy as np
 
 from slice_gym.core.catalogue import Stream
 from slice_gym.core.compiler.jit import kernel
-from slice_gym.core.compiler.struct import Flags, Indices, Struct
+from slice_gym.core.compiler.struct import Flags, Struct
 from slice_gym.core.demand import link_count, node_total, unpack, unpack_configuration, unpack_rows
 from slice_gym.core.diagnosis import ACCEPTED, DECLINED, dead_end_cause, diagnose
-from slice_gym.core.history import History, clear_history, count_held
+from slice_gym.core.history import History, clear_history, count_held, log_decision
 from slice_gym.core.ledger import RELEASE, Ledger, book, copy_ledger
 from slice_gym.core.partial import (
     PartialEmbedding,
@@ -21,17 +21,19 @@ from slice_gym.core.partial import (
 )
 from slice_gym.core.placement import UNCHOSEN, Placement, pack, unpack_placement
 from slice_gym.core.router import ANY_LENGTH
-from slice_gym.core.timeline import order_departures
+from slice_gym.core.running import Running, list_admitted
+from slice_gym.core.timeline import ARRIVAL, Timeline, restart_timeline
 from slice_gym.model.amounts import UNITS_PER_AMOUNT
 
 
 class EpisodeState(Struct):
-    """`partial` holds the waiting request, number `request` of `count`."""
+    """`partial` holds the waiting request. `request` is its index, or `count` once all is over."""
 
     stream: Stream
     count: int
     request: int = 0
-    arrivals: int = 0  # counted over all episodes, so that it tells any two requests apart
+    trigger: int = 0
+    stamp: int = 0  # changes with the waiting request, even from one episode to the next
     partial: PartialEmbedding
     routes: Routes
     is_legal: Flags
@@ -39,53 +41,78 @@ class EpisodeState(Struct):
     spare_flags: Flags
     proposal: Placement  # routes to use in place of the router's, if its depth is not 0
     stated_cause: int = 0  # unless ACCEPTED, what an agent met when it tried this request
+    timeline: Timeline
+    running: Running
     history: History
-    gone_by: Indices  # as in `Requests`
-    by_departure: Indices
-    departed: int = 0
+    last_admitted: int = 0  # the `last_` fields are what the latest decision added to the totals
     last_hops: int = 0
     last_revenue: float = 0.0
     last_cost: float = 0.0
+    last_is_endless: int = 0
 
 
 @kernel
 def begin_episode(episode: EpisodeState, empty: Ledger) -> None:
     """Start on the stream's first request, with an empty network and no history."""
+    running = episode.running
     copy_ledger(empty, episode.partial.ledger)
     clear_history(episode.history)
-    episode.request = episode.departed = 0
-    # The history's `start` is free until the first decision.
-    order_departures(episode.stream, episode.gone_by, episode.by_departure, episode.history.start)
-    begin_request(episode)
+    running.is_running.fill(False)
+    running.count = running.listed_count = 0
+    restart_timeline(episode.timeline, episode.stream, running.placed_at)  # it is free till then
+    _begin_decision(episode)
 
 
 @kernel
-def begin_request(episode: EpisodeState) -> None:
-    """Release the slices that are due, and unpack the waiting request."""
-    partial, stream = episode.partial, episode.stream
-    if episode.request < episode.count:
-        while episode.gone_by[episode.by_departure[episode.departed]] <= episode.request:
-            _release(episode, episode.by_departure[episode.departed])
-            episode.departed += 1
-        unpack(partial.demand, stream, episode.request)
-    partial.placement.configuration = episode.proposal.configuration = UNCHOSEN
-    partial.placement.depth = partial.placement.links = episode.proposal.depth = partial.delay = 0
+def is_over(episode: EpisodeState) -> bool:
+    """Say whether the last arrival is decided, and nothing waits."""
+    return episode.request == episode.count
+
+
+@kernel
+def _begin_decision(episode: EpisodeState) -> None:
+    episode.request, episode.trigger = _advance(episode)
+    episode.proposal.configuration, episode.proposal.depth = UNCHOSEN, 0
     episode.stated_cause = ACCEPTED
-    episode.arrivals += 1
+    present_request(episode)
+
+
+@kernel
+def _advance(episode: EpisodeState) -> tuple[int, int]:
+    """Let time pass until a request needs a decision. Return that request, and why."""
+    timeline = episode.timeline
+    if timeline.arrived < episode.count:
+        while timeline.gone_by[timeline.by_departure[timeline.departed]] <= timeline.arrived:
+            _release(episode, timeline.by_departure[timeline.departed])
+            timeline.departed += 1
+        timeline.time = episode.stream.arrival[timeline.arrived]
+    return timeline.arrived, ARRIVAL
+
+
+@kernel
+def present_request(episode: EpisodeState) -> None:
+    """Unpack the waiting request, with nothing placed yet."""
+    partial = episode.partial
+    if not is_over(episode):
+        unpack(partial.demand, episode.stream, episode.request)
+    partial.placement.configuration = UNCHOSEN
+    partial.placement.depth = partial.placement.links = partial.delay = 0
+    episode.stamp += 1
 
 
 @kernel
 def _release(episode: EpisodeState, request: int) -> None:
-    """Give back what a request holds. `partial` is free between requests, so it serves here."""
-    partial, history = episode.partial, episode.history
-    if history.cause[request] == ACCEPTED:
-        unpack_placement(history.log[history.start[request] :], partial.placement)
+    """Give back what a slice holds, if it runs. This uses `partial` as scratch space."""
+    partial, running = episode.partial, episode.running
+    if running.is_running[request]:
+        running.is_running[request], running.count = False, running.count - 1
+        unpack_placement(episode.history.log[running.placed_at[request] :], partial.placement)
         unpack_rows(partial.demand, episode.stream, request)
         unpack_configuration(
             partial.demand, episode.stream, request, partial.placement.configuration
         )
         book(partial.ledger, partial.demand, partial.placement, RELEASE)
-        count_held(history, partial, -1.0)
+        count_held(episode.history, partial, -1.0)
 
 
 @kernel
@@ -154,17 +181,16 @@ def refusal_cause(episode: EpisodeState) -> int:
 @kernel
 def finish_request(episode: EpisodeState, cause: int) -> None:
     """Keep the complete embedding if `cause` is ACCEPTED, or else undo it; then move on."""
-    history = episode.history
-    history.cause[episode.request] = cause
-    episode.last_hops, episode.last_revenue, episode.last_cost = 0, 0.0, 0.0
+    log_decision(episode.history, episode.request, episode.trigger, cause)
+    episode.last_admitted = episode.last_hops = 0
+    episode.last_revenue = episode.last_cost = 0.0
+    bandwidth = 0.0
     if cause == ACCEPTED:
-        _keep(episode)
+        bandwidth = _keep(episode)
     else:
         retract_all(episode.partial)
-    for index in range(len(history.held)):
-        history.held_total[index] += history.held[index]
-    episode.request += 1
-    begin_request(episode)
+    _count_arrival(episode, cause, bandwidth)
+    _begin_decision(episode)
 
 
 @kernel
@@ -177,20 +203,41 @@ def finish_with_proposal(episode: EpisodeState) -> bool:
 
 
 @kernel
-def _keep(episode: EpisodeState) -> None:
-    partial, history, placement = episode.partial, episode.history, episode.partial.placement
-    history.start[episode.request] = history.used
-    history.used += pack(placement, history.log[history.used :])
-    size = count_held(history, partial, 1.0) + node_total(partial.demand, placement.configuration)
-    lifetime = episode.stream.lifetime[episode.request]
-    lifetime = 1.0 if lifetime == np.inf else lifetime
-    episode.last_hops = placement.first_arc[placement.links]
-    episode.last_cost = lifetime * size / UNITS_PER_AMOUNT
-    episode.last_revenue = lifetime * _least_size(episode) / UNITS_PER_AMOUNT
-    history.accepted += 1
+def _keep(episode: EpisodeState) -> float:
+    """Let the complete embedding run. Return its bandwidth, summed over all hops."""
+    history, running = episode.history, episode.running
+    running.is_running[episode.request], running.count = True, running.count + 1
+    running.placed_at[episode.request] = history.used
+    history.used += pack(episode.partial.placement, history.log[history.used :])
+    return count_held(history, episode.partial, 1.0)
+
+
+@kernel
+def _count_arrival(episode: EpisodeState, cause: int, bandwidth: float) -> None:
+    history, stream, placement = episode.history, episode.stream, episode.partial.placement
+    episode.timeline.arrived += 1
+    history.causes[cause] += 1
+    for index in range(len(history.held)):
+        history.held_total[index] += history.held[index]
+    if cause != ACCEPTED:
+        return
+    list_admitted(episode.running, episode.request)
+    first = stream.catalogue.first_configuration[stream.kind[episode.request]]
+    history.configurations[first + placement.configuration] += 1
+    size = bandwidth + node_total(episode.partial.demand, placement.configuration)
+    episode.last_admitted, episode.last_hops = 1, placement.first_arc[placement.links]
+    episode.last_is_endless = stream.lifetime[episode.request] == np.inf
+    episode.last_cost = _over_lifetime(episode, size)
+    episode.last_revenue = _over_lifetime(episode, _least_size(episode))
     history.hops += episode.last_hops
     history.revenue += episode.last_revenue
     history.cost += episode.last_cost
+
+
+@kernel
+def _over_lifetime(episode: EpisodeState, size: float) -> float:
+    lifetime = episode.stream.lifetime[episode.request]
+    return float((1.0 if lifetime == np.inf else lifetime) * size / UNITS_PER_AMOUNT)
 
 
 @kernel

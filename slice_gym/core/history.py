@@ -3,33 +3,38 @@
 import numpy as np
 
 from slice_gym.core.compiler.jit import kernel
-from slice_gym.core.compiler.struct import Bytes, Floats, Indices, Struct
+from slice_gym.core.compiler.struct import Floats, Indices, Ints, Struct
+from slice_gym.core.diagnosis import CAUSES
 from slice_gym.core.partial import PartialEmbedding
+
+# An entry of the log has these four numbers, the slices evicted, and any packed placement.
+REQUEST, TRIGGER, CAUSE, EVICTED, ENTRY_HEADER = range(5)
 
 
 class History(Struct):
-    """`held` has each resource, and then bandwidth, in millionths."""
+    """`log` has an entry for each decision. The other totals are over the arrivals."""
 
-    cause: Bytes  # by request, like the next
-    start: Indices  # where its packed placement is in `log`, if it was accepted
     log: Indices
     used: int = 0
-    most_per_request: int
-    held: Floats
-    held_total: Floats  # `held` summed over the decisions
-    accepted: int = 0
+    last: int = 0  # where the latest entry starts
+    most_per_entry: int
+    decisions: int = 0
+    causes: Ints  # how often each was met, where ACCEPTED counts the admissions
+    configurations: Ints  # how often each of the catalogue's was admitted
+    held: Floats  # each resource, and then bandwidth, in millionths
+    held_total: Floats  # `held` summed over the arrivals
     hops: int = 0
     revenue: float = 0.0
     cost: float = 0.0
 
 
-def new_history(count: int, resources: int, most_per_request: int) -> History:
+def new_history(count: int, resources: int, configurations: int, most_per_entry: int) -> History:
     """Return an empty history. Its owner enlarges `log` whenever it `is_full`."""
     return History(
-        cause=np.zeros(count, np.uint8),
-        start=np.zeros(count, np.uint32),
-        log=np.zeros(16 * min(count, 1_000) + most_per_request, np.uint32),
-        most_per_request=most_per_request,
+        log=np.zeros(20 * min(count, 1_000) + most_per_entry, np.uint32),
+        most_per_entry=most_per_entry,
+        causes=np.zeros(len(CAUSES), np.int64),
+        configurations=np.zeros(configurations, np.int64),
         held=np.zeros(resources + 1),
         held_total=np.zeros(resources + 1),
     )
@@ -37,17 +42,28 @@ def new_history(count: int, resources: int, most_per_request: int) -> History:
 
 @kernel
 def clear_history(history: History) -> None:
-    """Forget every decision. What is kept by request is written before it is read again."""
+    """Forget every decision."""
+    history.causes.fill(0)
+    history.configurations.fill(0)
     history.held.fill(0.0)
     history.held_total.fill(0.0)
-    history.used = history.accepted = history.hops = 0
+    history.used = history.decisions = history.hops = 0
     history.revenue = history.cost = 0.0
 
 
 @kernel
 def is_full(history: History) -> bool:
-    """Say whether the log may lack room for one more placement."""
-    return history.used + history.most_per_request > len(history.log)
+    """Say whether the log may lack room for one more entry. No step makes more than one."""
+    return history.used + history.most_per_entry > len(history.log)
+
+
+@kernel
+def log_decision(history: History, request: int, trigger: int, cause: int) -> None:
+    """Start an entry. Its placement, if it has one, is packed next."""
+    entry = history.log[history.used :]
+    entry[REQUEST], entry[TRIGGER], entry[CAUSE], entry[EVICTED] = request, trigger, cause, 0
+    history.last, history.used = history.used, history.used + ENTRY_HEADER
+    history.decisions += 1
 
 
 @kernel

@@ -1,6 +1,6 @@
 """The Python owner of a compiled episode."""
 
-from collections import Counter
+from collections.abc import Iterator
 from functools import cached_property
 from typing import Any, NamedTuple
 from weakref import WeakKeyDictionary
@@ -13,11 +13,14 @@ from slice_gym.core.demand import new_demand
 from slice_gym.core.diagnosis import ACCEPTED, CAUSES
 from slice_gym.core.episode import EpisodeState, begin_episode, finish_with_proposal
 from slice_gym.core.graph import Graph, build_graph, total_capacity
-from slice_gym.core.history import new_history
+from slice_gym.core.history import ENTRY_HEADER, new_history
 from slice_gym.core.ledger import new_ledger
 from slice_gym.core.partial import Routes, most_links_at_once, new_partial, new_routes
 from slice_gym.core.placement import (
-    CONFIGURATION,
+    DEPTH,
+    HEADER,
+    HOPS,
+    LINKS,
     Placement,
     new_placement,
     pack,
@@ -26,6 +29,9 @@ from slice_gym.core.placement import (
     write_embedding,
 )
 from slice_gym.core.router import new_tree
+from slice_gym.core.running import new_running
+from slice_gym.core.timeline import new_timeline
+from slice_gym.model.decision import TRIGGERS, Decision
 from slice_gym.model.embedding import Embedding, objective, revenue_to_cost
 from slice_gym.model.requests import Request, Requests
 from slice_gym.model.scenario import Scenario
@@ -65,11 +71,12 @@ class Simulator:
         self.most_packed = packed_size(demand, len(proposal.arcs))
         self._take(requests or scenario.requests(seed), seed)
         count, resources = scenario.arrivals.count, len(scenario.network.resources)
+        configurations = len(self._catalogue.first_position) - 1
         self.episode = EpisodeState(
             stream=build_stream(self._catalogue, self.requests),
-            history=new_history(count, resources, self.most_packed),
-            gone_by=np.zeros(count, np.uint32),
-            by_departure=np.zeros(count, np.uint32),
+            timeline=new_timeline(count),
+            running=new_running(count),
+            history=new_history(count, resources, configurations, ENTRY_HEADER + self.most_packed),
             count=count,
             partial=new_partial(new_ledger(self.graph), demand),
             routes=self.new_routes(),
@@ -85,7 +92,7 @@ class Simulator:
 
     def _take(self, requests: Requests, seed: int) -> None:
         self.requests, self.seed = requests, int(seed)
-        self._waiting: Request | None = None
+        self._waiting: tuple[int, Request | None] = 0, None
 
     def reset(self, seed: int) -> None:
         """Start the episode that `seed` fixes."""
@@ -94,9 +101,9 @@ class Simulator:
         begin_episode(self.episode, self.empty_ledger)
 
     def make_room(self) -> None:
-        """Let the history hold one more embedding. Due after each acceptance."""
+        """Let the history hold one more entry. Due after each decision."""
         history = self.episode.history
-        if history.used + self.most_packed > len(history.log):
+        if history.used + history.most_per_entry > len(history.log):
             history.log = np.resize(history.log, 2 * len(history.log))
 
     @property
@@ -107,9 +114,11 @@ class Simulator:
     @property
     def request(self) -> Request:
         """The waiting request, as a policy may see it."""
-        if self._waiting is None or self._waiting.index != self.episode.request:
-            self._waiting = self.requests.shown(self.episode.request)
-        return self._waiting
+        stamp, request = self._waiting
+        if request is None or stamp != self.episode.history.decisions:
+            request = self.requests.shown(self.episode.request)
+            self._waiting = self.episode.history.decisions, request
+        return request
 
     @property
     def true_request(self) -> Request:
@@ -145,45 +154,55 @@ class Simulator:
     def _spare_packed(self) -> Indices:
         return np.zeros(self.most_packed, np.uint32)
 
-    def decision(self, request: Request) -> Embedding | None:
-        """Return how a past request was embedded."""
-        history = self.episode.history
-        if history.cause[request.index] != ACCEPTED:
-            return None
-        return read_embedding(self.graph, history.log[history.start[request.index] :], request)
+    def last_decision(self, request: Request | None = None) -> tuple[Decision, str]:
+        """Return the latest decision and any reason for rejecting. `request` saves making it."""
+        return self._read_entry(self.episode.history.last, request)[:2]
 
-    def reasons(self) -> list[str]:
-        """Return why each past request was rejected, or "" if it was not."""
-        return [CAUSES[cause] for cause in self.episode.history.cause[: self.episode.request]]
+    def decisions(self) -> Iterator[Decision]:
+        """Yield every decision so far."""
+        start = 0
+        while start < self.episode.history.used:
+            decision, _, start = self._read_entry(start, None)
+            yield decision
+
+    def _read_entry(self, start: int, request: Request | None) -> tuple[Decision, str, int]:
+        """Return a decision, its reason, and where the next entry starts."""
+        log, embedding = self.episode.history.log, None
+        index, trigger, cause, evictions = log[start : start + ENTRY_HEADER].tolist()
+        start += ENTRY_HEADER
+        evicted, start = tuple(log[start : start + evictions].tolist()), start + evictions
+        if cause == ACCEPTED:
+            embedding = read_embedding(self.graph, log[start:], request or self.requests[index])
+            start += (
+                HEADER + log.item(start + DEPTH) + log.item(start + LINKS) + log.item(start + HOPS)
+            )
+        return Decision(index, TRIGGERS[trigger], evicted, embedding), CAUSES[cause], start
 
     def metrics(self) -> dict[str, Any]:
         """Measure the requests decided so far."""
-        history, decided = self.episode.history, self.episode.request
-        causes = np.bincount(history.cause[:decided], minlength=len(CAUSES)).tolist()
+        history, decided = self.episode.history, self.episode.timeline.arrived
+        accepted, *rejected = history.causes.tolist()
         use = (history.held_total / max(decided, 1) / total_capacity(self.graph)).tolist()
         return {
             "requests": decided,
-            "accepted": history.accepted,
-            "acceptance": history.accepted / max(decided, 1),
+            "accepted": accepted,
+            "acceptance": accepted / max(decided, 1),
             "hops": history.hops,
-            "objective": objective(history.accepted, history.hops),
+            "objective": objective(accepted, history.hops),
             "revenue": history.revenue,
             "cost": history.cost,
             "revenue_to_cost": revenue_to_cost(history.revenue, history.cost),
             "node_utilisation": dict(zip(self.scenario.network.resources, use, strict=False)),
             "link_utilisation": use[-1],
             "configurations": self._configuration_shares(),
-            "rejections": dict(zip(CAUSES[1:], causes[1:], strict=True)),
+            "rejections": dict(zip(CAUSES[1:], rejected, strict=True)),
         }
 
     def _configuration_shares(self) -> dict[str, float]:
-        history, slices = self.episode.history, self.scenario.slices
-        accepted = np.flatnonzero(history.cause[: self.episode.request] == ACCEPTED)
-        kinds = self.requests.kind[accepted]
-        choices = history.log[history.start[accepted] + CONFIGURATION]
+        counts, starts = self.episode.history.configurations, self._catalogue.first_configuration
         shares = {f"k{index + 1}": 0 for index in range(self.scenario.most_configurations)}
-        pairs = Counter(zip(kinds.tolist(), choices.tolist(), strict=True))
-        for (kind, choice), count in pairs.items():
-            name = slices[kind].configurations[choice].name
-            shares[name] = shares.get(name, 0) + count
-        return {name: count / max(len(accepted), 1) for name, count in shares.items()}
+        entries = np.flatnonzero(counts)
+        for entry, kind in zip(entries, starts.searchsorted(entries, "right") - 1, strict=True):
+            name = self.scenario.slices[kind].configurations[entry - starts[kind]].name
+            shares[name] = shares.get(name, 0) + counts.item(entry)
+        return {name: count / max(int(counts.sum()), 1) for name, count in shares.items()}

@@ -1,14 +1,40 @@
-"""When an episode's requests leave. This is `Requests.gone_by`, compiled for fast resets."""
+"""What happens when: an episode's arrivals and departures."""
+
+import numpy as np
 
 from slice_gym.core.catalogue import Stream
 from slice_gym.core.compiler.jit import kernel
-from slice_gym.core.compiler.struct import Indices
+from slice_gym.core.compiler.struct import Indices, Struct
 from slice_gym.model.requests import DEPARTURE_FACTOR
+
+ARRIVAL = 0
+
+
+class Timeline(Struct):
+    """How far an episode has come."""
+
+    time: float = 0.0
+    arrived: int = 0  # the arrivals decided, which is also the index of the next
+    gone_by: Indices  # as in `Requests`
+    by_departure: Indices
+    departed: int = 0
+
+
+def new_timeline(count: int) -> Timeline:
+    """Make room for that many requests."""
+    return Timeline(gone_by=np.zeros(count, np.uint32), by_departure=np.zeros(count, np.uint32))
 
 
 @kernel
-def order_departures(stream: Stream, gone_by: Indices, order: Indices, spare: Indices) -> None:
-    """Find the first arrival that no longer meets each request, and sort the requests by that."""
+def restart_timeline(timeline: Timeline, stream: Stream, spare: Indices) -> None:
+    """Go back to the start of a stream."""
+    timeline.arrived = timeline.departed = 0
+    _order_departures(stream, timeline.gone_by, timeline.by_departure, spare)
+
+
+@kernel
+def _order_departures(stream: Stream, gone_by: Indices, order: Indices, spare: Indices) -> None:
+    """For each request, find the first arrival at or after its departure. Then sort by that."""
     arrival, count = stream.arrival, len(gone_by)
     # All the binary searches take each step together, so that none waits on its own last load.
     gone_by.fill(0)

@@ -45,7 +45,7 @@ class EnvActor:
         if self._episode is not simulator.requests:
             self._episode, self._request = simulator.requests, None
             self.policy.reset()
-        if self._request is None or self._request.index != simulator.episode.request:
+        if self._request is not simulator.request:
             if env.stepper.placed is not None:
                 raise PolicyError(
                     f"{self.policy.name} cannot take over a half-placed request. "
@@ -59,6 +59,7 @@ class EnvActor:
                 self._embedding = self.policy.embed(env.stepper.state, self._request)
             if self._embedding is not None:
                 env.propose_routes(self._embedding)
+        assert self._request is not None
         action = env.stepper.action_for(self._request, self._embedding)
         vector = observation["request"] if isinstance(observation, dict) else observation
         is_batched = getattr(vector, "ndim", 1) == 2

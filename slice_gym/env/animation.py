@@ -1,12 +1,11 @@
 """An episode as an animated GIF."""
 
 import os
-from collections.abc import Iterator
 from pathlib import Path
 
 import numpy as np
 
-from slice_gym.core.simulator import Simulator
+from slice_gym.env.replaying import moments
 from slice_gym.env.viewer import Viewer
 from slice_gym.errors import InputError, check_whole
 from slice_gym.files import refuse_existing, replacing
@@ -35,16 +34,12 @@ def save_animation(
     if not episode.embeddings:
         raise InputError("the episode has no decision yet, so there is nothing to animate.")
     viewer = Viewer("rgb_array", _FRAMES_PER_SECOND)
-    images = (Image.fromarray(viewer.render(moment)) for moment in _moments(episode, frames))
+    shown = set((1 + np.linspace(len(episode.decisions) - 1, 0, frames).round()).tolist())
+    images = (
+        Image.fromarray(viewer.render(simulator))
+        for number, simulator in enumerate(moments(episode))
+        if number in shown
+    )
     with replacing(Path(path)) as buffer:
         options = {"duration": 1000 // _FRAMES_PER_SECOND, "loop": 0}
         next(images).save(buffer, "GIF", save_all=True, append_images=images, **options)
-
-
-def _moments(episode: Episode, frames: int) -> Iterator[Simulator]:
-    shown = set(np.linspace(len(episode.embeddings) - 1, 0, frames).round().tolist())
-    simulator = Simulator(episode.scenario, episode.seed)
-    for request, embedding in zip(episode.requests, episode.embeddings, strict=False):
-        simulator.commit(request, embedding)
-        if request.index in shown:
-            yield simulator

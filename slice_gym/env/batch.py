@@ -21,7 +21,7 @@ _ALL = slice(None)
 # Shared by all envs, replaced at each reset, or large and barely used.
 _SELDOM_TOUCHED = (
     *("graph", "scales", "catalogue", *STREAM_COLUMNS),
-    *("gone_by", "by_departure", "cause", "start", "log"),
+    *("gone_by", "by_departure", "is_running", "placed_at", "listed", "log", "configurations"),
     *("detour", "delay", "is_queued", "spare_columns", "arcs"),
 )
 

@@ -105,7 +105,8 @@ def _play(
             following, reward, _, _, info = env.step(action)
             yield observation, mask, action, is_start, reward
             observation, is_start = following, False
-        if env.action_mode != "admission" and env.stepper.simulator.decision(request) != embedding:
+        played = env.stepper.simulator.last_decision(request)[0].embedding
+        if env.action_mode != "admission" and played != embedding:
             raise RuntimeError(f"request {request.index} did not replay as decided: this is a bug")
         counts.update(meant=meant is not None, recorded=info["accepted"])
 

@@ -195,8 +195,10 @@ class FlexSliceEnv(gym.Env[Any, Any]):
             info |= self.final_info()
         if self._pays_itself:
             return reward
-        request = simulator.requests[simulator.episode.request - 1]
-        outcome = Outcome(request, simulator.decision(request), CAUSES[cause], self._arrival)
+        assert self._arrival is not None
+        request = self._arrival.request
+        decision, reason = simulator.last_decision(request)
+        outcome = Outcome(request, decision.embedding, reason, self._arrival)
         self._arrival = Snapshot(simulator)
         return checked_reward(self.reward_function(outcome))
 
@@ -237,14 +239,18 @@ class FlexSliceEnv(gym.Env[Any, Any]):
         It is an oracle's view: it has the true lifetimes, even where they are hidden.
         """
         simulator = self._simulator
-        if self.scenario.hides_lifetimes and self.stepper.is_running and simulator.episode.request:
+        if (
+            self.scenario.hides_lifetimes
+            and self.stepper.is_running
+            and simulator.episode.history.used
+        ):
             warnings.warn(
                 "episode() shows the true lifetimes, which this scenario hides. An agent must not "
                 "decide by them. Call it after the episode, or read `state` and `request`.",
                 stacklevel=2,
             )
-        requests = simulator.requests.stretch(0, simulator.episode.request)
-        decisions = tuple(map(simulator.decision, requests))
+        requests = simulator.requests.stretch(0, simulator.episode.timeline.arrived)
+        decisions = tuple(decision.embedding for decision in simulator.decisions())
         return Episode(self.scenario, simulator.seed, requests, decisions, simulator.metrics())
 
     def render(self) -> Any:

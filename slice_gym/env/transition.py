@@ -1,7 +1,5 @@
 """The compiled step of one env, or of a batch: apply an action, pay, and write the outputs."""
 
-import numpy as np
-
 from slice_gym.core.compiler.jit import kernel
 from slice_gym.core.compiler.memory import LINE_BYTES, copy_into, prefetch
 from slice_gym.core.compiler.struct import (
@@ -19,6 +17,7 @@ from slice_gym.core.episode import (
     EpisodeState,
     finish_request,
     follow_proposal,
+    is_over,
     place,
     refusal_cause,
     update_legal_nodes,
@@ -116,7 +115,7 @@ def write_mask(env_state: EnvState, mask: Flags) -> None:
     if episode.partial.placement.configuration != UNCHOSEN:
         copy_into(nodes, episode.is_legal)
         return
-    if episode.request < episode.count:
+    if not is_over(episode):
         for configuration in range(demand.start, demand.stop):
             mask[1 + configuration] = True
     if env_state.mode == SLICE:
@@ -129,7 +128,7 @@ def _mask_position(episode: EpisodeState, position: int, mask: Flags) -> None:
     """Flag the nodes with room for a VNF that may stand at `position`; all, if there are none."""
     demand, is_host = episode.partial.demand, episode.is_legal
     is_empty = True
-    if episode.request < episode.count and position < demand.length:
+    if not is_over(episode) and position < demand.length:
         for configuration in range(demand.start, demand.stop):
             mark_hosts(
                 episode.partial.ledger, demand, demand.order[configuration, position], is_host
@@ -150,11 +149,9 @@ def step(env_state: EnvState, observation: Singles, mask: Flags) -> int:
     env_state.verdict, env_state.reward = BY_ACTION, 0.0
     if cause != UNDECIDED:
         finish_request(episode, cause)
-    if cause == ACCEPTED:
-        is_endless = episode.stream.lifetime[episode.request - 1] == np.inf
-        times = env_state.endless_lifetime if is_endless else 1.0
+        times = env_state.endless_lifetime if episode.last_is_endless else 1.0
         env_state.reward = (
-            env_state.reward_per_acceptance
+            env_state.reward_per_acceptance * episode.last_admitted
             + env_state.reward_per_hop * episode.last_hops
             + env_state.reward_per_revenue * episode.last_revenue
             + env_state.reward_per_cost * episode.last_cost * times
@@ -179,5 +176,5 @@ def step_batch(
             env_state.action[index] = actions[row, index]
         batch.causes[row] = step(env_state, observations[row], masks[row])
         batch.rewards[row] = env_state.reward
-        batch.is_over[row] = episode.request == episode.count
+        batch.is_over[row] = is_over(episode)
         batch.needs_python[row] = batch.is_over[row] or is_full(episode.history)

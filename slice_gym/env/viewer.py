@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from slice_gym.core.diagnosis import ACCEPTED
 from slice_gym.core.simulator import Simulator
 from slice_gym.model.embedding import Embedding
 from slice_gym.model.requests import Request
@@ -77,25 +78,23 @@ def scene_of(simulator: Simulator) -> Scene:
         max(arc_loads[link.source, link.target], arc_loads[link.target, link.source])
         for link in links
     ]
-    is_placing = episode.partial.placement.depth > 0
-    request = simulator.requests[episode.request if is_placing else max(episode.request - 1, 0)]
-    embedding: Embedding | None
-    if is_placing:
-        embedding, outcome = (
-            simulator.embedding_of(episode.partial.placement, request),
-            "being placed",
-        )
-    elif episode.request:
-        embedding, reason = simulator.decision(request), simulator.reasons()[-1]
+    embedding: Embedding | None = None
+    if episode.partial.placement.depth > 0:
+        request, outcome = simulator.request, "being placed"
+        embedding = simulator.embedding_of(episode.partial.placement, request)
+    elif episode.history.decisions:
+        decision, reason = simulator.last_decision()
+        request, embedding = simulator.requests[decision.request], decision.embedding
         outcome = f"rejected ({reason})" if reason else "accepted"
     else:
-        embedding, outcome = None, "waiting"
+        request, outcome = simulator.request, "waiting"
     vnfs: tuple[PlacedVnf, ...] = ()
     if embedding is not None:
         vnfs = tuple(_placed_vnfs(request, embedding))
         outcome += f" in order {request.configurations[embedding.configuration].name}"
+    accepted = episode.history.causes[ACCEPTED]
     title = (
-        f"{simulator.scenario.name}: {episode.history.accepted} of {episode.request} accepted\n"
+        f"{simulator.scenario.name}: {accepted} of {episode.timeline.arrived} accepted\n"
         f"request {request.index + 1} of {episode.count} ({request.slice}): {outcome}"
     )
     return Scene(title, node_loads.max(axis=0), np.array(link_loads), vnfs)

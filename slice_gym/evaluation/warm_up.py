@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from slice_gym.core.simulator import Simulator
+from slice_gym.env.replaying import moments
 from slice_gym.model.embedding import objective, revenue_to_cost
 from slice_gym.model.episode import Episode
 
@@ -12,11 +12,9 @@ def after_warm_up(episode: Episode, warm_up: int) -> dict[str, Any]:
     whole = episode.metrics
     if not warm_up:
         return whole
-    simulator = Simulator(episode.scenario, episode.seed)
-    for request, embedding in zip(episode.requests, episode.embeddings, strict=True):
-        if request.index == warm_up:
+    for simulator in moments(episode):
+        if simulator.episode.timeline.arrived == warm_up:
             early = simulator.metrics()
-        simulator.commit(request, embedding)
     # Not `whole`: an env's agent may have other causes of rejection than a replay finds.
     final = simulator.metrics()
     late = {n: final[n] - early[n] for n in ("requests", "accepted", "hops", "revenue", "cost")}

@@ -4,6 +4,7 @@ import math
 import os
 from copy import deepcopy
 from dataclasses import dataclass, field
+from functools import cached_property
 from itertools import islice
 from pathlib import Path
 from typing import Any
@@ -11,6 +12,7 @@ from typing import Any
 from slice_gym.errors import EmbeddingError, brief
 from slice_gym.files import refuse_existing, write_json
 from slice_gym.model import record
+from slice_gym.model.decision import Decision
 from slice_gym.model.embedding import Embedding, objective, revenue_to_cost
 from slice_gym.model.requests import Request, Requests
 from slice_gym.model.scenario import Scenario
@@ -28,6 +30,11 @@ class Episode:
     metrics: dict[str, Any]
     policy: str | None = None
     offline: bool = False
+
+    @cached_property
+    def decisions(self) -> tuple[Decision, ...]:
+        """Every decision, in order."""
+        return tuple(Decision(i, "arrival", (), each) for i, each in enumerate(self.embeddings))
 
     def verify(self) -> dict[str, float]:
         """Check every embedding and the metrics, and return those that were recomputed."""

@@ -15,6 +15,12 @@ class Snapshot:
     def __init__(self, simulator: Simulator) -> None:
         self._simulator, ledger = simulator, simulator.episode.partial.ledger
         self._node_free, self._pool_free = ledger.node_free.copy(), ledger.pool_free.copy()
+        self._requests, self._index = simulator.requests, simulator.episode.request
+
+    @property
+    def request(self) -> Request:
+        """The request that was waiting, with its true lifetime."""
+        return self._requests[self._index]
 
     def state(self, request: Request, embedding: Embedding | None = None) -> State:
         """Return the network as it was, with any embedding added."""

@@ -66,8 +66,8 @@ class State:
         return State(self._simulator, self._simulator.empty_ledger)
 
     def rng(self) -> np.random.Generator:
-        """Return a new generator, fixed by the episode's seed and the request's index."""
-        return decision_stream(self._simulator.seed, self._simulator.episode.request)
+        """Return a new generator, fixed by the episode's seed and the number of this decision."""
+        return decision_stream(self._simulator.seed, self._simulator.episode.history.decisions)
 
     def route(
         self, source: int, target: int, bandwidth: float, max_delay: float | None = None

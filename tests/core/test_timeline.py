@@ -9,5 +9,6 @@ from tests.support.instances import scenarios
 def test_the_kernel_finds_the_departures_that_numpy_does(scenario):
     simulator = Simulator(scenario)
     expected = simulator.requests.gone_by
-    assert simulator.episode.gone_by.tolist() == expected.tolist()
-    assert simulator.episode.by_departure.tolist() == np.argsort(expected, kind="stable").tolist()
+    timeline = simulator.episode.timeline
+    assert timeline.gone_by.tolist() == expected.tolist()
+    assert timeline.by_departure.tolist() == np.argsort(expected, kind="stable").tolist()

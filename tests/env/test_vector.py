@@ -97,7 +97,7 @@ def test_histories_grow_as_needed():
             [legal_action(envs.single_action_space, mask, rng) for mask in info["action_mask"]]
         )[4]
     history = envs._batch.steppers[info["_metrics"].argmax()].simulator.episode.history
-    assert 400 * 16 < history.used <= len(history.log)
+    assert 400 * 20 < history.used <= len(history.log)
 
 
 @pytest.mark.parametrize("actions", [[0, 0], [0, 0, 40], [0, -1, 0], [0.0, 0.0, 0.0]])

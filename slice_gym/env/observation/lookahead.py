@@ -22,7 +22,7 @@ from slice_gym.core.compiler.jit import kernel
 from slice_gym.core.compiler.memory import copy_into
 from slice_gym.core.compiler.struct import Floats, FloatTable, Ints, Singles, SingleTable, Struct
 from slice_gym.core.demand import must_differ, node_total
-from slice_gym.core.episode import EpisodeState
+from slice_gym.core.episode import EpisodeState, is_over
 from slice_gym.core.graph import arc_of_pool, mean_capacity
 from slice_gym.core.partial import Routes, next_links
 from slice_gym.core.placement import UNCHOSEN
@@ -146,7 +146,7 @@ def write_lookahead(look: LookAhead, observation: Singles) -> None:
     """Describe each allowed configuration or, once one is chosen, each node for the next VNF."""
     episode, out = look.episode, observation[look.at :]
     copy_into(out, look.blank)
-    if episode.request == episode.count:
+    if is_over(episode):
         return
     demand, placement = episode.partial.demand, episode.partial.placement
     chosen, of_configurations = placement.configuration, out[COLUMNS * len(look.bound) :]

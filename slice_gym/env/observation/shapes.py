@@ -18,7 +18,7 @@ class RequestShapes(Struct):
 
     values: Singles
     lifetime: float = 0.0  # kept here, since in a batch the stream is far away in memory
-    arrivals: int = 0  # the episode's count when they were written
+    stamp: int = 0  # the episode's, when they were written
     spare_columns: SingleTable
 
 
@@ -35,8 +35,8 @@ def write_shapes(
     episode: EpisodeState, scales: ObservationScales, shapes: RequestShapes, out: Singles
 ) -> None:
     """Write them into an observation. They are worked out once for each request."""
-    if shapes.arrivals != episode.arrivals:
-        shapes.arrivals = episode.arrivals
+    if shapes.stamp != episode.stamp:
+        shapes.stamp = episode.stamp
         shapes.lifetime = episode.stream.shown_lifetime[episode.request]
         shapes.values.fill(0)
         for configuration in range(episode.partial.demand.configuration_count):

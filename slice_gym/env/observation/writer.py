@@ -7,7 +7,7 @@ from slice_gym.core.compiler.jit import inlined, kernel
 from slice_gym.core.compiler.memory import amount_as_single, copy_into
 from slice_gym.core.compiler.struct import Singles, SingleTable
 from slice_gym.core.demand import must_differ
-from slice_gym.core.episode import EpisodeState
+from slice_gym.core.episode import EpisodeState, is_over
 from slice_gym.core.graph import pools_of
 from slice_gym.core.ledger import mark_hosts
 from slice_gym.core.partial import next_links, next_row
@@ -35,8 +35,8 @@ def write_observation(
     """Describe the network and the waiting request."""
     copy_into(out, scales.blank)
     _write_residuals(episode, scales, out)
-    out[scales.request_at + EPISODE_PROGRESS] = episode.request / episode.count
-    if episode.request == episode.count:
+    out[scales.request_at + EPISODE_PROGRESS] = episode.timeline.arrived / episode.count
+    if is_over(episode):
         return
     demand, chosen = episode.partial.demand, episode.partial.placement.configuration
     write_shapes(episode, scales, shapes, out)
