@@ -5,13 +5,13 @@ from typing import TYPE_CHECKING, Any
 from slice_gym.policies.lookup import load
 
 if TYPE_CHECKING:
-    from slice_gym.agents.adapter import Agent
     from slice_gym.agents.buffer import RequestRolloutBuffer
-    from slice_gym.agents.imitation import imitate
     from slice_gym.agents.ppo import NodePolicy, make_ppo
+    from slice_gym.agents.ppo_training.imitation import imitate
     from slice_gym.agents.prices.policy import FittedPrices
+    from slice_gym.agents.sb3.agent import Agent
+    from slice_gym.agents.sb3.vec_env import make_sb3_env
     from slice_gym.agents.training import train
-    from slice_gym.agents.vec_env import make_sb3_env
 
 __all__ = [
     "Agent",
@@ -25,13 +25,13 @@ __all__ = [
 ]
 
 _MODULES = {
-    "Agent": "adapter",
+    "Agent": "sb3.agent",
     "FittedPrices": "prices.policy",
     "NodePolicy": "ppo",
     "RequestRolloutBuffer": "buffer",
-    "imitate": "imitation",
+    "imitate": "ppo_training.imitation",
     "make_ppo": "ppo",
-    "make_sb3_env": "vec_env",
+    "make_sb3_env": "sb3.vec_env",
     "train": "training",
 }
 

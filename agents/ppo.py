@@ -11,8 +11,8 @@ from stable_baselines3.common.vec_env import VecEnv
 from torch import Tensor, nn
 
 from slice_gym.agents.buffer import RequestRolloutBuffer
-from slice_gym.agents.features import EXTRA_PARTS
-from slice_gym.agents.network import ILLEGAL, SliceNetwork
+from slice_gym.agents.neural.inputs import EXTRA_PARTS
+from slice_gym.agents.neural.network import ILLEGAL, SliceNetwork
 from slice_gym.env.observation import ObservationLayout
 from slice_gym.errors import PolicyError
 

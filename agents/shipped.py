@@ -2,10 +2,10 @@
 
 from pathlib import Path
 
-from slice_gym.agents.adapter import Agent
-from slice_gym.agents.training_data import TrainingData
-from slice_gym.agents.validation import VALIDATION_SEEDS
-from slice_gym.agents.weights import load_weights
+from slice_gym.agents.neural.weights import load_weights
+from slice_gym.agents.runs.training_data import TrainingData
+from slice_gym.agents.runs.validation import VALIDATION_SEEDS
+from slice_gym.agents.sb3.agent import Agent
 from slice_gym.formats.scenarios import load_scenario
 
 # Of its training scenarios, those with only one episode.

@@ -9,9 +9,9 @@ from pathlib import Path
 from typing import Any
 
 from slice_gym.agents.prices.learner import SETTINGS, PriceLearner, default_steps
-from slice_gym.agents.run import HEADER, Progress, TrainingRun
-from slice_gym.agents.training_data import HOLD_OUT
-from slice_gym.agents.validation import TRAINING_REWARDS, VALIDATION_SEEDS
+from slice_gym.agents.runs.training_data import HOLD_OUT
+from slice_gym.agents.runs.training_run import HEADER, Progress, TrainingRun
+from slice_gym.agents.runs.validation import TRAINING_REWARDS, VALIDATION_SEEDS
 from slice_gym.baselines.search.bnb import BoundedBnB
 from slice_gym.errors import InputError, check_choice, check_flag, check_whole
 from slice_gym.formats.scenarios import ScenarioLike, load_scenario
@@ -137,10 +137,10 @@ def _train_one(
         "extra_parts": parts,
         "hyperparameters": load("agents.ppo", "HYPERPARAMETERS"),
     }
-    new_learner = load("agents.learner", "PPOLearner")
+    new_learner = load("agents.ppo_training.learner", "PPOLearner")
     with (
         claim_folder(folder, HEADER, settings, _IMPLIED, growing="steps"),
-        load("agents.learner", "torch_threads")(threads or 1),
+        load("agents.ppo_training.learner", "torch_threads")(threads or 1),
     ):
         learner = new_learner(loaded, reward, steps, seed, num_envs, tuple(parts), teachers)
         return TrainingRun(folder, learner, progress).finish(evaluations)

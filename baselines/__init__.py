@@ -11,7 +11,7 @@ if TYPE_CHECKING:
     from slice_gym.baselines.ilp.offline import ILP
     from slice_gym.baselines.ilp.online import OnlineILP
     from slice_gym.baselines.planner.policy import Planner
-    from slice_gym.baselines.programs.bounds import upper_bound
+    from slice_gym.baselines.programs.upper_bound import upper_bound
     from slice_gym.baselines.search.beam import Beam
     from slice_gym.baselines.search.bnb import BnBStar
     from slice_gym.baselines.search.cheapest import cheapest_embedding
@@ -42,7 +42,7 @@ __all__ = [
 _MODULES = {entry.factory: entry.module for entry in POLICIES.values()} | {
     "cheapest_embedding": "baselines.search.cheapest",
     "place_on_ten_paths": "policies.ten_paths",
-    "upper_bound": "baselines.programs.bounds",
+    "upper_bound": "baselines.programs.upper_bound",
 }
 
 

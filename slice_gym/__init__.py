@@ -2,11 +2,12 @@
 
 import gymnasium
 
-from slice_gym.env.animation import save_animation
-from slice_gym.env.demonstrations import collect_demonstrations
-from slice_gym.env.function_agent import FunctionAgent
-from slice_gym.env.reference import RewardReference
-from slice_gym.env.replaying import replay
+from slice_gym.env.adapters import policy_stepping  # noqa: F401 - it registers Policy.as_policy
+from slice_gym.env.adapters.demonstrations import collect_demonstrations
+from slice_gym.env.adapters.function_agent import FunctionAgent
+from slice_gym.env.adapters.reward_reference import RewardReference
+from slice_gym.env.playback.animation import save_animation
+from slice_gym.env.playback.replay import replay
 from slice_gym.env.rewards import Outcome
 from slice_gym.errors import EmbeddingError, InputError, PolicyError, ScenarioError
 from slice_gym.evaluation.comparison import compare

@@ -11,7 +11,7 @@ import pytest
 from matplotlib.image import imread
 
 from experiments import gains, paper_counts, prices, shipped_agent, vne_instances
-from slice_gym.agents.lessons import Lessons
+from slice_gym.agents.ppo_training.dagger import Lessons
 from slice_gym.agents.prices import learner
 from slice_gym.formats import scenarios
 from slice_gym.model.arrivals import Arrivals
@@ -104,7 +104,7 @@ def shrunk(monkeypatch):
         "experiments.speed.instance": short_instance,
         "experiments.vne.instance": short_instance,
         "slice_gym.evaluation.report.Report.save_figures": lambda *_, **__: None,
-        "slice_gym.agents.run.draw_learning_curve": lambda *_: None,
+        "slice_gym.agents.runs.training_run.draw_learning_curve": lambda *_: None,
     }
     for name, value in changes.items():
         monkeypatch.setattr(name, value, raising=False)

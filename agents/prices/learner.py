@@ -12,8 +12,8 @@ from cmaes import CMA
 
 from slice_gym.agents.prices.scoring import Scorer
 from slice_gym.agents.prices.weights import FILE_NAME, STARTING_WEIGHTS, as_vector, save_prices
-from slice_gym.agents.run import HEADER, Evaluation, Learner
-from slice_gym.agents.validation import Score, Validation
+from slice_gym.agents.runs.training_run import HEADER, Evaluation, Learner
+from slice_gym.agents.runs.validation import Score, Validation
 from slice_gym.core.compiler.struct import Floats
 from slice_gym.env.stepper import episode_seed
 from slice_gym.files import write_json

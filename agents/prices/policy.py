@@ -6,7 +6,7 @@ from pathlib import Path
 
 import numpy as np
 
-from slice_gym.agents.prices.deciding import decide, new_decider, set_weights
+from slice_gym.agents.prices.search import decide, new_decider, set_weights
 from slice_gym.agents.prices.weights import (
     FILE_NAME,
     STARTING_WEIGHTS,
@@ -14,7 +14,7 @@ from slice_gym.agents.prices.weights import (
     load_prices,
     named,
 )
-from slice_gym.agents.training_data import TrainingData
+from slice_gym.agents.runs.training_data import TrainingData
 from slice_gym.core.typical import centrality, typical_demands
 from slice_gym.errors import check_choice, check_flag
 from slice_gym.model.embedding import Embedding

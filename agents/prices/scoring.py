@@ -6,8 +6,8 @@ from itertools import chain
 
 import numpy as np
 
-from slice_gym.agents.prices.deciding import new_decider, play_on, set_weights
-from slice_gym.agents.validation import Score
+from slice_gym.agents.prices.search import new_decider, play_on, set_weights
+from slice_gym.agents.runs.validation import Score
 from slice_gym.core.compiler.struct import Floats
 from slice_gym.core.simulator import Simulator
 from slice_gym.model.scenario import Scenario

@@ -17,7 +17,7 @@ from slice_gym.formats.text import read_text
 HEADER = {"format": "slice-gym/prices", "version": 1}
 FILE_NAME = "prices.json"
 _LARGEST = 1e6
-# Plain congestion prices, and a mild admission rule. pricing.py has the features in this order.
+# Plain congestion prices, and a mild admission rule. features.py has them in this order.
 STARTING_WEIGHTS = {
     "node": {
         "constant": 0.0,

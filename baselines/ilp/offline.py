@@ -7,11 +7,11 @@ from dataclasses import dataclass
 from slice_gym.baselines.clock import Deadline, checked_time_limit
 from slice_gym.baselines.epochs import Epochs
 from slice_gym.baselines.planner.policy import MOVES, PlanSearch, reference_plan
-from slice_gym.baselines.programs.bounds import grouped_bound, pooled_bound, timed_request
 from slice_gym.baselines.programs.formulation import ACCEPTANCE_GAIN
 from slice_gym.baselines.programs.layered import Layered
 from slice_gym.baselines.programs.paper import Paper
 from slice_gym.baselines.programs.solvers import Solver
+from slice_gym.baselines.programs.upper_bound import grouped_bound, pooled_bound, timed_request
 from slice_gym.core.ledger import new_ledger
 from slice_gym.core.simulator import compiled
 from slice_gym.errors import PolicyError, check_choice, check_flag

@@ -4,7 +4,7 @@ from slice_gym.baselines.clock import Deadline, checked_time_limit
 from slice_gym.baselines.programs.formulation import TimedRequest
 from slice_gym.baselines.programs.layered import Layered
 from slice_gym.baselines.programs.solvers import Solver
-from slice_gym.baselines.search.bounding import set_hop_costs
+from slice_gym.baselines.search.partial_costs import set_hop_costs
 from slice_gym.baselines.search.runner import SearchRunner
 from slice_gym.model.embedding import Embedding
 from slice_gym.model.requests import Request

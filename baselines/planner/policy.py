@@ -13,7 +13,7 @@ from slice_gym.baselines.epochs import Epochs
 from slice_gym.baselines.planner.passes import passes
 from slice_gym.baselines.planner.settings import PASS_SETTINGS, SETTINGS
 from slice_gym.baselines.planner.working_plan import WorkingPlan
-from slice_gym.baselines.programs.bounds import pooled_bound
+from slice_gym.baselines.programs.upper_bound import pooled_bound
 from slice_gym.baselines.search.reference import bounded_reference
 from slice_gym.core.graph import total_capacity
 from slice_gym.core.simulator import compiled

@@ -1,19 +1,19 @@
 """A beam search over the order of placing, on the router's routes.
 
-An entry's score is its bound from bounding.py, plus the *pressure* on its placed VNFs. That is
+An entry's score is its bound from partial_costs.py, plus the *pressure* on its placed VNFs. That is
 B² / F for each, with B the bandwidth that it has yet to route, and F what is free around its node.
 """
 
 import numpy as np
 
-from slice_gym.baselines.search.bounding import (
+from slice_gym.baselines.search.cost_to_go import other_branches
+from slice_gym.baselines.search.partial_costs import (
     Costs,
     bound_children,
     last_price,
     prepare_bounds,
     price_hosts,
 )
-from slice_gym.baselines.search.cost_to_go import other_branches
 from slice_gym.core.compiler.jit import kernel
 from slice_gym.core.compiler.struct import Floats, FloatTable, IndexTable, Struct
 from slice_gym.core.demand import must_differ

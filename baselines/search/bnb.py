@@ -5,7 +5,7 @@ import math
 import warnings
 
 from slice_gym.baselines.clock import Deadline
-from slice_gym.baselines.search.bounding import set_paper_costs
+from slice_gym.baselines.search.partial_costs import set_paper_costs
 from slice_gym.baselines.search.runner import SearchRunner
 from slice_gym.core.compiler.jit import now
 from slice_gym.errors import check_whole

@@ -8,7 +8,7 @@ Any penalties of 0 or more give a true bound, so tuning them changes the time an
 
 import numpy as np
 
-from slice_gym.baselines.search.bounding import Costs
+from slice_gym.baselines.search.partial_costs import Costs
 from slice_gym.core.compiler.jit import kernel
 from slice_gym.core.compiler.struct import Flags, Floats, FloatTable, Ints, IntTable, Struct
 

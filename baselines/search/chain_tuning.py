@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from slice_gym.baselines.search.bounding import Costs
 from slice_gym.baselines.search.chain_bound import ChainBound, pays_penalty
+from slice_gym.baselines.search.partial_costs import Costs
 from slice_gym.baselines.search.paths import spread_costs
 from slice_gym.core.compiler.jit import kernel
 from slice_gym.core.compiler.memory import copy_into

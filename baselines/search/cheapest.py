@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from slice_gym.baselines.search.beam import BeamRunner, BeamSettings
-from slice_gym.baselines.search.bounding import set_hop_costs
+from slice_gym.baselines.search.partial_costs import set_hop_costs
 from slice_gym.baselines.search.runner import SearchRunner
 from slice_gym.errors import InputError, check_whole
 from slice_gym.model.amounts import UNITS_PER_AMOUNT

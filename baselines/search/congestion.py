@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from slice_gym.baselines.search.bounding import Costs, set_hop_costs
+from slice_gym.baselines.search.partial_costs import Costs, set_hop_costs
 from slice_gym.core.compiler.jit import kernel
 from slice_gym.core.compiler.struct import Floats, Ints
 

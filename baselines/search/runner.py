@@ -4,8 +4,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from slice_gym.baselines.search import depth_first
-from slice_gym.baselines.search.bounding import Costs, new_costs
 from slice_gym.baselines.search.chain_bound import new_chain_bound
+from slice_gym.baselines.search.partial_costs import Costs, new_costs
 from slice_gym.core.placement import read_embedding
 from slice_gym.model.embedding import Embedding
 from slice_gym.model.requests import Request

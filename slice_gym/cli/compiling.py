@@ -12,7 +12,7 @@ import numpy as np
 from slice_gym.cli.output import say
 from slice_gym.core.compiler.cache import prune
 from slice_gym.core.compiler.jit import CACHES, is_cached
-from slice_gym.env.function_agent import FunctionAgent
+from slice_gym.env.adapters.function_agent import FunctionAgent
 from slice_gym.env.single import FlexSliceEnv
 from slice_gym.errors import InputError
 from slice_gym.formats.scenarios import load_scenario
@@ -42,7 +42,7 @@ def _parts() -> Iterator[tuple[str, Callable[[], object]]]:
     yield "agents", partial(_ask_agents, scenario)
     yield "baselines", partial(_run_baselines, scenario)
     yield "long chains", partial(run_episode, "bnb", _long_chain())
-    yield "bounds", partial(load("baselines.programs.bounds", "episode_bound"), scenario, 0)
+    yield "bounds", partial(load("baselines.programs.upper_bound", "episode_bound"), scenario, 0)
     yield "fitted prices", partial(_play_prices, scenario)
 
 

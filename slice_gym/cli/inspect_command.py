@@ -13,7 +13,7 @@ from slice_gym.errors import InputError, located
 from slice_gym.evaluation.inspection import Facts, network_facts, scenario_facts, topology_facts
 from slice_gym.files import refuse_existing
 from slice_gym.formats.documents import is_record
-from slice_gym.formats.opening import plain_name, read_head
+from slice_gym.formats.file_access import plain_name, read_head
 from slice_gym.formats.scenarios import load_scenario, scenario_document, with_settings
 from slice_gym.formats.scenarios.builtin import SCENARIOS
 from slice_gym.formats.scenarios.writing import scenario_yaml

@@ -8,7 +8,7 @@ import typer
 from typer import Argument, Option
 
 from slice_gym.cli.output import POLICY_HELP, JsonFlag, SetOption, complain, print_json, say
-from slice_gym.env.animation import FRAMES, check_animation, save_animation
+from slice_gym.env.playback.animation import FRAMES, check_animation, save_animation
 from slice_gym.errors import EmbeddingError
 from slice_gym.evaluation.builtin_metrics import acceptance_by_slice
 from slice_gym.evaluation.idle_settings import idle_changes

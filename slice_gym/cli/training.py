@@ -8,7 +8,7 @@ from typing import Annotated, Any
 import typer
 from typer import Argument, Option
 
-from slice_gym.agents.training_data import has_fixed_arrivals
+from slice_gym.agents.runs.training_data import has_fixed_arrivals
 from slice_gym.cli.output import JsonFlag, SetOption, complain, print_json, progress_bar, say
 from slice_gym.formats.scenarios import load_scenario, scenario_document, with_settings
 from slice_gym.formats.schema import fold_keys

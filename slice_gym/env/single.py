@@ -26,7 +26,7 @@ from slice_gym.env.rewards import (
 from slice_gym.env.stepper import Observation, Stepper, episode_seed
 from slice_gym.env.transition import UNDECIDED, step
 from slice_gym.env.viewer import Viewer
-from slice_gym.errors import InputError, check_choice, check_flag
+from slice_gym.errors import InputError, PolicyError, check_choice, check_flag
 from slice_gym.formats.scenarios import ScenarioLike, load_scenario
 from slice_gym.model.embedding import Embedding
 from slice_gym.model.episode import Episode
@@ -328,3 +328,11 @@ class FlexSliceEnv(gym.Env[Any, Any]):
     def present(self, observation: Observation, mask: Mask) -> Any:
         """Return a flat observation, batched or not, in this env's form."""
         return observation if self._is_flat else self.observation_layout.as_dict(observation, mask)
+
+
+def unwrap(env: gym.Env[Any, Any]) -> FlexSliceEnv:
+    """Return the FlexSlice environment inside any wrappers."""
+    inner = getattr(env, "unwrapped", None)
+    if not isinstance(inner, FlexSliceEnv):
+        raise PolicyError(f"{env} is not one FlexSlice environment. Make it with gym.make.")
+    return inner

@@ -15,10 +15,9 @@ from numpy.typing import NDArray
 
 from slice_gym.core.diagnosis import ACCEPTED, CAUSES
 from slice_gym.env.actions import Mask, part_from_requests
-from slice_gym.env.actor import unwrap
 from slice_gym.env.batch import EnvBatch
 from slice_gym.env.rewards import LinearReward
-from slice_gym.env.single import FIXED_INFOS, VARYING_INFOS, FlexSliceEnv
+from slice_gym.env.single import FIXED_INFOS, VARYING_INFOS, FlexSliceEnv, unwrap
 from slice_gym.env.stepper import Observation
 from slice_gym.env.transition import UNDECIDED
 from slice_gym.errors import InputError, brief, check_whole

@@ -7,7 +7,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from pathlib import Path
 
-from slice_gym.env.agent import EnvAgent
+from slice_gym.env.adapters.env_agent import EnvAgent
 from slice_gym.errors import InputError
 from slice_gym.evaluation.fingerprints import PREFIX, fingerprint
 from slice_gym.evaluation.tasks import BOUND, Key, Row, Task, key_of, perform, run_name

@@ -104,7 +104,8 @@ def _results(batch: Batch) -> list[Row]:
     scenario, policy, seeds = batch[0].scenario, batch[0].policy, [task.seed for task in batch]
     if policy is None:
         bounds = (
-            load("baselines.programs.bounds", "episode_bound")(scenario, seed) for seed in seeds
+            load("baselines.programs.upper_bound", "episode_bound")(scenario, seed)
+            for seed in seeds
         )
         return [{"accepted_bound": bound.accepted, "status": bound.status} for bound in bounds]
     return [

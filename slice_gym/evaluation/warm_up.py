@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from slice_gym.env.replaying import moments
+from slice_gym.env.playback.replay import moments
 from slice_gym.model.embedding import objective, revenue_to_cost
 from slice_gym.model.episode import Episode
 

@@ -11,7 +11,7 @@ import yaml
 
 from slice_gym import limits
 from slice_gym.errors import ScenarioError, brief
-from slice_gym.formats.opening import plain_name, read_head
+from slice_gym.formats.file_access import plain_name, read_head
 from slice_gym.formats.text import read_text
 
 _NULLS = ("", "~", "null", "Null", "NULL")

@@ -6,7 +6,7 @@ import unicodedata
 from pathlib import Path
 
 from slice_gym.errors import ScenarioError
-from slice_gym.formats.opening import read_bytes, refuse_other_kinds
+from slice_gym.formats.file_access import read_bytes, refuse_other_kinds
 
 _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),

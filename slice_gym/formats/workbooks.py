@@ -11,8 +11,8 @@ from typing import Any
 
 from slice_gym import limits
 from slice_gym.errors import ScenarioError, brief
+from slice_gym.formats.file_access import is_zip, read_bytes, too_large
 from slice_gym.formats.numbers import Typed
-from slice_gym.formats.opening import is_zip, read_bytes, too_large
 from slice_gym.formats.tables import (
     MOST_PREAMBLE_ROWS,
     Row,

@@ -11,7 +11,7 @@ from typing import Any
 
 from slice_gym.errors import EmbeddingError, brief
 from slice_gym.files import refuse_existing, write_json
-from slice_gym.model import record
+from slice_gym.model import record_writer
 from slice_gym.model.decision import Decision
 from slice_gym.model.embedding import Embedding, objective, revenue_to_cost
 from slice_gym.model.requests import Request, Requests
@@ -72,15 +72,19 @@ class Episode:
         network = self.scenario.network
         requests = list(islice(self.requests, len(self.embeddings)))
         return {
-            "format": record.FORMAT,
-            "version": max(map(record.version_needed, requests), default=1),
+            "format": record_writer.FORMAT,
+            "version": max(map(record_writer.version_needed, requests), default=1),
             "scenario": self.scenario.name,
             "policy": self.policy,
             "offline": self.offline,
             "seed": self.seed,
-            "network": record.of_network(network),
-            "requests": [record.of_request(each, network) | self._shown(each) for each in requests],
-            "embeddings": [entry and record.of_embedding(entry) for entry in self.embeddings],
+            "network": record_writer.of_network(network),
+            "requests": [
+                record_writer.of_request(each, network) | self._shown(each) for each in requests
+            ],
+            "embeddings": [
+                entry and record_writer.of_embedding(entry) for entry in self.embeddings
+            ],
             "metrics": {"seconds": None, "accepted_bound": None} | deepcopy(self.metrics),
         }
 

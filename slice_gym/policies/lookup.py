@@ -76,7 +76,7 @@ def make_policy(name: str | os.PathLike[str], **options: Any) -> Policy:
     elif (Path(name) / "prices.json").exists() or (name.endswith(".json") and Path(name).exists()):
         factory, arguments = load("agents.prices.policy", "FittedPrices"), (Path(name),)
     elif Path(name).exists():
-        factory, arguments = load("agents.adapter", "load_agent"), (Path(name),)
+        factory, arguments = load("agents.sb3.agent", "load_agent"), (Path(name),)
     elif is_code_reference(name):
         return _users_policy(name, options)
     elif name == "prices":
@@ -131,7 +131,7 @@ def resolve_policy(policy: PolicyLike) -> Policy:
     if isinstance(policy, str | os.PathLike):
         return make_policy(policy)
     if hasattr(policy, "predict") and hasattr(policy, "action_space"):
-        adapted: Policy = load("agents.adapter", "Agent")(policy)
+        adapted: Policy = load("agents.sb3.agent", "Agent")(policy)
         return adapted
     if isinstance(policy, type):
         raise PolicyError(f"{policy.__name__} is a class. Give an instance: {policy.__name__}().")

@@ -9,8 +9,8 @@ from stable_baselines3.common.env_util import make_vec_env
 
 from slice_gym import PolicyError, collect_demonstrations, compare, load_scenario, run_episode
 from slice_gym.agents import Agent, RequestRolloutBuffer, imitate, make_ppo, make_sb3_env
-from slice_gym.agents.adapter import best_actions
-from slice_gym.agents.charge import training_reward
+from slice_gym.agents.ppo_training.reward_shaping import training_reward
+from slice_gym.agents.sb3.agent import best_actions
 from slice_gym.baselines import make_policy
 from tests.support.instances import line, short
 from tests.support.playing import legal_action

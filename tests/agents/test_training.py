@@ -4,7 +4,7 @@ import pytest
 
 from slice_gym import InputError, run_episode
 from slice_gym.agents import train
-from slice_gym.agents.lessons import Lessons, LessonSettings
+from slice_gym.agents.ppo_training.dagger import Lessons, LessonSettings
 from tests.support.commands import cli
 from tests.support.instances import endless_search, short
 

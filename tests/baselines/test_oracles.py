@@ -10,7 +10,7 @@ from slice_gym import PolicyError, load_scenario, run_episode
 from slice_gym.baselines import ILP, Planner, upper_bound
 from slice_gym.baselines.clock import Deadline
 from slice_gym.baselines.epochs import Epochs
-from slice_gym.baselines.programs.bounds import pooled_bound
+from slice_gym.baselines.programs.upper_bound import pooled_bound
 from slice_gym.policies.ten_paths import ROUTINGS
 from tests.support import exhaustive
 from tests.support.instances import line, scenarios, short

@@ -77,7 +77,7 @@ def test_a_batched_function_sees_all_seeds_together_and_scores_the_same():
 @pytest.mark.parametrize("seeds", [1, 8])
 def test_a_decisions_time_does_not_fall_with_the_seeds(seeds, takes_one_row, monkeypatch):
     clock = [0.0]
-    monkeypatch.setattr("slice_gym.env.agent.now", lambda: clock[0])
+    monkeypatch.setattr("slice_gym.env.adapters.env_agent.now", lambda: clock[0])
 
     def refuse(observations, masks, env):
         assert takes_one_row or len(masks) == seeds

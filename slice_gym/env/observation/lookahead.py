@@ -8,15 +8,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from slice_gym.baselines.search.bounding import (
+from slice_gym.baselines.search.congestion import set_congestion_prices
+from slice_gym.baselines.search.cost_to_go import other_branches
+from slice_gym.baselines.search.partial_costs import (
     Costs,
     bound_children,
     new_costs,
     prepare_bounds,
     price_hosts,
 )
-from slice_gym.baselines.search.congestion import set_congestion_prices
-from slice_gym.baselines.search.cost_to_go import other_branches
 from slice_gym.core.catalogue import NO_BUDGET
 from slice_gym.core.compiler.jit import kernel
 from slice_gym.core.compiler.memory import copy_into

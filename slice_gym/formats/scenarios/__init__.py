@@ -9,7 +9,7 @@ from typing import Any, TypeAlias
 
 from slice_gym.errors import ScenarioError, brief, located, suggest
 from slice_gym.formats.documents import read_document
-from slice_gym.formats.records import episode_from_record, scenario_from_record
+from slice_gym.formats.record_reader import episode_from_record, scenario_from_record
 from slice_gym.formats.scenarios.building import build_scenario, with_rows_and_lifetimes
 from slice_gym.formats.scenarios.builtin import SCENARIOS
 from slice_gym.formats.scenarios.overriding import anchored, nested, overridden

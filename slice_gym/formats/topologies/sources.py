@@ -7,7 +7,7 @@ from pathlib import Path
 from slice_gym import limits
 from slice_gym.errors import ScenarioError, brief, located
 from slice_gym.formats.documents import parse_json
-from slice_gym.formats.opening import is_zip, plain_name
+from slice_gym.formats.file_access import is_zip, plain_name
 from slice_gym.formats.tables import Table, parse_table
 from slice_gym.formats.text import read_text
 from slice_gym.formats.topologies.dot import read_dot

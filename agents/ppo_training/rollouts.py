@@ -4,11 +4,11 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from slice_gym.agents.adapter import best_actions
-from slice_gym.agents.network import SliceNetwork
-from slice_gym.agents.validation import Score
+from slice_gym.agents.neural.network import SliceNetwork
+from slice_gym.agents.runs.validation import Score
+from slice_gym.agents.sb3.agent import best_actions
+from slice_gym.env.adapters.demonstrations import Demonstrations, advice
 from slice_gym.env.batch import EnvBatch
-from slice_gym.env.demonstrations import Demonstrations, advice
 from slice_gym.env.single import FlexSliceEnv
 from slice_gym.env.stepper import Stepper
 from slice_gym.policies.copying import own_copy

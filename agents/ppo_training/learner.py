@@ -11,15 +11,15 @@ from stable_baselines3.common.logger import Logger
 from stable_baselines3.common.utils import ConstantSchedule
 from torch.utils.tensorboard import SummaryWriter
 
-from slice_gym.agents.charge import training_reward
-from slice_gym.agents.lessons import Lessons
-from slice_gym.agents.mixing import train_together
-from slice_gym.agents.playing import play_seeds
+from slice_gym.agents.neural.weights import save_weights
 from slice_gym.agents.ppo import HYPERPARAMETERS, NodePolicy, make_ppo
-from slice_gym.agents.run import HEADER, Evaluation, Learner, Log
-from slice_gym.agents.validation import Score
-from slice_gym.agents.vec_env import FlexSliceVecEnv
-from slice_gym.agents.weights import save_weights
+from slice_gym.agents.ppo_training.dagger import Lessons
+from slice_gym.agents.ppo_training.joint_update import train_together
+from slice_gym.agents.ppo_training.reward_shaping import training_reward
+from slice_gym.agents.ppo_training.rollouts import play_seeds
+from slice_gym.agents.runs.training_run import HEADER, Evaluation, Learner, Log
+from slice_gym.agents.runs.validation import Score
+from slice_gym.agents.sb3.vec_env import FlexSliceVecEnv
 from slice_gym.env.single import FlexSliceEnv
 from slice_gym.env.stepper import episode_seed
 from slice_gym.files import replacing

@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from slice_gym.agents.prices.pricing import Pricing, admits, new_pricing, set_prices
+from slice_gym.agents.prices.features import Pricing, admits, new_pricing, set_prices
 from slice_gym.agents.prices.weights import split_weights
 from slice_gym.baselines.search import depth_first
 from slice_gym.baselines.search.beam import BeamSettings
 from slice_gym.baselines.search.beam_levels import BeamSearch, new_beam_search, search_configuration
-from slice_gym.baselines.search.bounding import new_costs
+from slice_gym.baselines.search.partial_costs import new_costs
 from slice_gym.core.compiler.jit import kernel
 from slice_gym.core.compiler.struct import Floats, Struct
 from slice_gym.core.diagnosis import ACCEPTED, DECLINED

@@ -11,9 +11,8 @@ from stable_baselines3.common.vec_env import DummyVecEnv, VecEnv, VecMonitor
 from stable_baselines3.common.vec_env.base_vec_env import VecEnvIndices, VecEnvStepReturn
 
 from slice_gym.env.actions import Mask
-from slice_gym.env.actor import unwrap
 from slice_gym.env.batch import EnvBatch
-from slice_gym.env.single import FIXED_INFOS, VARYING_INFOS, FlexSliceEnv
+from slice_gym.env.single import FIXED_INFOS, VARYING_INFOS, FlexSliceEnv, unwrap
 from slice_gym.env.stepper import Observation
 from slice_gym.env.transition import UNDECIDED
 from slice_gym.env.vector import env_makers, is_native, listed_scenarios, refuse_new_scenario

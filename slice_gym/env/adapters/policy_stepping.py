@@ -5,20 +5,12 @@ from typing import Any
 import gymnasium as gym
 import numpy as np
 
-from slice_gym.env.agent import EnvAgent
-from slice_gym.env.single import FlexSliceEnv
+from slice_gym.env.adapters.env_agent import EnvAgent
+from slice_gym.env.single import unwrap
 from slice_gym.errors import PolicyError
 from slice_gym.model.embedding import Embedding
 from slice_gym.model.requests import Request, Requests
 from slice_gym.policies.policy import Policy, make_actor
-
-
-def unwrap(env: gym.Env[Any, Any]) -> FlexSliceEnv:
-    """Return the FlexSlice environment inside any wrappers."""
-    inner = getattr(env, "unwrapped", None)
-    if not isinstance(inner, FlexSliceEnv):
-        raise PolicyError(f"{env} is not one FlexSlice environment. Make it with gym.make.")
-    return inner
 
 
 class EnvActor:

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import numpy as np
 
-from slice_gym.env.replaying import moments
+from slice_gym.env.playback.replay import moments
 from slice_gym.env.viewer import Viewer
 from slice_gym.errors import InputError, check_whole
 from slice_gym.files import refuse_existing, replacing

@@ -1,4 +1,4 @@
-"""Reading episode records. model/record.py writes them."""
+"""Reading episode records. model/record_writer.py writes them."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -23,7 +23,7 @@ from slice_gym.model.consistency import check_configuration
 from slice_gym.model.embedding import Embedding
 from slice_gym.model.episode import Episode
 from slice_gym.model.network import Link, Network, Node
-from slice_gym.model.record import FORMAT, VERSION
+from slice_gym.model.record_writer import FORMAT, VERSION
 from slice_gym.model.scenario import Scenario
 from slice_gym.model.slices import Configuration, Slice, Vnf, stated_ends
 

@@ -6,9 +6,9 @@ from typing import Any
 import gymnasium as gym
 
 from slice_gym.env.actions import Mask
-from slice_gym.env.actor import unwrap
-from slice_gym.env.replaying import replay
+from slice_gym.env.playback.replay import replay
 from slice_gym.env.rewards import Outcome
+from slice_gym.env.single import unwrap
 from slice_gym.env.stepper import Observation
 from slice_gym.errors import check_choice
 from slice_gym.policies.copying import own_copy

@@ -14,19 +14,19 @@ import torch
 from gymnasium import spaces
 from stable_baselines3.common.save_util import load_from_zip_file
 
-from slice_gym.agents.network import SliceNetwork
+from slice_gym.agents.neural.network import SliceNetwork
+from slice_gym.agents.neural.weights import load_weights
 from slice_gym.agents.ppo import NodePolicy
-from slice_gym.agents.provenance import (
+from slice_gym.agents.runs.training_data import TrainingData
+from slice_gym.agents.sb3.training_envs import (
     checked_normaliser,
     env_placer,
     env_routing,
     env_scenarios,
     training_seeds,
 )
-from slice_gym.agents.training_data import TrainingData
-from slice_gym.agents.weights import load_weights
 from slice_gym.env.actions import Mask
-from slice_gym.env.agent import EnvAgent, Wrap, stacked
+from slice_gym.env.adapters.env_agent import EnvAgent, Wrap, stacked
 from slice_gym.env.observation import ObservationLayout
 from slice_gym.env.single import FlexSliceEnv
 from slice_gym.env.stepper import Observation

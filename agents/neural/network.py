@@ -5,7 +5,7 @@ from itertools import pairwise
 import torch
 from torch import Tensor, nn
 
-from slice_gym.agents.features import Inputs, input_sizes, prepare
+from slice_gym.agents.neural.inputs import Inputs, input_sizes, prepare
 from slice_gym.env.observation import ObservationLayout
 
 _POOLED, _CONTEXT, _SCORER = 12, 64, 32

@@ -7,9 +7,9 @@ from typing import Any
 import numpy as np
 import torch
 
-from slice_gym.agents.imitation import imitate, imitation_step
-from slice_gym.agents.playing import collect_corrections
-from slice_gym.env.demonstrations import Demonstrations, collect_demonstrations
+from slice_gym.agents.ppo_training.imitation import imitate, imitation_step
+from slice_gym.agents.ppo_training.rollouts import collect_corrections
+from slice_gym.env.adapters.demonstrations import Demonstrations, collect_demonstrations
 from slice_gym.env.single import FlexSliceEnv
 from slice_gym.env.stepper import episode_seed
 from slice_gym.policies.policy import Policy

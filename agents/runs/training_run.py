@@ -7,8 +7,8 @@ from pathlib import Path
 from statistics import fmean
 from typing import Any
 
-from slice_gym.agents.training_data import TrainingData
-from slice_gym.agents.validation import Score, Validation
+from slice_gym.agents.runs.training_data import TrainingData
+from slice_gym.agents.runs.validation import Score, Validation
 from slice_gym.core.compiler.jit import now
 from slice_gym.errors import InputError, PolicyError
 from slice_gym.evaluation.statistics import estimate

@@ -6,7 +6,7 @@ from pathlib import Path
 from safetensors import SafetensorError, safe_open
 from safetensors.torch import save
 
-from slice_gym.agents.network import SliceNetwork
+from slice_gym.agents.neural.network import SliceNetwork
 from slice_gym.errors import PolicyError, located
 from slice_gym.files import replacing
 from slice_gym.formats.schema import check_version

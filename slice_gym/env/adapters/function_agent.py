@@ -6,7 +6,7 @@ from contextlib import suppress
 from typing import Any
 
 from slice_gym.env.actions import Mask
-from slice_gym.env.agent import EnvAgent, Wrap, stacked
+from slice_gym.env.adapters.env_agent import EnvAgent, Wrap, stacked
 from slice_gym.env.transition import ACTION_MODES
 from slice_gym.errors import PolicyError, brief, check_choice, check_flag
 from slice_gym.model.scenario import Scenario

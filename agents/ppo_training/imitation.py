@@ -7,7 +7,7 @@ import numpy as np
 import torch
 from sb3_contrib import MaskablePPO
 
-from slice_gym.env.demonstrations import Demonstrations
+from slice_gym.env.adapters.demonstrations import Demonstrations
 
 _BATCH = 256
 

@@ -1,4 +1,4 @@
-"""The parts of an episode record, ready for JSON. formats/records.py reads them."""
+"""The parts of an episode record, ready for JSON. formats/record_reader.py reads them."""
 
 from typing import Any
 

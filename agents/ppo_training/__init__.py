@@ -1,0 +1,1 @@
+"""Training the neural agent: imitation, and then PPO."""

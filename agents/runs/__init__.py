@@ -1,0 +1,1 @@
+"""What every method of training shares: the run, its validation, and what it learnt from."""

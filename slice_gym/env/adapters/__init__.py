@@ -1,0 +1,1 @@
+"""Between policies and envs: agents as policies, policies as agents, and reference rewards."""
