@@ -9,8 +9,18 @@ Any penalties of 0 or more give a true bound, so tuning them changes the time an
 import numpy as np
 
 from slice_gym.baselines.search.partial_costs import Costs
+from slice_gym.baselines.search.paths import spread_costs
 from slice_gym.core.compiler.jit import kernel
+from slice_gym.core.compiler.memory import copy_into
 from slice_gym.core.compiler.struct import Flags, Floats, FloatTable, Ints, IntTable, Struct
+from slice_gym.core.demand import must_differ
+from slice_gym.core.router import Tree
+
+_NONE = -1
+_ROUNDS = 40
+# The first step, what is left of it after a round with no gain, and the share of its last direction
+# that each step keeps. Without a solution to aim at, steps aim at this multiple of the best bound.
+_STEP, _DECAY, _MOMENTUM, _AMBITION = 2.0, 0.9, 0.7, 1.3
 
 
 class ChainBound(Struct):
@@ -90,3 +100,188 @@ def tighten_children(own: ChainBound, costs: Costs, bound: Floats, ceiling: floa
             bound[node] += max(way_on - costs.to_go.below[depth, node], 0.0)
     for position in range(depth):
         own.is_taken[placement.nodes[position]] = False
+
+
+@kernel
+def measure_chain(own: ChainBound, costs: Costs, spare: Tree) -> None:
+    """Find the distances between a chain's hosts, after `prepare_bounds`."""
+    demand, configuration = costs.partial.demand, costs.partial.placement.configuration
+    node_count = len(own.penalty)
+    if own.table_count + demand.length > len(own.table_key):
+        own.table_count = 0
+    for link in range(demand.length - 1):
+        key = 2 * demand.bandwidth[configuration, link] + demand.is_inward[configuration, link]
+        table = 0
+        while table < own.table_count and own.table_key[table] != key:
+            table += 1
+        for node in range(node_count if table == own.table_count else 0):
+            row = own.distance[table * node_count + node]
+            row.fill(np.inf)
+            row[node] = 0.0
+            spread_costs(costs.partial.ledger.graph, spare, costs.to_go.arc_cost[link + 1], row)
+        own.table_of[link + 1], own.table_key[table] = table, key
+        own.table_count = max(own.table_count, table + 1)
+    _mark_cut_off(own, costs)
+
+
+@kernel
+def _mark_cut_off(own: ChainBound, costs: Costs) -> None:
+    """Count the hosts within reach. Penalties miss a shortage if the network has split in parts."""
+    demand, configuration = costs.partial.demand, costs.partial.placement.configuration
+    node_count, bandwidth, narrowest, needed = (
+        len(own.penalty),
+        demand.bandwidth[configuration],
+        0,
+        0,
+    )
+    own.is_cut_off.fill(False)
+    for link in range(demand.length - 1):
+        if demand.is_inward[configuration, link] != demand.is_inward[configuration, 0]:
+            return  # then no one link's routes reach all that the others' do
+        narrowest = link if bandwidth[link] < bandwidth[narrowest] else narrowest
+    within_reach = own.direction  # it is free until the tuning starts
+    within_reach.fill(0.0)
+    for node in range(node_count):
+        is_host = False
+        for position in range(demand.length):
+            is_host |= (
+                pays_penalty(costs, position) and _host_cost(own, costs, position, node) < np.inf
+            )
+        distance = own.distance[own.table_of[narrowest + 1] * node_count + node]
+        for first in range(node_count if is_host else 0):
+            within_reach[first] += distance[first] < np.inf
+    for position in range(demand.length):
+        needed += pays_penalty(costs, position)
+    for first in range(node_count):
+        own.is_cut_off[first] = within_reach[first] < needed
+
+
+@kernel
+def tune_penalties(own: ChainBound, costs: Costs, ceiling: float) -> bool:
+    """Raise the bound, from the penalties as they are. False if nothing is under `ceiling`."""
+    # A bound above the dearest embedding proves that there is none, as when hosts are too few.
+    ceiling, highest, step = min(ceiling, 1.01 * _dearest(own, costs) + 1), -np.inf, _STEP
+    own.direction.fill(0.0)
+    for turn in range(_ROUNDS + 1):
+        if turn == _ROUNDS:
+            copy_into(own.penalty, own.best_penalty)
+        _sweep(own, costs)
+        first, bound = _cheapest_start(own, costs)
+        if bound >= ceiling:
+            return False
+        if bound > highest:
+            highest = bound
+            copy_into(own.best_penalty, own.penalty)
+        else:
+            step *= _DECAY
+        norm = _turn_direction(own, costs, first)
+        if turn == _ROUNDS or norm == 0:
+            break
+        length = step * (min(ceiling, _AMBITION * highest) - bound) / norm
+        for node in range(len(own.penalty)):
+            own.penalty[node] = max(own.penalty[node] + length * own.direction[node], 0.0)
+    _rank(own)
+    return True
+
+
+@kernel
+def _host_cost(own: ChainBound, costs: Costs, position: int, node: int) -> float:
+    row = costs.partial.demand.order[costs.partial.placement.configuration, position]
+    return float(
+        costs.to_go.host_cost[row, node] + own.penalty[node] * pays_penalty(costs, position)
+    )
+
+
+@kernel
+def _dearest(own: ChainBound, costs: Costs) -> float:
+    """Add up the dearest host of each position, and the dearest route to it."""
+    demand, node_count, total = costs.partial.demand, len(own.penalty), 0.0
+    for position in range(demand.length):
+        row, dearest = demand.order[costs.partial.placement.configuration, position], 0.0
+        for node in range(node_count):
+            there = costs.to_go.host_cost[row, node]
+            if there < np.inf:
+                dearest = max(dearest, there)
+                distances = own.distance[own.table_of[position] * node_count + node]
+                for distance in distances[: node_count if position else 0]:
+                    dearest = max(dearest, there + distance if distance < np.inf else 0.0)
+        total += dearest
+    return total
+
+
+@kernel
+def _may_not_return(costs: Costs, position: int) -> bool:
+    """Say whether the positions on either side of this one need different nodes."""
+    demand, configuration = costs.partial.demand, costs.partial.placement.configuration
+    is_inner = 0 < position < demand.length - 1
+    return is_inner and must_differ(demand, configuration, position + 1, position - 1)
+
+
+@kernel
+def _sweep(own: ChainBound, costs: Costs) -> None:
+    """Find the two best ways on from each position and node, last position first."""
+    demand, configuration = costs.partial.demand, costs.partial.placement.configuration
+    node_count = len(own.penalty)
+    own.best[demand.length - 1].fill(0.0)
+    for position in range(demand.length - 1, 0, -1):
+        best, second = own.best[position - 1], own.second[position - 1]
+        best_next, second_next = own.best_next[position - 1], own.second_next[position - 1]
+        best.fill(np.inf)
+        second.fill(np.inf)
+        is_apart = must_differ(demand, configuration, position, position - 1)
+        may_not_return = _may_not_return(costs, position)
+        for node in range(node_count):
+            there = _host_cost(own, costs, position, node)
+            usual, other = there + own.best[position, node], there + own.second[position, node]
+            distance = own.distance[own.table_of[position] * node_count + node]
+            back = own.best_next[position, node] if may_not_return else _NONE
+            banned = node if is_apart else _NONE
+            for before in range(node_count if usual < np.inf else 0):
+                offer = distance[before] + (other if before == back else usual)
+                if offer < second[before] and before != banned:
+                    second[before], second_next[before] = offer, node
+                    if offer < best[before]:
+                        second[before], second_next[before] = best[before], best_next[before]
+                        best[before], best_next[before] = offer, node
+
+
+@kernel
+def _cheapest_start(own: ChainBound, costs: Costs) -> tuple[int, float]:
+    """Return where the cheapest relaxed chain starts, and the bound."""
+    first, least, credit = 0, np.inf, 0.0
+    for node in range(len(own.penalty)):
+        cost = _host_cost(own, costs, 0, node) + own.best[0, node]
+        if cost < least and not own.is_cut_off[node]:
+            first, least = node, cost
+        credit += own.penalty[node]
+    return first, least - credit
+
+
+@kernel
+def _turn_direction(own: ChainBound, costs: Costs, first: int) -> float:
+    """Turn towards each node's visits less one, and return the direction's squared length."""
+    direction, node, before, norm = own.direction, first, _NONE, 0.0
+    for index in range(len(direction)):
+        direction[index] = _MOMENTUM * direction[index] - 1
+    for position in range(costs.partial.demand.length):
+        direction[node] += pays_penalty(costs, position)
+        following = own.best_next[position, node]
+        if following == before and _may_not_return(costs, position):
+            following = own.second_next[position, node]
+        before, node = node, following
+    for index in range(len(direction)):
+        if own.penalty[index] == 0:
+            direction[index] = max(direction[index], 0.0)
+        norm += direction[index] ** 2
+    return norm
+
+
+@kernel
+def _rank(own: ChainBound) -> None:
+    """Sort by insertion, as the order changes little from one configuration to the next."""
+    for start in range(1, len(own.ranking)):
+        node, rank = own.ranking[start], start
+        while rank > 0 and own.penalty[own.ranking[rank - 1]] < own.penalty[node]:
+            own.ranking[rank] = own.ranking[rank - 1]
+            rank -= 1
+        own.ranking[rank] = node

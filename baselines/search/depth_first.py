@@ -5,8 +5,13 @@ It pauses after a set number of branches, so that Python can see Ctrl-C or apply
 
 import numpy as np
 
-from slice_gym.baselines.search.chain_bound import ChainBound, new_chain_bound, tighten_children
-from slice_gym.baselines.search.chain_tuning import measure_chain, tune_penalties
+from slice_gym.baselines.search.chain_bound import (
+    ChainBound,
+    measure_chain,
+    new_chain_bound,
+    tighten_children,
+    tune_penalties,
+)
 from slice_gym.baselines.search.imbalance import current_h, least_h, note_placement, rebate_so_far
 from slice_gym.baselines.search.partial_costs import (
     Costs,
