@@ -11,7 +11,7 @@ import pytest
 from matplotlib.image import imread
 
 from experiments import gains, paper_counts, prices, shipped_agent, vne_instances
-from slice_gym.agents.ppo_training.dagger import Lessons
+from slice_gym.agents.ppo_training.dagger import Dagger
 from slice_gym.agents.prices import learner
 from slice_gym.formats import scenarios
 from slice_gym.model.arrivals import Arrivals
@@ -111,7 +111,7 @@ def shrunk(monkeypatch):
     monkeypatch.setattr(
         Arrivals, "__init__", lambda own, count, *a, **k: make(own, min(count, REQUESTS), *a, **k)
     )
-    monkeypatch.setattr(Lessons, "settings", replace(Lessons.settings, updates=2, most_episodes=1))
+    monkeypatch.setattr(Dagger, "settings", replace(Dagger.settings, updates=2, most_episodes=1))
     fitting = replace(learner.SETTINGS, requests_per_trial=1, most_generations=(10, 10))
     monkeypatch.setattr(learner, "SETTINGS", fitting)
     scenarios._builtin.cache_clear()

@@ -16,7 +16,7 @@ from slice_gym.policies.policy import Policy
 
 
 @dataclass(frozen=True)
-class LessonSettings:
+class DaggerSettings:
     """The constants of imitation. Amounts are for each scenario.
 
     Attributes:
@@ -25,7 +25,7 @@ class LessonSettings:
         updates: Minibatches after each of those two.
         ppo_pace: Scales PPO's learning rate and entropy bonus after imitation.
         steps_per_rehearsal: PPO's horizon is too short to see why a good placement is good, so it
-            would unlearn it. One minibatch of the lessons follows each so many of its steps.
+            would unlearn it. One minibatch of the demonstrations follows each so many of its steps.
     """
 
     requests: int = 5_000
@@ -35,16 +35,16 @@ class LessonSettings:
     steps_per_rehearsal: int = 1_000
 
 
-class Lessons:
+class Dagger:
     """Each scenario's teacher, env and model. The models share one network."""
 
-    settings = LessonSettings()
+    settings = DaggerSettings()
 
     def __init__(
         self, teachers: Sequence[Policy], envs: Sequence[FlexSliceEnv], models: Sequence[Any]
     ) -> None:
         self._courses, self._models = list(zip(teachers, envs, strict=True)), models
-        self._lessons: list[Demonstrations] = []
+        self._demonstrations: list[Demonstrations] = []
         self._optimizer = torch.optim.Adam(models[0].policy.parameters())
 
     def learn(self, rng: np.random.Generator) -> None:
@@ -52,17 +52,19 @@ class Lessons:
         updates, seed = self.settings.updates * len(self._models), int(rng.integers(1 << 31))
         shown = [self._shown(teacher, env, rng) for teacher, env in self._courses]
         imitate(self._models, shown, updates, seed)
-        self._lessons = list(map(_joined, shown, self._corrected(rng)))
-        imitate(self._models, self._lessons, updates, seed + 1)
+        self._demonstrations = list(map(_joined, shown, self._corrected(rng)))
+        imitate(self._models, self._demonstrations, updates, seed + 1)
 
     def rehearse(self, steps: int, rng: np.random.Generator) -> None:
-        """Go over the lessons after PPO has made that many steps in each scenario."""
-        self._lessons = self._lessons or self._corrected(rng)  # a resumed run has none yet
+        """Go over the demonstrations after PPO has made that many steps in each scenario."""
+        self._demonstrations = self._demonstrations or self._corrected(
+            rng
+        )  # a resumed run has none yet
         rate = self._models[0].policy.optimizer.param_groups[0]["lr"]
         self._optimizer.param_groups[0]["lr"] = rate
         for _ in range(-(-steps // self.settings.steps_per_rehearsal)):
-            for model, lesson in zip(self._models, self._lessons, strict=True):
-                imitation_step(model.policy, lesson, self._optimizer, rng)
+            for model, shown in zip(self._models, self._demonstrations, strict=True):
+                imitation_step(model.policy, shown, self._optimizer, rng)
 
     def _corrected(self, rng: np.random.Generator) -> list[Demonstrations]:
         """An offline teacher cannot take over another's episode, so it shows its own again."""

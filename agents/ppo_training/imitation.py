@@ -23,25 +23,25 @@ def imitate(
     Several models that share one network take turns, each with its own demonstrations.
     """
     models = [model] if isinstance(model, MaskablePPO) else model
-    lessons = [demonstrations] if isinstance(demonstrations, Demonstrations) else demonstrations
+    of_each = [demonstrations] if isinstance(demonstrations, Demonstrations) else demonstrations
     optimizer = torch.optim.Adam(models[0].policy.parameters(), 3e-3)
     schedule = torch.optim.lr_scheduler.LinearLR(optimizer, 1.0, 0.05, updates)
     rng, loss = np.random.default_rng(seed), np.nan
     for update in range(updates):
         turn = update % len(models)
-        loss = imitation_step(models[turn].policy, lessons[turn], optimizer, rng)
+        loss = imitation_step(models[turn].policy, of_each[turn], optimizer, rng)
         schedule.step()
     return loss
 
 
 def imitation_step(
-    policy: Any, lesson: Demonstrations, optimizer: torch.optim.Optimizer, rng: np.random.Generator
+    policy: Any, shown: Demonstrations, optimizer: torch.optim.Optimizer, rng: np.random.Generator
 ) -> float:
     """Learn from one minibatch of demonstrations, and return its cross-entropy."""
-    rows = rng.integers(len(lesson.actions), size=_BATCH)
+    rows = rng.integers(len(shown.actions), size=_BATCH)
     observations, actions, masks = (
         torch.as_tensor(column[rows], device=policy.device)
-        for column in (lesson.observations, lesson.actions, lesson.masks)
+        for column in (shown.observations, shown.actions, shown.masks)
     )
     loss = -policy.evaluate_actions(observations, actions, masks)[1].mean()
     optimizer.zero_grad()

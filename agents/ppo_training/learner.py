@@ -13,7 +13,7 @@ from torch.utils.tensorboard import SummaryWriter
 
 from slice_gym.agents.neural.weights import save_weights
 from slice_gym.agents.ppo import HYPERPARAMETERS, NodePolicy, make_ppo
-from slice_gym.agents.ppo_training.dagger import Lessons
+from slice_gym.agents.ppo_training.dagger import Dagger
 from slice_gym.agents.ppo_training.joint_update import train_together
 from slice_gym.agents.ppo_training.reward_shaping import training_reward
 from slice_gym.agents.ppo_training.rollouts import play_seeds
@@ -86,7 +86,7 @@ class PPOLearner(Learner):
         for model in self.models:
             cast(NodePolicy, model.policy).mlp_extractor.network = self.network
             model.set_logger(Logger(None, []))
-        self._lessons = Lessons(teachers, self._examples, self.models) if teachers else None
+        self._dagger = Dagger(teachers, self._examples, self.models) if teachers else None
         self._reseed()
 
     def _reseed(self) -> None:
@@ -98,8 +98,8 @@ class PPOLearner(Learner):
 
     def warm_up(self) -> None:
         """Imitate the teachers, if there are any."""
-        if self._lessons is not None:
-            self._lessons.learn(self._rng)
+        if self._dagger is not None:
+            self._dagger.learn(self._rng)
 
     @contextmanager
     def logging_to(self, folder: Path) -> Iterator[Log]:
@@ -116,13 +116,13 @@ class PPOLearner(Learner):
             model.collect_rollouts(env, callback, model.rollout_buffer, model.n_steps)
             self.done += self._rollout
             self.env_seconds = (self.env_seconds or 0.0) + env.seconds
-        trainer, lessons = self.models[0], self._lessons
-        pace = remaining * (1.0 if lessons is None else lessons.settings.ppo_pace)
+        trainer, dagger = self.models[0], self._dagger
+        pace = remaining * (1.0 if dagger is None else dagger.settings.ppo_pace)
         trainer.lr_schedule = ConstantSchedule(HYPERPARAMETERS["learning_rate"] * pace)
         trainer.ent_coef = HYPERPARAMETERS["ent_coef"] * pace
         train_together(self.models)
-        if lessons is not None:
-            lessons.rehearse(self._rollout, self._rng)
+        if dagger is not None:
+            dagger.rehearse(self._rollout, self._rng)
         return {name: float(value) for name, value in trainer.logger.name_to_value.items()}
 
     def validation_scores(self) -> list[list[Score]]:

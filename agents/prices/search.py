@@ -16,7 +16,7 @@ from slice_gym.core.history import is_full
 from slice_gym.core.ledger import Ledger
 from slice_gym.core.partial import restart, retract_all
 from slice_gym.core.placement import Placement, new_placement, unpack_placement
-from slice_gym.policies.lookup import reference_policy
+from slice_gym.policies.lookup import needs_beam
 from slice_gym.policies.workspace import Workspace
 
 BRANCHES, BEAM_WIDTH = 60, 8
@@ -41,7 +41,7 @@ def new_decider(workspace: Workspace) -> Decider:
         pricing=new_pricing(simulator.scenario),
         search=depth_first.new_search(costs, simulator),
         beam=beam,
-        uses_beam=reference_policy(simulator.scenario) == "beam",
+        uses_beam=needs_beam(*simulator.scenario.slices),
         chosen=new_placement(workspace.partial.demand),
     )
 

@@ -103,7 +103,7 @@ def update_penalties(negotiation: Negotiation, hop_price: float) -> None:
             contention[account] += negotiation.rise
         noise = negotiation.noise * _draw(negotiation, 1024) / 1024
         penalties.rate[account] = negotiation.unit_rate[account] * (noise + contention[account])
-        penalties.fine[account] = 1 + contention[account]
+        penalties.overload[account] = 1 + contention[account]
 
 
 @kernel

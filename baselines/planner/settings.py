@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 @dataclass(frozen=True)
 class PlannerSettings:
-    """A move re-embeds one request. Prices are in units of the least fine for an overload.
+    """A move re-embeds one request. Prices are in units of the least penalty for an overload.
 
     Attributes:
         first_patience: Moves spent on making room for a request. It doubles in each round.

@@ -138,7 +138,7 @@ class WorkingPlan:
     def _forbid_overload(self, scarcity: float, hop: float) -> None:
         penalties = self._state.reembedder.penalties
         penalties.scarcity, penalties.hop, penalties.delay = scarcity, hop, 1.0
-        penalties.rate[:], penalties.fine[:] = 0, np.inf
+        penalties.rate[:], penalties.overload[:] = 0, np.inf
 
     def force_in(self, request: int) -> bool:
         """Add a request even if that overloads something. False if it fits no empty network."""

@@ -37,7 +37,7 @@ _DEAREST = 1e4
 _PRIMAL_SIMPLEX = 4  # new columns leave its solution feasible
 
 
-class Pricer:
+class CheapestEmbeddings:
     """Finds cheap embeddings in the empty network. A price is for the whole of an account."""
 
     def __init__(self, scenario: Scenario, requests: Requests) -> None:
@@ -104,27 +104,30 @@ def least_costs(
     size = len(scenario.network.nodes) + len(scenario.network.links)
     if len(places) * size * scenario.most_configurations > _MOST_WORK:
         return None
-    examples, pricer = [firsts[place] for place in places], Pricer(scenario, requests)
+    examples, embeddings = (
+        [firsts[place] for place in places],
+        CheapestEmbeddings(scenario, requests),
+    )
     stays = (epochs.stop - epochs.start)[firsts] / epochs.count
     mix = np.bincount(kind_of.ravel(), counts * stays).astype(float)
-    prices = shadow_prices(pricer, examples, mix, deadline)
-    costs = np.array([pricer.least_cost(request, prices) for request in examples])
+    prices = shadow_prices(embeddings, examples, mix, deadline)
+    costs = np.array([embeddings.least_cost(request, prices) for request in examples])
     return costs.clip(max=_DEAREST)[kind_of.ravel()]
 
 
 def shadow_prices(
-    pricer: Pricer, examples: Sequence[int], mix: Floats, deadline: Deadline
+    embeddings: CheapestEmbeddings, examples: Sequence[int], mix: Floats, deadline: Deadline
 ) -> Floats:
     """Return prices that add up to 1, and make `mix` of the `examples` as dear as was found."""
-    accounts = len(pricer.capacity)
+    accounts = len(embeddings.capacity)
     best, dearest = np.full(accounts, 1 / accounts), 0.0
-    fitting = [pricer.cheapest_usage(request, best) is not None for request in examples]
+    fitting = [embeddings.cheapest_usage(request, best) is not None for request in examples]
     requests, mix = np.compress(fitting, examples).tolist(), np.compress(fitting, mix)
     program, duals = _Packing(accounts, mix), best
     for _ in range(_MOST_ROUNDS if mix.sum() > 0 else 0):
         prices, cost = _STEADINESS * best + (1 - _STEADINESS) * duals, 0.0
         for kind, request in enumerate(requests):
-            if (usage := pricer.cheapest_usage(request, prices)) is not None:
+            if (usage := embeddings.cheapest_usage(request, prices)) is not None:
                 program.add(kind, usage)
                 cost += mix[kind] * usage @ prices
         if cost > dearest:

@@ -67,7 +67,7 @@ class BnBStar(Policy):
 
 
 class BoundedBnB(Policy):
-    """BnB* for those who must not wait on it. `status` says if it was ever cut short.
+    """BnB* with a cap on its work. `status` says if it was ever cut short.
 
     Each request gets a fixed amount of work. Past the deadline it gets one stretch between
     pauses, and a little later it is rejected unseen.

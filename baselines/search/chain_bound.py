@@ -20,7 +20,7 @@ _NONE = -1
 _ROUNDS = 40
 # The first step, what is left of it after a round with no gain, and the share of its last direction
 # that each step keeps. Without a solution to aim at, steps aim at this multiple of the best bound.
-_STEP, _DECAY, _MOMENTUM, _AMBITION = 2.0, 0.9, 0.7, 1.3
+_STEP, _DECAY, _MOMENTUM, _TARGET_FACTOR = 2.0, 0.9, 0.7, 1.3
 
 
 class ChainBound(Struct):
@@ -177,7 +177,7 @@ def tune_penalties(own: ChainBound, costs: Costs, ceiling: float) -> bool:
         norm = _turn_direction(own, costs, first)
         if turn == _ROUNDS or norm == 0:
             break
-        length = step * (min(ceiling, _AMBITION * highest) - bound) / norm
+        length = step * (min(ceiling, _TARGET_FACTOR * highest) - bound) / norm
         for node in range(len(own.penalty)):
             own.penalty[node] = max(own.penalty[node] + length * own.direction[node], 0.0)
     _rank(own)

@@ -10,6 +10,7 @@ from slice_gym.errors import InputError, check_whole
 from slice_gym.model.amounts import UNITS_PER_AMOUNT
 from slice_gym.model.embedding import Embedding
 from slice_gym.model.requests import Request
+from slice_gym.policies.lookup import needs_beam
 from slice_gym.policies.state import Amounts, State
 
 _BEAM_WIDTH = 32
@@ -39,7 +40,7 @@ def cheapest_embedding(
     set_hop_costs(runner.costs, 0.0)
     _set_prices(runner.costs.node_price.T, "node_prices", node_prices)
     _set_prices(runner.costs.pool_price, "link_prices", link_prices)
-    if any(option.is_large_graph for option in request.configurations):
+    if needs_beam(request):
         return next(
             state.workspace.cached(BeamRunner).run(request, _BEAM_WIDTH, BeamSettings()), None
         )

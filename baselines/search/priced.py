@@ -26,34 +26,34 @@ class AdmissionSettings:
             refused at light load.
         relief_per_refusal: Above that rate, the pressure settles where this many requests are
             blocked for each one refused.
-        highest_pressure: Below 1, since refusing a bill near the mean would only swap one
+        highest_pressure: Below 1, since refusing a cost near the mean would only swap one
             request for its like.
-        bills_remembered: About how many bills make up the mean.
+        costs_remembered: About how many costs make up the mean.
     """
 
     step: float = 0.03
     tolerated_blocking: float = 0.02
     relief_per_refusal: float = 0.5
     highest_pressure: float = 0.8
-    bills_remembered: int = 100
+    costs_remembered: int = 100
 
 
 class AdmissionRule:
     """Refuses a request that is expected to displace more than one other.
 
-    A bill is a price times a lifetime. `pressure` estimates how many later requests a mean bill
-    displaces. Only ratios of bills matter, so units of time and of resources do not.
+    A request's holding cost is its price times its lifetime. `pressure` estimates how many later
+    requests a mean cost displaces. Only ratios matter, so units of time and of resources do not.
     """
 
     def __init__(self, settings: AdmissionSettings) -> None:
         self._settings = settings
-        self.pressure, self._mean_bill, self._bills = 0.0, 0.0, 0
+        self.pressure, self._mean_cost, self._costs = 0.0, 0.0, 0
 
-    def admits(self, bill: float) -> bool:
+    def admits(self, cost: float) -> bool:
         """Decide on a request that has a place."""
-        self._bills = min(self._bills + 1, self._settings.bills_remembered)
-        self._mean_bill += (bill - self._mean_bill) / self._bills
-        is_refused = self.pressure * bill > self._mean_bill
+        self._costs = min(self._costs + 1, self._settings.costs_remembered)
+        self._mean_cost += (cost - self._mean_cost) / self._costs
+        is_refused = self.pressure * cost > self._mean_cost
         self._adjust(-self._settings.relief_per_refusal * is_refused)
         return not is_refused
 

@@ -34,7 +34,7 @@ class Penalties(Struct):
 
     rate: Floats  # per millionth used
     scarcity: float = 0.0  # per share of what is free
-    fine: Floats  # for overloading; infinite forbids it
+    overload: Floats  # for overloading; infinite forbids it
     hop: float = 0.0
     delay: float = 0.0  # for the whole of a delay budget
 
@@ -65,7 +65,7 @@ def new_reembedder(partial: PartialEmbedding, most_arcs: int, branches_per_vnf: 
     accounts = graph.node_capacity.size + len(graph.pool_capacity)
     return Reembedder(
         partial=partial,
-        penalties=Penalties(rate=np.zeros(accounts), fine=np.zeros(accounts)),
+        penalties=Penalties(rate=np.zeros(accounts), overload=np.zeros(accounts)),
         to_go=new_cost_to_go(partial),
         delay_to_go=new_cost_to_go(partial),
         trees=[new_tree(graph.node_count) for _ in range(length)],
@@ -106,7 +106,7 @@ def _usage_cost(penalties: Penalties, account: int, amount: int, free: int, capa
         return np.inf
     cost: float = amount * (penalties.rate[account] + penalties.scarcity / max(free, amount, 1))
     if amount > max(free, 0):
-        cost += penalties.fine[account] * (1 + min(amount - free, amount) / amount)
+        cost += penalties.overload[account] * (1 + min(amount - free, amount) / amount)
     return cost
 
 

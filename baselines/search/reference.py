@@ -1,4 +1,4 @@
-"""The reference for those who must not wait on a search: the planner, the ILP and training."""
+"""The reference policy with a cap on its work, for the planner, the ILP and training."""
 
 from slice_gym.baselines.clock import Deadline
 from slice_gym.baselines.search.beam import Beam
@@ -6,7 +6,7 @@ from slice_gym.baselines.search.bnb import BoundedBnB
 from slice_gym.model.embedding import Embedding
 from slice_gym.model.requests import Request
 from slice_gym.model.scenario import Scenario
-from slice_gym.policies.lookup import reference_policy
+from slice_gym.policies.lookup import needs_beam
 from slice_gym.policies.policy import Policy
 from slice_gym.policies.state import State
 
@@ -29,5 +29,5 @@ class _TimedBeam(Beam):
 
 def bounded_reference(scenario: Scenario, deadline: Deadline | None = None) -> Policy:
     """Return a scenario's reference policy, with bounded work for each request."""
-    kind = BoundedBnB if reference_policy(scenario) == "bnb" else _TimedBeam
+    kind = _TimedBeam if needs_beam(*scenario.slices) else BoundedBnB
     return kind(deadline or Deadline(None))

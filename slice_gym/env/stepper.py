@@ -1,5 +1,7 @@
 """The inside of one env, which batches, actors and wrappers reach as `env.stepper`."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
 import gymnasium as gym
@@ -121,6 +123,16 @@ class Stepper:
             self.env_state.action[0] = action
         else:
             self.env_state.action[:] = self.codec.checked(action, ())
+
+    @contextmanager
+    def trial(self) -> Iterator[None]:
+        """Let the caller apply actions to the waiting request, and then take them all back."""
+        partial, mask = self.simulator.episode.partial, self.mask.copy()
+        try:
+            yield
+        finally:
+            retract_all(partial)
+            partial.placement.configuration, self.mask[:] = UNCHOSEN, mask
 
     def apply_on_ten_paths(self) -> int:
         """Do what `apply_action` does, and route a complete placement again by that rule."""

@@ -11,7 +11,9 @@ from typing import Any, NamedTuple, TypeAlias, cast
 
 from slice_gym.errors import PolicyError, brief, suggest
 from slice_gym.formats.settings import parse_settings
+from slice_gym.model.requests import Request
 from slice_gym.model.scenario import Scenario
+from slice_gym.model.slices import Slice
 from slice_gym.policies.policy import Policy
 from slice_gym.policies.users_code import import_reference, is_code_reference
 
@@ -52,8 +54,12 @@ POLICIES["ppo"] = Entry(
 
 def reference_policy(*scenarios: Scenario) -> str:
     """Name the default reference and placer: `bnb`, or `beam` where exact BnB* is out of reach."""
-    options = (o for each in scenarios for kind in each.slices for o in kind.configurations)
-    return "beam" if any(option.is_large_graph for option in options) else "bnb"
+    return "beam" if needs_beam(*(kind for each in scenarios for kind in each.slices)) else "bnb"
+
+
+def needs_beam(*slices: Slice | Request) -> bool:
+    """Say whether any has too many placements for a depth-first search."""
+    return any(option.is_large_graph for each in slices for option in each.configurations)
 
 
 def make_policy(name: str | os.PathLike[str], **options: Any) -> Policy:

@@ -9,7 +9,7 @@ from sb3_contrib import MaskablePPO
 
 from slice_gym import InputError, compare, load_scenario, run_episode
 from slice_gym.agents import make_sb3_env, train
-from slice_gym.agents.training_data import TrainingData
+from slice_gym.agents.runs.training_data import TrainingData
 from tests.support.commands import cli
 from tests.support.instances import line, short
 

@@ -4,7 +4,7 @@ import pytest
 
 from slice_gym import InputError, run_episode
 from slice_gym.agents import train
-from slice_gym.agents.ppo_training.dagger import Lessons, LessonSettings
+from slice_gym.agents.ppo_training.dagger import Dagger, DaggerSettings
 from tests.support.commands import cli
 from tests.support.instances import endless_search, short
 
@@ -43,7 +43,7 @@ def test_a_stopped_run_resumes_from_its_checkpoint(tmp_path):
 
 
 def test_the_command_trains_after_a_teacher(tmp_path, monkeypatch):
-    monkeypatch.setattr(Lessons, "settings", LessonSettings(updates=600))
+    monkeypatch.setattr(Dagger, "settings", DaggerSettings(updates=600))
     result = cli(
         "train",
         "abilene",

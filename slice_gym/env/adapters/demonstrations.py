@@ -8,8 +8,6 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from slice_gym.core.partial import retract_all
-from slice_gym.core.placement import UNCHOSEN
 from slice_gym.env.rewards import RewardFunction
 from slice_gym.env.single import FlexSliceEnv
 from slice_gym.env.stepper import Stepper
@@ -118,14 +116,13 @@ def _on_router_routes(embedding: Embedding | None, stepper: Stepper) -> Embeddin
 
 def advice(teacher: Policy, stepper: Stepper) -> list[tuple[Any, ...]]:
     """Return the steps that a teacher would take for the waiting request, and leave it waiting."""
-    episode, request = stepper.simulator.episode, stepper.simulator.request
+    request = stepper.simulator.request
     embedding = _on_router_routes(teacher.embed(stepper.state, request), stepper)
-    steps, cause, mask = [], UNDECIDED, stepper.mask.copy()
-    while cause == UNDECIDED:
-        observation, action = stepper.observe(), stepper.action_for(request, embedding)
-        steps.append((observation, stepper.mask.copy(), action, False))
-        stepper.load_action(action)
-        cause = apply_action(stepper.env_state)
-    retract_all(episode.partial)
-    episode.partial.placement.configuration, stepper.mask[:] = UNCHOSEN, mask
+    steps, cause = [], UNDECIDED
+    with stepper.trial():
+        while cause == UNDECIDED:
+            observation, action = stepper.observe(), stepper.action_for(request, embedding)
+            steps.append((observation, stepper.mask.copy(), action, False))
+            stepper.load_action(action)
+            cause = apply_action(stepper.env_state)
     return steps

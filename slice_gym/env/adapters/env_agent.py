@@ -12,8 +12,6 @@ import numpy as np
 
 from slice_gym.core.compiler.jit import now
 from slice_gym.core.diagnosis import ACCEPTED, BANDWIDTH, MASKED_ACTION, diagnose
-from slice_gym.core.partial import retract_all
-from slice_gym.core.placement import UNCHOSEN
 from slice_gym.env.actions import Mask, part_from_requests
 from slice_gym.env.single import FlexSliceEnv
 from slice_gym.env.stepper import Stepper
@@ -127,7 +125,7 @@ class EnvAgent(EpisodePlayer):
             state.workspace.configurations(request),
         )
         placer = self.placer if self._has_own_placer else env.placer or self.placer
-        try:
+        with stepper.trial():
             cause = UNDECIDED
             while cause == UNDECIDED:
                 observation, mask = stepper.observe(), stepper.mask
@@ -149,9 +147,6 @@ class EnvAgent(EpisodePlayer):
             if cause != ACCEPTED:
                 return None, cause
             return state.workspace.simulator.embedding_of(episode.partial.placement, request), cause
-        finally:
-            retract_all(episode.partial)
-            episode.partial.placement.configuration = UNCHOSEN
 
     def _env_and_stepper(self, workspace: Workspace) -> tuple[FlexSliceEnv, Stepper]:
         if self.wrap is not None:
