@@ -15,7 +15,7 @@ from slice_gym.model.slices import Slice
 Columns = tuple[NDArray[np.float64], NDArray[np.float64], NDArray[np.int64], NDArray[np.float64]]
 # The mean of fewer lifetimes than this says too much about each of them.
 FEWEST_FOR_A_MEAN = 5
-_TRACE_COLUMNS = ("arrival", "lifetime", "kind", "scale", "shares", "nodes")
+_TRACE_COLUMNS = ("arrival", "lifetime", "kind", "scale", "shares", "nodes", "value")
 
 
 @dataclass(frozen=True, repr=False)
@@ -62,6 +62,7 @@ class Trace:
 
     `shares` is [request, range], and settles the slices' ranges. One that is NaN is drawn.
     `nodes[i, j]` is the node of request i's j-th drawn VNF. One that is -1 is drawn.
+    `value` is empty, or has each request's own. One that is NaN is its slice's.
     """
 
     arrival: NDArray[np.float64]
@@ -70,6 +71,7 @@ class Trace:
     scale: NDArray[np.float64]
     shares: NDArray[np.float64] = field(default_factory=lambda: np.zeros((0, 0)), repr=False)
     nodes: NDArray[np.int64] = field(default_factory=lambda: np.zeros((0, 0), int), repr=False)
+    value: NDArray[np.float64] = field(default_factory=lambda: np.zeros(0), repr=False)
 
     def __post_init__(self) -> None:
         self.__setstate__(vars(self))

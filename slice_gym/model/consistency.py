@@ -11,7 +11,9 @@ from slice_gym import limits
 from slice_gym.errors import ScenarioError, brief, located
 from slice_gym.model.amounts import extremes
 from slice_gym.model.arrivals import Arrivals, Trace
+from slice_gym.model.decision import Penalties
 from slice_gym.model.network import Network
+from slice_gym.model.outages import Failures
 from slice_gym.model.shapes import chance_of_connection
 from slice_gym.model.slices import Configuration, RandomGraph, Slice, Vnf, chain_ends
 
@@ -45,10 +47,41 @@ def check_consistent(
         raise ScenarioError("slices has none with a weight above 0. Add one.")
 
 
+def check_displacement(evictions: int, penalties: Penalties) -> None:
+    """Refuse a number of evictions, or a penalty, that is out of range."""
+    if not isinstance(evictions, Integral) or not 0 <= evictions <= limits.EVICTIONS:
+        raise ScenarioError(
+            f"evictions is {brief(evictions)}. Give a whole number from 0 to {limits.EVICTIONS}."
+        )
+    _check_range("penalties.drop", penalties.drop)
+    _check_range("penalties.move", penalties.move)
+
+
+def check_failures(failures: Failures, network: Network, span: tuple[float, float]) -> None:
+    """Refuse failures that do not fit a network, or an episode that lasts over `span`."""
+    table, elements = failures.table, len(network.nodes) + len(network.links)
+    _check_indices("failures.table", np.unique(table.element).tolist(), elements)
+    if not ((table.start < table.end).all() and (np.diff(table.start) >= 0).all()):
+        raise ScenarioError("failures.table has times out of order. Make it with load_scenario.")
+    for rule in filter(None, (failures.nodes, failures.links)):
+        if not all(0 < mean <= limits.TIME for mean in vars(rule).values()):
+            raise ScenarioError(f"failures has {rule}. Give mean times above 0.")
+        if span[0] == span[1]:
+            raise ScenarioError(
+                "failures are drawn over time, but all requests arrive at once. Set arrivals.rate."
+            )
+    if (expected := sum(failures.expected(network, *span))) > limits.OUTAGES:
+        raise ScenarioError(
+            f"failures gives about {expected:,.0f} outages in an episode, over the limit of "
+            f"{limits.OUTAGES:,}. Raise mean_time_to_failure, or use fewer requests."
+        )
+
+
 def _check_slice(kind: Slice, network: Network) -> None:
     if not kind.vnfs or not kind.configurations:
         raise ScenarioError("has no VNFs, or no configurations. Give it both.")
     _check_range("weight or mean_lifetime", [kind.weight, kind.mean_lifetime or 0], limits.TIME)
+    _check_range("value", kind.value)
     _check_range("a delay", [kind.max_delay or 0, *(vnf.processing_delay for vnf in kind.vnfs)])
     for vnf in kind.vnfs:
         _check_indices(f"{vnf.name}.nodes", vnf.nodes or (), len(network.nodes))
@@ -126,6 +159,9 @@ def _check_trace(trace: Trace, slices: tuple[Slice, ...]) -> None:
         raise ScenarioError(
             "arrivals.shares do not match the slices. Make them with load_scenario."
         )
+    if trace.value.shape not in ((0,), (trace.count,)):
+        raise ScenarioError("arrivals.value does not match the trace. Give one for each request.")
+    _check_range("arrivals.value", np.nan_to_num(trace.value))
     _check_range("arrivals.shares", np.nan_to_num(trace.shares), 1)
 
 

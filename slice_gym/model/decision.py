@@ -1,10 +1,20 @@
-"""One decision of an episode."""
+"""One decision of an episode, and what it earns."""
 
+from dataclasses import dataclass
 from typing import NamedTuple
 
 from slice_gym.model.embedding import Embedding
 
-TRIGGERS = ("arrival",)
+TRIGGERS = ("arrival", "failure", "eviction")
+PROFIT_METRICS = (
+    "profit",
+    "profit_share",
+    "offered_value",
+    "served",
+    "dropped",
+    "displaced",
+    "moved_vnfs",
+)
 
 
 class Decision(NamedTuple):
@@ -12,7 +22,7 @@ class Decision(NamedTuple):
 
     Attributes:
         request: The request's index.
-        trigger: Why it was offered.
+        trigger: Why it was offered: "arrival", "failure" or "eviction".
         evicted: The indices of the running slices that were evicted for it, in order.
         embedding: Where it was placed, or None if it was rejected.
     """
@@ -21,3 +31,38 @@ class Decision(NamedTuple):
     trigger: str
     evicted: tuple[int, ...]
     embedding: Embedding | None
+
+
+@dataclass(frozen=True)
+class Penalties:
+    """What it costs to disturb a running slice.
+
+    Attributes:
+        drop: A slice that is dropped earns nothing, and costs this many times its value.
+        move: The cost of each VNF that goes to another node.
+    """
+
+    drop: float = 0.0
+    move: float = 0.0
+
+    def profit(self, admitted_value: float, dropped_value: float, moved_vnfs: int) -> float:
+        """Return the profit of one decision, or of many."""
+        return admitted_value - (1 + self.drop) * dropped_value - self.move * moved_vnfs
+
+
+def profit_metrics(
+    penalties: Penalties,
+    *,
+    offered_value: float,
+    admitted_value: float,
+    dropped_value: float,
+    accepted: int,
+    dropped: int,
+    displaced: int,
+    moved_vnfs: int,
+) -> dict[str, float]:
+    """Return the metrics of value and of displacement, from an episode's totals."""
+    profit = penalties.profit(admitted_value, dropped_value, moved_vnfs)
+    share = profit / offered_value if offered_value else 0.0
+    values = profit, share, offered_value, accepted - dropped, dropped, displaced, moved_vnfs
+    return dict(zip(PROFIT_METRICS, values, strict=True))

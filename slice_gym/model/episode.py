@@ -2,8 +2,9 @@
 
 import math
 import os
+from collections.abc import Iterable
 from copy import deepcopy
-from dataclasses import dataclass, field
+from dataclasses import asdict, dataclass, field
 from functools import cached_property
 from itertools import islice
 from pathlib import Path
@@ -11,17 +12,29 @@ from typing import Any
 
 from slice_gym.errors import EmbeddingError, brief
 from slice_gym.files import refuse_existing, write_json
-from slice_gym.model import record_writer
+from slice_gym.model import record_writer as writer
+from slice_gym.model.audit import Audit, tally
 from slice_gym.model.decision import Decision
-from slice_gym.model.embedding import Embedding, objective, revenue_to_cost
+from slice_gym.model.embedding import Embedding
+from slice_gym.model.outages import Outage
 from slice_gym.model.requests import Request, Requests
 from slice_gym.model.scenario import Scenario
-from slice_gym.model.validator import Validator
 
 
 @dataclass(frozen=True, eq=False)
 class Episode:
-    """One embedding, or None, for each request decided, and the metrics that follow."""
+    """All that was decided in one episode, and the metrics that follow.
+
+    Attributes:
+        scenario: What was played.
+        seed: The seed that fixed its requests and outages.
+        requests: The requests, with their true lifetimes.
+        embeddings: Where each request was admitted, or None if it was rejected.
+        metrics: The results, by name.
+        policy: The policy's name, if it is known.
+        offline: Whether that policy saw the future.
+        live_decisions: What `decisions` returns in a live scenario, and otherwise None.
+    """
 
     scenario: Scenario
     seed: int
@@ -30,62 +43,69 @@ class Episode:
     metrics: dict[str, Any]
     policy: str | None = None
     offline: bool = False
+    live_decisions: tuple[Decision, ...] | None = field(default=None, repr=False)
 
     @cached_property
     def decisions(self) -> tuple[Decision, ...]:
-        """Every decision, in order."""
+        """Every decision in order: of each arrival, and of each slice that was displaced."""
+        if self.live_decisions is not None:
+            return self.live_decisions
         return tuple(Decision(i, "arrival", (), each) for i, each in enumerate(self.embeddings))
 
+    @property
+    def outages(self) -> tuple[Outage, ...]:
+        """The outages that it met, in order of their start."""
+        return self.requests.outages.listed(self.scenario.network)
+
     def verify(self) -> dict[str, float]:
-        """Check every embedding and the metrics, and return those that were recomputed."""
-        validator = Validator(self.scenario.network)
-        decided = zip(self.requests, self.embeddings, strict=False)
-        admitted = [(request, embedding) for request, embedding in decided if embedding is not None]
-        for request, embedding in admitted:
-            validator.admit(request, embedding)
-        accepted, hops = len(admitted), sum(embedding.hops for _, embedding in admitted)
-        measured = {
-            "requests": len(self.embeddings),
-            "accepted": accepted,
-            "acceptance": accepted / max(len(self.embeddings), 1),
-            "hops": hops,
-            "objective": objective(accepted, hops),
-            "revenue": sum(request.revenue for request, _ in admitted),
-            "cost": sum(request.cost(embedding) for request, embedding in admitted),
-        }
-        measured["revenue_to_cost"] = revenue_to_cost(measured["revenue"], measured["cost"])
+        """Check every decision and the metrics, and return those that were recomputed."""
+        requests = self.requests
+        if self.live_decisions is None:
+            requests = requests.stretch(0, len(self.embeddings))
+        Audit(self.scenario, requests).check_all(self.decisions)
+        if admissions(self.decisions) != tuple(self.embeddings):
+            raise EmbeddingError("the embeddings are not those of the arrivals' decisions.")
+        measured = tally(self.scenario, requests, self.decisions)
         for name, value in measured.items():
             claimed = self.metrics.get(name, value)
             if not _is_number(claimed) or not math.isclose(claimed, value, abs_tol=1e-6):
                 raise EmbeddingError(
                     f"metrics.{name} is {brief(claimed)}, but the embeddings give {value}."
                 )
-        bound = self.metrics.get("accepted_bound")
-        if bound is not None and not (_is_number(bound) and bound >= accepted):
-            raise EmbeddingError(
-                f"metrics.accepted_bound is {brief(bound)}, but {accepted} are accepted."
-            )
+        for name in ("accepted", "profit"):
+            bound = self.metrics.get(f"{name}_bound")
+            if bound is not None and not (_is_number(bound) and bound >= measured[name] - 1e-6):
+                raise EmbeddingError(
+                    f"metrics.{name}_bound is {brief(bound)}, but {name} is {measured[name]}."
+                )
         return measured
 
     def to_dict(self) -> dict[str, Any]:
         """Return the episode record, ready for JSON."""
-        network = self.scenario.network
+        scenario, network = self.scenario, self.scenario.network
         requests = list(islice(self.requests, len(self.embeddings)))
-        return {
-            "format": record_writer.FORMAT,
-            "version": max(map(record_writer.version_needed, requests), default=1),
-            "scenario": self.scenario.name,
+        record = {
+            "format": writer.FORMAT,
+            "version": max(map(writer.version_needed, requests), default=1),
+            "scenario": scenario.name,
             "policy": self.policy,
             "offline": self.offline,
             "seed": self.seed,
-            "network": record_writer.of_network(network),
-            "requests": [
-                record_writer.of_request(each, network) | self._shown(each) for each in requests
-            ],
-            "embeddings": [
-                entry and record_writer.of_embedding(entry) for entry in self.embeddings
-            ],
-            "metrics": {"seconds": None, "accepted_bound": None} | deepcopy(self.metrics),
+            "network": writer.of_network(network),
+            "requests": [writer.of_request(each, network) | self._shown(each) for each in requests],
+        }
+        if scenario.is_live:
+            record |= {
+                "version": writer.LIVE_VERSION,
+                "outages": list(map(writer.of_outage, self.outages)),
+                "evictions": scenario.evictions,
+                "penalties": asdict(scenario.penalties),
+                "decisions": list(map(writer.of_decision, self.decisions)),
+            }
+        else:
+            record["embeddings"] = [each and writer.of_embedding(each) for each in self.embeddings]
+        return record | {
+            "metrics": {"seconds": None, "accepted_bound": None} | deepcopy(self.metrics)
         }
 
     def _shown(self, request: Request) -> dict[str, Any]:
@@ -97,6 +117,11 @@ class Episode:
         """Write the record as JSON."""
         refuse_existing(Path(path), overwrite)
         write_json(Path(path), self.to_dict(), indent=None)
+
+
+def admissions(decisions: Iterable[Decision]) -> tuple[Embedding | None, ...]:
+    """Return the embedding, or None, of each arrival among some decisions."""
+    return tuple(each.embedding for each in decisions if each.trigger == "arrival")
 
 
 def _is_number(value: Any) -> bool:

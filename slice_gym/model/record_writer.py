@@ -2,13 +2,15 @@
 
 from typing import Any
 
+from slice_gym.model.decision import Decision
 from slice_gym.model.embedding import Embedding
 from slice_gym.model.network import Network
+from slice_gym.model.outages import Outage
 from slice_gym.model.requests import Request
 from slice_gym.model.slices import Configuration, Vnf, sizes_of
 
 FORMAT = "slice-gym/episode"
-VERSION = 2
+VERSION = LIVE_VERSION = 3
 
 
 def version_needed(request: Request) -> int:
@@ -49,6 +51,8 @@ def of_request(request: Request, network: Network) -> dict[str, Any]:
         "vnfs": {vnf.name: _of_vnf(vnf, network) for vnf in request.vnfs},
         "configurations": [_of_configuration(o, request, network) for o in request.configurations],
     }
+    if request.value != 1:
+        record["value"] = request.value
     if request.colocate:
         record["colocate"] = True
     if (request.least_demand, request.least_bandwidth) not in map(sizes_of, request.configurations):
@@ -89,3 +93,15 @@ def of_embedding(embedding: Embedding) -> dict[str, Any]:
         "nodes": list(embedding.nodes),
         "routes": routes,
     }
+
+
+def of_outage(outage: Outage) -> dict[str, Any]:
+    """Return an outage's part."""
+    place = {"node": outage.node} if outage.link is None else {"link": list(outage.link)}
+    return {"start": outage.start, "end": outage.end} | place
+
+
+def of_decision(decision: Decision) -> dict[str, Any]:
+    """Return a decision's part."""
+    embedding = decision.embedding and of_embedding(decision.embedding)
+    return decision._asdict() | {"evicted": list(decision.evicted), "embedding": embedding}

@@ -1,14 +1,20 @@
 """Requests: one at a time for policies, and as columns for the compiled core."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from numbers import Integral
+from operator import ne
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
+from slice_gym import limits
+from slice_gym.errors import EmbeddingError, brief, suggest
 from slice_gym.model.draws import with_shares
 from slice_gym.model.embedding import Embedding
+from slice_gym.model.outages import NO_OUTAGES, Outages
 from slice_gym.model.slices import Configuration, Slice, Vnf, total
 
 # Departures are brought forward by a few rounding errors, so that 0.1 + 0.2 is due at 0.3.
@@ -17,12 +23,25 @@ DEPARTURE_FACTOR = 1 - 1e-15
 
 @dataclass(frozen=True)
 class Request:
-    """One slice asking for admission. `lifetime` is None if it never leaves.
+    """One slice that asks for a place: as it arrives, or after it was displaced.
 
-    `configurations` holds only those allowed in this run. They are a stretch of the
-    slice's full list, which starts at `first_configuration`. `least_bandwidth` and
-    `least_demand` are the totals of the slice's smallest configuration. The latter is None where
-    that is the VNFs' own.
+    Attributes:
+        index: Its place in the order of arrival.
+        slice: The name of its kind of slice.
+        arrival: When it first arrived.
+        lifetime: How long it will stay from now, or None if it never leaves. Where lifetimes are
+            hidden, a policy gets its slice's mean.
+        max_delay: Its delay budget in ms, or None.
+        vnfs: Its VNFs, with their demands.
+        configurations: Those that this run allows. They are a stretch of the slice's full list.
+        first_configuration: Where in the full list that stretch starts.
+        least_bandwidth: The total bandwidth of the slice's smallest configuration.
+        least_demand: The total demand of that configuration, or None if it is the VNFs' own.
+        colocate: Whether its VNFs may share nodes.
+        value: What serving it for its whole lifetime is worth.
+        trigger: Why it asks: "arrival", "failure" or "eviction".
+        previous: Its last embedding, or None for an arrival.
+        previous_nodes: The node of each of `vnfs` in that embedding. It is empty for an arrival.
     """
 
     index: int
@@ -36,6 +55,10 @@ class Request:
     least_bandwidth: float
     least_demand: float | None = None
     colocate: bool = False
+    value: float = 1.0
+    trigger: str = "arrival"
+    previous: Embedding | None = None
+    previous_nodes: tuple[int, ...] = ()
 
     @property
     def revenue(self) -> float:
@@ -71,16 +94,67 @@ class Request:
             first_configuration=self.first_configuration + configuration,
         )
 
+    def pinned(self, nodes: Mapping[Any, int]) -> "Request":
+        """Return this request with some of its VNFs bound to nodes.
+
+        Args:
+            nodes: A node's index for each of those VNFs, by its name or its index in `vnfs`.
+        """
+        vnfs, names = list(self.vnfs), [vnf.name for vnf in self.vnfs]
+        for key, node in nodes.items():
+            if key not in names and key not in range(len(vnfs)):
+                raise EmbeddingError(
+                    f"request {self.index} has no VNF {brief(key)}. {suggest(key, names)}"
+                )
+            index = names.index(key) if key in names else int(key)
+            allowed = range(limits.NODES) if vnfs[index].nodes is None else vnfs[index].nodes
+            if not isinstance(node, Integral) or int(node) not in (allowed or ()):
+                raise EmbeddingError(
+                    f"{names[index]} of request {self.index} cannot be pinned to {brief(node)}. "
+                    "Give the index of a node where it may go."
+                )
+            vnfs[index] = vnfs[index].bound_to(int(node))
+        return replace(self, vnfs=tuple(vnfs))
+
+    def nodes_by_vnf(self, embedding: Embedding) -> tuple[int, ...]:
+        """Return an embedding's nodes in the order of `vnfs`."""
+        order = self.configurations[embedding.configuration].order
+        return tuple(node for _, node in sorted(zip(order, embedding.nodes, strict=True)))
+
+    def moved_vnfs(self, embedding: Embedding) -> int:
+        """Return how many VNFs an embedding puts on another node than before."""
+        return sum(map(ne, self.previous_nodes, self.nodes_by_vnf(embedding)))
+
+    def displaced(self, trigger: str, previous: Embedding, time: float | None) -> "Request":
+        """Return this arrival as it comes back at `time`. With None, it keeps its `lifetime`."""
+        lifetime = self.lifetime
+        if lifetime is not None and time is not None:
+            lifetime = max(self.arrival + lifetime - time, 0.0)
+        made = object.__new__(Request)  # `replace` would be most of what `state.running` costs
+        nodes = self.nodes_by_vnf(previous)
+        vars(made).update(
+            vars(self), lifetime=lifetime, trigger=trigger, previous=previous, previous_nodes=nodes
+        )
+        return made
+
     def is_part_of(self, whole: "Request") -> bool:
-        """Say whether it asks the same of the network as `whole`, in some of its configurations."""
+        """Say whether it asks the same as `whole`, but for fewer configurations or nodes."""
         start = self.first_configuration - whole.first_configuration
         stretch = whole.configurations[start : start + len(self.configurations)]
         return (
             start >= 0
             and len(stretch) > 0
-            and (tuple(self.configurations), tuple(self.vnfs), self.max_delay, self.colocate)
-            == (stretch, whole.vnfs, whole.max_delay, whole.colocate)
+            and (tuple(self.configurations), len(self.vnfs), self.max_delay, self.colocate)
+            == (stretch, len(whole.vnfs), whole.max_delay, whole.colocate)
+            and all(map(_is_same_or_pinned, self.vnfs, whole.vnfs))
         )
+
+
+def _is_same_or_pinned(vnf: Vnf, whole: Vnf) -> bool:
+    if vnf == whole or len(vnf.nodes or ()) != 1:
+        return vnf == whole
+    (node,) = vnf.nodes or ()
+    return vnf == whole.bound_to(node) and (whole.nodes is None or node in whole.nodes)
 
 
 @dataclass(frozen=True, eq=False)
@@ -89,7 +163,7 @@ class Requests:
 
     `kind` indexes `slices`, an infinite `lifetime` never ends, and `drawn[i, j]` is the node
     of request i's j-th drawn VNF. `shares` settle the slices' ranges. `shown_lifetime` is what
-    online policies are told.
+    online policies are told. `outages` are those that the requests meet.
     """
 
     slices: tuple[Slice, ...]
@@ -101,6 +175,8 @@ class Requests:
     drawn: NDArray[np.int64]
     shares: NDArray[np.float64]
     shown_lifetime: NDArray[np.float64]
+    value: NDArray[np.float64]
+    outages: Outages = NO_OUTAGES
 
     def __len__(self) -> int:
         return len(self.arrival)
@@ -135,12 +211,16 @@ class Requests:
             template.smallest[1],
             template.smallest[0],
             template.colocate,
+            self.value.item(index),
         )
 
     def stretch(self, start: int, stop: int) -> "Requests":
         """Return a copy of some consecutive requests, which shows nothing of the others."""
         columns = ("arrival", "lifetime", "kind", "scale", "drawn", "shares", "shown_lifetime")
-        return replace(self, **{name: getattr(self, name)[start:stop].copy() for name in columns})
+        cut = {name: getattr(self, name)[start:stop].copy() for name in (*columns, "value")}
+        if stop < len(self):
+            cut["outages"] = self.outages.known_at(cut["arrival"].max(initial=-np.inf))
+        return replace(self, **cut)
 
     def examples(self, indices: Sequence[int]) -> tuple[list[Request], NDArray[np.int64]]:
         """Return a request for each distinct demand among `indices`, and which each is like."""
@@ -162,7 +242,7 @@ class Requests:
 
     @cached_property
     def gone_by(self) -> NDArray[np.int64]:
-        """For each request, the index of the first later arrival that no longer meets it."""
+        """For each request, the index of the first later arrival at or after its departure."""
         departure = (self.arrival + self.lifetime) * DEPARTURE_FACTOR
         due = np.searchsorted(self.arrival, departure, side="left")
         return np.maximum(due, np.arange(1, len(self) + 1))

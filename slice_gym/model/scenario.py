@@ -11,9 +11,11 @@ from numpy.typing import NDArray
 from slice_gym import limits
 from slice_gym.errors import ScenarioError, brief, check_whole, located
 from slice_gym.model.arrivals import Arrivals, Trace
-from slice_gym.model.consistency import check_consistent
+from slice_gym.model.consistency import check_consistent, check_displacement, check_failures
+from slice_gym.model.decision import Penalties
 from slice_gym.model.draws import draw_shares
 from slice_gym.model.network import Network
+from slice_gym.model.outages import NO_OUTAGES, Failures
 from slice_gym.model.requests import Requests
 from slice_gym.model.slices import Slice
 
@@ -22,7 +24,17 @@ from slice_gym.model.slices import Slice
 class Scenario:
     """Everything that defines an episode except its seed. Make one with `load_scenario`.
 
-    If it `hides_lifetimes`, policies and observations get a mean in place of the truth.
+    Attributes:
+        name: How results label it.
+        network: The nodes and links.
+        slices: The kinds of request.
+        arrivals: A random process, or a trace.
+        order: "flexible", or the one configuration that is allowed: "k1", "k2" and so on.
+        notes: What loading it merged or assumed.
+        hides_lifetimes: Whether policies and observations get a mean in place of the truth.
+        failures: How nodes and links fail, or None if they never do.
+        evictions: The most running slices that may be evicted for one request.
+        penalties: What a drop and a move cost.
     """
 
     name: str
@@ -32,9 +44,15 @@ class Scenario:
     order: str = "flexible"
     notes: tuple[str, ...] = field(default=(), repr=False)
     hides_lifetimes: bool = field(default=False, repr=False)
+    failures: Failures | None = field(default=None, repr=False)
+    evictions: int = field(default=0, repr=False)
+    penalties: Penalties = field(default=Penalties(), repr=False)
 
     def __post_init__(self) -> None:
         check_consistent(self.network, self.slices, self.arrivals)
+        check_displacement(self.evictions, self.penalties)
+        if self.failures is not None:
+            check_failures(self.failures, self.network, self.usual_span)
         if not isinstance(self.order, str) or not re.fullmatch(
             r"flexible|k[1-9]\d{0,5}", self.order
         ):
@@ -105,8 +123,51 @@ class Scenario:
             for kind in self.slices
         )
 
+    @cached_property
+    def _values(self) -> NDArray[np.float64]:
+        """Each slice's value or, in a trace, each request's."""
+        values, trace = np.array([kind.value for kind in self.slices], float), self.arrivals
+        if not isinstance(trace, Trace):
+            return values
+        own = trace.value if trace.value.size else np.nan
+        return np.where(np.isnan(own), values[trace.kind], own)
+
+    @cached_property
+    def has_values(self) -> bool:
+        """Whether any request is worth other than 1."""
+        return bool((self._values != 1).any())
+
+    @cached_property
+    def mean_value(self) -> float:
+        """What a request is worth on average, or 1 if none is worth anything."""
+        weights = None if isinstance(self.arrivals, Trace) else [k.weight for k in self.slices]
+        return float(np.average(self._values, weights=weights)) or 1.0
+
+    @property
+    def can_displace(self) -> bool:
+        """Whether a running slice may come back as a request."""
+        return self.failures is not None or self.evictions > 0
+
+    @cached_property
+    def is_live(self) -> bool:
+        """Whether it has values, failures, evictions or penalties, and so is judged by profit."""
+        return self.has_values or self.can_displace or self.penalties != Penalties()
+
+    @property
+    def usual_span(self) -> tuple[float, float]:
+        """When an episode starts, and when its last request arrives on average."""
+        arrivals = self.arrivals
+        if isinstance(arrivals, Trace):
+            return arrivals.arrival.item(0), arrivals.arrival.item(-1)
+        return 0.0, arrivals.count / (arrivals.rate or np.inf)
+
     @property
     def is_random(self) -> bool:
+        """Whether the seed changes the requests or the outages."""
+        return self.has_random_requests or (self.failures is not None and self.failures.is_random)
+
+    @property
+    def has_random_requests(self) -> bool:
         """Whether the seed changes the requests."""
         stated = self._stated_shares
         draws_shares = bool(np.isnan(stated).any() if stated.size else self._most_ranges)
@@ -134,7 +195,7 @@ class Scenario:
             trace = self.arrivals
             for column in (trace.arrival, trace.lifetime, trace.kind, trace.scale, trace.shares):
                 digest.update(column.tobytes())
-            digest.update(trace.nodes.tobytes())
+            digest.update(trace.nodes.tobytes() + trace.value.tobytes())
             if self.hides_lifetimes:
                 # Stored results that were shown each slice's own mean must not pass for these.
                 shown = self._shown_lifetimes[trace.kind]
@@ -142,6 +203,10 @@ class Scenario:
         else:
             digest.update(repr(self.arrivals).encode())
         digest.update(b"hidden lifetimes" * self.hides_lifetimes)
+        if self.can_displace or self.penalties != Penalties():
+            digest.update(repr((self.failures, self.evictions, self.penalties)).encode())
+        for column in vars(self.failures.table).values() if self.failures else ():
+            digest.update(column.tobytes())
         return digest.hexdigest()[:16]
 
     def requests(self, seed: int) -> Requests:
@@ -154,8 +219,12 @@ class Scenario:
         if (stated := self._stated_shares).size:
             shares = np.where(np.isnan(stated), shares, stated)
         shown = self._shown_lifetimes[kind] if self.hides_lifetimes else lifetime
-        columns = arrival, lifetime, kind, scale, drawn, shares, shown
-        return Requests(self.slices, self.order, *columns)
+        value = self._values.copy() if isinstance(self.arrivals, Trace) else self._values[kind]
+        outages = NO_OUTAGES
+        if self.failures is not None:
+            outages = self.failures.outages(self.network, seed, self.usual_span[0], arrival[-1])
+        columns = arrival, lifetime, kind, scale, drawn, shares, shown, value
+        return Requests(self.slices, self.order, *columns, outages)
 
     def _draw_nodes(self, kind: NDArray[np.int64], rng: np.random.Generator) -> NDArray[np.int64]:
         drawn = np.zeros((len(kind), self._most_draws), np.int64)

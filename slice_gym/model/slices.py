@@ -127,7 +127,7 @@ class Slice(OptionalFields):
     every pair of VNFs, and a request has some of those. An episode record leaves out the
     configurations that its run did not allow. Revenue still depends on the smallest of them:
     that is `unlisted_bandwidth`, with `unlisted_demand` if its VNFs' total is its own.
-    `mean_lifetime` replaces the scenario's.
+    `mean_lifetime` replaces the scenario's. `value` is what serving one request is worth.
     """
 
     name: str
@@ -140,6 +140,7 @@ class Slice(OptionalFields):
     colocate: bool = field(default=False, repr=False)
     random_graph: RandomGraph | None = field(default=None, repr=False)
     mean_lifetime: float | None = field(default=None, repr=False)
+    value: float = field(default=1.0, repr=False)
 
     @cached_property
     def smallest(self) -> tuple[float | None, float]:

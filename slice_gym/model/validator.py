@@ -17,14 +17,15 @@ Account = tuple[int, str | int]
 
 
 class Validator:
-    """Follows an episode decision by decision, and refuses the first that breaks a rule."""
+    """Keeps its own books of what is free, and refuses an embedding that breaks a rule."""
 
     def __init__(self, network: Network) -> None:
         self._node_count = len(network.nodes)
         self._accounts = [[(n, r) for r in network.resources] for n in range(self._node_count)]
         self._free: dict[Account, int] = {}
         self._links: dict[tuple[int, int], tuple[Account, int]] = {}
-        self._departures: list[tuple[float, int, dict[Account, int]]] = []
+        self._departures: list[tuple[float, int]] = []
+        self.held: dict[int, dict[Account, int]] = {}  # by each running slice's index
         for index, node in enumerate(network.nodes):
             for resource, amount in zip(network.resources, node.capacity, strict=True):
                 self._free[index, resource] = to_units(amount)
@@ -37,9 +38,24 @@ class Validator:
 
     def admit(self, request: Request, embedding: Embedding) -> None:
         """Book an accepted request, in order of arrival, or raise `EmbeddingError`."""
-        while self._departures and self._departures[0][0] <= request.arrival:
-            for account, amount in heapq.heappop(self._departures)[2].items():
-                self._free[account] += amount
+        self.depart_by(request.arrival)
+        self.book(request, embedding)
+        if request.lifetime is not None:
+            departure = (request.arrival + request.lifetime) * DEPARTURE_FACTOR
+            heapq.heappush(self._departures, (departure, request.index))
+
+    def depart_by(self, time: float) -> None:
+        """Release the slices that are due to leave."""
+        while self._departures and self._departures[0][0] <= time:
+            self.release(heapq.heappop(self._departures)[1])
+
+    def release(self, index: int) -> None:
+        """Give back what a slice holds, if it runs."""
+        for account, amount in self.held.pop(index, {}).items():
+            self._free[account] += amount
+
+    def book(self, request: Request, embedding: Embedding) -> None:
+        """Take what an embedding needs, or raise `EmbeddingError`."""
         usage = self.usage(request, embedding)
         for account, amount in usage.items():
             if amount > self._free[account]:
@@ -49,9 +65,7 @@ class Validator:
                 )
         for account, amount in usage.items():
             self._free[account] -= amount
-        if request.lifetime is not None:
-            departure = (request.arrival + request.lifetime) * DEPARTURE_FACTOR
-            heapq.heappush(self._departures, (departure, request.index, usage))
+        self.held[request.index] = usage
 
     def usage(self, request: Request, embedding: Embedding) -> dict[Account, int]:
         """Check every rule but capacity, and return what the embedding takes."""

@@ -1,0 +1,169 @@
+"""The rules of an episode in plain Python: who is offered when, and what the decisions earn.
+
+Like the validator, it shares no code with the compiled core.
+"""
+
+from collections import Counter, deque
+from collections.abc import Iterable, Iterator
+from itertools import groupby, pairwise
+from numbers import Integral
+
+from slice_gym.errors import EmbeddingError, brief
+from slice_gym.model.decision import Decision, profit_metrics
+from slice_gym.model.embedding import Embedding, objective, revenue_to_cost
+from slice_gym.model.requests import Request, Requests
+from slice_gym.model.scenario import Scenario
+from slice_gym.model.validator import Validator
+
+# A node as (node,), or a link as its two nodes in rising order.
+Element = tuple[int, ...]
+
+
+class Audit:
+    """Follows an episode decision by decision, and refuses the first that breaks a rule.
+
+    `due` is the index and the trigger of the request that must be decided next, or None.
+    """
+
+    def __init__(self, scenario: Scenario, requests: Requests) -> None:
+        self._requests, self._most_evictions = requests, scenario.evictions
+        self._books, self._embeddings = Validator(scenario.network), dict[int, Embedding]()
+        self._outages_of = Counter[Element]()
+        events = []
+        for start, end, node, link in requests.outages.listed(scenario.network):
+            element = tuple(sorted(link or ())) if node is None else (node,)
+            events += [(start, 1, element)] + ([] if end is None else [(end, -1, element)])
+        self._instants = deque(
+            (at, list(own)) for at, own in groupby(sorted(events), lambda e: e[0])
+        )
+        self._waiting: deque[tuple[int, str]] = deque()
+        self._evicted: list[int] = []
+        self._arrived = 0
+        self.due = self._next()
+
+    def _next(self) -> tuple[int, str] | None:
+        while not self._waiting and self._arrived < len(self._requests):
+            arrival = self._requests.arrival.item(self._arrived)
+            if not self._instants or self._instants[0][0] > arrival:
+                self._books.depart_by(arrival)
+                self._arrived += 1
+                return self._arrived - 1, "arrival"
+            time, events = self._instants.popleft()
+            self._books.depart_by(time)
+            for _, step, element in events:
+                self._outages_of[element] += step
+            for index in sorted(self._books.held) if any(e[1] > 0 for e in events) else ():
+                if self._first_down(self._embeddings[index]):
+                    self._books.release(index)
+                    self._waiting.append((index, "failure"))
+        return self._waiting.popleft() if self._waiting else None
+
+    def _first_down(self, embedding: Embedding) -> Element | None:
+        return next((each for each in _elements(embedding) if self._outages_of[each]), None)
+
+    def evict(self, index: int) -> None:
+        """Release a running slice for the request that is due."""
+        assert self.due is not None
+        start = f"request {self.due[0]} evicts {brief(index)}"
+        if self.due[1] == "eviction":
+            raise EmbeddingError(f"{start}, but was itself evicted, and so may evict nothing.")
+        if len(self._evicted) == self._most_evictions:
+            raise EmbeddingError(f"{start}, past the limit of evictions: {self._most_evictions}.")
+        if (
+            isinstance(index, bool)
+            or not isinstance(index, Integral)
+            or index not in self._books.held
+        ):
+            raise EmbeddingError(f"{start}, which is not the index of a running slice.")
+        self._books.release(index)
+        self._evicted.append(index)
+
+    def decide(self, embedding: Embedding | None, request: Request | None = None) -> None:
+        """Place or reject the request that is due. `request` saves making it, if it is at hand."""
+        assert self.due is not None
+        index, trigger = self.due
+        if embedding is not None:
+            book = self._books.admit if trigger == "arrival" else self._books.book
+            book(request or self._requests[index], embedding)
+            if self._outages_of and (down := self._first_down(embedding)):
+                what = f"{'node' if len(down) == 1 else 'link'} {'-'.join(map(str, down))}"
+                raise EmbeddingError(f"request {index} uses {what}, which is down.")
+            self._embeddings[index] = embedding
+        while self._evicted:
+            self._waiting.appendleft((self._evicted.pop(), "eviction"))
+        self.due = self._next()
+
+    def check_all(self, decisions: Iterable[Decision]) -> None:
+        """Follow a whole episode."""
+        for number, (index, trigger, evicted, embedding) in enumerate(decisions):
+            if (index, trigger) != self.due:
+                raise EmbeddingError(
+                    f"decision {number} is for request {index} ({trigger}), but {self._said()}."
+                )
+            for each in evicted:
+                self.evict(each)
+            self.decide(embedding)
+        if self.due is not None:
+            raise EmbeddingError(f"the decisions end, but {self._said()}.")
+
+    def _said(self) -> str:
+        return (
+            "the episode is over" if self.due is None else "request {} ({}) waits".format(*self.due)
+        )
+
+
+def _elements(embedding: Embedding) -> Iterator[Element]:
+    yield from ((node,) for node in embedding.nodes)
+    for route in embedding.routes:
+        yield from ((node,) for node in route)
+        yield from (tuple(sorted(hop)) for hop in pairwise(route))
+
+
+def tally(
+    scenario: Scenario, requests: Requests, decisions: Iterable[Decision], first: int = 0
+) -> dict[str, float]:
+    """Return the metrics of valid decisions, for the requests from index `first` on."""
+    nodes: dict[int, tuple[int, ...]] = {}
+    total: dict[str, float] = dict.fromkeys(("offered", "admitted", "lost", "revenue", "cost"), 0.0)
+    count = Counter[str]()
+    for index, trigger, _, embedding in decisions:
+        if index < first:
+            continue
+        is_arrival, value = trigger == "arrival", requests.value.item(index)
+        count["requests" if is_arrival else "displaced"] += 1
+        total["offered"] += value * is_arrival
+        if embedding is None and is_arrival:
+            continue
+        request = requests[index]
+        if embedding is None:
+            count["dropped"] += 1
+            total["lost"] += value
+            total["revenue"] -= request.revenue
+            continue
+        if is_arrival:
+            count.update(accepted=1, hops=embedding.hops)
+            total["admitted"] += value
+            total["revenue"] += request.revenue
+            total["cost"] += request.cost(embedding)
+        if scenario.can_displace:
+            before, nodes[index] = nodes.get(index, ()), request.nodes_by_vnf(embedding)
+            count["moved"] += sum(a != b for a, b in zip(before, nodes[index], strict=False))
+    return {
+        "requests": count["requests"],
+        "accepted": count["accepted"],
+        "acceptance": count["accepted"] / max(count["requests"], 1),
+        "hops": count["hops"],
+        "objective": objective(count["accepted"], count["hops"]),
+        "revenue": total["revenue"],
+        "cost": total["cost"],
+        "revenue_to_cost": revenue_to_cost(total["revenue"], total["cost"]),
+    } | profit_metrics(
+        scenario.penalties,
+        offered_value=total["offered"],
+        admitted_value=total["admitted"],
+        dropped_value=total["lost"],
+        accepted=count["accepted"],
+        dropped=count["dropped"],
+        displaced=count["displaced"],
+        moved_vnfs=count["moved"],
+    )
