@@ -1,7 +1,8 @@
 """Reading episode records. model/record_writer.py writes them."""
 
 from collections.abc import Mapping
-from typing import Any
+from dataclasses import replace
+from typing import Any, Literal
 
 import numpy as np
 from pydantic import BaseModel, ConfigDict, Field, FiniteFloat, StrictInt
@@ -9,6 +10,7 @@ from pydantic import BaseModel, ConfigDict, Field, FiniteFloat, StrictInt
 from slice_gym import limits
 from slice_gym.errors import ScenarioError, brief, located
 from slice_gym.formats.demands import demand_vector
+from slice_gym.formats.outages import checked_outages
 from slice_gym.formats.schema import (
     Amount,
     Name,
@@ -20,10 +22,12 @@ from slice_gym.formats.schema import (
 )
 from slice_gym.model.arrivals import Trace
 from slice_gym.model.consistency import check_configuration
+from slice_gym.model.decision import Decision, Penalties
 from slice_gym.model.embedding import Embedding
-from slice_gym.model.episode import Episode
+from slice_gym.model.episode import Episode, admissions
 from slice_gym.model.network import Link, Network, Node
-from slice_gym.model.record_writer import FORMAT, VERSION
+from slice_gym.model.outages import Failures, Outage
+from slice_gym.model.record_writer import FORMAT, LIVE_VERSION, VERSION
 from slice_gym.model.scenario import Scenario
 from slice_gym.model.slices import Configuration, Slice, Vnf, stated_ends
 
@@ -99,11 +103,47 @@ class _Record(_Part):
     requests: list[Any] = Field(min_length=1, max_length=limits.REQUESTS)
 
 
+class _Value(_Part):
+    value: Amount = 1.0
+
+
+class _Outage(_Part):
+    start: Number
+    end: Number | None = None
+    node: Whole | None = None
+    link: tuple[Whole, Whole] | None = None
+
+
+class _Penalties(_Part):
+    drop: Amount = 0.0
+    move: Amount = 0.0
+
+
+class _Live(_Part):
+    outages: list[_Outage] = Field(default_factory=list, max_length=limits.OUTAGES)
+    evictions: Whole = 0
+    penalties: _Penalties = Field(default_factory=_Penalties)
+
+
+class _Decision(_Part):
+    request: StrictInt
+    trigger: Literal["arrival", "failure", "eviction"]
+    evicted: tuple[StrictInt, ...] = ()
+    embedding: _Embedding | None
+
+
+class _Decisions(_Part):
+    decisions: list[_Decision]
+
+
+class _Embeddings(_Part):
+    embeddings: list[_Embedding | None]
+
+
 class _Results(_Part):
     policy: Name | None = None
     offline: bool = False
     seed: StrictInt = 0
-    embeddings: list[_Embedding | None]
     metrics: dict[str, Any] = Field(default_factory=dict)
 
 
@@ -132,25 +172,57 @@ def scenario_from_record(document: Mapping[str, Any], name: str) -> Scenario:
     arrival, lifetime, kind = (np.array(column) for column in zip(*rows, strict=True))
     trace = Trace(arrival, lifetime, kind, np.ones(len(rows)))
     is_hidden = any("shown_lifetime" in request for request in record.requests)
-    return Scenario(
+    scenario = Scenario(
         record.scenario or name, network, tuple(slices), trace, hides_lifetimes=is_hidden
+    )
+    if _is_live_version(document):
+        return _with_live_parts(scenario, trace, document)
+    keys = {*_Live.model_fields, "value"} & set(document).union(*record.requests)
+    note = f"{', '.join(sorted(keys))}: ignored, unless the record's version is {LIVE_VERSION}."
+    return replace(scenario, notes=(note,)) if keys else scenario
+
+
+def _is_live_version(document: Mapping[str, Any]) -> bool:
+    return float(document.get("version", VERSION)) >= LIVE_VERSION
+
+
+def _with_live_parts(scenario: Scenario, trace: Trace, document: Mapping[str, Any]) -> Scenario:
+    live, requests = validated(_Live, document), enumerate(document["requests"])
+    values = np.array([validated(_Value, each, f"requests[{i}]").value for i, each in requests])
+    stated = ((f"outages[{i}]", Outage(**dict(each))) for i, each in enumerate(live.outages))
+    table = checked_outages(stated, scenario.network)
+    return replace(
+        scenario,
+        arrivals=replace(trace, value=values) if (values != 1).any() else trace,
+        failures=Failures(table=table) if len(table) else None,
+        evictions=live.evictions,
+        penalties=Penalties(**dict(live.penalties)),
     )
 
 
 def episode_from_record(document: Mapping[str, Any], name: str) -> Episode:
     """Return a record as an episode, as it stands. `Episode.verify` checks it."""
     scenario = scenario_from_record(document, name)
-    results = validated(_Results, document)
-    if len(results.embeddings) != scenario.arrivals.count:
-        raise ScenarioError(
-            f"embeddings has {len(results.embeddings)} entries for {scenario.arrivals.count} "
-            "requests. Give one each, and null for a rejection."
+    results, decisions = validated(_Results, document), None
+    if _is_live_version(document) and "embeddings" not in document:
+        decisions = tuple(
+            Decision(each.request, each.trigger, each.evicted, _embedding(each.embedding))
+            for each in validated(_Decisions, document).decisions
         )
-    embeddings = tuple(
-        None if entry is None else Embedding(**dict(entry)) for entry in results.embeddings
-    )
+        embeddings = admissions(decisions)
+    else:
+        embeddings = tuple(map(_embedding, validated(_Embeddings, document).embeddings))
+        if len(embeddings) != scenario.arrivals.count:
+            raise ScenarioError(
+                f"embeddings has {len(embeddings)} entries for {scenario.arrivals.count} "
+                "requests. Give one each, and null for a rejection."
+            )
     played = scenario, results.seed, scenario.requests(0), embeddings
-    return Episode(*played, results.metrics, results.policy, results.offline)
+    return Episode(*played, results.metrics, results.policy, results.offline, decisions)
+
+
+def _embedding(part: _Embedding | None) -> Embedding | None:
+    return None if part is None else Embedding(**dict(part))
 
 
 def _network(part: _Network) -> Network:

@@ -122,7 +122,7 @@ def test_times_as_people_log_them(load, trace, keys):
 @pytest.mark.parametrize(
     ("trace", "complaint"),
     [
-        ("time\n01/02/2024\n03/02/2024\n", "ambiguous. Set arrivals.time_format"),
+        ("time\n01/02/2024\n03/02/2024\n", "ambiguous. Set time_format"),
         ("time\n23:59:00\n00:10:00\n", "next day"),
         ("arrival,cpu,A.cpu\n0,8,5\n", "both cpu and A.cpu"),
         ("arrival,departure\n5,4\n", "line 2: departure is '4'.*not before"),

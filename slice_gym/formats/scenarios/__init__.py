@@ -12,8 +12,10 @@ from slice_gym.formats.documents import read_document
 from slice_gym.formats.record_reader import episode_from_record, scenario_from_record
 from slice_gym.formats.scenarios.building import build_scenario, with_rows_and_lifetimes
 from slice_gym.formats.scenarios.builtin import SCENARIOS
+from slice_gym.formats.scenarios.failures import with_live_keys
 from slice_gym.formats.scenarios.overriding import anchored, nested, overridden
-from slice_gym.formats.scenarios.schema import FixedArrivals
+from slice_gym.formats.scenarios.schema import FixedArrivals, LiveKeys
+from slice_gym.formats.scenarios.traces import Clock
 from slice_gym.formats.scenarios.virne import read_virne
 from slice_gym.formats.schema import fold_keys, validated
 from slice_gym.formats.topologies import report
@@ -141,14 +143,16 @@ def _with_base(
     if not isinstance(base, Scenario):
         return overridden({key: value for key, value in base.items() if key != "name"}, changes)
     arrivals = fold_keys(changes.get("arrivals", {}))
+    live = {key: changes.pop(key) for key in LiveKeys.model_fields if key in changes}
     if set(changes) - {"name", "version", "arrivals"} or set(arrivals) - {"lifetimes", "rows"}:
         raise ScenarioError(
             "has a base whose requests are fixed, such as a record. Change only its name, "
-            "arrivals.rows or arrivals.lifetimes."
+            "arrivals.rows, arrivals.lifetimes, failures, evictions or penalties."
         )
     arrivals = {"lifetimes": "hidden" if base.hides_lifetimes else "known"} | arrivals
     named = replace(base, name=str(changes.get("name", name)))
-    return with_rows_and_lifetimes(named, validated(FixedArrivals, arrivals, "arrivals"))
+    changed = with_rows_and_lifetimes(named, validated(FixedArrivals, arrivals, "arrivals"))
+    return with_live_keys(changed, validated(LiveKeys, live), folder, Clock(set()))
 
 
 def _read(path: Path, notes: list[str]) -> Mapping[str, Any]:

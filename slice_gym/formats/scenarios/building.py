@@ -10,6 +10,7 @@ import numpy as np
 
 from slice_gym import limits
 from slice_gym.errors import ScenarioError, brief, located
+from slice_gym.formats.scenarios.failures import with_live_keys
 from slice_gym.formats.scenarios.rates import read_rate
 from slice_gym.formats.scenarios.schema import (
     TRACE_KEYS,
@@ -19,7 +20,7 @@ from slice_gym.formats.scenarios.schema import (
     ScenarioFile,
 )
 from slice_gym.formats.scenarios.slices import build_slice
-from slice_gym.formats.scenarios.traces import read_trace
+from slice_gym.formats.scenarios.traces import Clock, read_trace
 from slice_gym.formats.schema import check_version, match_name, validated
 from slice_gym.formats.topologies import build_network
 from slice_gym.model.arrivals import FEWEST_FOR_A_MEAN, Arrivals, Trace
@@ -42,12 +43,13 @@ def build_scenario(
     slices = tuple(build_slice(key, each, network, notes) for key, each in file.slices.items())
     if not any(kind.weight for kind in slices):
         raise ScenarioError("slices has none with a weight above 0. Add one.")
+    clock = Clock(set())
     if file.arrivals.trace is None:
         arrivals: Arrivals | Trace = _process(file.arrivals, slices, folder, notes)
     else:
-        arrivals, slices = _trace(file.arrivals, slices, network, folder, notes)
+        arrivals, slices, clock = _trace(file.arrivals, slices, network, folder, notes)
     scenario = Scenario(file.name or name, network, slices, arrivals, notes=tuple(notes))
-    return with_rows_and_lifetimes(scenario, file.arrivals)
+    return with_live_keys(with_rows_and_lifetimes(scenario, file.arrivals), file, folder, clock)
 
 
 def with_rows_and_lifetimes(scenario: Scenario, section: FixedArrivals) -> Scenario:
@@ -89,7 +91,7 @@ def _trace(
     network: Network,
     folder: Path,
     notes: list[str],
-) -> tuple[Trace, tuple[Slice, ...]]:
+) -> tuple[Trace, tuple[Slice, ...], Clock]:
     if others := sorted(section.model_fields_set - {*TRACE_KEYS, "lifetimes"}):
         raise ScenarioError(f"arrivals.{others[0]} has no effect beside a trace. Remove one.")
     if not isinstance(section.trace, str | os.PathLike):

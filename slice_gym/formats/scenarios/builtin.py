@@ -56,6 +56,20 @@ def _shapes(name: str, count: int) -> dict[str, Any]:
     }
 
 
+def _tenants(file: dict[str, Any]) -> dict[str, Any]:
+    """Offer each slice in three classes, whose value says nothing of their size."""
+    slices = {
+        f"{name}-{label}": own | {"weight": round(own["weight"] * share, 6), "value": value}
+        for label, share, value in (("gold", 0.2, 5), ("silver", 0.3, 2), ("bronze", 0.5, 1))
+        for name, own in file["slices"].items()
+    }
+    return file | {"slices": slices, "evictions": 1} | _PENALTIES
+
+
+_PENALTIES = {"penalties": {"drop": 1, "move": 0.05}}
+_RELIABILITY = {"mean_time_to_failure": 2000, "mean_time_to_repair": 20}
+_FAILURES = {"failures": {"nodes": _RELIABILITY, "links": _RELIABILITY}} | _PENALTIES
+
 SCENARIOS = {
     "abilene": _paper(_sndlib("abilene"), 15),
     "cost266": _paper(_sndlib("cost266"), 75),
@@ -69,4 +83,7 @@ SCENARIOS = {
     "shapes-cost266": _shapes("cost266", 20),
     "vne-wx100": _vne("dense-waxman-100", 0.16),
     "vne-brain": _vne("sndlib/brain", 0.004),
+    "failures-cost266": _dynamic(_sndlib("cost266"), 60) | _FAILURES,
+    "tenants-fat-tree-6": _tenants(_dynamic({"topology": "fat-tree-6"}, 110)),
+    "live-cost266": _tenants(_dynamic(_sndlib("cost266"), 60)) | _FAILURES,
 }

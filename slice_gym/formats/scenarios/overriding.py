@@ -20,6 +20,7 @@ _FILES = (
     ("network", "nodes"),
     ("arrivals", "trace"),
     ("arrivals", "rate", "table"),
+    ("failures", "table"),
 )
 
 

@@ -7,6 +7,7 @@ from pydantic import BeforeValidator, ConfigDict, Field, model_validator
 
 from slice_gym.errors import ScenarioError
 from slice_gym.formats.schema import (
+    Amount,
     BandwidthSpan,
     Delay,
     Duration,
@@ -101,6 +102,7 @@ class SliceSection(Section):
 
     preset: Name | None = None
     weight: Number = 1.0
+    value: Amount = 1.0
     mean_lifetime: Duration | None = None
     vnfs: dict[Name, VnfSection] = Field(default_factory=dict)
     colocate: bool = False
@@ -176,7 +178,49 @@ class TraceColumns(Section):
     columns: NameMap
 
 
-class ScenarioFile(Section):
+class ReliabilitySection(Section):
+    """How often each node, or each link, fails, and for how long."""
+
+    mean_time_to_failure: Duration
+    mean_time_to_repair: Duration
+
+
+class OutageSection(Section):
+    """One outage that is written in the scenario itself. Without an end, it is never repaired."""
+
+    start: Moment
+    end: Moment | None = None
+    node: Name | None = None
+    link: tuple[Name, Name] | None = None
+    source: Name | None = None
+    target: Name | None = None
+
+
+class FailuresSection(Section):
+    """Random failures, and a table of outages as a file or a list."""
+
+    nodes: ReliabilitySection | None = None
+    links: ReliabilitySection | None = None
+    table: Any = None
+    time_format: Name | None = None
+
+
+class PenaltiesSection(Section):
+    """What a drop and a move cost."""
+
+    drop: Amount = 0.0
+    move: Amount = 0.0
+
+
+class LiveKeys(Section):
+    """How running slices are displaced. These may be added to any requests, even a record's."""
+
+    failures: FailuresSection | None = None
+    evictions: Whole | None = None
+    penalties: PenaltiesSection | None = None
+
+
+class ScenarioFile(LiveKeys):
     """A whole scenario. Slices are checked one by one, after their presets are applied."""
 
     version: Whole = VERSION

@@ -2,8 +2,9 @@
 
 import re
 from collections.abc import Mapping, Sequence
+from datetime import datetime
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -50,14 +51,23 @@ _LOOSE_SLICE = ColumnKind(None, ("slice( type)?", f"{_SLICE}|type|class|service(
 _UNIX_SECONDS = (1e9, 4e9)  # 2001 to 2096
 
 
+class Clock(NamedTuple):
+    """How a trace tells the time, for another table that must agree with it."""
+
+    origin: set[datetime]  # as in `read_times`
+    time_format: str | None = None
+    day_first: bool | None = None
+    has_other_unit: bool = False
+
+
 def read_trace(
     path: Path,
     section: ArrivalsSection,
     slices: tuple[Slice, ...],
     network: Network,
     notes: list[str],
-) -> tuple[Trace, tuple[Slice, ...]]:
-    """Return the trace, and the slices, which change where requests state their own needs."""
+) -> tuple[Trace, tuple[Slice, ...], Clock]:
+    """Return the trace, the slices as its requests' own needs change them, and its clock."""
     table = read_tables(path, notes, "requests")["requests"]
     named, own_notes = section.columns, list[str]()
     if not isinstance(named, list | tuple | None):
@@ -67,6 +77,8 @@ def read_trace(
         is_gap, named = True, {(f"arrival{k[3:]}" if k in keys else k): v for k, v in named.items()}
     ends = node_columns(slices)
     usual = _COLUMNS | ({"slice": _LOOSE_SLICE} if len(slices) > 1 else {}) | ends
+    if "value" in (named or ()) and "value" not in network.resources:
+        usual["value"] = ColumnKind("factor", ("value",))
     demands = {k: v for k, v in demand_columns(slices, network.resources).items() if k not in usual}
     columns = read_columns(table, usual | demands, named, own_notes)
     is_asked = any(column_key(n).startswith(column_key(d)) for n in named or () for d in demands)
@@ -74,7 +86,7 @@ def read_trace(
         # Beside a scale, a demand may be the scaled one, and must not count twice.
         columns = read_columns(table, usual, named, own_notes := [])
     limits.check_count("requests", len(columns["arrival"].cells), limits.REQUESTS)
-    arrival, lifetime = _times(columns, section, is_gap, own_notes)
+    arrival, lifetime, clock = _times(columns, section, is_gap, own_notes)
     kind, scale = _kinds(columns, slices), np.ones(len(arrival))
     if column := columns.get("scale"):
         scale = np.nan_to_num(column.amounts(), nan=1, posinf=0)
@@ -86,22 +98,24 @@ def read_trace(
         own_notes.append("It was not in order of arrival, so it was sorted.")
     notes += [f"{path.name}: {note}" for note in own_notes]
     parts: dict[str, Any] = {"arrival": arrival, "lifetime": lifetime, "kind": kind, "scale": scale}
+    if "value" in usual and "value" in columns:
+        parts["value"] = columns["value"].amounts(limits.AMOUNT).round(6)
     if stated:
         slices, parts["shares"] = with_own_demands(slices, network.resources, kind, stated)
     if ends.keys() & columns:
         slices, parts["nodes"] = with_own_nodes(slices, network, kind, columns)
     ranking = np.argsort(arrival, kind="stable")
-    return Trace(**{name: part[ranking] for name, part in parts.items()}), slices
+    return Trace(**{name: part[ranking] for name, part in parts.items()}), slices, clock
 
 
 def _times(
     columns: Mapping[str, Column], section: ArrivalsSection, is_gap: bool, notes: list[str]
-) -> tuple[Floats, Floats]:
-    """Return the arrivals and the lifetimes."""
+) -> tuple[Floats, Floats, Clock]:
+    """Return the arrivals, the lifetimes, and their clock."""
     start, end, stay = columns["arrival"], columns.get("departure"), columns.get("lifetime")
     moments = [start, end] if end and not stay else [start]
     if other := stay or end:
-        _settle_units(start, other, bool(section.time_format), notes)
+        settle_units(start, other, bool(section.time_format), notes)
     (arrival, *departure), origin = read_times(moments, section.time_format, section.day_first)
     if not origin and (is_gap or re.search(rf"\b({GAP})\b", column_key(start.heading))):
         arrival = np.cumsum([np.nan_to_num(arrival[0], posinf=np.inf), *arrival[1:]])
@@ -119,16 +133,17 @@ def _times(
         notes.append(f"{start.first} may be a date, but was read as seconds. State its unit.")
     lifetime = stay.amounts() if stay else (departure[0] if departure else np.inf) - arrival
     (end or start).refuse_where(lifetime < 0, "Give one that is not before its arrival.")
-    return arrival, np.nan_to_num(lifetime, nan=np.inf, posinf=np.inf)
+    clock = Clock(origin, section.time_format, section.day_first, (start.factor or 1) != 1)
+    return arrival, np.nan_to_num(lifetime, nan=np.inf, posinf=np.inf), clock
 
 
-def _settle_units(start: Column, other: Column, has_format: bool, notes: list[str]) -> None:
+def settle_units(start: Column, other: Column, has_format: bool, notes: list[str]) -> None:
     """Beside a heading in minutes, say, a bare column could be in minutes or in seconds."""
     bare, known = (other, start) if start.has_unit or has_format else (start, other)
     if bare.has_unit or not bare.first or not known.has_unit:
         return
     factors = {1.0, known.factor or 1.0}
-    if bare.name == "departure":  # it is on the arrivals' clock
+    if bare.name in ("departure", "end"):  # it is on the same clock
         factors = {known.factor or 1.0}
     elif bare is start and ((first := np.nanmin(start.amounts())) > 1e11 or len(factors) > 1):
         factors = {*factors, 1e-3, 1e-6, 1e-9} if first > 1e11 else factors

@@ -63,7 +63,7 @@ def read_times(
         choices = " or ".join(repr(order.replace(" ", "/")) for order in readings)
         raise ScenarioError(
             f"has dates such as {brief(columns[0].first)}, which are ambiguous. Set "
-            f"arrivals.time_format to the right one of {choices}."
+            f"time_format to the right one of {choices}."
         )
     seconds = np.split(times[0], len(columns))
     if time_format and not re.search("%[YyGcx]", time_format):
@@ -96,7 +96,7 @@ def _readings(
                 max(map(len, (certain, *fits.values()))),
                 f"It does not fit {brief(time_format) if order else 'one format with the rest'}. "
                 "Write all dates as 2024-03-01 08:00:00, with any zone as +01:00, or give their "
-                "format as arrivals.time_format, in the codes of Python's strptime.",
+                "format as time_format, in the codes of Python's strptime.",
             )
     # 01-Mar-24 starts with its day, unless the other reading shortens the trace by about a year.
     if {"%d %b %y", "%y %b %d"} <= found.keys():
