@@ -9,6 +9,7 @@ from typing import Any
 
 import numpy as np
 
+from slice_gym.core.compiler.jit import kernel
 from slice_gym.core.compiler.struct import Flags, Floats, FloatTable, Ints, IntTable, Struct
 from slice_gym.model.amounts import Range, extremes, to_units
 from slice_gym.model.requests import Requests
@@ -18,7 +19,16 @@ from slice_gym.model.slices import Slice, route_budget, total
 NO_BUDGET = 1 << 62
 ANYWHERE, LISTED = -1, -2
 FIXED = -1
-STREAM_COLUMNS = ("lifetime", "shown_lifetime", "kind", "scale", "drawn", "shares", "arrival")
+STREAM_COLUMNS = (
+    "lifetime",
+    "shown_lifetime",
+    "kind",
+    "scale",
+    "drawn",
+    "shares",
+    "arrival",
+    "value",
+)
 
 
 class Amounts(Struct):
@@ -41,7 +51,8 @@ class Catalogue(Struct):
     unlisted_size: Floats
     is_random_graph: Flags
     demands: Amounts  # by row, and within that by resource
-    may_share: Flags  # by row, like the next two
+    vnf: Ints  # by row, like the next three
+    may_share: Flags
     limit: Ints  # ANYWHERE, LISTED, or a column of the stream's `drawn`
     first_listed: Ints
     listed_nodes: Ints
@@ -63,6 +74,7 @@ class Stream(Struct):
     drawn: IntTable
     shares: FloatTable
     arrival: Floats
+    value: Floats
 
 
 def build_catalogue(scenario: Scenario) -> Catalogue:
@@ -90,6 +102,7 @@ def build_catalogue(scenario: Scenario) -> Catalogue:
         unlisted_size=np.array(list(map(_unlisted_size, slices))),
         is_random_graph=np.array([kind.random_graph is not None for kind in slices]),
         demands=_amounts([(kind, amount) for kind, _, demand in owned for amount in demand]),
+        vnf=np.array([vnf for _, vnf, _ in owned]),
         may_share=np.array([kind.colocate or kind.vnfs[vnf].endpoint for kind, vnf, _ in owned]),
         limit=np.array([_limit(kind, vnf) for kind, vnf, _ in owned]),
         first_listed=_starts(listed),
@@ -153,3 +166,9 @@ def fill_stream(stream: Stream, requests: Requests) -> None:
     for name in STREAM_COLUMNS:
         if getattr(requests, name).size:
             setattr(stream, name, getattr(requests, name))
+
+
+@kernel
+def vnf_of(stream: Stream, request: int, row: int) -> int:
+    """Return the VNF that one of a request's rows is for."""
+    return int(stream.catalogue.vnf[stream.catalogue.first_row[stream.kind[request]] + row])

@@ -23,6 +23,7 @@ class Graph(Struct):
     opposite: Indices
     opposite_pool: Indices
     delay: Ints
+    link_arc: Indices  # by link: its arc from source to target
 
 
 def build_graph(network: Network) -> Graph:
@@ -51,6 +52,7 @@ def build_graph(network: Network) -> Graph:
         opposite=opposite,
         opposite_pool=pool[opposite],
         delay=delay[link_of_arc],
+        link_arc=np.argsort(ranking)[:link_count].astype(np.uint32),
     )
 
 

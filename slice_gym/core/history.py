@@ -6,13 +6,14 @@ from slice_gym.core.compiler.jit import kernel
 from slice_gym.core.compiler.struct import Floats, Indices, Ints, Struct
 from slice_gym.core.diagnosis import CAUSES
 from slice_gym.core.partial import PartialEmbedding
+from slice_gym.core.placement import routed_bandwidth
 
 # An entry of the log has these four numbers, the slices evicted, and any packed placement.
 REQUEST, TRIGGER, CAUSE, EVICTED, ENTRY_HEADER = range(5)
 
 
 class History(Struct):
-    """`log` has an entry for each decision. The other totals are over the arrivals."""
+    """`log` has an entry for each decision. The counts and the loads are over the arrivals."""
 
     log: Indices
     used: int = 0
@@ -26,6 +27,11 @@ class History(Struct):
     hops: int = 0
     revenue: float = 0.0
     cost: float = 0.0
+    offered_value: float = 0.0
+    admitted_value: float = 0.0
+    dropped_value: float = 0.0
+    dropped: int = 0
+    moved_vnfs: int = 0
 
 
 def new_history(count: int, resources: int, configurations: int, most_per_entry: int) -> History:
@@ -49,6 +55,8 @@ def clear_history(history: History) -> None:
     history.held_total.fill(0.0)
     history.used = history.decisions = history.hops = 0
     history.revenue = history.cost = 0.0
+    history.offered_value = history.admitted_value = history.dropped_value = 0.0
+    history.dropped = history.moved_vnfs = 0
 
 
 @kernel
@@ -58,21 +66,24 @@ def is_full(history: History) -> bool:
 
 
 @kernel
-def log_decision(history: History, request: int, trigger: int, cause: int) -> None:
+def log_decision(
+    history: History, request: int, trigger: int, cause: int, evicted: Indices
+) -> None:
     """Start an entry. Its placement, if it has one, is packed next."""
     entry = history.log[history.used :]
-    entry[REQUEST], entry[TRIGGER], entry[CAUSE], entry[EVICTED] = request, trigger, cause, 0
-    history.last, history.used = history.used, history.used + ENTRY_HEADER
+    entry[REQUEST], entry[TRIGGER], entry[CAUSE] = request, trigger, cause
+    entry[EVICTED] = len(evicted)
+    for index in range(len(evicted)):
+        entry[ENTRY_HEADER + index] = evicted[index]
+    history.last, history.used = history.used, history.used + ENTRY_HEADER + len(evicted)
     history.decisions += 1
 
 
 @kernel
 def count_held(history: History, partial: PartialEmbedding, sign: float) -> float:
     """Add or take away what an embedding holds. Return its bandwidth summed over all hops."""
-    demand, placement, bandwidth = partial.demand, partial.placement, 0.0
-    for link in range(placement.links):
-        hops = placement.first_arc[link + 1] - placement.first_arc[link]
-        bandwidth += float(demand.bandwidth[placement.configuration, link]) * hops
+    demand, placement = partial.demand, partial.placement
+    bandwidth = routed_bandwidth(demand, placement)
     for position in range(placement.depth):
         row = demand.order[placement.configuration, position]
         for resource in range(len(history.held) - 1):

@@ -10,6 +10,8 @@ from slice_gym.core.graph import Graph
 from slice_gym.core.placement import Placement
 
 RESERVE, RELEASE = 1, -1
+# The residual of a node or link that is down. Unlike 0, it has no room for a demand of 0.
+DOWN = -1
 
 
 class Ledger(Struct):
@@ -23,11 +25,16 @@ class Ledger(Struct):
 
 def new_ledger(graph: Graph) -> Ledger:
     """Return the ledger of an empty network."""
-    outgoing = np.bincount(graph.tail, graph.pool_capacity[graph.pool], graph.node_count)
+    return ledger_of(graph, graph.node_capacity.copy(), graph.pool_capacity.copy())
+
+
+def ledger_of(graph: Graph, node_free: IntTable, pool_free: Ints) -> Ledger:
+    """Return a ledger that takes these residuals as its own."""
+    outgoing = np.bincount(graph.tail, np.maximum(pool_free, 0)[graph.pool], graph.node_count)
     return Ledger(
         graph=graph,
-        node_free=graph.node_capacity.copy(),
-        pool_free=graph.pool_capacity.copy(),
+        node_free=node_free,
+        pool_free=pool_free,
         outgoing_free=outgoing.astype(np.float64),
     )
 

@@ -114,3 +114,13 @@ def _read_words(placement: Placement, graph: Graph, depth: int, words: Ints) -> 
         elif words[index] != _END_OF_ROUTE:
             placement.arcs[slot] = arc_between(graph, words[index], words[index + 1])
             slot += 1
+
+
+@kernel
+def routed_bandwidth(demand: Demand, placement: Placement) -> float:
+    """Return a placement's bandwidth, summed over all its hops."""
+    bandwidth = 0.0
+    for link in range(placement.links):
+        hops = placement.first_arc[link + 1] - placement.first_arc[link]
+        bandwidth += float(demand.bandwidth[placement.configuration, link]) * hops
+    return bandwidth

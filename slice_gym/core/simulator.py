@@ -11,10 +11,12 @@ from slice_gym.core.catalogue import Catalogue, build_catalogue, build_stream, f
 from slice_gym.core.compiler.struct import Indices
 from slice_gym.core.demand import new_demand
 from slice_gym.core.diagnosis import ACCEPTED, CAUSES
-from slice_gym.core.episode import EpisodeState, begin_episode, finish_with_proposal
+from slice_gym.core.episode import EpisodeState, begin_episode, evict, finish_with_proposal
 from slice_gym.core.graph import Graph, build_graph, total_capacity
 from slice_gym.core.history import ENTRY_HEADER, new_history
 from slice_gym.core.ledger import new_ledger
+from slice_gym.core.moment import Moment
+from slice_gym.core.outages import fill_outage_events, new_outage_events
 from slice_gym.core.partial import Routes, most_links_at_once, new_partial, new_routes
 from slice_gym.core.placement import (
     DEPTH,
@@ -31,7 +33,7 @@ from slice_gym.core.placement import (
 from slice_gym.core.router import new_tree
 from slice_gym.core.running import new_running
 from slice_gym.core.timeline import new_timeline
-from slice_gym.model.decision import TRIGGERS, Decision
+from slice_gym.model.decision import TRIGGERS, Decision, profit_metrics
 from slice_gym.model.embedding import Embedding, objective, revenue_to_cost
 from slice_gym.model.requests import Request, Requests
 from slice_gym.model.scenario import Scenario
@@ -72,11 +74,19 @@ class Simulator:
         self._take(requests or scenario.requests(seed), seed)
         count, resources = scenario.arrivals.count, len(scenario.network.resources)
         configurations = len(self._catalogue.first_position) - 1
+        can_fail = scenario.failures is not None
+        most_per_entry = ENTRY_HEADER + scenario.evictions + self.most_packed
         self.episode = EpisodeState(
             stream=build_stream(self._catalogue, self.requests),
-            timeline=new_timeline(count),
-            running=new_running(count),
-            history=new_history(count, resources, configurations, ENTRY_HEADER + self.most_packed),
+            timeline=new_timeline(count, new_outage_events(self.graph, can_fail)),
+            running=new_running(count, can_fail, scenario.evictions),
+            history=new_history(count, resources, configurations, most_per_entry),
+            is_live=scenario.is_live,
+            hides_lifetimes=scenario.hides_lifetimes,
+            most_evictions=scenario.evictions,
+            drop_penalty=scenario.penalties.drop,
+            move_penalty=scenario.penalties.move,
+            previous_node=np.zeros(scenario.most_vnfs, np.int64),
             count=count,
             partial=new_partial(new_ledger(self.graph), demand),
             routes=self.new_routes(),
@@ -84,7 +94,8 @@ class Simulator:
             spare_flags=np.zeros(self.graph.node_count, np.bool_),
             proposal=proposal,
         )
-        begin_episode(self.episode, self.empty_ledger)
+        self._moment: tuple[int, Moment] | None = None
+        self._begin()
 
     def new_routes(self) -> Routes:
         """Make room for the routes of any one VNF."""
@@ -98,6 +109,13 @@ class Simulator:
         """Start the episode that `seed` fixes."""
         self._take(self.scenario.requests(seed), seed)
         fill_stream(self.episode.stream, self.requests)
+        if self._moment is not None:  # someone may still read the old log through it
+            self.episode.history.log, self._moment = np.zeros_like(self.episode.history.log), None
+        self._begin()
+
+    def _begin(self) -> None:
+        if self.scenario.failures is not None:
+            fill_outage_events(self.episode.timeline.outages, self.requests.outages)
         begin_episode(self.episode, self.empty_ledger)
 
     def make_room(self) -> None:
@@ -114,18 +132,32 @@ class Simulator:
     @property
     def request(self) -> Request:
         """The waiting request, as a policy may see it."""
-        stamp, request = self._waiting
-        if request is None or stamp != self.episode.history.decisions:
-            request = self.requests.shown(self.episode.request)
-            self._waiting = self.episode.history.decisions, request
+        (stamp, request), episode = self._waiting, self.episode
+        if (
+            request is None
+            or stamp != episode.history.decisions
+            or request.index != episode.request
+        ):
+            request = (
+                self.moment.waiting() if episode.trigger else self.requests.shown(episode.request)
+            )
+            self._waiting = episode.history.decisions, request
         return request
+
+    @property
+    def moment(self) -> Moment:
+        """The time and the running slices now, in a form that can be kept."""
+        if self._moment is None or self._moment[0] != self.episode.stamp:
+            self._moment = self.episode.stamp, Moment(self.graph, self.episode, self.requests)
+        return self._moment[1]
 
     @property
     def true_request(self) -> Request:
         """The waiting request with its true lifetime."""
-        return (
-            self.requests[self.episode.request] if self.scenario.hides_lifetimes else self.request
-        )
+        if not self.scenario.hides_lifetimes:
+            return self.request
+        episode = self.episode
+        return self.moment.waiting(False) if episode.trigger else self.requests[episode.request]
 
     @cached_property
     def rules(self) -> Validator:
@@ -136,6 +168,10 @@ class Simulator:
         """Offer routes for the waiting request, once they are known to be safe for the core."""
         self.rules.usage(request, embedding)
         write_embedding(self.graph, embedding, request, self.episode.proposal)
+
+    def evict(self, index: int) -> None:
+        """Release a running slice for the waiting request, where the caller knows that it may."""
+        evict(self.episode, int(index))
 
     def commit(self, request: Request, embedding: Embedding | None) -> None:
         """Decide the waiting request with an embedding that the validator passed."""
@@ -196,7 +232,21 @@ class Simulator:
             "link_utilisation": use[-1],
             "configurations": self._configuration_shares(),
             "rejections": dict(zip(CAUSES[1:], rejected, strict=True)),
-        }
+        } | self.profit_metrics()
+
+    def profit_metrics(self) -> dict[str, float]:
+        """Measure value and displacement so far."""
+        history = self.episode.history
+        return profit_metrics(
+            self.scenario.penalties,
+            offered_value=history.offered_value,
+            admitted_value=history.admitted_value,
+            dropped_value=history.dropped_value,
+            accepted=history.causes.item(ACCEPTED),
+            dropped=history.dropped,
+            displaced=history.decisions - self.episode.timeline.arrived,
+            moved_vnfs=history.moved_vnfs,
+        )
 
     def _configuration_shares(self) -> dict[str, float]:
         counts, starts = self.episode.history.configurations, self._catalogue.first_configuration

@@ -1,13 +1,14 @@
-"""What happens when: an episode's arrivals and departures."""
+"""What happens when: an episode's arrivals, departures and outages."""
 
 import numpy as np
 
 from slice_gym.core.catalogue import Stream
 from slice_gym.core.compiler.jit import kernel
 from slice_gym.core.compiler.struct import Indices, Struct
+from slice_gym.core.outages import OutageEvents
 from slice_gym.model.requests import DEPARTURE_FACTOR
 
-ARRIVAL = 0
+ARRIVAL, FAILURE, EVICTION = range(3)  # as in TRIGGERS
 
 
 class Timeline(Struct):
@@ -18,11 +19,14 @@ class Timeline(Struct):
     gone_by: Indices  # as in `Requests`
     by_departure: Indices
     departed: int = 0
+    outages: OutageEvents
 
 
-def new_timeline(count: int) -> Timeline:
+def new_timeline(count: int, outages: OutageEvents) -> Timeline:
     """Make room for that many requests."""
-    return Timeline(gone_by=np.zeros(count, np.uint32), by_departure=np.zeros(count, np.uint32))
+    return Timeline(
+        gone_by=np.zeros(count, np.uint32), by_departure=np.zeros(count, np.uint32), outages=outages
+    )
 
 
 @kernel
