@@ -37,6 +37,7 @@ POLICIES = {
         ("random", "greedy.random_policy", "RandomPolicy", "a random order and random legal nodes"),
         ("priced", "search.priced", "Priced", "congestion prices, with admission control"),
         ("threshold", "threshold", "Threshold", "refuses large, long-lived slices, then bnb"),
+        ("reconfigure", "reconfigure", "Reconfigure", "bnb, with few moves and with evictions"),
         ("beam", "search.beam", "Beam", "a beam search, for slices of any size and shape"),
         ("grc", "greedy.rankers", "GRC", "ranks nodes by global resource capacity"),
         ("nrm", "greedy.rankers", "NRM", "ranks nodes by CPU times bandwidth"),

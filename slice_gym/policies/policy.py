@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import singledispatch
 from typing import Any, Protocol
 
-from slice_gym.errors import PolicyError
+from slice_gym.errors import PolicyError, located
 from slice_gym.model.embedding import Embedding
 from slice_gym.model.episode import Episode
 from slice_gym.model.requests import Request
@@ -40,19 +40,21 @@ class Policy(ABC):
     """Decides requests one at a time. A subclass needs only `embed`.
 
     After an episode, `status` may say how its search ended, and `accepted_bound` may hold a
-    proven ceiling on the number accepted. `revision` rises whenever the same settings come to
-    decide differently, so that a comparison does not resume into older results.
+    proven ceiling on the number accepted, or `profit_bound` one on a live scenario's profit.
+    `revision` rises whenever the same settings come to decide differently, so that a comparison
+    does not resume into older results.
     """
 
     offline = False
     revision = 1
     status: str | None = None
     accepted_bound: int | None = None
+    profit_bound: float | None = None
 
     def __init_subclass__(cls, **options: Any) -> None:
         super().__init_subclass__(**options)
         # A subclass that decides in its own way may draw at random, whatever its parent does.
-        if {"embed", "plan"} & set(vars(cls)) and "uses_seed" not in vars(cls):
+        if {"embed", "evict", "plan"} & set(vars(cls)) and "uses_seed" not in vars(cls):
             cls.uses_seed = Policy.uses_seed  # type: ignore[method-assign]
 
     @property
@@ -72,6 +74,14 @@ class Policy(ABC):
     @abstractmethod
     def embed(self, state: State, request: Request) -> Embedding | None:
         """Return where the request should run, or None to reject it."""
+
+    def evict(self, state: State, request: Request) -> int | None:
+        """Return the index of a running slice to evict for the request, or None.
+
+        Where the scenario allows evictions, it is asked before `embed`, and again after each
+        eviction while more are allowed. An evicted slice comes back right after this request.
+        """
+        return None
 
     def reset(self) -> None:  # noqa: B027
         """Forget the last episode. Called before each one."""
@@ -129,6 +139,7 @@ class Plan:
     embeddings: tuple[Embedding | None, ...]
     status: str | None = None
     accepted_bound: int | None = None
+    profit_bound: float | None = None
 
     @property
     def accepted(self) -> int:
@@ -153,7 +164,7 @@ class OfflinePolicy(Policy):
 
     def reset(self) -> None:
         """Forget the last plan."""
-        self._plan = self.status = self.accepted_bound = None
+        self._plan = self.status = self.accepted_bound = self.profit_bound = None
 
     def embed(self, state: State, request: Request) -> Embedding | None:
         """Plan at the first request, and then read the plan out."""
@@ -162,4 +173,17 @@ class OfflinePolicy(Policy):
                 state.workspace.simulator.scenario, state.workspace.simulator.seed
             )
             self.status, self.accepted_bound = self._plan.status, self._plan.accepted_bound
+            self.profit_bound = self._plan.profit_bound
         return self._plan.embeddings[request.index]
+
+
+def ask_evictions(policy: Policy, state: State, request: Request) -> tuple[list[int], State]:
+    """Return whom a policy would evict for the waiting request, and the state that leaves."""
+    evicted: list[int] = []
+    for _ in range(state.workspace.simulator.episode.evictions_left):
+        if (index := policy.evict(state, request)) is None:
+            break
+        with located(f"policy {policy.name}: evict: "):
+            state = state.without(index)
+        evicted.append(int(index))
+    return evicted, state

@@ -8,9 +8,9 @@ from slice_gym.core.compiler.jit import now
 from slice_gym.core.simulator import Simulator
 from slice_gym.errors import check_whole, located
 from slice_gym.formats.scenarios import ScenarioLike, load_scenario
+from slice_gym.model.audit import Audit
 from slice_gym.model.episode import Episode
 from slice_gym.model.scenario import Scenario
-from slice_gym.model.validator import Validator
 from slice_gym.policies.lookup import PolicyLike, resolve_policy
 from slice_gym.policies.policy import EpisodePlayer, Policy, Remark, SelfFitting
 from slice_gym.policies.state import State
@@ -73,29 +73,39 @@ def warn_of(notes: Iterable[str]) -> None:
 def play(policy: Policy, scenario: Scenario, seed: int) -> tuple[Simulator, Episode]:
     """Run an episode, and return its simulator too."""
     simulator = Simulator(scenario, seed)
-    state, validator = State(simulator), Validator(scenario.network)
+    state, audit = State(simulator), Audit(scenario, simulator.requests)
     policy.reset()
     if isinstance(policy, SelfFitting):
         policy.fit_to(scenario)
-    decisions, seconds, named = [], 0.0, located(f"policy {policy.name}: ")
+    embeddings, seconds, named = [], 0.0, located(f"policy {policy.name}: ")
     while not simulator.is_over:
         request = simulator.request
+        if audit.due != (request.index, request.trigger):
+            raise RuntimeError(f"the core and the audit disagree on {audit.due}: this is a bug")
         started = now()
+        while (
+            simulator.episode.evictions_left and (index := policy.evict(state, request)) is not None
+        ):
+            with named:
+                audit.evict(index)
+            simulator.evict(index)
         embedding = policy.embed(state, request)
         seconds += now() - started
-        if embedding is not None:
-            with named:
-                validator.admit(simulator.true_request, embedding)
+        with named:
+            audit.decide(embedding, None if embedding is None else simulator.true_request)
         simulator.commit(request, embedding)
-        decisions.append(embedding)
+        if request.trigger == "arrival":
+            embeddings.append(embedding)
     extras = {"seconds": seconds, "accepted_bound": policy.accepted_bound, "status": policy.status}
-    metrics = simulator.metrics() | extras
+    if scenario.is_live:
+        extras["profit_bound"] = policy.profit_bound
     return simulator, Episode(
         scenario,
         simulator.seed,
         simulator.requests,
-        tuple(decisions),
-        metrics,
+        tuple(embeddings),
+        simulator.metrics() | extras,
         policy.name,
         policy.offline,
+        tuple(simulator.decisions()) if scenario.is_live else None,
     )

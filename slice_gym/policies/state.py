@@ -1,19 +1,24 @@
 """The read-only view of the network that a policy decides from."""
 
 from collections.abc import Sequence
+from copy import copy
+from dataclasses import replace
 from functools import cached_property
+from numbers import Integral
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from slice_gym.core.graph import arc_between, arc_of_pool
-from slice_gym.core.ledger import Ledger
+from slice_gym.core.ledger import DOWN, RELEASE, RESERVE, Ledger, ledger_of
+from slice_gym.core.moment import Moment, RunningSlice
 from slice_gym.core.partial import extend, mark_legal
 from slice_gym.core.router import ANY_LENGTH, connect, grow_least_delay
 from slice_gym.core.simulator import Simulator
 from slice_gym.errors import EmbeddingError, brief
 from slice_gym.model.amounts import UNITS_PER_AMOUNT, checked_number, to_units
+from slice_gym.model.decision import Penalties
 from slice_gym.model.embedding import Embedding
 from slice_gym.model.network import Network
 from slice_gym.model.requests import Request
@@ -24,12 +29,21 @@ Amounts = NDArray[np.float64]
 
 
 class State:
-    """The residuals when a request arrives, and the router. Nothing here changes the network."""
+    """The network as a request meets it, and the router. Nothing here changes the network."""
 
-    def __init__(self, simulator: Simulator, ledger: Ledger | None = None) -> None:
+    def __init__(
+        self, simulator: Simulator, ledger: Ledger | None = None, moment: Moment | None = None
+    ) -> None:
         self._simulator = simulator
         self._ledger = ledger or simulator.episode.partial.ledger
         self.workspace = Workspace(simulator, self._ledger)
+        self._kept_moment = moment  # without one, it follows the episode
+        self._is_empty = ledger is simulator.empty_ledger
+        self._added: tuple[RunningSlice, ...] = ()
+
+    @property
+    def _moment(self) -> Moment:
+        return self._kept_moment or self._simulator.moment
 
     @property
     def network(self) -> Network:
@@ -38,8 +52,8 @@ class State:
 
     @property
     def node_residuals(self) -> Amounts:
-        """What is free, as [node, resource]."""
-        return _frozen(self._ledger.node_free.T / UNITS_PER_AMOUNT)
+        """What is free, as [node, resource]. A node that is down has nothing free."""
+        return _frozen(np.maximum(self._ledger.node_free.T, 0) / UNITS_PER_AMOUNT)
 
     @property
     def link_residuals(self) -> dict[tuple[int, int], float]:
@@ -58,11 +72,113 @@ class State:
     @property
     def link_free(self) -> Amounts:
         """The free bandwidth of each row of `link_endpoints`."""
-        return _frozen(self._ledger.pool_free / UNITS_PER_AMOUNT)
+        return _frozen(np.maximum(self._ledger.pool_free, 0) / UNITS_PER_AMOUNT)
+
+    @property
+    def nodes_up(self) -> NDArray[np.bool_]:
+        """Whether each node is up."""
+        return _frozen((self._ledger.node_free != DOWN).all(axis=0))
+
+    @property
+    def links_up(self) -> NDArray[np.bool_]:
+        """Whether each row of `link_endpoints` is up. A link is down while either end is."""
+        return _frozen(self._ledger.pool_free != DOWN)
+
+    @property
+    def time(self) -> float:
+        """Now, on the clock of the arrivals."""
+        return (self._kept_moment or self._simulator.episode.timeline).time
+
+    @property
+    def penalties(self) -> Penalties:
+        """What the scenario charges: `drop` for each unit of value, and `move` for each VNF."""
+        return self._simulator.scenario.penalties
+
+    @property
+    def running(self) -> tuple[RunningSlice, ...]:
+        """Each running slice's `request` and `embedding`, in order of arrival."""
+        running, taken_out = (
+            () if self._is_empty else self._moment.running,
+            self.workspace.taken_out,
+        )
+        if not (taken_out or self._added):
+            return running
+        left = (each for each in running if each.request.index not in taken_out)
+        return tuple(sorted((*left, *self._added), key=lambda each: each.request.index))
+
+    def without(self, index: int) -> "State":
+        """Return what the state would be if a running slice were taken out.
+
+        Args:
+            index: That slice's `request.index`.
+        """
+        if (found := self._running_slice(index)) is None:
+            raise EmbeddingError(
+                f"{brief(index)} is not the index of a running slice. Use the `request.index` of "
+                "one in state.running."
+            )
+        added = tuple(each for each in self._added if each is not found)
+        taken_out = (int(index),) if len(added) == len(self._added) else ()
+        return self._changed(found, RELEASE, (*self.workspace.taken_out, *taken_out), added)
+
+    def after(self, request: Request, embedding: Embedding) -> "State":
+        """Return what the state would be if a request were placed. It must fit.
+
+        Args:
+            request: The waiting request, or that of a slice that was taken out.
+            embedding: Where it would run.
+        """
+        if self._running_slice(request.index) is not None:
+            raise EmbeddingError(
+                f"request {request.index} already runs. Take it out first, with state.without."
+            )
+        moment = self._moment
+        has_come = request.index == moment.index or 0 <= request.index < moment.arrived
+        if not (has_come and request.is_part_of(whole := moment.requests.shown(request.index))):
+            raise EmbeddingError(
+                f"request {request.index} was edited, or has not arrived. Pass the waiting one, or "
+                "that of a slice that was taken out."
+            )
+        self._simulator.rules.usage(request, embedding)
+        whole = replace(whole, lifetime=request.lifetime)
+        shift = request.first_configuration - whole.first_configuration
+        embedding = replace(embedding, configuration=embedding.configuration + shift)
+        placed = RunningSlice(whole.displaced("eviction", embedding, None), embedding)
+        return self._changed(placed, RESERVE, self.workspace.taken_out, (*self._added, placed))
+
+    def _running_slice(self, index: int) -> RunningSlice | None:
+        added = next((each for each in self._added if each.request.index == index), None)
+        is_out = not isinstance(index, Integral) or index in self.workspace.taken_out
+        if added or is_out or self._is_empty:
+            return added
+        return self._moment.running_slice(index)
+
+    def _changed(
+        self,
+        changed: RunningSlice,
+        sign: int,
+        taken_out: tuple[int, ...],
+        added: tuple[RunningSlice, ...],
+    ) -> "State":
+        graph, own, state = self._simulator.graph, self._ledger, copy(self)
+        of_nodes, of_pools, is_used = units_taken(self._simulator, *changed)
+        node_free, pool_free = own.node_free - sign * of_nodes.T, own.pool_free - sign * of_pools
+        if (node_free[:, changed.embedding.nodes] < 0).any() or (pool_free[is_used] < 0).any():
+            raise EmbeddingError(
+                f"request {changed.request.index} does not fit there, or uses what is down. Give "
+                "an embedding that was found in this state."
+            )
+        state._ledger, state._added, state._kept_moment = (  # noqa: SLF001
+            ledger_of(graph, node_free, pool_free),
+            added,
+            self._moment,
+        )
+        state.workspace = self.workspace.derived(state._ledger, taken_out)  # noqa: SLF001
+        return state
 
     @cached_property
     def empty(self) -> "State":
-        """The state that the waiting request would meet if the network were empty."""
+        """The state that the waiting request would meet if the network were empty, and all up."""
         return State(self._simulator, self._simulator.empty_ledger)
 
     def rng(self) -> np.random.Generator:
@@ -82,7 +198,7 @@ class State:
         else:
             budget = to_units(checked_number("max_delay", max_delay))
             grow_least_delay(tree, ledger, source, units, budget)
-        if tree.hops[target] < 0:
+        if tree.hops[target] < 0 or (ledger.node_free[:, source] == DOWN).any():
             return None
         route = [target]
         while route[-1] != source:
@@ -112,7 +228,7 @@ class State:
 
     def usage(self, request: Request, embedding: Embedding) -> tuple[Amounts, Amounts]:
         """Return what an embedding takes, in the shapes of `node_residuals` and `link_free`."""
-        of_nodes, of_links = units_taken(self._simulator, request, embedding)
+        of_nodes, of_links, _ = units_taken(self._simulator, request, embedding)
         return of_nodes / UNITS_PER_AMOUNT, of_links / UNITS_PER_AMOUNT
 
     def _try(self, request: Request, configuration: int, nodes: Sequence[int]) -> bool:
@@ -142,17 +258,19 @@ class State:
 
 def units_taken(
     simulator: Simulator, request: Request, embedding: Embedding
-) -> tuple[NDArray[np.int64], NDArray[np.int64]]:
-    """Return an embedding's millionths, by [node, resource] and by pool."""
+) -> tuple[NDArray[np.int64], NDArray[np.int64], list[int]]:
+    """Return an embedding's millionths, by [node, resource] and by pool, and the pools it uses."""
     graph, resources = simulator.graph, simulator.scenario.network.resources
     of_nodes = np.zeros((graph.node_count, len(resources)), np.int64)
     of_pools = np.zeros(len(graph.pool_capacity), np.int64)
+    pools = []
     for (node, other), units in simulator.rules.usage(request, embedding).items():
         if isinstance(other, str):
             of_nodes[node, resources.index(other)] = units
         else:
-            of_pools[graph.pool[arc_between(graph, node, other)]] = units
-    return of_nodes, of_pools
+            pools.append(graph.pool.item(arc_between(graph, node, other)))
+            of_pools[pools[-1]] = units
+    return of_nodes, of_pools, pools
 
 
 def _frozen(array: NDArray[Any]) -> NDArray[Any]:

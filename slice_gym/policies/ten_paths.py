@@ -58,7 +58,7 @@ class TenPaths:
     ) -> Embedding | None:
         """Return the embedding on `nodes`, which must have room, or None if a link has no path."""
         option, free = request.configurations[configuration], state.link_free
-        left = np.rint(free * UNITS_PER_AMOUNT)
+        left = np.where(state.links_up, np.rint(free * UNITS_PER_AMOUNT), -1)
         budget = route_budget(request.max_delay, request.vnfs)
         delay_left, routes = np.inf if budget is None else budget, []
         for source, target, gbps in option.links:
