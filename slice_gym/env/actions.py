@@ -27,7 +27,7 @@ def part_from_requests(space: spaces.Space[Any], seeds: Container[int | None]) -
 class ActionCodec:
     """One mode's actions in one scenario. `sizes` has the number of choices for each entry."""
 
-    def __init__(self, scenario: Scenario, mode: str) -> None:
+    def __init__(self, scenario: Scenario, mode: str, evict: bool = False) -> None:
         check_choice("action_mode", mode, ACTION_MODES)
         self.mode, self._choices = mode, 1 + scenario.most_configurations
         nodes = len(scenario.network.nodes)
@@ -36,6 +36,8 @@ class ActionCodec:
             "slice": [self._choices] + [nodes] * scenario.most_vnfs,
             "admission": [self._choices],
         }[mode]
+        self.first_eviction, self.evicts = self.sizes[0], evict
+        self.sizes[0] += nodes * evict
         self.mask_size = sum(self.sizes)
         self._limits = np.array(self.sizes, np.uint64)  # a negative entry wraps around past them
 
@@ -64,11 +66,14 @@ class ActionCodec:
         choice = (
             0 if embedding is None else 1 + request.first_configuration + embedding.configuration
         )
-        if self.mode == "slice":
-            # Positions that do not matter still get an unmasked node, for the sake of imitation.
-            spare = mask[self._choices :].reshape(len(self.sizes) - 1, -1).argmax(axis=1)
-            nodes = () if embedding is None else embedding.nodes
-            return np.array([choice, *nodes, *spare[len(nodes) :]])
-        if embedding is None or placed is None:
-            return choice
+        if self.mode == "slice" or embedding is None or placed is None:
+            return self.padded(choice, () if embedding is None else embedding.nodes, mask)
         return self._choices + embedding.nodes[placed]
+
+    def padded(self, choice: int, nodes: tuple[int, ...], mask: Mask) -> Any:
+        """Return the action whose first entry is `choice`. Only the slice mode has more."""
+        if self.mode != "slice":
+            return choice
+        # Positions that do not matter still get an unmasked node, for the sake of imitation.
+        spare = mask[self.sizes[0] :].reshape(len(self.sizes) - 1, -1).argmax(axis=1)
+        return np.array([choice, *nodes, *spare[len(nodes) :]])

@@ -21,7 +21,8 @@ _ALL = slice(None)
 # Shared by all envs, replaced at each reset, or large and barely used.
 _SELDOM_TOUCHED = (
     *("graph", "scales", "catalogue", *STREAM_COLUMNS),
-    *("gone_by", "by_departure", "is_running", "placed_at", "listed", "log", "configurations"),
+    *("gone_by", "by_departure", "status", "placed_at", "listed", "log", "configurations"),
+    *("outages", "evicted", "hit", "booked_size", "previous_node"),
     *("detour", "delay", "is_queued", "spare_columns", "arcs"),
 )
 

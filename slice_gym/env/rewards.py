@@ -4,59 +4,97 @@ import math
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, reduce
 from typing import Any
 
+from slice_gym.core.simulator import Simulator
 from slice_gym.errors import InputError, brief, check_choice
+from slice_gym.model.decision import Penalties
 from slice_gym.model.embedding import GAMMA, Embedding
 from slice_gym.model.requests import Request
+from slice_gym.model.scenario import Scenario
 from slice_gym.policies.snapshot import Snapshot
 from slice_gym.policies.state import State
 
 
 @dataclass(frozen=True)
 class Outcome:
-    """How one request was decided. A user's reward function receives it."""
+    """How one request was decided. A user's reward function receives it.
+
+    Attributes:
+        request: The request, with its true lifetime. Its `trigger` says why it was offered.
+        embedding: Where it was placed, or None if it was rejected.
+        reason: Why it was rejected, or "".
+        evicted: The indices of the slices that were evicted for it.
+    """
 
     request: Request
     embedding: Embedding | None
     reason: str = ""
     _snapshot: Snapshot | None = field(default=None, repr=False, compare=False)
+    evicted: tuple[int, ...] = ()
+
+    @classmethod
+    def of_last(cls, simulator: Simulator, before: Snapshot) -> "Outcome":
+        """Read a simulator's latest decision. It is internal."""
+        request = before.moment.waiting(is_shown=False)
+        decision, reason = simulator.last_decision(request)
+        return cls(request, decision.embedding, reason, before, decision.evicted)
 
     @cached_property
     def before(self) -> State:
-        """The network as the request met it."""
-        return self._state(None)
+        """The network as the request met it, before any eviction."""
+        if self._snapshot is None:
+            raise InputError("this Outcome was not made by an env, so it has no network to show.")
+        return self._snapshot.state()
 
     @cached_property
     def after(self) -> State:
-        """The network just after the decision, before any slice leaves."""
-        return self._state(self.embedding)
-
-    def _state(self, embedding: Embedding | None) -> State:
-        if self._snapshot is None:
-            raise InputError("this Outcome was not made by an env, so it has no network to show.")
-        return self._snapshot.state(self.request, embedding)
+        """The network just after the decision, before any slice leaves or comes back."""
+        state = reduce(State.without, self.evicted, self.before)
+        if self.embedding is None:
+            return state
+        assert self._snapshot is not None
+        return state.after(self._snapshot.moment.waiting(), self.embedding)
 
     @property
     def accepted(self) -> bool:
-        """Whether the request was admitted."""
-        return self.embedding is not None
+        """Whether it is an arrival that was admitted."""
+        return self.embedding is not None and self.request.trigger == "arrival"
+
+    @property
+    def dropped(self) -> bool:
+        """Whether it is a displaced slice that was rejected."""
+        return self.embedding is None and self.request.trigger != "arrival"
+
+    @property
+    def moved_vnfs(self) -> int:
+        """How many VNFs of a displaced slice went to another node."""
+        return 0 if self.embedding is None else self.request.moved_vnfs(self.embedding)
+
+    @property
+    def profit(self) -> float:
+        """The value of an admission, or what a drop or a move costs."""
+        penalties = Penalties() if self._snapshot is None else self._snapshot.penalties
+        value = self.request.value
+        return penalties.profit(value * self.accepted, value * self.dropped, self.moved_vnfs)
 
     @property
     def hops(self) -> int:
-        """The hops of its routes; 0 if rejected."""
-        return 0 if self.embedding is None else self.embedding.hops
+        """The hops of an admission's routes; otherwise 0."""
+        return self.embedding.hops if self.embedding and self.accepted else 0
 
     @property
     def revenue(self) -> float:
-        """What it earns; 0 if rejected."""
+        """What an admission earns, and what a drop takes back; otherwise 0."""
+        if self.dropped and self._snapshot is not None:
+            return -self._snapshot.moment.requests[self.request.index].revenue
         return self.request.revenue if self.accepted else 0.0
 
     @property
     def cost(self) -> float:
-        """What it consumes; 0 if rejected."""
-        return 0.0 if self.embedding is None else self.request.cost(self.embedding)
+        """What an admission consumes; otherwise 0."""
+        return self.request.cost(self.embedding) if self.embedding and self.accepted else 0.0
 
 
 RewardFunction = Callable[[Outcome], float]
@@ -74,6 +112,7 @@ class LinearReward:
     per_revenue: float = 0.0
     per_cost: float = 0.0
     endless_lifetime: float = 1.0
+    per_profit: float = 0.0
 
     def __call__(self, outcome: Outcome) -> float:
         """Return the reward for an outcome."""
@@ -83,6 +122,7 @@ class LinearReward:
             + self.per_hop * outcome.hops
             + self.per_revenue * outcome.revenue
             + self.per_cost * outcome.cost * times
+            + self.per_profit * outcome.profit
         )
 
 
@@ -90,11 +130,14 @@ REWARDS = {
     "objective": LinearReward(per_acceptance=GAMMA, per_hop=GAMMA - 1),
     "acceptance": LinearReward(per_acceptance=1.0),
     "revenue": LinearReward(per_revenue=1.0),
+    "profit": LinearReward(per_profit=1.0),
 }
 
 
-def resolve_reward(reward: str | RewardFunction) -> RewardFunction:
-    """Return the function that a reward's name stands for."""
+def resolve_reward(reward: str | RewardFunction | None, scenario: Scenario) -> RewardFunction:
+    """Return the function that a reward's name stands for, or else the scenario's usual one."""
+    if reward is None:
+        return REWARDS["profit" if scenario.is_live else "objective"]
     if callable(reward):
         return reward
     check_choice("reward", reward, REWARDS)

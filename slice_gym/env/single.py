@@ -16,6 +16,7 @@ from slice_gym.core.simulator import Simulator
 from slice_gym.env.actions import ActionCodec, Mask, part_from_requests
 from slice_gym.env.observation import ObservationLayout
 from slice_gym.env.observation.lookahead import write_lookahead
+from slice_gym.env.playback.replay import episode_so_far
 from slice_gym.env.rewards import (
     LinearReward,
     Outcome,
@@ -24,7 +25,7 @@ from slice_gym.env.rewards import (
     resolve_reward,
 )
 from slice_gym.env.stepper import Observation, Stepper, episode_seed
-from slice_gym.env.transition import UNDECIDED, step
+from slice_gym.env.transition import BY_ACTION, UNDECIDED, step
 from slice_gym.env.viewer import Viewer
 from slice_gym.errors import InputError, PolicyError, check_choice, check_flag
 from slice_gym.formats.scenarios import ScenarioLike, load_scenario
@@ -33,21 +34,23 @@ from slice_gym.model.episode import Episode
 from slice_gym.model.requests import Request
 from slice_gym.model.streams import AGENT, stream
 from slice_gym.policies.lookup import PolicyLike, online_policy, reference_policy
-from slice_gym.policies.policy import Policy
+from slice_gym.policies.policy import Policy, ask_evictions
 from slice_gym.policies.snapshot import Snapshot
 from slice_gym.policies.state import State
 from slice_gym.policies.ten_paths import ROUTINGS
 
-# What `info` says of a step, by cause. The last entry serves UNDECIDED.
+# What `info` says of a step, by cause. The last two entries serve PLACED_AGAIN and UNDECIDED.
 VARYING_INFOS: list[dict[str, Any]] = [
     *(
         {"decided": True, "accepted": c == ACCEPTED, "reason": name}
         for c, name in enumerate(CAUSES)
     ),
+    {"decided": True, "accepted": False, "reason": ""},
     {"decided": False},
 ]
 FIXED_INFOS: list[dict[str, Any]] = [
     *({"decided": True, "accepted": c == ACCEPTED, "reason": c} for c in range(len(CAUSES))),
+    {"decided": True, "accepted": False, "reason": 0},
     {"decided": False, "accepted": False, "reason": 0},
 ]
 
@@ -65,12 +68,15 @@ class FlexSliceEnv(gym.Env[Any, Any]):
 
     End: the episode terminates once every request is decided. It is never truncated.
 
+    In a live scenario, a slice that a failure or an eviction displaces comes back as a request.
+
     Args:
         scenario: A built-in name, a file, a dict or a `Scenario`.
         order: "k1" allows only each slice's first configuration, "k2" its second, and so on.
         action_mode: "vnf" is described above. "slice" decides a request in one action, and
             "admission" leaves the nodes to `placer`.
-        reward: A built-in reward's name, or a function of an `Outcome`.
+        reward: A built-in reward's name, or a function of an `Outcome`. Default: "objective", or
+            "profit" in a live scenario.
         placer: The online policy that embeds in the "admission" mode. Default: BnB*, or `beam`.
         render_mode: "rgb_array", "human" or "ansi".
         observation: "flat", or "dict" for the named parts and the mask.
@@ -78,6 +84,7 @@ class FlexSliceEnv(gym.Env[Any, Any]):
         routing: With "ten-paths", the Virne benchmark's rule routes a slice again after its last
             VNF, or rejects it.
         info: With "fixed", `info` has the same numeric keys at a reset and at every step.
+        evict: Whether to add an action for each node, which evicts a slice that runs there.
     """
 
     metadata = {"render_modes": ["rgb_array", "human", "ansi"], "render_fps": 4}  # noqa: RUF012
@@ -92,29 +99,31 @@ class FlexSliceEnv(gym.Env[Any, Any]):
         scenario: ScenarioLike = "abilene",
         order: str | None = None,
         action_mode: str = "vnf",
-        reward: str | RewardFunction = "objective",
+        reward: str | RewardFunction | None = None,
         placer: PolicyLike | None = None,
         render_mode: str | None = None,
         observation: str = "flat",
         lookahead: bool = False,
         routing: str = "router",
         info: str = "varying",
+        evict: bool = False,
     ) -> None:
         check_choice("routing", routing, ROUTINGS)
         check_choice("info", info, ("varying", "fixed"))
         check_flag("lookahead", lookahead)
+        check_flag("evict", evict)
         check_choice("observation", observation, ("flat", "dict"))
         if render_mode is not None:
             check_choice("render_mode", render_mode, self.metadata["render_modes"])
-        reward = resolve_reward(reward)
         if placer is not None and action_mode != "admission":
             raise InputError("a placer only acts with action_mode='admission'. Set that as well.")
         self.scenario, self._order = load_scenario(scenario, order=order), order
+        reward = resolve_reward(reward, self.scenario)
         self.action_mode, self.render_mode = action_mode, render_mode
         self.routing, self.has_fixed_info = routing, info == "fixed"
-        codec = ActionCodec(self.scenario, action_mode)
+        codec = ActionCodec(self.scenario, action_mode, bool(evict))
         self.action_space = codec.space()
-        self.observation_layout = ObservationLayout.of(self.scenario, bool(lookahead))
+        self.observation_layout = ObservationLayout.of(self.scenario, bool(lookahead), bool(evict))
         self._is_flat = observation == "flat"
         self.reward_function: RewardFunction = reward
         placer = placer or reference_policy(self.scenario)
@@ -158,9 +167,11 @@ class FlexSliceEnv(gym.Env[Any, Any]):
             part_from_requests(self.action_space, [self._given_seed])
             self._given_seed = None
         env_state, mask = stepper.env_state, stepper.mask
+        if stepper.proposed_evictions is not None:
+            stepper.follow_evictions()
         if self.placer is not None:
             self._ask_placer(self.placer, env_state.action[0] - 1)
-        if self.routing != "router":
+        if self.routing != "router" and env_state.verdict == BY_ACTION:
             env_state.verdict = stepper.apply_on_ten_paths()
         observation = np.empty(stepper.observation_size, np.float32)
         cause = step(env_state, observation, mask)
@@ -182,8 +193,14 @@ class FlexSliceEnv(gym.Env[Any, Any]):
         is_allowed = configuration in state.workspace.configurations(request)
         if is_allowed and simulator.episode.proposal.configuration != configuration:
             request = request.only(configuration - request.first_configuration)
+            # Either the agent evicts, or its placer does.
+            evicted, state = (
+                ([], state) if self.stepper.codec.evicts else ask_evictions(placer, state, request)
+            )
             embedding = placer.embed(state, request)
             if embedding is not None:
+                for index in evicted:
+                    simulator.evict(index)
                 simulator.propose(embedding, request)
 
     def _conclude(self, cause: int, reward: float, info: dict[str, Any]) -> float:
@@ -196,9 +213,7 @@ class FlexSliceEnv(gym.Env[Any, Any]):
         if self._pays_itself:
             return reward
         assert self._arrival is not None
-        request = self._arrival.request
-        decision, reason = simulator.last_decision(request)
-        outcome = Outcome(request, decision.embedding, reason, self._arrival)
+        outcome = Outcome.of_last(simulator, self._arrival)
         self._arrival = Snapshot(simulator)
         return checked_reward(self.reward_function(outcome))
 
@@ -249,9 +264,7 @@ class FlexSliceEnv(gym.Env[Any, Any]):
                 "decide by them. Call it after the episode, or read `state` and `request`.",
                 stacklevel=2,
             )
-        requests = simulator.requests.stretch(0, simulator.episode.timeline.arrived)
-        decisions = tuple(decision.embedding for decision in simulator.decisions())
-        return Episode(self.scenario, simulator.seed, requests, decisions, simulator.metrics())
+        return episode_so_far(simulator)
 
     def render(self) -> Any:
         """Draw the network, coloured by load, with the current chain on it."""
@@ -285,7 +298,7 @@ class FlexSliceEnv(gym.Env[Any, Any]):
     def change_scenario(self, source: ScenarioLike) -> None:
         """Take another scenario, and keep the stream of seeds. An episode must be begun next."""
         scenario, own = load_scenario(source, self._order), self.observation_layout
-        layout = ObservationLayout.of(scenario, own.has_lookahead)
+        layout = ObservationLayout.of(scenario, own.has_lookahead, own.has_candidates)
         for name in (field.name for field in fields(own)):
             if getattr(layout, name) != getattr(own, name):
                 raise InputError(
@@ -323,7 +336,7 @@ class FlexSliceEnv(gym.Env[Any, Any]):
         if self.placer is not None:
             self.placer.reset()
         self._arrival = None if self._pays_itself else Snapshot(self._simulator)
-        self.stepper.is_running = True
+        self.stepper.is_running, self.stepper.proposed_evictions = True, None
 
     def present(self, observation: Observation, mask: Mask) -> Any:
         """Return a flat observation, batched or not, in this env's form."""

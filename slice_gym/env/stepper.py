@@ -1,6 +1,6 @@
 """The inside of one env, which batches, actors and wrappers reach as `env.stepper`."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any
 
@@ -14,6 +14,7 @@ from slice_gym.core.partial import retract_all
 from slice_gym.core.placement import UNCHOSEN
 from slice_gym.core.simulator import Simulator
 from slice_gym.env.actions import ActionCodec, Mask
+from slice_gym.env.observation import ObservationLayout
 from slice_gym.env.observation.lookahead import new_lookahead, write_lookahead
 from slice_gym.env.observation.scales import ObservationScales, new_scales
 from slice_gym.env.observation.shapes import new_shapes
@@ -59,21 +60,26 @@ class Stepper:
         self.simulator, self.state, self.codec = simulator, State(simulator), codec
         self._reward = reward
         self._scalar_actions = codec.mask_size if len(codec.sizes) == 1 else 0
-        scales = scales or new_scales(simulator)
+        layout = ObservationLayout.of(simulator.scenario, lookahead, codec.evicts)
+        scales = scales or new_scales(simulator, layout)
         self.lookahead = new_lookahead(simulator) if lookahead else None
-        self.observation_size = len(scales.blank)
-        self.observation_size += len(self.lookahead.blank) if self.lookahead else 0
+        self.observation_size = scales.size
+        # A policy's evictions, and the first entry of the action that would carry them out.
+        self.proposed_evictions: tuple[int, Sequence[int]] | None = None
         self.env_state = EnvState(
             episode=simulator.episode,
             scales=scales,
             shapes=new_shapes(scales, simulator.graph.node_count),
             mode=ACTION_MODES.index(codec.mode),
             action=np.zeros(len(codec.sizes), np.int64),
+            first_eviction=codec.first_eviction,
+            candidates=np.zeros(simulator.graph.node_count * codec.evicts, np.int64),
             verdict=BY_ACTION,
             reward_per_acceptance=reward.per_acceptance,
             reward_per_hop=reward.per_hop,
             reward_per_revenue=reward.per_revenue,
             reward_per_cost=reward.per_cost,
+            reward_per_profit=reward.per_profit,
             endless_lifetime=reward.endless_lifetime,
             reward=0.0,
         )
@@ -90,8 +96,8 @@ class Stepper:
 
     def for_scenario(self, scenario: Scenario) -> "Stepper":
         """Return a stepper with the same settings, for another scenario."""
-        codec, lookahead = ActionCodec(scenario, self.codec.mode), self.lookahead is not None
-        return Stepper(Simulator(scenario), codec, self._reward, lookahead=lookahead)
+        codec = ActionCodec(scenario, self.codec.mode, self.codec.evicts)
+        return Stepper(Simulator(scenario), codec, self._reward, lookahead=bool(self.lookahead))
 
     def check_running(self) -> None:
         """Refuse to go on without an episode."""
@@ -124,15 +130,38 @@ class Stepper:
         else:
             self.env_state.action[:] = self.codec.checked(action, ())
 
+    def follow_evictions(self) -> None:
+        """Carry out the proposed evictions if the loaded action follows them. Else forget them."""
+        assert self.proposed_evictions is not None
+        (choice, evicted), self.proposed_evictions = self.proposed_evictions, None
+        if self.env_state.action[0] != choice:
+            self.simulator.episode.proposal.configuration = UNCHOSEN
+            return
+        for index in evicted:
+            self.simulator.evict(index)
+        if choice >= self.codec.first_eviction:
+            self.env_state.verdict = UNDECIDED
+
+    def eviction_action(self, index: int) -> Any:
+        """Return the action that evicts a slice as some node's candidate, or None if it is none."""
+        nodes = np.flatnonzero(self.env_state.candidates == index).tolist()
+        return (
+            self.codec.padded(self.codec.first_eviction + nodes[0], (), self.mask)
+            if nodes
+            else None
+        )
+
     @contextmanager
     def trial(self) -> Iterator[None]:
-        """Let the caller apply actions to the waiting request, and then take them all back."""
+        """Let the caller apply actions other than evictions, and then take them all back."""
         partial, mask = self.simulator.episode.partial, self.mask.copy()
+        candidates = self.env_state.candidates.copy()
         try:
             yield
         finally:
             retract_all(partial)
             partial.placement.configuration, self.mask[:] = UNCHOSEN, mask
+            self.env_state.candidates[:] = candidates
 
     def apply_on_ten_paths(self) -> int:
         """Do what `apply_action` does, and route a complete placement again by that rule."""

@@ -12,9 +12,10 @@ from slice_gym.core.compiler.struct import (
     SingleTable,
     Struct,
 )
-from slice_gym.core.diagnosis import ACCEPTED, MASKED_ACTION, diagnose
+from slice_gym.core.diagnosis import ACCEPTED, CAUSES, MASKED_ACTION, diagnose
 from slice_gym.core.episode import (
     EpisodeState,
+    evict,
     finish_request,
     follow_proposal,
     is_over,
@@ -25,13 +26,17 @@ from slice_gym.core.episode import (
 from slice_gym.core.history import is_full
 from slice_gym.core.ledger import mark_hosts
 from slice_gym.core.placement import UNCHOSEN
+from slice_gym.core.running import NOBODY, find_candidates
+from slice_gym.core.timeline import ARRIVAL
+from slice_gym.env.observation.live import write_candidates, write_live
 from slice_gym.env.observation.scales import ObservationScales
 from slice_gym.env.observation.shapes import RequestShapes
 from slice_gym.env.observation.writer import write_observation
 
 ACTION_MODES = ("vnf", "slice", "admission")
 VNF, SLICE, ADMISSION = range(len(ACTION_MODES))
-UNDECIDED, BY_ACTION = -1, -2
+# Beside the causes, a step may end undecided, or with a displaced slice that runs again.
+UNDECIDED, BY_ACTION, PLACED_AGAIN = -1, -2, len(CAUSES)
 _MOST_BYTES_FETCHED = 16_384
 
 
@@ -43,11 +48,14 @@ class EnvState(Struct):
     shapes: RequestShapes
     mode: int
     action: Ints  # the action to apply: one entry, or more in slice mode
+    first_eviction: int  # the action that evicts node 0's candidate, or past all the actions
+    candidates: Ints  # by node, as of the last observation; empty unless the agent may evict
     verdict: int  # BY_ACTION, or what Python has settled for the next step: UNDECIDED, or a cause
     reward_per_acceptance: float
     reward_per_hop: float
     reward_per_revenue: float
     reward_per_cost: float
+    reward_per_profit: float
     endless_lifetime: float
     reward: float
 
@@ -71,6 +79,12 @@ def apply_action(env_state: EnvState) -> int:
     partial, demand = episode.partial, episode.partial.demand
     if choice == 0:
         return refusal_cause(episode)
+    if choice >= env_state.first_eviction:
+        candidate = env_state.candidates[choice - env_state.first_eviction]
+        if candidate == NOBODY:
+            return MASKED_ACTION
+        evict(episode, candidate)
+        return UNDECIDED
     if partial.placement.configuration != UNCHOSEN:
         return _place_on(episode, choice - 1 - len(demand.order))
     if not demand.start <= choice - 1 < demand.stop:
@@ -112,6 +126,8 @@ def write_mask(env_state: EnvState, mask: Flags) -> None:
     nodes = mask[1 + len(demand.order) :]
     mask.fill(False)
     mask[0] = True
+    for node in range(len(env_state.candidates)):
+        mask[env_state.first_eviction + node] = env_state.candidates[node] != NOBODY
     if episode.partial.placement.configuration != UNCHOSEN:
         copy_into(nodes, episode.is_legal)
         return
@@ -119,6 +135,7 @@ def write_mask(env_state: EnvState, mask: Flags) -> None:
         for configuration in range(demand.start, demand.stop):
             mask[1 + configuration] = True
     if env_state.mode == SLICE:
+        nodes = nodes[len(env_state.candidates) :]
         for position in range(demand.order.shape[1]):
             _mask_position(episode, position, nodes[position * len(episode.is_legal) :])
 
@@ -148,15 +165,26 @@ def step(env_state: EnvState, observation: Singles, mask: Flags) -> int:
     cause = apply_action(env_state) if env_state.verdict == BY_ACTION else env_state.verdict
     env_state.verdict, env_state.reward = BY_ACTION, 0.0
     if cause != UNDECIDED:
+        is_restored = cause == ACCEPTED and episode.trigger != ARRIVAL
         finish_request(episode, cause)
+        cause = PLACED_AGAIN if is_restored else cause
         times = env_state.endless_lifetime if episode.last_is_endless else 1.0
         env_state.reward = (
             env_state.reward_per_acceptance * episode.last_admitted
             + env_state.reward_per_hop * episode.last_hops
             + env_state.reward_per_revenue * episode.last_revenue
             + env_state.reward_per_cost * episode.last_cost * times
+            + env_state.reward_per_profit * episode.last_profit
         )
     write_observation(episode, env_state.scales, env_state.shapes, observation)
+    if episode.is_live:
+        write_live(episode, env_state.scales, observation)
+    if len(env_state.candidates):
+        env_state.candidates.fill(NOBODY)
+        if episode.evictions_left and episode.partial.placement.configuration == UNCHOSEN:
+            log, value = episode.history.log, episode.stream.value
+            find_candidates(episode.running, log, value, env_state.candidates)
+        write_candidates(episode, env_state.scales, env_state.candidates, observation)
     write_mask(env_state, mask)
     return cause
 

@@ -19,13 +19,13 @@ from slice_gym.env.batch import EnvBatch
 from slice_gym.env.rewards import LinearReward
 from slice_gym.env.single import FIXED_INFOS, VARYING_INFOS, FlexSliceEnv, unwrap
 from slice_gym.env.stepper import Observation
-from slice_gym.env.transition import UNDECIDED
+from slice_gym.env.transition import PLACED_AGAIN, UNDECIDED
 from slice_gym.errors import InputError, brief, check_whole
 from slice_gym.formats.scenarios import ScenarioLike
 from slice_gym.model.streams import AGENT, stream
 
-# The last entry serves UNDECIDED, as Gymnasium pads text with None.
-_REASONS = np.array([*CAUSES, None], object)
+# The last two serve PLACED_AGAIN and UNDECIDED, as Gymnasium pads text with None.
+_REASONS = np.array([*CAUSES, "", None], object)
 Info = dict[str, Any]
 
 
@@ -265,7 +265,8 @@ class FlexSliceVectorEnv(VectorEnv[Any, Any, Any], _SliceAttributes):
         }
 
     def _fixed_info(self, causes: NDArray[np.int64]) -> Info:
-        info = {"decided": causes >= 0, "accepted": causes == ACCEPTED, "reason": causes.clip(0)}
+        reasons = causes.clip(0) % PLACED_AGAIN
+        info = {"decided": causes >= 0, "accepted": causes == ACCEPTED, "reason": reasons}
         return info | {f"_{key}": self._everyone.copy() for key in info}
 
     def action_masks(self) -> Mask:

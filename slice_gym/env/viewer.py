@@ -4,8 +4,11 @@ from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from slice_gym.core.diagnosis import ACCEPTED
+from slice_gym.core.ledger import DOWN
+from slice_gym.core.placement import read_embedding
 from slice_gym.core.simulator import Simulator
 from slice_gym.model.embedding import Embedding
 from slice_gym.model.requests import Request
@@ -64,21 +67,36 @@ class Viewer:
 def scene_of(simulator: Simulator) -> Scene:
     """Show the slice being placed, or else the last decision."""
     episode, graph, ledger = simulator.episode, simulator.graph, simulator.episode.partial.ledger
-    node_loads = (graph.node_capacity - ledger.node_free) / np.maximum(graph.node_capacity, 1)
-    pool_loads = (graph.pool_capacity - ledger.pool_free) / np.maximum(graph.pool_capacity, 1)
-    arc_loads = dict(
-        zip(
-            zip(graph.tail.tolist(), graph.head.tolist(), strict=True),
-            pool_loads[graph.pool],
-            strict=True,
-        )
+    node_loads = _loads(ledger.node_free, graph.node_capacity)
+    pool_loads = _loads(ledger.pool_free, graph.pool_capacity)
+    link_loads = np.maximum(
+        pool_loads[graph.pool[graph.link_arc]], pool_loads[graph.opposite_pool[graph.link_arc]]
     )
-    links = simulator.scenario.network.links
-    link_loads = [
-        max(arc_loads[link.source, link.target], arc_loads[link.target, link.source])
-        for link in links
-    ]
-    embedding: Embedding | None = None
+    request, embedding, outcome = _shown_request(simulator)
+    metrics = simulator.profit_metrics()
+    accepted, arrived = episode.history.causes[ACCEPTED], episode.timeline.arrived
+    totals = f"{accepted} of {arrived} accepted"
+    if simulator.scenario.is_live:
+        totals += f", {metrics['dropped']} dropped, profit {metrics['profit']:.6g}"
+    title = (
+        f"{simulator.scenario.name}: {totals}\n"
+        f"request {request.index + 1} of {episode.count} ({request.slice}): {outcome}"
+    )
+    vnfs = () if embedding is None else tuple(_placed_vnfs(request, embedding))
+    nodes_down = np.flatnonzero((ledger.node_free == DOWN).any(axis=0))
+    links_down = np.flatnonzero(ledger.pool_free[graph.pool[graph.link_arc]] == DOWN)
+    return Scene(
+        title, node_loads.max(axis=0), link_loads, vnfs, nodes_down.tolist(), links_down.tolist()
+    )
+
+
+def _loads(free: NDArray[np.int64], capacity: NDArray[np.int64]) -> NDArray[np.float64]:
+    return np.where(free == DOWN, 0, capacity - free) / np.maximum(capacity, 1)
+
+
+def _shown_request(simulator: Simulator) -> tuple[Request, Embedding | None, str]:
+    """Return the request to show, where it is, and what became of it."""
+    episode, evicted = simulator.episode, ""
     if episode.partial.placement.depth > 0:
         request, outcome = simulator.request, "being placed"
         embedding = simulator.embedding_of(episode.partial.placement, request)
@@ -86,23 +104,25 @@ def scene_of(simulator: Simulator) -> Scene:
         decision, reason = simulator.last_decision()
         request, embedding = simulator.requests[decision.request], decision.embedding
         outcome = f"rejected ({reason})" if reason else "accepted"
+        if decision.trigger != "arrival":
+            packed = episode.history.log[episode.last_previous_at :]
+            previous = read_embedding(simulator.graph, packed, request)
+            assert previous is not None
+            request = request.displaced(decision.trigger, previous, None)
+            outcome = f"dropped ({reason})" if reason else "placed again"
+        evicted = "".join(f", evicting request {index + 1}" for index in decision.evicted)
     else:
-        request, outcome = simulator.request, "waiting"
-    vnfs: tuple[PlacedVnf, ...] = ()
+        request, embedding, outcome = simulator.request, None, "waiting"
     if embedding is not None:
-        vnfs = tuple(_placed_vnfs(request, embedding))
         outcome += f" in order {request.configurations[embedding.configuration].name}"
-    accepted = episode.history.causes[ACCEPTED]
-    title = (
-        f"{simulator.scenario.name}: {accepted} of {episode.timeline.arrived} accepted\n"
-        f"request {request.index + 1} of {episode.count} ({request.slice}): {outcome}"
-    )
-    return Scene(title, node_loads.max(axis=0), np.array(link_loads), vnfs)
+    cause = {"arrival": "", "failure": "hit by a failure, ", "eviction": "evicted, "}
+    return request, embedding, cause[request.trigger] + outcome + evicted
 
 
 def _placed_vnfs(request: Request, embedding: Embedding) -> Iterator[PlacedVnf]:
     option = request.configurations[embedding.configuration]
     links = list(zip(option.links, embedding.routes, strict=True))
-    for position, node in enumerate(embedding.nodes):
+    for position, (vnf, node) in enumerate(zip(option.order, embedding.nodes, strict=False)):
         routes = tuple(route for link, route in links if max(link[:2]) == position)
-        yield PlacedVnf(request.vnfs[option.order[position]].name, node, routes)
+        before = request.previous_nodes[vnf] if request.previous_nodes else node
+        yield PlacedVnf(request.vnfs[vnf].name, node, routes, None if before == node else before)

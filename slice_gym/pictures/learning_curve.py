@@ -10,19 +10,25 @@ from matplotlib.ticker import EngFormatter
 from slice_gym.pictures.chart_parts import wrapped
 from slice_gym.pictures.style import COLUMN_INCHES, chart, line_style
 
+_AXES = {
+    "acceptance": ("acceptance (%)", 0, 100),
+    "revenue": ("change in revenue (%)", -100, np.inf),
+    "profit": ("profit share (%)", -np.inf, 100),
+}
+
 
 def draw_learning_curve(summary: Mapping[str, Any], reference: str, path: Path) -> None:
     """Plot the validations against steps, one panel a scenario, with paired 95% intervals."""
     history, reward = summary["history"], summary["reward"]
+    label, least, most = _AXES[reward]
     steps = [evaluation["steps"] for evaluation in history]
     with chart(COLUMN_INCHES, 0.7 + 1.5 * len(summary["bnb"]), path) as figure:
         panels = figure.subplots(len(summary["bnb"]), sharex=True, squeeze=False)[:, 0]
-        for axes, (name, acceptance) in zip(panels, summary["bnb"].items(), strict=True):
-            level = 100 * acceptance if reward == "acceptance" else 0
+        for axes, (name, score) in zip(panels, summary["bnb"].items(), strict=True):
+            level = 0 if reward == "revenue" else 100 * score
             values = np.array([100 * evaluation[reward][name] for evaluation in history])
             margins = np.array([100 * (e.get("margin", {}).get(name) or 0) for e in history])
             (line,) = axes.plot(steps, values, label="agent", **line_style(0))
-            least, most = (0, 100) if reward == "acceptance" else (-100, np.inf)
             band = np.clip([values - margins, values + margins], least, most)
             axes.fill_between(
                 steps, *band, color=line.get_color(), alpha=0.2, linewidth=0, label="95% interval"
@@ -35,7 +41,6 @@ def draw_learning_curve(summary: Mapping[str, Any], reference: str, path: Path) 
             low, high = min(band[0][later].min(), level), max(band[1].max(), level)
             room = 0.1 * (high - low) + 0.5
             axes.set_ylim(max(low - room, least - room / 4), min(high + room, most + room / 4))
-            label = "acceptance (%)" if reward == "acceptance" else "change in revenue (%)"
             axes.set(title=wrapped(name, COLUMN_INCHES - 0.7, 8), ylabel=label)
         figure.legend(
             *panels[0].get_legend_handles_labels(),

@@ -30,7 +30,7 @@ class ColourScale(NamedTuple):
 # Both darken steadily, so they read in greyscale, and their light ends still show on white.
 _LOAD = ColourScale(ListedColormap(colormaps["YlOrRd"](np.linspace(0.18, 1, 64))), "load (%)")
 _AMOUNTS = ListedColormap(colormaps["GnBu"](np.linspace(0.3, 1, 64))).with_extremes(bad="#bbbbbb")
-_SLICE_COLOUR = "#08519c"
+_SLICE_COLOUR, _MOVE_COLOUR = "#08519c", "#007f5f"
 _MAP, _COLOUR_BAR = (0.005, 0.005, 0.9, 0.9), (0.915, 0.2, 0.014, 0.55)
 _MARGIN = np.array([28.0, 20.0])
 _MOST_NAMED_NODES, _MOST_LINKS_AVOIDED = 40, 600
@@ -81,12 +81,14 @@ def draw_scene(
     link_colours, node_colours = (
         colours.to_rgba(100 * loads) for loads in (scene.link_loads, scene.node_loads)
     )
+    link_colours[list(scene.links_down)], node_colours[list(scene.nodes_down)] = 0, 1
     axes.add_collection(
         LineCollection(list(places[ends]), colors=link_colours, linewidths=0.6 + 1.6 * crowding)
     )
     outline: dict[str, Any] = {"edgecolors": "#333333", "linewidths": 0.5, "zorder": 3}
     axes.scatter(places[:, 0], places[:, 1], s=12 + 70 * crowding, c=node_colours, **outline)
     _draw_slice(axes, places, scene)
+    _draw_disruptions(axes, places, places[ends], scene)
     _draw_labels(axes, network, places, scene, places[ends], corner)
     axes.set(xlim=(0, corner[0]), ylim=(0, corner[1]))
     axes.set_title(scene.title, fontsize=9, parse_math=False)
@@ -107,6 +109,39 @@ def _draw_slice(axes: Axes, places: Points, scene: Scene) -> None:
     hosts = places[[vnf.node for vnf in scene.vnfs]]
     ring: dict[str, Any] = {"facecolors": "none", "edgecolors": _SLICE_COLOUR, "linewidths": 1.6}
     axes.scatter(hosts[:, 0], hosts[:, 1], s=150, zorder=4, **ring)
+
+
+def _draw_disruptions(axes: Axes, places: Points, links: Points, scene: Scene) -> None:
+    """Mark what is down and what moved, with a legend for whichever there is."""
+    if scene.nodes_down:
+        x, y = places[list(scene.nodes_down)].T
+        axes.scatter(
+            x,
+            y,
+            s=70,
+            c="black",
+            marker="x",
+            zorder=5,
+            label="node down",
+        )
+    if scene.links_down:
+        dotted: dict[str, Any] = {"colors": "black", "linestyles": ":", "linewidths": 1.2}
+        down = list(links[list(scene.links_down)])
+        axes.add_collection(LineCollection(down, label="link down", **dotted))
+    moves = [(vnf.moved_from, vnf.node) for vnf in scene.vnfs if vnf.moved_from is not None]
+    line: dict[str, Any] = {"color": _MOVE_COLOUR, "linewidth": 1.8, "linestyle": "--"}
+    for before, node in moves:
+        arrow = {
+            "arrowstyle": "-|>",
+            "connectionstyle": "arc3,rad=-0.3",
+            "shrinkA": 5,
+            "shrinkB": 7,
+        }
+        axes.annotate("", places[node], places[before], arrowprops=arrow | line, zorder=6)
+    if moves:
+        axes.plot([], [], label="VNF moved", **line)
+    if scene.nodes_down or scene.links_down or moves:
+        axes.figure.legend(loc="lower right", fontsize=7, frameon=False)
 
 
 def _draw_labels(

@@ -1,5 +1,6 @@
 """What a rendering shows, and the same as text."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -19,6 +20,7 @@ class PlacedVnf(NamedTuple):
     name: str
     node: int
     routes: tuple[tuple[int, ...], ...]
+    moved_from: int | None = None
 
 
 @dataclass(frozen=True)
@@ -29,6 +31,8 @@ class Scene:
     node_loads: NDArray[np.float64]
     link_loads: NDArray[np.float64]
     vnfs: tuple[PlacedVnf, ...] = ()
+    nodes_down: Sequence[int] = ()
+    links_down: Sequence[int] = ()
 
 
 def describe(network: Network, scene: Scene) -> str:
@@ -38,8 +42,11 @@ def describe(network: Network, scene: Scene) -> str:
     for number, vnf in enumerate(scene.vnfs, 1):
         routes = "; ".join(" > ".join(names[stop] for stop in route) for route in vnf.routes)
         via = f" via {routes}" if routes else ""
-        lines.append(f"  {number}. {printable(vnf.name)} on {names[vnf.node]}{via}")
+        moved = "" if vnf.moved_from is None else f" (moved from {names[vnf.moved_from]})"
+        lines.append(f"  {number}. {printable(vnf.name)} on {names[vnf.node]}{moved}{via}")
     links = [f"{names[link.source]} - {names[link.target]}" for link in network.links]
+    if down := [names[n] for n in scene.nodes_down] + [links[e] for e in scene.links_down]:
+        lines.append(f"down: {', '.join(down[:_MOST_LINES])}{', ...' * (len(down) > _MOST_LINES)}")
     for what, labels, loads in (
         ("nodes", names, scene.node_loads),
         ("links", links, scene.link_loads),

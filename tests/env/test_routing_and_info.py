@@ -50,7 +50,7 @@ def test_only_the_last_step_of_a_request_differs_under_the_rule(scenario):
     env, rng = FlexSliceEnv(scenario, **RULE), np.random.default_rng(0)
     env.reset(seed=0)
     while (request := env.request) is not None:
-        before, nodes = Snapshot(env.stepper.simulator).state(request), []
+        before, nodes = Snapshot(env.stepper.simulator).state(), []
         info = env.step(1 + request.first_configuration)[4]
         while not info["decided"] and (legal := before.candidates(request, 0, nodes)):
             offset = 1 + scenario.most_configurations

@@ -53,7 +53,9 @@ def collect_demonstrations(
     action_mode: str = "vnf",
     lookahead: bool = False,
     *,
-    reward: str | RewardFunction = "objective",
+    reward: str | RewardFunction | None = None,
+    routing: str = "router",
+    evict: bool = False,
 ) -> Demonstrations:
     """Record a policy as an agent could play it: through `env.step`, on the router's routes.
 
@@ -66,9 +68,18 @@ def collect_demonstrations(
         action_mode: As in `gym.make`.
         lookahead: As in `gym.make`.
         reward: As in `gym.make`.
+        routing: As in `gym.make`.
+        evict: As in `gym.make`. The teacher's evictions are recorded if an action can make them.
     """
     teacher = resolve_policy(policy)
-    env = FlexSliceEnv(scenario, action_mode=action_mode, reward=reward, lookahead=lookahead)
+    env = FlexSliceEnv(
+        scenario,
+        action_mode=action_mode,
+        reward=reward,
+        lookahead=lookahead,
+        routing=routing,
+        evict=evict,
+    )
     counts: Counter[str] = Counter()
     steps = [step for seed in seeds for step in _play(teacher, env, seed, counts)]
     if not steps:
@@ -79,6 +90,12 @@ def collect_demonstrations(
             f"{counts['recorded']}, since an agent's actions cannot choose its routes"
             f"{' or nodes' * (action_mode == 'admission')}. Use a teacher that decides as the env "
             "does, such as bnb or fitted prices in the vnf mode.",
+            stacklevel=2,
+        )
+    if counts["lost evictions"]:
+        warnings.warn(
+            f"{counts['lost evictions']} evictions of {teacher.name} are not recorded. "
+            "An agent needs evict=True, and can then evict only each node's candidate.",
             stacklevel=2,
         )
     *columns, rewards = map(np.array, zip(*steps, strict=True))
@@ -94,19 +111,32 @@ def _play(
     teacher.reset()
     is_start = True
     while env.stepper.is_running:
-        request = env.stepper.simulator.request
-        meant = teacher.embed(env.state, request)
+        request, eviction = env.stepper.simulator.request, _eviction(teacher, env.stepper, counts)
+        meant = teacher.embed(env.state, request) if eviction is None else None
         embedding = _on_router_routes(meant, env.stepper)
-        info = {"decided": False}
-        while not info["decided"]:
-            action, mask = env.stepper.action_for(request, embedding), env.action_masks()
+        while True:
+            action = env.stepper.action_for(request, embedding) if eviction is None else eviction
+            mask = env.action_masks()
             following, reward, _, _, info = env.step(action)
             yield observation, mask, action, is_start, reward
             observation, is_start = following, False
-        played = env.stepper.simulator.last_decision(request)[0].embedding
-        if env.action_mode != "admission" and played != embedding:
-            raise RuntimeError(f"request {request.index} did not replay as decided: this is a bug")
-        counts.update(meant=meant is not None, recorded=info["accepted"])
+            if info["decided"] or eviction is not None:
+                break
+        is_exact = info["decided"] and env.action_mode != "admission" and env.routing == "router"
+        if is_exact and env.stepper.simulator.last_decision(request)[0].embedding != embedding:
+            raise RuntimeError(f"request {request.index} did not replay: this is a bug")
+        if info["decided"] and request.trigger == "arrival":
+            counts.update(meant=meant is not None, recorded=info["accepted"])
+
+
+def _eviction(teacher: Policy, stepper: Stepper, counts: Counter[str]) -> Any:
+    """Return the action for the teacher's next eviction, if an agent could make it."""
+    if not stepper.simulator.episode.evictions_left:
+        return None
+    index = teacher.evict(stepper.state, stepper.simulator.request)
+    action = None if index is None else stepper.eviction_action(index)
+    counts["lost evictions"] += index is not None and action is None
+    return action
 
 
 def _on_router_routes(embedding: Embedding | None, stepper: Stepper) -> Embedding | None:
@@ -117,6 +147,8 @@ def _on_router_routes(embedding: Embedding | None, stepper: Stepper) -> Embeddin
 def advice(teacher: Policy, stepper: Stepper) -> list[tuple[Any, ...]]:
     """Return the steps that a teacher would take for the waiting request, and leave it waiting."""
     request = stepper.simulator.request
+    if (eviction := _eviction(teacher, stepper, Counter())) is not None:
+        return [(stepper.observe(), stepper.mask.copy(), eviction, False)]
     embedding = _on_router_routes(teacher.embed(stepper.state, request), stepper)
     steps, cause = [], UNDECIDED
     with stepper.trial():

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from random import Random
-from typing import Any
+from typing import Any, NamedTuple
 
 import gymnasium as gym
 import numpy as np
@@ -32,6 +32,15 @@ Wrap = Callable[[gym.Env[Any, Any]], gym.Env[Any, Any]]
 _MOST_TIMED_STEPS = 64
 
 
+class Spaces(NamedTuple):
+    """The options of `gym.make` that settle an env's spaces."""
+
+    action_mode: str
+    observation: str
+    lookahead: bool
+    evict: bool
+
+
 class EnvAgent(EpisodePlayer):
     """Plays real envs, inside its owner's wrappers. A subclass says how to make and act in them."""
 
@@ -47,8 +56,8 @@ class EnvAgent(EpisodePlayer):
             self.routing = routing
 
     @abstractmethod
-    def _spaces_for(self, scenario: Scenario) -> tuple[str, str, bool]:
-        """Return the env's `action_mode`, `observation` and `lookahead`, or refuse the scenario."""
+    def _spaces_for(self, scenario: Scenario) -> Spaces:
+        """Return the options of the env that it acts in, or refuse the scenario."""
 
     @abstractmethod
     def _choose(self, observations: list[Any], masks: list[Mask], env: Any) -> Any:
@@ -56,26 +65,18 @@ class EnvAgent(EpisodePlayer):
 
     @property
     def plays_episodes(self) -> bool:
-        """A subclass with its own `embed` is asked request by request."""
-        return type(self).embed is EnvAgent.embed
+        """A subclass with its own `embed` or `evict` is asked request by request."""
+        return type(self).embed is EnvAgent.embed and type(self).evict is EnvAgent.evict
 
     def reset(self) -> None:
         """Reset the placer."""
         self.placer.reset()
 
     def _new_env(self, scenario: Scenario) -> FlexSliceEnv:
-        mode, form, lookahead = self._spaces_for(scenario)
+        spaces = self._spaces_for(scenario)
         is_wanted = self._has_own_placer or reference_policy(scenario) == "bnb"
-        placer = own_copy(self.placer) if mode == "admission" and is_wanted else None
-        return FlexSliceEnv(
-            scenario,
-            None,
-            mode,
-            placer=placer,
-            observation=form,
-            lookahead=lookahead,
-            routing=self.routing,
-        )
+        placer = own_copy(self.placer) if spaces.action_mode == "admission" and is_wanted else None
+        return FlexSliceEnv(scenario, placer=placer, routing=self.routing, **spaces._asdict())
 
     def play_episodes(self, scenario: Scenario, seeds: Sequence[int]) -> list[Episode]:
         """Step all the episodes together. A finished one keeps its row, and is not stepped."""
@@ -118,23 +119,42 @@ class EnvAgent(EpisodePlayer):
         routed = place_on_ten_paths(state, request, placed.configuration, placed.nodes)
         return routed, BANDWIDTH if routed is None else ACCEPTED
 
+    def evict(self, state: State, request: Request) -> int | None:
+        """Return the slice that its first action evicts, or that its placer would."""
+        env, stepper = state.workspace.cached(self._env_and_stepper)
+        if not stepper.codec.evicts and not (env.placer and self._has_own_placer):
+            return None
+        allowed = state.workspace.configurations(request)
+        with state.workspace.staged(request):
+            choice = self._next_choice(env, stepper, allowed, may_evict=True)
+        if not choice or not stepper.mask[choice]:
+            return None
+        if choice >= stepper.codec.first_eviction:
+            return int(stepper.env_state.candidates[choice - stepper.codec.first_eviction])
+        narrowed = request.only(choice - 1 - allowed.start)
+        return None if stepper.codec.evicts else self.placer.evict(state, narrowed)
+
+    def _next_choice(
+        self, env: FlexSliceEnv, stepper: Stepper, allowed: range, may_evict: bool = False
+    ) -> int:
+        """Load its next action, and return that action's first entry."""
+        observation, mask, codec = stepper.observe(), stepper.mask, stepper.codec
+        mask[1 : 1 + allowed.start] = False
+        mask[1 + allowed.stop : 1 + env.scenario.most_configurations] = False
+        mask[codec.first_eviction : codec.sizes[0]] &= may_evict
+        action = self._choose([env.present(observation, mask)], [mask.copy()], env)[0]
+        stepper.load_action(_plain(action))
+        return int(stepper.env_state.action[0])
+
     def _attempt_on_router(self, state: State, request: Request) -> tuple[Embedding | None, int]:
         env, stepper = state.workspace.cached(self._env_and_stepper)
-        episode, allowed = (
-            state.workspace.simulator.episode,
-            state.workspace.configurations(request),
-        )
+        episode, allowed = stepper.simulator.episode, state.workspace.configurations(request)
         placer = self.placer if self._has_own_placer else env.placer or self.placer
-        with stepper.trial():
+        with state.workspace.staged(request), stepper.trial():
             cause = UNDECIDED
             while cause == UNDECIDED:
-                observation, mask = stepper.observe(), stepper.mask
-                mask[1 : 1 + allowed.start] = False
-                mask[1 + allowed.stop : 1 + env.scenario.most_configurations] = False
-                action = self._choose([env.present(observation, mask)], [mask.copy()], env)[0]
-                stepper.load_action(_plain(action))
-                choice = int(stepper.env_state.action[0])
-                if not mask[choice]:
+                choice = self._next_choice(env, stepper, allowed)
+                if not stepper.mask[choice]:
                     return None, MASKED_ACTION
                 if choice and env.placer is not None:
                     index = choice - 1 - allowed.start
@@ -146,7 +166,7 @@ class EnvAgent(EpisodePlayer):
                 cause = apply_action(stepper.env_state)
             if cause != ACCEPTED:
                 return None, cause
-            return state.workspace.simulator.embedding_of(episode.partial.placement, request), cause
+            return stepper.simulator.embedding_of(episode.partial.placement, request), cause
 
     def _env_and_stepper(self, workspace: Workspace) -> tuple[FlexSliceEnv, Stepper]:
         if self.wrap is not None:
@@ -216,6 +236,7 @@ class _Run:
         status = "masked_action" if episode.metrics["rejections"]["masked_action"] else None
         seconds += self._placing_seconds
         extras = {"seconds": seconds, "accepted_bound": None, "status": status}
+        extras |= {"profit_bound": None} if episode.scenario.is_live else {}
         return replace(episode, metrics=episode.metrics | extras, policy=self._name)
 
 

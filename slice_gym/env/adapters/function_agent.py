@@ -6,7 +6,7 @@ from contextlib import suppress
 from typing import Any
 
 from slice_gym.env.actions import Mask
-from slice_gym.env.adapters.env_agent import EnvAgent, Wrap, stacked
+from slice_gym.env.adapters.env_agent import EnvAgent, Spaces, Wrap, stacked
 from slice_gym.env.transition import ACTION_MODES
 from slice_gym.errors import PolicyError, brief, check_choice, check_flag
 from slice_gym.model.scenario import Scenario
@@ -27,7 +27,10 @@ class FunctionAgent(EnvAgent):
         placer: As in `gym.make`, for the `admission` mode.
         lookahead: As in `gym.make`.
         routing: As in `gym.make`.
+        evict: As in `gym.make`.
     """
+
+    may_evict = False
 
     def __init__(
         self,
@@ -40,6 +43,7 @@ class FunctionAgent(EnvAgent):
         placer: PolicyLike | None = None,
         lookahead: bool = False,
         routing: str = "router",
+        evict: bool = False,
     ) -> None:
         super().__init__(placer, wrap, routing)
         self.name = str(getattr(act, "__name__", type(act).__name__)).strip("<>")
@@ -48,6 +52,9 @@ class FunctionAgent(EnvAgent):
         check_choice("observation", observation, ("flat", "dict"))
         check_flag("batched", batched)
         check_flag("lookahead", lookahead)
+        check_flag("evict", evict)
+        if evict:  # stored fingerprints list all that a subclass holds itself
+            self.may_evict = True
         if placer is not None and action_mode != "admission":
             raise PolicyError("a placer only acts with action_mode='admission'. Set that as well.")
         self.act, self.action_mode, self.batched = act, action_mode, batched
@@ -58,8 +65,8 @@ class FunctionAgent(EnvAgent):
         """Only a batched function is shown several episodes."""
         return super().batch_size if self.batched else 1
 
-    def _spaces_for(self, scenario: Scenario) -> tuple[str, str, bool]:
-        return self.action_mode, self.observation, self.lookahead
+    def _spaces_for(self, scenario: Scenario) -> Spaces:
+        return Spaces(self.action_mode, self.observation, self.lookahead, self.may_evict)
 
     def _choose(self, observations: list[Any], masks: list[Mask], env: Any) -> Any:
         if not self.batched:

@@ -5,22 +5,24 @@ from typing import Any
 import gymnasium as gym
 import numpy as np
 
+from slice_gym.core.running import RUNNING
 from slice_gym.env.adapters.env_agent import EnvAgent
 from slice_gym.env.single import unwrap
 from slice_gym.errors import PolicyError
 from slice_gym.model.embedding import Embedding
-from slice_gym.model.requests import Request, Requests
-from slice_gym.policies.policy import Policy, make_actor
+from slice_gym.model.requests import Requests
+from slice_gym.policies.policy import Policy, ask_evictions, make_actor
 
 
 class EnvActor:
-    """Turns a policy's embeddings into actions, and proposes their routes to the environment."""
+    """Turns a policy's decisions into actions, and proposes its routes and evictions to the env."""
 
     def __init__(self, policy: Policy, env: gym.Env[Any, Any]) -> None:
         self.policy = policy
         self._env = unwrap(env)
         self._episode: Requests | None = None
-        self._request: Request | None = None
+        self._decision = -1
+        self._evictions: list[int] = []
         self._embedding: Embedding | None = None
 
     def predict(
@@ -32,30 +34,55 @@ class EnvActor:
         action_masks: Any = None,
     ) -> tuple[Any, None]:
         """Return the next action, as Stable-Baselines3 models do. It reads the env itself."""
-        env, simulator = self._env, self._env.stepper.simulator
-        env.stepper.check_running()
+        stepper, simulator = self._env.stepper, self._env.stepper.simulator
+        stepper.check_running()
         if self._episode is not simulator.requests:
-            self._episode, self._request = simulator.requests, None
+            self._episode, self._decision = simulator.requests, -1
             self.policy.reset()
-        if self._request is not simulator.request:
-            if env.stepper.placed is not None:
-                raise PolicyError(
-                    f"{self.policy.name} cannot take over a half-placed request. "
-                    "Finish or reject it first."
-                )
-            self._request = simulator.request
-            if isinstance(self.policy, EnvAgent) and self.policy.plays_episodes:
-                attempt = self.policy.attempt(env.stepper.state, self._request)
-                self._embedding, simulator.episode.stated_cause = attempt
-            else:
-                self._embedding = self.policy.embed(env.stepper.state, self._request)
-            if self._embedding is not None:
-                env.propose_routes(self._embedding)
-        assert self._request is not None
-        action = env.stepper.action_for(self._request, self._embedding)
+        if self._decision != simulator.episode.history.decisions:
+            self._decide()
+        action = self._next_action()
         vector = observation["request"] if isinstance(observation, dict) else observation
         is_batched = getattr(vector, "ndim", 1) == 2
         return (np.array([action]) if is_batched else action), None
+
+    def _decide(self) -> None:
+        stepper, simulator = self._env.stepper, self._env.stepper.simulator
+        if stepper.placed is not None:
+            raise PolicyError(
+                f"{self.policy.name} cannot take over a half-placed request. "
+                "Finish or reject it first."
+            )
+        request = simulator.request
+        self._evictions, state = ask_evictions(self.policy, stepper.state, request)
+        if isinstance(self.policy, EnvAgent) and self.policy.plays_episodes:
+            self._embedding, simulator.episode.stated_cause = self.policy.attempt(state, request)
+        else:
+            self._embedding = self.policy.embed(state, request)
+        self._decision = simulator.episode.history.decisions
+        if self._embedding is not None:
+            self._env.propose_routes(self._embedding)
+
+    def _next_action(self) -> Any:
+        """Evictions take a step each where the env has actions for them, or else none."""
+        stepper, simulator = self._env.stepper, self._env.stepper.simulator
+        action = stepper.action_for(simulator.request, self._embedding)
+        if not (self._evictions and simulator.episode.evictions_left and stepper.placed is None):
+            return action
+        left = [i for i in self._evictions if simulator.episode.running.status[i] == RUNNING]
+        left = left[: simulator.episode.evictions_left]
+        if left and stepper.codec.evicts:
+            left, running = left[:1], simulator.moment.running_slice(left[0])
+            assert running is not None
+            action = stepper.eviction_action(left[0])
+            if action is None:
+                choice = stepper.codec.first_eviction + running.embedding.nodes[0]
+                action = stepper.codec.padded(choice, (), stepper.mask)
+        elif left and self._embedding is not None and stepper.codec.mode == "slice":
+            nodes = stepper.mask[stepper.codec.sizes[0] :].reshape(len(action) - 1, -1)
+            nodes[range(len(self._embedding.nodes)), self._embedding.nodes] = True
+        stepper.proposed_evictions = (int(np.ravel(action)[0]), left) if left else None
+        return action
 
 
 make_actor.register(gym.Env, lambda env, policy: EnvActor(policy, env))

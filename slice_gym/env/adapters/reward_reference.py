@@ -26,8 +26,9 @@ class RewardReference(
 
     With `per="episode"` the reference plays the episode's requests by itself, and the keys come
     on the last step. With `per="request"` an online reference decides each request from the
-    agent's own state; every decision then has the totals so far, and `reference_reward`.
-    `relative=True` subtracts the reference from the reward, so that the return is minus the regret.
+    agent's own state, and evicts nothing. Every decision then has the totals so far, and
+    `reference_reward`. `relative=True` subtracts the reference from the reward, so that the return
+    is minus the regret.
     """
 
     def __init__(

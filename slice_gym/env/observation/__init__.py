@@ -55,7 +55,14 @@ LOOKAHEAD_FEATURES = {
         "relative_size",
     ),
 }
-_BY_FEATURE = ("nodes", "links", "node_links", "node_lookahead")
+LIVE_FEATURES = {
+    "live_request": ("failure", "eviction", "value", "may_evict"),
+    "live_configurations": ("previous",),
+    "live_nodes": ("up", "next_vnf_was_here", "slice_was_here"),
+    "live_links": ("up",),
+}
+CANDIDATE_FEATURES = {"candidates": ("present", "value", "size", "time_left")}
+_BY_FEATURE = ("nodes", "links", "node_links", "node_lookahead", "live_nodes", "candidates")
 
 
 @dataclass(frozen=True)
@@ -69,14 +76,20 @@ class ObservationLayout:
     chain_length: int
     has_graphs: bool = False
     has_lookahead: bool = False
+    is_live: bool = False
+    has_candidates: bool = False
 
     @classmethod
-    def of(cls, scenario: Scenario, lookahead: bool = False) -> "ObservationLayout":
+    def of(
+        cls, scenario: Scenario, lookahead: bool = False, evict: bool = False
+    ) -> "ObservationLayout":
         """Return the layout for a scenario. It does not depend on the order."""
         network = scenario.network
         pools = len(network.links) * (1 if network.duplex == "shared" else 2)
         sizes = len(network.nodes), pools, scenario.most_configurations, scenario.most_vnfs
-        return cls(network.resources, *sizes, scenario.has_graphs, lookahead)
+        return cls(
+            network.resources, *sizes, scenario.has_graphs, lookahead, scenario.is_live, evict
+        )
 
     @cached_property
     def features(self) -> dict[str, tuple[str, ...]]:
@@ -88,8 +101,13 @@ class ObservationLayout:
             "configurations": CONFIGURATION_FEATURES,
             "chains": ("present", "bandwidth", *self._each("demand")),
         }
-        graphs = GRAPH_FEATURES if self.has_graphs else {}
-        return always | graphs | (LOOKAHEAD_FEATURES if self.has_lookahead else {})
+        return (
+            always
+            | (GRAPH_FEATURES if self.has_graphs else {})
+            | (LOOKAHEAD_FEATURES if self.has_lookahead else {})
+            | (LIVE_FEATURES if self.is_live else {})
+            | (CANDIDATE_FEATURES if self.has_candidates else {})
+        )
 
     def _each(self, suffix: str) -> list[str]:
         return [f"{resource}_{suffix}" for resource in self.resources]
@@ -110,6 +128,11 @@ class ObservationLayout:
             "node_lookahead": (self.node_count,),
             "configuration_lookahead": (self.configuration_count,),
             "outlook": (),
+            "live_request": (),
+            "live_configurations": (self.configuration_count,),
+            "live_nodes": (self.node_count,),
+            "live_links": (self.pool_count,),
+            "candidates": (self.node_count,),
         }
         return {
             part: (len(names), *rows[part]) if part in _BY_FEATURE else (*rows[part], len(names))
@@ -121,6 +144,10 @@ class ObservationLayout:
         """Where each part starts in the flat observation."""
         sizes = map(math.prod, self.shapes.values())
         return dict(zip(self.shapes, accumulate(sizes, initial=0), strict=False))
+
+    def end_of(self, part: str) -> int:
+        """Return where a part ends in the flat observation."""
+        return self.starts[part] + math.prod(self.shapes[part])
 
     @property
     def size(self) -> int:

@@ -108,7 +108,7 @@ def new_lookahead(simulator: Simulator) -> LookAhead:
         bound=np.zeros(graph.node_count),
         pool_delay=graph.delay[arc_of_pool(graph)] / typical.median[-1],
         usual_size=typical.of_request[:-1].sum(),
-        blank=blank[at:].copy(),
+        blank=blank[at : layout.end_of("outlook")].copy(),
         at=at,
     )
 

@@ -1,5 +1,7 @@
 """The constants that the kernels need to write a scenario's observations."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from slice_gym.core.compiler.struct import Singles, Struct
@@ -10,7 +12,7 @@ from slice_gym.env.observation import NODE_FEATURES, ObservationLayout
 class ObservationScales(Struct):
     """Each scale maps the largest capacity of its kind to 1. An `_at` is where a part starts."""
 
-    blank: Singles  # an observation with only the capacities filled in
+    blank: Singles  # an observation up to the look-ahead, with only the capacities filled in
     resource_scale: Singles
     pool_scale: float
     outgoing_scale: float
@@ -22,11 +24,16 @@ class ObservationScales(Struct):
     virtual_links_at: int  # this and the next two are the observation's end if it has no graphs
     positions_at: int
     node_links_at: int
+    mean_value: float
+    live_at: int  # this and the next are 0 if there is no such part
+    candidates_at: int
+    size: int  # of the whole observation
 
 
-def new_scales(simulator: Simulator) -> ObservationScales:
+def new_scales(simulator: Simulator, whole: ObservationLayout) -> ObservationScales:
     """Scale everything by the largest capacity of its kind."""
-    graph, layout = simulator.graph, ObservationLayout.of(simulator.scenario)
+    graph = simulator.graph
+    layout = replace(whole, has_lookahead=False, is_live=False, has_candidates=False)
     outgoing = simulator.empty_ledger.outgoing_free
     largest, largest_pool = graph.largest[:-1], graph.largest[-1]
     largest_outgoing = outgoing.max(initial=1)
@@ -49,4 +56,8 @@ def new_scales(simulator: Simulator) -> ObservationScales:
         virtual_links_at=starts.get("virtual_links", layout.size),
         positions_at=starts.get("positions", layout.size),
         node_links_at=starts.get("node_links", layout.size),
+        mean_value=simulator.scenario.mean_value,
+        live_at=whole.starts.get("live_request", 0),
+        candidates_at=whole.starts.get("candidates", 0),
+        size=whole.size,
     )

@@ -7,7 +7,7 @@ import numpy as np
 from slice_gym.core.compiler.jit import kernel
 from slice_gym.core.compiler.memory import copy_into
 from slice_gym.core.compiler.struct import Singles, SingleTable, Struct
-from slice_gym.core.episode import EpisodeState
+from slice_gym.core.episode import EpisodeState, time_left
 from slice_gym.env.observation.scales import ObservationScales
 
 _ONE = np.float32(1)
@@ -37,7 +37,7 @@ def write_shapes(
     """Write them into an observation. They are worked out once for each request."""
     if shapes.stamp != episode.stamp:
         shapes.stamp = episode.stamp
-        shapes.lifetime = episode.stream.shown_lifetime[episode.request]
+        shapes.lifetime = time_left(episode, episode.request)
         shapes.values.fill(0)
         for configuration in range(episode.partial.demand.configuration_count):
             _describe(episode, scales, configuration, shapes.values)

@@ -31,7 +31,7 @@ def save_animation(
 
     check_animation(Path(path), frames, overwrite)
     episode.verify()
-    if not episode.embeddings:
+    if not episode.decisions:
         raise InputError("the episode has no decision yet, so there is nothing to animate.")
     viewer = Viewer("rgb_array", _FRAMES_PER_SECOND)
     shown = set((1 + np.linspace(len(episode.decisions) - 1, 0, frames).round()).tolist())

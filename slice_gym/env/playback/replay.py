@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from slice_gym.core.simulator import Simulator
 from slice_gym.env.rewards import Outcome
-from slice_gym.model.episode import Episode
+from slice_gym.model.episode import Episode, admissions
 from slice_gym.policies.snapshot import Snapshot
 
 
@@ -14,17 +14,42 @@ def moments(episode: Episode) -> Iterator[Simulator]:
     simulator = Simulator(episode.scenario, episode.seed)
     yield simulator
     for decision in episode.decisions:
+        for index in decision.evicted:
+            simulator.evict(index)
         simulator.commit(simulator.request, decision.embedding)
         yield simulator
 
 
 def replay(episode: Episode) -> Iterator[Outcome]:
-    """Yield each decision as a reward function sees it, with the network before and after."""
+    """Yield each decision as a reward function sees it, with the network before and after.
+
+    Args:
+        episode: One that was played, or loaded from a record.
+    """
     replace(episode, metrics={}).verify()  # a record from a file may be wrong
     snapshot = None
     for simulator in moments(episode):
         if snapshot is not None:
-            request = snapshot.request
-            decision, reason = simulator.last_decision(request)
-            yield Outcome(request, decision.embedding, reason, snapshot)
+            yield Outcome.of_last(simulator, snapshot)
         snapshot = Snapshot(simulator)
+
+
+def episode_so_far(simulator: Simulator) -> Episode:
+    """Return a simulator's episode up to the last arrival that is settled, evictions and all."""
+    decisions, scenario = list(simulator.decisions()), simulator.scenario
+    ends = (at + 1 + len(d.evicted) for at, d in enumerate(decisions) if d.trigger == "arrival")
+    settled = tuple(decisions[: max((end for end in ends if end <= len(decisions)), default=0)])
+    embeddings = admissions(settled)
+    requests = simulator.requests.stretch(0, len(embeddings))
+    episode = Episode(
+        scenario,
+        simulator.seed,
+        requests,
+        embeddings,
+        simulator.metrics(),
+        live_decisions=settled if scenario.is_live else None,
+    )
+    if len(settled) == len(decisions):
+        return episode
+    *_, earlier = moments(episode)
+    return replace(episode, metrics=earlier.metrics())
