@@ -12,6 +12,7 @@ if TYPE_CHECKING:
     from slice_gym.baselines.ilp.online import OnlineILP
     from slice_gym.baselines.planner.policy import Planner
     from slice_gym.baselines.programs.upper_bound import upper_bound
+    from slice_gym.baselines.reconfigure import Reconfigure
     from slice_gym.baselines.search.beam import Beam
     from slice_gym.baselines.search.bnb import BnBStar
     from slice_gym.baselines.search.cheapest import cheapest_embedding
@@ -32,6 +33,7 @@ __all__ = [
     "Planner",
     "Priced",
     "RandomPolicy",
+    "Reconfigure",
     "Threshold",
     "cheapest_embedding",
     "make_policy",

@@ -6,27 +6,51 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
+from slice_gym.model.amounts import UNITS_PER_AMOUNT
 from slice_gym.model.requests import Requests
+from slice_gym.policies.policy import Plan
+
+# Solvers could not tell plans apart by one unit of much larger numbers.
+_MOST_WORTH = 1 << 16
+_ALL = slice(None)
 
 
 @dataclass(frozen=True, eq=False)
 class Epochs:
     """Load peaks just before departures, so only those arrivals count. A static episode has one.
 
-    Request i is present from epoch `start[i]` up to `stop[i]`.
+    Request i is present from epoch `start[i]` up to `stop[i]`. Searches and solvers count its value
+    in whole numbers: it is `worth[i]` times `unit` millionths, rounded up if need be.
     """
 
     requests: Requests
     count: int
     start: NDArray[np.int64]
     stop: NDArray[np.int64]
+    worth: NDArray[np.int64]
+    unit: int
 
     @classmethod
-    def of(cls, requests: Requests) -> "Epochs":
+    def of(cls, requests: Requests, unit: int | None = None) -> "Epochs":
         """Find an episode's epochs."""
         peaks = np.unique(requests.gone_by) - 1
         start = np.searchsorted(peaks, np.arange(len(requests)))
-        return cls(requests, len(peaks), start, np.searchsorted(peaks, requests.gone_by))
+        values = np.rint(requests.value * UNITS_PER_AMOUNT).astype(np.int64)
+        unit = unit or max(int(np.gcd.reduce(values)), -(-int(values.max()) // _MOST_WORTH), 1)
+        stop = np.searchsorted(peaks, requests.gone_by)
+        return cls(requests, len(peaks), start, stop, -(-values // unit), unit)
+
+    def value_of(self, worth: int) -> float:
+        """Return a total worth as a value."""
+        return worth * self.unit / UNITS_PER_AMOUNT
+
+    def worth_of(self, plan: Plan) -> int:
+        """Return the total worth of what a plan admits."""
+        return int(self.worth[[i for i, each in enumerate(plan.embeddings) if each]].sum())
+
+    def per_worth(self, amounts: NDArray[np.float64], among: slice = _ALL) -> NDArray[np.float64]:
+        """Divide each request's amount by its worth."""
+        return amounts / np.maximum(self.worth[among], 1e-30)
 
     @cached_property
     def oldest(self) -> NDArray[np.int64]:
@@ -35,10 +59,10 @@ class Epochs:
 
     @cached_property
     def groups(self) -> list[list[int]]:
-        """The requests that are interchangeable: the same demands, over the same epochs."""
+        """The interchangeable requests: the same demands and value, over the same epochs."""
         requests = self.requests
         drawn = (*requests.drawn.T, *requests.shares.T)
-        columns = (requests.kind, requests.scale, self.start, self.stop, *drawn)
+        columns = (requests.kind, requests.scale, requests.value, self.start, self.stop, *drawn)
         groups: dict[tuple[float, ...], list[int]] = {}
         for index, key in enumerate(zip(*(column.tolist() for column in columns), strict=True)):
             groups.setdefault(key, []).append(index)

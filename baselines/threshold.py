@@ -32,10 +32,12 @@ _CHOSEN: dict[tuple[str, bytes], float] = {}
 
 
 class Threshold(SelfFitting):
-    """Refuses a request whose size times lifetime is over `threshold`, and else asks `placer`.
+    """Refuses an arrival whose size × lifetime ÷ value is too high. It refuses no displaced slice.
 
-    The default placer is the scenario's reference. The default threshold is the one that accepts
-    most on a few training seeds.
+    Args:
+        placer: Places and evicts for the others. Default: the scenario's reference.
+        threshold: The most that it lets through. Default: the one that earns most profit on a few
+            training seeds.
     """
 
     def __init__(self, placer: PolicyLike | None = None, threshold: float | None = None) -> None:
@@ -69,22 +71,36 @@ class Threshold(SelfFitting):
 
     def _caveats(self, scenario: Scenario) -> list[str]:
         is_fitted = self.threshold is None and isinstance(scenario.arrivals, Trace)
-        if not (is_fitted and scenario.is_random and np.unique(_footprints(scenario)).size > 1):
+        if not (
+            is_fitted and scenario.has_random_requests and np.unique(_footprints(scenario)).size > 1
+        ):
             return []
-        return [f"is fitted to the arrivals of {scenario.name}, and is scored on them. {_GIVE_ONE}"]
+        return [
+            f"is fitted to the arrivals of {scenario.name}, and is scored on them. {_GIVE_ONE}",
+        ]
 
     def embed(self, state: State, request: Request) -> Embedding | None:
-        """Apply the rule."""
+        """Ask the placer, unless the rule refuses."""
+        placer = self._placer_for(state, request)
+        return None if placer is None else placer.embed(state, request)
+
+    def evict(self, state: State, request: Request) -> int | None:
+        """Ask the placer, unless the rule refuses."""
+        placer = self._placer_for(state, request)
+        return None if placer is None else placer.evict(state, request)
+
+    def _placer_for(self, state: State, request: Request) -> Policy | None:
         self.fit_to(state.workspace.simulator.scenario)
         assert self._fitted is not None
         scenario, placer, threshold = self._fitted
-        return None if _footprint(request, scenario) > threshold else placer.embed(state, request)
+        is_refused = request.trigger == "arrival" and _footprint(request, scenario) > threshold
+        return None if is_refused else placer
 
 
 def _footprint(request: Request, scenario: Scenario) -> float:
-    """Return size times lifetime. Where nothing leaves, that is the size alone."""
+    """Return size × lifetime ÷ value. Where nothing leaves, the lifetime counts as 1."""
     is_endless = request.lifetime is None and scenario.mean_lifetime is not None
-    return math.inf if is_endless else request.revenue
+    return math.inf if is_endless or not request.value else request.revenue / request.value
 
 
 def _footprints(scenario: Scenario) -> NDArray[np.float64]:
@@ -103,20 +119,20 @@ def _chosen(scenario: Scenario, placer: Policy) -> float:
 
 
 def _best(scenario: Scenario, placer: Policy) -> float:
-    """Return the threshold that accepts most, and the highest of those that tie."""
+    """Return the threshold that earns most, and the highest of those that tie."""
     footprints = _footprints(scenario)
     if footprints.min() == footprints.max():
         return math.inf
-    if not scenario.is_random:
+    if not scenario.has_random_requests:
         raise PolicyError(
             f"{scenario.name} has the same requests at every seed, so a threshold would be chosen "
             f"on the episode that it is scored on. {_GIVE_ONE}"
         )
 
-    def accepted(threshold: float) -> float:
+    def profit(threshold: float) -> float:
         rule = Threshold(placer, threshold)
         episodes = (run_episodes(rule, scenario, [seed])[0] for seed in TRAINING_SEEDS)
-        return fmean(episode.metrics["accepted"] for episode in episodes)
+        return fmean(episode.metrics["profit"] for episode in episodes)
 
     finite = np.quantile(footprints[np.isfinite(footprints)], _SHARES, method="lower").tolist()
-    return max(dict.fromkeys([math.inf, *finite]), key=accepted)
+    return max(dict.fromkeys([math.inf, *finite]), key=profit)

@@ -99,9 +99,10 @@ class Ranker(Policy):
         """Return each VNF's node, or None if one finds no room."""
         free = state.node_residuals.copy()
         node_of: dict[int, int] = {}
-        is_taken = np.zeros(len(free), np.bool_)
+        is_taken, is_up = np.zeros(len(free), np.bool_), state.nodes_up
         for vnf in ranking:
-            is_open = (free >= demands[vnf]).all(axis=1) & (request.may_share(vnf) | ~is_taken)
+            is_open = is_up & (free >= demands[vnf]).all(axis=1)
+            is_open &= request.may_share(vnf) | ~is_taken
             if (allowed := request.vnfs[vnf].nodes) is not None:
                 is_open &= np.isin(np.arange(len(free)), allowed)
             if not is_open.any():

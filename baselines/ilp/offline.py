@@ -6,7 +6,13 @@ from dataclasses import dataclass
 
 from slice_gym.baselines.clock import Deadline, checked_time_limit
 from slice_gym.baselines.epochs import Epochs
-from slice_gym.baselines.planner.policy import MOVES, PlanSearch, reference_plan
+from slice_gym.baselines.planner.policy import (
+    MOVES,
+    PlanSearch,
+    reference_plan,
+    refuse_outages,
+    with_bound,
+)
 from slice_gym.baselines.programs.formulation import ACCEPTANCE_GAIN
 from slice_gym.baselines.programs.layered import Layered
 from slice_gym.baselines.programs.paper import Paper
@@ -29,17 +35,21 @@ _MOVES_PER_REQUEST = 10_000
 class _Progress:
     """What is known so far. Scores are the objective in hops, as the programs count it."""
 
+    epochs: Epochs
     plan: Plan
-    accepted_bound: int
+    worth_bound: int
     score_bound: float = math.inf
     fallback: Plan = Plan(())  # noqa: RUF009 - known to be valid, but kept from the solver
 
     def offer(self, plan: Plan) -> None:
-        self.plan = max(self.plan, plan, key=_score)
+        self.plan = max(self.plan, plan, key=self.score)
+
+    def score(self, plan: Plan) -> int:
+        return ACCEPTANCE_GAIN * self.epochs.worth_of(plan) - plan.hops
 
 
 class ILP(OfflinePolicy):
-    """Maximises the paper's objective over all of an episode's requests at once.
+    """Maximises the paper's objective over all of an episode's requests at once, weighed by value.
 
     It always returns its best valid plan, with a proven `accepted_bound` and a `status`:
     optimal, gap_reached, time_limit, interrupted or solver_failed. `gap` is the relative gap at
@@ -79,9 +89,10 @@ class ILP(OfflinePolicy):
 
     def plan(self, scenario: Scenario, seed: int) -> Plan:
         """Solve one episode."""
+        refuse_outages(self.name, scenario)
         deadline, epochs = Deadline(self.time_limit), Epochs.of(scenario.requests(seed))
         self._check_size(scenario, epochs)
-        progress = _Progress(Plan((None,) * len(epochs.requests)), len(epochs.requests))
+        progress = _Progress(epochs, Plan((None,) * len(epochs.requests)), int(epochs.worth.sum()))
         try:
             if not self.warm_start:
                 progress.fallback = reference_plan(scenario, seed, deadline.share(0.2))
@@ -97,7 +108,12 @@ class ILP(OfflinePolicy):
         except TimeoutError:
             status = "time_limit"
         progress.offer(progress.fallback)
-        return Plan(progress.plan.embeddings, status, progress.accepted_bound)
+        rounded_up = epochs.value_of(int(epochs.worth.sum())) - epochs.requests.value.sum()
+        if status == "optimal" and rounded_up > 1e-7 * len(epochs.requests):
+            status = "gap_reached"
+        return with_bound(
+            Plan(progress.plan.embeddings, status), scenario, epochs, progress.worth_bound
+        )
 
     def _prepare(
         self, scenario: Scenario, seed: int, progress: _Progress, deadline: Deadline
@@ -106,13 +122,13 @@ class ILP(OfflinePolicy):
         search = PlanSearch(scenario, seed, deadline.share(0.3))
         epochs, most_moves = search.epochs, _MOVES_PER_REQUEST * len(search.epochs.requests)
         try:
-            bound = progress.accepted_bound = pooled_bound(scenario, epochs, deadline).accepted
+            bound = progress.worth_bound = pooled_bound(scenario, epochs, deadline).worth
             search.improve(bound, min(MOVES, most_moves) // 2, deadline.share(0.3))
-            if search.accepted < bound:
-                bound = grouped_bound(scenario, epochs, bound, deadline.share(0.25)).accepted
+            if search.worth < bound:
+                bound = grouped_bound(scenario, epochs, bound, deadline.share(0.25)).worth
                 search.improve(bound, most_moves, deadline.share(0.6))
-                if bound >= search.accepted:  # or else the plan refutes it
-                    progress.accepted_bound = bound
+                if bound >= search.worth:  # or else the plan refutes it
+                    progress.worth_bound = bound
             search.shorten(most_moves // 10, deadline.share(0.5))
         finally:
             progress.offer(search.best(deadline))
@@ -126,19 +142,19 @@ class ILP(OfflinePolicy):
         )
         if isinstance(model, Layered):
             model.break_symmetry(epochs.groups)
-            model.accept_at_most(progress.accepted_bound)
+            model.accept_at_most(progress.worth_bound)
         start = model.encode(_sorted_in_groups(progress.plan, epochs)) if self.warm_start else None
         solution = self._solver.solve_exactly(model.program, deadline, start)
         if solution.values is not None:
             progress.offer(_validated(scenario, epochs, model.decode(solution.values)))
-        if solution.bound < max(_score(progress.plan), _score(progress.fallback)) - 0.5:
+        if solution.bound < max(map(progress.score, (progress.plan, progress.fallback))) - 0.5:
             return "solver_failed"  # a valid plan refutes its proof
         progress.score_bound = solution.bound
         # A plan that accepts more scores more, unless its hops outweigh that.
         links = sum(max(len(o.links) for o in each.configurations) for each in epochs.requests)
         most_hops = links * (len(scenario.network.nodes) - 1)
         ceiling = (solution.bound + most_hops + 0.5) / ACCEPTANCE_GAIN
-        progress.accepted_bound = math.floor(min(progress.accepted_bound, ceiling))
+        progress.worth_bound = math.floor(min(progress.worth_bound, ceiling))
         if solution.status != "interrupted" and _is_optimal(progress, epochs):
             return "optimal"
         if solution.status == "solved":
@@ -146,16 +162,12 @@ class ILP(OfflinePolicy):
         return solution.status
 
 
-def _score(plan: Plan) -> int:
-    return ACCEPTANCE_GAIN * plan.accepted - plan.hops
-
-
 def _is_optimal(progress: _Progress, epochs: Epochs) -> bool:
     """Compare with the solver's bound, and with the smallest requests at their fewest hops."""
     fewest = (min(map(sum, map(each.must_cross, each.configurations))) for each in epochs.requests)
-    links = sorted(fewest)[: progress.accepted_bound]
-    ideal = ACCEPTANCE_GAIN * len(links) - sum(links)
-    return _score(progress.plan) > min(ideal, progress.score_bound) - 0.99
+    links = sorted(fewest)[: -(-progress.worth_bound // max(epochs.worth.max(), 1))]
+    ideal = ACCEPTANCE_GAIN * progress.worth_bound - sum(links)
+    return progress.score(progress.plan) > min(ideal, progress.score_bound) - 0.99
 
 
 def _sorted_in_groups(plan: Plan, epochs: Epochs) -> list[Embedding | None]:

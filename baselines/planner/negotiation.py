@@ -26,7 +26,8 @@ class Negotiation(Struct):
     is_changed: Flags
     changed: Ints
     changed_count: int = 0
-    accepted: int = 0  # in `agreed`
+    worth: Ints  # by request
+    agreed_worth: int = 0
     unit_rate: Floats  # by account: makes a typical demand cost 1
     contention: Floats  # by account: grows while it is overloaded, and fades
     random_state: int
@@ -149,7 +150,8 @@ def conclude(negotiation: Negotiation, is_wanted: bool) -> bool:
     plan, agreed = negotiation.plan, negotiation.agreed
     for request in negotiation.changed[: negotiation.changed_count]:
         if is_agreed:
-            negotiation.accepted += int(plan[request, DEPTH] > 0) - int(agreed[request, DEPTH] > 0)
+            change = int(plan[request, DEPTH] > 0) - int(agreed[request, DEPTH] > 0)
+            negotiation.agreed_worth += change * negotiation.worth[request]
             copy_into(agreed[request], plan[request])
         else:
             replace(negotiation, request, agreed[request])

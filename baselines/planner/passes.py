@@ -32,7 +32,9 @@ def passes(
     """
     settings, network = constants.PASS_SETTINGS, scenario.network
     usable, prices, spent = settings.first_usable, np.ones(1), 0
-    by_footprint = np.argsort(sizes * (epochs.stop - epochs.start), kind="stable").tolist()
+    by_footprint = np.argsort(
+        epochs.per_worth(sizes * (epochs.stop - epochs.start)), kind="stable"
+    ).tolist()
     while goes_on(spent) and (chosen := _chosen(scenario, epochs, usable, deadline)):
         plan = WorkingPlan(scenario, epochs, settings=settings.negotiation)
         plan.set_prices(prices)
@@ -42,7 +44,7 @@ def passes(
             for evicted in (None, *_larger_rivals(plan, epochs, sizes, request)):
                 if plan.make_room_for(request, evicted, settings.patience):
                     break
-        loss, is_accepted = 1 - plan.accepted / len(chosen), plan.is_accepted()
+        loss, is_accepted = 1 - plan.worth / max(epochs.worth[chosen].sum(), 1), plan.is_accepted()
         for request in by_footprint:
             if not is_accepted[request] and deadline.remaining:
                 plan.fit_at_prices(request)
@@ -72,7 +74,10 @@ def _larger_rivals(
 ) -> list[int]:
     """Return the slices that would take more than a request from its arrival on, largest first."""
     present = slice(int(epochs.oldest[epochs.start[request]]), request + 1)
-    remaining = sizes[present] * (epochs.stop[present] - epochs.start[request])
-    rivals = np.flatnonzero(plan.is_accepted(present) & (remaining > remaining[-1]))
+    remaining = epochs.per_worth(
+        sizes[present] * (epochs.stop[present] - epochs.start[request]), present
+    )
+    is_no_dearer = epochs.worth[present] <= epochs.worth[request]
+    rivals = np.flatnonzero(plan.is_accepted(present) & (remaining > remaining[-1]) & is_no_dearer)
     ranked = present.start + rivals[np.argsort(-remaining[rivals], kind="stable")]
     return list(ranked[: constants.PASS_SETTINGS.evictions].tolist())

@@ -45,14 +45,32 @@ class Planner(OfflinePolicy):
 
     def plan(self, scenario: Scenario, seed: int) -> Plan:
         """Search until the moves run out, or the plan meets a quick upper bound."""
+        refuse_outages(self.name, scenario)
         deadline = Deadline(self.time_limit)
         search = PlanSearch(scenario, seed, deadline.share(0.5))
         bound = pooled_bound(scenario, search.epochs, deadline.share(0.3))
         for_hops = min(self.moves // 5, SETTINGS.shortenings_per_request * scenario.arrivals.count)
-        search.improve(bound.accepted, self.moves - for_hops, deadline.share(0.8))
+        search.improve(bound.worth, self.moves - for_hops, deadline.share(0.8))
         search.shorten(for_hops, deadline.share(0.8))
         plan = search.best(deadline)
-        return Plan(plan.embeddings, plan.status or bound.status, bound.accepted)
+        plan = replace(plan, status=plan.status or bound.status)
+        return with_bound(plan, scenario, search.epochs, bound.worth)
+
+
+def refuse_outages(name: str, scenario: Scenario) -> None:
+    """Refuse to plan where a slice may have to move."""
+    if scenario.failures is not None:
+        raise PolicyError(
+            f"{name} keeps each slice in one place, so it cannot plan for the failures of "
+            f"{scenario.name}. Use `reconfigure`, and compare --bound for a ceiling."
+        )
+
+
+def with_bound(plan: Plan, scenario: Scenario, epochs: Epochs, worth: int) -> Plan:
+    """Add what was proven of plans that never evict, if that holds for every policy."""
+    if not scenario.is_live:
+        return replace(plan, accepted_bound=worth)
+    return plan if scenario.evictions else replace(plan, profit_bound=epochs.value_of(worth))
 
 
 def reference_plan(scenario: Scenario, seed: int, deadline: Deadline) -> Plan:
@@ -81,7 +99,7 @@ class PlanSearch:
         return deadline.remaining > 0
 
     def improve(self, target: int, moves: int, deadline: Deadline) -> None:
-        """Admit more requests, up to `target`, the smallest first."""
+        """Admit more, up to a worth of `target`. The smallest for their worth come first."""
         if not self._has_time(deadline):
             return
         groups = self._groups_by_footprint()
@@ -92,7 +110,7 @@ class PlanSearch:
         plan = self._plan
 
         def goes_on() -> bool:
-            return plan.moves < moves and plan.accepted < target and self._has_time(deadline)
+            return plan.moves < moves and plan.worth < target and self._has_time(deadline)
 
         patience = SETTINGS.first_patience
         while groups and goes_on():
@@ -114,7 +132,7 @@ class PlanSearch:
         plan = WorkingPlan(self._scenario, self.epochs)
         for request in takewhile(lambda _: self._has_time(deadline), chain.from_iterable(groups)):
             plan.fit(request)
-        if plan.accepted >= self._reference.accepted:
+        if plan.worth >= self.epochs.worth_of(self._reference):
             return plan
         return WorkingPlan(self._scenario, self.epochs, self._reference.embeddings)
 
@@ -123,18 +141,18 @@ class PlanSearch:
 
         def goes_on(spent: int) -> bool:
             has_moves = spent < PASS_SETTINGS.share_of_moves * moves
-            return has_moves and best.accepted < target and self._has_time(deadline)
+            return has_moves and best.worth < target and self._has_time(deadline)
 
         spent = 0
         for plan in passes(self._scenario, self.epochs, self._sizes, goes_on, deadline):
             spent += plan.moves
-            best = self._plan = max(best, plan, key=lambda each: each.accepted)
+            best = self._plan = max(best, plan, key=lambda each: each.worth)
         best.moves = spent
 
     @property
-    def accepted(self) -> int:
-        """The number of requests that the best plan so far admits."""
-        return (self._plan or self._reference).accepted
+    def worth(self) -> int:
+        """The total worth of what the best plan so far admits."""
+        return self._plan.worth if self._plan else self.epochs.worth_of(self._reference)
 
     def best(self, deadline: Deadline) -> Plan:
         """Shorten the routes, and return the best plan so far."""
@@ -145,7 +163,7 @@ class PlanSearch:
             while sum(plan.shorten(index) for index in admitted if self._has_time(deadline)):
                 pass
             plans.insert(0, Plan(plan.embeddings()))
-        best = max(plans, key=lambda plan: (plan.accepted, -plan.hops))
+        best = max(plans, key=lambda plan: (self.epochs.worth_of(plan), -plan.hops))
         return replace(best, status=self._status)
 
     @cached_property
@@ -164,8 +182,8 @@ class PlanSearch:
         return of_requests
 
     def _groups_by_footprint(self) -> list[list[int]]:
-        """Sort by the share of the network that a request takes, times the epochs that it stays."""
-        footprints = self._sizes * (self.epochs.stop - self.epochs.start)
+        """Sort by a request's share of the network, times its epochs, over its worth."""
+        footprints = self.epochs.per_worth(self._sizes * (self.epochs.stop - self.epochs.start))
         return sorted(self.epochs.groups, key=lambda group: footprints.item(group[0]))
 
 

@@ -59,6 +59,7 @@ class WorkingPlan:
             agreed=plan.copy(),
             is_changed=np.zeros(len(plan), np.bool_),
             changed=np.zeros(len(plan), np.int64),
+            worth=epochs.worth,
             unit_rate=unit_rate,
             contention=np.zeros(len(unit_rate)),
             random_state=1,
@@ -80,9 +81,9 @@ class WorkingPlan:
         return np.asarray(self._state.agreed[requests, DEPTH] > 0)
 
     @property
-    def accepted(self) -> int:
-        """How many requests the valid plan admits."""
-        return self._state.accepted
+    def worth(self) -> int:
+        """The total worth of what the valid plan admits."""
+        return self._state.agreed_worth
 
     def fit(self, request: int) -> None:
         """Add a request where it takes the least share of what is free, if it fits."""

@@ -32,6 +32,7 @@ class TimedRequest:
     start: int = 0
     stop: int = 1
     copies: int = 1
+    worth: int = 1
 
 
 class Formulation(ABC):
@@ -71,8 +72,9 @@ class Formulation(ABC):
         """Write a valid plan as a solution."""
 
     def accept_at_most(self, bound: int) -> None:
-        """Tell the solver of a bound that is already proven."""
-        self.program.constrain((), -np.inf, bound, (np.concatenate(self.accepting), 1))
+        """Tell the solver of a bound on the total worth that is already proven."""
+        worth = np.repeat([t.worth for t in self.timed_requests], list(map(len, self.accepting)))
+        self.program.constrain((), -np.inf, bound, (np.concatenate(self.accepting), worth))
 
     def hosts(self, request: Request, option: Configuration) -> NDArray[np.bool_]:
         """Return [vnf, node]: where each VNF is allowed, and would fit by itself."""

@@ -66,7 +66,7 @@ class Layered(Formulation):
         program, graph, request, order = self.program, self.graph, timed.request, list(option.order)
         bandwidths = np.array([to_units(gbps) for gbps in option.bandwidth], np.int64)
         source, target = np.array([link[:2] for link in option.links], int).reshape(-1, 2).T
-        selected = program.add_columns(timed.copies, ACCEPTANCE_GAIN)
+        selected = program.add_columns(timed.copies, ACCEPTANCE_GAIN * timed.worth)
         placed = program.add_columns(timed.copies * self.hosts(request, option)[order])
         fits = bandwidths[:, None] <= self.ledger.pool_free[graph.pool]
         flows = program.add_columns(timed.copies * fits, -self.hop_cost)

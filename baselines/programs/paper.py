@@ -78,7 +78,7 @@ class Paper(Formulation):
         z_pair, z_switch, bandwidths = _bandwidth_terms(request, pairs, y, selector)
         v = _Variables(
             pairs=pairs,
-            pi=program.add_columns(1, ACCEPTANCE_GAIN),
+            pi=program.add_columns(1, ACCEPTANCE_GAIN * timed.worth),
             selector=selector,
             theta=program.add_columns(np.ones((length, length))),
             y=y,

@@ -21,18 +21,21 @@ _MOST_ROUNDINGS = 4
 def pooled_program(
     scenario: Scenario, epochs: Epochs, usable: float = 1.0
 ) -> tuple[Program, Indices]:
-    """Maximise the number accepted, within a share of each pool.
+    """Maximise the worth accepted, within a share of each pool.
 
     Return that program, with the column of each group of like requests.
     """
     graph, program = compiled(scenario).graph, Program()
-    requests, example_of = epochs.requests.examples([group[0] for group in epochs.groups])
+    firsts = [group[0] for group in epochs.groups]
+    requests, example_of = epochs.requests.examples(firsts)
     amounts, all_capacities = (
         _amounts(requests, scenario),
         (*graph.node_capacity, graph.pool_capacity),
     )
     can_fit = np.array([_can_fit(graph, request) for request in requests])
-    accepted = program.add_columns(can_fit[example_of] * list(map(len, epochs.groups)), 1)
+    accepted = program.add_columns(
+        can_fit[example_of] * list(map(len, epochs.groups)), epochs.worth[firsts]
+    )
     for needs, capacities in zip(amounts, all_capacities, strict=True):
         distinct = np.unique(needs[needs > 0])
         # Counting in whole multiples of a demand leaves out the remainders that it cannot use.

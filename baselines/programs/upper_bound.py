@@ -1,4 +1,4 @@
-"""Proven ceilings on the number of requests that any policy can accept."""
+"""Proven ceilings on what any policy can accept or, in a live scenario, earn."""
 
 import math
 import warnings
@@ -29,36 +29,47 @@ _TOLERANCE = 1e-4
 
 
 class Bound(NamedTuple):
-    """A proven ceiling. A `status` says why it may be looser than it could be."""
+    """A proven ceiling on the total worth. A `status` says why it may be loose."""
 
-    accepted: int
+    worth: int
     status: str | None = None
 
 
 def upper_bound(
     scenario: ScenarioLike, seed: int = 0, time_limit: float | None = _TIME_LIMIT
-) -> int:
+) -> float:
     """Return a number of accepted requests that no policy can exceed on this episode.
 
-    It warns if the solver stopped early. The bound then still holds, but may be loose.
+    In a live scenario it is a total value, which no policy's profit can exceed. It warns if the
+    solver stopped early. The bound then still holds, but may be loose.
+
+    Args:
+        scenario: As in `gym.make`.
+        seed: Fixes the episode.
+        time_limit: In seconds, or None for no limit.
     """
-    bound = episode_bound(load_scenario(scenario), seed, checked_time_limit(time_limit))
-    if bound.status is not None:
-        remedy = " Raise time_limit for a tighter one." if bound.status == "time_limit" else ""
+    bound, status = episode_bound(load_scenario(scenario), seed, checked_time_limit(time_limit))
+    if status is not None:
+        remedy = " Raise time_limit for a tighter one." if status == "time_limit" else ""
         warnings.warn(
-            f"upper_bound stopped early ({bound.status}), so its bound of {bound.accepted} holds "
+            f"upper_bound stopped early ({status}), so its bound of {bound} holds "
             f"but may be loose.{remedy}",
             stacklevel=2,
         )
-    return bound.accepted
+    return bound
 
 
-def episode_bound(scenario: Scenario, seed: int, time_limit: float | None = _TIME_LIMIT) -> Bound:
-    """Return the least of the pooled, the priced and the grouped bound."""
+def episode_bound(
+    scenario: Scenario, seed: int, time_limit: float | None = _TIME_LIMIT
+) -> tuple[float, str | None]:
+    """Return the least of the pooled, the priced and the grouped bound, and any early stop."""
     deadline, epochs = Deadline(time_limit), Epochs.of(scenario.requests(seed))
-    pooled = pooled_bound(scenario, epochs, deadline, with_prices=epochs.count > 1)
-    grouped = grouped_bound(scenario, epochs, pooled.accepted, deadline, _MOST_NODES)
-    return Bound(grouped.accepted, pooled.status or grouped.status)
+    bound = pooled = pooled_bound(scenario, epochs, deadline, with_prices=epochs.count > 1)
+    # The grouped bound keeps each slice in one place, so a policy that moves them could beat it.
+    if epochs.count == 1 or not scenario.can_displace:
+        bound = grouped_bound(scenario, epochs, pooled.worth, deadline, _MOST_NODES)
+    total = epochs.value_of(bound.worth) if scenario.is_live else bound.worth
+    return total, pooled.status or bound.status
 
 
 def pooled_bound(
@@ -68,28 +79,30 @@ def pooled_bound(
 
     `with_prices` adds one more pool: the whole network, valued at its shadow prices.
     """
-    requests = epochs.requests
+    requests, offered = epochs.requests, int(epochs.worth.sum())
     if len(requests) > _MOST_REQUESTS_AT_ONCE and epochs.count > 1:
         starts = range(0, len(requests), _STRETCH)
         parts = [
-            pooled_bound(scenario, Epochs.of(requests.stretch(at, at + _STRETCH)), deadline)
+            pooled_bound(
+                scenario, Epochs.of(requests.stretch(at, at + _STRETCH), epochs.unit), deadline
+            )
             for at in starts
         ]
         status = next((part.status for part in parts if part.status), None)
-        return Bound(sum(part.accepted for part in parts), status)
+        return Bound(sum(part.worth for part in parts), status)
     if not deadline.remaining:
-        return Bound(len(requests), "time_limit")
+        return Bound(offered, "time_limit")
     program, accepted = pooled_program(scenario, epochs)
     solution = Solver().solve(program, deadline, relax=True)
-    bound = _at_most(len(requests), solution, 1)
-    if not with_prices or solution.values is None or bound.accepted == 0:
+    bound = _at_most(offered, solution, 1, epochs)
+    if not with_prices or solution.values is None or bound.worth == 0:
         return bound
     counts = solution.values[accepted] * (accepted != ABSENT)
     costs = least_costs(scenario, epochs, counts, deadline)
     if costs is None:
         return bound
     limit_load(program, epochs, accepted, costs, 1)
-    return _at_most(bound.accepted, Solver().solve(program, deadline, relax=True), 1)
+    return _at_most(bound.worth, Solver().solve(program, deadline, relax=True), 1, epochs)
 
 
 def grouped_bound(
@@ -107,18 +120,23 @@ def grouped_bound(
     except TimeoutError:
         return Bound(known, "time_limit")
     relaxation.accept_at_most(known)
-    return _at_most(known, Solver(nodes=nodes).solve(relaxation.program, deadline), ACCEPTANCE_GAIN)
+    return _at_most(
+        known, Solver(nodes=nodes).solve(relaxation.program, deadline), ACCEPTANCE_GAIN, epochs
+    )
 
 
 def timed_request(epochs: Epochs, index: int, copies: int = 1) -> TimedRequest:
     """Return a request with its epochs."""
-    return TimedRequest(
-        epochs.requests[index], int(epochs.start[index]), int(epochs.stop[index]), copies
+    start, stop, worth = (
+        column.item(index) for column in (epochs.start, epochs.stop, epochs.worth)
     )
+    return TimedRequest(epochs.requests[index], start, stop, copies, worth)
 
 
-def _at_most(known: int, solution: Solution, gain: float) -> Bound:
+def _at_most(known: int, solution: Solution, gain: float, epochs: Epochs) -> Bound:
     if solution.status == "interrupted":
         raise KeyboardInterrupt
     status = None if solution.status in ("solved", "node_limit") else solution.status
-    return Bound(math.floor(min(known, solution.bound / gain + _TOLERANCE)), status)
+    return Bound(
+        math.floor(min(known, solution.bound / gain + _TOLERANCE * epochs.worth.max())), status
+    )

@@ -107,12 +107,16 @@ class _Watch:
     """Adds up an episode's time in the search, and speaks up each time that has doubled."""
 
     def __init__(self, workspace: Workspace) -> None:
-        self._scenario = workspace.simulator.scenario
-        self._index = math.inf
+        self._scenario, self._history = (
+            workspace.simulator.scenario,
+            workspace.simulator.episode.history,
+        )
+        self._decisions = math.inf
 
     def start(self, name: str, request: Request) -> None:
-        if request.index < self._index:
+        if self._history.decisions < self._decisions:
             self._spent, self._due = 0.0, SearchRunner.settings.seconds_before_notice
+        self._decisions = self._history.decisions
         self._name, self._index, self._since = name, request.index, now()
 
     def tick(self) -> bool:

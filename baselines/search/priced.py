@@ -130,7 +130,7 @@ class Priced(Policy):
             embedding = cheapest_embedding(state, request, *prices, settings.branches)
         else:
             embedding = self.placer.embed(state, request)
-        if not self.admission:
+        if not self.admission or request.trigger != "arrival":
             return embedding
         if request.lifetime is None:
             return embedding if self._rule.admits_for_ever() else None

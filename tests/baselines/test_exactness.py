@@ -53,7 +53,7 @@ def test_a_proof_that_a_known_plan_refutes_is_not_believed(lie, monkeypatch):
     assert metrics["accepted_bound"] >= metrics["accepted"] > 0
 
 
-@pytest.mark.parametrize("requests", [12_000, 21_000])
+@pytest.mark.parametrize("requests", [10_100, 21_000])
 def test_the_bound_counts_every_request_of_a_long_episode(requests):
     file = line(vnfs={"A": {"cpu": 1}})
     file["network"] |= {"topology": nx.path_graph(1), "node": {"cpu": 4}}

@@ -147,4 +147,4 @@ def test_prices_tighten_the_bound_where_particular_links_bind():
         pooled_bound(scenario, epochs, Deadline(None), flag) for flag in (False, True)
     )
     planned = run_episode(Planner(moves=3_000), scenario).metrics["accepted"]
-    assert planned <= priced.accepted < pooled.accepted / 2
+    assert planned <= priced.worth < pooled.worth / 2
