@@ -110,7 +110,7 @@ def make_ppo(
 ) -> MaskablePPO:
     """Return MaskablePPO with `NodePolicy`, per-request discounting, and our settings.
 
-    By default the policy reads the parts for graphs and the look-ahead wherever the env has them.
+    By default the policy reads each optional part of the observation that the env has.
     """
     if env.get_attr("action_mode", 0) != ["vnf"]:
         raise PolicyError("NodePolicy scores one node a step. Use action_mode='vnf'.")

@@ -11,7 +11,7 @@ from typing import Any
 from slice_gym.agents.prices.learner import SETTINGS, PriceLearner, default_steps
 from slice_gym.agents.runs.training_data import HOLD_OUT
 from slice_gym.agents.runs.training_run import HEADER, Progress, TrainingRun
-from slice_gym.agents.runs.validation import TRAINING_REWARDS, VALIDATION_SEEDS
+from slice_gym.agents.runs.validation import TRAINING_REWARDS, VALIDATION_SEEDS, usual_reward
 from slice_gym.baselines.search.bnb import BoundedBnB
 from slice_gym.errors import InputError, check_choice, check_flag, check_whole
 from slice_gym.formats.scenarios import ScenarioLike, load_scenario
@@ -35,7 +35,7 @@ def train(
     seed: int = 0,
     *,
     method: str = "ppo",
-    reward: str = "acceptance",
+    reward: str | None = None,
     num_envs: int | None = None,
     teacher: Teacher | Sequence[Teacher] | None = None,
     lookahead: bool = False,
@@ -52,7 +52,8 @@ def train(
         steps: Env steps for `ppo`, or requests for `prices`. More extend a finished run.
         seed: Fixes the first weights and the training requests.
         method: `ppo` or `prices`.
-        reward: What to maximise: `acceptance` or `revenue`.
+        reward: What to maximise: `acceptance`, `revenue` or `profit`. Default: `acceptance`, or
+            `profit` if any scenario is live.
         num_envs: For `ppo`, the envs for each scenario. Default: 128.
         teacher: For `ppo`, a policy's name or a run's folder to imitate, or one for each scenario.
         lookahead: For `ppo`, whether the agent sees the look-ahead columns.
@@ -63,7 +64,6 @@ def train(
             on inside `out`, which `compare` takes as one row. The summary then lists their `runs`.
     """
     check_choice("method", method, METHODS)
-    check_choice("reward", reward, TRAINING_REWARDS)
     check_flag("lookahead", lookahead)
     check_whole("seed", seed, 0)
     check_whole("runs", runs, 1)
@@ -72,6 +72,8 @@ def train(
         if value is not None:
             check_whole(name, value, 1)
     loaded, folder = _load_all(scenarios), Path(out)
+    reward = usual_reward(loaded) if reward is None else reward
+    check_choice("reward", reward, TRAINING_REWARDS)
     for scenario in (each for each in loaded if isinstance(each.arrivals, Trace)):
         warnings.warn(
             f"{scenario.name} has the same arrivals at every seed, so the agent is validated on "
@@ -131,6 +133,8 @@ def _train_one(
     has_graphs = any(each.has_graphs for each in loaded)
     reads_graphs = "node_links" in stored.get("extra_parts", ()) if stored else has_graphs
     parts = ["node_links"] * reads_graphs + ["node_lookahead"] * lookahead
+    parts += ["live_request"] * any(each.is_live for each in loaded)
+    parts += ["candidates"] * any(each.evictions for each in loaded)
     settings |= {
         "num_envs": num_envs,
         "teacher": names[0] if len(names) == 1 else names or None,

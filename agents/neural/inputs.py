@@ -7,7 +7,7 @@ from typing import NamedTuple
 import torch
 from torch import Tensor
 
-from slice_gym.env.observation import NODE_FEATURES, REQUEST_FEATURES, ObservationLayout
+from slice_gym.env.observation import NODE_FEATURES, REQUEST_FEATURES, ObservationLayout, live
 from slice_gym.env.observation import lookahead as ahead
 from slice_gym.env.observation import writer as column
 
@@ -16,6 +16,8 @@ _TINY = 1e-3
 EXTRA_PARTS = {
     "node_links": {"candidates": 3},
     "node_lookahead": {"summary": 12, "chains": 7, "candidates": 10},
+    "live_request": {"summary": 5, "chains": 1, "candidates": 2},
+    "candidates": {},  # for eviction, which has a scorer of its own
 }
 
 
@@ -38,6 +40,7 @@ def input_sizes(resources: int, extra_parts: Sequence[str]) -> dict[str, int]:
         loads=2 + 2 * resources,
         chains=chain,
         candidates=len(NODE_FEATURES) + 1 + 4 * resources,
+        evictions=6 + 2 * resources,
     )
     for part in extra_parts:
         sizes.update(EXTRA_PARTS[part])
@@ -60,6 +63,11 @@ def prepare(observations: Tensor, layout: ObservationLayout, extra_parts: Sequen
         summary.append(_describe_outlook(parts))
         chains.append(_sharpened(parts["configuration_lookahead"]))
         candidates.append(_describe_ways_on(parts["node_lookahead"][rows, indices]))
+    if "live_request" in extra_parts:
+        parts = _live_parts_of_an_arrival(parts) | parts
+        summary.append(_describe_displacement(parts))
+        chains.append(4 * parts["live_configurations"])
+        candidates.append(4 * parts["live_nodes"][rows, indices, live.NEXT_VNF_WAS_HERE :])
     return Inputs(
         summary=torch.cat(summary, dim=1),
         loads=torch.cat([nodes[..., : column.LEGAL], nodes[..., column.NODE_RESOURCES :]], dim=2)
@@ -162,3 +170,45 @@ def _describe_outlook(parts: dict[str, Tensor]) -> Tensor:
         ],
         dim=1,
     )
+
+
+def _live_parts_of_an_arrival(parts: dict[str, Tensor]) -> dict[str, Tensor]:
+    """Return what stands in for the live parts, in a scenario that has none."""
+    request = parts["request"].new_zeros(len(parts["request"]), live.REQUEST_COLUMNS)
+    request[:, live.VALUE] = 0.5
+    return {
+        "live_request": request,
+        "live_configurations": torch.zeros_like(parts["configurations"][..., :1]),
+        "live_nodes": torch.zeros_like(parts["nodes"][..., : live.NODE_COLUMNS]),
+    }
+
+
+def _describe_displacement(parts: dict[str, Tensor]) -> Tensor:
+    own = parts["live_request"]
+    is_displaced = own[:, : live.VALUE].sum(dim=1, keepdim=True)
+    value = own[:, live.VALUE, None].logit(eps=0.01)
+    return torch.cat(
+        [
+            4 * is_displaced,
+            own[:, live.IS_EVICTION, None],
+            2 * value,
+            value.exp().clamp(max=8),
+            own[:, live.MAY_EVICT :],
+        ],
+        dim=1,
+    )
+
+
+def prepare_evictions(
+    observations: Tensor, layout: ObservationLayout
+) -> tuple[Tensor, Tensor, Tensor]:
+    """Return inputs for each slice that may be evicted, with its row and its node."""
+    parts = layout.split(observations)
+    rows, indices = parts["candidates"][..., live.PRESENT].nonzero(as_tuple=True)
+    own, nodes = (
+        parts["candidates"][rows, indices, live.CANDIDATE_VALUE :].logit(eps=0.01),
+        parts["nodes"][rows, indices],
+    )
+    value = parts["live_request"][rows, live.VALUE, None].logit(eps=0.01)
+    loads = torch.cat([nodes[:, : column.LEGAL], nodes[:, column.NODE_RESOURCES :]], dim=1)
+    return torch.cat([own, value - own[:, :1], 4 * loads - 2], dim=1), rows, indices

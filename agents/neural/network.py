@@ -5,11 +5,13 @@ from itertools import pairwise
 import torch
 from torch import Tensor, nn
 
-from slice_gym.agents.neural.inputs import Inputs, input_sizes, prepare
+from slice_gym.agents.neural.inputs import Inputs, input_sizes, prepare, prepare_evictions
 from slice_gym.env.observation import ObservationLayout
 
 _POOLED, _CONTEXT, _SCORER = 12, 64, 32
 ILLEGAL = -1e4
+# Each node has an evict action, and few evictions pay. So together they start out unlikely.
+_EVICTION_BIAS = -6.0
 
 
 def _layers(*sizes: int) -> nn.Sequential:
@@ -51,6 +53,8 @@ class SliceNetwork(nn.Module):
         self.configuration = _Scorer(sizes["chains"])
         self.node = _Scorer(sizes["candidates"])
         self.value = nn.Sequential(nn.Linear(width, _CONTEXT), _layers(_CONTEXT, _CONTEXT, 1))
+        if "candidates" in extra_parts:
+            self.eviction = _Scorer(sizes["evictions"])
 
     def forward(self, observations: Tensor, layout: ObservationLayout) -> tuple[Tensor, Tensor]:
         """Return the `vnf` mode's logits, and the value. Only legal nodes are scored."""
@@ -62,6 +66,8 @@ class SliceNetwork(nn.Module):
             self._configurations(inputs, context),
             self._nodes(inputs, context),
         ]
+        if layout.has_candidates:
+            logits.append(self._evictions(observations, layout, context))
         return torch.cat(logits, dim=1), self.value(state)
 
     def _configurations(self, inputs: Inputs, context: Tensor) -> Tensor:
@@ -74,3 +80,14 @@ class SliceNetwork(nn.Module):
         scores = self.node(inputs.candidates, context, inputs.candidate_rows)
         logits = context.new_full(inputs.loads.shape[:2], ILLEGAL)
         return logits.index_put((inputs.candidate_rows, inputs.candidate_nodes), scores)
+
+    def _evictions(
+        self, observations: Tensor, layout: ObservationLayout, context: Tensor
+    ) -> Tensor:
+        logits = context.new_full((len(context), layout.node_count), ILLEGAL)
+        if "candidates" not in self.extra_parts or not layout.is_live:
+            return logits
+        inputs, rows, nodes = prepare_evictions(observations, layout)
+        return logits.index_put(
+            (rows, nodes), self.eviction(inputs, context, rows) + _EVICTION_BIAS
+        )

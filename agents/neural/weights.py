@@ -12,14 +12,15 @@ from slice_gym.files import replacing
 from slice_gym.formats.schema import check_version
 
 FORMAT = "slice-gym/agent"
-VERSION = 2
+VERSION = 3
 
 
 def save_weights(network: SliceNetwork, path: Path) -> None:
-    """Write the weights atomically, as version 1 if that can express them."""
+    """Write the weights atomically, as the oldest version that can express them."""
     metadata = {"format": FORMAT, "version": "1", "resources": json.dumps(network.resources)}
     if network.extra_parts:
-        metadata |= {"version": str(VERSION), "extra_parts": json.dumps(network.extra_parts)}
+        version = VERSION if {"live_request", "candidates"} & set(network.extra_parts) else 2
+        metadata |= {"version": str(version), "extra_parts": json.dumps(network.extra_parts)}
     with replacing(path) as buffer:
         buffer.write(save(network.state_dict(), metadata))
 

@@ -79,8 +79,14 @@ class Dagger:
     def _shown(
         self, teacher: Policy, env: FlexSliceEnv, rng: np.random.Generator
     ) -> Demonstrations:
-        seeds, lookahead = self._seeds(teacher, env, rng), env.observation_layout.has_lookahead
-        return collect_demonstrations(teacher, env.scenario, seeds, lookahead=lookahead)
+        seeds, layout = self._seeds(teacher, env, rng), env.observation_layout
+        return collect_demonstrations(
+            teacher,
+            env.scenario,
+            seeds,
+            lookahead=layout.has_lookahead,
+            evict=layout.has_candidates,
+        )
 
     def _seeds(self, teacher: Policy, env: FlexSliceEnv, rng: np.random.Generator) -> list[int]:
         count = -(-self.settings.requests // env.scenario.arrivals.count)

@@ -65,6 +65,7 @@ class PPOLearner(Learner):
                 validation.scenario,
                 reward=training_reward(validation.references, reward),
                 lookahead="node_lookahead" in extra_parts,
+                evict=validation.scenario.evictions > 0,
             )
             for validation in self.validations
         ]

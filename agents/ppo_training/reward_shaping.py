@@ -26,10 +26,19 @@ def training_reward(references: Sequence[Episode], reward: str = "acceptance") -
     admitted would break even. Nothing is charged where everything fits, or where nothing leaves.
     """
     carried, used = (sum(e.metrics[name] for e in references) for name in ("revenue", "cost"))
-    sizes = np.sort([request.revenue for episode in references for request in episode.requests])
+    requests = [request for episode in references for request in episode.requests]
+    sizes, mean_value = (
+        np.array([each.revenue for each in requests]),
+        references[0].scenario.mean_value,
+    )
+    values = [
+        max(each.value / mean_value, 1e-9) if reward == "profit" else 1.0 for each in requests
+    ]
+    ranking = np.argsort(sizes / values, kind="stable")
+    sizes, per_value = sizes[ranking], (sizes / values)[ranking]
     mean_lifetime = references[0].scenario.mean_lifetime
     scale = 1.0 if mean_lifetime else _STATIC_RETURN / len(references[0].requests)
-    left_out = sizes[np.cumsum(sizes) > carried * 1.001]
+    left_out = per_value[np.cumsum(sizes) > carried * 1.001]
     share = _CHARGED_SHARE if mean_lifetime and left_out.size and carried else 0.0
     endless = _ENDLESS_STAY * (mean_lifetime or 0.0)
     if reward == "revenue":
@@ -37,4 +46,8 @@ def training_reward(references: Sequence[Episode], reward: str = "acceptance") -
         charge = share and share * worth * carried / used
         return LinearReward(per_revenue=worth, per_cost=-charge, endless_lifetime=endless)
     charge = share and share / float(left_out[0])
+    if reward == "profit":
+        return LinearReward(
+            per_profit=scale / mean_value, per_cost=-charge, endless_lifetime=endless
+        )
     return LinearReward(per_acceptance=scale, per_cost=-charge, endless_lifetime=endless)

@@ -6,19 +6,22 @@ lists its features in the order of their weights in weights.py.
 
 import numpy as np
 
+from slice_gym.agents.prices.weights import LIVE_WEIGHTS
 from slice_gym.core.compiler.jit import inlined, kernel
 from slice_gym.core.compiler.struct import Floats, FloatTable, Ints, Struct
 from slice_gym.core.demand import Demand
 from slice_gym.core.graph import arc_of_pool, mean_capacity
 from slice_gym.core.ledger import Ledger, has_room
-from slice_gym.core.placement import Placement
+from slice_gym.core.placement import Placement, routed_bandwidth
 from slice_gym.core.simulator import compiled
 from slice_gym.core.typical import TypicalDemands, centrality, typical_demands
 from slice_gym.model.scenario import Scenario
 
 # No price passes e to this power, or its inverse, so that sums keep their precision.
 _LARGEST_EXPONENT = 12.0
-_LONGEST_LIFETIME = 20.0
+_LONGEST_LIFETIME, _TINY = 20.0, 1e-12
+# Where these start among the live weights.
+VALUE, MOVE, CANDIDATE, EVICTION, PRE_EMPTION = 0, 1, 2, 5, 6
 
 
 class Pricing(Struct):
@@ -28,6 +31,8 @@ class Pricing(Struct):
     leftover_weights: Floats
     link_weights: Floats
     admission_weights: Floats
+    live_weights: Floats
+    mean_value: float
     typical: TypicalDemands
     mean_capacity: Floats  # by resource and then bandwidth, like the next three
     scarcity: Floats
@@ -55,6 +60,8 @@ def new_pricing(scenario: Scenario) -> Pricing:
         leftover_weights=np.zeros(0),
         link_weights=np.zeros(0),
         admission_weights=np.zeros(0),
+        live_weights=np.array(list(LIVE_WEIGHTS["live"].values())),
+        mean_value=scenario.mean_value,
         typical=typical,
         mean_capacity=mean_capacity(graph),
         scarcity=np.log(offered / offered[:-1].max()).clip(-3, 3),
@@ -88,7 +95,7 @@ def _price(exponent: float) -> float:
 @kernel
 def _tightness(free: int, median: float) -> float:
     """Return 1 where nothing is free, and a half where one median demand is."""
-    return median / (free + median)
+    return median / (max(free, 0) + median)
 
 
 @kernel
@@ -197,22 +204,24 @@ def usual_price(pricing: Pricing) -> float:
 
 
 @kernel
-def admits(
-    pricing: Pricing, demand: Demand, placement: Placement, price: float, lifetime: float
-) -> bool:
-    """Say whether a request is worth the embedding that was found for it at `price`."""
-    typical, configuration, of_nodes, of_links = pricing.typical, placement.configuration, 0.0, 0.0
+def reluctance(
+    pricing: Pricing,
+    demand: Demand,
+    placement: Placement,
+    price: float,
+    lifetime: float,
+    value: float,
+) -> float:
+    """Return a number that is above 0 if a request is not worth an embedding at `price`."""
+    typical, configuration = pricing.typical, placement.configuration
+    of_nodes, of_links = 0.0, routed_bandwidth(demand, placement)
     for position in range(placement.depth):
         of_nodes += demand.amount[demand.order[configuration, position], pricing.scarcest]
-    for link in range(placement.links):
-        hops = placement.first_arc[link + 1] - placement.first_arc[link]
-        of_links += float(demand.bandwidth[configuration, link]) * hops
     is_static = pricing.mean_lifetime == 0
-    stay = 1.0 if is_static else min(lifetime / pricing.mean_lifetime, _LONGEST_LIFETIME)
     features = (
         1.0,
         np.log(price / usual_price(pricing) + 0.01),
-        np.log(stay + 0.01),
+        np.log(_stay(pricing, lifetime) + 0.01),
         np.log(of_nodes / typical.of_request[pricing.scarcest] + 0.1),
         np.log(of_links / typical.of_request[-1] + 0.1),
         4 * (pricing.mean_load[pricing.scarcest] - 0.75),
@@ -220,4 +229,41 @@ def admits(
         0.0 if is_static else np.log(max(typical.offered_load[pricing.scarcest], 0.01)),
         1.0 * is_static,
     )
-    return _weighted(pricing.admission_weights, features) <= 0
+    worth = np.log(max(value / pricing.mean_value, _TINY))
+    return float(
+        _weighted(pricing.admission_weights, features) - pricing.live_weights[VALUE] * worth
+    )
+
+
+@kernel
+def move_price(pricing: Pricing) -> float:
+    """Return what a displaced slice pays for each VNF that it puts on another node."""
+    return usual_price(pricing) * _price(pricing.live_weights[MOVE])
+
+
+@kernel
+def eviction_rank(pricing: Pricing, value: float, size: float, lifetime: float) -> float:
+    """Return how early a running slice is to be tried for eviction."""
+    features = (np.log(value + _TINY), np.log(size + 1), np.log(_stay(pricing, lifetime) + 0.01))
+    return _weighted(pricing.live_weights[CANDIDATE:], features)
+
+
+@kernel
+def pre_emption_gain(
+    pricing: Pricing, values: float, sizes: float, lifetime: float, other_lifetime: float
+) -> float:
+    """Return a number that is above 0 if a request is worth dropping another slice.
+
+    `values` is its value over what the drop loses, and `sizes` the other's size over its own.
+    """
+    stays = (_stay(pricing, other_lifetime) + 0.01) / (_stay(pricing, lifetime) + 0.01)
+    features = (1.0, np.log(sizes * stays))
+    return float(np.log(values + _TINY) + _weighted(pricing.live_weights[PRE_EMPTION:], features))
+
+
+@kernel
+def _stay(pricing: Pricing, lifetime: float) -> float:
+    """Return a lifetime in mean lifetimes."""
+    return (
+        min(lifetime / pricing.mean_lifetime, _LONGEST_LIFETIME) if pricing.mean_lifetime else 1.0
+    )

@@ -11,7 +11,13 @@ import numpy as np
 from cmaes import CMA
 
 from slice_gym.agents.prices.scoring import Scorer
-from slice_gym.agents.prices.weights import FILE_NAME, STARTING_WEIGHTS, as_vector, save_prices
+from slice_gym.agents.prices.weights import (
+    FILE_NAME,
+    LIVE_WEIGHTS,
+    STARTING_WEIGHTS,
+    as_vector,
+    save_prices,
+)
 from slice_gym.agents.runs.training_run import HEADER, Evaluation, Learner
 from slice_gym.agents.runs.validation import Score, Validation
 from slice_gym.core.compiler.struct import Floats
@@ -49,7 +55,6 @@ class FittingSettings:
 
 
 SETTINGS = FittingSettings()
-_START = as_vector(STARTING_WEIGHTS)
 _PROBE = 2.0
 _DIGITS = 4
 
@@ -80,16 +85,18 @@ class PriceLearner(Learner):
     ) -> None:
         super().__init__(scenarios, reward, steps)
         self._seed, self._is_random = seed, any(each.is_random for each in scenarios)
+        is_live = any(each.is_live for each in scenarios)
+        self._start = as_vector(STARTING_WEIGHTS | (LIVE_WEIGHTS if is_live else {}))
         self._scorers = [Scorer(scenario, threads) for scenario in scenarios]
         self._is_free = self._find_effective_weights()
         self._fitnesses: list[list[float]] = []
-        self._means, self._best, self._best_fitness = [_START], _START, -np.inf
+        self._means, self._best, self._best_fitness = [self._start], self._start, -np.inf
         self._restart()
 
     def _find_effective_weights(self) -> Any:
         """Flag the weights that change any decision. The others would only drift."""
-        shifts = _PROBE * np.vstack([np.zeros(len(_START)), np.eye(len(_START))])
-        fitness = self._fitness(_START + shifts, np.random.default_rng(self._seed))
+        shifts = _PROBE * np.vstack([np.zeros(len(self._start)), np.eye(len(self._start))])
+        fitness = self._fitness(self._start + shifts, np.random.default_rng(self._seed))
         is_free = fitness[1:] != fitness[0]
         return is_free if is_free.sum() > 1 else np.ones_like(is_free)
 
@@ -113,7 +120,7 @@ class PriceLearner(Learner):
         return total / len(self._scorers)
 
     def _value(self, score: Score, validation: Validation) -> float:
-        waste = score.cost / score.revenue if score.revenue else 0.0
+        waste = score.cost / score.revenue if score.revenue > 0 else 0.0
         penalty = SETTINGS.thrift * min(waste, 4) / validation.scenario.arrivals.count
         return validation.gain([score], self.reward) - penalty
 
@@ -129,7 +136,7 @@ class PriceLearner(Learner):
         return [self._whole(self._search.ask()) for _ in range(SETTINGS.population)]
 
     def _whole(self, free_weights: Floats) -> Floats:
-        weights = _START.copy()
+        weights = self._start.copy()
         weights[self._is_free] = free_weights
         return weights.round(_DIGITS)
 
@@ -174,7 +181,7 @@ class PriceLearner(Learner):
         for fitness in checkpoint["fitnesses"]:
             self._tell(self._ask(), fitness)
         if self._best.tolist() != checkpoint["best"]:  # another machine or library drew otherwise
-            self._best = np.array(checkpoint["best"], float).reshape(_START.shape)
+            self._best = np.array(checkpoint["best"], float).reshape(self._start.shape)
             self._means = [self._best]
             self._restart()
         self.seconds = float(checkpoint["seconds"])

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import numpy as np
 
-from slice_gym.agents.prices.search import decide, new_decider, set_weights
+from slice_gym.agents.prices.search import PLACE, REJECT, decide, new_decider, set_weights
 from slice_gym.agents.prices.weights import (
     FILE_NAME,
     STARTING_WEIGHTS,
@@ -23,6 +23,7 @@ from slice_gym.model.scenario import Scenario
 from slice_gym.policies.policy import SelfFitting
 from slice_gym.policies.state import State
 from slice_gym.policies.ten_paths import ROUTINGS, place_on_ten_paths
+from slice_gym.policies.workspace import Workspace
 
 
 class FittedPrices(SelfFitting):
@@ -56,8 +57,6 @@ class FittedPrices(SelfFitting):
         self.weights, self.admission = named(self._vector), admission
         if routing != self.routing:  # stored fingerprints list all that a subclass holds itself
             self.routing = routing
-        if not admission:
-            self._vector[-len(self.weights["admission"]) :] = 0
 
     def training_seeds(self) -> set[int]:
         """Return the seeds that its run was validated on."""
@@ -72,13 +71,27 @@ class FittedPrices(SelfFitting):
 
     def embed(self, state: State, request: Request) -> Embedding | None:
         """Search at these prices, and then decide whether the request is worth its place."""
-        space, decider = state.workspace, state.workspace.cached(new_decider)
-        allowed, lifetime = space.configurations(request), request.lifetime
-        set_weights(decider, self._vector)
-        stay = np.inf if lifetime is None else float(lifetime)
-        if not decide(decider, space.ledger, stay, allowed.start, allowed.stop):
+        space = state.workspace
+        if self._decide(space, request, may_evict=False) != PLACE:
             return None
-        placed = space.simulator.embedding_of(decider.chosen, request)
+        placed = space.simulator.embedding_of(space.cached(new_decider).chosen, request)
         if placed is None or self.routing == "router":
             return placed
         return place_on_ten_paths(state, request, placed.configuration, placed.nodes)
+
+    def evict(self, state: State, request: Request) -> int | None:
+        """For a request that finds no place, choose a slice to move or to drop, if any pays."""
+        if not state.workspace.simulator.scenario.evictions:
+            return None
+        with state.workspace.staged(request):
+            verdict = self._decide(state.workspace, request, may_evict=True)
+        state.workspace.unload()
+        return verdict if verdict > REJECT else None
+
+    def _decide(self, space: Workspace, request: Request, may_evict: bool) -> int:
+        decider, allowed = space.cached(new_decider), space.configurations(request)
+        set_weights(decider, self._vector)
+        decider.may_refuse = self.admission
+        stay = np.inf if request.lifetime is None else float(request.lifetime)
+        episode, first, stop = space.simulator.episode, allowed.start, allowed.stop
+        return decide(decider, episode, space.ledger, request.index, stay, first, stop, may_evict)

@@ -2,24 +2,51 @@
 
 import numpy as np
 
-from slice_gym.agents.prices.features import Pricing, admits, new_pricing, set_prices
-from slice_gym.agents.prices.weights import split_weights
+from slice_gym.agents.prices.features import (
+    EVICTION,
+    Pricing,
+    eviction_rank,
+    move_price,
+    new_pricing,
+    pre_emption_gain,
+    reluctance,
+    set_prices,
+)
+from slice_gym.agents.prices.weights import LIVE_WEIGHTS, split_weights
 from slice_gym.baselines.search import depth_first
 from slice_gym.baselines.search.beam import BeamSettings
 from slice_gym.baselines.search.beam_levels import BeamSearch, new_beam_search, search_configuration
 from slice_gym.baselines.search.partial_costs import new_costs
+from slice_gym.core.catalogue import vnf_of
 from slice_gym.core.compiler.jit import kernel
-from slice_gym.core.compiler.struct import Floats, Struct
+from slice_gym.core.compiler.struct import Floats, Ints, Struct
+from slice_gym.core.demand import node_total, unpack
 from slice_gym.core.diagnosis import ACCEPTED, DECLINED
-from slice_gym.core.episode import EpisodeState, finish_request, follow_proposal, is_over
+from slice_gym.core.episode import (
+    EpisodeState,
+    book_running,
+    evict,
+    finish_request,
+    follow_proposal,
+    is_over,
+    moved_vnfs,
+    recall_nodes,
+    time_left,
+)
 from slice_gym.core.history import is_full
-from slice_gym.core.ledger import Ledger
-from slice_gym.core.partial import restart, retract_all
-from slice_gym.core.placement import Placement, new_placement, unpack_placement
+from slice_gym.core.ledger import RELEASE, RESERVE, Ledger, book, copy_ledger, new_ledger
+from slice_gym.core.partial import PartialEmbedding, new_partial, restart, retract_all
+from slice_gym.core.placement import Placement, new_placement, routed_bandwidth, unpack_placement
+from slice_gym.core.running import NOBODY, find_candidates
 from slice_gym.policies.lookup import needs_beam
 from slice_gym.policies.workspace import Workspace
 
-BRANCHES, BEAM_WIDTH = 60, 8
+BRANCHES, BEAM_WIDTH, EVICTIONS_TRIED = 60, 8, 8
+# What `decide` returns, unless it is the index of a slice to evict.
+REJECT, PLACE = NOBODY, NOBODY - 1
+
+
+_USUAL_LIVE = {"live": np.array(list(LIVE_WEIGHTS["live"].values()))}
 
 
 class Decider(Struct):
@@ -30,6 +57,11 @@ class Decider(Struct):
     beam: BeamSearch
     uses_beam: int
     chosen: Placement
+    may_refuse: int
+    previous_node: Ints  # by VNF
+    candidates: Ints  # by node, like the next
+    rank: Floats
+    freed: PartialEmbedding  # the residuals once a candidate is taken out
 
 
 def new_decider(workspace: Workspace) -> Decider:
@@ -43,24 +75,152 @@ def new_decider(workspace: Workspace) -> Decider:
         beam=beam,
         uses_beam=needs_beam(*simulator.scenario.slices),
         chosen=new_placement(workspace.partial.demand),
+        may_refuse=True,
+        previous_node=np.zeros(simulator.scenario.most_vnfs, np.int64),
+        candidates=np.zeros(simulator.graph.node_count, np.int64),
+        rank=np.zeros(simulator.graph.node_count),
+        freed=new_partial(new_ledger(simulator.graph), workspace.partial.demand),
     )
 
 
 def set_weights(decider: Decider, weights: Floats) -> None:
     """Hand over a vector in the order of `STARTING_WEIGHTS`."""
-    for group, part in split_weights(weights).items():
+    for group, part in (_USUAL_LIVE | split_weights(weights)).items():
         setattr(decider.pricing, f"{group}_weights", part)
 
 
 @kernel
-def decide(decider: Decider, ledger: Ledger, lifetime: float, first: int, stop: int) -> bool:
-    """Search some of the waiting request's configurations, and say whether to accept `chosen`."""
+def decide(
+    decider: Decider,
+    episode: EpisodeState,
+    ledger: Ledger,
+    request: int,
+    lifetime: float,
+    first: int,
+    stop: int,
+    may_evict: bool,
+) -> int:
+    """Search some configurations of a request that is loaded. PLACE means to take `chosen`."""
+    price = _search(decider, episode, ledger, request, first, stop)
+    if price < np.inf:
+        return PLACE if _is_wanted(decider, episode, request, price, lifetime, 0.0) else REJECT
+    if may_evict:
+        return _choose_eviction(decider, episode, ledger, request, lifetime, first, stop)
+    return REJECT
+
+
+@kernel
+def _search(
+    decider: Decider, episode: EpisodeState, ledger: Ledger, request: int, first: int, stop: int
+) -> float:
+    """Put the cheapest embedding that is found in `chosen`, and return its price."""
     costs, pricing = decider.search.costs, decider.pricing
     demand = costs.partial.demand
     restart(costs.partial, ledger)
     costs.hop_price = set_prices(pricing, ledger, demand, costs.host_price, costs.pool_price)
-    price = _by_beam(decider, first, stop) if decider.uses_beam else _by_depth(decider, first, stop)
-    return price < np.inf and admits(pricing, demand, decider.chosen, price, lifetime)
+    if request < episode.timeline.arrived:
+        recall_nodes(episode, request, decider.previous_node)
+        price = move_price(pricing)
+        for row in range(demand.row_count):
+            previous = decider.previous_node[vnf_of(episode.stream, request, row)]
+            for node in range(ledger.graph.node_count):
+                costs.host_price[row, node] += price * (node != previous)
+    return _by_beam(decider, first, stop) if decider.uses_beam else _by_depth(decider, first, stop)
+
+
+@kernel
+def _is_wanted(
+    decider: Decider,
+    episode: EpisodeState,
+    request: int,
+    price: float,
+    lifetime: float,
+    bias: float,
+) -> bool:
+    """Apply the admission rule to `chosen`. A displaced slice is always wanted."""
+    if request < episode.timeline.arrived or not decider.may_refuse:
+        return True
+    demand, value = decider.search.costs.partial.demand, episode.stream.value[request]
+    return reluctance(decider.pricing, demand, decider.chosen, price, lifetime, value) + bias <= 0
+
+
+@kernel
+def _choose_eviction(
+    decider: Decider,
+    episode: EpisodeState,
+    ledger: Ledger,
+    request: int,
+    lifetime: float,
+    first: int,
+    stop: int,
+) -> int:
+    """Try the nodes' candidates for one that can move, or else one that is worth dropping.
+
+    These are the slices that an env's agent can evict, so such an agent can imitate this one.
+    """
+    pricing, freed, stream, value = (
+        decider.pricing,
+        decider.freed,
+        episode.stream,
+        episode.stream.value,
+    )
+    _rank_candidates(decider, episode)
+    best, most_gain = NOBODY, 0.0
+    for _ in range(EVICTIONS_TRIED):
+        other = _take_best_candidate(decider)
+        if other == NOBODY:
+            break
+        copy_ledger(ledger, freed.ledger)
+        book_running(episode, other, freed, RELEASE)
+        unpack(freed.demand, stream, request)
+        price = _search(decider, episode, freed.ledger, request, first, stop)
+        if price == np.inf:
+            continue
+        if not _is_wanted(
+            decider, episode, request, price, lifetime, pricing.live_weights[EVICTION]
+        ):
+            break
+        size = node_total(freed.demand, decider.chosen.configuration)
+        size += routed_bandwidth(freed.demand, decider.chosen)
+        sizes = (1 + episode.running.booked_size[other]) / (1 + size)
+        book(freed.ledger, freed.demand, decider.chosen, RESERVE)
+        unpack(freed.demand, stream, other)
+        if (
+            _search(decider, episode, freed.ledger, other, freed.demand.start, freed.demand.stop)
+            < np.inf
+        ):
+            moved = moved_vnfs(stream, other, freed.demand, decider.chosen, decider.previous_node)
+            if value[request] > episode.move_penalty * moved:
+                return other
+            continue
+        values = value[request] / max((1 + episode.drop_penalty) * value[other], 1e-12)
+        gain = pre_emption_gain(pricing, values, sizes, lifetime, time_left(episode, other))
+        if gain > most_gain:
+            best, most_gain = other, gain
+    return best
+
+
+@kernel
+def _rank_candidates(decider: Decider, episode: EpisodeState) -> None:
+    running, value = episode.running, episode.stream.value
+    find_candidates(running, episode.history.log, value, decider.candidates)
+    for node in range(len(decider.rank)):
+        other = decider.candidates[node]
+        if other != NOBODY:
+            size, lifetime = running.booked_size[other], time_left(episode, other)
+            decider.rank[node] = eviction_rank(decider.pricing, value[other], size, lifetime)
+
+
+@kernel
+def _take_best_candidate(decider: Decider) -> int:
+    candidates, best, highest = decider.candidates, NOBODY, -np.inf
+    for node in range(len(candidates)):
+        if candidates[node] != NOBODY and decider.rank[node] > highest:
+            best, highest = candidates[node], decider.rank[node]
+    for node in range(len(candidates)):
+        if candidates[node] == best:
+            candidates[node] = NOBODY
+    return best
 
 
 @kernel
@@ -93,8 +253,14 @@ def _by_beam(decider: Decider, first: int, stop: int) -> float:
 @kernel
 def play_on(decider: Decider, episode: EpisodeState) -> None:
     """Decide until the episode is over or its history is full. `chosen` must be its proposal."""
-    ledger, demand = episode.partial.ledger, episode.partial.demand
+    ledger, demand = episode.partial.ledger, decider.search.costs.partial.demand
     while not (is_over(episode) or is_full(episode.history)):
-        lifetime = episode.stream.shown_lifetime[episode.request]
-        is_taken = decide(decider, ledger, lifetime, demand.start, demand.stop)
-        finish_request(episode, ACCEPTED if is_taken and follow_proposal(episode) else DECLINED)
+        request, may_evict = episode.request, episode.evictions_left > 0
+        unpack(demand, episode.stream, request)
+        lifetime, first, stop = time_left(episode, request), demand.start, demand.stop
+        verdict = decide(decider, episode, ledger, request, lifetime, first, stop, may_evict)
+        if verdict > REJECT:
+            evict(episode, verdict)
+        else:
+            is_placed = verdict == PLACE and follow_proposal(episode)
+            finish_request(episode, ACCEPTED if is_placed else DECLINED)

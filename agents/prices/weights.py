@@ -15,6 +15,7 @@ from slice_gym.formats.schema import check_version
 from slice_gym.formats.text import read_text
 
 HEADER = {"format": "slice-gym/prices", "version": 1}
+_LIVE_VERSION = 2
 FILE_NAME = "prices.json"
 _LARGEST = 1e6
 # Plain congestion prices, and a mild admission rule. features.py has them in this order.
@@ -65,28 +66,45 @@ STARTING_WEIGHTS = {
         "nothing_leaves": -10.0,
     },
 }
-_STARTS = np.cumsum([0, *map(len, STARTING_WEIGHTS.values())]).tolist()
-_PARTS = dict(zip(STARTING_WEIGHTS, map(slice, _STARTS, _STARTS[1:]), strict=True))
+# Only a fit to a live scenario has this group. Other weights use these values there.
+LIVE_WEIGHTS = {
+    "live": {
+        "value": 2.0,
+        "move": -1.0,
+        "candidate_value": -1.0,
+        "candidate_size": 1.0,
+        "candidate_time_left": 0.0,
+        "eviction": 0.0,
+        "pre_emption": 0.0,
+        "pre_emption_footprint": 0.0,
+    }
+}
+_ALL_WEIGHTS = STARTING_WEIGHTS | LIVE_WEIGHTS
+_STARTS = np.cumsum([0, *map(len, _ALL_WEIGHTS.values())]).tolist()
+_PARTS = dict(zip(_ALL_WEIGHTS, map(slice, _STARTS, _STARTS[1:]), strict=True))
 
 
 def split_weights(weights: Floats) -> dict[str, Floats]:
     """Cut a vector into its groups."""
-    return {group: weights[part] for group, part in _PARTS.items()}
+    return {group: weights[part] for group, part in _PARTS.items() if part.start < len(weights)}
 
 
 def named(weights: Floats) -> dict[str, dict[str, float]]:
     """Return a vector's weights by group and name."""
     return {
-        group: dict(zip(STARTING_WEIGHTS[group], part.tolist(), strict=True))
+        group: dict(zip(_ALL_WEIGHTS[group], part.tolist(), strict=True))
         for group, part in split_weights(weights).items()
     }
 
 
 def as_vector(weights: Any) -> Floats:
     """Check weights that are given by group and name, and return them in order."""
-    _check_names("weights", weights, STARTING_WEIGHTS)
+    groups = (
+        _ALL_WEIGHTS if isinstance(weights, Mapping) and "live" in weights else STARTING_WEIGHTS
+    )
+    _check_names("weights", weights, groups)
     vector = []
-    for group, names in STARTING_WEIGHTS.items():
+    for group, names in groups.items():
         _check_names(f"weights.{group}", weights[group], names)
         for name in names:
             value = weights[group][name]
@@ -109,7 +127,9 @@ def _check_names(field: str, given: Any, known: Mapping[str, Any]) -> None:
 
 def save_prices(weights: Floats, fitted_on: Mapping[str, Any], path: Path) -> None:
     """Write the weights atomically, with a note of where they come from."""
-    write_json(path, HEADER | {"fitted_on": fitted_on, "weights": named(weights)})
+    groups = named(weights)
+    version = _LIVE_VERSION if "live" in groups else HEADER["version"]
+    write_json(path, HEADER | {"version": version, "fitted_on": fitted_on, "weights": groups})
 
 
 def load_prices(path: Path) -> Floats:
@@ -118,5 +138,5 @@ def load_prices(path: Path) -> Floats:
         document = parse_json(read_text(path, limits.SCENARIO_BYTES, []))
         if not isinstance(document, dict) or document.get("format") != HEADER["format"]:
             raise PolicyError(f"holds no fitted prices. Give a run's folder, or its {FILE_NAME}.")
-        check_version(document, 1)
+        check_version(document, _LIVE_VERSION)
         return as_vector(document.get("weights"))

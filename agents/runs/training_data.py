@@ -61,7 +61,7 @@ class TrainingData:
 
 def has_fixed_arrivals(scenario: Scenario) -> bool:
     """Say whether every seed has the same arrivals, so that other seeds hold nothing out."""
-    return isinstance(scenario.arrivals, Trace) or not scenario.is_random
+    return isinstance(scenario.arrivals, Trace) or not scenario.has_random_requests
 
 
 def _fingerprints(scenario: Scenario) -> set[str]:

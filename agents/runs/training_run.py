@@ -8,7 +8,7 @@ from statistics import fmean
 from typing import Any
 
 from slice_gym.agents.runs.training_data import TrainingData
-from slice_gym.agents.runs.validation import Score, Validation
+from slice_gym.agents.runs.validation import Score, Validation, metric_of
 from slice_gym.core.compiler.jit import now
 from slice_gym.errors import InputError, PolicyError
 from slice_gym.evaluation.statistics import estimate
@@ -130,9 +130,11 @@ class TrainingRun:
             learner.validations, learner.validation_scores(), strict=True
         ):
             name, reward = validation.scenario.name, learner.reward
-            pairs = zip(scores, validation.references, strict=True)
-            differences = [getattr(own, reward) - other.metrics[reward] for own, other in pairs]
+            metric, pairs = metric_of(reward), zip(scores, validation.references, strict=True)
+            differences = [getattr(own, metric) - other.metrics[metric] for own, other in pairs]
             columns["acceptance"][name] = fmean(score.acceptance for score in scores)
+            if reward == "profit":
+                columns.setdefault(reward, {})[name] = fmean(s.profit_share for s in scores)
             columns["revenue"][name] = validation.gain(scores, "revenue")
             unit = (validation.reference.revenue or 1) if reward == "revenue" else 1
             columns["margin"][name] = estimate(differences).times(1 / unit).margin
@@ -142,7 +144,8 @@ class TrainingRun:
 
     def _summarise(self) -> dict[str, Any]:
         learner, seconds = self._learner, self._learner.seconds
-        references = {v.scenario.name: v.reference.acceptance for v in learner.validations}
+        level = "profit_share" if learner.reward == "profit" else "acceptance"
+        references = {v.scenario.name: getattr(v.reference, level) for v in learner.validations}
         summary = HEADER | {
             "reward": learner.reward,
             "best": max(self._history, key=lambda evaluation: evaluation["gain"]),

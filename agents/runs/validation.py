@@ -12,7 +12,7 @@ from slice_gym.model.scenario import Scenario
 from slice_gym.policies.running import run_episode
 
 VALIDATION_SEEDS = range(1_000_000, 1_000_008)
-TRAINING_REWARDS = ("acceptance", "revenue")
+TRAINING_REWARDS = ("acceptance", "revenue", "profit")
 
 
 class Score(NamedTuple):
@@ -21,14 +21,25 @@ class Score(NamedTuple):
     acceptance: float
     revenue: float
     cost: float
+    profit_share: float
 
     @classmethod
     def of(cls, simulator: Simulator) -> "Score":
         """Read the score of a finished episode."""
         history = simulator.episode.history
-        return cls(
-            history.causes.item(ACCEPTED) / simulator.episode.count, history.revenue, history.cost
-        )
+        acceptance = history.causes.item(ACCEPTED) / simulator.episode.count
+        profit_share = simulator.profit_metrics()["profit_share"]
+        return cls(acceptance, history.revenue, history.cost, profit_share)
+
+
+def usual_reward(scenarios: Sequence[Scenario]) -> str:
+    """Name what training maximises by default."""
+    return "profit" if any(scenario.is_live for scenario in scenarios) else "acceptance"
+
+
+def metric_of(reward: str) -> str:
+    """Name the metric, and the field of a `Score`, that a training reward is judged by."""
+    return "profit_share" if reward == "profit" else reward
 
 
 class Validation:
@@ -49,7 +60,10 @@ class Validation:
         )
 
     def gain(self, scores: Sequence[Score], reward: str) -> float:
-        """Return the gain on the reference: in acceptance, or as a share of its revenue."""
+        """Return the gain on the reference, in its share of acceptance, profit or revenue."""
         if reward == "revenue":
             return fmean(score.revenue for score in scores) / (self.reference.revenue or 1) - 1
-        return fmean(score.acceptance for score in scores) - self.reference.acceptance
+        name = metric_of(reward)
+        return fmean(getattr(score, name) for score in scores) - float(
+            getattr(self.reference, name)
+        )

@@ -26,7 +26,7 @@ from slice_gym.agents.sb3.training_envs import (
     training_seeds,
 )
 from slice_gym.env.actions import Mask
-from slice_gym.env.adapters.env_agent import EnvAgent, Wrap, stacked
+from slice_gym.env.adapters.env_agent import EnvAgent, Spaces, Wrap, stacked
 from slice_gym.env.observation import ObservationLayout
 from slice_gym.env.single import FlexSliceEnv
 from slice_gym.env.stepper import Observation
@@ -109,7 +109,7 @@ class Agent(EnvAgent):
         super().reset()
         self._memory = None
 
-    def _spaces_for(self, scenario: Scenario) -> tuple[str, str, bool]:
+    def _spaces_for(self, scenario: Scenario) -> Spaces:
         model, resources = self.model, scenario.network.resources
         if isinstance(model, SliceNetwork):
             if model.resources != resources:
@@ -117,14 +117,19 @@ class Agent(EnvAgent):
                     f"{self.name} was trained for the resources {', '.join(model.resources)}, but "
                     f"{scenario.name} has {', '.join(resources)}. Train an agent on it."
                 )
-            return "vnf", "flat", "node_lookahead" in model.extra_parts
+            parts, can_evict = model.extra_parts, scenario.evictions > 0
+            return Spaces(
+                "vnf", "flat", "node_lookahead" in parts, "candidates" in parts and can_evict
+            )
         offered = []
-        for lookahead, mode, form in product((False, True), ACTION_MODES, ("flat", "dict")):
-            env: Any = FlexSliceEnv(scenario, None, mode, observation=form, lookahead=lookahead)
+        flags, forms = (False, True), ("flat", "dict")
+        for evict, lookahead, mode, form in product(flags, flags, ACTION_MODES, forms):
+            options = Spaces(mode, form, lookahead, evict)
+            env: Any = FlexSliceEnv(scenario, **options._asdict())
             with suppress(*(() if self.wrap is None else (Exception,))):  # it may suit one form
                 offered.append(_shapes(env if self.wrap is None else self.wrap(env)))
                 if offered[-1] == _shapes(model):
-                    return mode, form, lookahead
+                    return options
         if not offered and self.wrap is not None:
             self.wrap(FlexSliceEnv(scenario))  # it suits none, so let it say why
         raise PolicyError(

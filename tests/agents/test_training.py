@@ -2,11 +2,11 @@ import json
 
 import pytest
 
-from slice_gym import InputError, run_episode
+from slice_gym import InputError, load_scenario, run_episode
 from slice_gym.agents import train
 from slice_gym.agents.ppo_training.dagger import Dagger, DaggerSettings
 from tests.support.commands import cli
-from tests.support.instances import endless_search, short
+from tests.support.instances import endless_search, short, stormy
 
 SMALL = {"num_envs": 16, "evaluations": 2}
 
@@ -74,3 +74,20 @@ def test_training_does_not_wait_on_an_endless_search(tmp_path, caplog):
     (tmp_path / "checkpoint.pt").write_bytes(b"")
     with pytest.raises(InputError, match=r"checkpoint.pt: is damaged"):
         train(endless_search(), tmp_path, 1, num_envs=1, evaluations=1)
+
+
+def test_both_methods_learn_profit_on_a_live_scenario(tmp_path, monkeypatch):
+    monkeypatch.setattr(Dagger, "settings", DaggerSettings(requests=150, updates=150))
+    scenario, prices, ppo = load_scenario(stormy(count=50)), tmp_path / "prices", tmp_path / "ppo"
+    fitted = train(scenario, prices, 1, method="prices", evaluations=1)
+    assert (fitted["reward"], json.loads((prices / "prices.json").read_text())["version"]) == (
+        "profit",
+        2,
+    )
+    assert fitted["best"]["gain"] > 0.05
+    train(scenario, ppo, 1, teacher=prices, num_envs=4, evaluations=1)
+    episode, from_zip = (run_episode(path, scenario) for path in (ppo, ppo / "agent.zip"))
+    assert episode.decisions == from_zip.decisions
+    assert episode.metrics["profit"] > run_episode("random", scenario).metrics["profit"]
+    assert episode.metrics["moved_vnfs"] < 2 * episode.metrics["displaced"]
+    assert run_episode(ppo, "abilene").metrics["accepted"] > 0
