@@ -54,6 +54,7 @@ def _step_env(scenario: Scenario) -> None:
     state, request = env.state.empty, scenario.requests(0)[0]
     state.place(request, 0, range(len(request.vnfs)))
     run_episode(FunctionAgent(lambda _, mask, env: mask.nonzero()[0][-1], routing="ten-paths"))
+    run_episode("reconfigure", {"base": "live-cost266", "arrivals": {"count": 200}})
     state.route(0, 1, 0), state.route(0, 1, 0, max_delay=1)
 
 

@@ -41,6 +41,14 @@ def print_demand(facts: Facts) -> None:
         f"{name} {load:.0%}" for name, load in facts["offered_load"].items() if load is not None
     )
     say(f"  offered load, at one hop a link: {loads}")
+    if "penalties" in facts:
+        (nodes, links), (drop, move) = (
+            facts[k].values() for k in ("expected_outages", "penalties")
+        )
+        say(f"judged by profit. A request is worth {facts['mean_value']:.4g} on average")
+        say(f"  outages expected in an episode: {nodes:.4g} of nodes, {links:.4g} of links")
+        say(f"  evictions for one request: up to {facts['evictions']}")
+        say(f"  penalties: {drop:g} × value for a drop, {move:g} for each VNF moved")
     for kind in facts["slices"]:
         _print_slice(kind)
     if facts["slice_count"] > len(facts["slices"]):
@@ -52,7 +60,8 @@ def _print_slice(kind: Facts) -> None:
     stay = f", mean lifetime {kind['mean_lifetime']:g}" if kind["mean_lifetime"] else ""
     sharing = ", VNFs may share nodes" if kind["colocate"] else ""
     share = f"{kind['share']:.0%}" if kind["share"] >= 0.01 else f"{100 * kind['share']:.2g}%"
-    say(f"slice {kind['name']}: {share} of requests{stay}{budget}{sharing}")
+    value = "" if kind.get("value") is None else f", value {kind['value']:g}"
+    say(f"slice {kind['name']}: {share} of requests{value}{stay}{budget}{sharing}")
     if kind["variants"] > 1:
         say(f"  the first of its {kind['variants']:,} variants:")
     if graph := kind.get("random_graph"):

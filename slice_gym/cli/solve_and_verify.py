@@ -15,6 +15,7 @@ from slice_gym.evaluation.idle_settings import idle_changes
 from slice_gym.files import refuse_existing
 from slice_gym.formats.scenarios import load_episode, load_scenario, with_settings
 from slice_gym.formats.settings import parse_settings
+from slice_gym.model.decision import PROFIT_METRICS
 from slice_gym.policies.lookup import reference_policy
 from slice_gym.policies.running import run_episode
 
@@ -54,7 +55,7 @@ def solve(
         say(f"{episode.policy}{offline} on {episode.scenario.name}, order {order}, seed {seed}")
         by_slice = acceptance_by_slice(episode, 0)
         for name, value in (episode.metrics | {"by slice": by_slice}).items():
-            if value is not None:
+            if value is not None and (loaded.is_live or name not in PROFIT_METRICS):
                 say(f"  {name:17} {_shown(value)}")
     if out is not None:
         episode.save(out, overwrite)
@@ -71,7 +72,7 @@ def _shown(value: Any) -> str:
 def verify(
     record: Annotated[Path, Argument(help="An episode record.")], as_json: JsonFlag = False
 ) -> None:
-    """Check a record's embeddings, counts, objective, revenue and cost. Exits 1 if any is wrong."""
+    """Check a record's decisions, counts, revenue, cost and profit. Exits 1 if any is wrong."""
     episode = load_episode(record)
     try:
         measured = episode.verify()
@@ -83,7 +84,8 @@ def verify(
     if as_json:
         print_json({"valid": True, **measured})
     else:
+        live = f" {measured['dropped']} dropped, for a profit of {measured['profit']:.10g}."
         say(
             f"{record}: valid. {measured['accepted']} of {measured['requests']} accepted, in "
-            f"{measured['hops']} hops."
+            f"{measured['hops']} hops." + live * episode.scenario.is_live
         )

@@ -9,6 +9,7 @@ import typer
 from typer import Argument, Option
 
 from slice_gym.agents.runs.training_data import has_fixed_arrivals
+from slice_gym.agents.runs.validation import usual_reward
 from slice_gym.cli.output import JsonFlag, SetOption, complain, print_json, progress_bar, say
 from slice_gym.formats.scenarios import load_scenario, scenario_document, with_settings
 from slice_gym.formats.schema import fold_keys
@@ -25,7 +26,10 @@ def train(
         Option(help="The run's folder. The same command again resumes it. Default: under runs/."),
     ] = None,
     method: Annotated[str, Option(help="ppo, or prices, which needs no torch.")] = "ppo",
-    reward: Annotated[str, Option(help="What to maximise: acceptance or revenue.")] = "acceptance",
+    reward: Annotated[
+        str | None,
+        Option(help="acceptance, revenue or profit. Default: acceptance, or profit if live."),
+    ] = None,
     steps: Annotated[
         int | None,
         Option(help="Env steps for ppo, or requests for prices. More extend a finished run."),
@@ -55,6 +59,7 @@ def train(
     """Train an agent, and keep the one that does best on validation seeds."""
     changes = parse_settings(settings or ())
     loaded = [load_scenario(with_settings(scenario, changes), order) for scenario in scenarios]
+    reward = reward or usual_reward(loaded)
     out = out or Path("runs") / f"{Path(scenarios[0]).stem}-{method}"
     with progress_bar("steps") as show:
 
@@ -123,7 +128,8 @@ def _held_out(
 
 def _describe(evaluation: dict[str, Any], reward: str) -> str:
     scores = ", ".join(
-        f"{name} {acceptance:.1%}" for name, acceptance in evaluation["acceptance"].items()
+        f"{name} {'profit share ' * (reward == 'profit')}{score:.1%}"
+        for name, score in evaluation.get("profit", evaluation["acceptance"]).items()
     )
     gain, reference = evaluation["gain"], evaluation.get("reference", "BnB*")
     shown = f"{gain:+.1%} revenue" if reward == "revenue" else f"{100 * gain:+.1f} points"

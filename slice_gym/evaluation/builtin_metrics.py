@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 from slice_gym.core.graph import total_capacity
 from slice_gym.core.simulator import compiled
+from slice_gym.env.playback.stays import stays
 from slice_gym.model.amounts import UNITS_PER_AMOUNT
 from slice_gym.model.embedding import revenue_to_cost
 from slice_gym.model.episode import Episode
@@ -23,10 +24,14 @@ def acceptance_over_time(episode: Episode, warm_up: int) -> ByRequest:
 
 def acceptance_by_slice(episode: Episode, warm_up: int) -> dict[str, float]:
     """Return the share accepted of each slice that had a request."""
+    return _by_slice(episode, acceptance_over_time(episode, warm_up), warm_up)
+
+
+def _by_slice(episode: Episode, values: ByRequest, warm_up: int) -> dict[str, float]:
     names = [kind.name for kind in episode.scenario.slices]
     asked = np.array(names)[episode.requests.kind[warm_up:]]
-    accepted, present = acceptance_over_time(episode, warm_up)[warm_up:], set(asked.tolist())
-    return {n: float(accepted[asked == n].mean()) for n in dict.fromkeys(names) if n in present}
+    counted, present = values[warm_up:], set(asked.tolist())
+    return {n: float(counted[asked == n].mean()) for n in dict.fromkeys(names) if n in present}
 
 
 def fairness(episode: Episode, warm_up: int) -> float:
@@ -35,36 +40,37 @@ def fairness(episode: Episode, warm_up: int) -> float:
     return float(shares.sum() ** 2 / (len(shares) * (shares**2).sum())) if shares.any() else 1.0
 
 
+def served_by_slice(episode: Episode, warm_up: int) -> dict[str, float]:
+    """Return the share of each slice that was accepted, and not dropped later."""
+    served = acceptance_over_time(episode, warm_up)
+    served[[each.request for each in episode.decisions if each.embedding is None]] = 0
+    return _by_slice(episode, served, warm_up)
+
+
 def nodes_in_use(episode: Episode, warm_up: int) -> ByRequest:
-    """Return how many nodes host a VNF just after each decision. Endpoints do not count."""
+    """Return how many nodes host a VNF just after each arrival. Endpoints do not count."""
     changes = np.zeros(len(episode.embeddings) + 1)
     busy_until = [0] * len(episode.scenario.network.nodes)
-    decisions = zip(episode.requests, episode.embeddings, episode.requests.gone_by, strict=True)
-    for request, embedding, gone_by in decisions:
-        if embedding is None:
-            continue
+    for request, embedding, start, stop in stays(episode):
         order = request.configurations[embedding.configuration].order
         for vnf, node in zip(order, embedding.nodes, strict=True):
-            if not request.vnfs[vnf].endpoint and gone_by > busy_until[node]:
-                changes[max(request.index, busy_until[node])] += 1
-                changes[gone_by] -= 1
-                busy_until[node] = gone_by
+            if not request.vnfs[vnf].endpoint and stop > busy_until[node]:
+                changes[max(start, busy_until[node])] += 1
+                changes[stop] -= 1
+                busy_until[node] = stop
     return np.cumsum(changes[:-1])
 
 
 def load(episode: Episode, warm_up: int) -> dict[str, ByRequest]:
-    """Return the share of each resource, and of bandwidth, in use just after each decision."""
+    """Return the share of each resource, and of bandwidth, in use just after each arrival."""
     names = (*episode.scenario.network.resources, "bandwidth")
     changes = np.zeros((len(episode.embeddings) + 1, len(names)))
-    decisions = zip(episode.requests, episode.embeddings, episode.requests.gone_by, strict=True)
-    for request, embedding, gone_by in decisions:
-        if embedding is None:
-            continue
+    for request, embedding, start, stop in stays(episode):
         option = request.configurations[embedding.configuration]
         hops = [len(route) - 1 for route in embedding.routes]
         held = [*np.sum(option.demands_of(request.vnfs), axis=0), np.dot(option.bandwidth, hops)]
-        changes[request.index] += held
-        changes[gone_by] -= held
+        changes[start] += held
+        changes[stop] -= held
     capacity = total_capacity(compiled(episode.scenario).graph) / UNITS_PER_AMOUNT
     return dict(zip(names, (np.cumsum(changes[:-1], axis=0) / capacity).T, strict=True))
 
@@ -81,6 +87,7 @@ class Metric:
         of_episode: Takes an episode and its warm-up. Such a metric is measured only if asked for.
         of_row: Derives it from an episode's row. With neither function, the row holds it.
         rank: A default table has it always (0), where there is room (1 first), or never (None).
+        live_rank: The same, in a table with a live scenario.
         axis: Its name in a figure, if that is not its heading.
         limits: The least and the most that it can be, in its unit. A share's are 0 and 100.
     """
@@ -92,6 +99,7 @@ class Metric:
     of_episode: Callable[[Episode, int], Any] | None = None
     of_row: Callable[[Mapping[str, Any]], float] | None = None
     rank: int | None = 0
+    live_rank: int | None = None
     axis: str = ""
     limits: tuple[float, float] | None = None
 
@@ -109,18 +117,37 @@ def _revenue_to_cost(row: Mapping[str, Any]) -> float:
     return revenue_to_cost(row["revenue"], row["cost"])  # rows of release 0.1.0 lack it
 
 
+def _live(
+    name: str, heading: str, unit: str, better: int, rank: int | None, usual: str | None
+) -> Metric:
+    """Return a metric of live scenarios. In an older row it equals `usual`, or 0."""
+
+    def of_row(row: Mapping[str, Any]) -> float:
+        return float(row.get(name, row[usual] if usual else 0))
+
+    limits = (-np.inf, 100) if unit == "%" else None
+    return Metric(name, heading, unit, better, None, of_row, None, rank, limits=limits)
+
+
 # In the order of a table's columns.
 METRICS = {
     metric.name: metric
     for metric in (
         Metric("accepted", "accepted", better=1, rank=3),
         Metric("acceptance", "acceptance", "%", 1, rank=1),
+        _live("profit_share", "profit share", "%", 1, 0, "acceptance"),
+        _live("profit", "profit", "", 1, None, "accepted"),
+        _live("served", "served", "", 1, 1, "accepted"),
+        _live("dropped", "dropped", "", -1, 2, None),
+        _live("displaced", "displaced", "", 0, None, None),
+        _live("moved_vnfs", "VNFs moved", "", -1, 3, None),
         Metric("hops", "hops", rank=4),
         Metric("objective", "objective", better=1, rank=None),
-        Metric("revenue", "revenue", better=1, rank=2),
+        Metric("revenue", "revenue", better=1, rank=2, live_rank=4),
         Metric("cost", "cost", rank=None),
         Metric("revenue_to_cost", "revenue/cost", better=1, of_row=_revenue_to_cost, rank=None),
         Metric("acceptance_by_slice", "{part}", "%", 1, acceptance_by_slice, axis="acceptance"),
+        Metric("served_by_slice", "{part} served", "%", 1, served_by_slice, axis="served"),
         Metric(
             "fairness",
             "fairness",
@@ -139,18 +166,17 @@ METRICS = {
 IN_ROWS = {name: metric for name, metric in METRICS.items() if not metric.of_episode}
 ON_REQUEST = {name: metric.of_episode for name, metric in METRICS.items() if metric.of_episode}
 
-# The score is what differences, gaps and the main figure go by: the first of these that a row
-# holds. Each comes with its gap, from a row that has an `upper_bound`.
-SCORES: dict[str, Callable[[Mapping[str, Any]], float]] = {
-    "acceptance": lambda row: (row["upper_bound"] - row["accepted"]) / row["requests"],
-}
+SCORES = ("acceptance", "profit_share")
 
 
 def score_of(row: Mapping[str, Any]) -> str:
-    """Name the metric that an episode is judged by."""
-    return next(name for name in SCORES if name in row)
+    """Name the metric that an episode's differences, gaps and main figure go by."""
+    return SCORES["profit_bound" in row]  # only a live scenario's rows have that key
 
 
 def gap_of(row: Mapping[str, Any]) -> float | None:
     """Return how far an episode's score is below its upper bound, if it has one."""
-    return None if row.get("upper_bound") is None else SCORES[score_of(row)](row)
+    if (bound := row.get("upper_bound")) is None:
+        return None
+    earned, offered = row.get("profit", row["accepted"]), row.get("offered_value", row["requests"])
+    return float((bound - earned) / offered) if offered else 0.0

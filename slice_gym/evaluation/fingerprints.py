@@ -26,7 +26,7 @@ from slice_gym.policies.users_code import is_library
 PREFIX = "2:"
 _DEEPEST = 40
 # What a policy holds after a run, or knows of its past, says nothing of how it decides.
-_RESULTS = ("status", "accepted_bound", "_plan", "_training_data")
+_RESULTS = ("status", "accepted_bound", "profit_bound", "_plan", "_training_data")
 # Libraries' caches that a user's layer inherits. PyTorch Geometric fills this one only in the
 # first layer of each class that a process builds.
 _CACHES = ("torch_geometric.inspector.Inspector",)

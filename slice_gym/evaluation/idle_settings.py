@@ -86,7 +86,7 @@ def _problem(scenario: Scenario) -> str:
     """Digest a scenario, less what cannot matter to it."""
     arrivals = scenario.arrivals
     if isinstance(arrivals, Arrivals) and arrivals.rate is not None:
-        if scenario.mean_lifetime is None:
+        if scenario.mean_lifetime is None and scenario.failures is None:
             arrivals = replace(arrivals, rate=1.0, profile=None)
         elif all(kind.mean_lifetime for kind in scenario.slices):
             arrivals = replace(arrivals, mean_lifetime=None)

@@ -2,7 +2,7 @@
 
 from bisect import bisect_left
 from collections.abc import Sequence
-from dataclasses import replace
+from dataclasses import asdict, replace
 from typing import Any
 
 import numpy as np
@@ -65,15 +65,31 @@ def scenario_facts(scenario: Scenario) -> Facts:
         _slice_facts(scenario, group[0], sum(shares[i] for i in group)) | {"variants": len(group)}
         for group in list(alike.values())[:_MOST_SLICES_SHOWN]
     ]
-    return network_facts(scenario.network) | {
-        "name": scenario.name,
-        "notes": list(scenario.notes),
-        "requests": scenario.arrivals.count,
-        "mean_lifetime": scenario.mean_lifetime,
-        "lifetimes": "hidden" if scenario.hides_lifetimes else "known",
-        "offered_load": load_by_resource,
-        "slice_count": len(alike),
-        "slices": slices,
+    return (
+        network_facts(scenario.network)
+        | {
+            "name": scenario.name,
+            "notes": list(scenario.notes),
+            "requests": scenario.arrivals.count,
+            "mean_lifetime": scenario.mean_lifetime,
+            "lifetimes": "hidden" if scenario.hides_lifetimes else "known",
+            "offered_load": load_by_resource,
+            "slice_count": len(alike),
+            "slices": slices,
+        }
+        | (_live_facts(scenario) if scenario.is_live else {})
+    )
+
+
+def _live_facts(scenario: Scenario) -> Facts:
+    failures, expected = scenario.failures, (0.0, 0.0)
+    if failures is not None:
+        expected = failures.expected(scenario.network, *scenario.usual_span)
+    return {
+        "expected_outages": dict(zip(("nodes", "links"), expected, strict=True)),
+        "evictions": scenario.evictions,
+        "penalties": asdict(scenario.penalties),
+        "mean_value": scenario.mean_value,
     }
 
 
@@ -147,6 +163,9 @@ def _slice_facts(scenario: Scenario, index: int, share: float) -> Facts:
         "colocate": kind.colocate,
         "mean_lifetime": kind.mean_lifetime,
     }
+    if scenario.has_values:
+        is_own = isinstance(arrivals, Trace) and arrivals.value.size
+        facts["value"] = None if is_own else kind.value
     if rule is not None:
         bandwidth = kind.configurations[0].bandwidth
         graph = {
@@ -212,7 +231,11 @@ def _never_fits(scenario: Scenario, kind: Slice, scale: float) -> bool:
     """Say whether it is proven that a slice fits nowhere in the empty network."""
     anywhere = replace(kind, weight=1.0, vnfs=tuple(replace(vnf, drawn=False) for vnf in kind.vnfs))
     alone = replace(
-        scenario, slices=(anywhere,), arrivals=Arrivals(1, scale=(scale,)), order="flexible"
+        scenario,
+        slices=(anywhere,),
+        arrivals=Arrivals(1, scale=(scale,)),
+        order="flexible",
+        failures=None,
     )
     simulator = Simulator(alone)
     if any(

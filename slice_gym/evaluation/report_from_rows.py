@@ -39,10 +39,15 @@ def _requests_of(row: Row) -> tuple[str, str, int]:
     return row["scenario"], row["order"], row["seed"]
 
 
-def _tightest_bounds(rows: Sequence[Row]) -> dict[tuple[str, str, int], int]:
+def _tightest_bounds(rows: Sequence[Row]) -> dict[tuple[str, str, int], float]:
     """Return the bound for each episode, lowered wherever an oracle proved a tighter one."""
-    bounds = {_requests_of(row): row["accepted_bound"] for row in rows if row["policy"] == BOUND}
-    for row in rows:
-        if (requests := _requests_of(row)) in bounds and row["accepted_bound"] is not None:
-            bounds[requests] = min(bounds[requests], row["accepted_bound"])
+    proven = [
+        (row, bound)
+        for row in rows
+        if (bound := row.get("profit_bound", row.get("accepted_bound"))) is not None
+    ]
+    bounds = {_requests_of(row): bound for row, bound in proven if row["policy"] == BOUND}
+    for row, bound in proven:
+        if (requests := _requests_of(row)) in bounds:
+            bounds[requests] = min(bounds[requests], bound)
     return bounds

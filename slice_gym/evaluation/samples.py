@@ -102,4 +102,5 @@ def label_of(scenario: Mapping[str, Any]) -> str:
 
 def outcome_of(row: Row) -> tuple[float, ...]:
     """Return enough of an episode's results to tell it from another."""
-    return row["accepted"], row["hops"], row["cost"], *row.get("metrics", {}).values()
+    profit: Any = row.get("profit", row["accepted"])
+    return row["accepted"], profit, row["hops"], row["cost"], *row.get("metrics", {}).values()

@@ -75,4 +75,6 @@ def _is_document(mapping: Mapping[Any, Any]) -> bool:
     if folded.keys() & _SECTIONS:
         return True
     others = [value for key, value in folded.items() if key not in ("base", "name")]
+    if "base" in folded and isinstance(folded.get("evictions"), int):
+        return True
     return "base" in folded and all(isinstance(v, Mapping) and not _is_document(v) for v in others)

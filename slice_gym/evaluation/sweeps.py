@@ -14,7 +14,7 @@ from slice_gym.model.scenario import Scenario
 from slice_gym.policies.lookup import make_policy
 from slice_gym.policies.policy import Policy
 
-_SCENARIO_SECTIONS = ("network", "slices", "arrivals")
+_SCENARIO_SECTIONS = ("network", "slices", "arrivals", "failures", "evictions", "penalties")
 
 
 @dataclass(frozen=True)
@@ -31,7 +31,7 @@ class Sweep:
         if not isinstance(given, Mapping) or len(given) != 1:
             raise InputError("sweep needs exactly one key, as in {'arrivals.rate': [0.5, 1, 2]}.")
         ((key, values),) = given.items()
-        if "." not in str(key):
+        if "." not in str(key) and str(key).casefold() != "evictions":
             raise InputError(
                 f"sweep names {brief(key)}. Start it with its section or its policy, as in "
                 "arrivals.rate or bnb.beta."

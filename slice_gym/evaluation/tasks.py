@@ -107,7 +107,8 @@ def _results(batch: Batch) -> list[Row]:
             load("baselines.programs.upper_bound", "episode_bound")(scenario, seed)
             for seed in seeds
         )
-        return [{"accepted_bound": bound.accepted, "status": bound.status} for bound in bounds]
+        name = "profit_bound" if scenario.is_live else "accepted_bound"
+        return [{name: bound, "status": status} for bound, status in bounds]
     return [
         {"offline": policy.offline}
         | after_warm_up(episode, batch[0].warm_up)

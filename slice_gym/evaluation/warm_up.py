@@ -3,12 +3,13 @@
 from typing import Any
 
 from slice_gym.env.playback.replay import moments
+from slice_gym.model.audit import tally
 from slice_gym.model.embedding import objective, revenue_to_cost
 from slice_gym.model.episode import Episode
 
 
 def after_warm_up(episode: Episode, warm_up: int) -> dict[str, Any]:
-    """Return `episode.metrics` less what its first `warm_up` decisions gave."""
+    """Return `episode.metrics` less what its first `warm_up` requests gave."""
     whole = episode.metrics
     if not warm_up:
         return whole
@@ -37,4 +38,8 @@ def after_warm_up(episode: Episode, warm_up: int) -> dict[str, Any]:
         "seconds": whole["seconds"] * late["requests"] / whole["requests"],
         "accepted_bound": None,
     }
-    return whole | late | derived
+    # A drop or a move counts with its request, however late it comes.
+    by_request = tally(episode.scenario, episode.requests, episode.decisions, warm_up)
+    if episode.scenario.is_live:
+        return whole | derived | by_request | {"profit_bound": None}
+    return whole | by_request | late | derived

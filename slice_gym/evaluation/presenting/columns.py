@@ -94,6 +94,11 @@ def all_columns(summaries: Sequence[Summary], settings: Settings, labels: Labels
     return [*first, *metrics, *last]
 
 
+def common_score(summaries: Sequence[Summary]) -> str:
+    """Name the score of a table. The share of profit serves all, if any scenario is live."""
+    return max((summary.score for summary in summaries), key=SCORES.index, default=SCORES[0])
+
+
 def reference_name(settings: Settings, labels: Labels) -> str:
     """Return what to call the policy that differences are taken from."""
     label = settings["reference"] or "reference"
@@ -108,10 +113,12 @@ def mean_column(metric: Metric, summaries: Sequence[Summary], settings: Settings
     else:
         values = [value and Estimate(value.mean, None) for value in values]
         digits = 0 if all(value.mean % 1 == 0 for value in values if value) else _digits(values)
-    is_main = any(summary.score == metric.name for summary in summaries) or (
+    score = common_score(summaries)
+    is_main = metric.name == score or (
         metric.name == "revenue_to_cost" and settings.get("has_graphs")
     )
-    header, rank = f"{metric.heading} {metric.unit}".rstrip(), 0 if is_main else metric.rank
+    usual_rank = metric.live_rank if score == "profit_share" else metric.rank
+    header, rank = f"{metric.heading} {metric.unit}".rstrip(), 0 if is_main else usual_rank
     return Column(
         metric.name,
         header,

@@ -6,9 +6,10 @@ from math import inf
 from pathlib import Path
 from typing import NamedTuple
 
-from slice_gym.evaluation.builtin_metrics import METRICS, Metric
+from slice_gym.evaluation.builtin_metrics import METRICS, SCORES, Metric
 from slice_gym.evaluation.presenting.columns import (
     Column,
+    common_score,
     mean_column,
     metric_columns,
     reference_name,
@@ -73,14 +74,16 @@ def draw_figures(
 
 
 def _figures(summaries: Sequence[Summary], settings: Settings, labels: Labels) -> Iterator[_Figure]:
-    scores = [METRICS[name] for name in dict.fromkeys(summary.score for summary in summaries)]
-    for score in scores:
-        yield _figure_of(score, [mean_column(score, summaries, settings)])
+    score = METRICS[common_score(summaries)]
+    yield _figure_of(score, [mean_column(score, summaries, settings)])
     points = Column("difference", "", [s.difference and s.difference.times(100) for s in summaries])
-    judged_by = " or ".join(score.heading for score in scores)
     if settings["reference"] is not None:
-        label = f"{judged_by} vs {reference_name(settings, labels)} (points)"
-        yield _Figure("difference", Axis(label, (-100, 100), marks_zero=True), [points])
+        label = f"{score.heading} vs {reference_name(settings, labels)} (points)"
+        yield _Figure(
+            "difference",
+            Axis(label, (-100, 100) if score.limits is None else (-inf, inf), marks_zero=True),
+            [points],
+        )
     yield _Figure("decision-time", Axis("ms per request", is_log=True), [time_column(summaries)])
     families: dict[tuple[str, Metric], list[Column]] = {}
     for column in metric_columns(summaries, settings, Labels()):
@@ -154,7 +157,7 @@ def _marks(
                 continue
             for x in places[index]:
                 yield Mark(names[index], label, x, value.mean, value.margin)
-                if column.name == summary.score and not column.family and summary.gap:
+                if column.name in SCORES and not column.family and summary.gap:
                     bound = value.mean + 100 * summary.gap.mean
                     yield Mark(names[index], labels.shown(BOUND), x, bound, None, is_bound=True)
 

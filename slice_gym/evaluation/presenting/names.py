@@ -27,6 +27,13 @@ _SWEPT = {
     "node.storage": "storage per node (GB)",
     "link.bandwidth": "bandwidth per link (Gbps)",
     "link.delay": "delay per link (ms)",
+    "nodes.mean_time_to_failure": "mean time to failure of a node (units of time)",
+    "links.mean_time_to_failure": "mean time to failure of a link (units of time)",
+    "nodes.mean_time_to_repair": "mean time to repair a node (units of time)",
+    "links.mean_time_to_repair": "mean time to repair a link (units of time)",
+    "evictions": "evictions allowed for one request",
+    "penalties.drop": "penalty for a drop (times its value)",
+    "penalties.move": "penalty for each VNF moved",
     "mean_lifetime": "mean lifetime{of} (units of time)",
     "max_delay": "delay budget{of} (ms)",
     "processing_delay": "processing delay{of} (ms)",
@@ -114,8 +121,8 @@ def sweep_axis(settings: Settings, labels: Labels) -> str:
         label = ".".join(path)
         owners = [labels.shown(paper_name(label, settings), label)]
     else:  # in slices.video.vnfs.FW.cpu, these are FW and video
-        owners = path[1::2][::-1] if path[0].casefold() == "slices" else []
+        owners = path[1::2][::-1] if key.casefold().startswith("slices.") else []
     plain = last.replace("_", " ") + (" per {kind}" if path[1:] in (["node"], ["link"]) else "{of}")
     ends = (form for end, form in _SWEPT.items() if f".{key.casefold()}".endswith(f".{end}"))
     of = f" of {' in '.join(owners)}" if owners else ""
-    return next(ends, plain).replace("{of}", of).replace("{kind}", path[-1])
+    return next(ends, plain).replace("{of}", of).replace("{kind}", "".join(path[-1:]))
