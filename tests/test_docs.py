@@ -9,7 +9,7 @@ import shlex
 
 import pytest
 
-from slice_gym import load_scenario, run_episode
+from slice_gym import run_episode
 from slice_gym.env.observation import ObservationLayout
 from tests.support.commands import ROOT, cli
 
@@ -61,7 +61,7 @@ def test_every_metric_and_feature_is_defined():
     metrics = run_episode("bnb").metrics
     for name in (*metrics, *metrics["rejections"]):
         assert f"`{name}`" in (ROOT / "docs/model.md").read_text()
-    for names in ObservationLayout.of(load_scenario("shapes-abilene")).features.values():
+    for names in ObservationLayout(("cpu",), 1, 1, 1, 1, *[True] * 4).features.values():
         for name in names:
             assert (
                 f"`{re.sub('^(cpu|storage)_', 'R_', name)}`"

@@ -50,6 +50,11 @@ STUDIES = {
         {"SCENARIOS": ["abilene", "dynamic-abilene"]},
         "| upper bound | 100.0 |",
     ),
+    "live": (
+        "--steps 1 --out .",
+        {"SCENARIOS": ["live-cost266"], "TEST_SEEDS": range(2), "_REPEATS": 1, "_BATCH": (2, 1, 2)},
+        "| upper bound | 100.0 |",
+    ),
     "paper": (
         "--time-limit 0.1 --out .",
         {"PAPER_COUNTS": ABILENE, "SCALES": {"small": ["abilene"]}},

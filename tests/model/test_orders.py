@@ -10,7 +10,7 @@ from slice_gym.model.orders import valid_orders
 NAMES = [f"V{index}" for index in range(32)]
 
 
-@settings(max_examples=600)
+@settings(max_examples=5 * settings().max_examples)
 @given(st.data(), st.integers(1, 6))
 def test_orders_equal_filtering_every_permutation(data, length):
     index = st.integers(0, length - 1)

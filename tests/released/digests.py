@@ -14,6 +14,7 @@ import numpy as np
 from slice_gym import load_scenario, run_episode
 from slice_gym.baselines import make_policy
 from slice_gym.evaluation.fingerprints import policy_fingerprint
+from slice_gym.model.decision import PROFIT_METRICS
 from slice_gym.policies.lookup import POLICIES
 from tests.support.commands import cli
 from tests.support.instances import short
@@ -24,15 +25,18 @@ MODES = ("vnf", "slice", "admission")
 REWARDS = {"flexible": "objective", "k2": "revenue"}
 # Slow policies play a record of the first requests alone.
 REQUESTS = {"ilp-online": 30, "ilp": 4, "planner": 150, "ppo": 75}
-REQUESTS |= dict.fromkeys(("beam", "grc", "nrm", "rw", "pl", "threshold"), 150)
+REQUESTS |= dict.fromkeys(("beam", "grc", "nrm", "rw", "pl", "threshold", "reconfigure"), 150)
 OPTIONS = {"threshold": {"threshold": 900}, "planner": {"moves": 600}, "ilp": {"gap": 0.05}}
 
 
 # On graphs, these play fewer requests or none: exact BnB* is out of reach, and ppo needs storage.
 GRAPH_REQUESTS, NOT_ON_GRAPHS = 40, ("bnb", "bnb-3", "ilp", "ilp-online", "ppo", "threshold")
+LIVE_REQUESTS = 150
 
 
 def shortened(scenario):
+    if load_scenario(scenario).is_live:
+        return short(scenario, LIVE_REQUESTS)
     return short(scenario, GRAPH_REQUESTS) if scenario.startswith("vne") else scenario
 
 
@@ -74,7 +78,9 @@ def decision_digest(policy, scenario):
 
 
 def embeddings_digest(episode):
-    decisions = [e and (e.configuration, e.nodes, e.routes) for e in episode.embeddings]
+    decisions = [
+        (e := d.embedding) and (e.configuration, e.nodes, e.routes) for d in episode.decisions
+    ]
     return hashlib.sha256(repr(decisions).encode()).hexdigest()[:16]
 
 
@@ -103,7 +109,8 @@ VARIANTS = {
 
 def _absorb(digest, value):
     if isinstance(value, dict):
-        for key in sorted(value):
+        # The pins are older than the metrics of profit.
+        for key in sorted(key for key in value if key.lstrip("_") not in PROFIT_METRICS):
             digest.update(key.encode())
             _absorb(digest, value[key])
     elif isinstance(value, tuple) or getattr(value, "dtype", None) == np.dtype(object):
@@ -163,6 +170,7 @@ def main():
             pins.setdefault("fingerprints", {}).setdefault(name, fingerprint)
             pinned = pins.setdefault("decisions", {}).setdefault(name, {})
             is_skipped = load_scenario(scenario).has_graphs and policy in NOT_ON_GRAPHS
+            is_skipped |= policy in ("planner", "ilp") and bool(load_scenario(scenario).failures)
             if scenario not in pinned and not is_skipped:
                 pinned[scenario] = decision_digest(policy, scenario)
     for section, digest, kinds in (

@@ -49,7 +49,7 @@ def fewest_hops(books, request):
 
 
 def optimum(scenario):
-    """Return the most accepted, and the fewest hops with that many."""
+    """Return the most value that can be accepted, and the fewest hops with that much."""
     requests, books = list(scenario.requests(0)), Books(scenario.network)
     options = [undominated(books, request) for request in requests]
     best = (0, 0)
@@ -58,7 +58,11 @@ def optimum(scenario):
         nonlocal best
         index = len(held)
         rest = [each[0].hops for each in options[index:] if each]
-        if (accepted + len(rest), -hops - sum(rest)) <= best:
+        values = [
+            r.value for r, each in zip(requests[index:], options[index:], strict=True) if each
+        ]
+        needed = (least for least, value in zip(rest, values, strict=True) if value)
+        if (accepted + sum(values), -hops - sum(needed)) <= best:
             return
         if index == len(requests):
             best = (accepted, -hops)
@@ -70,7 +74,7 @@ def optimum(scenario):
         now.advance_to(requests[index].arrival)
         for embedding in options[index]:
             if fits(now, requests[index], embedding):
-                search([*held, embedding], accepted + 1, hops + embedding.hops)
+                search([*held, embedding], accepted + requests[index].value, hops + embedding.hops)
         search([*held, None], accepted, hops)
 
     search([], 0, 0)

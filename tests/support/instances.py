@@ -172,6 +172,46 @@ def scenarios(most_nodes=6, most_vnfs=4, most_requests=10, graphs=True):
     return st.builds(generated, st.integers(0, 2**32), *sizes)
 
 
+def live_record(seed, most_nodes=5, most_vnfs=3, most_requests=14, failures=True):
+    """Arrivals, departures and outages share a coarse grid, so many fall on one instant."""
+    rng, record = random.Random(seed), random_record(seed, most_nodes, most_vnfs, most_requests)
+    record = with_graphs(record, seed) if seed % 2 else record
+    network = record["network"]
+    places = [{"node": node} for node in range(len(network["nodes"]))]
+    places += [{"link": [link["target"], link["source"]]} for link in network["links"]]
+    outages = []
+    for _ in range(rng.choice([2, 5, 9]) if failures else 0):
+        start, length = rng.randrange(16) / 20, rng.choice([0, 0.05, 0.1, 0.1, 0.3, None])
+        end = None if length is None else round(start + length, 2)
+        outages.append({"start": start, "end": end} | rng.choice(places))
+    hidden = {"shown_lifetime": 7} if seed % 5 == 0 else {}
+    return record | {
+        "version": 3,
+        "requests": [
+            each | {"value": rng.choice([0, 0.5, 1, 1, 3])} | hidden for each in record["requests"]
+        ],
+        "outages": outages,
+        "evictions": rng.choice([0, 1, 1, 3]),
+        "penalties": {"drop": rng.choice([0, 1]), "move": rng.choice([0.05, 0.25])},
+    }
+
+
+def live_records(**sizes):
+    return st.integers(0, 2**32).map(lambda seed: live_record(seed, **sizes))
+
+
+def stormy(name="live-cost266", count=80):
+    """A built-in live scenario, cut short, that is soon full and often fails."""
+    file = short(name, count, mean_lifetime=40, scale=[1, 1.5, 2])
+    rule = {"mean_time_to_failure": 150, "mean_time_to_repair": 5}
+    network = {"network": SCENARIOS["abilene"]["network"]}
+    return (
+        file
+        | network
+        | ({"failures": {"nodes": rule, "links": rule}} if "failures" in file else {})
+    )
+
+
 def record(capacities, links, requests, duplex="full"):
     """An episode record with one resource, from links as (source, target, bandwidth)."""
     network = {
