@@ -10,6 +10,7 @@ from slice_gym.core.diagnosis import ACCEPTED
 from slice_gym.core.ledger import DOWN
 from slice_gym.core.placement import read_embedding
 from slice_gym.core.simulator import Simulator
+from slice_gym.core.timeline import EVICTION, FAILURE
 from slice_gym.model.embedding import Embedding
 from slice_gym.model.requests import Request
 from slice_gym.pictures.scene import PlacedVnf, Scene, describe
@@ -77,6 +78,7 @@ def scene_of(simulator: Simulator) -> Scene:
     accepted, arrived = episode.history.causes[ACCEPTED], episode.timeline.arrived
     totals = f"{accepted} of {arrived} accepted"
     if simulator.scenario.is_live:
+        totals = f"at time {episode.timeline.time:.6g}, {totals}"
         totals += f", {metrics['dropped']} dropped, profit {metrics['profit']:.6g}"
     title = (
         f"{simulator.scenario.name}: {totals}\n"
@@ -96,8 +98,9 @@ def _loads(free: NDArray[np.int64], capacity: NDArray[np.int64]) -> NDArray[np.f
 
 def _shown_request(simulator: Simulator) -> tuple[Request, Embedding | None, str]:
     """Return the request to show, where it is, and what became of it."""
-    episode, evicted = simulator.episode, ""
-    if episode.partial.placement.depth > 0:
+    episode, queue, afterwards = simulator.episode, simulator.episode.running.evicted, ""
+    evicted = [] if episode.trigger == EVICTION else queue.requests[: queue.count].tolist()
+    if episode.partial.placement.depth > 0 or evicted:
         request, outcome = simulator.request, "being placed"
         embedding = simulator.embedding_of(episode.partial.placement, request)
     elif episode.history.decisions:
@@ -110,13 +113,16 @@ def _shown_request(simulator: Simulator) -> tuple[Request, Embedding | None, str
             assert previous is not None
             request = request.displaced(decision.trigger, previous, None)
             outcome = f"dropped ({reason})" if reason else "placed again"
-        evicted = "".join(f", evicting request {index + 1}" for index in decision.evicted)
+        evicted = decision.evicted
+        if episode.trigger == FAILURE and decision.trigger == "arrival":
+            afterwards = "; then came a failure"
     else:
         request, embedding, outcome = simulator.request, None, "waiting"
     if embedding is not None:
         outcome += f" in order {request.configurations[embedding.configuration].name}"
     cause = {"arrival": "", "failure": "hit by a failure, ", "eviction": "evicted, "}
-    return request, embedding, cause[request.trigger] + outcome + evicted
+    outcome += "".join(f", evicting request {index + 1}" for index in evicted)
+    return request, embedding, cause[request.trigger] + outcome + afterwards
 
 
 def _placed_vnfs(request: Request, embedding: Embedding) -> Iterator[PlacedVnf]:

@@ -17,9 +17,11 @@ def checked_outages(stated: Iterable[tuple[str, Outage]], network: Network) -> O
     starts, ends, elements = [], [], []
     for field, (start, end, node, link) in stated:
         if (node is None) == (link is None):
-            raise ScenarioError(f"{field} needs either a node, or both ends of a link. Give one.")
+            raise ScenarioError(
+                f"{field} needs either a `node`, or a link's `source` and `target`."
+            )
         if end is not None and end < start:
-            raise ScenarioError(f"{field} ends at {end:g}, before its start, {start:g}. Swap them.")
+            raise ScenarioError(f"{field} ends before it starts. Check its start and its end.")
         for index in link or (node,):
             if index not in range(count):
                 raise ScenarioError(f"{field} has the node {index}. Use 0 to {count - 1}.")

@@ -74,7 +74,7 @@ class Audit:
             or not isinstance(index, Integral)
             or index not in self._books.held
         ):
-            raise EmbeddingError(f"{start}, which is not the index of a running slice.")
+            raise EmbeddingError(f"{start}, which is not the `request.index` of a running slice.")
         self._books.release(index)
         self._evicted.append(index)
 

@@ -53,9 +53,8 @@ def draw_curves(
             for rank, (policy, style) in enumerate(shown.items()):
                 if own := {m.x: m for m in marks if (m.group, m.policy) == (panel, policy)}:
                     _draw_line(axes, list(own.values()), style, rank, len(shown), axis)
-            if not axis.is_log:
-                values = [mark.value for mark in marks if mark.group == panel]
-                _limit_bands(axes, values + [0] * axis.marks_zero, axis.marks_zero)
+            if not (axis.is_log or axis.marks_zero):  # a difference is judged by its whole band
+                _limit_bands(axes, [mark.value for mark in marks if mark.group == panel])
             if ticks:
                 _set_ticks(axes, ticks, int(_TICK_CHARACTERS_AN_INCH * size.width / across))
             axes.set_title(titles[index], loc="left", fontsize=points, pad=3)
@@ -94,11 +93,11 @@ def _set_ticks(axes: Axes, ticks: Mapping[float, str], characters: int) -> None:
     axes.set_xticks(places, labels)
 
 
-def _limit_bands(axes: Axes, values: Sequence[float], has_sign: bool) -> None:
+def _limit_bands(axes: Axes, values: Sequence[float]) -> None:
     """With few seeds, a band may be so wide that it would flatten the curves."""
     low, high = axes.get_ylim()
     reach = max(max(values) - min(values), 0.1 * max(map(abs, values)))
-    floor = -0.03 * reach if min(values) >= 0 and not has_sign else -math.inf
+    floor = -0.03 * reach if min(values) >= 0 else -math.inf
     if reach:
         axes.set_ylim(max(low, min(values) - reach, floor), min(high, max(values) + reach))
 

@@ -74,6 +74,9 @@ def test_dated_outages_are_on_the_traces_clock_and_values_need_naming(tmp_path):
     file = line(value=2) | {"arrivals": arrivals, "failures": {"table": tmp_path / "out.csv"}}
     assert outages(file) == ((0, 3600, 0, None),)
     assert load_scenario(file).requests(0).value.tolist() == [2, 2]
+    (tmp_path / "early.csv").write_text("start,end,node\n2023-03-01,2023-03-02,a\n")
+    early = load_scenario(file | {"failures": {"table": tmp_path / "early.csv"}})
+    assert "likely to meet no outage" in early.notes[-1]
     arrivals["columns"] = {"value": "value"}
     assert load_scenario(file).requests(0).value.tolist() == [5, 2]
     (tmp_path / "log.csv").write_text("time (min),value\n1,5\n")
@@ -91,10 +94,10 @@ def test_dated_outages_are_on_the_traces_clock_and_values_need_naming(tmp_path):
         ),
         ({"failures": {"table": [{"start": 1, "link": ["a", "c"]}]}}, "no link joins a and c"),
         ({"failures": {"table": [{"start": 1, "source": "a"}]}}, "only one end"),
-        ({"failures": {"table": [{"start": 1}]}}, "either a node"),
+        ({"failures": {"table": [{"start": 1}]}}, "either a `node`"),
         (
             {"failures": {"table": [{"start": 2, "end": 1, "node": "a"}]}},
-            "ends at 1, before its start",
+            "ends before it starts",
         ),
         ({"failures": {"nodes": {"mean_time_to_failure": 5}}}, "mean_time_to_repair is missing"),
         ({"failures": {"links": dict.fromkeys(RULE, 1e-6)}}, "over the limit of 1,000,000"),

@@ -244,7 +244,7 @@ def kill_a_route(record, decisions):
         (lambda r, d: r["penalties"].update(move=0), "metrics.profit is"),
         (lambda r, d: r["metrics"].update(profit_bound=1), "metrics.profit_bound is"),
         (lambda r, d: r.update(evictions=0), "past the limit"),
-        (lambda r, d: d[0].update(evicted=[5]), "not the index of a running slice"),
+        (lambda r, d: d[0].update(evicted=[5]), "not the `request.index` of a running"),
         (lambda r, d: first(d, trigger="eviction").update(evicted=[0]), "itself evicted"),
     ],
 )

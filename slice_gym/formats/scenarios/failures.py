@@ -40,14 +40,12 @@ def with_live_keys(scenario: Scenario, keys: LiveKeys, folder: Path, clock: Cloc
     if "failures" in keys.model_fields_set:
         section = keys.failures
         failures = _failures(section, scenario, folder, clock, notes) if section else None
-    if (
-        failures
-        and sum(failures.expected(scenario.network, *scenario.usual_span)) < _FEWEST_EXPECTED
-    ):
-        notes.append(
-            "failures: an episode runs from about {:g} to {:g}, and is likely to meet no outage. "
-            "Check that they are on the clock of the arrivals.".format(*scenario.usual_span)
-        )
+        expected = sum(failures.expected(scenario.network, *scenario.usual_span)) if failures else 0
+        if section and section.model_fields_set and expected < _FEWEST_EXPECTED:
+            notes.append(
+                "failures: an episode runs from about {:g} to {:g}, and is likely to meet no "
+                "outage. Check that they fall among the arrivals.".format(*scenario.usual_span)
+            )
     stated = keys.penalties.model_dump(exclude_unset=True) if keys.penalties else {}
     return replace(
         scenario,
@@ -92,7 +90,7 @@ def _rows(
 ) -> Iterator[tuple[str, Outage]]:
     own_notes: list[str] = []
     columns = read_columns(
-        read_tables(path, notes, "outages")["outages"], _COLUMNS, None, own_notes
+        read_tables(path, notes, "outages")["outages"], _COLUMNS, section.columns, own_notes
     )
     start, other = columns["start"], columns.get("end") or columns.get("duration")
     if other is None:
@@ -109,9 +107,7 @@ def _rows(
     (starts, *ends), _ = read_times(moments, time_format, clock.day_first, clock.origin)
     start.refuse_where(~np.isfinite(starts), "Give a number or a date.")
     stops, find = ends[0] if ends else starts + other.amounts(), node_finder(network)
-    notes += [
-        f"{path.name}: {note.removesuffix(' To read one, set columns.')}" for note in own_notes
-    ]
+    notes += [f"{path.name}: {note}" for note in own_notes]
     for row, (at, stop) in enumerate(zip(starts.tolist(), stops.tolist(), strict=True)):
         node, source, target = (
             None

@@ -202,6 +202,7 @@ class FailuresSection(Section):
     nodes: ReliabilitySection | None = None
     links: ReliabilitySection | None = None
     table: Any = None
+    columns: NameMap | None = None
     time_format: Name | None = None
 
 

@@ -50,12 +50,14 @@ def read_times(
             raise columns[0].refusal(0, "For a date, set time_format. Else state its unit, (s).")
         return [column.amounts() for column in columns], origin or set()
     if False in are_dates or origin == set():
-        raise ScenarioError("has dates where other times are numbers. Write them all alike.")
+        raise ScenarioError("has dates where the scenario's other times are numbers. Use one.")
     readings, times, origins = _readings(columns, time_format, day_first), [], set()
     for dates in readings.values():
         stated = list(filter(None, dates))
         if len({date.tzinfo is None for date in (*stated, *(origin or ()))}) > 1:
-            raise ScenarioError("has a time zone on only some dates. Give all one, or none.")
+            raise ScenarioError(
+                "has a time zone on only some of the scenario's dates. Use all or none."
+            )
         for start in origin or [min(stated)]:
             times.append(np.array([(d - start).total_seconds() if d else np.nan for d in dates]))
             origins.add(start)
