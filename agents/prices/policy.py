@@ -13,6 +13,7 @@ from slice_gym.agents.prices.weights import (
     as_vector,
     load_prices,
     named,
+    split_weights,
 )
 from slice_gym.agents.runs.training_data import TrainingData
 from slice_gym.core.typical import centrality, typical_demands
@@ -57,6 +58,8 @@ class FittedPrices(SelfFitting):
         self.weights, self.admission = named(self._vector), admission
         if routing != self.routing:  # stored fingerprints list all that a subclass holds itself
             self.routing = routing
+        if not admission:
+            split_weights(self._vector)["admission"][:] = 0
 
     def training_seeds(self) -> set[int]:
         """Return the seeds that its run was validated on."""
@@ -91,7 +94,6 @@ class FittedPrices(SelfFitting):
     def _decide(self, space: Workspace, request: Request, may_evict: bool) -> int:
         decider, allowed = space.cached(new_decider), space.configurations(request)
         set_weights(decider, self._vector)
-        decider.may_refuse = self.admission
         stay = np.inf if request.lifetime is None else float(request.lifetime)
         episode, first, stop = space.simulator.episode, allowed.start, allowed.stop
         return decide(decider, episode, space.ledger, request.index, stay, first, stop, may_evict)

@@ -57,7 +57,7 @@ class Decider(Struct):
     beam: BeamSearch
     uses_beam: int
     chosen: Placement
-    may_refuse: int
+    may_refuse: int = 0
     previous_node: Ints  # by VNF
     candidates: Ints  # by node, like the next
     rank: Floats
@@ -75,7 +75,6 @@ def new_decider(workspace: Workspace) -> Decider:
         beam=beam,
         uses_beam=needs_beam(*simulator.scenario.slices),
         chosen=new_placement(workspace.partial.demand),
-        may_refuse=True,
         previous_node=np.zeros(simulator.scenario.most_vnfs, np.int64),
         candidates=np.zeros(simulator.graph.node_count, np.int64),
         rank=np.zeros(simulator.graph.node_count),
@@ -87,6 +86,7 @@ def set_weights(decider: Decider, weights: Floats) -> None:
     """Hand over a vector in the order of `STARTING_WEIGHTS`."""
     for group, part in (_USUAL_LIVE | split_weights(weights)).items():
         setattr(decider.pricing, f"{group}_weights", part)
+    decider.may_refuse = int(decider.pricing.admission_weights.any())
 
 
 @kernel

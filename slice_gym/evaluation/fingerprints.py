@@ -19,6 +19,7 @@ from typing import Any
 import numpy as np
 
 from slice_gym.env.single import FlexSliceEnv
+from slice_gym.model.decision import Penalties
 from slice_gym.policies.policy import Policy
 from slice_gym.policies.users_code import is_library
 
@@ -30,6 +31,15 @@ _RESULTS = ("status", "accepted_bound", "profit_bound", "_plan", "_training_data
 # Libraries' caches that a user's layer inherits. PyTorch Geometric fills this one only in the
 # first layer of each class that a process builds.
 _CACHES = ("torch_geometric.inspector.Inspector",)
+_LATER_FIELDS = {"value": 1, "failures": None, "evictions": 0, "penalties": Penalties()}
+_LATER_CACHES = (
+    "_values",
+    "has_values",
+    "mean_value",
+    "is_live",
+    "_draws_nodes",
+    "_shown_lifetimes",
+)
 _CODE = (type, FunctionType, ModuleType)
 _IMPORT = re.compile(r"^\s*(?:from\s+([\w.]+)\s+)?import\s+\(?([\w., ]+)", re.M)
 
@@ -145,7 +155,17 @@ def _contents(value: Any) -> list[Any]:
             if inner := getattr(value, "__wrapped__", getattr(value, "func", None)):
                 return [reduced, inner]
         return [reduced, getattr(value, "__dict__", None)]
+    if type(value).__module__.startswith("slice_gym.model.") and len(reduced) == 5 and reduced[2]:
+        state = {name: own for name, own in reduced[-3].items() if not _is_idle(name, own)}
+        reduced = (*reduced[:-3], state, *reduced[-2:])
     return [list(item) if isinstance(item, Iterator) else item for item in reduced]
+
+
+def _is_idle(name: str, value: Any) -> bool:
+    """Say whether a field of a scenario or its parts is newer than stored digests, and unused."""
+    if isinstance(value, np.ndarray) and name not in _LATER_CACHES:
+        return name in ("value", "nodes") and not value.size
+    return name in _LATER_CACHES or (name in _LATER_FIELDS and value == _LATER_FIELDS[name])
 
 
 def _definition(code: Any) -> list[Any]:
