@@ -183,7 +183,7 @@ def scenario_from_record(document: Mapping[str, Any], name: str) -> Scenario:
 
 
 def _is_live_version(document: Mapping[str, Any]) -> bool:
-    return float(document.get("version", VERSION)) >= LIVE_VERSION
+    return float(document.get("version", 1)) >= LIVE_VERSION
 
 
 def _with_live_parts(scenario: Scenario, trace: Trace, document: Mapping[str, Any]) -> Scenario:

@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from slice_gym import limits
 from slice_gym.model.network import Network
 from slice_gym.model.streams import OUTAGES, stream
 
@@ -97,7 +98,9 @@ class Reliability:
             start, end, repaired = times[1::2], times[2::2], times[-1:]
             is_due = start <= last
             element = elements.start + is_due.nonzero()[1]
-            parts.append(Outages(start[is_due], end[is_due], element))
+            parts.append(
+                Outages(start[is_due], np.where(end > limits.TIME, np.inf, end)[is_due], element)
+            )
         return parts
 
 

@@ -62,7 +62,7 @@ def test_random_outages_have_the_stated_means_and_inspect_expects_as_many():
 def test_a_table_of_outages_is_read_as_a_trace_is(content, tmp_path):
     (tmp_path / "table").write_bytes(content)
     assert outages(TIMED | {"failures": {"table": tmp_path / "table"}}) == (
-        (1, 2.5, 1, None),
+        (1, pytest.approx(2.5), 1, None),
         (3, None, None, (1, 2)),
     )
 
@@ -175,3 +175,21 @@ def test_a_picture_shows_what_is_down_and_what_moved(monkeypatch):
     assert [each.get_text() for each in legend.texts] == ["node down", "link down", "VNF moved"]
     monkeypatch.setattr(network_map, "_draw_disruptions", lambda *_: None)
     assert (marked != picture.render()).any()
+
+
+def test_a_loaded_scenario_keeps_the_failures_that_a_change_does_not_name():
+    changes = {
+        "failures": {"nodes": {"mean_time_to_failure": 9}, "table": [{"start": 1, "node": 0}]}
+    }
+    by_name, loaded = (
+        load_scenario({"base": base} | changes)
+        for base in ("failures-cost266", load_scenario("failures-cost266"))
+    )
+    assert by_name.fingerprint == loaded.fingerprint
+
+
+def test_a_record_with_no_version_keeps_its_meaning():
+    record = run_episode("bfn", line(value=2)).to_dict()
+    del record["version"]
+    assert not (scenario := load_scenario(record)).is_live
+    assert "value: ignored" in scenario.notes[0]

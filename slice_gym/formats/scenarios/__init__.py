@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Mapping
-from dataclasses import replace
+from dataclasses import asdict, replace
 from functools import cache
 from pathlib import Path
 from typing import Any, TypeAlias
@@ -144,6 +144,10 @@ def _with_base(
         return overridden({key: value for key, value in base.items() if key != "name"}, changes)
     arrivals = fold_keys(changes.get("arrivals", {}))
     live = {key: changes.pop(key) for key in LiveKeys.model_fields if key in changes}
+    if base.failures is not None and isinstance(live.get("failures"), Mapping):
+        rules = {"nodes": base.failures.nodes, "links": base.failures.links}
+        own = {key: asdict(rule) for key, rule in rules.items() if rule}
+        live["failures"] = overridden(own, live["failures"])
     if set(changes) - {"name", "version", "arrivals"} or set(arrivals) - {"lifetimes", "rows"}:
         raise ScenarioError(
             "has a base whose requests are fixed, such as a record. Change only its name, "

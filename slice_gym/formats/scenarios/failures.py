@@ -18,7 +18,8 @@ from slice_gym.formats.scenarios.traces.times import read_times
 from slice_gym.formats.schema import validated
 from slice_gym.formats.workbooks import read_tables
 from slice_gym.model.network import Network
-from slice_gym.model.outages import NO_OUTAGES, Failures, Outage, Outages, Reliability
+from slice_gym.model.outages import NO_OUTAGES, Failures, Outage, Reliability
+from slice_gym.model.requests import DEPARTURE_FACTOR
 from slice_gym.model.scenario import Scenario
 
 _AT = "( ?time| at| date)?"
@@ -59,13 +60,18 @@ def with_live_keys(scenario: Scenario, keys: LiveKeys, folder: Path, clock: Cloc
 def _failures(
     section: FailuresSection, scenario: Scenario, folder: Path, clock: Clock, notes: list[str]
 ) -> Failures | None:
-    table: Outages = scenario.failures.table if scenario.failures else NO_OUTAGES
+    is_kept = "table" not in section.model_fields_set
+    table = scenario.failures.table if scenario.failures and is_kept else NO_OUTAGES
     if isinstance(section.table, str | os.PathLike):
         with located(f"failures.table: {section.table}: "):
             rows = _rows(folder / section.table, section, scenario.network, clock, notes)
             table = checked_outages(rows, scenario.network)
     elif isinstance(section.table, list | tuple):
         table = checked_outages(_entries(section.table, scenario.network), scenario.network)
+        if clock.has_other_unit:
+            notes.append(
+                "failures.table: a time with no unit was read in seconds, unlike the trace's."
+            )
     elif section.table is not None:
         raise ScenarioError(f"failures.table is {brief(section.table)}. Give a file, or a list.")
     nodes, links = (
@@ -106,7 +112,9 @@ def _rows(
     time_format = section.time_format or (clock.time_format if is_dated else None)
     (starts, *ends), _ = read_times(moments, time_format, clock.day_first, clock.origin)
     start.refuse_where(~np.isfinite(starts), "Give a number or a date.")
-    stops, find = ends[0] if ends else starts + other.amounts(), node_finder(network)
+    # Like a departure, a repair is brought forward, so that 0.1 + 0.2 is due at 0.3.
+    stops = ends[0] if ends else np.maximum(starts, (starts + other.amounts()) * DEPARTURE_FACTOR)
+    find = node_finder(network)
     notes += [f"{path.name}: {note}" for note in own_notes]
     for row, (at, stop) in enumerate(zip(starts.tolist(), stops.tolist(), strict=True)):
         node, source, target = (

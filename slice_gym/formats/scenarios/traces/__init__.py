@@ -77,7 +77,7 @@ def read_trace(
         is_gap, named = True, {(f"arrival{k[3:]}" if k in keys else k): v for k, v in named.items()}
     ends = node_columns(slices)
     usual = _COLUMNS | ({"slice": _LOOSE_SLICE} if len(slices) > 1 else {}) | ends
-    if "value" in (named or ()) and "value" not in network.resources:
+    if isinstance(named, Mapping) and "value" in named and "value" not in network.resources:
         usual["value"] = ColumnKind("factor", ("value",))
     demands = {k: v for k, v in demand_columns(slices, network.resources).items() if k not in usual}
     columns = read_columns(table, usual | demands, named, own_notes)
