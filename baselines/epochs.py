@@ -2,11 +2,12 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import compress
 
 import numpy as np
 from numpy.typing import NDArray
 
-from slice_gym.model.amounts import UNITS_PER_AMOUNT
+from slice_gym.model.amounts import UNITS_PER_AMOUNT, to_units
 from slice_gym.model.requests import Requests
 from slice_gym.policies.policy import Plan
 
@@ -41,8 +42,21 @@ class Epochs:
         return cls(requests, len(peaks), start, stop, -(-values // unit), unit)
 
     def value_of(self, worth: int) -> float:
-        """Return a total worth as a value."""
-        return worth * self.unit / UNITS_PER_AMOUNT
+        """Return a bound on the total worth as one on the total value."""
+        return min(worth * self.unit, sum(self._units)) / UNITS_PER_AMOUNT
+
+    def exact_worth_of(self, plan: Plan) -> float:
+        """Return `worth_of` without the rounding, to choose between finished plans."""
+        return sum(compress(self._units, plan.embeddings)) / self.unit
+
+    @property
+    def is_exact(self) -> bool:
+        """Whether no value was rounded."""
+        return int(self.worth.sum()) * self.unit == sum(self._units)
+
+    @cached_property
+    def _units(self) -> list[int]:
+        return list(map(to_units, self.requests.value.tolist()))
 
     def worth_of(self, plan: Plan) -> int:
         """Return the total worth of what a plan admits."""

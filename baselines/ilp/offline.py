@@ -42,7 +42,8 @@ class _Progress:
     fallback: Plan = Plan(())  # noqa: RUF009 - known to be valid, but kept from the solver
 
     def offer(self, plan: Plan) -> None:
-        self.plan = max(self.plan, plan, key=self.score)
+        exact = self.epochs.exact_worth_of
+        self.plan = max(self.plan, plan, key=lambda each: ACCEPTANCE_GAIN * exact(each) - each.hops)
 
     def score(self, plan: Plan) -> int:
         return ACCEPTANCE_GAIN * self.epochs.worth_of(plan) - plan.hops
@@ -108,8 +109,7 @@ class ILP(OfflinePolicy):
         except TimeoutError:
             status = "time_limit"
         progress.offer(progress.fallback)
-        rounded_up = epochs.value_of(int(epochs.worth.sum())) - epochs.requests.value.sum()
-        if status == "optimal" and rounded_up > 1e-7 * len(epochs.requests):
+        if status == "optimal" and not epochs.is_exact:
             status = "gap_reached"
         return with_bound(
             Plan(progress.plan.embeddings, status), scenario, epochs, progress.worth_bound

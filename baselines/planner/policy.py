@@ -163,7 +163,7 @@ class PlanSearch:
             while sum(plan.shorten(index) for index in admitted if self._has_time(deadline)):
                 pass
             plans.insert(0, Plan(plan.embeddings()))
-        best = max(plans, key=lambda plan: (self.epochs.worth_of(plan), -plan.hops))
+        best = max(plans, key=lambda plan: (self.epochs.exact_worth_of(plan), -plan.hops))
         return replace(best, status=self._status)
 
     @cached_property
