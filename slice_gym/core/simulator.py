@@ -32,7 +32,7 @@ from slice_gym.core.placement import (
 )
 from slice_gym.core.router import new_tree
 from slice_gym.core.running import new_running
-from slice_gym.core.timeline import new_timeline
+from slice_gym.core.timeline import EVICTION, new_timeline
 from slice_gym.model.decision import TRIGGERS, Decision, profit_metrics
 from slice_gym.model.embedding import Embedding, objective, revenue_to_cost
 from slice_gym.model.requests import Request, Requests
@@ -168,6 +168,14 @@ class Simulator:
         """Offer routes for the waiting request, once they are known to be safe for the core."""
         self.rules.usage(request, embedding)
         write_embedding(self.graph, embedding, request, self.episode.proposal)
+
+    @property
+    def evicted(self) -> list[int]:
+        """The slices that have been evicted for the waiting request."""
+        queue = self.episode.running.evicted
+        if not queue.count or self.episode.trigger == EVICTION:
+            return []
+        return list(queue.requests[: queue.count].tolist())
 
     def evict(self, index: int) -> None:
         """Release a running slice for the waiting request, where the caller knows that it may."""

@@ -10,7 +10,7 @@ from slice_gym.core.diagnosis import ACCEPTED
 from slice_gym.core.ledger import DOWN
 from slice_gym.core.placement import read_embedding
 from slice_gym.core.simulator import Simulator
-from slice_gym.core.timeline import EVICTION, FAILURE
+from slice_gym.core.timeline import FAILURE
 from slice_gym.model.embedding import Embedding
 from slice_gym.model.requests import Request
 from slice_gym.pictures.scene import PlacedVnf, Scene, describe
@@ -98,8 +98,7 @@ def _loads(free: NDArray[np.int64], capacity: NDArray[np.int64]) -> NDArray[np.f
 
 def _shown_request(simulator: Simulator) -> tuple[Request, Embedding | None, str]:
     """Return the request to show, where it is, and what became of it."""
-    episode, queue, afterwards = simulator.episode, simulator.episode.running.evicted, ""
-    evicted = [] if episode.trigger == EVICTION else queue.requests[: queue.count].tolist()
+    episode, evicted, afterwards = simulator.episode, simulator.evicted, ""
     if episode.partial.placement.depth > 0 or evicted:
         request, outcome = simulator.request, "being placed"
         embedding = simulator.embedding_of(episode.partial.placement, request)
@@ -113,7 +112,7 @@ def _shown_request(simulator: Simulator) -> tuple[Request, Embedding | None, str
             assert previous is not None
             request = request.displaced(decision.trigger, previous, None)
             outcome = f"dropped ({reason})" if reason else "placed again"
-        evicted = decision.evicted
+        evicted = list(decision.evicted)
         if episode.trigger == FAILURE and decision.trigger == "arrival":
             afterwards = "; then came a failure"
     else:

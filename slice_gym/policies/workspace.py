@@ -13,6 +13,7 @@ from slice_gym.core.demand import Demand, new_demand, unpack
 from slice_gym.core.episode import present_request
 from slice_gym.core.ledger import Ledger, copy_ledger, new_ledger
 from slice_gym.core.partial import PartialEmbedding, Routes, new_partial, restart
+from slice_gym.core.placement import UNCHOSEN
 from slice_gym.core.running import DISPLACED, GONE
 from slice_gym.core.simulator import Simulator
 from slice_gym.core.timeline import EVICTION
@@ -114,6 +115,11 @@ class Workspace:
         if self.ledger is own and request.index == episode.request and request.vnfs is whole.vnfs:
             yield
             return
+        if episode.partial.placement.configuration != UNCHOSEN:
+            raise EmbeddingError(
+                "an agent cannot be asked about another state while a request is half placed. Ask "
+                "before its configuration is chosen."
+            )
         kept, before = new_ledger(own.graph), status[gone]
         waiting = episode.request, episode.trigger, episode.evictions_left
         copy_ledger(own, kept)

@@ -239,3 +239,34 @@ def test_a_bad_eviction_is_blamed_on_its_policy():
     with pytest.raises(EmbeddingError, match="policy Clumsy: request 0 evicts 0, which is not"):
         run_episode(Clumsy(), STORMY)
     assert run_episode(Clumsy(), "abilene").metrics["accepted"] == 0
+
+
+def test_a_teacher_plans_again_after_another_eviction_than_its_own():
+    env, overruled = FlexSliceEnv(STORMY, evict=True), 0
+    actor, (_, info) = Reconfigure().as_policy(env), env.reset(seed=1)
+    while env.request is not None:
+        action = actor.predict()[0]
+        if action >= env.stepper.codec.first_eviction:
+            action, overruled = last_legal(None, env.action_masks(), env), overruled + 1
+        info = env.step(action)[-1]
+        assert info.get("reason") != "masked_action"
+    assert overruled > 2
+
+
+def test_an_agent_is_not_asked_about_another_state_in_the_middle_of_a_request(busy):
+    freed = busy.state.without(busy.state.running[0].request.index)
+    busy.step(1)
+    with pytest.raises(EmbeddingError, match="half placed"):
+        FunctionAgent(last_legal).embed(freed, busy.request)
+
+
+def test_rounded_values_never_put_an_oracle_below_bnb_or_the_bound_above_all_value():
+    order = {"order": ["A"], "bandwidth": []}
+    requests = [
+        {"value": value, "vnfs": {"A": {"cpu": cpu}}, "configurations": [order]}
+        for value, cpu in ((1e6, 3), (15, 2), (1, 1), (1, 1))
+    ]
+    scenario = record([2], [], requests) | {"version": 3}
+    for oracle in ("planner:moves=50", "ilp"):
+        assert run_episode(oracle, scenario).metrics["profit"] == 15
+    assert upper_bound(record([7], [], requests) | {"version": 3}) == 1_000_017

@@ -5,7 +5,6 @@ from typing import Any
 import gymnasium as gym
 import numpy as np
 
-from slice_gym.core.running import RUNNING
 from slice_gym.env.adapters.env_agent import EnvAgent
 from slice_gym.env.single import unwrap
 from slice_gym.errors import PolicyError
@@ -39,7 +38,10 @@ class EnvActor:
         if self._episode is not simulator.requests:
             self._episode, self._decision = simulator.requests, -1
             self.policy.reset()
-        if self._decision != simulator.episode.history.decisions:
+        # Someone else may have evicted another slice than the one that the plan needs.
+        evicted = simulator.evicted
+        is_stale = stepper.placed is None and evicted != self._evictions[: len(evicted)]
+        if is_stale or self._decision != simulator.episode.history.decisions:
             self._decide()
         action = self._next_action()
         vector = observation["request"] if isinstance(observation, dict) else observation
@@ -54,7 +56,8 @@ class EnvActor:
                 "Finish or reject it first."
             )
         request = simulator.request
-        self._evictions, state = ask_evictions(self.policy, stepper.state, request)
+        more, state = ask_evictions(self.policy, stepper.state, request)
+        self._evictions = simulator.evicted + more
         if isinstance(self.policy, EnvAgent) and self.policy.plays_episodes:
             self._embedding, simulator.episode.stated_cause = self.policy.attempt(state, request)
         else:
@@ -67,10 +70,7 @@ class EnvActor:
         """Evictions take a step each where the env has actions for them, or else none."""
         stepper, simulator = self._env.stepper, self._env.stepper.simulator
         action = stepper.action_for(simulator.request, self._embedding)
-        if not (self._evictions and simulator.episode.evictions_left and stepper.placed is None):
-            return action
-        left = [i for i in self._evictions if simulator.episode.running.status[i] == RUNNING]
-        left = left[: simulator.episode.evictions_left]
+        left = self._evictions[len(simulator.evicted) :] if stepper.placed is None else []
         if left and stepper.codec.evicts:
             left, running = left[:1], simulator.moment.running_slice(left[0])
             assert running is not None
