@@ -1,5 +1,6 @@
 """The neural network: one small scorer shared by all nodes, and one by all configurations."""
 
+import math
 from itertools import pairwise
 
 import torch
@@ -10,8 +11,6 @@ from slice_gym.env.observation import ObservationLayout
 
 _POOLED, _CONTEXT, _SCORER = 12, 64, 32
 ILLEGAL = -1e4
-# Each node has an evict action, and few evictions pay. So together they start out unlikely.
-_EVICTION_BIAS = -6.0
 
 
 def _layers(*sizes: int) -> nn.Sequential:
@@ -88,6 +87,6 @@ class SliceNetwork(nn.Module):
         if "candidates" not in self.extra_parts or not layout.is_live:
             return logits
         inputs, rows, nodes = prepare_evictions(observations, layout)
-        return logits.index_put(
-            (rows, nodes), self.eviction(inputs, context, rows) + _EVICTION_BIAS
-        )
+        # There is one for each node. Together they start out as likely as any one other action.
+        scores = self.eviction(inputs, context, rows) - math.log(layout.node_count)
+        return logits.index_put((rows, nodes), scores)
