@@ -114,9 +114,9 @@ class _Watch:
         self._decisions = math.inf
 
     def start(self, name: str, request: Request) -> None:
-        if self._history.decisions < self._decisions:
+        before, self._decisions = self._decisions, self._history.decisions
+        if self._decisions < before:
             self._spent, self._due = 0.0, SearchRunner.settings.seconds_before_notice
-        self._decisions = self._history.decisions
         self._name, self._index, self._since = name, request.index, now()
 
     def tick(self) -> bool:

@@ -121,6 +121,8 @@ class FlexSliceEnv(gym.Env[Any, Any]):
         reward = resolve_reward(reward, self.scenario)
         self.action_mode, self.render_mode = action_mode, render_mode
         self.routing, self.has_fixed_info = routing, info == "fixed"
+        self._routes_again = routing != "router"
+        self._infos = FIXED_INFOS if self.has_fixed_info else VARYING_INFOS
         codec = ActionCodec(self.scenario, action_mode, bool(evict))
         self.action_space = codec.space()
         self.observation_layout = ObservationLayout.of(self.scenario, bool(lookahead), bool(evict))
@@ -161,7 +163,8 @@ class FlexSliceEnv(gym.Env[Any, Any]):
     def step(self, action: Any) -> tuple[Any, float, bool, bool, dict[str, Any]]:
         """Apply one action. A masked one rejects the request; one outside the space raises."""
         stepper = self.stepper
-        stepper.check_running()
+        if not stepper.is_running:  # a call costs a step more than this test does
+            stepper.check_running()
         stepper.load_action(action)
         if self._given_seed is not None:  # the space may have been seeded after the reset
             part_from_requests(self.action_space, [self._given_seed])
@@ -171,20 +174,20 @@ class FlexSliceEnv(gym.Env[Any, Any]):
             stepper.follow_evictions()
         if self.placer is not None:
             self._ask_placer(self.placer, env_state.action[0] - 1)
-        if self.routing != "router" and env_state.verdict == BY_ACTION:
+        if self._routes_again and env_state.verdict == BY_ACTION:
             env_state.verdict = stepper.apply_on_ten_paths()
         observation = np.empty(stepper.observation_size, np.float32)
         cause = step(env_state, observation, mask)
         if stepper.lookahead is not None:
             write_lookahead(stepper.lookahead, observation)
         reward = env_state.reward
-        infos = FIXED_INFOS if self.has_fixed_info else VARYING_INFOS
-        info = {"action_mask": mask.astype(np.int8), **infos[cause]}
+        info = {"action_mask": mask.astype(np.int8), **self._infos[cause]}
         if cause != UNDECIDED:
             reward = self._conclude(cause, reward, info)
         if self.render_mode == "human":
             self.render()
-        return self.present(observation, mask), reward, not stepper.is_running, False, info
+        shown = observation if self._is_flat else self.present(observation, mask)
+        return shown, reward, not stepper.is_running, False, info
 
     def _ask_placer(self, placer: Policy, configuration: int) -> None:
         """Have `placer` propose an embedding in one configuration, unless there already is one."""
@@ -314,7 +317,7 @@ class FlexSliceEnv(gym.Env[Any, Any]):
         """Take a stepper, and forget every episode and seed."""
         self.stepper, self._simulator = stepper, stepper.simulator
         self._np_random = self._np_random_seed = None
-        self._seeds_rng: np.random.Generator | None = None
+        self._seeds: np.random.Generator | int | None = None  # draws later episodes' seeds
         self._agents_rng: np.random.Generator | None = None
         self._given_seed = None
         self._viewer = None
@@ -323,14 +326,19 @@ class FlexSliceEnv(gym.Env[Any, Any]):
 
     def begin_episode(self, seed: int | None) -> None:
         """Do what `reset` does, short of observing."""
-        super().reset(seed=seed)
-        if self._seeds_rng is None or self._np_random is not self._agents_rng:
-            self._seeds_rng = self._agents_rng = self.np_random  # just seeded, or the user's own
-        self._simulator.reset(episode_seed(seed, self._seeds_rng))
-        if seed is not None and self.scenario.is_random:
+        if type(seed) is int and seed >= 0 and self.scenario.is_random:
+            # The seed's own generator draws the requests, so the agent gets another.
             self._np_random = self._agents_rng = stream(seed, AGENT)
-            self._given_seed = seed
+            self._np_random_seed = self._given_seed = self._seeds = seed
             part_from_requests(self.action_space, [seed])
+        else:
+            super().reset(seed=seed)
+            if self._seeds is None or self._np_random is not self._agents_rng:
+                self._seeds = self._agents_rng = self.np_random  # just seeded, or the user's own
+        if seed is None:
+            self._seeds = np.random.default_rng(self._seeds)
+            seed = episode_seed(None, self._seeds)
+        self._simulator.reset(seed)
         if self.first_seed is None:
             self.first_seed = self._simulator.seed
         if self.placer is not None:

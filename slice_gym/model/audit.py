@@ -38,14 +38,15 @@ class Audit:
         )
         self._waiting: deque[tuple[int, str]] = deque()
         self._evicted: list[int] = []
-        self._arrived = 0
+        self._arrived, self._count = 0, len(requests)
         self.due = self._next()
 
     def _next(self) -> tuple[int, str] | None:
-        while not self._waiting and self._arrived < len(self._requests):
+        while not self._waiting and self._arrived < self._count:
             arrival = self._requests.arrival.item(self._arrived)
             if not self._instants or self._instants[0][0] > arrival:
-                self._books.depart_by(arrival)
+                if self._most_evictions:  # or else admitting will do so
+                    self._books.depart_by(arrival)
                 self._arrived += 1
                 return self._arrived - 1, "arrival"
             time, events = self._instants.popleft()

@@ -199,20 +199,22 @@ class Requests:
         if self.drawn.size:
             draws = iter(self.drawn[index].tolist())
             vnfs = tuple(v.bound_to(next(draws)) if v.drawn else v for v in vnfs)
-        return Request(
-            index,
-            template.name,
-            self.arrival.item(index),
-            None if lifetime == np.inf else lifetime,
-            template.max_delay,
-            vnfs,
-            template.configurations[allowed.start : allowed.stop],
-            allowed.start,
-            template.smallest[1],
-            template.smallest[0],
-            template.colocate,
-            self.value.item(index),
+        made = object.__new__(Request)  # a frozen dataclass is slow to make, field by field
+        vars(made).update(
+            index=index,
+            slice=template.name,
+            arrival=self.arrival.item(index),
+            lifetime=None if lifetime == np.inf else lifetime,
+            max_delay=template.max_delay,
+            vnfs=vnfs,
+            configurations=template.configurations[allowed.start : allowed.stop],
+            first_configuration=allowed.start,
+            least_bandwidth=template.smallest[1],
+            least_demand=template.smallest[0],
+            colocate=template.colocate,
+            value=self.value.item(index),
         )
+        return made
 
     def stretch(self, start: int, stop: int) -> "Requests":
         """Return a copy of some consecutive requests, which shows nothing of the others."""

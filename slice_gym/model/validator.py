@@ -4,6 +4,7 @@ It shares no code with the compiled core, so that it can catch the core's mistak
 """
 
 import heapq
+from functools import lru_cache
 from itertools import pairwise
 
 from slice_gym.errors import EmbeddingError
@@ -51,27 +52,31 @@ class Validator:
 
     def release(self, index: int) -> None:
         """Give back what a slice holds, if it runs."""
+        free = self._free
         for account, amount in self.held.pop(index, {}).items():
-            self._free[account] += amount
+            free[account] += amount
 
     def book(self, request: Request, embedding: Embedding) -> None:
         """Take what an embedding needs, or raise `EmbeddingError`."""
         usage = self.usage(request, embedding)
+        free = self._free
         for account, amount in usage.items():
-            if amount > self._free[account]:
+            if amount > free[account]:
                 raise EmbeddingError(
                     f"request {request.index} overdraws {_describe(account)}: it needs "
                     f"{_shown(amount)}, and {_shown(self._free[account])} is free."
                 )
         for account, amount in usage.items():
-            self._free[account] -= amount
+            free[account] -= amount
         self.held[request.index] = usage
 
     def usage(self, request: Request, embedding: Embedding) -> dict[Account, int]:
         """Check every rule but capacity, and return what the embedding takes."""
         try:
             self._check_shape(request, embedding)
-            return self._node_usage(request, embedding) | self._link_usage(request, embedding)
+            usage = self._node_usage(request, embedding)
+            self._add_link_usage(request, embedding, usage)
+            return usage
         except EmbeddingError as error:
             raise EmbeddingError(f"request {request.index} {error}") from None
 
@@ -98,40 +103,50 @@ class Validator:
     def _node_usage(self, request: Request, embedding: Embedding) -> dict[Account, int]:
         usage: dict[Account, int] = {}
         option = request.configurations[embedding.configuration]
+        is_shared = len(set(embedding.nodes)) < len(embedding.nodes)
         for index, node in zip(option.order, embedding.nodes, strict=True):
             vnf = request.vnfs[index]
-            if node not in (range(self._node_count) if vnf.nodes is None else vnf.nodes):
+            if not (0 <= node < self._node_count if vnf.nodes is None else node in vnf.nodes):
                 raise EmbeddingError(f"puts {vnf.name} on node {node}, where it may not go.")
             demand = vnf.demand if option.demands is None else option.demands[index]
-            for account, amount in zip(self._accounts[node], demand, strict=True):
-                usage[account] = usage.get(account, 0) + to_units(amount)
+            amounts = zip(self._accounts[node], _in_units(tuple(demand)), strict=True)
+            if is_shared:
+                usage.update({account: usage.get(account, 0) + units for account, units in amounts})
+            else:
+                usage.update(amounts)
         return usage
 
-    def _link_usage(self, request: Request, embedding: Embedding) -> dict[Account, int]:
-        usage: dict[Account, int] = {}
+    def _add_link_usage(
+        self, request: Request, embedding: Embedding, usage: dict[Account, int]
+    ) -> None:
         total_delay, links = 0, request.configurations[embedding.configuration].links
         for route, (source, target, bandwidth) in zip(embedding.routes, links, strict=True):
             ends = embedding.nodes[source], embedding.nodes[target]
-            if route[:1] + route[-1:] != ends or len(set(route)) != len(route):
+            is_one_hop = route == ends and ends[0] != ends[1]
+            if not is_one_hop and (route[:1] + route[-1:] != ends or len(set(route)) != len(route)):
                 raise EmbeddingError(
                     f"has the route {list(route)}, which is not a loop-free path from node "
                     f"{ends[0]} to node {ends[1]}."
                 )
             units = to_units(bandwidth)
-            for hop in pairwise(route):
-                if hop not in self._links:
+            for hop in (ends,) if is_one_hop else pairwise(route):
+                if (link := self._links.get(hop)) is None:
                     raise EmbeddingError(f"routes from {hop[0]} to {hop[1]}, which no link joins.")
-                pool, delay = self._links[hop]
+                pool, delay = link
                 usage[pool] = usage.get(pool, 0) + units
                 total_delay += delay
         if request.max_delay is None:
-            return usage
+            return
         total_delay += sum(to_units(vnf.processing_delay) for vnf in request.vnfs)
         if total_delay > to_units(request.max_delay):
             raise EmbeddingError(
                 f"has a delay of {_shown(total_delay)} ms, over its budget of {request.max_delay}."
             )
-        return usage
+
+
+@lru_cache(maxsize=4096)
+def _in_units(demand: tuple[float, ...]) -> tuple[int, ...]:
+    return tuple(map(to_units, demand))
 
 
 def _describe(account: Account) -> str:

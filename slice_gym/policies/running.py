@@ -78,7 +78,7 @@ def play(policy: Policy, scenario: Scenario, seed: int) -> tuple[Simulator, Epis
     if isinstance(policy, SelfFitting):
         policy.fit_to(scenario)
     embeddings, seconds, named = [], 0.0, located(f"policy {policy.name}: ")
-    while not simulator.is_over:
+    while audit.due is not None:
         request = simulator.request
         if audit.due != (request.index, request.trigger):
             raise RuntimeError(f"the core and the audit disagree on {audit.due}: this is a bug")
@@ -92,10 +92,12 @@ def play(policy: Policy, scenario: Scenario, seed: int) -> tuple[Simulator, Epis
         embedding = policy.embed(state, request)
         seconds += now() - started
         with named:
-            audit.decide(embedding, None if embedding is None else simulator.true_request)
+            audit.decide(embedding, None if scenario.hides_lifetimes else request)
         simulator.commit(request, embedding)
         if request.trigger == "arrival":
             embeddings.append(embedding)
+    if not simulator.is_over:
+        raise RuntimeError("the core goes on after the audit has ended: this is a bug")
     extras = {"seconds": seconds, "accepted_bound": policy.accepted_bound, "status": policy.status}
     if scenario.is_live:
         extras["profit_bound"] = policy.profit_bound

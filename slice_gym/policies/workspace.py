@@ -60,7 +60,8 @@ class Workspace:
         if loaded is None or loaded[0] != stamp or loaded[1] is not request:
             whole, self._scratch.loaded = self.whole(request), None
             unpack(self.partial.demand, self.simulator.episode.stream, request.index)
-            self._pin(self.partial.demand, request, whole)
+            if request is not whole:
+                self._pin(self.partial.demand, request, whole)
             self._scratch.loaded = stamp, request
         first = request.first_configuration
         return range(first, first + len(request.configurations))

@@ -6,7 +6,7 @@ from slice_gym import InputError, load_scenario, run_episode
 from slice_gym.agents import train
 from slice_gym.agents.ppo_training.dagger import Dagger, DaggerSettings
 from tests.support.commands import cli
-from tests.support.instances import endless_search, short, stormy
+from tests.support.instances import endless_search, line, short, stormy
 
 SMALL = {"num_envs": 16, "evaluations": 2}
 
@@ -91,3 +91,16 @@ def test_both_methods_learn_profit_on_a_live_scenario(tmp_path, monkeypatch):
     assert episode.metrics["profit"] > run_episode("random", scenario).metrics["profit"]
     assert episode.metrics["moved_vnfs"] < 2 * episode.metrics["displaced"]
     assert run_episode(ppo, "abilene").metrics["accepted"] > 0
+
+
+def test_ppo_learns_from_its_teacher_to_evict(tmp_path, monkeypatch):
+    monkeypatch.setattr(Dagger, "settings", DaggerSettings(requests=600, updates=200))
+    one, arrivals = {"vnfs": {"A": {"cpu": 1}}}, {"count": 100, "rate": 1, "mean_lifetime": 15}
+    slices = {"cheap": one | {"weight": 4}, "dear": one | {"value": 5}}
+    scenario = line() | {"slices": slices, "arrivals": arrivals, "evictions": 1}
+    train(scenario, tmp_path / "p", 1, method="prices", evaluations=1)
+    teacher = f"{tmp_path / 'p'}:admission=false"
+    train(scenario, tmp_path / "ppo", 1, teacher=teacher, num_envs=2, evaluations=1)
+    ours, plain = (run_episode(policy, scenario) for policy in (tmp_path / "ppo", "bnb"))
+    assert sum(len(each.evicted) for each in ours.decisions) > 3
+    assert ours.metrics["profit"] > 1.2 * plain.metrics["profit"]
