@@ -141,7 +141,9 @@ def _draw_disruptions(axes: Axes, places: Points, links: Points, scene: Scene) -
     if moves:
         axes.plot([], [], label="VNF moved", **line)
     if scene.nodes_down or scene.links_down or moves:
-        axes.figure.legend(loc="lower right", fontsize=7, frameon=False)
+        axes.figure.legend(
+            loc="upper right", fontsize=7, frameon=False, handlelength=1.5, borderaxespad=0
+        )
 
 
 def _draw_labels(
