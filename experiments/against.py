@@ -22,6 +22,7 @@ from experiments.timing import seconds
 WORK = (
     "one env, dynamic-cost266",
     "one env, edge-latency",
+    "own reward, dynamic-cost266",
     "256 envs, one thread",
     "1024 envs, two threads",
     "BnB*, cost266",
@@ -56,6 +57,8 @@ def _prepare(checkout: str, name: str) -> Callable[[], object]:
     kind, _, detail = name.partition(", ")
     if kind == "one env":
         return single_replay(detail)[0]
+    if kind == "own reward":
+        return single_replay(detail, reward=lambda outcome: outcome.revenue - outcome.cost)[0]
     if kind == "BnB*":
         return partial(run_episode, "bnb", LONG_CHAINS.get(detail, detail))
     if kind == "first run":

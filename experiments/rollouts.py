@@ -9,10 +9,10 @@ import numpy as np
 import slice_gym
 
 
-def single_replay(scenario: Any, teacher: str = "bfn") -> tuple[Callable[[], None], int]:
+def single_replay(scenario: Any, **options: Any) -> tuple[Callable[[], None], int]:
     """Return a function that replays a heuristic's episode with step plus mask, and its steps."""
-    actions = slice_gym.collect_demonstrations(teacher, scenario).actions.tolist()
-    env = gym.make("FlexSlice-v0", scenario=scenario)
+    actions = slice_gym.collect_demonstrations("bfn", scenario).actions.tolist()
+    env = gym.make("FlexSlice-v0", scenario=scenario, **options)
     action_masks = env.get_wrapper_attr("action_masks")
 
     def replay() -> None:

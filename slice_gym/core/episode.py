@@ -293,10 +293,8 @@ def refusal_cause(episode: EpisodeState) -> int:
 @kernel
 def finish_request(episode: EpisodeState, cause: int) -> None:
     """Keep the complete embedding if `cause` is ACCEPTED, or else undo it; then move on."""
-    evictions = (
-        0 if episode.trigger == EVICTION else episode.most_evictions - episode.evictions_left
-    )
-    evicted = episode.running.evicted.requests[:evictions]
+    queue = episode.running.evicted
+    evicted = queue.requests[: 0 if episode.trigger == EVICTION else queue.count]
     log_decision(episode.history, episode.request, episode.trigger, cause, evicted)
     episode.last_admitted = episode.last_hops = 0
     episode.last_revenue = episode.last_cost = episode.last_profit = 0.0

@@ -42,4 +42,4 @@ def after_warm_up(episode: Episode, warm_up: int) -> dict[str, Any]:
     by_request = tally(episode.scenario, episode.requests, episode.decisions, warm_up)
     if episode.scenario.is_live:
         return whole | derived | by_request | {"profit_bound": None}
-    return whole | by_request | late | derived
+    return whole | by_request | late | derived  # the core's sums, which round as they always have

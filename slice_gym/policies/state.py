@@ -26,6 +26,7 @@ from slice_gym.model.streams import decision_stream
 from slice_gym.policies.workspace import Workspace
 
 Amounts = NDArray[np.float64]
+Units = tuple[NDArray[np.int64], NDArray[np.int64], list[int]]
 
 
 class State:
@@ -119,7 +120,8 @@ class State:
             )
         added = tuple(each for each in self._added if each is not found)
         taken_out = (int(index),) if len(added) == len(self._added) else ()
-        return self._changed(found, RELEASE, (*self.workspace.taken_out, *taken_out), added)
+        units = units_taken(self._simulator, *found)
+        return self._changed(found, units, RELEASE, (*self.workspace.taken_out, *taken_out), added)
 
     def after(self, request: Request, embedding: Embedding) -> "State":
         """Return what the state would be if a request were placed. It must fit.
@@ -139,12 +141,13 @@ class State:
                 f"request {request.index} was edited, or has not arrived. Pass the waiting one, or "
                 "that of a slice that was taken out."
             )
-        self._simulator.rules.usage(request, embedding)
+        units = units_taken(self._simulator, request, embedding)
         whole = replace(whole, lifetime=request.lifetime)
         shift = request.first_configuration - whole.first_configuration
         embedding = replace(embedding, configuration=embedding.configuration + shift)
         placed = RunningSlice(whole.displaced("eviction", embedding, None), embedding)
-        return self._changed(placed, RESERVE, self.workspace.taken_out, (*self._added, placed))
+        added = (*self._added, placed)
+        return self._changed(placed, units, RESERVE, self.workspace.taken_out, added)
 
     def _running_slice(self, index: int) -> RunningSlice | None:
         added = next((each for each in self._added if each.request.index == index), None)
@@ -156,12 +159,13 @@ class State:
     def _changed(
         self,
         changed: RunningSlice,
+        units: Units,
         sign: int,
         taken_out: tuple[int, ...],
         added: tuple[RunningSlice, ...],
     ) -> "State":
         graph, own, state = self._simulator.graph, self._ledger, copy(self)
-        of_nodes, of_pools, is_used = units_taken(self._simulator, *changed)
+        of_nodes, of_pools, is_used = units
         node_free, pool_free = own.node_free - sign * of_nodes.T, own.pool_free - sign * of_pools
         if (node_free[:, changed.embedding.nodes] < 0).any() or (pool_free[is_used] < 0).any():
             raise EmbeddingError(
@@ -256,9 +260,7 @@ class State:
         return int(node)
 
 
-def units_taken(
-    simulator: Simulator, request: Request, embedding: Embedding
-) -> tuple[NDArray[np.int64], NDArray[np.int64], list[int]]:
+def units_taken(simulator: Simulator, request: Request, embedding: Embedding) -> Units:
     """Return an embedding's millionths, by [node, resource] and by pool, and the pools it uses."""
     graph, resources = simulator.graph, simulator.scenario.network.resources
     of_nodes = np.zeros((graph.node_count, len(resources)), np.int64)

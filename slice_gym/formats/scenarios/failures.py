@@ -13,7 +13,7 @@ from slice_gym.formats.outages import checked_outages
 from slice_gym.formats.scenarios.schema import FailuresSection, LiveKeys, OutageSection
 from slice_gym.formats.scenarios.slices import node_finder
 from slice_gym.formats.scenarios.traces import Clock, settle_units
-from slice_gym.formats.scenarios.traces.columns import ABSENT, ColumnKind, read_columns
+from slice_gym.formats.scenarios.traces.columns import ABSENT, AT, ColumnKind, read_columns
 from slice_gym.formats.scenarios.traces.times import read_times
 from slice_gym.formats.schema import validated
 from slice_gym.formats.workbooks import read_tables
@@ -22,10 +22,9 @@ from slice_gym.model.outages import NO_OUTAGES, Failures, Outage, Reliability
 from slice_gym.model.requests import DEPARTURE_FACTOR
 from slice_gym.model.scenario import Scenario
 
-_AT = "( ?time| at| date)?"
 _COLUMNS = {
-    "start": ColumnKind("time", (f"(start|begin|down|fail(ed|ure)){_AT}", "time"), is_moment=True),
-    "end": ColumnKind("time", (f"(end|stop|up|repair(ed)?|restored){_AT}",), is_moment=True),
+    "start": ColumnKind("time", (f"(start|begin|down|fail(ed|ure)){AT}", "time"), is_moment=True),
+    "end": ColumnKind("time", (f"(end|stop|up|repair(ed)?|restored){AT}",), is_moment=True),
     "duration": ColumnKind("time", ("duration",), is_usual=False),
     "node": ColumnKind(None, ("node( id| name)?|site",), is_usual=False),
     "source": ColumnKind(None, ("source|src|from",), is_usual=False),
@@ -37,7 +36,10 @@ _FEWEST_EXPECTED = 0.5
 
 def with_live_keys(scenario: Scenario, keys: LiveKeys, folder: Path, clock: Clock) -> Scenario:
     """Lay the keys that are given over a scenario's own. `clock` is that of its arrivals."""
-    failures, notes = scenario.failures, list(scenario.notes)
+    notes = list(dict.fromkeys(scenario.notes))
+    if keys.model_fields_set.isdisjoint(LiveKeys.model_fields) and tuple(notes) == scenario.notes:
+        return scenario
+    failures = scenario.failures
     if "failures" in keys.model_fields_set:
         section = keys.failures
         failures = _failures(section, scenario, folder, clock, notes) if section else None

@@ -13,6 +13,7 @@ from slice_gym import limits
 from slice_gym.errors import ScenarioError, brief
 from slice_gym.formats.scenarios.schema import ArrivalsSection, TraceColumns
 from slice_gym.formats.scenarios.traces.columns import (
+    AT,
     DURATION,
     GAP,
     Column,
@@ -34,9 +35,8 @@ from slice_gym.model.network import Network
 from slice_gym.model.slices import Slice
 from slice_gym.model.stated_demands import with_own_demands
 
-_AT = "( ?time| at| date)?"
-_START = f"t|timestamp|date(time)?|(arrival|arrive|start|started|submit|created|creation){_AT}"
-_END = f"(departure|depart|leave|end|ended|finish|deleted|deletion){_AT}"
+_START = f"t|timestamp|date(time)?|(arrival|arrive|start|started|submit|created|creation){AT}"
+_END = f"(departure|depart|leave|end|ended|finish|deleted|deletion){AT}"
 _STAY = "ttl|(life|holding|service) time|run ?time"
 _SLICE = "slice name|sfc( type)?"
 _COLUMNS = {

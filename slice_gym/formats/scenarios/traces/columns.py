@@ -32,6 +32,7 @@ from slice_gym.formats.units import (
 )
 
 Floats = NDArray[np.float64]
+AT = "( ?time| at| date)?"  # may follow the name of a moment, as in "created at"
 GAP = r"(inter ?arrival|iat|gap)s?( time)?|time (between|since (last|prev))\w*( \w+)?"
 ABSENT = re.compile(r"|-|n/?a|null|none|nat|never", re.I)
 DURATION = re.compile(r"(?:(\d{1,6}) days?,? )?(\d{1,6}):([0-5]\d):([0-5]\d(?:\.\d{1,9})?)", re.A)
