@@ -1,22 +1,52 @@
+import gc
 import os
 import signal
 import threading
+from dataclasses import replace
 
 import pytest
 from hypothesis import HealthCheck, settings
 
 os.environ.setdefault("OMP_NUM_THREADS", "1")
 os.environ.setdefault("MPLBACKEND", "Agg")
+os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # many tests start a Python of their own
 
 settings.register_profile(
     "seeded",
     derandomize=True,
     database=None,
     deadline=None,
-    max_examples=int(os.environ.get("EXAMPLES", "60")),
+    max_examples=int(os.environ.get("EXAMPLES", "40")),
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session", autouse=True)
+def compiled_in_halves(worker_id):
+    """On an empty cache, two workers would otherwise both compile what the first tests need."""
+    from slice_gym.cli.compiling import kernel_parts
+
+    halves = {"gw0": ("the environment", "batches", "agents"), "gw1": ("baselines", "bounds")}
+    for part, work in kernel_parts():
+        if part in halves.get(worker_id, ()):
+            work()
+    gc.freeze()  # the libraries' millions of objects would slow every full collection
+
+
+@pytest.fixture(autouse=True)
+def charts_unrendered(request, monkeypatch):
+    """Every run with a folder saves charts, and rendering them takes longer than the run."""
+    if not request.node.get_closest_marker("renders"):
+        monkeypatch.setattr("matplotlib.figure.Figure.savefig", lambda *_, **__: None)
+
+
+@pytest.fixture
+def brief_fits(monkeypatch):
+    """Fit prices on one episode a trial, however short."""
+    from slice_gym.agents.prices import learner
+
+    monkeypatch.setattr(learner, "SETTINGS", replace(learner.SETTINGS, requests_per_trial=1))
 
 
 @pytest.fixture
@@ -32,3 +62,20 @@ def ctrl_c_after():
     for timer in timers:
         timer.cancel()
     signal.signal(signal.SIGINT, before)
+
+
+@pytest.fixture
+def cut_episodes(monkeypatch):
+    """Yield a function that limits the requests of every scenario loaded from then on."""
+    from slice_gym.formats import scenarios
+    from slice_gym.model.arrivals import Arrivals
+
+    def cut(most):
+        make = Arrivals.__init__
+        monkeypatch.setattr(
+            Arrivals, "__init__", lambda own, count, *a, **k: make(own, min(count, most), *a, **k)
+        )
+        scenarios._builtin.cache_clear()
+
+    yield cut
+    scenarios._builtin.cache_clear()

@@ -2,6 +2,7 @@
 
 A fence's first line says what to do with it. `file=NAME` writes it to that file. `python` runs it,
 and `sh` runs its slice-gym commands. Any further word, such as `slow`, leaves it out.
+Episodes are cut short, which saves minutes.
 """
 
 import re
@@ -14,6 +15,7 @@ from slice_gym.env.observation import ObservationLayout
 from tests.support.commands import ROOT, cli
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+REQUESTS = 60
 
 
 def fences(page):
@@ -28,8 +30,9 @@ def has_examples(page):
 
 @pytest.mark.filterwarnings("ignore:`.*` is set to None")  # Minari asks for an author and the like
 @pytest.mark.parametrize("page", list(filter(has_examples, PAGES)), ids=lambda page: page.name)
-def test_the_examples_run(page, tmp_path, monkeypatch, capsys):
+def test_the_examples_run(page, tmp_path, monkeypatch, capsys, cut_episodes):
     """Warnings are errors in every test, and a policy that fails in `compare` warns."""
+    cut_episodes(REQUESTS)
     monkeypatch.chdir(tmp_path)
     monkeypatch.setenv("MINARI_DATASETS_PATH", str(tmp_path))
     names = {"__name__": "example"}

@@ -100,9 +100,8 @@ STUDIES = {
 
 
 @pytest.fixture
-def shrunk(monkeypatch):
+def shrunk(monkeypatch, cut_episodes):
     """Cut episodes short, repeat nothing, and leave out what other tests cover."""
-    make = Arrivals.__init__
     changes = {
         "experiments.timing.cartpole_step_seconds": lambda: 1e-5,
         "experiments.timing.range": lambda count: [0],
@@ -113,18 +112,15 @@ def shrunk(monkeypatch):
     }
     for name, value in changes.items():
         monkeypatch.setattr(name, value, raising=False)
-    monkeypatch.setattr(
-        Arrivals, "__init__", lambda own, count, *a, **k: make(own, min(count, REQUESTS), *a, **k)
-    )
+    cut_episodes(REQUESTS)
     monkeypatch.setattr(Dagger, "settings", replace(Dagger.settings, updates=2, most_episodes=1))
     fitting = replace(learner.SETTINGS, requests_per_trial=1, most_generations=(10, 10))
     monkeypatch.setattr(learner, "SETTINGS", fitting)
-    scenarios._builtin.cache_clear()
     yield
-    scenarios._builtin.cache_clear()
     logging.getLogger("slice_gym").setLevel(logging.NOTSET)  # one study raises it
 
 
+@pytest.mark.renders
 @pytest.mark.usefixtures("shrunk")
 @pytest.mark.parametrize("study", STUDIES)
 def test_it_runs(study, tmp_path, monkeypatch, capsys):

@@ -1,3 +1,4 @@
+import ast
 import shutil
 import subprocess
 import sys
@@ -5,6 +6,8 @@ import zipfile
 
 import pytest
 
+from slice_gym.baselines import make_policy
+from slice_gym.core.compiler.jit import CACHES
 from tests.support.commands import ROOT, python
 
 
@@ -70,10 +73,17 @@ def test_a_wheel_and_a_git_url_install_everything_and_run_outside_the_checkout(c
     )
     code = (
         "import runpy, sys, slice_gym; print(slice_gym.__file__);"
+        "from slice_gym.core.compiler.jit import CACHES;"
         "from slice_gym.baselines import make_policy; make_policy('ppo'), make_policy('ilp');"
-        "sys.argv[1:] = ['solve', '-p', 'random'];"
+        "print(sorted((each.kernel, each.digest) for each in CACHES));"
+        "sys.argv[1:] = ['list'];"
         "runpy.run_path('from-git/bin/slice-gym', run_name='__main__')"
     )
     result = python(code, cwd=tmp_path, PYTHONPATH=str(tmp_path / "from-git"))
     assert result.out.startswith(str(tmp_path / "from-git"))
-    assert (result.status, result.out.count("accepted"), result.err.count("compiling")) == (0, 1, 1)
+    assert (result.status, result.out.count("dynamic-abilene")) == (0, 1)
+    # The same digests mean the same kernels, so compiling them again here would show nothing.
+    installed = set(ast.literal_eval(result.out.splitlines()[1]))
+    make_policy("ppo"), make_policy("ilp")
+    assert len(installed) > 100
+    assert installed <= {(each.kernel, each.digest) for each in CACHES}

@@ -23,7 +23,7 @@ from slice_gym.policies.running import run_episode
 
 def compile_kernels() -> None:
     """Build every kernel ahead of time, for an image or a cluster, and remove stale ones."""
-    for part, work in _parts():
+    for part, work in kernel_parts():
         started = perf_counter()
         work()
         say(f"{part}: {perf_counter() - started:.1f} s")
@@ -33,7 +33,7 @@ def compile_kernels() -> None:
     say(f"The kernels are under {folder}. Stale files removed: {prune(CACHES)}.")
 
 
-def _parts() -> Iterator[tuple[str, Callable[[], object]]]:
+def kernel_parts() -> Iterator[tuple[str, Callable[[], object]]]:
     """Yield small pieces of work that between them call every kernel."""
     arrivals = {"count": 40, "mean_lifetime": 30}
     scenario = load_scenario({"base": "dynamic-abilene", "arrivals": arrivals})
@@ -54,7 +54,6 @@ def _step_env(scenario: Scenario) -> None:
     state, request = env.state.empty, scenario.requests(0)[0]
     state.place(request, 0, range(len(request.vnfs)))
     run_episode(FunctionAgent(lambda _, mask, env: mask.nonzero()[0][-1], routing="ten-paths"))
-    run_episode("reconfigure", {"base": "live-cost266", "arrivals": {"count": 200}})
     state.route(0, 1, 0), state.route(0, 1, 0, max_delay=1)
 
 
@@ -76,6 +75,7 @@ def _run_baselines(scenario: Scenario) -> None:
     quick = {"planner": ":moves=300", "ilp": ":time_limit=0.5", "threshold": ":threshold=1000"}
     for name in (name for name in POLICIES if name != "ppo"):  # it has no kernel of its own
         run_episode(name + quick.get(name, ""), scenario)
+    run_episode("reconfigure", {"base": "live-cost266", "arrivals": {"count": 200}})
 
 
 def _long_chain() -> Scenario:

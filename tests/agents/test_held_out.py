@@ -78,7 +78,7 @@ def test_scoring_on_the_seeds_that_selected_a_policy_warns(policy, seed):
         run_episode(policy, short(count=10), seed)
 
 
-def test_several_runs_differ_resume_and_make_one_row(tmp_path):
+def test_several_runs_differ_resume_and_make_one_row(tmp_path, brief_fits):
     options = {"method": "prices", "evaluations": 1, "threads": 1}
     first = train(short(count=40), tmp_path, 100, runs=2, **options)["runs"]
     more = train(short(count=40), tmp_path, 100, runs=3, **options)["runs"]

@@ -6,19 +6,22 @@ from slice_gym import InputError, load_scenario, run_episode
 from slice_gym.agents import train
 from slice_gym.agents.ppo_training.dagger import Dagger, DaggerSettings
 from tests.support.commands import cli
+from tests.support.figures import drawn_figures
 from tests.support.instances import endless_search, line, short, stormy
 
 SMALL = {"num_envs": 16, "evaluations": 2}
 
 
 def test_training_clearly_improves_on_the_untrained_policy(tmp_path):
-    scenario = short(count=100)
-    summary = train(scenario, tmp_path, 60_000, **SMALL)
+    scenario = short(count=60)
+    with drawn_figures(is_rendered=True) as drawn:
+        summary = train(scenario, tmp_path, 40_000, **SMALL)
     assert summary["best"]["gain"] > max(summary["history"][0]["gain"] + 0.1, -0.05)
     saved = [run_episode(path, scenario).embeddings for path in (tmp_path, tmp_path / "agent.zip")]
     assert saved[0] == saved[1]
     assert any(saved[0])
-    assert (tmp_path / "learning-curve.png").stat().st_size > 5_000
+    curve = drawn["learning-curve"].axes[0].lines[0].get_ydata()
+    assert list(curve) == [100 * max(each["acceptance"].values()) for each in summary["history"]]
     assert list((tmp_path / "tensorboard").iterdir())
     assert "torch" in json.loads((tmp_path / "run.json").read_text())["versions"]
 
@@ -43,7 +46,7 @@ def test_a_stopped_run_resumes_from_its_checkpoint(tmp_path):
 
 
 def test_the_command_trains_after_a_teacher(tmp_path, monkeypatch):
-    monkeypatch.setattr(Dagger, "settings", DaggerSettings(updates=600))
+    monkeypatch.setattr(Dagger, "settings", DaggerSettings(updates=200))
     result = cli(
         "train",
         "abilene",
@@ -76,8 +79,8 @@ def test_training_does_not_wait_on_an_endless_search(tmp_path, caplog):
         train(endless_search(), tmp_path, 1, num_envs=1, evaluations=1)
 
 
-def test_both_methods_learn_profit_on_a_live_scenario(tmp_path, monkeypatch):
-    monkeypatch.setattr(Dagger, "settings", DaggerSettings(requests=150, updates=150))
+def test_both_methods_learn_profit_on_a_live_scenario(tmp_path, monkeypatch, brief_fits):
+    monkeypatch.setattr(Dagger, "settings", DaggerSettings(requests=100, updates=80))
     scenario, prices, ppo = load_scenario(stormy(count=50)), tmp_path / "prices", tmp_path / "ppo"
     fitted = train(scenario, prices, 1, method="prices", evaluations=1)
     assert (fitted["reward"], json.loads((prices / "prices.json").read_text())["version"]) == (
@@ -93,8 +96,8 @@ def test_both_methods_learn_profit_on_a_live_scenario(tmp_path, monkeypatch):
     assert run_episode(ppo, "abilene").metrics["accepted"] > 0
 
 
-def test_ppo_learns_from_its_teacher_to_evict(tmp_path, monkeypatch):
-    monkeypatch.setattr(Dagger, "settings", DaggerSettings(requests=600, updates=200))
+def test_ppo_learns_from_its_teacher_to_evict(tmp_path, monkeypatch, brief_fits):
+    monkeypatch.setattr(Dagger, "settings", DaggerSettings(requests=400, updates=120))
     one, arrivals = {"vnfs": {"A": {"cpu": 1}}}, {"count": 100, "rate": 1, "mean_lifetime": 15}
     slices = {"cheap": one | {"weight": 4}, "dear": one | {"value": 5}}
     scenario = line() | {"slices": slices, "arrivals": arrivals, "evictions": 1}

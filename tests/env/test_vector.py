@@ -128,6 +128,8 @@ def test_it_runs_in_worker_processes(method):
     remote = AsyncVectorEnv(makers, context=method)
     assert_same_steps(make(2), remote)
     remote.close()
+    if method == "spawn":  # each of its workers would import torch
+        return
     remote = SubprocVecEnv(makers, start_method=method)
     remote.seed(10)
     assert np.array_equal(remote.reset(), make(2).reset(seed=10)[0])

@@ -1,8 +1,9 @@
+import os
 import signal
 import threading
+from unittest.mock import patch
 
 import pytest
-from distributed import LocalCluster
 
 from slice_gym import FunctionAgent, compare
 from slice_gym.baselines import BFN
@@ -10,7 +11,7 @@ from tests.support.commands import ROOT, python
 from tests.support.instances import short
 from tests.support.policies import Killer, roomiest
 
-SCENARIO = short("edge-latency", 40)
+SCENARIO = short("edge-latency", 15)
 METRICS = {"last admitted": lambda episode: episode.embeddings[-1] is not None, "load": "load"}
 OPTIONS = {"bound": True, "metrics": METRICS, "sweep": {"arrivals.rate": [1, 3]}}
 
@@ -25,10 +26,10 @@ def episodes(policy, **options):
     return [row | {"seconds": None} for row in report.episodes], report.failures
 
 
-@pytest.fixture
-def serial(monkeypatch):
-    monkeypatch.setenv("PYTHONPATH", str(ROOT))
-    return episodes("bfn")
+@pytest.fixture(scope="module")
+def serial():
+    with patch.dict(os.environ, PYTHONPATH=str(ROOT)):
+        yield episodes("bfn")
 
 
 def test_a_run_killed_half_way_resumes_to_the_same_result(serial, tmp_path):
@@ -60,6 +61,8 @@ def test_a_policy_that_cannot_travel_costs_no_other_results(serial):
 
 
 def test_a_dask_cluster_gives_the_same_even_if_a_worker_is_killed(serial, tmp_path):
+    from distributed import LocalCluster  # here, as another test's child imports this file
+
     options = {
         "host": "127.0.0.1",
         "dashboard_address": "127.0.0.1:0",

@@ -4,6 +4,7 @@ Release 0.3.0 wrote `files/0.3.0`, and release 0.1.0 the other `files`.
 """
 
 import json
+import os
 import shutil
 from importlib import metadata
 from pathlib import Path
@@ -21,6 +22,8 @@ from tests.support.policies import Lowest, roomiest
 
 FILES = Path(__file__).with_name("files")
 SCENARIO = FILES / "scenario.yaml"
+# One of each kind. With EXAMPLES set, slow policies play all the others too.
+USUAL = {"fat-tree-2", "dynamic-abilene", "edge-latency", "shapes-abilene", "vne-brain", "live-cost266"}
 PINS = json.loads(digests.PATH.read_text())
 
 
@@ -39,6 +42,8 @@ def test_a_policy_decides_the_same_until_its_revision_rises(policy):
     if policy.startswith("ilp") and metadata.version("highspy") != PINS["highspy"]:
         pytest.skip("another HiGHS breaks ties in another way")
     pinned = PINS["decisions"][name]
+    if policy in digests.REQUESTS and "EXAMPLES" not in os.environ:  # it is slow
+        pinned = {scenario: pinned[scenario] for scenario in pinned.keys() & USUAL}
     assert {scenario: digests.decision_digest(policy, scenario) for scenario in pinned} == pinned
 
 

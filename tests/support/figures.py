@@ -6,6 +6,8 @@ from unittest.mock import patch
 from matplotlib.figure import Figure
 from matplotlib.text import Text
 
+_SAVE = Figure.savefig
+
 
 class Drawn(dict):
     """Figures by the stem of their file."""
@@ -19,7 +21,7 @@ def drawn_figures(is_rendered=False):
     """Yield each figure that is saved. Unless they are rendered, which is slow, files are empty."""
     from slice_gym.pictures import style
 
-    drawn, stems, save, replacing = Drawn(), [], Figure.savefig, style.replacing
+    drawn, stems, replacing = Drawn(), [], style.replacing
 
     def noting(path):
         stems.append(path.stem)
@@ -28,7 +30,7 @@ def drawn_figures(is_rendered=False):
     def keeping(figure, *arguments, **options):
         drawn[stems[-1]] = figure
         if is_rendered:
-            save(figure, *arguments, **options)
+            _SAVE(figure, *arguments, **options)
 
     with patch.object(style, "replacing", noting), patch.object(Figure, "savefig", keeping):
         yield drawn
