@@ -13,8 +13,6 @@ from matplotlib.image import imread
 from experiments import gains, paper_counts, prices, shipped_agent, vne_instances
 from slice_gym.agents.ppo_training.dagger import Dagger
 from slice_gym.agents.prices import learner
-from slice_gym.formats import scenarios
-from slice_gym.model.arrivals import Arrivals
 from tests.support.commands import ROOT
 
 REQUESTS = 4

@@ -4,7 +4,6 @@ It shares no code with the compiled core, so that it can catch the core's mistak
 """
 
 import heapq
-from functools import lru_cache
 from itertools import pairwise
 
 from slice_gym.errors import EmbeddingError
@@ -103,17 +102,13 @@ class Validator:
     def _node_usage(self, request: Request, embedding: Embedding) -> dict[Account, int]:
         usage: dict[Account, int] = {}
         option = request.configurations[embedding.configuration]
-        is_shared = len(set(embedding.nodes)) < len(embedding.nodes)
         for index, node in zip(option.order, embedding.nodes, strict=True):
             vnf = request.vnfs[index]
             if not (0 <= node < self._node_count if vnf.nodes is None else node in vnf.nodes):
                 raise EmbeddingError(f"puts {vnf.name} on node {node}, where it may not go.")
             demand = vnf.demand if option.demands is None else option.demands[index]
-            amounts = zip(self._accounts[node], _in_units(tuple(demand)), strict=True)
-            if is_shared:
-                usage.update({account: usage.get(account, 0) + units for account, units in amounts})
-            else:
-                usage.update(amounts)
+            for resource, account in enumerate(self._accounts[node]):
+                usage[account] = usage.get(account, 0) + to_units(demand[resource])
         return usage
 
     def _add_link_usage(
@@ -142,11 +137,6 @@ class Validator:
             raise EmbeddingError(
                 f"has a delay of {_shown(total_delay)} ms, over its budget of {request.max_delay}."
             )
-
-
-@lru_cache(maxsize=4096)
-def _in_units(demand: tuple[float, ...]) -> tuple[int, ...]:
-    return tuple(map(to_units, demand))
 
 
 def _describe(account: Account) -> str:

@@ -23,7 +23,14 @@ from tests.support.policies import Lowest, roomiest
 FILES = Path(__file__).with_name("files")
 SCENARIO = FILES / "scenario.yaml"
 # One of each kind. With EXAMPLES set, slow policies play all the others too.
-USUAL = {"fat-tree-2", "dynamic-abilene", "edge-latency", "shapes-abilene", "vne-brain", "live-cost266"}
+USUAL = {
+    "fat-tree-2",
+    "dynamic-abilene",
+    "edge-latency",
+    "shapes-abilene",
+    "vne-brain",
+    "live-cost266",
+}
 PINS = json.loads(digests.PATH.read_text())
 
 

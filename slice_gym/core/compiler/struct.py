@@ -7,6 +7,7 @@ array's address and shape. Kernels only borrow, so they must never store a struc
 """
 
 import operator
+from ctypes import addressof, c_char
 from functools import reduce
 from typing import Annotated, Any, ClassVar, dataclass_transform, get_args, get_origin
 
@@ -75,7 +76,7 @@ class Struct:
         return {name: getattr(self, name) for name in self._forms}
 
     def __setstate__(self, fields: dict[str, Any]) -> None:
-        move_table(self, np.zeros(self._slot_count, np.int64))
+        _keep_table(self, np.zeros(self._slot_count, np.int64))
         for name, (form, _) in self._forms.items():
             if name in fields or not (form is int or form is float):
                 setattr(self, name, fields[name])
@@ -90,14 +91,19 @@ class Struct:
             slots[slot] = address_of(value)
         elif form is list:
             addresses = own[f"_{name}_at"] = np.array(list(map(address_of, value)), np.int64)
-            slots[slot] = addresses.ctypes.data
+            slots[slot] = _start_of(addresses)
         else:
             value = np.asarray(value, form, "C")
             value = value if value.flags.writeable else value.copy()
             for axis in range(self._numba_type_.fields[name][0].ndim):
                 slots[slot + 1 + axis] = value.shape[axis]
-            slots[slot] = value.ctypes.data
+            slots[slot] = _start_of(value)
         own[name] = value
+
+
+def _start_of(array: NDArray[Any]) -> int:
+    """Return `array.ctypes.data`, which itself took a tenth of a short episode."""
+    return addressof(c_char.from_buffer(array)) if array.size else array.ctypes.data
 
 
 def address_of(struct: Struct) -> int:
@@ -108,8 +114,12 @@ def address_of(struct: Struct) -> int:
 
 def move_table(struct: Struct, slots: NDArray[np.int64]) -> None:
     """Keep a struct's table in `slots` from now on. Whatever holds it must be given it again."""
-    slots[:] = vars(struct).get("_ints", 0)
-    vars(struct).update(_ints=slots.data, _floats=slots.view(float).data, _at=slots.ctypes.data)
+    slots[:] = vars(struct)["_ints"]
+    _keep_table(struct, slots)
+
+
+def _keep_table(struct: Struct, slots: NDArray[np.int64]) -> None:
+    vars(struct).update(_ints=slots.data, _floats=slots.view(float).data, _at=_start_of(slots))
 
 
 def slot_count(struct: Struct) -> int:
