@@ -3,13 +3,20 @@
 from functools import cached_property
 from typing import NamedTuple
 
+import numpy as np
+
+from slice_gym.core.compiler.jit import kernel
+from slice_gym.core.compiler.struct import IntTable
 from slice_gym.core.episode import EpisodeState
 from slice_gym.core.graph import Graph
 from slice_gym.core.placement import read_embedding
 from slice_gym.core.running import RUNNING
+from slice_gym.core.timeline import ARRIVAL
 from slice_gym.model.decision import TRIGGERS
 from slice_gym.model.embedding import Embedding
 from slice_gym.model.requests import Request, Requests
+
+_REQUEST, _STATUS, _PLACED_AT = range(3)
 
 
 class RunningSlice(NamedTuple):
@@ -29,29 +36,26 @@ class Moment:
 
     def __init__(self, graph: Graph, episode: EpisodeState, requests: Requests) -> None:
         self._graph, self.requests, self._log = graph, requests, episode.history.log
-        self._hides_lifetimes, running = episode.hides_lifetimes, episode.running
-        self.index, self.trigger = episode.request, TRIGGERS[episode.trigger]
-        self.time, self.decisions = episode.timeline.time, episode.history.decisions
-        self.arrived = episode.timeline.arrived
-        self._listed = running.listed[: running.listed_count].copy()
-        self._status = running.status.take(self._listed)
-        self._placed_at = running.placed_at.take(self._listed)
+        self._rows = np.empty((episode.running.listed_count, 3), np.int64)
+        now = _take(episode, self._rows)
+        self.index, self._trigger, self.time, self.decisions, self.arrived, self._hides = now
 
     def waiting(self, is_shown: bool = True) -> Request:
         """Return the waiting request, as a policy sees it or else with its true lifetime."""
-        if self.trigger == "arrival":
+        if self._trigger == ARRIVAL:
             return self.requests.shown(self.index) if is_shown else self.requests[self.index]
-        return self._displaced(int(self._listed.searchsorted(self.index)), self.trigger, is_shown)
+        place = int(self._rows[:, _REQUEST].searchsorted(self.index))
+        return self._displaced(place, TRIGGERS[self._trigger], is_shown)
 
     @cached_property
     def running(self) -> tuple[RunningSlice, ...]:
         """The running slices, in order of arrival."""
-        return tuple(map(self._running, (self._status == RUNNING).nonzero()[0].tolist()))
+        return tuple(map(self._running, np.flatnonzero(self._rows[:, _STATUS] == RUNNING).tolist()))
 
     def running_slice(self, index: int) -> RunningSlice | None:
         """Return the slice of that index, if it runs."""
-        places = ((self._listed == index) & (self._status == RUNNING)).nonzero()[0].tolist()
-        return self._running(places[0]) if places else None
+        is_it = (self._rows[:, _REQUEST] == index) & (self._rows[:, _STATUS] == RUNNING)
+        return self._running(int(is_it.argmax())) if is_it.any() else None
 
     def _running(self, place: int) -> RunningSlice:
         request = self._displaced(place, "eviction", True)
@@ -59,8 +63,20 @@ class Moment:
         return RunningSlice(request, request.previous)
 
     def _displaced(self, place: int, trigger: str, is_shown: bool) -> Request:
-        index, is_hidden = self._listed.item(place), is_shown and self._hides_lifetimes
+        (index, _, placed_at), is_hidden = self._rows[place].tolist(), is_shown and self._hides
         request = self.requests.shown(index) if is_hidden else self.requests[index]
-        embedding = read_embedding(self._graph, self._log[self._placed_at[place] :], request)
+        embedding = read_embedding(self._graph, self._log[placed_at:], request)
         assert embedding is not None
         return request.displaced(trigger, embedding, None if is_hidden else self.time)
+
+
+@kernel
+def _take(episode: EpisodeState, rows: IntTable) -> tuple[int, int, float, int, int, int]:
+    """Copy the list of slices, and read the clock. A user's reward pays for this each decision."""
+    running, timeline, decisions = episode.running, episode.timeline, episode.history.decisions
+    for place in range(len(rows)):
+        request = rows[place, _REQUEST] = running.listed[place]
+        rows[place, _STATUS] = running.status[request]
+        rows[place, _PLACED_AT] = running.placed_at[request]
+    hides = episode.hides_lifetimes
+    return episode.request, episode.trigger, timeline.time, decisions, timeline.arrived, hides

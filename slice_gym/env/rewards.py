@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Callable
-from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cached_property, reduce
 from typing import Any
@@ -39,7 +38,10 @@ class Outcome:
         """Read a simulator's latest decision. It is internal."""
         request = before.moment.waiting(is_shown=False)
         decision, reason = simulator.last_decision(request)
-        return cls(request, decision.embedding, reason, before, decision.evicted)
+        made = object.__new__(cls)  # a frozen dataclass is slow to make, field by field
+        vars(made).update(request=request, embedding=decision.embedding, reason=reason)
+        vars(made).update(_snapshot=before, evicted=decision.evicted)
+        return made
 
     @cached_property
     def before(self) -> State:
@@ -146,7 +148,12 @@ def resolve_reward(reward: str | RewardFunction | None, scenario: Scenario) -> R
 
 def checked_reward(value: Any) -> float:
     """Return what a user's function gave as a float. A NaN would ruin a training run unnoticed."""
-    with suppress(TypeError, ValueError):
-        if not math.isnan(reward := float(value)):
-            return reward
-    raise InputError(f"the reward function gave {brief(value)}. Return a number for every outcome.")
+    try:
+        reward = float(value)
+    except (TypeError, ValueError):
+        reward = math.nan
+    if math.isnan(reward):
+        raise InputError(
+            f"the reward function gave {brief(value)}. Return a number for every outcome."
+        )
+    return reward

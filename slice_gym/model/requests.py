@@ -63,15 +63,16 @@ class Request:
     @property
     def revenue(self) -> float:
         """What accepting it earns, whichever configuration it runs in."""
-        usual = total(vnf.demand for vnf in self.vnfs)
-        demand = usual if self.least_demand is None else self.least_demand
+        demand = self.least_demand
+        if demand is None:
+            demand = total([vnf.demand for vnf in self.vnfs])
         return self._over_lifetime(demand + self.least_bandwidth)
 
     def cost(self, embedding: Embedding) -> float:
         """Return what an embedding of it consumes."""
         option = self.configurations[embedding.configuration]
         routes = zip(option.bandwidth, embedding.routes, strict=True)
-        bandwidth = sum(gbps * (len(route) - 1) for gbps, route in routes)
+        bandwidth = sum([gbps * (len(route) - 1) for gbps, route in routes])
         return self._over_lifetime(total(option.demands_of(self.vnfs)) + bandwidth)
 
     def _over_lifetime(self, size: float) -> float:
@@ -192,28 +193,15 @@ class Requests:
         return self._request(index, self.shown_lifetime)
 
     def _request(self, index: int, lifetimes: NDArray[np.float64]) -> Request:
-        template = self._template(index)
-        lifetime = lifetimes.item(index)
-        allowed = template.allowed(self.order)
-        vnfs = template.vnfs
+        lifetime, made = lifetimes.item(index), object.__new__(Request)
+        own = vars(made)  # a frozen dataclass is slow to make, field by field
+        own.update(self._shared_fields(index))
+        own["index"], own["arrival"] = index, self.arrival.item(index)
+        own["lifetime"] = None if lifetime == np.inf else lifetime
+        own["value"] = self.value.item(index)
         if self.drawn.size:
             draws = iter(self.drawn[index].tolist())
-            vnfs = tuple(v.bound_to(next(draws)) if v.drawn else v for v in vnfs)
-        made = object.__new__(Request)  # a frozen dataclass is slow to make, field by field
-        vars(made).update(
-            index=index,
-            slice=template.name,
-            arrival=self.arrival.item(index),
-            lifetime=None if lifetime == np.inf else lifetime,
-            max_delay=template.max_delay,
-            vnfs=vnfs,
-            configurations=template.configurations[allowed.start : allowed.stop],
-            first_configuration=allowed.start,
-            least_bandwidth=template.smallest[1],
-            least_demand=template.smallest[0],
-            colocate=template.colocate,
-            value=self.value.item(index),
-        )
+            own["vnfs"] = tuple(v.bound_to(next(draws)) if v.drawn else v for v in own["vnfs"])
         return made
 
     def stretch(self, start: int, stop: int) -> "Requests":
@@ -230,16 +218,33 @@ class Requests:
         _, firsts, example_of = np.unique(demands, return_index=True, return_inverse=True, axis=0)
         return [self[indices[first]] for first in firsts], example_of.ravel()
 
-    def _template(self, index: int) -> Slice:
-        kind, scale = self.kind.item(index), self.scale.item(index)
+    def _shared_fields(self, index: int) -> dict[str, Any]:
+        """Return what a request shares with all of its slice and scale, unless it draws demands."""
+        key = kind, scale = self.kind.item(index), self.scale.item(index)
+        if key in self._templates:
+            return self._templates[key]
         if self.slices[kind].ranges:
-            return with_shares(self.slices[kind], self.shares[index].tolist(), scale)
-        if (kind, scale) not in self._templates:
-            self._templates[kind, scale] = self.slices[kind].times(scale)
-        return self._templates[kind, scale]
+            return self._fields(with_shares(self.slices[kind], self.shares[index].tolist(), scale))
+        return self._templates.setdefault(key, self._fields(self.slices[kind].times(scale)))
+
+    def _fields(self, template: Slice) -> dict[str, Any]:
+        allowed = template.allowed(self.order)
+        return {  # in the order of the class's fields, which stored fingerprints follow
+            "index": None,
+            "slice": template.name,
+            "arrival": None,
+            "lifetime": None,
+            "max_delay": template.max_delay,
+            "vnfs": template.vnfs,
+            "configurations": template.configurations[allowed.start : allowed.stop],
+            "first_configuration": allowed.start,
+            "least_bandwidth": template.smallest[1],
+            "least_demand": template.smallest[0],
+            "colocate": template.colocate,
+        }
 
     @cached_property
-    def _templates(self) -> dict[tuple[int, float], Slice]:
+    def _templates(self) -> dict[tuple[int, float], dict[str, Any]]:
         return {}
 
     @cached_property

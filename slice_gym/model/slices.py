@@ -78,7 +78,7 @@ class Configuration(OptionalFields):
 
     def demands_of(self, vnfs: Sequence[Vnf]) -> Demands:
         """Return what each of the slice's VNFs asks for in this configuration, by VNF index."""
-        return self.demands or tuple(vnf.demand for vnf in vnfs)
+        return self.demands or tuple([vnf.demand for vnf in vnfs])
 
 
 def chain_ends(length: int) -> Ends:
@@ -207,7 +207,7 @@ class Slice(OptionalFields):
 
 def total(demands: Any) -> float:
     """Add up demands over their VNFs and resources."""
-    return float(sum(sum(demand) for demand in demands))
+    return float(sum(map(sum, demands)))
 
 
 def sizes_of(option: Configuration) -> tuple[float | None, float]:
