@@ -39,10 +39,11 @@ class _Progress:
     plan: Plan
     worth_bound: int
     score_bound: float = math.inf
+    best_score: float = -math.inf  # where values are rounded, it may be another plan's
     fallback: Plan = Plan(())  # noqa: RUF009 - known to be valid, but kept from the solver
 
     def offer(self, plan: Plan) -> None:
-        exact = self.epochs.exact_worth_of
+        exact, self.best_score = self.epochs.exact_worth_of, max(self.best_score, self.score(plan))
         self.plan = max(self.plan, plan, key=lambda each: ACCEPTANCE_GAIN * exact(each) - each.hops)
 
     def score(self, plan: Plan) -> int:
@@ -167,7 +168,10 @@ def _is_optimal(progress: _Progress, epochs: Epochs) -> bool:
     fewest = (min(map(sum, map(each.must_cross, each.configurations))) for each in epochs.requests)
     links = sorted(fewest)[: -(-progress.worth_bound // max(epochs.worth.max(), 1))]
     ideal = ACCEPTANCE_GAIN * progress.worth_bound - sum(links)
-    return progress.score(progress.plan) > min(ideal, progress.score_bound) - 0.99
+    return (
+        max(progress.best_score, progress.score(progress.plan))
+        > min(ideal, progress.score_bound) - 0.99
+    )
 
 
 def _sorted_in_groups(plan: Plan, epochs: Epochs) -> list[Embedding | None]:

@@ -134,7 +134,9 @@ class Stepper:
         """Carry out the proposed evictions if the loaded action follows them. Else forget them."""
         assert self.proposed_evictions is not None
         (choice, evicted), self.proposed_evictions = self.proposed_evictions, None
-        if self.env_state.action[0] != choice:
+        action, first = self.env_state.action[0], self.codec.first_eviction
+        nodes = np.flatnonzero(self.env_state.candidates == evicted[0]) if choice >= first else []
+        if action != choice and action - first not in nodes:
             self.simulator.episode.proposal.configuration = UNCHOSEN
             return
         for index in evicted:

@@ -113,14 +113,14 @@ class Workspace:
         """
         episode, whole = self.simulator.episode, self.whole(request)
         own, status, gone = episode.partial.ledger, episode.running.status, list(self.taken_out)
+        if episode.partial.placement.configuration != UNCHOSEN:
+            raise EmbeddingError(
+                "an agent cannot be asked while a request is half placed. Ask before its "
+                "configuration is chosen."
+            )
         if self.ledger is own and request.index == episode.request and request.vnfs is whole.vnfs:
             yield
             return
-        if episode.partial.placement.configuration != UNCHOSEN:
-            raise EmbeddingError(
-                "an agent cannot be asked about another state while a request is half placed. Ask "
-                "before its configuration is chosen."
-            )
         kept, before = new_ledger(own.graph), status[gone]
         waiting = episode.request, episode.trigger, episode.evictions_left
         copy_ledger(own, kept)

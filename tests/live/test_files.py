@@ -193,3 +193,25 @@ def test_a_record_with_no_version_keeps_its_meaning():
     del record["version"]
     assert not (scenario := load_scenario(record)).is_live
     assert "value: ignored" in scenario.notes[0]
+
+
+@pytest.mark.parametrize("is_loaded", [False, True])
+def test_null_removes_a_live_key_from_any_base(is_loaded):
+    base = load_scenario("live-cost266") if is_loaded else "live-cost266"
+    plain = load_scenario({"base": base, "evictions": None, "penalties": None})
+    assert (plain.evictions, plain.penalties.drop, plain.penalties.move) == (0, 0, 0)
+    cheap = load_scenario({"base": base, "penalties": {"drop": None}})
+    assert (cheap.evictions, cheap.penalties.drop, cheap.penalties.move) == (1, 0, 0.05)
+
+
+def test_only_bare_times_get_a_note_where_the_traces_unit_is_forgotten(tmp_path):
+    (tmp_path / "log.csv").write_text("arrival (min),lifetime (min)\n0,5\n3,5\n")
+    (tmp_path / "down.csv").write_text("start,end,node\n1,2,0\n")
+    base = load_scenario(line() | {"arrivals": {"trace": tmp_path / "log.csv"}})
+
+    def has_note(table):
+        return "no unit" in str(load_scenario({"base": base, "failures": {"table": table}}).notes)
+
+    assert has_note(tmp_path / "down.csv")
+    assert has_note([{"start": 1, "end": 2, "node": 0}])
+    assert not has_note([{"start": "1 min", "end": "2 min", "node": 0}])

@@ -3,11 +3,13 @@
 from dataclasses import replace
 
 import gymnasium as gym
+import networkx as nx
 import numpy as np
 import pytest
 from hypothesis import given, settings
 
 from slice_gym import (
+    Embedding,
     EmbeddingError,
     FunctionAgent,
     Policy,
@@ -270,3 +272,47 @@ def test_rounded_values_never_put_an_oracle_below_bnb_or_the_bound_above_all_val
     for oracle in ("planner:moves=50", "ilp"):
         assert run_episode(oracle, scenario).metrics["profit"] == 15
     assert upper_bound(record([7], [], requests) | {"version": 3}) == 1_000_017
+
+
+def test_the_ilp_does_not_take_rounded_values_for_a_failed_solver():
+    network = {"resources": ["cpu"], "nodes": [{"cpu": 2}], "links": []}
+    requests = [
+        {
+            "value": v,
+            "vnfs": {"A": {"cpu": c}},
+            "configurations": [{"order": ["A"], "bandwidth": []}],
+        }
+        for v, c in ((1999.99, 3), (10, 2), (4.98, 1), (5.01, 1))
+    ]
+    file = {"format": "slice-gym/episode", "version": 3, "network": network, "requests": requests}
+    metrics = run_episode("ilp", file).metrics
+    assert (metrics["profit"], metrics["status"]) == (10, "gap_reached")
+
+
+def test_an_agent_is_not_asked_about_a_half_placed_request():
+    env = FlexSliceEnv()
+    env.reset(seed=0)
+    env.step(1)
+    with pytest.raises(EmbeddingError, match="half placed"):
+        FunctionAgent(last_legal).embed(env.state, env.request)
+    assert env.stepper.placed == 0
+
+
+def test_a_policy_keeps_its_routes_whichever_node_evicts_its_slice():
+    class Detour(Policy):
+        def evict(self, state, request):
+            return 0 if state.running else None
+
+        def embed(self, state, request):
+            return Embedding(0, (0, 1), ((0, 2, 1),)) if request.trigger == "arrival" else None
+
+    network = {"topology": nx.cycle_graph(3), "node": {"cpu": 1}, "link": {"bandwidth": 9}}
+    pair = {"vnfs": {"A": {"cpu": 1, "position": 1}, "B": {"cpu": 1}}, "ingress_bandwidth": 6}
+    file = {"network": network, "slices": {"pair": pair}, "arrivals": {"count": 2}, "evictions": 1}
+    env = FlexSliceEnv(file, evict=True)
+    env.reset(seed=0)
+    actor = Detour().as_policy(env)
+    while env.request is not None:
+        action = actor.predict()[0]
+        env.step(action + (action >= env.stepper.codec.first_eviction))
+    assert env.episode().decisions[1][2:] == ((0,), Embedding(0, (0, 1), ((0, 2, 1),)))

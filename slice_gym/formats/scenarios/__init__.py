@@ -19,6 +19,7 @@ from slice_gym.formats.scenarios.traces import Clock
 from slice_gym.formats.scenarios.virne import read_virne
 from slice_gym.formats.schema import fold_keys, validated
 from slice_gym.formats.topologies import report
+from slice_gym.model.arrivals import Trace
 from slice_gym.model.episode import Episode
 from slice_gym.model.scenario import Scenario
 
@@ -148,6 +149,8 @@ def _with_base(
         rules = {"nodes": base.failures.nodes, "links": base.failures.links}
         own = {key: asdict(rule) for key, rule in rules.items() if rule}
         live["failures"] = overridden(own, live["failures"])
+    if isinstance(live.get("penalties"), Mapping):
+        live["penalties"] = overridden(asdict(base.penalties), live["penalties"])
     if set(changes) - {"name", "version", "arrivals"} or set(arrivals) - {"lifetimes", "rows"}:
         raise ScenarioError(
             "has a base whose requests are fixed, such as a record. Change only its name, "
@@ -156,7 +159,8 @@ def _with_base(
     arrivals = {"lifetimes": "hidden" if base.hides_lifetimes else "known"} | arrivals
     named = replace(base, name=str(changes.get("name", name)))
     changed = with_rows_and_lifetimes(named, validated(FixedArrivals, arrivals, "arrivals"))
-    return with_live_keys(changed, validated(LiveKeys, live), folder, Clock(set()))
+    clock = Clock(set(), has_other_unit=None if isinstance(base.arrivals, Trace) else False)
+    return with_live_keys(changed, validated(LiveKeys, live), folder, clock)
 
 
 def _read(path: Path, notes: list[str]) -> Mapping[str, Any]:

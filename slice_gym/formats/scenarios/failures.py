@@ -9,14 +9,16 @@ from typing import Any
 import numpy as np
 
 from slice_gym.errors import ScenarioError, brief, located
+from slice_gym.formats.numbers import is_number
 from slice_gym.formats.outages import checked_outages
 from slice_gym.formats.scenarios.schema import FailuresSection, LiveKeys, OutageSection
 from slice_gym.formats.scenarios.slices import node_finder
 from slice_gym.formats.scenarios.traces import Clock, settle_units
 from slice_gym.formats.scenarios.traces.columns import ABSENT, AT, ColumnKind, read_columns
 from slice_gym.formats.scenarios.traces.times import read_times
-from slice_gym.formats.schema import validated
+from slice_gym.formats.schema import fold_keys, validated
 from slice_gym.formats.workbooks import read_tables
+from slice_gym.model.decision import Penalties
 from slice_gym.model.network import Network
 from slice_gym.model.outages import NO_OUTAGES, Failures, Outage, Reliability
 from slice_gym.model.requests import DEPARTURE_FACTOR
@@ -30,6 +32,9 @@ _COLUMNS = {
     "source": ColumnKind(None, ("source|src|from",), is_usual=False),
     "target": ColumnKind(None, ("target|dst|destination|to",), is_usual=False),
 }
+_BARE_TIMES = (
+    "failures.table: a time with no unit was read in seconds. If the trace had another, state it."
+)
 # Fewer than this in an episode, and most episodes would meet none.
 _FEWEST_EXPECTED = 0.5
 
@@ -49,12 +54,13 @@ def with_live_keys(scenario: Scenario, keys: LiveKeys, folder: Path, clock: Cloc
                 "failures: an episode runs from about {:g} to {:g}, and is likely to meet no "
                 "outage. Check that they fall among the arrivals.".format(*scenario.usual_span)
             )
-    stated = keys.penalties.model_dump(exclude_unset=True) if keys.penalties else {}
+    given = keys.model_fields_set  # a null is given too, and restores the default
+    penalties = Penalties(**dict(keys.penalties or ())) if "penalties" in given else None
     return replace(
         scenario,
         failures=failures,
-        evictions=scenario.evictions if keys.evictions is None else keys.evictions,
-        penalties=replace(scenario.penalties, **stated),
+        evictions=(keys.evictions or 0) if "evictions" in given else scenario.evictions,
+        penalties=penalties or scenario.penalties,
         notes=tuple(dict.fromkeys(notes)),
     )
 
@@ -70,10 +76,9 @@ def _failures(
             table = checked_outages(rows, scenario.network)
     elif isinstance(section.table, list | tuple):
         table = checked_outages(_entries(section.table, scenario.network), scenario.network)
-        if clock.has_other_unit:
-            notes.append(
-                "failures.table: a time with no unit was read in seconds, unlike the trace's."
-            )
+        times = (fold_keys(each).get(key) for each in section.table for key in ("start", "end"))
+        if clock.has_other_unit is not False and any(is_number(str(time)) for time in times):
+            notes.append(_BARE_TIMES)
     elif section.table is not None:
         raise ScenarioError(f"failures.table is {brief(section.table)}. Give a file, or a list.")
     nodes, links = (
@@ -109,6 +114,8 @@ def _rows(
             "has times with no unit, while the trace's are not in seconds. State it in the "
             "headings, as in start (min)."
         )
+    if clock.has_other_unit is None and not start.has_unit:
+        notes.append(_BARE_TIMES)
     moments = [start, other] if other.name == "end" else [start]
     is_dated = bool(clock.origin) and start.has_unit and not start.factor
     time_format = section.time_format or (clock.time_format if is_dated else None)

@@ -57,7 +57,7 @@ class Clock(NamedTuple):
     origin: set[datetime]  # as in `read_times`
     time_format: str | None = None
     day_first: bool | None = None
-    has_other_unit: bool = False
+    has_other_unit: bool | None = False  # than seconds; None if that is no longer known
 
 
 def read_trace(
