@@ -62,8 +62,10 @@ class Threshold(SelfFitting):
         """Settle the placer and the threshold."""
         if self._fitted is None or self._fitted[0] is not scenario:
             placer = self.placer or make_policy(reference_policy(scenario))
-            threshold = _chosen(scenario, placer) if self.threshold is None else self.threshold
-            self._fitted = scenario, placer, threshold
+            self._fitted = scenario, placer, self._threshold_for(scenario, placer)
+
+    def _threshold_for(self, scenario: Scenario, placer: Policy) -> float:
+        return fitted_threshold(scenario, placer) if self.threshold is None else self.threshold
 
     def training_seeds(self) -> set[int]:
         """Return the seeds that choose the threshold."""
@@ -108,7 +110,8 @@ def _footprints(scenario: Scenario) -> NDArray[np.float64]:
     return np.array([_footprint(requests.shown(index), scenario) for index in range(len(requests))])
 
 
-def _chosen(scenario: Scenario, placer: Policy) -> float:
+def fitted_threshold(scenario: Scenario, placer: Policy) -> float:
+    """Return the threshold that earns most on the training seeds. A process fits it only once."""
     try:
         key = scenario.fingerprint, hashlib.sha256(cloudpickle.dumps(placer)).digest()
     except Exception:  # it holds a lock, an open file or the like

@@ -1,0 +1,1 @@
+"""The benchmark on unseen problems: its tracks, its problems, and the scoring."""
