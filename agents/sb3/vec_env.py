@@ -15,7 +15,7 @@ from slice_gym.env.batch import EnvBatch
 from slice_gym.env.single import FIXED_INFOS, VARYING_INFOS, FlexSliceEnv, unwrap
 from slice_gym.env.stepper import Observation
 from slice_gym.env.transition import UNDECIDED
-from slice_gym.env.vector import env_makers, is_native, listed_scenarios, refuse_new_scenario
+from slice_gym.env.vector import env_makers, is_native, refuse_new_scenario, scenario_of_each
 from slice_gym.errors import check_whole
 from slice_gym.formats.scenarios import ScenarioLike
 
@@ -28,7 +28,7 @@ def make_sb3_env(
 ) -> VecEnv:
     """Return a `VecEnv` with masks and episode statistics. `options` are those of `gym.make`."""
     check_whole("num_envs", num_envs, 1)
-    first, *others = listed_scenarios(scenario, num_envs)
+    first, *others = scenario_of_each(scenario, num_envs, options)
     env = gym.make("FlexSlice-v0", scenario=first, **options | {"disable_env_checker": True})
     if options.get("max_episode_steps") is None and is_native(unwrap(env)) and not others:
         return FlexSliceVecEnv(unwrap(env), num_envs, threads)

@@ -1,8 +1,8 @@
 """The Python owner of a compiled episode."""
 
-from collections.abc import Iterator
-from functools import cached_property
-from typing import Any, NamedTuple
+from collections.abc import Callable, Iterator
+from functools import cached_property, wraps
+from typing import Any, NamedTuple, TypeVar
 from weakref import WeakKeyDictionary
 
 import numpy as np
@@ -39,6 +39,8 @@ from slice_gym.model.requests import Request, Requests
 from slice_gym.model.scenario import Scenario
 from slice_gym.model.validator import Validator
 
+Result = TypeVar("Result")
+
 
 class CompiledScenario(NamedTuple):
     """A scenario's arrays, which all its episodes share."""
@@ -48,15 +50,24 @@ class CompiledScenario(NamedTuple):
     most_links_at_once: int
 
 
-_COMPILED: WeakKeyDictionary[Scenario, CompiledScenario] = WeakKeyDictionary()
+def per_scenario(work: Callable[[Scenario], Result]) -> Callable[[Scenario], Result]:
+    """Keep a function's result for as long as its scenario lives. It must not hold the scenario."""
+    results: WeakKeyDictionary[Scenario, Result] = WeakKeyDictionary()
+
+    @wraps(work)
+    def cached(scenario: Scenario) -> Result:
+        if scenario not in results:
+            results[scenario] = work(scenario)
+        return results[scenario]
+
+    return cached
 
 
+@per_scenario
 def compiled(scenario: Scenario) -> CompiledScenario:
-    """Return a scenario's arrays, which are built once."""
-    if scenario not in _COMPILED:
-        graph, catalogue = build_graph(scenario.network), build_catalogue(scenario)
-        _COMPILED[scenario] = CompiledScenario(graph, catalogue, most_links_at_once(catalogue))
-    return _COMPILED[scenario]
+    """Return a scenario's arrays."""
+    graph, catalogue = build_graph(scenario.network), build_catalogue(scenario)
+    return CompiledScenario(graph, catalogue, most_links_at_once(catalogue))
 
 
 class Simulator:

@@ -1,20 +1,19 @@
 """What is typical of a scenario's requests, and how its nodes and links stand in its network."""
 
-from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
 from slice_gym.core.compiler.struct import Floats, FloatTable, Struct
 from slice_gym.core.graph import total_capacity
-from slice_gym.core.simulator import compiled
+from slice_gym.core.simulator import compiled, per_scenario
 from slice_gym.model.amounts import UNITS_PER_AMOUNT
 from slice_gym.model.arrivals import Trace
 from slice_gym.model.scenario import Scenario
 
 _SAMPLED_REQUESTS = 300
 # Far from the seeds of evaluation, validation and `threshold`.
-_SAMPLE_SEED = 3_000_000
+SAMPLE_SEED = 3_000_000
 _MOST_PATH_SOURCES = 200
 
 
@@ -38,10 +37,10 @@ class Centrality(NamedTuple):
     pool_betweenness: Floats
 
 
-@lru_cache(maxsize=32)
+@per_scenario
 def typical_demands(scenario: Scenario) -> TypicalDemands:
     """Measure a sample of requests."""
-    requests = scenario.requests(_SAMPLE_SEED)
+    requests = scenario.requests(SAMPLE_SEED)
     picks = np.unique(np.linspace(0, len(requests) - 1, _SAMPLED_REQUESTS).astype(int)).tolist()
     columns: list[list[float]] = [[] for _ in range(len(scenario.network.resources) + 1)]
     totals = np.zeros(len(columns))
@@ -63,17 +62,20 @@ def typical_demands(scenario: Scenario) -> TypicalDemands:
     )
 
 
-def _offered_at_once(scenario: Scenario) -> float:
-    """Return the arrival rate times the mean lifetime, or the count if that is less."""
+def arrival_rate(scenario: Scenario) -> float:
+    """Return the mean number of arrivals in a unit of time. It is huge if they come all at once."""
     arrivals = scenario.arrivals
     if isinstance(arrivals, Trace):
-        rate = arrivals.count / max(float(np.ptp(arrivals.arrival)), 1e-300)
-    else:
-        rate = arrivals.rate or np.inf
-    return min(rate * (scenario.mean_lifetime or np.inf), arrivals.count)
+        return min(arrivals.count / max(float(np.ptp(arrivals.arrival)), 1e-300), 1e300)
+    return arrivals.rate or 1e300
 
 
-@lru_cache(maxsize=32)
+def _offered_at_once(scenario: Scenario) -> float:
+    """Return the arrival rate times the mean lifetime, or the count if that is less."""
+    return min(arrival_rate(scenario) * (scenario.mean_lifetime or np.inf), scenario.arrivals.count)
+
+
+@per_scenario
 def centrality(scenario: Scenario) -> Centrality:
     """Measure the network. Betweenness is sampled on a large one."""
     import networkx as nx

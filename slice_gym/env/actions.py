@@ -7,11 +7,11 @@ import numpy as np
 from gymnasium import spaces
 from numpy.typing import NDArray
 
+from slice_gym.env.observation.graph_layout import Layout
 from slice_gym.env.transition import ACTION_MODES
 from slice_gym.errors import InputError, check_choice
 from slice_gym.model.embedding import Embedding
 from slice_gym.model.requests import Request
-from slice_gym.model.scenario import Scenario
 from slice_gym.model.streams import ACTION_SPACE, seed_behind, stream
 
 Mask = NDArray[np.bool_]
@@ -25,19 +25,18 @@ def part_from_requests(space: spaces.Space[Any], seeds: Container[int | None]) -
 
 
 class ActionCodec:
-    """One mode's actions in one scenario. `sizes` has the number of choices for each entry."""
+    """One mode's actions under a layout. `sizes` has the number of choices for each entry."""
 
-    def __init__(self, scenario: Scenario, mode: str, evict: bool = False) -> None:
+    def __init__(self, layout: Layout, mode: str) -> None:
         check_choice("action_mode", mode, ACTION_MODES)
-        self.mode, self._choices = mode, 1 + scenario.most_configurations
-        nodes = len(scenario.network.nodes)
+        self.mode, self.first_node, nodes = mode, 1 + layout.configuration_count, layout.node_count
         self.sizes = {
-            "vnf": [self._choices + nodes],
-            "slice": [self._choices] + [nodes] * scenario.most_vnfs,
-            "admission": [self._choices],
+            "vnf": [self.first_node + nodes],
+            "slice": [self.first_node] + [nodes] * layout.chain_length,
+            "admission": [self.first_node],
         }[mode]
-        self.first_eviction, self.evicts = self.sizes[0], evict
-        self.sizes[0] += nodes * evict
+        self.first_eviction, self.evicts = self.sizes[0], layout.has_candidates
+        self.sizes[0] += nodes * self.evicts
         self.mask_size = sum(self.sizes)
         self._limits = np.array(self.sizes, np.uint64)  # a negative entry wraps around past them
 
@@ -68,7 +67,7 @@ class ActionCodec:
         )
         if self.mode == "slice" or embedding is None or placed is None:
             return self.padded(choice, () if embedding is None else embedding.nodes, mask)
-        return self._choices + embedding.nodes[placed]
+        return self.first_node + embedding.nodes[placed]
 
     def padded(self, choice: int, nodes: tuple[int, ...], mask: Mask) -> Any:
         """Return the action whose first entry is `choice`. Only the slice mode has more."""

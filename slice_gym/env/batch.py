@@ -10,7 +10,10 @@ from numpy.typing import NDArray
 
 from slice_gym.core.catalogue import STREAM_COLUMNS
 from slice_gym.core.compiler.memory import pack_together
+from slice_gym.core.compiler.struct import replace_item
 from slice_gym.env.actions import Mask
+from slice_gym.env.observation.graph_layout import GraphLayout
+from slice_gym.env.observation.graph_writer import GraphWriters, write_graphs
 from slice_gym.env.observation.lookahead import LookAheads, write_lookaheads
 from slice_gym.env.single import FlexSliceEnv
 from slice_gym.env.stepper import Observation
@@ -49,17 +52,35 @@ class EnvBatch:
         self._pool: tuple[int, ThreadPoolExecutor] | None = None
 
     def _gather(self) -> None:
-        """Put the envs' busy fields, and their masks, side by side in memory."""
+        """Put the envs' masks side by side in memory, and their busy fields if those are alike."""
         states = [stepper.env_state for stepper in self.steppers]
-        block = pack_together(states, _SELDOM_TOUCHED)
+        if len(self.envs[0].scenarios) == 1:
+            block = pack_together(states, _SELDOM_TOUCHED)
+            self.results.block_at, self.results.row_bytes = block.ctypes.data, block.shape[1]
         self.results.envs = states
-        self.results.block_at, self.results.row_bytes = block.ctypes.data, block.shape[1]
         for stepper, mask in zip(self.steppers, self.masks, strict=True):
             stepper.mask = mask
         looks = [stepper.lookahead for stepper in self.steppers if stepper.lookahead is not None]
+        writers = [each.graph_writer for each in self.steppers if each.graph_writer is not None]
         for look in looks:  # they point to what has just moved
             look.episode, look.costs.partial = look.episode, look.costs.partial
+        for writer in writers:
+            writer.episode = writer.episode
         self._lookaheads = LookAheads(envs=looks) if looks else None
+        self._writers = GraphWriters(envs=writers) if writers else None
+        layout = self.steppers[0].layout
+        flat_size = layout.flat_size if isinstance(layout, GraphLayout) else 0
+        self._flats = np.empty((len(states), flat_size), np.float32)
+
+    def _adopt(self, row: int) -> None:
+        """Follow an env that has drawn another scenario."""
+        stepper = self.steppers[row] = self.envs[row].stepper
+        stepper.mask = self.masks[row]
+        replace_item(self.results, "envs", row, stepper.env_state)
+        if self._lookaheads is not None and stepper.lookahead is not None:
+            replace_item(self._lookaheads, "envs", row, stepper.lookahead)
+        if self._writers is not None and stepper.graph_writer is not None:
+            replace_item(self._writers, "envs", row, stepper.graph_writer)
 
     def __getstate__(self) -> dict[str, Any]:
         return vars(self) | {"_pool": None}
@@ -75,6 +96,8 @@ class EnvBatch:
     def reset(self, row: int, seed: int | None, observations: Observation) -> None:
         """Start one env's next episode, drawing its seed just as a single env would."""
         self.envs[row].begin_episode(seed)
+        if self.envs[row].stepper is not self.steppers[row]:
+            self._adopt(row)
         self.results.is_over[row] = self.results.needs_python[row] = False
         self.observe(row, observations)
 
@@ -106,9 +129,12 @@ class EnvBatch:
         return observations, ended
 
     def _step_rows(self, entries: Any, observations: Observation, rows: NDArray[np.int64]) -> None:
-        step_batch(self.results, entries, observations, self.masks, rows)
+        flats = observations if self._writers is None else self._flats
+        step_batch(self.results, entries, flats, self.masks, rows)
         if self._lookaheads is not None:
-            write_lookaheads(self._lookaheads, observations, rows)
+            write_lookaheads(self._lookaheads, flats, rows)
+        if self._writers is not None:
+            write_graphs(self._writers, flats, observations, rows)
 
     def present(self, observations: Observation, row: int | slice = _ALL) -> Any:
         """Return the observations, or one of them, in the form that the envs were asked for."""

@@ -1,7 +1,7 @@
 """Rewards. One is paid on the step that decides a request."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property, reduce
 from typing import Any
@@ -136,10 +136,12 @@ REWARDS = {
 }
 
 
-def resolve_reward(reward: str | RewardFunction | None, scenario: Scenario) -> RewardFunction:
-    """Return the function that a reward's name stands for, or else the scenario's usual one."""
+def resolve_reward(
+    reward: str | RewardFunction | None, scenarios: Sequence[Scenario]
+) -> RewardFunction:
+    """Return the function that a reward's name stands for, or else the scenarios' usual one."""
     if reward is None:
-        return REWARDS["profit" if scenario.is_live else "objective"]
+        return REWARDS["profit" if any(each.is_live for each in scenarios) else "objective"]
     if callable(reward):
         return reward
     check_choice("reward", reward, REWARDS)

@@ -1,6 +1,7 @@
 """FlexSlice-v0."""
 
 import warnings
+from collections.abc import Sequence
 from copy import copy
 from dataclasses import fields
 from difflib import get_close_matches
@@ -15,7 +16,7 @@ from slice_gym.core.episode import update_legal_nodes
 from slice_gym.core.simulator import Simulator
 from slice_gym.env.actions import ActionCodec, Mask, part_from_requests
 from slice_gym.env.observation import ObservationLayout
-from slice_gym.env.observation.lookahead import write_lookahead
+from slice_gym.env.observation.graph_layout import GraphLayout, Layout
 from slice_gym.env.playback.replay import episode_so_far
 from slice_gym.env.rewards import (
     LinearReward,
@@ -25,14 +26,15 @@ from slice_gym.env.rewards import (
     resolve_reward,
 )
 from slice_gym.env.stepper import Observation, Stepper, episode_seed
-from slice_gym.env.transition import BY_ACTION, UNDECIDED, step
+from slice_gym.env.transition import BY_ACTION, UNDECIDED
 from slice_gym.env.viewer import Viewer
 from slice_gym.errors import InputError, PolicyError, check_choice, check_flag
 from slice_gym.formats.scenarios import ScenarioLike, load_scenario
 from slice_gym.model.embedding import Embedding
 from slice_gym.model.episode import Episode
 from slice_gym.model.requests import Request
-from slice_gym.model.streams import AGENT, stream
+from slice_gym.model.scenario import Scenario
+from slice_gym.model.streams import AGENT, PROBLEM, stream
 from slice_gym.policies.lookup import PolicyLike, online_policy, reference_policy
 from slice_gym.policies.policy import Policy, ask_evictions
 from slice_gym.policies.snapshot import Snapshot
@@ -54,6 +56,17 @@ FIXED_INFOS: list[dict[str, Any]] = [
     {"decided": False, "accepted": False, "reason": 0},
 ]
 
+OBSERVATIONS = ("flat", "dict", "graph")
+
+
+class Problems(tuple[Scenario, ...]):
+    """The scenarios that an env draws from. They never change, so its copies share them."""
+
+    __slots__ = ()
+
+    def __deepcopy__(self, memo: Any) -> "Problems":
+        return self
+
 
 class FlexSliceEnv(gym.Env[Any, Any]):
     """Slices arrive one by one: admit or reject each, order its VNFs, and place them.
@@ -71,7 +84,8 @@ class FlexSliceEnv(gym.Env[Any, Any]):
     In a live scenario, a slice that a failure or an eviction displaces comes back as a request.
 
     Args:
-        scenario: A built-in name, a file, a dict or a `Scenario`.
+        scenario: A built-in name, a file, a dict or a `Scenario`. With the graph observation it
+            may be a list of any sizes, from which each reset draws one.
         order: "k1" allows only each slice's first configuration, "k2" its second, and so on.
         action_mode: "vnf" is described above. "slice" decides a request in one action, and
             "admission" leaves the nodes to `placer`.
@@ -79,7 +93,8 @@ class FlexSliceEnv(gym.Env[Any, Any]):
             "profit" in a live scenario.
         placer: The online policy that embeds in the "admission" mode. Default: BnB*, or `beam`.
         render_mode: "rgb_array", "human" or "ansi".
-        observation: "flat", or "dict" for the named parts and the mask.
+        observation: "flat"; "dict" for the named parts and the mask; or "graph" for the network
+            and the slice as graphs, with the same columns in every scenario.
         lookahead: Whether to observe what the rest of a request would cost from each node.
         routing: With "ten-paths", the Virne benchmark's rule routes a slice again after its last
             VNF, or rejects it.
@@ -96,7 +111,7 @@ class FlexSliceEnv(gym.Env[Any, Any]):
 
     def __init__(
         self,
-        scenario: ScenarioLike = "abilene",
+        scenario: ScenarioLike | Sequence[ScenarioLike] = "abilene",
         order: str | None = None,
         action_mode: str = "vnf",
         reward: str | RewardFunction | None = None,
@@ -112,31 +127,35 @@ class FlexSliceEnv(gym.Env[Any, Any]):
         check_choice("info", info, ("varying", "fixed"))
         check_flag("lookahead", lookahead)
         check_flag("evict", evict)
-        check_choice("observation", observation, ("flat", "dict"))
+        check_choice("observation", observation, OBSERVATIONS)
         if render_mode is not None:
             check_choice("render_mode", render_mode, self.metadata["render_modes"])
         if placer is not None and action_mode != "admission":
             raise InputError("a placer only acts with action_mode='admission'. Set that as well.")
-        self.scenario, self._order = load_scenario(scenario, order=order), order
-        reward = resolve_reward(reward, self.scenario)
+        sources: Any = listed_scenarios(scenario) if observation == "graph" else [scenario]
+        self.scenarios = Problems(load_scenario(source, order) for source in sources)
+        self.scenario, self._problem, self._order = self.scenarios[0], 0, order
+        reward = resolve_reward(reward, self.scenarios)
         self.action_mode, self.render_mode = action_mode, render_mode
         self.routing, self.has_fixed_info = routing, info == "fixed"
         self._routes_again = routing != "router"
         self._infos = FIXED_INFOS if self.has_fixed_info else VARYING_INFOS
-        codec = ActionCodec(self.scenario, action_mode, bool(evict))
-        self.action_space = codec.space()
-        self.observation_layout = ObservationLayout.of(self.scenario, bool(lookahead), bool(evict))
+        layout: Layout = ObservationLayout.of(self.scenario, bool(lookahead), bool(evict))
+        if observation == "graph":
+            layout = GraphLayout.of(self.scenarios, bool(lookahead), bool(evict))
+        codec = ActionCodec(layout, action_mode)
+        self.action_space, self.observation_layout = codec.space(), layout
         self._is_flat = observation == "flat"
         self.reward_function: RewardFunction = reward
-        placer = placer or reference_policy(self.scenario)
+        placer = placer or reference_policy(*self.scenarios)
         self.placer = online_policy(placer, "placer") if action_mode == "admission" else None
         self._pays_itself = isinstance(reward, LinearReward)
         linear = reward if isinstance(reward, LinearReward) else LinearReward()
-        self.restart_with(Stepper(Simulator(self.scenario), codec, linear, lookahead=lookahead))
-        layout = self.observation_layout
-        self.observation_space = (
-            layout.space() if self._is_flat else layout.dict_space(codec.mask_size)
-        )
+        self.restart_with(Stepper(Simulator(self.scenario), layout, codec, linear))
+        if isinstance(layout, ObservationLayout) and self._is_flat:
+            self.observation_space = layout.space()
+        else:
+            self.observation_space = layout.dict_space(codec.mask_size)
 
     def reset(
         self, *, seed: int | None = None, options: dict[str, Any] | None = None
@@ -177,9 +196,7 @@ class FlexSliceEnv(gym.Env[Any, Any]):
         if self._routes_again and env_state.verdict == BY_ACTION:
             env_state.verdict = stepper.apply_on_ten_paths()
         observation = np.empty(stepper.observation_size, np.float32)
-        cause = step(env_state, observation, mask)
-        if stepper.lookahead is not None:
-            write_lookahead(stepper.lookahead, observation)
+        cause = stepper.step_into(observation)
         reward = env_state.reward
         info = {"action_mask": mask.astype(np.int8), **self._infos[cause]}
         if cause != UNDECIDED:
@@ -290,7 +307,15 @@ class FlexSliceEnv(gym.Env[Any, Any]):
 
     def final_info(self) -> dict[str, Any]:
         """Return what the last step adds to `info`."""
-        return {} if self.has_fixed_info else {"metrics": self._simulator.metrics()}
+        if self.has_fixed_info:
+            return {}
+        drawn = {"problem": self._problem} if len(self.scenarios) > 1 else {}
+        return {"metrics": self._simulator.metrics()} | drawn
+
+    @property
+    def is_random(self) -> bool:
+        """Whether the seed changes the episode."""
+        return len(self.scenarios) > 1 or self.scenario.is_random
 
     def sibling(self) -> "FlexSliceEnv":
         """Return a new env with the same settings, which shares all that never changes."""
@@ -300,18 +325,16 @@ class FlexSliceEnv(gym.Env[Any, Any]):
 
     def change_scenario(self, source: ScenarioLike) -> None:
         """Take another scenario, and keep the stream of seeds. An episode must be begun next."""
-        scenario, own = load_scenario(source, self._order), self.observation_layout
-        layout = ObservationLayout.of(scenario, own.has_lookahead, own.has_candidates)
-        for name in (field.name for field in fields(own)):
-            if getattr(layout, name) != getattr(own, name):
-                raise InputError(
-                    f"{scenario.name} has other spaces than {self.scenario.name}: its {name} is "
-                    f"{getattr(layout, name)}, not {getattr(own, name)}. Give it an env of its own."
-                )
+        scenario = load_scenario(source, self._order)
+        _check_same_spaces(scenario, self.scenario, self.observation_layout)
+        self.scenarios, self._problem = Problems([scenario]), 0
         if scenario is not self.scenario:
-            self.scenario, self.stepper = scenario, self.stepper.for_scenario(scenario)
-            self._simulator = self.stepper.simulator
-            self.close()
+            self._switch_to(Simulator(scenario))
+
+    def _switch_to(self, simulator: Simulator) -> None:
+        self.scenario, self._simulator = simulator.scenario, simulator
+        self.stepper = self.stepper.for_simulator(simulator)
+        self.close()
 
     def restart_with(self, stepper: Stepper) -> None:
         """Take a stepper, and forget every episode and seed."""
@@ -326,7 +349,7 @@ class FlexSliceEnv(gym.Env[Any, Any]):
 
     def begin_episode(self, seed: int | None) -> None:
         """Do what `reset` does, short of observing."""
-        if type(seed) is int and seed >= 0 and self.scenario.is_random:
+        if type(seed) is int and seed >= 0 and self.is_random:
             # The seed's own generator draws the requests, so the agent gets another.
             self._np_random = self._agents_rng = stream(seed, AGENT)
             self._np_random_seed = self._given_seed = self._seeds = seed
@@ -338,7 +361,12 @@ class FlexSliceEnv(gym.Env[Any, Any]):
         if seed is None:
             self._seeds = np.random.default_rng(self._seeds)
             seed = episode_seed(None, self._seeds)
-        self._simulator.reset(seed)
+        if len(self.scenarios) > 1:
+            self._problem = int(stream(seed, PROBLEM).integers(len(self.scenarios)))
+        if len(self.scenarios) > 1 and self.scenarios[self._problem] is not self.scenario:
+            self._switch_to(Simulator(self.scenarios[self._problem], seed))
+        else:
+            self._simulator.reset(seed)
         if self.first_seed is None:
             self.first_seed = self._simulator.seed
         if self.placer is not None:
@@ -349,6 +377,32 @@ class FlexSliceEnv(gym.Env[Any, Any]):
     def present(self, observation: Observation, mask: Mask) -> Any:
         """Return a flat observation, batched or not, in this env's form."""
         return observation if self._is_flat else self.observation_layout.as_dict(observation, mask)
+
+
+def listed_scenarios(scenarios: Any) -> list[ScenarioLike]:
+    """Return one scenario, or several, as a list."""
+    listed = list(scenarios) if isinstance(scenarios, list | tuple) else [scenarios]
+    if not listed:
+        raise InputError("scenario is an empty list. Give at least one.")
+    return listed
+
+
+def _check_same_spaces(scenario: Scenario, before: Scenario, own: Layout) -> None:
+    if isinstance(own, GraphLayout):
+        if not own.holds(scenario):
+            raise InputError(
+                f"{scenario.name} is larger than this env's spaces. Make the env with a list of "
+                "scenarios that includes it."
+            )
+        return
+    layout = ObservationLayout.of(scenario, own.has_lookahead, own.has_candidates)
+    for name in (field.name for field in fields(own)):
+        if getattr(layout, name) != getattr(own, name):
+            raise InputError(
+                f"{scenario.name} has other spaces than {before.name}: its {name} is "
+                f"{getattr(layout, name)}, not {getattr(own, name)}. Give it an env of its own, "
+                "or use observation='graph', which takes any sizes."
+            )
 
 
 def unwrap(env: gym.Env[Any, Any]) -> FlexSliceEnv:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from dataclasses import replace
 from typing import Any
 
 import gymnasium as gym
@@ -15,8 +16,10 @@ from slice_gym.core.placement import UNCHOSEN
 from slice_gym.core.simulator import Simulator
 from slice_gym.env.actions import ActionCodec, Mask
 from slice_gym.env.observation import ObservationLayout
+from slice_gym.env.observation.graph_layout import GraphLayout, Layout
+from slice_gym.env.observation.graph_writer import new_graph_writer, write_graph
 from slice_gym.env.observation.lookahead import new_lookahead, write_lookahead
-from slice_gym.env.observation.scales import ObservationScales, new_scales
+from slice_gym.env.observation.scales import scales_of
 from slice_gym.env.observation.shapes import new_shapes
 from slice_gym.env.rewards import REWARDS, LinearReward
 from slice_gym.env.transition import (
@@ -29,7 +32,6 @@ from slice_gym.env.transition import (
 )
 from slice_gym.model.embedding import Embedding
 from slice_gym.model.requests import Request
-from slice_gym.model.scenario import Scenario
 from slice_gym.policies.state import State
 from slice_gym.policies.ten_paths import place_on_ten_paths
 
@@ -46,24 +48,28 @@ def episode_seed(seed: int | None, rng: np.random.Generator) -> int:
 class Stepper:
     """Joins a simulator to an action mode. It is internal, and may change in any release.
 
-    `mask` is that of the last observation. A batch replaces it with a row of its own.
+    `mask` is that of the last observation. A batch replaces it with a row of its own. With a
+    `GraphLayout`, the step writes into `flat`, and the observation is made from that.
     """
 
     def __init__(
         self,
         simulator: Simulator,
+        layout: Layout,
         codec: ActionCodec,
         reward: LinearReward = REWARDS["objective"],
-        scales: ObservationScales | None = None,
-        lookahead: bool = False,
     ) -> None:
         self.simulator, self.state, self.codec = simulator, State(simulator), codec
-        self._reward = reward
+        self.layout, self._reward = layout, reward
         self._scalar_actions = codec.mask_size if len(codec.sizes) == 1 else 0
-        layout = ObservationLayout.of(simulator.scenario, lookahead, codec.evicts)
-        scales = scales or new_scales(simulator, layout)
-        self.lookahead = new_lookahead(simulator) if lookahead else None
-        self.observation_size = scales.size
+        flat = ObservationLayout.of(simulator.scenario, layout.has_lookahead, codec.evicts)
+        flat = replace(flat, has_graphs=True) if isinstance(layout, GraphLayout) else flat
+        scales = scales_of(simulator, flat)
+        self.lookahead = new_lookahead(simulator, flat) if layout.has_lookahead else None
+        self.observation_size, self.graph_writer = scales.size, None
+        if isinstance(layout, GraphLayout):
+            self.graph_writer = new_graph_writer(simulator, scales, flat, layout)
+            self.observation_size, self.flat = layout.size, np.empty(scales.size, np.float32)
         # A policy's evictions, and the first entry of the action that would carry them out.
         self.proposed_evictions: tuple[int, Sequence[int]] | None = None
         self.env_state = EnvState(
@@ -72,6 +78,8 @@ class Stepper:
             shapes=new_shapes(scales, simulator.graph.node_count),
             mode=ACTION_MODES.index(codec.mode),
             action=np.zeros(len(codec.sizes), np.int64),
+            first_node=codec.first_node,
+            node_actions=layout.node_count,
             first_eviction=codec.first_eviction,
             candidates=np.zeros(simulator.graph.node_count * codec.evicts, np.int64),
             verdict=BY_ACTION,
@@ -90,14 +98,11 @@ class Stepper:
     def sibling(self) -> "Stepper":
         """Return a stepper with the same settings, for a new simulator."""
         own = self.simulator
-        simulator = Simulator(own.scenario, own.seed, own.requests)
-        scales, lookahead = self.env_state.scales, self.lookahead is not None
-        return Stepper(simulator, self.codec, self._reward, scales, lookahead)
+        return self.for_simulator(Simulator(own.scenario, own.seed, own.requests))
 
-    def for_scenario(self, scenario: Scenario) -> "Stepper":
-        """Return a stepper with the same settings, for another scenario."""
-        codec = ActionCodec(scenario, self.codec.mode, self.codec.evicts)
-        return Stepper(Simulator(scenario), codec, self._reward, lookahead=bool(self.lookahead))
+    def for_simulator(self, simulator: Simulator) -> "Stepper":
+        """Return a stepper with the same settings, for any scenario that the layout holds."""
+        return Stepper(simulator, self.layout, self.codec, self._reward)
 
     def check_running(self) -> None:
         """Refuse to go on without an episode."""
@@ -119,9 +124,17 @@ class Stepper:
     def observe_into(self, observation: Observation) -> None:
         """Do the same in an array that is given."""
         self.env_state.verdict = UNDECIDED
-        step(self.env_state, observation, self.mask)
+        self.step_into(observation)
+
+    def step_into(self, observation: Observation) -> int:
+        """Apply the loaded action, write what follows, and return the cause or UNDECIDED."""
+        flat = observation if self.graph_writer is None else self.flat
+        cause = step(self.env_state, flat, self.mask)
         if self.lookahead is not None:
-            write_lookahead(self.lookahead, observation)
+            write_lookahead(self.lookahead, flat)
+        if self.graph_writer is not None:
+            write_graph(self.graph_writer, flat, observation)
+        return cause
 
     def load_action(self, action: Any) -> None:
         """Hand an action to the kernels, after the checks that compiled code leaves out."""
@@ -135,7 +148,7 @@ class Stepper:
         assert self.proposed_evictions is not None
         (choice, evicted), self.proposed_evictions = self.proposed_evictions, None
         action, first = self.env_state.action[0], self.codec.first_eviction
-        nodes = np.flatnonzero(self.env_state.candidates == evicted[0]) if choice >= first else []
+        nodes = np.flatnonzero((self.env_state.candidates == evicted[0]) & (choice >= first))
         if action != choice and action - first not in nodes:
             self.simulator.episode.proposal.configuration = UNCHOSEN
             return

@@ -48,6 +48,8 @@ class EnvState(Struct):
     shapes: RequestShapes
     mode: int
     action: Ints  # the action to apply: one entry, or more in slice mode
+    first_node: int  # 1 + K. This and the next may be padded past the scenario's own
+    node_actions: int
     first_eviction: int  # the action that evicts node 0's candidate, or past all the actions
     candidates: Ints  # by node, as of the last observation; empty unless the agent may evict
     verdict: int  # BY_ACTION, or what Python has settled for the next step: UNDECIDED, or a cause
@@ -80,13 +82,13 @@ def apply_action(env_state: EnvState) -> int:
     if choice == 0:
         return refusal_cause(episode)
     if choice >= env_state.first_eviction:
-        candidate = env_state.candidates[choice - env_state.first_eviction]
-        if candidate == NOBODY:
+        node = choice - env_state.first_eviction
+        if node >= len(env_state.candidates) or env_state.candidates[node] == NOBODY:
             return MASKED_ACTION
-        evict(episode, candidate)
+        evict(episode, env_state.candidates[node])
         return UNDECIDED
     if partial.placement.configuration != UNCHOSEN:
-        return _place_on(episode, choice - 1 - len(demand.order))
+        return _place_on(episode, choice - env_state.first_node)
     if not demand.start <= choice - 1 < demand.stop:
         return MASKED_ACTION
     if env_state.mode == ADMISSION:
@@ -101,7 +103,7 @@ def apply_action(env_state: EnvState) -> int:
 
 @kernel
 def _place_on(episode: EpisodeState, node: int) -> int:
-    if node < 0 or not episode.is_legal[node]:
+    if not 0 <= node < len(episode.is_legal) or not episode.is_legal[node]:
         return MASKED_ACTION
     place(episode, node)
     if episode.partial.placement.depth == episode.partial.demand.length:
@@ -123,7 +125,7 @@ def _admit(episode: EpisodeState, configuration: int) -> int:
 def write_mask(env_state: EnvState, mask: Flags) -> None:
     """Flag the legal actions."""
     episode, demand = env_state.episode, env_state.episode.partial.demand
-    nodes = mask[1 + len(demand.order) :]
+    nodes = mask[env_state.first_node :]
     mask.fill(False)
     mask[0] = True
     for node in range(len(env_state.candidates)):
@@ -135,9 +137,9 @@ def write_mask(env_state: EnvState, mask: Flags) -> None:
         for configuration in range(demand.start, demand.stop):
             mask[1 + configuration] = True
     if env_state.mode == SLICE:
-        nodes = nodes[len(env_state.candidates) :]
-        for position in range(demand.order.shape[1]):
-            _mask_position(episode, position, nodes[position * len(episode.is_legal) :])
+        nodes = nodes[env_state.node_actions if len(env_state.candidates) else 0 :]
+        for position in range(len(env_state.action) - 1):
+            _mask_position(episode, position, nodes[position * env_state.node_actions :])
 
 
 @kernel

@@ -38,7 +38,7 @@ def make_vector_env(
 ) -> VectorEnv[Any, Any, Any]:
     """Return the native vector env, or Gymnasium's own where the options need Python each step."""
     check_whole("num_envs", num_envs, 1)
-    first, *others = listed_scenarios(options.pop("scenario", "abilene"), num_envs)
+    first, *others = scenario_of_each(options.pop("scenario", "abilene"), num_envs, options)
     env = FlexSliceEnv(first, **options)
     if max_episode_steps is None and is_native(env) and not others:
         return FlexSliceVectorEnv(env, num_envs, threads, AutoresetMode(autoreset_mode))
@@ -47,12 +47,15 @@ def make_vector_env(
     return _SyncWithMasks(env_makers(example, others, num_envs), AutoresetMode(autoreset_mode))
 
 
-def listed_scenarios(scenarios: Any, num_envs: int) -> list[ScenarioLike]:
-    """Return a batch's one scenario, or its several, as a list."""
+def scenario_of_each(scenarios: Any, num_envs: int, options: Info) -> list[Any]:
+    """Return what a batch's envs take in turn. With graphs, each draws from the whole list."""
+    if options.get("observation") == "graph":
+        return [scenarios]
     listed = list(scenarios) if isinstance(scenarios, list | tuple) else [scenarios]
     if not 1 <= len(listed) <= num_envs:
         raise InputError(
-            f"there are {len(listed)} scenarios for {num_envs} envs. Give from 1 to {num_envs}."
+            f"there are {len(listed)} scenarios for {num_envs} envs. Give from 1 to {num_envs}, "
+            "or use observation='graph', which draws from any number."
         )
     return listed
 
@@ -112,7 +115,7 @@ class _SliceAttributes:
         self._given_seeds: Sequence[int | None] = ()
 
     def _note_seeds(self, seed: Any) -> None:
-        is_random = any(env.scenario.is_random for env in self._members)
+        is_random = any(env.is_random for env in self._members)
         self._given_seeds = _seed_of_each(seed, len(self._members)) if is_random else ()
         self._part_spaces()
 
@@ -185,7 +188,7 @@ class FlexSliceVectorEnv(VectorEnv[Any, Any, Any], _SliceAttributes):
         seeds = _seed_of_each(seed, self.num_envs)
         if isinstance(seed, int | np.integer):
             super().reset(seed=int(seed))
-            if self.scenario.is_random:
+            if self._members[0].is_random:
                 self._np_random = stream(int(seed), AGENT).spawn(1)[0]
         self._note_seeds(seeds)
         is_reset = np.asarray((options or {}).get("reset_mask", np.ones(self.num_envs)), np.bool_)

@@ -101,15 +101,20 @@ class Struct:
         own[name] = value
 
 
-def _start_of(array: NDArray[Any]) -> int:
+def _start_of(array: Any) -> int:
     """Return `array.ctypes.data`, which itself took a tenth of a short episode."""
-    return addressof(c_char.from_buffer(array)) if array.size else array.ctypes.data
+    return addressof(c_char.from_buffer(array)) if array.size else int(array.ctypes.data)
 
 
 def address_of(struct: Struct) -> int:
     """Return where a struct's table is. It stays valid for as long as the struct lives."""
     address: int = vars(struct)["_at"]
     return address
+
+
+def replace_item(struct: Struct, name: str, index: int, item: Struct) -> None:
+    """Change one item of a field that is a list."""
+    getattr(struct, name)[index], vars(struct)[f"_{name}_at"][index] = item, address_of(item)
 
 
 def move_table(struct: Struct, slots: NDArray[np.int64]) -> None:

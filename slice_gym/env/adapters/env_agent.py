@@ -175,8 +175,7 @@ class EnvAgent(EpisodePlayer):
                 "one request. Use it in run_episode or compare, or leave out `wrap`."
             )
         env = self._new_env(workspace.simulator.scenario)
-        lookahead = env.observation_layout.has_lookahead
-        return env, Stepper(workspace.simulator, env.stepper.codec, lookahead=lookahead)
+        return env, env.stepper.for_simulator(workspace.simulator)
 
 
 class _Sample:

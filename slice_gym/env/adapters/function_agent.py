@@ -7,6 +7,7 @@ from typing import Any
 
 from slice_gym.env.actions import Mask
 from slice_gym.env.adapters.env_agent import EnvAgent, Spaces, Wrap, stacked
+from slice_gym.env.single import OBSERVATIONS
 from slice_gym.env.transition import ACTION_MODES
 from slice_gym.errors import PolicyError, brief, check_choice, check_flag
 from slice_gym.model.scenario import Scenario
@@ -49,7 +50,7 @@ class FunctionAgent(EnvAgent):
         self.name = str(getattr(act, "__name__", type(act).__name__)).strip("<>")
         _check_arguments(self.name, act)
         check_choice("action_mode", action_mode, ACTION_MODES)
-        check_choice("observation", observation, ("flat", "dict"))
+        check_choice("observation", observation, OBSERVATIONS)
         check_flag("batched", batched)
         check_flag("lookahead", lookahead)
         check_flag("evict", evict)

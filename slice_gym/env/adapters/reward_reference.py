@@ -44,7 +44,7 @@ class RewardReference(
         gym.Wrapper.__init__(self, env)
         check_choice("per", per, ("episode", "request"))
         self._inner, self._per, self._relative = unwrap(env), per, relative
-        policy = reference_policy(self._inner.scenario) if policy is None else policy
+        policy = reference_policy(*self._inner.scenarios) if policy is None else policy
         resolved = (
             resolve_policy(policy)
             if per == "episode"
@@ -52,7 +52,7 @@ class RewardReference(
         )
         # A copy, as the same object may also be the one that plays.
         self._policy = own_copy(resolved) if resolved is policy else resolved
-        self._returns: OrderedDict[int, float] = OrderedDict()
+        self._returns: OrderedDict[tuple[str, int], float] = OrderedDict()
         self._own_return = self._reference_return = 0.0
         self._pending: float | None = None
 
@@ -63,8 +63,6 @@ class RewardReference(
         self._own_return = self._reference_return = 0.0
         self._pending = None
         self._policy.reset()
-        if options and "scenario" in options:
-            self._returns.clear()
         observation, info = self.env.reset(seed=seed, options=options)
         return observation, self._with_fixed_keys(info)
 
@@ -118,9 +116,9 @@ class RewardReference(
         scenario, seed = self._inner.scenario, self._inner.stepper.simulator.seed
         # Where every seed gives the same requests, one run of the reference serves them all.
         seed = seed if scenario.is_random or self._policy.uses_seed else 0
-        if seed not in self._returns:
+        if (key := (scenario.fingerprint, seed)) not in self._returns:
             episode = run_episodes(self._policy, scenario, [seed])[0]
-            self._returns[seed] = float(sum(map(self._inner.reward_function, replay(episode))))
+            self._returns[key] = float(sum(map(self._inner.reward_function, replay(episode))))
             if len(self._returns) > _MOST_CACHED_EPISODES:
                 self._returns.popitem(last=False)
-        return self._returns[seed]
+        return self._returns[key]

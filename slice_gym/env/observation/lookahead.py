@@ -88,10 +88,10 @@ class LookAheads(Struct):
     envs: list[LookAhead]
 
 
-def new_lookahead(simulator: Simulator) -> LookAhead:
+def new_lookahead(simulator: Simulator, layout: ObservationLayout) -> LookAhead:
     """Return the look-ahead for a simulator's episodes."""
     scenario, graph = simulator.scenario, simulator.graph
-    typical, layout = typical_demands(scenario), ObservationLayout.of(scenario, lookahead=True)
+    typical = typical_demands(scenario)
     blank, standing = np.zeros(layout.size, np.float32), centrality(scenario)
     parts, at = layout.split(blank), layout.starts["node_lookahead"]
     ratios = np.exp([standing.betweenness, standing.degree]).T

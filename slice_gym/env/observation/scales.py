@@ -5,8 +5,9 @@ from dataclasses import replace
 import numpy as np
 
 from slice_gym.core.compiler.struct import Singles, Struct
-from slice_gym.core.simulator import Simulator
+from slice_gym.core.simulator import Simulator, per_scenario
 from slice_gym.env.observation import NODE_FEATURES, ObservationLayout
+from slice_gym.model.scenario import Scenario
 
 
 class ObservationScales(Struct):
@@ -30,7 +31,20 @@ class ObservationScales(Struct):
     size: int  # of the whole observation
 
 
-def new_scales(simulator: Simulator, whole: ObservationLayout) -> ObservationScales:
+@per_scenario
+def _known_scales(scenario: Scenario) -> dict[ObservationLayout, ObservationScales]:
+    return {}
+
+
+def scales_of(simulator: Simulator, layout: ObservationLayout) -> ObservationScales:
+    """Return the scales, which all the envs of a scenario share."""
+    known = _known_scales(simulator.scenario)
+    if layout not in known:
+        known[layout] = _new_scales(simulator, layout)
+    return known[layout]
+
+
+def _new_scales(simulator: Simulator, whole: ObservationLayout) -> ObservationScales:
     """Scale everything by the largest capacity of its kind."""
     graph = simulator.graph
     layout = replace(whole, has_lookahead=False, is_live=False, has_candidates=False)

@@ -88,7 +88,10 @@ def _from_user(source: object, known: tuple[str, ...] = ()) -> Scenario:
     elif isinstance(source, str | os.PathLike):
         label, name, folder = os.fspath(source), Path(source).stem, Path(source).parent
     else:
-        several = " Only make_vec, in its default vectorization_mode, and compare take several."
+        several = (
+            " Several need observation='graph', make_vec in its default vectorization_mode, or "
+            "compare."
+        )
         raise ScenarioError(
             f"scenario is {brief(source)}. Give a name, a path, a dict or a record."
             + several * isinstance(source, list | tuple)

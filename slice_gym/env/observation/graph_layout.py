@@ -1,0 +1,198 @@
+"""The layout of `observation="graph"`. graph_writer.py writes its columns in this order."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import astuple, dataclass
+from functools import cached_property
+from itertools import accumulate, groupby
+from typing import Any
+
+import numpy as np
+from gymnasium import spaces
+
+from slice_gym.env.observation import (
+    CANDIDATE_FEATURES,
+    GRAPH_FEATURES,
+    LIVE_FEATURES,
+    LOOKAHEAD_FEATURES,
+    NODE_FEATURES,
+    REQUEST_FEATURES,
+    ObservationLayout,
+)
+from slice_gym.model.scenario import Scenario
+
+FEATURES = {
+    "nodes": (
+        *("least_free", "mean_free", "mean_capacity", "tightest_demand", "mean_demand"),
+        *LIVE_FEATURES["live_nodes"],
+        *NODE_FEATURES,
+        *GRAPH_FEATURES["node_links"],
+        *(f"candidate_{name}" for name in CANDIDATE_FEATURES["candidates"]),
+    ),
+    "edges": ("up", "free", "capacity", "tightness", "delay", "shared"),
+    "configurations": ("allowed", "chosen", "previous"),
+    "vnfs": ("tightest_demand", "mean_demand", "may_share", "bound", "placed", "next"),
+    "vnf_edges": ("bandwidth", "forward"),
+    "request": (
+        *("tightest_share", "mean_share", "bandwidth_share"),
+        *("tightest_load", "mean_load", "link_load"),
+        *("requests_left", "stay", "nothing_leaves", "lifetimes_hidden"),
+        *LIVE_FEATURES["live_request"],
+        *REQUEST_FEATURES,
+    ),
+    "node_resources": ("free", "capacity"),
+}
+_LOOKAHEAD = {
+    "nodes": LOOKAHEAD_FEATURES["node_lookahead"],
+    "configurations": LOOKAHEAD_FEATURES["configuration_lookahead"],
+    "request": (
+        *("node_load_offered", "link_load_offered", "relative_size"),
+        *("node_crowding", "link_crowding"),
+    ),
+}
+INDEX_PARTS = ("edge_index", "vnf_edge_index", "vnf_nodes")
+
+
+def graph_features(lookahead: bool) -> dict[str, tuple[str, ...]]:
+    """Return the names of the columns, which are the same for every problem."""
+    return {part: names + _LOOKAHEAD.get(part, ()) * lookahead for part, names in FEATURES.items()}
+
+
+@dataclass(frozen=True)
+class GraphLayout:
+    """The sizes that a graph observation is padded to, and the names of its columns.
+
+    Inside the env, the parts lie one after another in a single array of floats.
+    """
+
+    node_count: int
+    edge_count: int
+    configuration_count: int
+    chain_length: int
+    vnf_edge_count: int
+    resource_count: int
+    has_lookahead: bool = False
+    has_candidates: bool = False
+
+    @classmethod
+    def of(
+        cls, scenarios: Sequence[Scenario], lookahead: bool = False, evict: bool = False
+    ) -> "GraphLayout":
+        """Return the smallest layout that holds every scenario. No axis is empty."""
+        most = np.max(list(map(_sizes, scenarios)), axis=0, initial=1).tolist()
+        return cls(*most, has_lookahead=lookahead, has_candidates=evict)  # type: ignore[misc]
+
+    def holds(self, scenario: Scenario) -> bool:
+        """Say whether a scenario is small enough."""
+        return all(own <= most for own, most in zip(_sizes(scenario), astuple(self), strict=False))
+
+    @cached_property
+    def features(self) -> dict[str, tuple[str, ...]]:
+        """The names of the columns of each part that has some."""
+        return graph_features(self.has_lookahead)
+
+    @cached_property
+    def shapes(self) -> dict[str, tuple[int, ...]]:
+        """The shape of each part, but for `action_mask`. Parts of one type are neighbours."""
+        nodes, edges, configurations, length, vnf_edges, resources = astuple(self)[:6]
+        width = {part: len(names) for part, names in self.features.items()}
+        return {
+            "nodes": (nodes, width["nodes"]),
+            "edges": (edges, width["edges"]),
+            "configurations": (configurations, width["configurations"]),
+            "vnfs": (configurations, length, width["vnfs"]),
+            "vnf_edges": (configurations, vnf_edges, width["vnf_edges"]),
+            "request": (width["request"],),
+            "node_resources": (nodes, resources, width["node_resources"]),
+            "vnf_resources": (configurations, length, resources),
+            "edge_index": (2, edges),
+            "vnf_edge_index": (configurations, 2, vnf_edges),
+            "vnf_nodes": (configurations, length),
+            "node_mask": (nodes,),
+            "edge_mask": (edges,),
+            "configuration_mask": (configurations,),
+            "vnf_mask": (configurations, length),
+            "vnf_edge_mask": (configurations, vnf_edges),
+            "resource_mask": (resources,),
+        }
+
+    @cached_property
+    def spans(self) -> dict[str, slice]:
+        """Where each part lies in the single array."""
+        ends = list(accumulate(map(math.prod, self.shapes.values()), initial=0))
+        return dict(zip(self.shapes, map(slice, ends, ends[1:]), strict=True))
+
+    @property
+    def size(self) -> int:
+        """The length of that array."""
+        return int(self.spans["resource_mask"].stop)
+
+    @cached_property
+    def flat_size(self) -> int:
+        """The most room that a flat observation takes. The graph's is made from one."""
+        resources = tuple(map(str, range(self.resource_count)))
+        sizes = self.node_count, self.edge_count, self.configuration_count, self.chain_length
+        return ObservationLayout(resources, *sizes, True, True, True, True).size
+
+    def dict_space(self, mask_size: int) -> spaces.Space[Any]:
+        """Return the space of `as_dict`."""
+        limits = {
+            "edge_index": (0, max(self.node_count - 1, 1)),
+            "vnf_edge_index": (0, max(self.chain_length - 1, 1)),
+            "vnf_nodes": (-1, self.node_count - 1),
+        }
+        parts: dict[str, spaces.Space[Any]] = {
+            name: spaces.Box(*limits.get(name, (0, 1)), shape, _dtype(name))
+            for name, shape in self.shapes.items()
+        }
+        return spaces.Dict(parts | {"action_mask": spaces.MultiBinary(mask_size)})
+
+    def as_dict(self, observation: Any, mask: Any) -> dict[str, Any]:
+        """Return the single array, batched or not, as named parts with the mask."""
+        parts, rows = {}, observation.shape[:-1]
+        for dtype, whole, members in self._blocks:
+            block = observation[..., whole].astype(dtype, copy=False)
+            for name, span, shape in members:
+                parts[name] = block[..., span].reshape(rows + shape)
+        parts["action_mask"] = mask.astype(np.int8)
+        return parts
+
+    @cached_property
+    def _blocks(self) -> list[tuple[Any, slice, list[tuple[str, slice, tuple[int, ...]]]]]:
+        """For each type: where its parts lie, and each part's place within that, and its shape."""
+        blocks = []
+        for dtype, group in groupby(self.spans.items(), lambda item: _dtype(item[0])):
+            spans = dict(group)
+            start, stop = min(s.start for s in spans.values()), max(s.stop for s in spans.values())
+            members = [
+                (name, slice(span.start - start, span.stop - start), self.shapes[name])
+                for name, span in spans.items()
+            ]
+            blocks.append((dtype, slice(start, stop), members))
+        return blocks
+
+    def split(self, observation: Any) -> dict[str, Any]:
+        """Return the named parts of an observation, or views of the single array."""
+        if isinstance(observation, Mapping):
+            return {name: observation[name] for name in self.shapes}
+        rows = tuple(observation.shape[:-1])
+        return {
+            name: observation[..., span].reshape(rows + self.shapes[name])
+            for name, span in self.spans.items()
+        }
+
+
+Layout = ObservationLayout | GraphLayout
+
+
+def _dtype(part: str) -> Any:
+    return np.int64 if part in INDEX_PARTS else np.int8 if part.endswith("_mask") else np.float32
+
+
+def _sizes(scenario: Scenario) -> tuple[int, ...]:
+    network = scenario.network
+    links = max(len(option.links) for kind in scenario.slices for option in kind.configurations)
+    return (
+        *(len(network.nodes), 2 * len(network.links), scenario.most_configurations),
+        *(scenario.most_vnfs, 2 * links, len(network.resources)),
+    )

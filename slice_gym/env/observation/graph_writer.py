@@ -1,0 +1,309 @@
+"""Writing the graph observation, from the episode and from the flat observation of that step.
+
+It has a kernel of its own, so that an env without it never compiles it.
+"""
+
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+
+from slice_gym.core.catalogue import NO_BUDGET
+from slice_gym.core.compiler.jit import kernel
+from slice_gym.core.compiler.memory import amount_as_single
+from slice_gym.core.compiler.struct import Floats, Ints, Singles, SingleTable, Struct
+from slice_gym.core.crowding import Crowding, add_up, free_share, measure_crowding, new_crowding
+from slice_gym.core.episode import EpisodeState, is_over, time_left
+from slice_gym.core.graph import total_capacity
+from slice_gym.core.ledger import DOWN
+from slice_gym.core.partial import next_links, next_row
+from slice_gym.core.placement import UNCHOSEN
+from slice_gym.core.simulator import Simulator
+from slice_gym.core.timeline import ARRIVAL
+from slice_gym.core.typical import arrival_rate
+from slice_gym.env.observation import ObservationLayout
+from slice_gym.env.observation.graph_layout import GraphLayout
+from slice_gym.env.observation.scales import ObservationScales
+
+# The columns that are worked out here. The others are copied from the flat observation.
+LEAST_FREE, MEAN_FREE, MEAN_CAPACITY, TIGHTEST_DEMAND, MEAN_DEMAND, NODE_UP = range(6)
+EDGE_UP, EDGE_FREE, EDGE_CAPACITY, TIGHTNESS, DELAY, SHARED, EDGE_WIDTH = range(7)
+VNF_TIGHTEST, VNF_MEAN, MAY_SHARE, BOUND, PLACED, NEXT, VNF_WIDTH = range(7)
+TIGHTEST_SHARE, MEAN_SHARE, BANDWIDTH_SHARE, TIGHTEST_LOAD, MEAN_LOAD, LINK_LOAD = range(6)
+REQUESTS_LEFT, STAY, NOTHING_LEAVES, LIFETIMES_HIDDEN, _, _, VALUE = range(6, 13)
+_SOURCES = {
+    "nodes": ("nodes", "node_links", "node_lookahead", "live_nodes", "candidates"),
+    "configurations": ("configurations", "configuration_lookahead", "live_configurations"),
+    "request": ("request", "outlook", "live_request"),
+}
+# These show as a half.
+_TYPICAL_SHARE, _TYPICAL_ARRIVALS = 0.02, 50.0
+_ONE = np.float32(1)
+
+
+class Copies(Struct):
+    """Column `columns[i]` of a part's first row is at `sources[i]` in the flat observation."""
+
+    columns: Ints
+    sources: Ints
+    strides: Ints  # from one row to the next, in the flat observation
+    at: int
+    width: int
+
+
+class GraphWriter(Struct):
+    """One env's constants. An `_at` is where a part starts, and a `most_` is a padded size."""
+
+    episode: EpisodeState
+    scales: ObservationScales
+    nodes: Copies
+    configurations: Copies
+    request: Copies
+    capacity: Floats  # of the whole network, for each resource and then bandwidth
+    shares: Floats  # scratch, in that shape
+    crowding: list[Crowding]  # one with the look-ahead, and else none
+    has_lookahead: int
+    nothing_leaves: int
+    rate: float
+    most_edges: int
+    most_vnfs: int
+    most_vnf_edges: int
+    most_resources: int
+    edges_at: int
+    edge_index_at: int
+    vnfs_at: int
+    vnf_edges_at: int
+    vnf_edge_index_at: int
+    vnf_nodes_at: int
+    node_resources_at: int
+    vnf_resources_at: int
+    node_mask_at: int
+    edge_mask_at: int
+    configuration_mask_at: int
+    vnf_mask_at: int
+    vnf_edge_mask_at: int
+    resource_mask_at: int
+
+
+class GraphWriters(Struct):
+    """Those of a batch."""
+
+    envs: list[GraphWriter]
+
+
+@lru_cache(maxsize=1024)
+def _copies(flat: ObservationLayout, layout: GraphLayout) -> dict[str, Any]:
+    """Find each column that has a namesake in the flat observation."""
+    places, copies = flat.split(np.arange(flat.size)), {}
+    for part, sources in _SOURCES.items():
+        columns, found = layout.features[part], []
+        for source in (source for source in sources if source in places):
+            prefix, rows = "candidate_" * (source == "candidates"), np.atleast_2d(places[source])
+            stride = rows[min(1, len(rows) - 1), 0] - rows[0, 0]
+            for name, at in zip(flat.features[source], rows[0].tolist(), strict=True):
+                if prefix + name in columns:
+                    found.append((columns.index(prefix + name), at, stride))
+        own, first, strides = np.transpose(found)
+        at, width = layout.spans[part].start, len(columns)
+        copies[part] = Copies(columns=own, sources=first, strides=strides, at=at, width=width)
+    return copies
+
+
+def new_graph_writer(
+    simulator: Simulator, scales: ObservationScales, flat: ObservationLayout, layout: GraphLayout
+) -> GraphWriter:
+    """Return the writer for a simulator's episodes."""
+    scenario, capacity = simulator.scenario, total_capacity(simulator.graph)
+    return GraphWriter(
+        episode=simulator.episode,
+        scales=scales,
+        **_copies(flat, layout),
+        capacity=capacity,
+        shares=np.zeros(len(capacity)),
+        crowding=[new_crowding(scenario)] if layout.has_lookahead else [],
+        has_lookahead=layout.has_lookahead,
+        nothing_leaves=scenario.mean_lifetime is None,
+        rate=arrival_rate(scenario),
+        most_edges=layout.edge_count,
+        most_vnfs=layout.chain_length,
+        most_vnf_edges=layout.vnf_edge_count,
+        most_resources=layout.resource_count,
+        **{f"{name}_at": span.start for name, span in layout.spans.items()},
+    )
+
+
+@kernel
+def write_graphs(batch: GraphWriters, flats: SingleTable, outs: SingleTable, rows: Ints) -> None:
+    """Write the observations of the envs in `rows`."""
+    for row in rows:
+        write_graph(batch.envs[row], flats[row], outs[row])
+
+
+@kernel
+def write_graph(writer: GraphWriter, flat: Singles, out: Singles) -> None:
+    """Write every part. What is only padding is 0, and stands on node -1."""
+    episode, demand = writer.episode, writer.episode.partial.demand
+    out.fill(0)
+    out[writer.vnf_nodes_at : writer.node_mask_at].fill(-1)
+    _write_nodes(writer, out)
+    _copy(writer.nodes, episode.partial.ledger.graph.node_count, flat, out)
+    _write_edges(writer, out)
+    _write_request(writer, out[writer.request.at : writer.node_resources_at])
+    _copy(writer.request, 1, flat, out)
+    if not is_over(episode):
+        _copy(writer.configurations, demand.configuration_count, flat, out)
+        for configuration in range(demand.configuration_count):
+            out[writer.configuration_mask_at + configuration] = 1
+            _write_vnfs(writer, configuration, out)
+            _write_vnf_edges(writer, configuration, out)
+
+
+@kernel
+def _copy(copies: Copies, rows: int, flat: Singles, out: Singles) -> None:
+    width = copies.width
+    for index in range(len(copies.columns)):
+        source, target = flat[copies.sources[index] :], out[copies.at + copies.columns[index] :]
+        stride = copies.strides[index]
+        for row in range(rows):
+            target[row * width] = source[row * stride]
+
+
+@kernel
+def _write_nodes(writer: GraphWriter, out: Singles) -> None:
+    partial, scale = writer.episode.partial, writer.scales.resource_scale
+    ledger, resources = partial.ledger, len(writer.scales.resource_scale)
+    is_placing, width = partial.placement.configuration != UNCHOSEN, writer.nodes.width
+    amounts, part = (
+        partial.demand.amount[next_row(partial) if is_placing else 0],
+        np.float32(1 / resources),
+    )
+    own, by_resource = out[writer.nodes.at :], out[writer.node_resources_at :]
+    out[writer.node_mask_at : writer.node_mask_at + ledger.graph.node_count].fill(1)
+    out[writer.resource_mask_at : writer.resource_mask_at + resources].fill(1)
+    for node in range(ledger.graph.node_count):
+        zero, is_up = np.float32(0), ledger.node_free[0, node] != DOWN
+        least, mean, whole, tightest, taken = _ONE, zero, zero, zero, zero
+        for resource in range(resources):
+            free = amount_as_single(max(ledger.node_free[resource, node], 0))
+            capacity = amount_as_single(ledger.graph.node_capacity[resource, node])
+            demand = min(amount_as_single(amounts[resource] * is_placing) / max(free, _ONE), _ONE)
+            least = min(least, free / capacity) if capacity else least
+            free, capacity = (
+                min(free * scale[resource], _ONE),
+                min(capacity * scale[resource], _ONE),
+            )
+            mean, whole = mean + free, whole + capacity
+            tightest, taken = max(tightest, demand), taken + demand
+            at = 2 * (node * writer.most_resources + resource)
+            by_resource[at], by_resource[at + 1] = free, capacity
+        at = node * width
+        own[at + LEAST_FREE], own[at + NODE_UP] = least if whole else zero, is_up
+        own[at + MEAN_FREE], own[at + MEAN_CAPACITY] = (
+            min(mean * part, _ONE),
+            min(whole * part, _ONE),
+        )
+        own[at + TIGHTEST_DEMAND], own[at + MEAN_DEMAND] = tightest, min(taken * part, _ONE)
+
+
+@kernel
+def _write_edges(writer: GraphWriter, out: Singles) -> None:
+    """`tightness` is for the widest link that placing the next VNF routes."""
+    partial, ledger = writer.episode.partial, writer.episode.partial.ledger
+    graph, configuration, widest = ledger.graph, partial.placement.configuration, 0
+    if configuration != UNCHOSEN:
+        start, stop = next_links(partial)
+        for link in range(start, stop):
+            widest = max(widest, partial.demand.bandwidth[configuration, link])
+    has_budget = partial.demand.max_delay != NO_BUDGET and not is_over(writer.episode)
+    per_delay = np.float32(has_budget / max(partial.demand.max_delay, 1))
+    own, ends = out[writer.edges_at :], out[writer.edge_index_at :]
+    scale, bandwidth = np.float32(writer.scales.pool_scale), np.float32(widest)
+    most, is_shared = writer.most_edges, np.float32(graph.is_shared)
+    out[writer.edge_mask_at : writer.edge_mask_at + len(graph.head)].fill(1)
+    for arc in range(len(graph.head)):
+        ends[arc], ends[most + arc] = graph.tail[arc], graph.head[arc]
+    for arc in range(len(graph.head)):
+        at, pool = arc * EDGE_WIDTH, graph.pool[arc]
+        free = amount_as_single(max(ledger.pool_free[pool], 0))
+        own[at + EDGE_UP], own[at + SHARED] = ledger.pool_free[pool] != DOWN, is_shared
+        own[at + EDGE_FREE] = min(free * scale, _ONE)
+        own[at + EDGE_CAPACITY] = min(amount_as_single(graph.pool_capacity[pool]) * scale, _ONE)
+        own[at + TIGHTNESS] = min(bandwidth / max(free, _ONE), _ONE)
+        own[at + DELAY] = min(amount_as_single(graph.delay[arc]) * per_delay, _ONE)
+
+
+@kernel
+def _squashed(value: float, half: float) -> float:
+    return value / (value + half)
+
+
+@kernel
+def _write_request(writer: GraphWriter, out: Singles) -> None:
+    episode, partial, shares = writer.episode, writer.episode.partial, writer.shares
+    resources, least, mean = len(shares) - 1, 1.0, 0.0
+    for resource in range(resources):
+        free = free_share(partial.ledger, writer.capacity, resource)
+        least = min(least, free) if writer.capacity[resource] > 1 else least
+        mean += free / resources
+    out[TIGHTEST_LOAD], out[MEAN_LOAD] = max(1 - least, 0.0), max(1 - mean, 0.0)
+    out[LINK_LOAD] = max(1 - free_share(partial.ledger, writer.capacity, resources), 0.0)
+    out[NOTHING_LEAVES], out[LIFETIMES_HIDDEN] = writer.nothing_leaves, episode.hides_lifetimes
+    if is_over(episode):
+        return
+    add_up(partial.demand, writer.capacity, shares)
+    most, mean = 0.0, 0.0
+    for resource in range(resources):
+        most, mean = max(most, shares[resource]), mean + shares[resource] / resources
+    out[TIGHTEST_SHARE] = _squashed(most, _TYPICAL_SHARE)
+    out[MEAN_SHARE] = _squashed(mean, _TYPICAL_SHARE)
+    out[BANDWIDTH_SHARE] = _squashed(shares[resources], _TYPICAL_SHARE)
+    left = episode.count - episode.timeline.arrived - (episode.trigger == ARRIVAL)
+    lifetime, out[VALUE] = time_left(episode, episode.request), 0.5
+    out[REQUESTS_LEFT] = _squashed(left, _TYPICAL_ARRIVALS)
+    out[STAY] = _squashed(min(lifetime * writer.rate, left), _TYPICAL_ARRIVALS)
+    if writer.has_lookahead and partial.placement.configuration == UNCHOSEN:
+        crowding = writer.crowding[0]
+        measure_crowding(crowding, partial.ledger, partial.demand, lifetime, episode.value, left)
+        out[-2], out[-1] = _squashed(crowding.of_nodes, 1), _squashed(crowding.of_links, 1)
+
+
+@kernel
+def _write_vnfs(writer: GraphWriter, configuration: int, out: Singles) -> None:
+    demand, placement = writer.episode.partial.demand, writer.episode.partial.placement
+    scale, is_chosen = writer.scales.resource_scale, configuration == placement.configuration
+    for position in range(demand.length):
+        entry, row = (
+            configuration * writer.most_vnfs + position,
+            demand.order[configuration, position],
+        )
+        own, total = out[writer.vnfs_at + entry * VNF_WIDTH :], 0.0
+        for resource in range(len(scale)):
+            share = min(demand.amount[row, resource] * scale[resource], 1.0)
+            out[writer.vnf_resources_at + entry * writer.most_resources + resource] = share
+            own[VNF_TIGHTEST], total = max(own[VNF_TIGHTEST], share), total + share
+        own[VNF_MEAN], own[MAY_SHARE] = total / len(scale), demand.may_share[row]
+        own[BOUND] = 1 - (demand.allowed_count[row] - 1) / max(demand.allowed.shape[1] - 1, 1)
+        own[NEXT], out[writer.vnf_mask_at + entry] = is_chosen and position == placement.depth, 1
+        if is_chosen and position < placement.depth:
+            own[PLACED], out[writer.vnf_nodes_at + entry] = 1, placement.nodes[position]
+
+
+@kernel
+def _write_vnf_edges(writer: GraphWriter, configuration: int, out: Singles) -> None:
+    """Each link is two edges: along its traffic, and then against it."""
+    demand, most = writer.episode.partial.demand, writer.most_vnf_edges
+    own = out[writer.vnf_edges_at + 2 * configuration * most :]
+    ends = out[writer.vnf_edge_index_at + 2 * configuration * most :]
+    mask, first_link = out[writer.vnf_edge_mask_at + configuration * most :], demand.first_link
+    for position in range(demand.length):
+        for link in range(
+            first_link[configuration, position], first_link[configuration, position + 1]
+        ):
+            source, target, edge = demand.partner[configuration, link], position, 2 * link
+            if demand.is_inward[configuration, link]:
+                source, target = target, source
+            share = min(demand.bandwidth[configuration, link] * writer.scales.pool_scale, 1.0)
+            own[2 * edge], own[2 * edge + 1], own[2 * edge + 2] = share, 1, share
+            ends[edge] = ends[most + edge + 1] = source
+            ends[edge + 1] = ends[most + edge] = target
+            mask[edge] = mask[edge + 1] = 1
