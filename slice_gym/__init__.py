@@ -2,6 +2,9 @@
 
 import gymnasium
 
+from slice_gym.benchmarking.report import BenchmarkReport
+from slice_gym.benchmarking.running import benchmark
+from slice_gym.benchmarking.splits import problems
 from slice_gym.env.adapters import policy_stepping  # noqa: F401 - it registers Policy.as_policy
 from slice_gym.env.adapters.demonstrations import collect_demonstrations
 from slice_gym.env.adapters.function_agent import FunctionAgent
@@ -26,6 +29,7 @@ from slice_gym.policies.state import State
 from slice_gym.version import __version__
 
 __all__ = [
+    "BenchmarkReport",
     "Embedding",
     "EmbeddingError",
     "Episode",
@@ -42,12 +46,14 @@ __all__ = [
     "ScenarioError",
     "State",
     "__version__",
+    "benchmark",
     "collect_demonstrations",
     "compare",
     "load_episode",
     "load_network",
     "load_report",
     "load_scenario",
+    "problems",
     "replay",
     "run_episode",
     "save_animation",

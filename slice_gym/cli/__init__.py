@@ -8,6 +8,7 @@ from io import TextIOWrapper
 import typer
 
 from slice_gym.cli import (
+    benchmark_command,
     compare_command,
     compiling,
     inspect_command,
@@ -28,6 +29,7 @@ app = typer.Typer(
     rich_markup_mode=None,
 )
 app.command("compare")(compare_command.compare)
+app.command("benchmark")(benchmark_command.benchmark)
 app.command("solve")(solve_and_verify.solve)
 app.command("verify")(solve_and_verify.verify)
 app.command("inspect")(inspect_command.inspect)

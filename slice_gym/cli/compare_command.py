@@ -1,6 +1,5 @@
 """`slice-gym compare`."""
 
-import os
 import re
 import warnings
 from pathlib import Path
@@ -9,8 +8,8 @@ from typing import Annotated
 import typer
 from typer import Argument, Option
 
+from slice_gym.cli.options import JobsOption, PoliciesOption, SchedulerOption, labelled_policies
 from slice_gym.cli.output import (
-    POLICY_HELP,
     JsonFlag,
     SetOption,
     complain_at_length,
@@ -40,15 +39,7 @@ def compare(
         list[str] | None,
         Argument(help="Names or files. Without any: Abilene under all three orders."),
     ] = None,
-    policies: Annotated[
-        list[str] | None,
-        Option(
-            "--policy",
-            "-p",
-            help=f"Repeatable. {POLICY_HELP}. With a label: mine=runs/a. Repeat "
-            "the label for one row over several training runs.",
-        ),
-    ] = None,
+    policies: PoliciesOption = None,
     orders: Annotated[
         list[str] | None, Option("--order", help="Repeatable: flexible (the default), k1, k2, ...")
     ] = None,
@@ -66,10 +57,8 @@ def compare(
     out: Annotated[
         Path | None, Option(help="Save episodes, tables and plots here, or resume from here.")
     ] = None,
-    jobs: Annotated[int, Option(help="Use this many local cores.")] = 1,
-    scheduler: Annotated[
-        str | None, Option(help="Run on the Dask cluster at this address.")
-    ] = None,
+    jobs: JobsOption = 1,
+    scheduler: SchedulerOption = None,
     settings: SetOption = None,
     sweep: Annotated[
         list[str] | None,
@@ -115,7 +104,7 @@ def compare(
     given = [with_settings(each, changes) for each in scenarios or ["abilene"]]
     with progress_bar("episodes") as show:
         report = comparison.compare(
-            _labelled(policies) if policies else None,
+            labelled_policies(policies) if policies else None,
             given if pool is None else {pool: given},
             None if seeds is None else range(first_seed, first_seed + seeds),
             orders=orders or (None if scenarios or sweep else ("k1", "k2", "flexible")),
@@ -144,22 +133,6 @@ def compare(
         complain_at_length(failure)
     if report.failures:
         raise typer.Exit(1)
-
-
-def _labelled(policies: list[str]) -> list[str | dict[str, list[str]]]:
-    """Gather each `label=policy` under its label. A path that exists is never split."""
-    entries: list[str | dict[str, list[str]]] = []
-    runs: dict[str, list[str]] = {}
-    for text in policies:
-        written = re.fullmatch(r"([^=:/\\]+)=(.+)", text)
-        if not written or os.path.exists(text) or os.path.exists(text.partition(":")[0]):
-            entries.append(text)
-            continue
-        label, policy = written.groups()
-        if label not in runs:
-            entries.append({label: runs.setdefault(label, [])})
-        runs[label].append(policy)
-    return entries
 
 
 def _label(text: str) -> tuple[str, str]:

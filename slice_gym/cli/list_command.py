@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from slice_gym.benchmarking.tracks import TRACKS
 from slice_gym.cli.output import JsonFlag, print_json, say
 from slice_gym.formats.scenarios.builtin import SCENARIOS
 from slice_gym.formats.scenarios.presets import PRESETS
@@ -9,11 +10,12 @@ from slice_gym.policies.lookup import POLICIES
 
 
 def list_names(as_json: JsonFlag = False) -> None:
-    """List the built-in scenarios, policies and slice presets."""
+    """List the built-in scenarios, policies, slice presets and the benchmark's tracks."""
     names = {
         "scenarios": {name: _summary(file) for name, file in SCENARIOS.items()},
         "policies": {name: entry.summary for name, entry in POLICIES.items()},
         "presets": {name: ", ".join(preset["vnfs"]) for name, preset in PRESETS.items()},
+        "tracks": {name: track.summary for name, track in TRACKS.items()},
     }
     if as_json:
         print_json(names)

@@ -1,0 +1,100 @@
+"""`benchmark`: one comparison for each track."""
+
+import os
+from collections.abc import Mapping, Sequence
+from contextlib import nullcontext
+from pathlib import Path
+
+from slice_gym.benchmarking.report import HEADER, REFERENCE, RIVAL, BenchmarkReport, write_results
+from slice_gym.benchmarking.rival import FrozenRival
+from slice_gym.benchmarking.splits import problems
+from slice_gym.benchmarking.tracks import TRACKS, VERSION, track_names
+from slice_gym.errors import InputError, check_choice, check_flag, check_whole
+from slice_gym.evaluation.comparison import Progress, compare
+from slice_gym.evaluation.policy_sets import Runs, load_policies
+from slice_gym.evaluation.report import Report
+from slice_gym.evaluation.tasks import BOUND
+from slice_gym.policies.lookup import PolicyLike, load
+from slice_gym.runs import claim_folder
+
+
+def benchmark(
+    policies: Sequence[PolicyLike] | Mapping[str, PolicyLike | Sequence[PolicyLike]] | None = None,
+    tracks: str | Sequence[str] = "all",
+    *,
+    split: str = "test",
+    bound: bool = False,
+    out: str | os.PathLike[str] | None = None,
+    jobs: int = 1,
+    scheduler: str | None = None,
+    progress: Progress | None = None,
+) -> BenchmarkReport:
+    """Score policies on problems that they have not seen, beside the reference and the rival.
+
+    Args:
+        policies: As in `compare`: a list under one label is one row over those training runs.
+            Default: the shipped `prices`. An offline policy sits out the `live` track.
+        tracks: One or more of `static`, `known`, `hidden`, `edge`, `graphs` and `live`, or "all".
+        split: `test`, to score once, or `validation`, to choose on.
+        bound: Whether to add the upper bound, which takes about half an hour on one core.
+        out: A folder for the tables, the figure, the scores and each track's comparison. The
+            same call then resumes.
+        jobs: How many local cores to use.
+        scheduler: The address of a Dask cluster to use instead.
+        progress: Is called with the episodes done, and their total, after each.
+    """
+    names, folder = track_names(tracks), None if out is None else Path(out)
+    check_choice("split", split, ("test", "validation"))
+    check_flag("bound", bound)
+    check_whole("jobs", jobs, 1)
+    default = [load("agents.prices.policy", "ShippedPrices")()]
+    named = load_policies(default if policies is None else policies, None)
+    for label in named.keys() & {REFERENCE, RIVAL, BOUND}:
+        raise InputError(
+            f"{label!r} is a row that the benchmark adds. Give the policy another label."
+        )
+    entrants = {track: _entrants(named, track, split) for track in names}
+    episodes = {
+        track: len(problems(track, split))
+        * TRACKS[track].seeds
+        * (sum(map(len, own.values())) + bound)
+        for track, own in entrants.items()
+    }
+    reports: dict[str, Report] = {}
+
+    def show(done: int, _total: int) -> None:
+        if progress is not None:
+            progress(done + sum(episodes[track] for track in reports), sum(episodes.values()))
+
+    settings = {"split": split, "problems": VERSION}
+    with nullcontext() if folder is None else claim_folder(folder, HEADER, settings):
+        for track in (t for t in TRACKS if folder and t not in names and (folder / t).exists()):
+            raise InputError(
+                f"{folder} holds results of the track {track}, which this would leave out of its "
+                "tables. Include it, or choose another folder."
+            )
+        for track in names:
+            reports[track] = compare(
+                {
+                    label: runs if len(runs) > 1 else runs[0]
+                    for label, runs in entrants[track].items()
+                },
+                {track: problems(track, split)},
+                TRACKS[track].seeds,
+                reference=REFERENCE,
+                bound=bound,
+                out=folder and folder / track,
+                jobs=jobs,
+                scheduler=scheduler,
+                progress=show,
+            )
+        report = BenchmarkReport(split, reports)
+        if folder is not None:
+            write_results(report, folder)
+    return report
+
+
+def _entrants(named: Mapping[str, Runs], track: str, split: str) -> dict[str, list[PolicyLike]]:
+    own = {label: list(runs.values()) for label, runs in named.items()}
+    playing = {label: runs for label, runs in own.items() if track != "live" or not runs[0].offline}
+    return {REFERENCE: [TRACKS[track].reference], RIVAL: [FrozenRival(track, split)], **playing}

@@ -1,0 +1,126 @@
+import json
+from itertools import product
+
+import numpy as np
+import pytest
+
+from slice_gym import BenchmarkReport, InputError, Report, benchmark, problems, run_episode
+from slice_gym.baselines import BFN, make_policy
+from slice_gym.benchmarking import report as reporting
+from slice_gym.benchmarking import running
+from slice_gym.benchmarking.tracks import TRACKS
+from tests.support.commands import cli
+from tests.support.figures import drawn_figures
+
+pytestmark = pytest.mark.usefixtures("small")
+
+
+def first_two(track, split):
+    return problems(track, split, 2 if track == "static" else 1)
+
+
+@pytest.fixture
+def small(monkeypatch):
+    for module in (running, reporting):
+        monkeypatch.setattr(module, "problems", first_two)
+    monkeypatch.setitem(TRACKS, "static", TRACKS["static"]._replace(seeds=4))
+    for name in ("hidden", "live"):
+        monkeypatch.setitem(TRACKS, name, TRACKS[name]._replace(seeds=2))
+
+
+def mean_share(policy, problem, track):
+    seeds = range(TRACKS[track].seeds)
+    return np.mean([run_episode(policy, problem, seed).metrics["profit_share"] for seed in seeds])
+
+
+def test_its_points_scores_and_figure_are_those_of_plain_episodes_and_it_resumes(tmp_path):
+    policies, tracks, progress = {"file": ["bfn", "bnb-1"]}, ["static", "hidden"], []
+    with drawn_figures() as drawn:
+        report = benchmark(policies, tracks, out=tmp_path, progress=lambda *p: progress.append(p))
+    plain = np.array(
+        [
+            [
+                mean_share(policy, each, track)
+                for track in tracks
+                for each in first_two(track, "test")
+            ]
+            for policy in ("bnb", "bfn", "bnb-1")
+        ]
+    )
+    with np.load(tmp_path / "scores.npz") as saved:
+        assert list(saved) == ["reference", "rival", "file"]
+        assert np.vstack([saved["reference"], saved["file"]]) == pytest.approx(plain)
+    gains = 100 * (plain[1:] - plain[0]).mean(axis=0)
+    expected = [gains[:2].mean(), gains[2], (gains[:2].mean() + gains[2]) / 2]
+    assert [report.points("file", t).mean for t in (*tracks, None)] == pytest.approx(expected)
+    dots = [line.get_ydata()[0] for line, *_ in drawn["points"].axes[0].containers]
+    assert dots[1::2] == pytest.approx(expected)
+    in_track = report.tracks["static"].summaries[-1].difference.times(100)
+    assert report.points("file", "static").margin == pytest.approx(in_track.margin)
+    assert progress[-1] == (40, 40)
+    assert "(2 runs)" in report.to_text()
+    assert "overall" not in report.to_text()  # it is not all six tracks
+    assert benchmark(policies, tracks, out=tmp_path).tracks == report.tracks
+    with pytest.raises(InputError, match="track hidden"):
+        benchmark(policies, "static", out=tmp_path)
+    with pytest.raises(InputError, match="split was test"):
+        benchmark(policies, tracks, split="validation", out=tmp_path)
+
+
+def test_a_policy_that_fails_on_one_problem_gets_no_score():
+    class Choosy(BFN):
+        def embed(self, state, request):
+            assert len(state.network.nodes) == 22
+            return super().embed(state, request)
+
+    with pytest.warns(UserWarning, match="failed in 4"):
+        report = benchmark({"<b>_": Choosy()}, "static")
+    assert (report.points("<b>_"), report.revenue("<b>_")) == (None, None)
+    assert list(report.scores()) == ["reference", "rival"]
+    assert "<b>" not in report.to_markdown()
+    assert r"\_" in report.to_latex()
+
+
+def test_the_command_scores_the_shipped_prices_and_the_planner_sits_out_the_live_track():
+    result = cli("benchmark", "--track", "static", "--split", "validation", "--json")
+    assert json.loads(result.out)["points"]["prices"]["over_rival"]["mean"] > 0
+    named = {"planner": {1: make_policy("planner")}}
+    assert "planner" in running._entrants(named, "edge", "test")
+    live = running._entrants(named, "live", "test")
+    assert (list(live), live["rival"][0].name) == (["reference", "rival"], "threshold+reconfigure")
+    assert cli("benchmark", "-p", "rival=bfn").status == 2
+
+
+def simulated(rng, runs):
+    """Tracks differ widely. Problems, seeds and runs add noise around a true gain of 2.5 points."""
+    of_runs, of_seeds, tracks = (
+        rng.normal(0, 0.004, runs) * (runs > 1),
+        rng.normal(0, 0.002, 10),
+        {},
+    )
+    for level, (track, seeds) in enumerate(zip(TRACKS, (10, 3, 3, 3, 3, 3), strict=True)):
+        of_problems, rows = rng.normal(0, 0.015, 8), []
+        for problem, seed in product(range(8), range(seeds)):
+            row = {
+                "scenario": f"{track} #{problem}",
+                "seed": seed,
+                "accepted": 0,
+                "hops": 0,
+                "cost": 0,
+            }
+            rows.append(row | {"policy": "reference", "profit_share": 0.7})
+            gains = level / 100 + of_problems[problem] + of_seeds[seed] + of_runs
+            for run, gain in enumerate(gains + rng.normal(0, 0.01, runs), 1):
+                rows.append(row | {"policy": "mine", "run": run, "profit_share": 0.7 + gain})
+        settings = {"policies": ["reference", "mine"], "bound": False}
+        tracks[track] = Report(settings, (), tuple(rows), ())
+    return BenchmarkReport("test", tracks).points("mine")
+
+
+@pytest.mark.parametrize("runs", [1, 3])
+def test_the_overall_interval_covers_the_truth_and_leaves_out_the_spread_of_the_tracks(runs):
+    rng = np.random.default_rng(0)
+    estimates = [simulated(rng, runs) for _ in range(100)]
+    assert np.mean([abs(each.mean - 2.5) <= each.margin for each in estimates]) >= 0.9
+    spread = np.std([each.mean for each in estimates])
+    assert np.median([each.margin for each in estimates]) < 3.6 * spread
