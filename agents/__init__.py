@@ -6,7 +6,8 @@ from slice_gym.policies.lookup import load
 
 if TYPE_CHECKING:
     from slice_gym.agents.buffer import RequestRolloutBuffer
-    from slice_gym.agents.ppo import NodePolicy, make_ppo
+    from slice_gym.agents.neural.graphs import to_pyg
+    from slice_gym.agents.ppo import GraphPolicy, NodePolicy, make_ppo
     from slice_gym.agents.ppo_training.imitation import imitate
     from slice_gym.agents.prices.policy import FittedPrices
     from slice_gym.agents.sb3.agent import Agent
@@ -16,22 +17,26 @@ if TYPE_CHECKING:
 __all__ = [
     "Agent",
     "FittedPrices",
+    "GraphPolicy",
     "NodePolicy",
     "RequestRolloutBuffer",
     "imitate",
     "make_ppo",
     "make_sb3_env",
+    "to_pyg",
     "train",
 ]
 
 _MODULES = {
     "Agent": "sb3.agent",
     "FittedPrices": "prices.policy",
+    "GraphPolicy": "ppo",
     "NodePolicy": "ppo",
     "RequestRolloutBuffer": "buffer",
     "imitate": "ppo_training.imitation",
     "make_ppo": "ppo",
     "make_sb3_env": "sb3.vec_env",
+    "to_pyg": "neural.graphs",
     "train": "training",
 }
 

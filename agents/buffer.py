@@ -4,31 +4,29 @@ from typing import Any
 
 import numpy as np
 import torch
-from sb3_contrib.common.maskable.buffers import MaskableRolloutBuffer
+from sb3_contrib.common.maskable.buffers import MaskableDictRolloutBuffer, MaskableRolloutBuffer
 
-from slice_gym.env.observation import ObservationLayout
-from slice_gym.env.observation.live import IS_EVICTION, IS_FAILURE
-from slice_gym.env.observation.writer import LAST_VNF
+from slice_gym.env.observation.graph_layout import Layout
 
 
-class RequestRolloutBuffer(MaskableRolloutBuffer):
-    """Applies gamma and GAE's lambda only on steps that decide an arrival, in the `vnf` mode.
-
-    A rejection takes one step and an acceptance one more per VNF, so a discount per step makes
-    rejecting look better than it is. Pass `rollout_buffer_kwargs={"layout": ...}`, the
-    environment's `observation_layout`.
-    """
-
-    def __init__(self, *args: Any, layout: ObservationLayout, **kwargs: Any) -> None:
+class _PerRequest:
+    def __init__(self, *args: Any, layout: Layout, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         self._layout = layout
 
-    def compute_returns_and_advantage(self, last_values: torch.Tensor, dones: Any) -> None:
+    def _is_set(self: Any, feature: str) -> Any:
+        """Read one of the request's flags, wherever the layout has it."""
+        parts, features = self._layout.split(self.observations), self._layout.features
+        for part in ("request", "live_request"):
+            if feature in features.get(part, ()):
+                return parts[part][..., features[part].index(feature)] > 0
+        return np.False_
+
+    def compute_returns_and_advantage(self: Any, last_values: torch.Tensor, dones: Any) -> None:
         """Compute GAE with one discount for each decided arrival."""
-        parts = self._layout.split(self.observations)
-        decided = (parts["request"][..., LAST_VNF] > 0) | (self.actions[..., 0] == 0)
-        if self._layout.is_live:  # or else evicting would put off what follows, and seem to cost
-            decided &= ~parts["live_request"][..., [IS_FAILURE, IS_EVICTION]].any(axis=-1)
+        decided = self._is_set("last_vnf") | (self.actions[..., 0] == 0)
+        # Or else evicting would put off what follows, and seem to cost.
+        decided &= ~(self._is_set("failure") | self._is_set("eviction"))
         goes_on = 1 - np.vstack([self.episode_starts[1:], dones])
         discount = np.where(decided, self.gamma, 1.0) * goes_on
         decay = discount * np.where(decided, self.gae_lambda, 1.0)
@@ -38,3 +36,16 @@ class RequestRolloutBuffer(MaskableRolloutBuffer):
         for step in reversed(range(self.buffer_size)):
             advantage = self.advantages[step] = errors[step] + decay[step] * advantage
         self.returns = self.advantages + self.values
+
+
+class RequestRolloutBuffer(_PerRequest, MaskableRolloutBuffer):
+    """Applies gamma and GAE's lambda only on steps that decide an arrival, in the `vnf` mode.
+
+    A rejection takes one step and an acceptance one more per VNF, so a discount per step makes
+    rejecting look better than it is. Pass `rollout_buffer_kwargs={"layout": ...}`, the
+    environment's `observation_layout`.
+    """
+
+
+class GraphRolloutBuffer(_PerRequest, MaskableDictRolloutBuffer):
+    """The same for the graph observation."""

@@ -1,4 +1,4 @@
-"""MaskablePPO around the per-node network."""
+"""MaskablePPO around the per-node network, or the graph network."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -6,14 +6,17 @@ from typing import Any
 import torch
 from sb3_contrib import MaskablePPO
 from sb3_contrib.common.maskable.policies import MaskableActorCriticPolicy
+from stable_baselines3.common.torch_layers import BaseFeaturesExtractor
 from stable_baselines3.common.type_aliases import Schedule
 from stable_baselines3.common.vec_env import VecEnv
 from torch import Tensor, nn
 
-from slice_gym.agents.buffer import RequestRolloutBuffer
+from slice_gym.agents.buffer import GraphRolloutBuffer, RequestRolloutBuffer
+from slice_gym.agents.neural.graph_network import GraphNetwork
 from slice_gym.agents.neural.inputs import EXTRA_PARTS
 from slice_gym.agents.neural.network import ILLEGAL, SliceNetwork
-from slice_gym.env.observation import ObservationLayout
+from slice_gym.agents.neural.weights import Network
+from slice_gym.env.observation.graph_layout import GraphLayout, Layout
 from slice_gym.errors import PolicyError
 
 HYPERPARAMETERS: dict[str, Any] = {
@@ -31,9 +34,9 @@ HYPERPARAMETERS: dict[str, Any] = {
 class _Extractor(nn.Module):
     """The network in the place of SB3's MLP. Its outputs need no further layers."""
 
-    def __init__(self, layout: ObservationLayout, extra_parts: tuple[str, ...]) -> None:
+    def __init__(self, layout: Layout, network: Network) -> None:
         super().__init__()
-        self.layout, self.network = layout, SliceNetwork(layout.resources, extra_parts)
+        self.layout, self.network = layout, network
 
     def forward(self, observations: Tensor) -> tuple[Tensor, Tensor]:
         outputs: tuple[Tensor, Tensor] = self.network(observations, self.layout)
@@ -54,13 +57,16 @@ class NodePolicy(MaskableActorCriticPolicy):
     value_net: Any
 
     def __init__(
-        self, *args: Any, layout: ObservationLayout, extra_parts: Sequence[str] = (), **kwargs: Any
+        self, *args: Any, layout: Any, extra_parts: Sequence[str] = (), **kwargs: Any
     ) -> None:
         self.layout, self.extra_parts = layout, tuple(extra_parts)
         super().__init__(*args, **kwargs)
 
+    def _new_network(self) -> Network:
+        return SliceNetwork(self.layout.resources, self.extra_parts)
+
     def _build(self, lr_schedule: Schedule) -> None:
-        self.mlp_extractor = _Extractor(self.layout, self.extra_parts)
+        self.mlp_extractor = _Extractor(self.layout, self._new_network())
         self.action_net, self.value_net = nn.Identity(), nn.Identity()
         self.optimizer = torch.optim.Adam(
             self.parameters(), lr_schedule(1), fused=True, **self.optimizer_kwargs
@@ -99,10 +105,35 @@ class NodePolicy(MaskableActorCriticPolicy):
         return super()._get_constructor_parameters() | own
 
     @property
-    def network(self) -> SliceNetwork:
+    def network(self) -> Network:
         """The part that does not depend on the topology."""
-        network: SliceNetwork = self.mlp_extractor.network
+        network: Network = self.mlp_extractor.network
         return network
+
+
+class _Unchanged(BaseFeaturesExtractor):
+    def __init__(self, observation_space: Any) -> None:
+        super().__init__(observation_space, features_dim=1)
+
+    def forward(self, observations: Any) -> Any:
+        return observations
+
+
+class GraphPolicy(NodePolicy):
+    """A graph neural network for `observation="graph"`. Once trained, it runs on any problem."""
+
+    def __init__(
+        self, *args: Any, layout: GraphLayout, passes_messages: bool = True, **kwargs: Any
+    ) -> None:
+        self._options = layout.has_lookahead, layout.has_candidates, passes_messages
+        kwargs["features_extractor_class"] = _Unchanged
+        super().__init__(*args, layout=layout, **kwargs)
+
+    def _new_network(self) -> Network:
+        return GraphNetwork(*self._options)
+
+    def _get_constructor_parameters(self) -> dict[str, Any]:
+        return super()._get_constructor_parameters() | {"passes_messages": self._options[-1]}
 
 
 def make_ppo(
@@ -110,20 +141,29 @@ def make_ppo(
 ) -> MaskablePPO:
     """Return MaskablePPO with `NodePolicy`, per-request discounting, and our settings.
 
-    By default the policy reads each optional part of the observation that the env has.
+    With the graph observation, the policy is `GraphPolicy`.
+
+    Args:
+        env: From `make_sb3_env`, in the `vnf` mode.
+        extra_parts: The optional parts of a flat observation to read. Default: all that it has.
+        **hyperparameters: Those of MaskablePPO, in place of ours.
     """
     if env.get_attr("action_mode", 0) != ["vnf"]:
         raise PolicyError("NodePolicy scores one node a step. Use action_mode='vnf'.")
-    if env.observation_space.shape is None:
-        raise PolicyError("NodePolicy splits the observation by itself. Use observation='flat'.")
     layout = env.get_attr("observation_layout", 0)[0]
+    is_graph = isinstance(layout, GraphLayout)
+    if env.observation_space.shape is None and not is_graph:
+        raise PolicyError(
+            "NodePolicy splits the observation by itself. Use observation='flat', or 'graph'."
+        )
     if extra_parts is None:
         extra_parts = [part for part in EXTRA_PARTS if part in layout.features]
     return MaskablePPO(
-        NodePolicy,
+        GraphPolicy if is_graph else NodePolicy,
         env,
-        policy_kwargs={"layout": layout, "extra_parts": tuple(extra_parts)},
-        rollout_buffer_class=RequestRolloutBuffer,
+        policy_kwargs={"layout": layout, "extra_parts": tuple(extra_parts)}
+        | hyperparameters.pop("policy_kwargs", {}),
+        rollout_buffer_class=GraphRolloutBuffer if is_graph else RequestRolloutBuffer,
         rollout_buffer_kwargs={"layout": layout},
         **HYPERPARAMETERS | hyperparameters,
     )

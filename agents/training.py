@@ -1,4 +1,4 @@
-"""`slice-gym train`: one agent for one or more scenarios, by PPO or by fitting prices."""
+"""`slice-gym train`: one agent for one or more scenarios, or for the benchmark's tracks."""
 
 import os
 import re
@@ -9,27 +9,31 @@ from pathlib import Path
 from typing import Any
 
 from slice_gym.agents.prices.learner import SETTINGS, PriceLearner, default_steps
+from slice_gym.agents.prices.policy import ShippedPrices
 from slice_gym.agents.runs.training_data import HOLD_OUT
 from slice_gym.agents.runs.training_run import HEADER, Progress, TrainingRun
-from slice_gym.agents.runs.validation import TRAINING_REWARDS, VALIDATION_SEEDS, usual_reward
+from slice_gym.agents.runs.validation import TRAINING_REWARDS, VALIDATION_SEEDS, Group, usual_reward
 from slice_gym.baselines.search.bnb import BoundedBnB
+from slice_gym.benchmarking.splits import is_test_problem
+from slice_gym.benchmarking.tracks import VERSION, track_names
 from slice_gym.errors import InputError, check_choice, check_flag, check_whole
 from slice_gym.formats.scenarios import ScenarioLike, load_scenario
 from slice_gym.model.arrivals import Trace
 from slice_gym.model.scenario import Scenario
-from slice_gym.policies.lookup import load, make_policy
+from slice_gym.policies.lookup import load, make_policy, online_policy
 from slice_gym.policies.policy import Policy
 from slice_gym.runs import claim_folder, stored_settings
 
 Teacher = str | os.PathLike[str]
-METHODS = ("ppo", "prices")
+METHODS = ("ppo", "prices", "gnn")
 _PPO_STEPS, _PPO_ENVS, _MOST_DEFAULT_THREADS = 1_500_000, 128, 8
+_GNN_STEPS, _GNN_ENVS = 2_400_000, 64
 # What a run of version 1 had no need to state.
 _IMPLIED = {"method": "ppo", "reward": "acceptance", "extra_parts": []}
 
 
 def train(
-    scenarios: ScenarioLike | Sequence[ScenarioLike],
+    scenarios: ScenarioLike | Sequence[ScenarioLike] | None,
     out: str | os.PathLike[str],
     steps: int | None = None,
     seed: int = 0,
@@ -43,25 +47,29 @@ def train(
     threads: int | None = None,
     progress: Progress | None = None,
     runs: int = 1,
+    track: str | Sequence[str] | None = None,
 ) -> dict[str, Any]:
     """Train one agent on all the scenarios, or resume the run in `out`. Return its summary.
 
     Args:
-        scenarios: One or more, with the same resources.
+        scenarios: One or more, or None beside a `track`. Only `gnn` mixes different resources.
         out: The run's folder.
-        steps: Env steps for `ppo`, or requests for `prices`. More extend a finished run.
+        steps: Env steps for `ppo` and `gnn`, or requests for `prices`. More extend a finished run.
         seed: Fixes the first weights and the training requests.
-        method: `ppo` or `prices`.
+        method: `ppo`, `prices` or `gnn`.
         reward: What to maximise: `acceptance`, `revenue` or `profit`. Default: `acceptance`, or
             `profit` if any scenario is live.
-        num_envs: For `ppo`, the envs for each scenario. Default: 128.
+        num_envs: For `ppo`, the envs for each scenario (128). For `gnn`, all the envs (64).
         teacher: For `ppo`, a policy's name or a run's folder to imitate, or one for each scenario.
+            `gnn` needs an online one, and by default imitates the shipped `prices`.
         lookahead: For `ppo`, whether the agent sees the look-ahead columns.
         evaluations: How often to validate and write a checkpoint.
-        threads: Default: 1 for `ppo`, and up to 8 cores for `prices`.
+        threads: Default: up to 8 cores for `prices`, and otherwise 1.
         progress: Called as `progress(done, steps, evaluation)` after every update.
         runs: How many agents to train, from `seed` upwards. Several go to `run-1`, `run-2` and so
             on inside `out`, which `compare` takes as one row. The summary then lists their `runs`.
+        track: For `prices` and `gnn`, one or more of the benchmark's tracks, or "all". It learns
+            from their `train` split, and is selected on their `validation` split.
     """
     check_choice("method", method, METHODS)
     check_flag("lookahead", lookahead)
@@ -71,7 +79,8 @@ def train(
     for name, value in sizes.items():
         if value is not None:
             check_whole(name, value, 1)
-    loaded, folder = _load_all(scenarios), Path(out)
+    groups, folder = _groups(scenarios, track, method), Path(out)
+    loaded = [scenario for group in groups for scenario in group.scenarios]
     reward = usual_reward(loaded) if reward is None else reward
     check_choice("reward", reward, TRAINING_REWARDS)
     for scenario in (each for each in loaded if isinstance(each.arrivals, Trace)):
@@ -80,21 +89,27 @@ def train(
             f"what it trains on. {HOLD_OUT}.",
             stacklevel=2,
         )
+    for scenario in filter(is_test_problem, loaded):
+        warnings.warn(
+            f"{scenario.name} is one of the benchmark's test problems, so this agent's score there "
+            "will mean nothing. Train on the train split.",
+            stacklevel=2,
+        )
     options = method, reward, num_envs, teacher, lookahead, evaluations, threads, progress
     if runs == 1:
-        return _train_one(loaded, folder, steps, seed, *options)
+        return _train_one(groups, folder, steps, seed, *options)
     if any(not re.match(r"\.|run-\d+$", path.name) for path in folder.glob("*")):
         raise InputError(f"{folder} already holds other files. Choose a new folder for the runs.")
     return {
         "runs": [
-            _train_one(loaded, folder / f"run-{run + 1}", steps, seed + run, *options)
+            _train_one(groups, folder / f"run-{run + 1}", steps, seed + run, *options)
             for run in range(runs)
         ]
     }
 
 
 def _train_one(
-    loaded: list[Scenario],
+    groups: list[Group],
     folder: Path,
     steps: int | None,
     seed: int,
@@ -108,11 +123,12 @@ def _train_one(
     progress: Progress | None,
 ) -> dict[str, Any]:
     stored = stored_settings(folder)
-    usual_steps = _PPO_STEPS if method == "ppo" else default_steps(loaded)
+    loaded = [scenario for group in groups for scenario in group.scenarios]
+    usual_steps = {"ppo": _PPO_STEPS, "gnn": _GNN_STEPS}.get(method) or default_steps(groups)
     steps = steps or stored.get("steps", usual_steps)
-    settings = {
+    settings: dict[str, Any] = {
         "method": method,
-        "scenarios": [[scenario.name, scenario.order, scenario.fingerprint] for scenario in loaded],
+        "scenarios": list(map(_identity, groups)),
         "reward": reward,
         "steps": steps,
         "seed": seed,
@@ -124,30 +140,53 @@ def _train_one(
         threads = threads or min(os.cpu_count() or 1, _MOST_DEFAULT_THREADS)
         settings["hyperparameters"] = asdict(SETTINGS)
         with claim_folder(folder, HEADER, settings, _IMPLIED, growing="steps"):
-            learner = PriceLearner(loaded, reward, steps, seed, threads)
+            learner = PriceLearner(groups, reward, steps, seed, threads)
             return TrainingRun(folder, learner, progress).finish(evaluations)
     given = [teacher] if isinstance(teacher, str | os.PathLike) else teacher or []
     names = [os.fspath(name) for name in given]
-    teachers, num_envs = _teachers(names, len(loaded)), num_envs or _PPO_ENVS
+    settings["teacher"] = names[0] if len(names) == 1 else names or None
+    settings["num_envs"] = num_envs or (_GNN_ENVS if method == "gnn" else _PPO_ENVS)
+    if method == "gnn":
+        new_learner = load("agents.gnn_training", "GNNLearner")
+        settings["hyperparameters"] = asdict(new_learner.settings)
+        own: tuple[Any, ...] = (_gnn_teacher(names, reward),)
+    else:
+        new_learner = load("agents.ppo_training.learner", "PPOLearner")
+        settings["extra_parts"] = _extra_parts(loaded, stored, lookahead)
+        settings["hyperparameters"] = load("agents.ppo", "HYPERPARAMETERS")
+        own = tuple(settings["extra_parts"]), _teachers(names, len(loaded))
+    with (
+        claim_folder(folder, HEADER, settings, _IMPLIED, growing="steps"),
+        load("agents.runs.torch_learner", "torch_threads")(threads or 1),
+    ):
+        learner = new_learner(groups, reward, steps, seed, settings["num_envs"], *own)
+        return TrainingRun(folder, learner, progress).finish(evaluations)
+
+
+def _identity(group: Group) -> list[str]:
+    """Return what must be the same for a run to resume."""
+    first, *others = group.scenarios
+    return [group.name, first.order, f"benchmark {VERSION}" if others else first.fingerprint]
+
+
+def _extra_parts(loaded: list[Scenario], stored: dict[str, Any], lookahead: bool) -> list[str]:
     # A run that began without reading the parts for graphs goes on without.
     has_graphs = any(each.has_graphs for each in loaded)
     reads_graphs = "node_links" in stored.get("extra_parts", ()) if stored else has_graphs
     parts = ["node_links"] * reads_graphs + ["node_lookahead"] * lookahead
     parts += ["live_request"] * any(each.is_live for each in loaded)
-    parts += ["candidates"] * any(each.evictions for each in loaded)
-    settings |= {
-        "num_envs": num_envs,
-        "teacher": names[0] if len(names) == 1 else names or None,
-        "extra_parts": parts,
-        "hyperparameters": load("agents.ppo", "HYPERPARAMETERS"),
-    }
-    new_learner = load("agents.ppo_training.learner", "PPOLearner")
-    with (
-        claim_folder(folder, HEADER, settings, _IMPLIED, growing="steps"),
-        load("agents.ppo_training.learner", "torch_threads")(threads or 1),
-    ):
-        learner = new_learner(loaded, reward, steps, seed, num_envs, tuple(parts), teachers)
-        return TrainingRun(folder, learner, progress).finish(evaluations)
+    return parts + ["candidates"] * any(each.evictions for each in loaded)
+
+
+def _gnn_teacher(names: list[str], reward: str) -> Policy:
+    if len(names) > 1:
+        raise InputError(f"there are {len(names)} teachers, but gnn learns from one. Give one.")
+    if not names and reward == "revenue":
+        raise InputError(
+            "gnn imitates a teacher, and the shipped prices do not aim at revenue. Fit prices with "
+            "that reward, and give their folder as the teacher."
+        )
+    return online_policy(_teachers(names, 1)[0], "teacher of gnn") if names else ShippedPrices()
 
 
 def _teachers(names: list[str], scenarios: int) -> list[Policy]:
@@ -161,16 +200,28 @@ def _teachers(names: list[str], scenarios: int) -> list[Policy]:
 
 def _refuse(**options: object) -> None:
     for name in (name for name, value in options.items() if value):
-        raise InputError(f"{name} is an option of the method ppo, not of prices. Leave it out.")
+        raise InputError(f"{name} is an option of the neural methods, not of prices. Leave it out.")
 
 
-def _load_all(scenarios: ScenarioLike | Sequence[ScenarioLike]) -> list[Scenario]:
+def _groups(scenarios: Any, track: str | Sequence[str] | None, method: str) -> list[Group]:
+    if track is not None:
+        if scenarios:
+            raise InputError("there are both scenarios and a track to train on. Give one of them.")
+        if method == "ppo":
+            raise InputError(
+                "ppo needs the same resources throughout, and a track varies them. Use the method "
+                "gnn, or prices."
+            )
+        return list(map(Group.of_track, track_names(track)))
     sources: Any = scenarios if isinstance(scenarios, list | tuple) else [scenarios]
+    if scenarios is None or not sources:
+        raise InputError("there is nothing to train on. Give one or more scenarios, or a track.")
     loaded = [load_scenario(source) for source in sources]
-    if len({scenario.network.resources for scenario in loaded}) != 1:
+    if len({scenario.network.resources for scenario in loaded}) != 1 and method != "gnn":
         raise InputError(
-            "one agent needs scenarios with the same resources. Give one or more such."
+            "one agent needs scenarios with the same resources. Give one or more such, or use the "
+            "method gnn."
         )
     if len({scenario.name for scenario in loaded}) < len(loaded):
         raise InputError("two scenarios have the same name. Give each its own `name`.")
-    return loaded
+    return list(map(Group.of_scenario, loaded))

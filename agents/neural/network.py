@@ -9,11 +9,11 @@ from torch import Tensor, nn
 from slice_gym.agents.neural.inputs import Inputs, input_sizes, prepare, prepare_evictions
 from slice_gym.env.observation import ObservationLayout
 
-_POOLED, _CONTEXT, _SCORER = 12, 64, 32
+_POOLED, CONTEXT, _SCORER = 12, 64, 32
 ILLEGAL = -1e4
 
 
-def _layers(*sizes: int) -> nn.Sequential:
+def layers(*sizes: int) -> nn.Sequential:
     """Return linear layers, each after a ReLU."""
     return nn.Sequential(
         *(m for pair in pairwise(sizes) for m in (nn.ReLU(inplace=True), nn.Linear(*pair)))
@@ -23,14 +23,17 @@ def _layers(*sizes: int) -> nn.Sequential:
 class _Scorer(nn.Module):
     """Scores items from their own features and a shared context."""
 
-    def __init__(self, features: int) -> None:
+    def __init__(self, features: int, width: int = _SCORER) -> None:
         super().__init__()
-        self.own, self.shared = nn.Linear(features, _SCORER), nn.Linear(_CONTEXT, _SCORER)
-        self.rest = _layers(_SCORER, _SCORER // 2, 1)
+        self.own, self.shared = nn.Linear(features, width), nn.Linear(CONTEXT, width)
+        self.rest = layers(width, width // 2, 1)
 
     def forward(self, items: Tensor, context: Tensor, rows: Tensor) -> Tensor:
         score: Tensor = self.rest(self.own(items).add_(self.shared(context).index_select(0, rows)))
         return score.squeeze(1)
+
+
+Scorer = _Scorer  # stored comparisons know the class by its first name
 
 
 class SliceNetwork(nn.Module):
@@ -45,13 +48,11 @@ class SliceNetwork(nn.Module):
         sizes = input_sizes(len(resources), extra_parts)
         width = sizes["summary"] + _POOLED
         self.load = nn.Linear(sizes["loads"], _POOLED)
-        self.context = nn.Sequential(
-            nn.Linear(width, _CONTEXT), _layers(_CONTEXT, _CONTEXT), nn.ReLU()
-        )
-        self.reject = nn.Linear(_CONTEXT, 1)
+        self.context = nn.Sequential(nn.Linear(width, CONTEXT), layers(CONTEXT, CONTEXT), nn.ReLU())
+        self.reject = nn.Linear(CONTEXT, 1)
         self.configuration = _Scorer(sizes["chains"])
         self.node = _Scorer(sizes["candidates"])
-        self.value = nn.Sequential(nn.Linear(width, _CONTEXT), _layers(_CONTEXT, _CONTEXT, 1))
+        self.value = nn.Sequential(nn.Linear(width, CONTEXT), layers(CONTEXT, CONTEXT, 1))
         if "candidates" in extra_parts:
             self.eviction = _Scorer(sizes["evictions"])
 

@@ -6,26 +6,45 @@ from pathlib import Path
 from safetensors import SafetensorError, safe_open
 from safetensors.torch import save
 
+from slice_gym.agents.neural.graph_network import GraphNetwork
 from slice_gym.agents.neural.network import SliceNetwork
 from slice_gym.errors import PolicyError, located
 from slice_gym.files import replacing
 from slice_gym.formats.schema import check_version
 
 FORMAT = "slice-gym/agent"
-VERSION = 3
+VERSION = 4
+Network = SliceNetwork | GraphNetwork
+_GRAPH_OPTIONS = ("lookahead", "evicts", "passes_messages")
 
 
-def save_weights(network: SliceNetwork, path: Path) -> None:
-    """Write the weights atomically, as the oldest version that can express them."""
-    metadata = {"format": FORMAT, "version": "1", "resources": json.dumps(network.resources)}
+def _metadata(network: Network) -> dict[str, str]:
+    if isinstance(network, GraphNetwork):
+        options = {name: getattr(network, name) for name in _GRAPH_OPTIONS}
+        return {"version": str(VERSION), "graph_network": json.dumps(options)}
+    metadata = {"version": "1", "resources": json.dumps(network.resources)}
     if network.extra_parts:
-        version = VERSION if {"live_request", "candidates"} & set(network.extra_parts) else 2
+        version = 3 if {"live_request", "candidates"} & set(network.extra_parts) else 2
         metadata |= {"version": str(version), "extra_parts": json.dumps(network.extra_parts)}
+    return metadata
+
+
+def _new_network(metadata: dict[str, str]) -> Network:
+    if "graph_network" in metadata:
+        return GraphNetwork(**json.loads(metadata["graph_network"]))
+    lists = metadata["resources"], metadata.get("extra_parts", "[]")
+    resources, extra_parts = (tuple(json.loads(text)) for text in lists)
+    return SliceNetwork(resources, extra_parts)
+
+
+def save_weights(network: Network, path: Path) -> None:
+    """Write the weights atomically, as the oldest version that can express them."""
+    metadata = {"format": FORMAT} | _metadata(network)
     with replacing(path) as buffer:
         buffer.write(save(network.state_dict(), metadata))
 
 
-def load_weights(path: Path) -> SliceNetwork:
+def load_weights(path: Path) -> Network:
     """Read what `save_weights` wrote."""
     damaged = PolicyError(
         f"{path}: is not a whole slice-gym agent. Use a file that `slice-gym train` wrote."
@@ -37,10 +56,8 @@ def load_weights(path: Path) -> SliceNetwork:
                 raise damaged
             with located(f"{path}: "):
                 check_version(metadata, VERSION)
-            lists = metadata["resources"], metadata.get("extra_parts", "[]")
-            resources, extra_parts = (tuple(json.loads(text)) for text in lists)
-            network = SliceNetwork(resources, extra_parts)
+            network = _new_network(metadata)
             network.load_state_dict({name: file.get_tensor(name) for name in file.keys()})  # noqa: SIM118
-    except (SafetensorError, RuntimeError, KeyError):
+    except (SafetensorError, RuntimeError, KeyError, TypeError, json.JSONDecodeError):
         raise damaged from None
     return network

@@ -1,56 +1,35 @@
 """One network learning from one or more scenarios, by imitation and then by PPO."""
 
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
-from pathlib import Path
+from collections.abc import Sequence
 from typing import cast
 
 import numpy as np
-import torch
 from stable_baselines3.common.logger import Logger
 from stable_baselines3.common.utils import ConstantSchedule
-from torch.utils.tensorboard import SummaryWriter
 
-from slice_gym.agents.neural.weights import save_weights
 from slice_gym.agents.ppo import HYPERPARAMETERS, NodePolicy, make_ppo
 from slice_gym.agents.ppo_training.dagger import Dagger
 from slice_gym.agents.ppo_training.joint_update import train_together
 from slice_gym.agents.ppo_training.reward_shaping import training_reward
-from slice_gym.agents.ppo_training.rollouts import play_seeds
-from slice_gym.agents.runs.training_run import HEADER, Evaluation, Learner, Log
-from slice_gym.agents.runs.validation import Score
+from slice_gym.agents.ppo_training.rollouts import play_episodes
+from slice_gym.agents.runs.torch_learner import TorchLearner
+from slice_gym.agents.runs.validation import Group, Score
 from slice_gym.agents.sb3.vec_env import FlexSliceVecEnv
 from slice_gym.env.single import FlexSliceEnv
 from slice_gym.env.stepper import episode_seed
-from slice_gym.files import replacing
-from slice_gym.model.scenario import Scenario
 from slice_gym.policies.policy import Policy
 
 # Where nothing leaves, every decision bears on all the later ones. Some discount must remain, or
 # rejecting one of many like requests costs nothing, and the agent drifts into rejecting them all.
 _STATIC_HYPERPARAMETERS = {"gamma": 0.97, "gae_lambda": 0.9}
-_COUNTERS = ("done", "seconds", "env_seconds")
 
 
-@contextmanager
-def torch_threads(count: int) -> Iterator[None]:
-    """Let torch use that many threads for a while."""
-    before = torch.get_num_threads()
-    torch.set_num_threads(count)
-    try:
-        yield
-    finally:
-        torch.set_num_threads(before)
-
-
-class PPOLearner(Learner):
+class PPOLearner(TorchLearner):
     """Holds a model per scenario, as their spaces differ. They share one network."""
-
-    checkpoint_name = "checkpoint.pt"
 
     def __init__(
         self,
-        scenarios: Sequence[Scenario],
+        groups: Sequence[Group],
         reward: str,
         steps: int,
         seed: int,
@@ -58,16 +37,17 @@ class PPOLearner(Learner):
         extra_parts: tuple[str, ...],
         teachers: Sequence[Policy],
     ) -> None:
-        super().__init__(scenarios, reward, steps)
+        super().__init__(groups, reward, steps)
+        scenarios = [group.scenarios[0] for group in groups]
         self._seed, self.env_seconds = seed, 0.0
         self._examples = [
             FlexSliceEnv(
-                validation.scenario,
+                scenario,
                 reward=training_reward(validation.references, reward),
                 lookahead="node_lookahead" in extra_parts,
-                evict=validation.scenario.evictions > 0,
+                evict=scenario.evictions > 0,
             )
-            for validation in self.validations
+            for scenario, validation in zip(scenarios, self.validations, strict=True)
         ]
         self._envs = [FlexSliceVecEnv(example, num_envs, 1) for example in self._examples]
         self._rollout = num_envs * HYPERPARAMETERS["n_steps"]
@@ -102,12 +82,6 @@ class PPOLearner(Learner):
         if self._dagger is not None:
             self._dagger.learn(self._rng)
 
-    @contextmanager
-    def logging_to(self, folder: Path) -> Iterator[Log]:
-        """Log to TensorBoard."""
-        with SummaryWriter(str(folder / "tensorboard"), purge_step=self.done + 1) as board:
-            yield lambda name, value: board.add_scalar(name, value, self.done)
-
     def update(self) -> dict[str, float]:
         """Learn from one rollout of every scenario, and return PPO's statistics."""
         remaining = 1 - self.done / self.steps
@@ -129,29 +103,4 @@ class PPOLearner(Learner):
     def validation_scores(self) -> list[list[Score]]:
         """Play the network's most likely actions."""
         pairs = zip(self._examples, self.validations, strict=True)
-        return [play_seeds(self.network, env, validation.seeds) for env, validation in pairs]
-
-    def save_agent(self, folder: Path) -> None:
-        """Write it as safetensors, and as a Stable-Baselines3 zip."""
-        save_weights(self.network, folder / "agent.safetensors")
-        with replacing(folder / "agent.zip") as buffer:
-            self.models[0].save(buffer)
-
-    def save_checkpoint(self, path: Path, history: list[Evaluation]) -> None:
-        """Write the network, the optimiser and the counters."""
-        learner = {
-            "network": self.network.state_dict(),
-            "optimizer": self._optimizer.state_dict(),
-            "counters": {name: getattr(self, name) for name in _COUNTERS},
-        }
-        with replacing(path) as buffer:
-            torch.save(HEADER | {"learner": learner, "history": history}, buffer)
-
-    def restore(self, path: Path) -> list[Evaluation]:
-        """Carry on with new episodes."""
-        checkpoint = torch.load(path, weights_only=True)
-        self.network.load_state_dict(checkpoint["learner"]["network"])
-        self._optimizer.load_state_dict(checkpoint["learner"]["optimizer"])
-        vars(self).update({name: checkpoint["learner"]["counters"][name] for name in _COUNTERS})
-        self._reseed()
-        return list(checkpoint["history"])
+        return [play_episodes(self.network, env, validation.episodes) for env, validation in pairs]

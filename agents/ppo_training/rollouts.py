@@ -1,32 +1,35 @@
-"""A network's most likely actions on several seeds at once, for validation and for corrections."""
+"""A network's most likely actions in several episodes at once, to validate or to correct them."""
 
 from collections.abc import Callable, Sequence
 
 import numpy as np
 
 from slice_gym.agents.neural.network import SliceNetwork
+from slice_gym.agents.neural.weights import Network
 from slice_gym.agents.runs.validation import Score
 from slice_gym.agents.sb3.agent import best_actions
 from slice_gym.env.adapters.demonstrations import Demonstrations, advice
 from slice_gym.env.batch import EnvBatch
 from slice_gym.env.single import FlexSliceEnv
 from slice_gym.env.stepper import Stepper
+from slice_gym.model.scenario import Scenario
 from slice_gym.policies.copying import own_copy
 from slice_gym.policies.policy import Policy
 
 
-def play_seeds(
-    network: SliceNetwork,
+def play_episodes(
+    network: Network,
     env: FlexSliceEnv,
-    seeds: Sequence[int],
+    episodes: Sequence[tuple[Scenario, int]],
     before_step: Callable[[int, Stepper], None] | None = None,
 ) -> list[Score]:
-    """Play an episode for each seed. `before_step` gets the row and stepper of each that is on."""
-    batch = EnvBatch(env, len(seeds), threads=1)
+    """Play each scenario with its seed. `before_step` gets the row and stepper of each in play."""
+    batch = EnvBatch(env, len(episodes), threads=1)
     observations = batch.new_observations()
-    for row, seed in enumerate(seeds):
+    for row, (scenario, seed) in enumerate(episodes):
+        batch.envs[row].change_scenario(scenario)
         batch.reset(row, seed, observations)
-    actions = np.zeros(len(seeds), np.int64)
+    actions = np.zeros(len(episodes), np.int64)
     while (rows := np.flatnonzero(~batch.results.is_over)).size:
         if before_step is not None:
             for row in rows.tolist():
@@ -49,5 +52,5 @@ def collect_corrections(
         if stepper.placed is None:
             steps.extend(advice(teachers[row], stepper))
 
-    play_seeds(network, env, seeds, ask)
+    play_episodes(network, env, [(env.scenario, seed) for seed in seeds], ask)
     return Demonstrations(*map(np.array, zip(*steps, strict=True)))

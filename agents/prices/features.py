@@ -6,22 +6,27 @@ lists its features in the order of their weights in weights.py.
 
 import numpy as np
 
-from slice_gym.agents.prices.weights import LIVE_WEIGHTS
+from slice_gym.core.catalogue import NO_BUDGET
 from slice_gym.core.compiler.jit import inlined, kernel
 from slice_gym.core.compiler.struct import Floats, FloatTable, Ints, Struct
+from slice_gym.core.crowding import Crowding, measure_crowding, new_crowding
 from slice_gym.core.demand import Demand
+from slice_gym.core.episode import EpisodeState
 from slice_gym.core.graph import arc_of_pool, mean_capacity
 from slice_gym.core.ledger import Ledger, has_room
 from slice_gym.core.placement import Placement, routed_bandwidth
 from slice_gym.core.simulator import compiled
 from slice_gym.core.typical import TypicalDemands, centrality, typical_demands
 from slice_gym.model.scenario import Scenario
+from slice_gym.policies.lookup import needs_beam
 
 # No price passes e to this power, or its inverse, so that sums keep their precision.
 _LARGEST_EXPONENT = 12.0
-_LONGEST_LIFETIME, _TINY = 20.0, 1e-12
+_LONGEST_LIFETIME, _TINY, _PLENTY, _USUAL_HOPS = 20.0, 1e-12, 1e9, 1.3
 # Where these start among the live weights.
 VALUE, MOVE, CANDIDATE, EVICTION, PRE_EMPTION = 0, 1, 2, 5, 6
+# And among the weights of the balance.
+STATIC_LOAD, STATIC_LEFTOVER, SURPLUS, LINK_SURPLUS = 6, 7, 9, 10
 
 
 class Pricing(Struct):
@@ -32,6 +37,13 @@ class Pricing(Struct):
     link_weights: Floats
     admission_weights: Floats
     live_weights: Floats
+    balance_weights: Floats
+    outlook_weights: Floats
+    static_weights: Floats
+    is_general: int = 0  # whether it has those three
+    has_graphs: int
+    hides_lifetimes: int
+    crowding: Crowding
     mean_value: float
     typical: TypicalDemands
     mean_capacity: Floats  # by resource and then bandwidth, like the next three
@@ -49,6 +61,7 @@ class Pricing(Struct):
     pool_arc: Ints
     node_exponent: FloatTable  # [resource, node]
     node_load: Floats  # of the scarcest resource
+    slots: FloatTable  # [column, node]: the median VNFs that each resource, and the links, can take
 
 
 def new_pricing(scenario: Scenario) -> Pricing:
@@ -60,7 +73,13 @@ def new_pricing(scenario: Scenario) -> Pricing:
         leftover_weights=np.zeros(0),
         link_weights=np.zeros(0),
         admission_weights=np.zeros(0),
-        live_weights=np.array(list(LIVE_WEIGHTS["live"].values())),
+        live_weights=np.zeros(0),
+        balance_weights=np.zeros(0),
+        outlook_weights=np.zeros(0),
+        static_weights=np.zeros(0),
+        has_graphs=needs_beam(*scenario.slices),
+        hides_lifetimes=scenario.hides_lifetimes,
+        crowding=new_crowding(scenario),
         mean_value=scenario.mean_value,
         typical=typical,
         mean_capacity=mean_capacity(graph),
@@ -76,6 +95,7 @@ def new_pricing(scenario: Scenario) -> Pricing:
         pool_arc=arc_of_pool(graph),
         node_exponent=np.zeros(graph.node_capacity.shape),
         node_load=np.zeros(graph.node_count),
+        slots=np.zeros((len(offered), graph.node_count)),
     )
 
 
@@ -103,8 +123,12 @@ def set_prices(
     pricing: Pricing, ledger: Ledger, demand: Demand, host_price: FloatTable, pool_price: Floats
 ) -> float:
     """Price each VNF on each node and a millionth on each pool, and return a hop's own price."""
+    if pricing.is_general:
+        _count_slots(pricing, ledger)
     for resource in range(len(ledger.node_free)):
         _rate_nodes(pricing, ledger, resource)
+        if pricing.is_general:
+            _balance(pricing, ledger, demand, resource)
     for row in range(demand.row_count):
         for node in range(ledger.graph.node_count):
             host_price[row, node] = _host_price(pricing, ledger, demand, row, node)
@@ -142,6 +166,67 @@ def _rate_nodes(pricing: Pricing, ledger: Ledger, resource: int) -> None:
 
 
 @kernel
+def _count_slots(pricing: Pricing, ledger: Ledger) -> None:
+    """Half a demand of each residual is counted as lost, since demands seldom fill it exactly."""
+    graph, typical, slots = ledger.graph, pricing.typical, pricing.slots
+    vnfs = typical.of_request[pricing.scarcest] / typical.median[pricing.scarcest]
+    per_vnf = _USUAL_HOPS * (1 + graph.is_shared) * typical.of_request[-1] / vnfs
+    for node in range(graph.node_count):
+        for resource in range(len(ledger.node_free)):
+            free = ledger.node_free[resource, node] / (typical.of_request[resource] / vnfs)
+            is_needed = typical.of_request[resource] > 1
+            slots[resource, node] = max(free - 0.5, 0.0) if is_needed else _PLENTY
+        free = 0.0
+        for arc in range(graph.first_arc[node], graph.first_arc[node + 1]):
+            free += max(ledger.pool_free[graph.pool[arc]] - typical.median[-1] / 2, 0.0)
+        slots[len(slots) - 1, node] = free / per_vnf if typical.of_request[-1] > 1 else _PLENTY
+
+
+@kernel
+def _fewest_slots(pricing: Pricing, node: int, left_out: int) -> float:
+    fewest = _PLENTY
+    for column in range(len(pricing.slots)):
+        fewest = fewest if column == left_out else min(fewest, pricing.slots[column, node])
+    return fewest
+
+
+@kernel
+def _surplus(pricing: Pricing, column: int, node: int) -> float:
+    """Return up to 1 if something else will run out on a node first, and down to -1 if not."""
+    own, other = pricing.slots[column, node], _fewest_slots(pricing, node, column)
+    return float((own - other) / (own + other + 2))
+
+
+@kernel
+def _balance(pricing: Pricing, ledger: Ledger, demand: Demand, resource: int) -> None:
+    """Shift a resource's prices against those of the links, as the kind of problem asks."""
+    is_static, free, whole = pricing.mean_lifetime == 0, 0.0, 0.0
+    for node in range(len(ledger.outgoing_free)):
+        free, whole = free + ledger.outgoing_free[node], whole + pricing.outgoing_capacity[node]
+    features = (
+        4 * (pricing.mean_load[resource] - 0.6),
+        4 * (0.65 - free / whole),
+        pricing.scarcity[-1] + 1,
+        1.0 * pricing.has_graphs,
+        1.0 * (demand.max_delay != NO_BUDGET),
+        1.0 * is_static,
+    )
+    shift = _weighted(pricing.balance_weights, features) / 2
+    slope, total = pricing.balance_weights[STATIC_LOAD] * is_static, 0.0
+    for node in range(len(ledger.outgoing_free)):
+        load = 1 - ledger.node_free[resource, node] / max(
+            ledger.graph.node_capacity[resource, node], 1
+        )
+        pricing.node_exponent[resource, node] += shift + slope * (
+            load - pricing.mean_load[resource]
+        )
+        surplus = pricing.balance_weights[SURPLUS] * 2 * _surplus(pricing, resource, node)
+        pricing.node_exponent[resource, node] += surplus
+        total += surplus
+    pricing.mean_price[resource] *= _price(shift + total / len(ledger.outgoing_free))
+
+
+@kernel
 def _host_price(pricing: Pricing, ledger: Ledger, demand: Demand, row: int, node: int) -> float:
     typical, price = pricing.typical, 0.0
     for resource in range(len(ledger.node_free) if has_room(ledger, demand, row, node) else 0):
@@ -160,6 +245,8 @@ def _host_price(pricing: Pricing, ledger: Ledger, demand: Demand, row: int, node
         )
         exponent = _weighted(pricing.leftover_weights, features)
         exponent += pricing.node_exponent[resource, node]
+        if pricing.is_general and pricing.mean_lifetime == 0:
+            exponent += _weighted(pricing.balance_weights[STATIC_LEFTOVER:], features[:2])
         price += amount / pricing.mean_capacity[resource] * _price(exponent)
     return price
 
@@ -187,6 +274,10 @@ def _price_pools(pricing: Pricing, ledger: Ledger, delay_budget: int, pool_price
             is_directed * (pricing.node_load[head] - pricing.node_load[tail]),
         )
         exponent = _weighted(pricing.link_weights, features)
+        if pricing.is_general:
+            links = len(pricing.slots) - 1
+            surplus = _surplus(pricing, links, tail) + _surplus(pricing, links, head)
+            exponent += pricing.balance_weights[LINK_SURPLUS] * surplus
         pool_price[pool] = _price(exponent) / pricing.mean_capacity[-1]
         exponents, taken = exponents + exponent, taken + graph.pool_capacity[pool] - free
     pricing.mean_price[-1] = _price(exponents / max(len(pool_price), 1))
@@ -206,13 +297,72 @@ def usual_price(pricing: Pricing) -> float:
 @kernel
 def reluctance(
     pricing: Pricing,
+    episode: EpisodeState,
+    ledger: Ledger,
+    demand: Demand,
+    placement: Placement,
+    price: float,
+    lifetime: float,
+) -> float:
+    """Return a number that is above 0 if the arrival is not worth an embedding at `price`."""
+    value = episode.stream.value[episode.request]
+    usual = _usual_reluctance(pricing, demand, placement, price, lifetime, value)
+    if not pricing.is_general:
+        return usual
+    crowding, left = pricing.crowding, episode.count - episode.timeline.arrived - 1
+    measure_crowding(crowding, ledger, demand, lifetime, value, left)
+    of_nodes, of_links = np.log(crowding.of_nodes + 0.2), np.log(2 * crowding.of_links + 0.2)
+    one_hop = crowding.own[-1] * crowding.capacity[-1]
+    detour = np.log((routed_bandwidth(demand, placement) + 1) / (one_hop + 1) + 0.2)
+    route_load, host_load = _loads_met(pricing, ledger, placement)
+    usable, free = 0.0, 0.0
+    for node in range(ledger.graph.node_count):
+        usable += _fewest_slots(pricing, node, -1)
+        free += max(ledger.node_free[pricing.scarcest, node], 0)
+    usable = min(usable * pricing.typical.median[pricing.scarcest], free)
+    if pricing.mean_lifetime == 0:
+        stranded = np.log((free + 1) / (usable + 0.1 * free + 1))
+        dearness = np.log(price / usual_price(pricing) + 0.01)
+        return _weighted(
+            pricing.static_weights,
+            (1.0, of_nodes, of_links, dearness, detour, 2 * route_load - 1, stranded),
+        )
+    features = (
+        of_nodes,
+        of_links,
+        2 * np.log(min(left / max(lifetime * crowding.rate, _TINY), 1.0) + 0.01),
+        detour,
+        2 * route_load - 1,
+        4 * (host_load - 0.6),
+        np.log(usable / pricing.typical.of_request[pricing.scarcest] + 0.5) - 1.5,
+        4 * ((free - usable) / crowding.capacity[pricing.scarcest] - 0.15),
+        1.0 * pricing.hides_lifetimes,
+        1.0 * (demand.max_delay != NO_BUDGET),
+    )
+    return usual + _weighted(pricing.outlook_weights, features)
+
+
+@kernel
+def _loads_met(pricing: Pricing, ledger: Ledger, placement: Placement) -> tuple[float, float]:
+    """Return the highest load of an embedding's links, and the mean load of its nodes."""
+    graph, highest, total = ledger.graph, 0.0, 0.0
+    for arc in placement.arcs[: placement.first_arc[placement.links]]:
+        pool = graph.pool[arc]
+        highest = max(highest, 1 - ledger.pool_free[pool] / max(graph.pool_capacity[pool], 1))
+    for position in range(placement.depth):
+        total += pricing.node_load[placement.nodes[position]]
+    return highest, total / placement.depth
+
+
+@kernel
+def _usual_reluctance(
+    pricing: Pricing,
     demand: Demand,
     placement: Placement,
     price: float,
     lifetime: float,
     value: float,
 ) -> float:
-    """Return a number that is above 0 if a request is not worth an embedding at `price`."""
     typical, configuration = pricing.typical, placement.configuration
     of_nodes, of_links = 0.0, routed_bandwidth(demand, placement)
     for position in range(placement.depth):

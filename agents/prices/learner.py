@@ -1,8 +1,10 @@
 """Fitting prices by CMA-ES, the covariance matrix adaptation evolution strategy."""
 
 import json
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import lru_cache, partial
+from itertools import product
 from pathlib import Path
 from statistics import fmean
 from typing import Any
@@ -13,13 +15,14 @@ from cmaes import CMA
 from slice_gym.agents.prices.scoring import Scorer
 from slice_gym.agents.prices.weights import (
     FILE_NAME,
+    GENERAL_START,
     LIVE_WEIGHTS,
     STARTING_WEIGHTS,
     as_vector,
     save_prices,
 )
 from slice_gym.agents.runs.training_run import HEADER, Evaluation, Learner
-from slice_gym.agents.runs.validation import Score, Validation
+from slice_gym.agents.runs.validation import Group, Score, Validation
 from slice_gym.core.compiler.struct import Floats
 from slice_gym.env.stepper import episode_seed
 from slice_gym.files import write_json
@@ -55,16 +58,26 @@ class FittingSettings:
 
 
 SETTINGS = FittingSettings()
+# For tracks, which have more weights and more noise.
+_TRACK_GENERATIONS, _TRACK_SPREAD = 120, 0.2
 _PROBE = 2.0
 _DIGITS = 4
 
 
-def default_steps(scenarios: Sequence[Scenario]) -> int:
+def default_steps(groups: Sequence[Group]) -> int:
     """Return the number of requests that two cores decide in a few minutes."""
+    scenarios = [group.scenarios[0] for group in groups]
+    if _are_tracks(groups):
+        trial = len(groups) * SETTINGS.requests_per_trial
+        return _TRACK_GENERATIONS * SETTINGS.population * trial
     requests = [SETTINGS.population * _episodes(each) * each.arrivals.count for each in scenarios]
     generations = SETTINGS.default_work / np.dot(requests, list(map(_work, scenarios)))
     most = SETTINGS.most_generations[not any(each.is_random for each in scenarios)]
     return sum(requests) * int(np.clip(generations, 10, most))
+
+
+def _are_tracks(groups: Sequence[Group]) -> bool:
+    return any(len(group.scenarios) > 1 for group in groups)
 
 
 def _episodes(scenario: Scenario) -> int:
@@ -76,18 +89,24 @@ def _work(scenario: Scenario) -> int:
 
 
 class PriceLearner(Learner):
-    """One set of weights for all the scenarios. A step is one request decided."""
+    """One set of weights for all the groups. A step is one request decided.
+
+    Each generation draws one problem of each track.
+    """
 
     checkpoint_name = "checkpoint.json"
 
     def __init__(
-        self, scenarios: Sequence[Scenario], reward: str, steps: int, seed: int, threads: int
+        self, groups: Sequence[Group], reward: str, steps: int, seed: int, threads: int
     ) -> None:
-        super().__init__(scenarios, reward, steps)
+        super().__init__(groups, reward, steps)
+        scenarios = [each for group in groups for each in group.scenarios]
         self._seed, self._is_random = seed, any(each.is_random for each in scenarios)
         is_live = any(each.is_live for each in scenarios)
-        self._start = as_vector(STARTING_WEIGHTS | (LIVE_WEIGHTS if is_live else {}))
-        self._scorers = [Scorer(scenario, threads) for scenario in scenarios]
+        usual = STARTING_WEIGHTS | (LIVE_WEIGHTS if is_live else {})
+        self._start = as_vector(GENERAL_START if _are_tracks(groups) else usual)
+        self._spread = _TRACK_SPREAD if _are_tracks(groups) else SETTINGS.first_spread
+        self._scorer = lru_cache(len(groups))(partial(Scorer, threads=threads))
         self._is_free = self._find_effective_weights()
         self._fitnesses: list[list[float]] = []
         self._means, self._best, self._best_fitness = [self._start], self._start, -np.inf
@@ -105,30 +124,41 @@ class PriceLearner(Learner):
         self._stalled, self._record = 0, -np.inf
         self._search = CMA(
             self._best[self._is_free],
-            SETTINGS.first_spread * (rng.choice([1, 2, 4]) if self._fitnesses else 1),
+            self._spread * (rng.choice([1, 2, 4]) if self._fitnesses else 1),
             seed=int(rng.integers(1 << 31)),
             population_size=SETTINGS.population,
         )
 
+    def _trials(self, rng: np.random.Generator) -> Iterator[tuple[Validation, Scenario, list[int]]]:
+        """Draw the episodes that all of a generation's weights play."""
+        for validation in self.validations:
+            scenario = validation.scenarios[int(rng.integers(len(validation.scenarios)))]
+            yield (
+                validation,
+                scenario,
+                [episode_seed(None, rng) for _ in range(_episodes(scenario))],
+            )
+
     def _fitness(self, candidates: Sequence[Floats] | Floats, rng: np.random.Generator) -> Floats:
         total = np.zeros(len(candidates))
-        for scorer, validation in zip(self._scorers, self.validations, strict=True):
-            seeds = [episode_seed(None, rng) for _ in range(_episodes(validation.scenario))]
-            scores = scorer.score([(weights, seed) for weights in candidates for seed in seeds])
-            values = [self._value(score, validation) for score in scores]
+        for validation, scenario, seeds in self._trials(rng):
+            scores = self._scorer(scenario).score(list(product(candidates, seeds)))
+            values = [self._value(score, validation, scenario) for score in scores]
             total += np.reshape(values, (len(candidates), -1)).mean(axis=1)
-        return total / len(self._scorers)
+        return total / len(self.validations)
 
-    def _value(self, score: Score, validation: Validation) -> float:
+    def _value(self, score: Score, validation: Validation, scenario: Scenario) -> float:
         waste = score.cost / score.revenue if score.revenue > 0 else 0.0
-        penalty = SETTINGS.thrift * min(waste, 4) / validation.scenario.arrivals.count
+        penalty = SETTINGS.thrift * min(waste, 4) / scenario.arrivals.count
         return validation.gain([score], self.reward) - penalty
+
+    def _generation_rng(self) -> np.random.Generator:
+        return np.random.default_rng([self._seed, len(self._fitnesses), 1])
 
     def update(self) -> dict[str, float]:
         """Try one generation."""
-        rng = np.random.default_rng([self._seed, len(self._fitnesses), 1])
         candidates = self._ask()
-        fitness = self._fitness(candidates, rng).round(8).tolist()
+        fitness = self._fitness(candidates, self._generation_rng()).round(8).tolist()
         self._tell(candidates, fitness)
         return {"fitness": fmean(fitness)}
 
@@ -144,10 +174,11 @@ class PriceLearner(Learner):
         self._search.tell(
             [(w[self._is_free], -f) for w, f in zip(candidates, fitness, strict=True)]
         )
+        trials = self._trials(self._generation_rng())
+        requests = sum(len(seeds) * scenario.arrivals.count for _, scenario, seeds in trials)
+        self.done += SETTINGS.population * requests
         self._fitnesses.append(fitness)
         self._means.append(self._whole(self._search.mean))
-        trials = (_episodes(v.scenario) * v.scenario.arrivals.count for v in self.validations)
-        self.done += SETTINGS.population * sum(trials)
         if self._is_random:
             recent = self._means[-1 - int(SETTINGS.averaged_share * len(self._fitnesses)) :]
             self._best = np.mean(recent, axis=0).round(_DIGITS)
@@ -161,12 +192,17 @@ class PriceLearner(Learner):
 
     def validation_scores(self) -> list[list[Score]]:
         """Play the validation episodes with the best weights so far."""
-        pairs = zip(self._scorers, self.validations, strict=True)
-        return [scorer.score([(self._best, seed) for seed in v.seeds]) for scorer, v in pairs]
+        return [
+            [
+                self._scorer(each).score([(self._best, seed)])[0]
+                for each, seed in validation.episodes
+            ]
+            for validation in self.validations
+        ]
 
     def save_agent(self, folder: Path) -> None:
         """Write the weights."""
-        names = [validation.scenario.name for validation in self.validations]
+        names = [validation.name for validation in self.validations]
         fitted_on = {"scenarios": names, "reward": self.reward, "steps": self.done}
         save_prices(self._best, fitted_on, folder / FILE_NAME)
 

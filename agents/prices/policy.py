@@ -6,8 +6,10 @@ from pathlib import Path
 
 import numpy as np
 
+from slice_gym.agents.prices.features import new_pricing
 from slice_gym.agents.prices.search import PLACE, REJECT, decide, new_decider, set_weights
 from slice_gym.agents.prices.weights import (
+    ADMISSION_GROUPS,
     FILE_NAME,
     STARTING_WEIGHTS,
     as_vector,
@@ -16,7 +18,6 @@ from slice_gym.agents.prices.weights import (
     split_weights,
 )
 from slice_gym.agents.runs.training_data import TrainingData
-from slice_gym.core.typical import centrality, typical_demands
 from slice_gym.errors import check_choice, check_flag
 from slice_gym.model.embedding import Embedding
 from slice_gym.model.requests import Request
@@ -58,8 +59,8 @@ class FittedPrices(SelfFitting):
         self.weights, self.admission = named(self._vector), admission
         if routing != self.routing:  # stored fingerprints list all that a subclass holds itself
             self.routing = routing
-        if not admission:
-            split_weights(self._vector)["admission"][:] = 0
+        for group, part in split_weights(self._vector).items():
+            part *= admission or group not in ADMISSION_GROUPS
 
     def training_seeds(self) -> set[int]:
         """Return the seeds that its run was validated on."""
@@ -70,7 +71,7 @@ class FittedPrices(SelfFitting):
 
     def fit_to(self, scenario: Scenario) -> None:
         """Measure the scenario, which is kept for later episodes."""
-        typical_demands(scenario), centrality(scenario)
+        new_pricing(scenario)
 
     def embed(self, state: State, request: Request) -> Embedding | None:
         """Search at these prices, and then decide whether the request is worth its place."""
@@ -97,3 +98,17 @@ class FittedPrices(SelfFitting):
         stay = np.inf if request.lifetime is None else float(request.lifetime)
         episode, first, stop = space.simulator.episode, allowed.start, allowed.stop
         return decide(decider, episode, space.ledger, request.index, stay, first, stop, may_evict)
+
+
+class ShippedPrices(FittedPrices):
+    """The policy `prices`: one set of weights, fitted to the benchmark's `train` split.
+
+    Args:
+        admission: If false, it accepts whatever it can place.
+        routing: With "ten-paths", the Virne benchmark's rule routes each slice again.
+    """
+
+    def __init__(self, admission: bool = True, routing: str = "router") -> None:
+        super().__init__(
+            named(load_prices(Path(__file__).with_name(FILE_NAME))), admission, routing
+        )

@@ -12,7 +12,7 @@ from slice_gym.agents.prices.features import (
     reluctance,
     set_prices,
 )
-from slice_gym.agents.prices.weights import LIVE_WEIGHTS, split_weights
+from slice_gym.agents.prices.weights import ADMISSION_GROUPS, LIVE_WEIGHTS, split_weights
 from slice_gym.baselines.search import depth_first
 from slice_gym.baselines.search.beam import BeamSettings
 from slice_gym.baselines.search.beam_levels import BeamSearch, new_beam_search, search_configuration
@@ -38,10 +38,11 @@ from slice_gym.core.ledger import RELEASE, RESERVE, Ledger, book, copy_ledger, n
 from slice_gym.core.partial import PartialEmbedding, new_partial, restart, retract_all
 from slice_gym.core.placement import Placement, new_placement, routed_bandwidth, unpack_placement
 from slice_gym.core.running import NOBODY, find_candidates
-from slice_gym.policies.lookup import needs_beam
 from slice_gym.policies.workspace import Workspace
 
-BRANCHES, BEAM_WIDTH, EVICTIONS_TRIED = 60, 8, 8
+# The branches and the beam's width: for weights that suit a few scenarios, and for general ones.
+_EFFORTS = ((60, 8), (300, 16))
+EVICTIONS_TRIED = 8
 # What `decide` returns, unless it is the index of a slice to evict.
 REJECT, PLACE = NOBODY, NOBODY - 1
 
@@ -55,9 +56,9 @@ class Decider(Struct):
     pricing: Pricing
     search: depth_first.Search
     beam: BeamSearch
-    uses_beam: int
     chosen: Placement
     may_refuse: int = 0
+    branches: int = 0
     previous_node: Ints  # by VNF
     candidates: Ints  # by node, like the next
     rank: Floats
@@ -67,13 +68,12 @@ class Decider(Struct):
 def new_decider(workspace: Workspace) -> Decider:
     """Return a decider with no weights yet."""
     simulator, costs = workspace.simulator, new_costs(workspace.partial)
-    beam = new_beam_search(costs, simulator, BEAM_WIDTH)
-    beam.width, beam.pressure_weight = BEAM_WIDTH, BeamSettings().pressure_price
+    beam = new_beam_search(costs, simulator, _EFFORTS[-1][1])
+    beam.pressure_weight = BeamSettings().pressure_price
     return Decider(
         pricing=new_pricing(simulator.scenario),
         search=depth_first.new_search(costs, simulator),
         beam=beam,
-        uses_beam=needs_beam(*simulator.scenario.slices),
         chosen=new_placement(workspace.partial.demand),
         previous_node=np.zeros(simulator.scenario.most_vnfs, np.int64),
         candidates=np.zeros(simulator.graph.node_count, np.int64),
@@ -84,9 +84,12 @@ def new_decider(workspace: Workspace) -> Decider:
 
 def set_weights(decider: Decider, weights: Floats) -> None:
     """Hand over a vector in the order of `STARTING_WEIGHTS`."""
-    for group, part in (_USUAL_LIVE | split_weights(weights)).items():
+    groups = _USUAL_LIVE | split_weights(weights)
+    for group, part in groups.items():
         setattr(decider.pricing, f"{group}_weights", part)
-    decider.may_refuse = int(decider.pricing.admission_weights.any())
+    decider.pricing.is_general = int("static" in groups)
+    decider.branches, decider.beam.width = _EFFORTS[decider.pricing.is_general]
+    decider.may_refuse = int(any(groups[name].any() for name in ADMISSION_GROUPS if name in groups))
 
 
 @kernel
@@ -103,7 +106,8 @@ def decide(
     """Search some configurations of a request that is loaded. PLACE means to take `chosen`."""
     price = _search(decider, episode, ledger, request, first, stop)
     if price < np.inf:
-        return PLACE if _is_wanted(decider, episode, request, price, lifetime, 0.0) else REJECT
+        is_wanted = _reluctance(decider, episode, ledger, request, price, lifetime) <= 0
+        return PLACE if is_wanted else REJECT
     if may_evict:
         return _choose_eviction(decider, episode, ledger, request, lifetime, first, stop)
     return REJECT
@@ -125,23 +129,18 @@ def _search(
             previous = decider.previous_node[vnf_of(episode.stream, request, row)]
             for node in range(ledger.graph.node_count):
                 costs.host_price[row, node] += price * (node != previous)
-    return _by_beam(decider, first, stop) if decider.uses_beam else _by_depth(decider, first, stop)
+    return _by_beam(decider, first, stop) if pricing.has_graphs else _by_depth(decider, first, stop)
 
 
 @kernel
-def _is_wanted(
-    decider: Decider,
-    episode: EpisodeState,
-    request: int,
-    price: float,
-    lifetime: float,
-    bias: float,
-) -> bool:
+def _reluctance(
+    decider: Decider, episode: EpisodeState, ledger: Ledger, request: int, price: float, stay: float
+) -> float:
     """Apply the admission rule to `chosen`. A displaced slice is always wanted."""
     if request < episode.timeline.arrived or not decider.may_refuse:
-        return True
-    demand, value = decider.search.costs.partial.demand, episode.stream.value[request]
-    return reluctance(decider.pricing, demand, decider.chosen, price, lifetime, value) + bias <= 0
+        return -np.inf
+    demand = decider.search.costs.partial.demand
+    return reluctance(decider.pricing, episode, ledger, demand, decider.chosen, price, stay)
 
 
 @kernel
@@ -176,9 +175,8 @@ def _choose_eviction(
         price = _search(decider, episode, freed.ledger, request, first, stop)
         if price == np.inf:
             continue
-        if not _is_wanted(
-            decider, episode, request, price, lifetime, pricing.live_weights[EVICTION]
-        ):
+        unwillingness = _reluctance(decider, episode, freed.ledger, request, price, lifetime)
+        if not unwillingness + pricing.live_weights[EVICTION] <= 0:
             break
         size = node_total(freed.demand, decider.chosen.configuration)
         size += routed_bandwidth(freed.demand, decider.chosen)
@@ -231,7 +229,7 @@ def _by_depth(decider: Decider, first: int, stop: int) -> float:
         retract_all(search.costs.partial)
         depth_first.start(search, configuration, configuration + 1, depth_first.EVERY_SOLUTION)
         search.ceiling = min(search.ceiling, least)
-        depth_first.resume(search, BRANCHES // (stop - first))
+        depth_first.resume(search, decider.branches // (stop - first))
         if min(search.best_cost, search.dived_cost) < least:
             least = min(search.best_cost, search.dived_cost)
             is_dived = search.dived_cost < search.best_cost

@@ -2,13 +2,16 @@
 
 import hashlib
 import json
+from collections import Counter
 from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
+from slice_gym.benchmarking.splits import is_test_problem
 from slice_gym.formats.scenarios import load_scenario
 from slice_gym.model.arrivals import Trace
+from slice_gym.model.network import Network
 from slice_gym.model.scenario import Scenario
 from slice_gym.policies.policy import Remark
 from slice_gym.runs import stored_settings
@@ -20,7 +23,10 @@ HOLD_OUT = "Score it on other arrivals.rows than it trains on"
 
 @dataclass(frozen=True)
 class TrainingData:
-    """`marks` identify the scenarios whose arrivals no seed changes. `seeds` were validated on."""
+    """`marks` identify networks, and scenarios whose arrivals no seed changes.
+
+    `seeds` were validated on.
+    """
 
     marks: frozenset[str] = frozenset()
     seeds: frozenset[int] = frozenset()
@@ -28,7 +34,8 @@ class TrainingData:
     @classmethod
     def of(cls, scenarios: Iterable[Scenario]) -> "TrainingData":
         """Mark the scenarios that an agent trains on."""
-        marks: set[str] = set()
+        scenarios = list(scenarios)
+        marks = {_network_mark(scenario.network) for scenario in scenarios}
         for scenario in filter(has_fixed_arrivals, scenarios):
             runs = _runs(scenario)
             marks |= {*_fingerprints(scenario), *runs[:: 1 + len(runs) // _MOST_MARKS], *runs[-1:]}
@@ -45,7 +52,11 @@ class TrainingData:
         return cls(frozenset(marks), frozenset(settings.get("validation_seeds", ())))
 
     def caveats(self, scenario: Scenario) -> list[str]:
-        """Say so if a scenario's arrivals are among those learnt from."""
+        """Say so if it learnt from a scenario's arrivals, or from a network of the test split."""
+        if is_test_problem(scenario) and (
+            scenario.fingerprint in self.marks or _network_mark(scenario.network) in self.marks
+        ):
+            return ["was trained on a network of the test split, so that network is not unseen."]
         if not (self.marks and has_fixed_arrivals(scenario)):
             return []
         if self.marks.isdisjoint([*_fingerprints(scenario), *_runs(scenario)]):
@@ -62,6 +73,13 @@ class TrainingData:
 def has_fixed_arrivals(scenario: Scenario) -> bool:
     """Say whether every seed has the same arrivals, so that other seeds hold nothing out."""
     return isinstance(scenario.arrivals, Trace) or not scenario.has_random_requests
+
+
+def _network_mark(network: Network) -> str:
+    """Digest the degrees at the ends of each link, which no renaming or renumbering changes."""
+    degree = Counter(end for link in network.links for end in (link.source, link.target))
+    pairs = sorted(sorted((degree[link.source], degree[link.target])) for link in network.links)
+    return hashlib.blake2b(repr(pairs).encode(), digest_size=8).hexdigest()
 
 
 def _fingerprints(scenario: Scenario) -> set[str]:

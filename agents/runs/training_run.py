@@ -8,12 +8,11 @@ from statistics import fmean
 from typing import Any
 
 from slice_gym.agents.runs.training_data import TrainingData
-from slice_gym.agents.runs.validation import Score, Validation, metric_of
+from slice_gym.agents.runs.validation import Group, Score, Validation, metric_of
 from slice_gym.core.compiler.jit import now
 from slice_gym.errors import InputError, PolicyError
 from slice_gym.evaluation.statistics import estimate
 from slice_gym.files import write_json
-from slice_gym.model.scenario import Scenario
 from slice_gym.pictures.learning_curve import draw_learning_curve
 from slice_gym.policies.lookup import make_policy, reference_policy
 
@@ -29,8 +28,8 @@ class Learner(ABC):
 
     checkpoint_name: str
 
-    def __init__(self, scenarios: Sequence[Scenario], reward: str, steps: int) -> None:
-        self.validations = [Validation(scenario) for scenario in scenarios]
+    def __init__(self, groups: Sequence[Group], reward: str, steps: int) -> None:
+        self.validations = list(map(Validation, groups))
         self.reward, self.steps, self.done, self.seconds = reward, steps, 0, 0.0
         self.env_seconds: float | None = None
 
@@ -48,7 +47,7 @@ class Learner(ABC):
 
     @abstractmethod
     def validation_scores(self) -> list[list[Score]]:
-        """Play each scenario's validation episodes."""
+        """Play each group's validation episodes."""
 
     @abstractmethod
     def save_agent(self, folder: Path) -> None:
@@ -69,10 +68,11 @@ class TrainingRun:
     def __init__(self, folder: Path, learner: Learner, progress: Progress) -> None:
         self._folder, self._learner, self._progress = folder, learner, progress
         self._checkpoint = folder / learner.checkpoint_name
-        names = {_REFERENCE_NAMES[reference_policy(v.scenario)] for v in learner.validations}
+        names = {_REFERENCE_NAMES[reference_policy(*v.scenarios)] for v in learner.validations}
         self._reference_name = " or ".join(sorted(names))
         self._history: list[Evaluation] = []
-        self._marks = sorted(TrainingData.of(v.scenario for v in learner.validations).marks)
+        scenarios = (each for validation in learner.validations for each in validation.scenarios)
+        self._marks = sorted(TrainingData.of(scenarios).marks)
 
     def finish(self, evaluations: int) -> dict[str, Any]:
         """Start or resume, train to the last step, and return the summary."""
@@ -129,7 +129,7 @@ class TrainingRun:
         for validation, scores in zip(
             learner.validations, learner.validation_scores(), strict=True
         ):
-            name, reward = validation.scenario.name, learner.reward
+            name, reward = validation.name, learner.reward
             metric, pairs = metric_of(reward), zip(scores, validation.references, strict=True)
             differences = [getattr(own, metric) - other.metrics[metric] for own, other in pairs]
             columns["acceptance"][name] = fmean(score.acceptance for score in scores)
@@ -145,7 +145,7 @@ class TrainingRun:
     def _summarise(self) -> dict[str, Any]:
         learner, seconds = self._learner, self._learner.seconds
         level = "profit_share" if learner.reward == "profit" else "acceptance"
-        references = {v.scenario.name: getattr(v.reference, level) for v in learner.validations}
+        references = {v.name: getattr(v.reference, level) for v in learner.validations}
         summary = HEADER | {
             "reward": learner.reward,
             "best": max(self._history, key=lambda evaluation: evaluation["gain"]),

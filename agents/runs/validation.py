@@ -2,10 +2,12 @@
 
 import logging
 from collections.abc import Sequence
+from itertools import product
 from statistics import fmean
 from typing import NamedTuple
 
 from slice_gym.baselines.search.reference import bounded_reference
+from slice_gym.benchmarking.splits import problems
 from slice_gym.core.diagnosis import ACCEPTED
 from slice_gym.core.simulator import Simulator
 from slice_gym.model.scenario import Scenario
@@ -42,18 +44,36 @@ def metric_of(reward: str) -> str:
     return "profit_share" if reward == "profit" else reward
 
 
-class Validation:
-    """One scenario's validation episodes, and how its reference policy does on them."""
+class Group(NamedTuple):
+    """A scenario, or a benchmark track: what to train on, and the episodes to validate on."""
 
-    def __init__(self, scenario: Scenario) -> None:
-        self.scenario = scenario
-        self.seeds = VALIDATION_SEEDS if scenario.is_random else VALIDATION_SEEDS[:1]
-        reference = bounded_reference(scenario)
-        self.references = [run_episode(reference, scenario, seed) for seed in self.seeds]
+    name: str
+    scenarios: Sequence[Scenario]
+    episodes: Sequence[tuple[Scenario, int]]
+
+    @classmethod
+    def of_scenario(cls, scenario: Scenario) -> "Group":
+        """Validate on other seeds."""
+        seeds = VALIDATION_SEEDS if scenario.is_random else VALIDATION_SEEDS[:1]
+        return cls(scenario.name, [scenario], [(scenario, seed) for seed in seeds])
+
+    @classmethod
+    def of_track(cls, track: str) -> "Group":
+        """Validate on other problems. A static one's episodes are short, so it plays several."""
+        seeds = VALIDATION_SEEDS[: 4 if track == "static" else 1]
+        return cls(track, problems(track), list(product(problems(track, "validation"), seeds)))
+
+
+class Validation:
+    """How the reference policy does on a group's validation episodes."""
+
+    def __init__(self, group: Group) -> None:
+        self.name, self.scenarios, self.episodes = group
+        self.references = [run_episode(bounded_reference(s), s, seed) for s, seed in self.episodes]
         if any(episode.metrics["status"] for episode in self.references):
             logging.getLogger("slice_gym").warning(
                 "exact BnB* is too slow on %r, so training is measured against a limited search.",
-                scenario.name,
+                self.name,
             )
         self.reference = Score(
             *(fmean(episode.metrics[name] for episode in self.references) for name in Score._fields)

@@ -2,8 +2,10 @@
 
 import inspect
 import zipfile
+from collections.abc import Callable
 from contextlib import suppress
 from itertools import product
+from operator import itemgetter
 from pathlib import Path
 from typing import Any
 
@@ -14,8 +16,9 @@ import torch
 from gymnasium import spaces
 from stable_baselines3.common.save_util import load_from_zip_file
 
+from slice_gym.agents.neural.graph_network import GraphNetwork
 from slice_gym.agents.neural.network import SliceNetwork
-from slice_gym.agents.neural.weights import load_weights
+from slice_gym.agents.neural.weights import Network, load_weights
 from slice_gym.agents.ppo import NodePolicy
 from slice_gym.agents.runs.training_data import TrainingData
 from slice_gym.agents.sb3.training_envs import (
@@ -27,9 +30,8 @@ from slice_gym.agents.sb3.training_envs import (
 )
 from slice_gym.env.actions import Mask
 from slice_gym.env.adapters.env_agent import EnvAgent, Spaces, Wrap, stacked
-from slice_gym.env.observation import ObservationLayout
-from slice_gym.env.single import FlexSliceEnv
-from slice_gym.env.stepper import Observation
+from slice_gym.env.observation.graph_layout import Layout
+from slice_gym.env.single import OBSERVATIONS, FlexSliceEnv
 from slice_gym.env.transition import ACTION_MODES
 from slice_gym.errors import InputError, PolicyError, located
 from slice_gym.model.scenario import Scenario
@@ -77,7 +79,7 @@ class Agent(EnvAgent):
         # Only the policy network is kept: it pickles, where a model that holds an env may not.
         policy: Any = getattr(model, "policy", model)
         self.model: Any = policy.network if isinstance(policy, NodePolicy) else policy
-        is_ours = isinstance(self.model, SliceNetwork)
+        is_ours = isinstance(self.model, Network)
         with located(f"{self.name} "):
             self.normaliser = checked_normaliser(model, is_ours, is_wrapped=wrap is not None)
         self._takes_masks = (
@@ -111,6 +113,8 @@ class Agent(EnvAgent):
 
     def _spaces_for(self, scenario: Scenario) -> Spaces:
         model, resources = self.model, scenario.network.resources
+        if isinstance(model, GraphNetwork):
+            return Spaces("vnf", "graph", model.lookahead, model.evicts and scenario.evictions > 0)
         if isinstance(model, SliceNetwork):
             if model.resources != resources:
                 raise PolicyError(
@@ -122,7 +126,8 @@ class Agent(EnvAgent):
                 "vnf", "flat", "node_lookahead" in parts, "candidates" in parts and can_evict
             )
         offered = []
-        flags, forms = (False, True), ("flat", "dict")
+        parts = getattr(model.observation_space, "spaces", ())
+        flags, forms = (False, True), OBSERVATIONS[:: -1 if "edge_index" in parts else 1]
         for evict, lookahead, mode, form in product(flags, flags, ACTION_MODES, forms):
             options = Spaces(mode, form, lookahead, evict)
             env: Any = FlexSliceEnv(scenario, **options._asdict())
@@ -135,7 +140,7 @@ class Agent(EnvAgent):
         raise PolicyError(
             "{} takes observations of shape {} and acts in {}, but {} has {} and {}. Use the "
             "scenario that it was trained on, and give any wrappers as Agent(model, wrap=...). Or "
-            "train with NodePolicy, which fits any topology.".format(
+            "train with make_ppo, whose policies fit any topology.".format(
                 self.name, *_shapes(model), scenario.name, *offered[0]
             )
         )
@@ -143,8 +148,8 @@ class Agent(EnvAgent):
     def _choose(self, observations: list[Any], masks: list[Mask], env: Any) -> Any:
         return self._predict(stacked(observations), stacked(masks), env.observation_layout)
 
-    def _predict(self, observations: Any, masks: Mask, layout: ObservationLayout) -> Any:
-        if isinstance(self.model, SliceNetwork):
+    def _predict(self, observations: Any, masks: Mask, layout: Layout) -> Any:
+        if isinstance(self.model, Network):
             return best_actions(self.model, observations, masks, layout)
         if self.normaliser is not None:
             observations = self.normaliser(observations)
@@ -162,13 +167,12 @@ def _shapes(owner: Any) -> tuple[Any, Any]:
     return shape, owner.action_space
 
 
-def best_actions(
-    network: SliceNetwork, observations: Observation, masks: Mask, layout: ObservationLayout
-) -> Any:
+def best_actions(network: Network, observations: Any, masks: Mask, layout: Layout) -> Any:
     """Return the most likely legal action of each row, whatever the other rows are."""
     with torch.inference_mode():
         device = next(network.parameters()).device
-        logits = network(torch.from_numpy(observations).to(device), layout)[0].cpu().numpy()
+        inputs = _each_part(observations, lambda part: torch.from_numpy(part).to(device))
+        logits = network(inputs, layout)[0].cpu().numpy()
     logits = np.where(masks, logits, -np.inf)
     actions = logits.argmax(axis=1)
     if len(actions) > 1:
@@ -176,8 +180,15 @@ def best_actions(
         scale = np.abs(logits).max(axis=1, keepdims=True, where=masks, initial=15)
         is_near = logits > logits.max(axis=1, keepdims=True) - _ROUNDING * scale
         for row in np.flatnonzero(is_near.sum(axis=1) > 1):
-            actions[row] = best_actions(network, observations[[row]], masks[[row]], layout)[0]
+            alone = _each_part(observations, itemgetter([row]))
+            actions[row] = best_actions(network, alone, masks[[row]], layout)[0]
     return actions
+
+
+def _each_part(observations: Any, change: Callable[[Any], Any]) -> Any:
+    if isinstance(observations, dict):
+        return {name: change(part) for name, part in observations.items()}
+    return change(observations)
 
 
 def load_agent(path: Path, placer: PolicyLike | None = None, routing: str = "router") -> Agent:

@@ -9,6 +9,8 @@ import gymnasium as gym
 import numpy as np
 from gymnasium.wrappers import FlattenObservation
 
+from slice_gym.env.observation.graph_layout import INDEX_PARTS
+from slice_gym.env.single import Problems
 from slice_gym.errors import PolicyError
 from slice_gym.model.scenario import Scenario
 from slice_gym.policies.policy import Policy
@@ -116,7 +118,7 @@ def _saw_normalised(model: Any) -> bool:
     if last is None:  # loading with an env clears it, but not the raw one that VecNormalize left
         has_raw = getattr(model, "_last_original_obs", None) is not None
         return has_raw and not hasattr(model, "replay_buffer")
-    parts = last.values() if isinstance(last, dict) else [last]
+    parts = [last[n] for n in last if n not in INDEX_PARTS] if isinstance(last, dict) else [last]
     return any(np.any((part < 0) | (part > 1)) for part in parts)
 
 
@@ -128,8 +130,9 @@ def env_placer(model: Any) -> Policy | None:
 
 def env_scenarios(model: Any) -> list[Scenario]:
     """Return the scenarios that the model learnt from in its present envs."""
-    found = _of_envs(model, "scenario") if _has_learnt(model) else []
-    return list({each.fingerprint: each for each in found if isinstance(each, Scenario)}.values())
+    lists = {id(own): own for own in _of_envs(model, "scenarios")} if _has_learnt(model) else {}
+    found = (each for own in lists.values() if isinstance(own, Problems) for each in own)
+    return list({each.fingerprint: each for each in found}.values())
 
 
 def _has_learnt(model: Any) -> bool:

@@ -61,6 +61,9 @@ def _step_batch(scenario: Scenario) -> None:
     envs: Any = gym.make_vec("FlexSlice-v0", 2, scenario=scenario, lookahead=True)
     envs.reset(seed=0)
     envs.step([0, 0])
+    envs = gym.make_vec("FlexSlice-v0", 2, scenario=scenario, observation="graph")
+    envs.reset(seed=0)
+    envs.step([0, 0])
 
 
 def _ask_agents(scenario: Scenario) -> None:
@@ -73,7 +76,7 @@ def _ask_agents(scenario: Scenario) -> None:
 
 def _run_baselines(scenario: Scenario) -> None:
     quick = {"planner": ":moves=300", "ilp": ":time_limit=0.5", "threshold": ":threshold=1000"}
-    for name in (name for name in POLICIES if name != "ppo"):  # it has no kernel of its own
+    for name in (name for name in POLICIES if not POLICIES[name].module.startswith("agents")):
         run_episode(name + quick.get(name, ""), scenario)
     run_episode("reconfigure", {"base": "live-cost266", "arrivals": {"count": 200}})
 

@@ -10,6 +10,7 @@ from typer import Argument, Option
 
 from slice_gym.agents.runs.training_data import has_fixed_arrivals
 from slice_gym.agents.runs.validation import usual_reward
+from slice_gym.benchmarking.tracks import track_names
 from slice_gym.cli.output import JsonFlag, SetOption, complain, print_json, progress_bar, say
 from slice_gym.formats.scenarios import load_scenario, scenario_document, with_settings
 from slice_gym.formats.schema import fold_keys
@@ -20,35 +21,45 @@ from slice_gym.policies.lookup import load, reference_policy
 
 
 def train(
-    scenarios: Annotated[list[str], Argument(help="Names or files. One agent learns them all.")],
+    scenarios: Annotated[
+        list[str] | None, Argument(help="Names or files. One agent learns them all.")
+    ] = None,
+    tracks: Annotated[
+        list[str] | None,
+        Option(
+            "--track", help="Repeatable. In place of scenarios: a track of the benchmark, or all."
+        ),
+    ] = None,
     out: Annotated[
         Path | None,
         Option(help="The run's folder. The same command again resumes it. Default: under runs/."),
     ] = None,
-    method: Annotated[str, Option(help="ppo, or prices, which needs no torch.")] = "ppo",
+    method: Annotated[str, Option(help="ppo, gnn, or prices, which needs no torch.")] = "ppo",
     reward: Annotated[
         str | None,
         Option(help="acceptance, revenue or profit. Default: acceptance, or profit if live."),
     ] = None,
     steps: Annotated[
         int | None,
-        Option(help="Env steps for ppo, or requests for prices. More extend a finished run."),
+        Option(help="Env steps, or requests for prices. More extend a finished run."),
     ] = None,
     seed: Annotated[int, Option(help="Fixes the first weights and the training requests.")] = 0,
     order: Annotated[str, Option(help="flexible, k1, k2, ...")] = "flexible",
     teacher: Annotated[
         list[str] | None,
-        Option(help="For ppo: a baseline or a run's folder to imitate. One, or one per scenario."),
+        Option(
+            help="A baseline or a run's folder to imitate. ppo takes one for each scenario too."
+        ),
     ] = None,
     lookahead: Annotated[
         bool, Option("--lookahead", help="For ppo: let the agent see the look-ahead columns.")
     ] = False,
     num_envs: Annotated[
-        int | None, Option(help="For ppo: environments per scenario. Default: 128.")
+        int | None, Option(help="Default: 128 for each scenario for ppo, and 64 for gnn.")
     ] = None,
     evaluations: Annotated[int, Option(help="How often to validate and checkpoint.")] = 10,
     threads: Annotated[
-        int | None, Option(help="Default: 1 for ppo, and up to 8 cores for prices.")
+        int | None, Option(help="Default: up to 8 cores for prices, and otherwise 1.")
     ] = None,
     runs: Annotated[
         int, Option(help="Train this many agents, which compare then shows as one row.")
@@ -57,10 +68,14 @@ def train(
     as_json: JsonFlag = False,
 ) -> None:
     """Train an agent, and keep the one that does best on validation seeds."""
-    changes = parse_settings(settings or ())
+    changes, scenarios = parse_settings(settings or ()), scenarios or []
+    if tracks and (changes or order != "flexible"):
+        raise typer.BadParameter("a track's problems are fixed. Leave out --set and --order.")
     loaded = [load_scenario(with_settings(scenario, changes), order) for scenario in scenarios]
+    if tracks and "live" in track_names(tracks):
+        reward = reward or "profit"
     reward = reward or usual_reward(loaded)
-    out = out or Path("runs") / f"{Path(scenarios[0]).stem}-{method}"
+    out = out or Path("runs") / f"{Path([*scenarios, *(tracks or ()), ''][0]).stem}-{method}"
     with progress_bar("steps") as show:
 
         def report(done: int, total: int, evaluation: dict[str, Any] | None) -> None:
@@ -83,6 +98,7 @@ def train(
                 threads=threads,
                 progress=report,
                 runs=runs,
+                track=tracks or None,
             )
         except KeyboardInterrupt:
             complain("Stopped. The same command resumes from the last checkpoint.")
@@ -92,6 +108,7 @@ def train(
         return
     is_held_out = not any(map(has_fixed_arrivals, loaded))
     basis = "the validation seeds" if is_held_out else "the requests that it trained on"
+    basis = "the validation split" if tracks else basis
     for number, run in enumerate(summary.get("runs", [summary]), 1):
         say(
             f"Run {number}: " * (runs > 1) + f"Best on {basis}, at {_describe(run['best'], reward)}"
@@ -99,6 +116,11 @@ def train(
         share = run["env_share"]
         in_env = f", {share:.0%} of that time in the environment" if share else ""
         say(f"{run['steps_per_second']:,.0f} steps a second{in_env}.")
+    if tracks:
+        given = [f"--track={track}" for track in tracks if track != "all"]
+        given += ["--split=validation", "-p", str(out)]
+        say(f"Next: slice-gym benchmark {shlex.join(given)}")
+        return
     held_out = _held_out(scenarios, loaded, changes)
     if held_out is None:
         say(

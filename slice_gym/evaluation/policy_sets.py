@@ -9,7 +9,7 @@ from typing import Any
 from slice_gym.errors import InputError, brief, located
 from slice_gym.evaluation.scenario_sets import is_several, listed
 from slice_gym.evaluation.sweeps import Sweep
-from slice_gym.policies.lookup import POLICIES, PolicyLike, resolve_policy
+from slice_gym.policies.lookup import PolicyLike, is_built_in, resolve_policy
 from slice_gym.policies.policy import Policy
 
 # By the number of each run. Most policies have only run 1.
@@ -77,7 +77,7 @@ def _sources(source: Any) -> dict[int, PolicyLike]:
 
 def _run_folders(source: Any) -> dict[int, PolicyLike]:
     """Return a folder's `run-1`, `run-2`, ..., with any options, unless it has its own agent."""
-    if not isinstance(source, str | os.PathLike) or (path := os.fspath(source)) in POLICIES:
+    if not isinstance(source, str | os.PathLike) or is_built_in(path := os.fspath(source)):
         return {}
     options = ""
     if (written := re.fullmatch(r"(.+?)(:\w+=.*)", path)) and not os.path.exists(path):

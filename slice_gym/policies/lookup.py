@@ -2,6 +2,7 @@
 
 import importlib
 import inspect
+import logging
 import os
 import re
 from copy import copy
@@ -51,6 +52,21 @@ POLICIES = {
 POLICIES["ppo"] = Entry(
     "agents.shipped", "ShippedAgent", "the shipped agent (needs the agents extra)"
 )
+POLICIES["prices"] = Entry(
+    "agents.prices.policy", "ShippedPrices", "shipped prices, fitted for any problem"
+)
+POLICIES["gnn"] = Entry(
+    "agents.shipped", "ShippedGNN", "a shipped graph neural network (needs the agents extra)"
+)
+# These names came later, and a user's run may already have had one.
+_LATER_NAMES = ("reconfigure", "prices", "gnn")
+_RUN_FILES = ("prices.json", "agent.safetensors", "run-1")
+
+
+def is_built_in(name: str) -> bool:
+    """Say whether a name means one of `POLICIES`, and not a user's run in the working folder."""
+    is_run = name in _LATER_NAMES and any(Path(name, file).exists() for file in _RUN_FILES)
+    return name in POLICIES and not is_run
 
 
 def reference_policy(*scenarios: Scenario) -> str:
@@ -75,7 +91,11 @@ def make_policy(name: str | os.PathLike[str], **options: Any) -> Policy:
         return labelled
     if limited := re.fullmatch(r"bnb-(\d{1,9})", name):
         return make_policy("bnb", **{"beta": int(limited[1])} | options)
-    if name in POLICIES:
+    if name in POLICIES and not is_built_in(name):
+        logging.getLogger("slice_gym").warning(
+            "%s means your run's folder of that name. Rename it to get the built-in policy.", name
+        )
+    if is_built_in(name):
         factory = load(POLICIES[name].module, POLICIES[name].factory)
         arguments: tuple[Path, ...] = ()
     elif name.endswith(".py"):
@@ -86,11 +106,6 @@ def make_policy(name: str | os.PathLike[str], **options: Any) -> Policy:
         factory, arguments = load("agents.sb3.agent", "load_agent"), (Path(name),)
     elif is_code_reference(name):
         return _users_policy(name, options)
-    elif name == "prices":
-        raise PolicyError(
-            "prices must be fitted first. Run `slice-gym train --method prices`, and give its "
-            "folder. Or did you mean the heuristic 'priced'?"
-        )
     elif Path(name).suffix or os.sep in name:
         raise FileNotFoundError(f"{name}: there is no saved agent here. Check the path.")
     else:

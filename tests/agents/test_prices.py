@@ -65,7 +65,7 @@ def test_prices_need_no_torch(tmp_path):
 @pytest.mark.parametrize(
     ("change", "complaint"),
     [
-        ({"version": 3}, "Upgrade"),
+        ({"version": 4}, "Upgrade"),
         ({"weights": STARTING_WEIGHTS | {"nod": {}}}, "Did you mean 'node'"),
         ({"weights": STARTING_WEIGHTS | {"link": {}}}, "weights.link lacks load"),
     ],
