@@ -24,9 +24,13 @@ def single_replay(scenario: Any, **options: Any) -> tuple[Callable[[], None], in
     return replay, len(actions)
 
 
-def vector_replay(scenario: str, count: int, threads: int, steps: int) -> Callable[[], None]:
+def vector_replay(
+    scenario: Any, count: int, threads: int, steps: int, **options: Any
+) -> Callable[[], None]:
     """Return a function that replays random legal actions, rejecting only at a dead end."""
-    envs: Any = gym.make_vec("FlexSlice-v0", num_envs=count, scenario=scenario, threads=threads)
+    envs: Any = gym.make_vec(
+        "FlexSlice-v0", num_envs=count, scenario=scenario, threads=threads, **options
+    )
     rng, actions = np.random.default_rng(0), []
     envs.reset(seed=0)
     for _ in range(steps):

@@ -7,11 +7,13 @@ Episodes are cut short, which saves minutes.
 
 import re
 import shlex
+from itertools import chain
 
 import pytest
 
 from slice_gym import run_episode
 from slice_gym.env.observation import ObservationLayout
+from slice_gym.env.observation.graph_layout import graph_features
 from tests.support.commands import ROOT, cli
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -32,7 +34,8 @@ def has_examples(page):
 @pytest.mark.parametrize("page", list(filter(has_examples, PAGES)), ids=lambda page: page.name)
 def test_the_examples_run(page, tmp_path, monkeypatch, capsys, cut_episodes):
     """Warnings are errors in every test, and a policy that fails in `compare` warns."""
-    cut_episodes(REQUESTS)
+    if page.name != "benchmark.md":  # its problems are frozen
+        cut_episodes(REQUESTS)
     monkeypatch.chdir(tmp_path)
     monkeypatch.setenv("MINARI_DATASETS_PATH", str(tmp_path))
     names = {"__name__": "example"}
@@ -70,3 +73,6 @@ def test_every_metric_and_feature_is_defined():
                 f"`{re.sub('^(cpu|storage)_', 'R_', name)}`"
                 in (ROOT / "docs/environment.md").read_text()
             )
+    for name in chain(*graph_features(lookahead=True).values()):
+        pages = ("environment.md", "graph-networks.md")
+        assert any(f"`{name}`" in (ROOT / "docs" / page).read_text() for page in pages)

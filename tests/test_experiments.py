@@ -13,6 +13,7 @@ from matplotlib.image import imread
 from experiments import gains, paper_counts, prices, shipped_agent, vne_instances
 from slice_gym.agents.ppo_training.dagger import Dagger
 from slice_gym.agents.prices import learner
+from slice_gym.benchmarking.tracks import TRACKS
 from tests.support.commands import ROOT
 
 REQUESTS = 4
@@ -33,6 +34,17 @@ def last_of(listing):
 # For each: its arguments, what is made smaller in its module, and what it must print or draw.
 STUDIES = {
     "against": (f"'{ROOT}' --only 'BnB*, cost266' --repeats 1", {}, "| BnB*, cost266 |"),
+    "benchmark": ("--part paper --out .", {"STATIC": ["abilene"]}, "| gnn | 4 |"),
+    "problem_lists": ("", {"_ENVS": 2, "_STEPS": 2, "_COUNTS": (3,)}, "| 3 |"),
+    "frozen_splits": (
+        "validation --out .",
+        {
+            "TRACKS": {"static": TRACKS["static"]},
+            "FROZEN_PROBLEMS": 1,
+            "is_worth_posing": lambda *_: True,
+        },
+        "validation-static-1-polska",
+    ),
     "flexibility": ("--sets 2 --out .", {"PAPER_COUNTS": ABILENE}, "| abilene | bnb-3 |"),
     "gains": (
         "--out .",
