@@ -1,6 +1,6 @@
 """What earlier releases did and stored still holds.
 
-Release 0.3.0 wrote `files/0.3.0`, and release 0.1.0 the other `files`.
+Releases 0.3.0 and 0.4.0 wrote the folders of their names, and release 0.1.0 the other `files`.
 """
 
 import json
@@ -178,3 +178,16 @@ def test_a_stored_sweep_with_metrics_opens_whole_and_resumes(later):
     for report in (opened, compare(policies, "scenario.yaml", 2, out="comparison", **options)):
         summaries = json.loads(json.dumps(report.to_dict()["summaries"]))
         assert all(old.items() <= new.items() for old, new in zip(stored, summaries, strict=True))
+
+
+def test_a_live_record_its_prices_and_a_comparison_of_runs_are_the_same(tmp_path, monkeypatch):
+    monkeypatch.chdir(shutil.copytree(FILES / "0.4.0", tmp_path / "files"))
+    stored = load_episode("record.json")
+    assert stored.verify()["profit"] == pytest.approx(20.85)
+    assert run_episode("reconfigure", "scenario.yaml", 1).decisions == stored.decisions
+    played = run_episode("prices/", "scenario.yaml", 1)
+    assert digests.embeddings_digest(played) == "2bdf146cc2f5cab1"
+    opened, policies = load_report("comparison"), {"bnb": "bnb", "mine": ["prices/", "reconfigure"]}
+    assert compare(policies, "scenario.yaml", 2, out="comparison").summaries == opened.summaries
+    history = train("scenario.yaml", "prices", 13_000, method="prices", evaluations=1)["history"]
+    assert [evaluation["steps"] for evaluation in history] == [0, 12_000, 24_000]
