@@ -100,7 +100,7 @@ class GNNLearner(TorchLearner):
         self.network = cast(GraphPolicy, self.models[0].policy).network
         self._optimizer = torch.optim.Adam(self.network.parameters(), fused=True)
         self._batch, self._layout = EnvBatch(env, num_envs, 1), env.observation_layout
-        self._teachers = [own_copy(teacher) for _ in range(num_envs)]
+        self.teachers = [own_copy(teacher) for _ in range(num_envs)]
         self._corrections = Corrections(env.stepper, 2 * steps, self.settings.memory_bytes)
         self._reseed()
 
@@ -112,12 +112,12 @@ class GNNLearner(TorchLearner):
     def _reseed(self) -> None:
         self._rng = np.random.default_rng([self._seed, self.done])
         self._observations = self._batch.new_observations()
-        for row in range(len(self._teachers)):
+        for row in range(len(self.teachers)):
             self._restart(row)
 
     def _restart(self, row: int) -> None:
         self._batch.reset(row, episode_seed(None, self._rng), self._observations)
-        self._teachers[row].reset()
+        self.teachers[row].reset()
 
     def update(self) -> dict[str, float]:
         """Play a few steps with the teacher's corrections, and then learn from old and new ones."""
@@ -127,13 +127,13 @@ class GNNLearner(TorchLearner):
         share = min(self.done / self.steps, 1.0)
         rate = settings.learning_rate * (1 + math.cos(math.pi * share)) / 2
         self._optimizer.param_groups[0]["lr"] = rate
-        self.done += settings.steps_per_round * len(self._teachers)
+        self.done += settings.steps_per_round * len(self.teachers)
         count = round(settings.passes * (self._corrections.added - before) / settings.batch_size)
         return {"train/loss": float(np.mean([self._learn() for _ in range(max(count, 1))]))}
 
     def _step(self) -> None:
         batch = self._batch
-        for teacher, stepper in zip(self._teachers, batch.steppers, strict=True):
+        for teacher, stepper in zip(self.teachers, batch.steppers, strict=True):
             if stepper.placed is None:
                 self._corrections.ask(teacher, stepper)
         with torch.inference_mode():

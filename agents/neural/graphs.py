@@ -11,8 +11,6 @@ from slice_gym.errors import InputError, PolicyError
 if TYPE_CHECKING:
     from torch_geometric.data import Batch
 
-_WHOLE_PARTS = ("request", "configurations", "action_mask", "node_mask", "configuration_mask")
-
 
 class Graphs(NamedTuple):
     """All the networks of a batch as one graph, and all the configurations as another."""
@@ -71,8 +69,8 @@ def to_pyg(observation: Mapping[str, Any]) -> "Batch":
             single env gives a batch of one.
     """
     try:
-        from torch_geometric.data import Batch
-    except ImportError:
+        from slice_gym.agents.neural.pyg import as_batch
+    except ModuleNotFoundError:
         raise PolicyError(
             'to_pyg needs PyTorch Geometric. Run pip install ".[pyg]" in your clone of slice-gym.'
         ) from None
@@ -83,35 +81,4 @@ def to_pyg(observation: Mapping[str, Any]) -> "Batch":
         raise InputError("the observation has several batch axes. Reshape its parts to have one.")
     if parts["request"].ndim == 1:
         parts = {name: part[None] for name, part in parts.items()}
-    whole = {n: parts[n] > 0 if n.endswith("mask") else parts[n].clone() for n in _WHOLE_PARTS}
-    graphs = {name: part.contiguous() for name, part in unpadded(parts)._asdict().items()}
-    batch = Batch(**graphs, **whole)
-    _allow_separating(batch, parts)
-    return batch
-
-
-def _allow_separating(batch: "Batch", parts: Mapping[str, Tensor]) -> None:
-    """Leave the notes that `Batch.from_data_list` would, which is many times slower."""
-
-    def bounds(flags: Tensor) -> Tensor:
-        return torch.nn.functional.pad(flags.flatten(1).sum(dim=1).cumsum(dim=0).long(), (1, 0))
-
-    nodes, edges, vnfs, links = (
-        bounds(parts[f"{n}_mask"]) for n in ("node", "edge", "vnf", "vnf_edge")
-    )
-    rows = torch.arange(len(nodes), device=nodes.device)
-    slices = dict.fromkeys(_WHOLE_PARTS, rows) | {
-        "x": nodes,
-        **dict.fromkeys(("edge_index", "edge_attr"), edges),
-        **dict.fromkeys(("vnf_x", "vnf_batch", "vnf_configuration"), vnfs),
-        **dict.fromkeys(("vnf_edge_index", "vnf_edge_attr"), links),
-        "placement_index": bounds(parts["vnf_nodes"] >= 0),
-    }
-    increments = dict.fromkeys(slices) | {
-        "edge_index": nodes[:-1],
-        "vnf_edge_index": vnfs[:-1],
-        "vnf_batch": rows[:-1],
-        "placement_index": torch.stack([vnfs[:-1], nodes[:-1]], dim=1)[..., None],
-    }
-    batch.ptr = nodes
-    batch._slice_dict, batch._inc_dict, batch._num_graphs = slices, increments, len(rows) - 1  # noqa: SLF001
+    return as_batch(unpadded(parts)._asdict(), parts)

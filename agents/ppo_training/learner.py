@@ -39,7 +39,7 @@ class PPOLearner(TorchLearner):
     ) -> None:
         super().__init__(groups, reward, steps)
         scenarios = [group.scenarios[0] for group in groups]
-        self._seed, self.env_seconds = seed, 0.0
+        self._seed, self.env_seconds, self.teachers = seed, 0.0, teachers
         self._examples = [
             FlexSliceEnv(
                 scenario,

@@ -17,7 +17,7 @@ from slice_gym.agents.prices.weights import (
     named,
     split_weights,
 )
-from slice_gym.agents.runs.training_data import TrainingData
+from slice_gym.agents.runs.training_data import TrainingData, crowding_caveats
 from slice_gym.errors import check_choice, check_flag
 from slice_gym.model.embedding import Embedding
 from slice_gym.model.requests import Request
@@ -67,7 +67,10 @@ class FittedPrices(SelfFitting):
         return set(self._training_data.seeds)
 
     def _caveats(self, scenario: Scenario) -> list[str]:
-        return self._training_data.caveats(scenario)
+        foresight = (
+            crowding_caveats(scenario) if self.admission and "static" in self.weights else []
+        )
+        return self._training_data.caveats(scenario) + foresight
 
     def fit_to(self, scenario: Scenario) -> None:
         """Measure the scenario, which is kept for later episodes."""

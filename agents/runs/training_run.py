@@ -15,6 +15,7 @@ from slice_gym.evaluation.statistics import estimate
 from slice_gym.files import write_json
 from slice_gym.pictures.learning_curve import draw_learning_curve
 from slice_gym.policies.lookup import make_policy, reference_policy
+from slice_gym.policies.policy import Policy
 
 HEADER = {"format": "slice-gym/training", "version": 2}
 Evaluation = dict[str, Any]
@@ -32,6 +33,7 @@ class Learner(ABC):
         self.validations = list(map(Validation, groups))
         self.reward, self.steps, self.done, self.seconds = reward, steps, 0, 0.0
         self.env_seconds: float | None = None
+        self.teachers: Sequence[Policy] = ()
 
     def warm_up(self) -> None:  # noqa: B027
         """Do whatever comes before the first update of a new run."""
@@ -72,7 +74,9 @@ class TrainingRun:
         self._reference_name = " or ".join(sorted(names))
         self._history: list[Evaluation] = []
         scenarios = (each for validation in learner.validations for each in validation.scenarios)
-        self._marks = sorted(TrainingData.of(scenarios).marks)
+        # What a teacher has learnt from, its pupil has too.
+        taught = (getattr(each, "_training_data", TrainingData()) for each in learner.teachers)
+        self._marks = sorted(TrainingData.of(scenarios).marks.union(*(t.marks for t in taught)))
 
     def finish(self, evaluations: int) -> dict[str, Any]:
         """Start or resume, train to the last step, and return the summary."""

@@ -20,7 +20,7 @@ from slice_gym.agents.neural.graph_network import GraphNetwork
 from slice_gym.agents.neural.network import SliceNetwork
 from slice_gym.agents.neural.weights import Network, load_weights
 from slice_gym.agents.ppo import NodePolicy
-from slice_gym.agents.runs.training_data import TrainingData
+from slice_gym.agents.runs.training_data import TrainingData, crowding_caveats
 from slice_gym.agents.sb3.training_envs import (
     checked_normaliser,
     env_placer,
@@ -99,7 +99,8 @@ class Agent(EnvAgent):
         return self._training_seeds | self._training_data.seeds
 
     def _caveats(self, scenario: Scenario) -> list[str]:
-        return self._training_data.caveats(scenario)
+        sees_crowding = isinstance(self.model, GraphNetwork) and self.model.lookahead
+        return self._training_data.caveats(scenario) + crowding_caveats(scenario) * sees_crowding
 
     def saved_at(self, path: Path) -> "Agent":
         """Learn from the run's folder, if it is in one, what it was trained on. Return itself."""

@@ -134,7 +134,8 @@ class FlexSliceEnv(gym.Env[Any, Any]):
             raise InputError("a placer only acts with action_mode='admission'. Set that as well.")
         sources: Any = listed_scenarios(scenario) if observation == "graph" else [scenario]
         self.scenarios = Problems(load_scenario(source, order) for source in sources)
-        self.scenario, self._problem, self._order = self.scenarios[0], 0, order
+        self.scenario, self._order = self.scenarios[0], order
+        self._problem = 0 if isinstance(scenario, list | tuple) else None  # its index in the list
         reward = resolve_reward(reward, self.scenarios)
         self.action_mode, self.render_mode = action_mode, render_mode
         self.routing, self.has_fixed_info = routing, info == "fixed"
@@ -309,7 +310,7 @@ class FlexSliceEnv(gym.Env[Any, Any]):
         """Return what the last step adds to `info`."""
         if self.has_fixed_info:
             return {}
-        drawn = {"problem": self._problem} if len(self.scenarios) > 1 else {}
+        drawn = {} if self._problem is None else {"problem": self._problem}
         return {"metrics": self._simulator.metrics()} | drawn
 
     @property
@@ -325,9 +326,13 @@ class FlexSliceEnv(gym.Env[Any, Any]):
 
     def change_scenario(self, source: ScenarioLike) -> None:
         """Take another scenario, and keep the stream of seeds. An episode must be begun next."""
+        if isinstance(source, list | tuple):
+            raise InputError(
+                "reset's scenario is a list. Give one, or make a new env with the list."
+            )
         scenario = load_scenario(source, self._order)
         _check_same_spaces(scenario, self.scenario, self.observation_layout)
-        self.scenarios, self._problem = Problems([scenario]), 0
+        self.scenarios, self._problem = Problems([scenario]), None
         if scenario is not self.scenario:
             self._switch_to(Simulator(scenario))
 
@@ -361,12 +366,14 @@ class FlexSliceEnv(gym.Env[Any, Any]):
         if seed is None:
             self._seeds = np.random.default_rng(self._seeds)
             seed = episode_seed(None, self._seeds)
+        scenario = self.scenario
         if len(self.scenarios) > 1:
             self._problem = int(stream(seed, PROBLEM).integers(len(self.scenarios)))
-        if len(self.scenarios) > 1 and self.scenarios[self._problem] is not self.scenario:
-            self._switch_to(Simulator(self.scenarios[self._problem], seed))
-        else:
+            scenario = self.scenarios[self._problem]
+        if scenario is self.scenario:
             self._simulator.reset(seed)
+        else:
+            self._switch_to(Simulator(scenario, seed))
         if self.first_seed is None:
             self.first_seed = self._simulator.seed
         if self.placer is not None:

@@ -9,6 +9,7 @@ import pytest
 
 from slice_gym import compare, load_scenario, problems, run_episode
 from slice_gym.agents import FittedPrices, train
+from slice_gym.agents.ppo_training.dagger import Dagger, DaggerSettings
 from slice_gym.agents.prices.scoring import Scorer
 from slice_gym.agents.prices.weights import as_vector
 from slice_gym.agents.runs import validation
@@ -16,6 +17,7 @@ from slice_gym.baselines import make_policy
 from slice_gym.benchmarking.tracks import TRACKS
 from slice_gym.core.crowding import measure_crowding, new_crowding
 from slice_gym.core.simulator import Simulator
+from slice_gym.policies.running import caveats
 from tests.support.commands import ROOT, cli
 from tests.support.instances import line
 
@@ -93,3 +95,19 @@ def test_a_users_run_keeps_its_name(name, tmp_path, monkeypatch, caplog):
     shutil.copy(Path(name, "run-1/prices.json"), name)
     assert make_policy(name).weights == FittedPrices(Path(name, "run-1")).weights
     assert "your run's folder" in caplog.text
+
+
+def test_a_pupil_is_known_to_have_seen_its_teachers_network(tmp_path, monkeypatch):
+    monkeypatch.setattr(Dagger, "settings", DaggerSettings(updates=1))
+    train("abilene", tmp_path, 1, teacher="ppo", num_envs=1, evaluations=1)
+    problem = problems("static", "test")[6]
+    assert "network of the test split" in "".join(
+        caveats(make_policy(tmp_path), "", [problem], [0])
+    )
+
+
+def test_the_table_says_that_a_traces_mix_is_known():
+    record = run_episode("bnb").to_dict()
+    report = compare(["prices", "prices:admission=false"], record)
+    (note,) = report.settings["notes"]
+    assert note.startswith("prices knows the mix")

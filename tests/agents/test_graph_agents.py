@@ -1,6 +1,7 @@
 """`to_pyg`, the graph network, and its training."""
 
 import json
+import pickle
 import sys
 
 import gymnasium as gym
@@ -9,6 +10,7 @@ import pytest
 import torch
 from sb3_contrib import MaskablePPO
 from torch_geometric.data import Batch
+from torch_geometric.loader import DataLoader
 
 from examples import gnn_agent
 from slice_gym import InputError, PolicyError, load_scenario, problems, run_episode
@@ -64,6 +66,8 @@ def test_to_pyg_gives_each_graph_without_its_padding(batch):
         assert graph.placement_index.T.tolist() == hosts
         alone = to_pyg(own)
         assert all(torch.equal(alone[name], part) for name, part in graph)
+    (again,) = DataLoader(pickle.loads(pickle.dumps(whole.to_data_list())), batch_size=6)
+    assert all(torch.equal(again[name], part) for name, part in whole)
     with pytest.raises(InputError, match="observation='graph'"):
         to_pyg(np.zeros(3))
 

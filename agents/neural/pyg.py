@@ -1,0 +1,57 @@
+"""The PyTorch Geometric classes behind `to_pyg`. Only this file needs that library."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import torch
+from torch import Tensor
+from torch_geometric.data import Batch, Data
+
+_WHOLE_PARTS = ("request", "configurations", "action_mask", "node_mask", "configuration_mask")
+
+
+class NetworkAndSlice(Data):  # type: ignore[misc]
+    """Two graphs in one. When several are batched, each index shifts by its own graph's size."""
+
+    def __inc__(self, key: str, value: Any, *args: Any, **kwargs: Any) -> Any:
+        if key == "vnf_edge_index":
+            return len(self.vnf_x)
+        if key == "placement_index":
+            return torch.tensor([[len(self.vnf_x)], [len(self.x)]], device=value.device)
+        return 1 if key == "vnf_batch" else super().__inc__(key, value, *args, **kwargs)
+
+
+def as_batch(graphs: Mapping[str, Tensor], parts: Mapping[str, Tensor]) -> Batch:
+    """Return the joined graphs, with the parts of their observation that keep a row each."""
+    whole = {n: parts[n] > 0 if n.endswith("mask") else parts[n].clone() for n in _WHOLE_PARTS}
+    joined = {name: part.contiguous() for name, part in graphs.items()}
+    batch = Batch(_base_cls=NetworkAndSlice, **joined, **whole)
+    _allow_separating(batch, parts)
+    return batch
+
+
+def _allow_separating(batch: Batch, parts: Mapping[str, Tensor]) -> None:
+    """Leave the notes that `Batch.from_data_list` would, which is many times slower."""
+
+    def bounds(flags: Tensor) -> Tensor:
+        return torch.nn.functional.pad(flags.flatten(1).sum(dim=1).cumsum(dim=0).long(), (1, 0))
+
+    nodes, edges, vnfs, links = (
+        bounds(parts[f"{n}_mask"]) for n in ("node", "edge", "vnf", "vnf_edge")
+    )
+    rows = torch.arange(len(nodes), device=nodes.device)
+    slices = dict.fromkeys(_WHOLE_PARTS, rows) | {
+        "x": nodes,
+        **dict.fromkeys(("edge_index", "edge_attr"), edges),
+        **dict.fromkeys(("vnf_x", "vnf_batch", "vnf_configuration"), vnfs),
+        **dict.fromkeys(("vnf_edge_index", "vnf_edge_attr"), links),
+        "placement_index": bounds(parts["vnf_nodes"] >= 0),
+    }
+    increments = dict.fromkeys(slices) | {
+        "edge_index": nodes[:-1],
+        "vnf_edge_index": vnfs[:-1],
+        "vnf_batch": rows[:-1],
+        "placement_index": torch.stack([vnfs[:-1], nodes[:-1]], dim=1)[..., None],
+    }
+    batch.ptr = nodes
+    batch._slice_dict, batch._inc_dict, batch._num_graphs = slices, increments, len(rows) - 1  # noqa: SLF001
