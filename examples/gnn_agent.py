@@ -67,7 +67,7 @@ def train(updates: int, seed: int) -> Network:
     network, extra_cost = Network(columns), columns["nodes"].index("even_extra")
     optimizer = torch.optim.Adam(network.parameters(), 3e-3)
     observation, _ = envs.reset(seed=100_000 * (1 + seed))  # far from the seeds that are scored
-    for _ in range(updates):
+    for update in range(updates):
         steps = []
         for _ in range(STEPS_PER_UPDATE):
             policy, value = network(observation)
@@ -89,6 +89,8 @@ def train(updates: int, seed: int) -> Network:
         loss.backward()
         nn.utils.clip_grad_norm_(network.parameters(), 1.0)
         optimizer.step()
+        if update % 50 == 0:
+            print(f"run {seed + 1}, update {update}: a state is worth {following.mean():.2f}")
     return network
 
 
@@ -107,10 +109,11 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--updates", type=int, default=600)
     parser.add_argument("--runs", type=int, default=1, help="a paper needs at least 3")
-    parser.add_argument("--split", default="validation", help="use test once, at the very end")
+    parser.add_argument("--test", action="store_true", help="score the test split too, at the end")
     arguments = parser.parse_args()
     runs = [as_agent(train(arguments.updates, seed)) for seed in range(arguments.runs)]
-    print(slice_gym.benchmark({"mine": runs}, TRACK, split=arguments.split))
+    for split in ["validation"] + ["test"] * arguments.test:
+        print(slice_gym.benchmark({"mine": runs}, TRACK, split=split))
 
 
 if __name__ == "__main__":

@@ -75,7 +75,10 @@ def to_pyg(observation: Mapping[str, Any]) -> "Batch":
             'to_pyg needs PyTorch Geometric. Run pip install ".[pyg]" in your clone of slice-gym.'
         ) from None
     if not isinstance(observation, Mapping) or "edge_index" not in observation:
-        raise InputError("to_pyg takes a graph observation. Make the env with observation='graph'.")
+        raise InputError(
+            "to_pyg takes one observation, without its info, from an env that was made with "
+            "observation='graph'."
+        )
     parts = {name: torch.as_tensor(part) for name, part in observation.items()}
     if parts["request"].ndim not in (1, 2):
         raise InputError("the observation has several batch axes. Reshape its parts to have one.")

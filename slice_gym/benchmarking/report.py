@@ -3,6 +3,7 @@
 import os
 import textwrap
 import zipfile
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import asdict, dataclass
 from functools import cached_property
@@ -22,6 +23,7 @@ from slice_gym.evaluation.presenting.text_widths import TERMINAL_COLUMNS
 from slice_gym.evaluation.report import Report, failure_lines
 from slice_gym.evaluation.samples import Place, Sample
 from slice_gym.evaluation.statistics import Estimate
+from slice_gym.evaluation.summary import Summary
 from slice_gym.evaluation.tasks import BOUND, Row
 from slice_gym.files import refuse_existing, replacing, write_json, write_text
 from slice_gym.quoting import for_markdown, printable
@@ -30,6 +32,7 @@ from slice_gym.runs import library_versions
 HEADER: dict[str, Any] = {"format": "slice-gym/benchmark", "version": 1}
 REFERENCE, RIVAL = "reference", "rival"
 _NO_SCORE = "–"
+ByTrack = Sequence[dict[Place, float]]
 
 
 @dataclass(frozen=True, repr=False)
@@ -76,25 +79,33 @@ class BenchmarkReport:
             for each in given:
                 check_choice(field, each, known)
         own, other = ([self._scores(each, name) for name in names] for each in (label, over))
-        if not all([*own, *other]):
-            return None
-        mean = fmean(fmean(a.values()) - fmean(b.values()) for a, b in zip(own, other, strict=True))
-        sample = Sample(self._rows(REFERENCE, *names), [s for each in own for _, s, _ in each])
-        paired = sample.difference(_pooled(own), sample, _pooled(other))
-        return Estimate(mean, paired.margin if paired else None).times(100)
+        return self._gain(own, other)
 
-    def revenue(self, label: str) -> float | None:
-        """Return a policy's change in revenue from the reference's, as the mean over problems."""
+    def revenue(self, label: str) -> Estimate | None:
+        """Return a policy's change in revenue, in percent of the reference's on each problem."""
         check_choice("label", label, self.labels)
         if label == BOUND or self.points(label) is None:
             return None
-        own, theirs = (
-            np.concatenate(
-                [_by_problem(self._values(each, t, "revenue")) for t in self.tracks], axis=1
+
+        def shares(label: str, track: str) -> dict[Place, float]:
+            usual = Sample(self._rows(REFERENCE, track), ()).by_name(
+                lambda row: {row["scenario"]: row["revenue"]}
             )
-            for each in (label, REFERENCE)
-        )
-        return float((own / theirs).mean() - 1)
+            own = self._values(label, track, "revenue")
+            return {at: value / fmean(usual[at.scenario].values()) for at, value in own.items()}
+
+        return self._gain(*([shares(each, t) for t in self.tracks] for each in (label, REFERENCE)))
+
+    def _gain(self, own: ByTrack, other: ByTrack) -> Estimate | None:
+        """Return the mean difference in hundredths, with the same weight for each track."""
+        if not all([*own, *other]):
+            return None
+        mean = fmean(fmean(a.values()) - fmean(b.values()) for a, b in zip(own, other, strict=True))
+        names = {at.scenario for each in own for at in each}
+        rows = (row for row in self._rows(REFERENCE, *self.tracks) if row["scenario"] in names)
+        sample = Sample(rows, names)
+        paired = sample.difference(_pooled(own), sample, _pooled(other))
+        return Estimate(mean, paired.margin if paired else None).times(100)
 
     def scores(self) -> dict[str, NDArray[np.float64]]:
         """Return a runs × problems matrix for each policy with an overall score, for rliable."""
@@ -125,48 +136,57 @@ class BenchmarkReport:
     def _overall(self) -> str:
         return "overall" if len(self.tracks) == len(TRACKS) else "mean"
 
-    def _table(self) -> Table:
-        def cell(points: Estimate | None) -> Cell:
-            return Cell(
-                [_NO_SCORE]
-                if points is None
-                else points.format(sign="+").replace("± ", "±").split()
-            )
+    @property
+    def _columns(self) -> dict[str, str | None]:
+        """Each heading with its track. One track needs no mean."""
+        mean = {self._overall: None} if len(self.tracks) > 1 else {}
+        return {**{track: track for track in self.tracks}, **mean}
 
-        levels = [100 * fmean(self._scores(REFERENCE, t).values() or [np.nan]) for t in self.tracks]
-        rows: list[list[Cell | str]] = [
-            [REFERENCE, *(f"{level:.1f}%" for level in (*levels, fmean(levels))), "", ""]
-        ]
+    def _summaries(self, label: str) -> list[Summary]:
+        return [s for report in self.tracks.values() for s in report.summaries if s.policy == label]
+
+    def _is_offline(self, label: str) -> bool:
+        return any(summary.offline for summary in self._summaries(label))
+
+    def _table(self) -> Table:
+        def cell(gain: Estimate | None) -> Cell:
+            text = _NO_SCORE if gain is None else gain.format(sign="+")
+            return Cell(text.replace("± ", "±").split())
+
+        levels = {t: fmean(self._scores(REFERENCE, t).values() or [np.nan]) for t in self.tracks}
+        shown = (f"{levels.get(name, fmean(levels.values())):.1%}" for name in self._columns)
+        rows: list[list[Cell | str]] = [[REFERENCE, *shown, "", ""]]
         for label in self.labels[1:]:
-            revenue, reports = self.revenue(label), self.tracks.values()
-            own = [s for report in reports for s in report.summaries if s.policy == label]
-            remarks = ["(offline)"] * any(s.offline for s in own)
-            remarks += [f"({runs} runs)" for runs in {s.runs for s in own} if runs > 1][:1]
-            rows.append(
-                [
-                    Cell([label, *remarks]),
-                    *(cell(self.points(label, track)) for track in (*self.tracks, None)),
-                    "" if label == RIVAL else cell(self.points(label, over=RIVAL)),
-                    _NO_SCORE if revenue is None else f"{revenue:+z.0%}",
-                ]
-            )
-        return Table(["", *self.tracks, self._overall, Cell(["over", RIVAL]), "revenue"], rows)
+            runs = max((summary.runs for summary in self._summaries(label)), default=1)
+            remarks = ["(offline)"] * self._is_offline(label) + [f"({runs} runs)"] * (runs > 1)
+            gains = (cell(self.points(label, track)) for track in self._columns.values())
+            over_rival = "" if label == RIVAL else cell(self.points(label, over=RIVAL))
+            rows.append([Cell([label, *remarks]), *gains, over_rival, cell(self.revenue(label))])
+        return Table(["", *self._columns, Cell(["over", RIVAL]), Cell(["revenue", "%"])], rows)
 
     @property
     def notes(self) -> list[str]:
         """What stands under the tables."""
-        table = "".join(
-            f" On {name}, {text}" for name, text in _EXCEPTIONS.items() if name in self.tracks
+        exceptions = "".join(
+            f" On {t}, {text}" for t, text in _EXCEPTIONS.items() if t in self.tracks
         )
-        caption = (
+        notes = [
             f"Points over the reference on the {self.split} split of benchmark version {VERSION}, "
-            "with 95% intervals over problems, seeds and training runs. The reference is BnB*, and "
-            f"the rival is threshold, fitted to each problem.{table}"
-        )
-        lacking = [x for x in self.labels if self.points(x) is None]
-        gaps = [f"{_NO_SCORE} means that a policy did not play, or failed in, some episode."]
-        own = (note for report in self.tracks.values() for note in report.settings.get("notes", ()))
-        return list(dict.fromkeys([caption, *gaps * bool(lacking), *own]))
+            "with 95% intervals over problems, seeds and any training runs. The reference is BnB*, "
+            f"and the rival is threshold, fitted to each problem.{exceptions}"
+        ]
+        for label in self.labels:
+            if self._is_offline(label):
+                notes.append(f"{label} is offline: it sees all the requests in advance.")
+            if lacking := [track for track in self.tracks if not self._scores(label, track)]:
+                notes.append(
+                    f"{label} has no score on {', '.join(lacking)}: it failed in some episode, or "
+                    "cannot play there."
+                )
+            statuses = sum((Counter(s.statuses) for s in self._summaries(label)), Counter[str]())
+            notes += [f"{label} had the status {s} in {n} episodes." for s, n in statuses.items()]
+        notes += [n for report in self.tracks.values() for n in report.settings.get("notes", ())]
+        return list(dict.fromkeys(notes))
 
     def to_text(self, width: int = TERMINAL_COLUMNS) -> str:
         """Return the table as plain text, with its notes wrapped to `width` characters."""
@@ -195,16 +215,17 @@ class BenchmarkReport:
         stem = Path(path).with_suffix("") if Path(path).suffix in (".png", ".pdf") else Path(path)
         for file in png_and_pdf(stem):
             refuse_existing(file, overwrite)
+        names = {label: label + " (offline)" * self._is_offline(label) for label in self.labels}
         marks = [
-            Mark(track or self._overall, label, 0, points.mean, points.margin, label == BOUND)
-            for track in (*self.tracks, None)
+            Mark(heading, names[label], 0, points.mean, points.margin, label == BOUND)
+            for heading, track in self._columns.items()
             for label in self.labels[1:]
             if (points := self.points(label, track))
         ]
-        axis = Axis("points over the reference", marks_zero=True)
+        axis = Axis(f"points over the reference, {self.split} split", marks_zero=True)
         size = Size(COLUMN_INCHES * (1 + (len(marks) > 30)))
-        if marks:
-            draw_dots(marks, policy_styles(self.labels[1:]), axis, stem, size)
+        if marks:  # the reference has no dot, but the tracks' own figures give it a look
+            draw_dots(marks, policy_styles(names.values()), axis, stem, size)
 
     def to_dict(self) -> dict[str, Any]:
         """Return every figure of the table, with the versions behind it, ready for JSON."""
@@ -214,8 +235,11 @@ class BenchmarkReport:
 
         rows = {
             label: {track: plain(self.points(label, track)) for track in self.tracks}
-            | {self._overall: plain(self.points(label)), "revenue": self.revenue(label)}
-            | {"over_rival": plain(self.points(label, over=RIVAL))}
+            | {self._overall: plain(self.points(label)), "revenue": plain(self.revenue(label))}
+            | {
+                "over_rival": plain(self.points(label, over=RIVAL)),
+                "offline": self._is_offline(label),
+            }
             for label in self.labels
         }
         about = {"split": self.split, "benchmark": VERSION, "problems": self.problems}
@@ -239,7 +263,7 @@ class BenchmarkReport:
 _EXCEPTIONS = {"graphs": "beam stands in for BnB*.", "live": "the rival places with reconfigure."}
 
 
-def _pooled(tracks: Sequence[dict[Place, float]]) -> dict[Place, float]:
+def _pooled(tracks: ByTrack) -> dict[Place, float]:
     """Join some tracks' scores, so that an interval sees only what is drawn at random.
 
     The tracks are fixed, so each is centred on its mean. A track with more seeds than another

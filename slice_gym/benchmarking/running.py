@@ -44,6 +44,8 @@ def benchmark(
         progress: Is called with the episodes done, and their total, after each.
     """
     names, folder = track_names(tracks), None if out is None else Path(out)
+    if split == "train":
+        raise InputError("the train split has no fixed problems to score. Use validation, or test.")
     check_choice("split", split, ("test", "validation"))
     check_flag("bound", bound)
     check_whole("jobs", jobs, 1)
@@ -66,7 +68,7 @@ def benchmark(
         if progress is not None:
             progress(done + sum(episodes[track] for track in reports), sum(episodes.values()))
 
-    settings = {"split": split, "problems": VERSION}
+    settings = {"split": split, "benchmark_version": VERSION}
     with nullcontext() if folder is None else claim_folder(folder, HEADER, settings):
         for track in (t for t in TRACKS if folder and t not in names and (folder / t).exists()):
             raise InputError(

@@ -10,7 +10,7 @@ from slice_gym.evaluation.journal import Journal
 from slice_gym.evaluation.report import HEADER, Report
 from slice_gym.evaluation.report_from_rows import assemble
 from slice_gym.evaluation.tasks import BOUND
-from slice_gym.runs import stored_run
+from slice_gym.runs import stored_run, stored_settings
 
 
 def load_report(folder: str | os.PathLike[str]) -> Report:
@@ -18,6 +18,8 @@ def load_report(folder: str | os.PathLike[str]) -> Report:
     folder = Path(folder)
     if not (folder / "run.json").is_file():
         raise InputError(f"{folder} holds no run.json. Give a folder that compare wrote as `out`.")
+    if "benchmark_version" in stored_settings(folder):
+        raise InputError(f"{folder} is a benchmark's. Give the folder of one track inside it.")
     stored_run(folder / "run.json", HEADER)
     entries = list(Journal(folder).entries())
     try:

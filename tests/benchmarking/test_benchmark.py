@@ -57,6 +57,14 @@ def test_its_points_scores_and_figure_are_those_of_plain_episodes_and_it_resumes
     assert dots[1::2] == pytest.approx(expected)
     in_track = report.tracks["static"].summaries[-1].difference.times(100)
     assert report.points("file", "static").margin == pytest.approx(in_track.margin)
+    revenues = np.array(
+        [
+            [r["revenue"] for r in report.tracks["hidden"].episodes if r["policy"] == label]
+            for label in ("reference", "rival")
+        ]
+    ).sum(axis=1)
+    alone = BenchmarkReport("test", {"hidden": report.tracks["hidden"]})
+    assert alone.revenue("rival").mean == pytest.approx(100 * (revenues[1] / revenues[0] - 1))
     assert progress[-1] == (40, 40)
     assert "(2 runs)" in report.to_text()
     assert "overall" not in report.to_text()  # it is not all six tracks
@@ -79,6 +87,15 @@ def test_a_policy_that_fails_on_one_problem_gets_no_score():
     assert list(report.scores()) == ["reference", "rival"]
     assert "<b>" not in report.to_markdown()
     assert r"\_" in report.to_latex()
+
+
+def test_masked_actions_and_foresight_are_named(tmp_path):
+    policies = {"blind": lambda observation, mask, env: 1, "seer": "planner:moves=0"}
+    with drawn_figures() as drawn:
+        (report := benchmark(policies, "static")).save_figure(tmp_path / "points")
+    assert "blind had the status masked_action in 8 episodes." in report.notes
+    assert "seer (offline)" in drawn.texts("points")
+    assert report.to_dict()["points"]["seer"]["offline"]
 
 
 def test_the_command_scores_the_shipped_prices_and_the_planner_sits_out_the_live_track():

@@ -31,7 +31,7 @@ FEATURES = {
     ),
     "edges": ("up", "free", "capacity", "tightness", "delay", "shared"),
     "configurations": ("allowed", "chosen", "previous"),
-    "vnfs": ("tightest_demand", "mean_demand", "may_share", "bound", "placed", "next"),
+    "vnfs": ("tightest_demand", "mean_demand", "may_share", "pinned", "placed", "next"),
     "vnf_edges": ("bandwidth", "forward"),
     "request": (
         *("tightest_share", "mean_share", "bandwidth_share"),

@@ -28,7 +28,7 @@ from slice_gym.env.observation.scales import ObservationScales
 # The columns that are worked out here. The others are copied from the flat observation.
 LEAST_FREE, MEAN_FREE, MEAN_CAPACITY, TIGHTEST_DEMAND, MEAN_DEMAND, NODE_UP = range(6)
 EDGE_UP, EDGE_FREE, EDGE_CAPACITY, TIGHTNESS, DELAY, SHARED, EDGE_WIDTH = range(7)
-VNF_TIGHTEST, VNF_MEAN, MAY_SHARE, BOUND, PLACED, NEXT, VNF_WIDTH = range(7)
+VNF_TIGHTEST, VNF_MEAN, MAY_SHARE, PINNED, PLACED, NEXT, VNF_WIDTH = range(7)
 TIGHTEST_SHARE, MEAN_SHARE, BANDWIDTH_SHARE, TIGHTEST_LOAD, MEAN_LOAD, LINK_LOAD = range(6)
 REQUESTS_LEFT, STAY, NOTHING_LEAVES, LIFETIMES_HIDDEN, _, _, VALUE = range(6, 13)
 _SOURCES = {
@@ -282,7 +282,7 @@ def _write_vnfs(writer: GraphWriter, configuration: int, out: Singles) -> None:
             out[writer.vnf_resources_at + entry * writer.most_resources + resource] = share
             own[VNF_TIGHTEST], total = max(own[VNF_TIGHTEST], share), total + share
         own[VNF_MEAN], own[MAY_SHARE] = total / len(scale), demand.may_share[row]
-        own[BOUND] = 1 - (demand.allowed_count[row] - 1) / max(demand.allowed.shape[1] - 1, 1)
+        own[PINNED] = 1 - (demand.allowed_count[row] - 1) / max(demand.allowed.shape[1] - 1, 1)
         own[NEXT], out[writer.vnf_mask_at + entry] = is_chosen and position == placement.depth, 1
         if is_chosen and position < placement.depth:
             own[PLACED], out[writer.vnf_nodes_at + entry] = 1, placement.nodes[position]
