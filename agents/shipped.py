@@ -1,4 +1,4 @@
-"""The neural agents that come with slice-gym. docs/training.md says how to train them again."""
+"""The neural agent that comes with slice-gym. experiments/shipped_agent.py trains it."""
 
 from pathlib import Path
 
@@ -23,12 +23,3 @@ class ShippedAgent(Agent):
         )
         marks = TrainingData.of(map(load_scenario, _STATIC_SCENARIOS)).marks
         self._training_data = TrainingData(marks, frozenset(VALIDATION_SEEDS))
-
-
-class ShippedGNN(Agent):
-    """The policy `gnn`, trained on the benchmark's `train` split. `routing` is as in `gym.make`."""
-
-    def __init__(self, routing: str = "router") -> None:
-        super().__init__(
-            load_weights(Path(__file__).with_name("gnn.safetensors")), "gnn", routing=routing
-        )

@@ -32,7 +32,7 @@ PARTS = ("train", "agents", "baselines", "bound", "ppo", "paper")
 
 
 def train_agents(arguments: Namespace) -> None:
-    """Train each kind of run, or find it trained. The first of each is the one that ships."""
+    """Train each kind of run, or find it trained. The first run of prices is the one that ships."""
     learner, folder = load("agents.gnn_training", "GNNLearner"), arguments.runs_folder
     options: dict[str, Any] = {"steps": arguments.steps, "track": "all", "evaluations": 6}
     train(None, folder / "prices", method="prices", runs=3, **options)
@@ -85,7 +85,7 @@ def ppo_table(arguments: Namespace) -> Table:
 
 def paper_table(arguments: Namespace) -> Table:
     """Return the slices accepted on the paper's four scenarios, with no further training."""
-    policies = ["bnb", "prices", "gnn", "ppo", "planner"]
+    policies = ["bnb", "prices", "ppo", "planner"]
     report = run(arguments, "paper", policies, STATIC)
     rows = [
         [label, *(f"{s.accepted.mean:.0f}" for s in report.summaries if s.policy == label)]

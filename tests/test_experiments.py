@@ -34,7 +34,7 @@ def last_of(listing):
 # For each: its arguments, what is made smaller in its module, and what it must print or draw.
 STUDIES = {
     "against": (f"'{ROOT}' --only 'BnB*, cost266' --repeats 1", {}, "| BnB*, cost266 |"),
-    "benchmark": ("--part paper --out .", {"STATIC": ["abilene"]}, "| gnn | 4 |"),
+    "benchmark": ("--part paper --out .", {"STATIC": ["abilene"]}, "| prices | 4 |"),
     "problem_lists": ("", {"_ENVS": 2, "_STEPS": 2, "_COUNTS": (3,)}, "| 3 |"),
     "frozen_splits": (
         "validation --out .",

@@ -14,7 +14,7 @@ _COLUMNS = graph_features(lookahead=True)
 _NEXT, _LEGAL = _COLUMNS["vnfs"].index("next"), _COLUMNS["nodes"].index("legal")
 _CANDIDATE = _COLUMNS["nodes"].index("candidate_present")
 _CHOSEN = _COLUMNS["configurations"].index("chosen")
-_EXTRA_COSTS = slice(-3, -1)  # of the look-ahead's columns
+_EXTRA_COSTS = slice(-4, -2)  # of the look-ahead's columns
 
 
 class _Round(nn.Module):

@@ -53,12 +53,19 @@ def _first_fit(partial: PartialEmbedding, routes: Routes, flags: Flags) -> int:
         mark_hosts(partial.ledger, demand, demand.order[placement.configuration, position], flags)
         if _first_flagged(flags) < 0:
             return NODE_CAPACITY
-    while placement.depth < demand.length:
+    is_placed = first_fit_finishes(partial, routes, flags)
+    return DECLINED if is_placed else dead_end_cause(partial, routes, flags)
+
+
+@kernel
+def first_fit_finishes(partial: PartialEmbedding, routes: Routes, flags: Flags) -> bool:
+    """Put each VNF that is left on the first legal node, a near one if any, up to a dead end."""
+    while partial.placement.depth < partial.demand.length:
         is_near = mark_legal(partial, routes, flags, 1) > 0
         if not is_near and not mark_legal(partial, routes, flags, ANY_LENGTH):
-            return dead_end_cause(partial, routes, flags)
+            return False
         extend(partial, routes, _first_flagged(flags))
-    return DECLINED
+    return True
 
 
 @kernel

@@ -87,7 +87,7 @@ def test_training_on_a_test_problem_or_its_network_warns(tmp_path, brief_fits):
     assert run_episode(tmp_path, others[0]).metrics["accepted"] > 0
 
 
-@pytest.mark.parametrize("name", ["prices", "gnn", "reconfigure"])
+@pytest.mark.parametrize("name", ["prices", "reconfigure"])
 def test_a_users_run_keeps_its_name(name, tmp_path, monkeypatch, caplog):
     monkeypatch.chdir(tmp_path)
     shutil.copytree(ROOT / "tests/released/files/0.3.0/prices", Path(name, "run-1"))

@@ -130,15 +130,6 @@ def test_a_policy_of_fixed_sizes_plays_its_own_scenario_alone():
         run_episode(model, "cost266")
 
 
-def test_the_shipped_gnn_beats_bnb_on_a_validation_problem():
-    (problem,) = problems("static", "validation", 1)
-    ours, plain = (
-        sum(run_episode(policy, problem, seed).metrics["accepted"] for seed in range(2))
-        for policy in ("gnn", "bnb")
-    )
-    assert ours > plain
-
-
 def test_the_example_runs_from_training_to_the_table(monkeypatch, capsys):
     for module in (running, report):
         monkeypatch.setattr(module, "problems", lambda *arguments: problems(*arguments, 1))

@@ -5,6 +5,7 @@ import warnings
 from collections import Counter
 
 import gymnasium as gym
+import networkx as nx
 import numpy as np
 import pytest
 from gymnasium.utils.env_checker import check_env
@@ -192,6 +193,34 @@ def test_an_action_for_padding_is_masked_and_rejects(steps):
         action = last - 1 if action < 0 else action
         is_legal, info = env.action_masks()[action], env.step(action)[-1]
     assert (is_legal, info["reason"]) == (False, "masked_action")
+
+
+@given(scenarios(), st.integers(0, 1000))
+def test_following_can_finish_never_meets_a_dead_end(file, seed):
+    env, rng = make(file, lookahead=True), np.random.default_rng(seed)
+    seen, info = env.reset(seed=seed)
+    while "metrics" not in info:
+        flags = (column(env, seen, part, "can_finish") for part in ("configurations", "nodes"))
+        choices = 1 + np.flatnonzero(np.concatenate(list(flags)))
+        assert seen["action_mask"][choices].all()
+        has_cycle = any(len(o.links) >= len(o.order) for o in env.request.configurations)
+        assert len(choices) or has_cycle or not column(env, seen, "request", "placing")
+        seen, _, _, _, info = env.step(rng.choice(choices) if len(choices) else 0)
+
+
+def test_can_finish_sees_an_island_that_the_look_aheads_bound_misses():
+    network = {
+        "topology": nx.Graph([(0, 1), (2, 3), (3, 4)]),
+        "node": {"cpu": 1},
+        "link": {"bandwidth": 9, "delay": 1},
+    }
+    vnfs = {name: {"cpu": 1, "position": at} for at, name in enumerate("ABC", 1)}
+    slices = {"three": {"vnfs": vnfs, "ingress_bandwidth": 1}}
+    env = make({"network": network, "slices": slices, "arrivals": {"count": 1}}, lookahead=True)
+    env.reset(seed=0)
+    seen = env.step(1)[0]
+    assert column(env, seen, "nodes", "can_finish").tolist() == [0, 0, 1, 1, 1]
+    assert column(env, seen, "nodes", "even_extra")[0] < 1
 
 
 def test_the_columns_are_the_same_for_every_problem_and_hide_lifetimes():

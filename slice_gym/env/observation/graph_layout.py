@@ -29,7 +29,7 @@ FEATURES = {
         *GRAPH_FEATURES["node_links"],
         *(f"candidate_{name}" for name in CANDIDATE_FEATURES["candidates"]),
     ),
-    "edges": ("up", "free", "capacity", "tightness", "delay", "shared"),
+    "edges": ("up", "free", "capacity", "tightness", "onward_tightness", "delay", "shared"),
     "configurations": ("allowed", "chosen", "previous"),
     "vnfs": ("tightest_demand", "mean_demand", "may_share", "pinned", "placed", "next"),
     "vnf_edges": ("bandwidth", "forward"),
@@ -43,8 +43,8 @@ FEATURES = {
     "node_resources": ("free", "capacity"),
 }
 _LOOKAHEAD = {
-    "nodes": LOOKAHEAD_FEATURES["node_lookahead"],
-    "configurations": LOOKAHEAD_FEATURES["configuration_lookahead"],
+    "nodes": (*LOOKAHEAD_FEATURES["node_lookahead"], "can_finish"),
+    "configurations": (*LOOKAHEAD_FEATURES["configuration_lookahead"], "can_finish"),
     "request": (
         *("node_load_offered", "link_load_offered", "relative_size"),
         *("node_crowding", "link_crowding"),

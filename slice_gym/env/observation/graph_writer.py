@@ -13,6 +13,7 @@ from slice_gym.core.compiler.jit import kernel
 from slice_gym.core.compiler.memory import amount_as_single
 from slice_gym.core.compiler.struct import Floats, Ints, Singles, SingleTable, Struct
 from slice_gym.core.crowding import Crowding, add_up, free_share, measure_crowding, new_crowding
+from slice_gym.core.demand import link_count
 from slice_gym.core.episode import EpisodeState, is_over, time_left
 from slice_gym.core.graph import total_capacity
 from slice_gym.core.ledger import DOWN
@@ -22,12 +23,18 @@ from slice_gym.core.simulator import Simulator
 from slice_gym.core.timeline import ARRIVAL
 from slice_gym.core.typical import arrival_rate
 from slice_gym.env.observation import ObservationLayout
+from slice_gym.env.observation.completion import (
+    Completion,
+    finishes_from,
+    finishes_in,
+    new_completion,
+)
 from slice_gym.env.observation.graph_layout import GraphLayout
 from slice_gym.env.observation.scales import ObservationScales
 
 # The columns that are worked out here. The others are copied from the flat observation.
 LEAST_FREE, MEAN_FREE, MEAN_CAPACITY, TIGHTEST_DEMAND, MEAN_DEMAND, NODE_UP = range(6)
-EDGE_UP, EDGE_FREE, EDGE_CAPACITY, TIGHTNESS, DELAY, SHARED, EDGE_WIDTH = range(7)
+EDGE_UP, EDGE_FREE, EDGE_CAPACITY, TIGHTNESS, ONWARD, DELAY, SHARED, EDGE_WIDTH = range(8)
 VNF_TIGHTEST, VNF_MEAN, MAY_SHARE, PINNED, PLACED, NEXT, VNF_WIDTH = range(7)
 TIGHTEST_SHARE, MEAN_SHARE, BANDWIDTH_SHARE, TIGHTEST_LOAD, MEAN_LOAD, LINK_LOAD = range(6)
 REQUESTS_LEFT, STAY, NOTHING_LEAVES, LIFETIMES_HIDDEN, _, _, VALUE = range(6, 13)
@@ -61,7 +68,8 @@ class GraphWriter(Struct):
     request: Copies
     capacity: Floats  # of the whole network, for each resource and then bandwidth
     shares: Floats  # scratch, in that shape
-    crowding: list[Crowding]  # one with the look-ahead, and else none
+    crowding: list[Crowding]  # one with the look-ahead, and else none; like the next
+    completion: list[Completion]
     has_lookahead: int
     nothing_leaves: int
     rate: float
@@ -121,6 +129,7 @@ def new_graph_writer(
         capacity=capacity,
         shares=np.zeros(len(capacity)),
         crowding=[new_crowding(scenario)] if layout.has_lookahead else [],
+        completion=[new_completion(simulator)] if layout.has_lookahead else [],
         has_lookahead=layout.has_lookahead,
         nothing_leaves=scenario.mean_lifetime is None,
         rate=arrival_rate(scenario),
@@ -156,6 +165,23 @@ def write_graph(writer: GraphWriter, flat: Singles, out: Singles) -> None:
             out[writer.configuration_mask_at + configuration] = 1
             _write_vnfs(writer, configuration, out)
             _write_vnf_edges(writer, configuration, out)
+        if writer.has_lookahead:
+            _write_can_finish(writer, writer.completion[0], out)
+
+
+@kernel
+def _write_can_finish(writer: GraphWriter, scratch: Completion, out: Singles) -> None:
+    """It is the last column of each allowed configuration or, once one is chosen, of each node."""
+    episode, demand = writer.episode, writer.episode.partial.demand
+    if episode.partial.placement.configuration == UNCHOSEN:
+        for configuration in range(demand.start, demand.stop):
+            at = writer.configurations.at + (configuration + 1) * writer.configurations.width - 1
+            out[at] = finishes_in(episode, scratch, configuration)
+        return
+    for node in range(len(episode.is_legal)):
+        if episode.is_legal[node]:
+            at = writer.nodes.at + (node + 1) * writer.nodes.width - 1
+            out[at] = finishes_from(episode, scratch, node)
 
 
 @kernel
@@ -207,13 +233,15 @@ def _write_nodes(writer: GraphWriter, out: Singles) -> None:
 
 @kernel
 def _write_edges(writer: GraphWriter, out: Singles) -> None:
-    """`tightness` is for the widest link that placing the next VNF routes."""
+    """A tightness is for the widest link that the next VNF routes, or that later ones will."""
     partial, ledger = writer.episode.partial, writer.episode.partial.ledger
-    graph, configuration, widest = ledger.graph, partial.placement.configuration, 0
+    graph, configuration, widest, later = ledger.graph, partial.placement.configuration, 0, 0
     if configuration != UNCHOSEN:
         start, stop = next_links(partial)
         for link in range(start, stop):
             widest = max(widest, partial.demand.bandwidth[configuration, link])
+        for link in range(stop, link_count(partial.demand, configuration)):
+            later = max(later, partial.demand.bandwidth[configuration, link])
     has_budget = partial.demand.max_delay != NO_BUDGET and not is_over(writer.episode)
     per_delay = np.float32(has_budget / max(partial.demand.max_delay, 1))
     own, ends = out[writer.edges_at :], out[writer.edge_index_at :]
@@ -228,7 +256,9 @@ def _write_edges(writer: GraphWriter, out: Singles) -> None:
         own[at + EDGE_UP], own[at + SHARED] = ledger.pool_free[pool] != DOWN, is_shared
         own[at + EDGE_FREE] = min(free * scale, _ONE)
         own[at + EDGE_CAPACITY] = min(amount_as_single(graph.pool_capacity[pool]) * scale, _ONE)
-        own[at + TIGHTNESS] = min(bandwidth / max(free, _ONE), _ONE)
+        per_free = _ONE / max(free, _ONE)
+        own[at + TIGHTNESS] = min(bandwidth * per_free, _ONE)
+        own[at + ONWARD] = min(np.float32(later) * per_free, _ONE)
         own[at + DELAY] = min(amount_as_single(graph.delay[arc]) * per_delay, _ONE)
 
 
