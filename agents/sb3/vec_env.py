@@ -26,7 +26,15 @@ def make_sb3_env(
     threads: int = 1,
     **options: Any,
 ) -> VecEnv:
-    """Return a `VecEnv` with masks and episode statistics. `options` are those of `gym.make`."""
+    """Return a `VecEnv` with masks and episode statistics.
+
+    Args:
+        scenario: One, or a list that the envs take in turn. With the graph observation, each
+            reset draws from the whole list.
+        num_envs: How many envs.
+        threads: How many threads step a compiled batch.
+        **options: Those of `gym.make`.
+    """
     check_whole("num_envs", num_envs, 1)
     first, *others = scenario_of_each(scenario, num_envs, options)
     env = gym.make("FlexSlice-v0", scenario=first, **options | {"disable_env_checker": True})

@@ -31,6 +31,7 @@ def test_every_label_is_drawn_and_covers_no_other(name):
     assert not any(one.overlaps(other) for one, other in combinations(boxes, 2))
 
 
+@pytest.mark.renders
 def test_equal_capacities_are_grey(tmp_path):
     spreads = []
     for cpu in (8, (1, 8)):
