@@ -11,7 +11,7 @@ from tests.support.commands import ROOT, python
 from tests.support.instances import short
 from tests.support.policies import Killer, roomiest
 
-SCENARIO = short("edge-latency", 15)
+SCENARIO = short("edge-latency", 40)
 METRICS = {"last admitted": lambda episode: episode.embeddings[-1] is not None, "load": "load"}
 OPTIONS = {"bound": True, "metrics": METRICS, "sweep": {"arrivals.rate": [1, 3]}}
 
