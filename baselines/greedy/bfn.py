@@ -87,7 +87,7 @@ def _hops_to(partial: PartialEmbedding, routes: Routes, node: int) -> int:
     start, stop = next_links(partial)
     if stop - start <= 1:
         return int(routes.trees[0].hops[node]) if stop > start else 0
-    push_routes(partial, routes, node)
+    push_routes(partial, routes, node, next_links(partial)[1])
     hops = partial.placement.first_arc[stop] - partial.placement.first_arc[start]
     pop_routes(partial, start)
     return int(hops)

@@ -126,8 +126,10 @@ def mark_legal(partial: PartialEmbedding, routes: Routes, is_legal: Flags, most_
             is_legal[node] &= tree.hops[node] != UNREACHED
     if stop - start > 1:  # these routes may take each other's room
         for node in range(len(is_legal)):
-            if is_legal[node]:
-                is_legal[node] = push_routes(partial, routes, node)
+            if is_legal[node] and not _has_room_for_all(partial, routes, node):
+                is_legal[node] = push_routes(partial, routes, node, stop - 1) and _can_route_last(
+                    partial, routes, node
+                )
                 pop_routes(partial, start)
     count = 0
     for node in range(len(is_legal)):
@@ -136,12 +138,52 @@ def mark_legal(partial: PartialEmbedding, routes: Routes, is_legal: Flags, most_
 
 
 @hot
-def push_routes(partial: PartialEmbedding, routes: Routes, node: int) -> bool:
-    """Book the next VNF's links to a node that their trees reach, until one finds no route.
+def _has_room_for_all(partial: PartialEmbedding, routes: Routes, node: int) -> bool:
+    """Say whether each route to a node would fit even if all the earlier ones shared its arcs."""
+    ledger, (start, stop) = partial.ledger, next_links(partial)
+    bandwidth = partial.demand.bandwidth[partial.placement.configuration]
+    total, fits = bandwidth[start], partial.demand.max_delay == NO_BUDGET
+    for link in range(start + 1, stop if fits else 0):
+        tree, on_route = routes.trees[link - start], node
+        pools, total = pools_of(ledger.graph, tree.is_inward), total + bandwidth[link]
+        for _ in range(tree.hops[node]):
+            arc = tree.via[on_route]
+            fits &= ledger.pool_free[pools[arc]] >= total
+            on_route = int(np.int64(ledger.graph.tail[arc]))
+    return bool(fits)
+
+
+@hot
+def _can_route_last(partial: PartialEmbedding, routes: Routes, node: int) -> bool:
+    """Say whether the next VNF's last link has any route to a node, once the others are booked.
+
+    Where its tree's route is blocked, that of a neighbour and one more hop often saves a search.
+    """
+    ledger, graph, link = partial.ledger, partial.ledger.graph, partial.placement.links
+    tree = routes.trees[link - next_links(partial)[0]]
+    if _still_fits(partial, tree, node):
+        return True
+    if partial.demand.max_delay == NO_BUDGET:
+        bandwidth = partial.demand.bandwidth[partial.placement.configuration, link]
+        pools_in, is_cut_off = pools_of(graph, 1 - tree.is_inward), True
+        for arc in range(graph.first_arc[node], graph.first_arc[node + 1]):
+            if ledger.pool_free[pools_in[arc]] >= bandwidth and tree.hops[graph.head[arc]] >= 0:
+                if _still_fits(partial, tree, graph.head[arc]):
+                    return True
+                is_cut_off = False
+        if is_cut_off:
+            return False
+    grow(partial, routes.detour, link, ANY_LENGTH, node)
+    return bool(routes.detour.hops[node] != UNREACHED)
+
+
+@hot
+def push_routes(partial: PartialEmbedding, routes: Routes, node: int, stop: int) -> bool:
+    """Book the next VNF's links before `stop`, to a node that their trees reach, until one fails.
 
     Booking only removes ways, so a tree's route that still fits is still the router's choice.
     """
-    start, stop = next_links(partial)
+    start = next_links(partial)[0]
     for link in range(start, stop):
         tree = routes.trees[link - start]
         if link > start and not _still_fits(partial, tree, node):
@@ -211,7 +253,7 @@ def push_vnf(partial: PartialEmbedding, node: int) -> None:
 def extend(partial: PartialEmbedding, routes: Routes, node: int) -> bool:
     """Put the next VNF on a host that its trees reach, unless its links block each other."""
     kept = partial.placement.links
-    if not push_routes(partial, routes, node):
+    if not push_routes(partial, routes, node, next_links(partial)[1]):
         pop_routes(partial, kept)
         return False
     push_vnf(partial, node)

@@ -1,10 +1,11 @@
 """The router: one tree of routes from a node to everything it can reach."""
 
 import numpy as np
+from numba.cpython.unsafe.numbers import trailing_zeros
 
 from slice_gym.core.compiler.jit import kernel
 from slice_gym.core.compiler.struct import Flags, Indices, Ints, Struct
-from slice_gym.core.graph import pools_of
+from slice_gym.core.graph import WORD_BITS, pools_of, word_count
 from slice_gym.core.ledger import Ledger
 
 UNREACHED = EVERY_NODE = -1
@@ -25,6 +26,7 @@ class Tree(Struct):
     via: Indices  # the arc by which a route enters the node
     delay: Ints  # in a least-delay tree; otherwise scratch
     is_queued: Flags
+    unreached_bits: Ints  # scratch
 
 
 def new_tree(node_count: int) -> Tree:
@@ -37,6 +39,7 @@ def new_tree(node_count: int) -> Tree:
         via=np.zeros(node_count, np.uint32),
         delay=np.zeros(node_count, np.int64),
         is_queued=np.zeros(node_count, np.bool_),
+        unreached_bits=np.zeros(word_count(node_count), np.int64),
     )
 
 
@@ -47,6 +50,9 @@ def grow_fewest_hops(tree: Tree, ledger: Ledger, source: int, bandwidth: int, mo
     graph, order, entry, hops, via = ledger.graph, tree.order, tree.entry, tree.hops, tree.via
     hops.fill(UNREACHED)
     hops[source], order[0] = 0, source
+    if len(graph.arc_to):
+        _grow_in_dense_graph(tree, ledger, source, bandwidth, most)
+        return
     visited, size = 0, 1
     while visited < size < len(hops) and hops[order[visited]] < most:
         node = order[visited]
@@ -60,6 +66,33 @@ def grow_fewest_hops(tree: Tree, ledger: Ledger, source: int, bandwidth: int, mo
             size += is_new
     for rank in range(1, size):
         via[order[rank]] = entry[rank]
+    tree.size = size
+
+
+@kernel
+def _grow_in_dense_graph(
+    tree: Tree, ledger: Ledger, source: int, bandwidth: int, most: int
+) -> None:
+    """Do the same search. Most arcs lead to a reached node, and a set of bits skips those."""
+    graph, order, hops, unreached = ledger.graph, tree.order, tree.hops, tree.unreached_bits
+    pools = pools_of(graph, tree.is_inward)
+    unreached.fill(-1)
+    unreached[source // WORD_BITS] ^= 1 << source % WORD_BITS
+    visited, size = 0, 1
+    while visited < size < len(hops) and hops[order[visited]] < most:
+        node = order[visited]
+        visited, onward = visited + 1, hops[node] + 1
+        for word in range(len(unreached)):
+            left, reached = graph.neighbour_bits[node, word] & unreached[word], 0
+            while left:
+                bit = trailing_zeros(left)
+                neighbour, left = word * WORD_BITS + bit, left ^ 1 << bit
+                arc = graph.arc_to[node, neighbour]
+                fits = int(ledger.pool_free[pools[arc]] >= bandwidth)
+                hops[neighbour] = UNREACHED + fits * (onward - UNREACHED)
+                order[size], tree.via[neighbour] = neighbour, arc
+                size, reached = size + fits, reached | fits << bit
+            unreached[word] ^= reached
     tree.size = size
 
 
