@@ -26,5 +26,11 @@ def _price(prices: Floats, free: Ints, capacity: Ints, if_empty: float, steepnes
     for amount in capacity:
         total += amount
     for index in range(len(free)):
-        load = 1 - free[index] / max(capacity[index], 1)
-        prices[index] = if_empty * np.exp(steepness * load) * len(capacity) / total
+        at_load = congestion_price(free[index], capacity[index], if_empty, steepness)
+        prices[index] = at_load * len(capacity) / total
+
+
+@kernel
+def congestion_price(free: int, capacity: int, if_empty: float, steepness: float) -> float:
+    """Return a price that is e to the power of `steepness` times as high when nothing is free."""
+    return float(if_empty * np.exp(steepness * (1 - free / max(capacity, 1))))

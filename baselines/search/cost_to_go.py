@@ -6,11 +6,12 @@ exactly, leaves first. It lets VNFs that are not linked meet on one node, and ro
 
 import numpy as np
 
-from slice_gym.baselines.search.paths import spread_costs
 from slice_gym.core.catalogue import NO_BUDGET
-from slice_gym.core.compiler.jit import kernel
+from slice_gym.core.compiler.jit import hot, kernel
+from slice_gym.core.compiler.memory import copy_into
 from slice_gym.core.compiler.struct import Floats, FloatTable, Ints, Struct
 from slice_gym.core.demand import Demand, must_differ
+from slice_gym.core.graph import Graph
 from slice_gym.core.partial import PartialEmbedding
 from slice_gym.core.router import Tree
 
@@ -79,22 +80,53 @@ def _sweep(costs: CostToGo, partial: PartialEmbedding, spare: Tree) -> None:
         host_cost, least = costs.host_cost[demand.order[configuration, position]], np.inf
         for node in range(len(arriving)):
             arriving[node] = host_cost[node] + costs.below[position, node]
-            least = min(least, arriving[node])
+            least = lesser(arriving[node], least)
         link = tree_link(demand, configuration, position)
         parent = NO_PARENT if link == NO_PARENT else demand.partner[configuration, link]
         costs.least[position], costs.parent[position] = least, parent
         if parent == NO_PARENT or position == partial.placement.depth:
             continue
-        arc_cost, through = costs.arc_cost[position], costs.through[position]
-        spread_costs(graph, spare, arc_cost, arriving)
-        is_apart = must_differ(demand, configuration, position, parent)
-        for node in range(len(through)):
-            through[node] = np.inf if is_apart else arriving[node]
-        for arc in range(len(arc_cost) if is_apart else 0):  # then it is at least a hop away
-            offer = arriving[graph.tail[arc]] + arc_cost[arc]
-            through[graph.head[arc]] = min(through[graph.head[arc]], offer)
+        through = costs.through[position]
+        _least_from_neighbours(graph, spare, costs.arc_cost[position], arriving, through)
+        if not must_differ(demand, configuration, position, parent):
+            copy_into(through, arriving)
         for node in range(len(through)):
             costs.below[parent, node] += through[node]
+
+
+@kernel
+def _least_from_neighbours(
+    graph: Graph, spare: Tree, arc_cost: Floats, cost: Floats, entering: Floats
+) -> None:
+    """Lower each `cost` by Bellman-Ford, and set `entering` to the least by at least one hop.
+
+    One pass over all arcs settles most nodes, so only those that it lowers are queued.
+    """
+    queue, is_queued, front, back = spare.order, spare.is_queued, 0, 0
+    entering.fill(np.inf)
+    for arc in range(len(arc_cost)):
+        head, offer = graph.head[arc], cost[graph.tail[arc]] + arc_cost[arc]
+        entering[head] = lesser(offer, entering[head])
+    for node in range(len(cost)):
+        is_queued[node], queue[back] = entering[node] < cost[node], node
+        cost[node], back = lesser(entering[node], cost[node]), back + is_queued[node]
+    while front != back:
+        tail = queue[front]
+        front, is_queued[tail] = front + 1 if front + 1 < len(queue) else 0, False
+        for arc in range(graph.first_arc[tail], graph.first_arc[tail + 1]):
+            head, offer = graph.head[arc], cost[tail] + arc_cost[arc]
+            entering[head] = lesser(offer, entering[head])
+            if offer < cost[head]:
+                cost[head] = offer
+                if not is_queued[head]:
+                    is_queued[head], queue[back] = True, head
+                    back = back + 1 if back + 1 < len(queue) else 0
+
+
+@hot
+def lesser(first: float, second: float) -> float:
+    """Return `min`, in the one instruction that numba's care for NaN rules out."""
+    return first if first < second else second
 
 
 @kernel

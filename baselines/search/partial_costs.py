@@ -7,6 +7,7 @@ import numpy as np
 
 from slice_gym.baselines.search.cost_to_go import (
     CostToGo,
+    lesser,
     new_cost_to_go,
     other_branches,
     sweep_back,
@@ -45,6 +46,7 @@ class Costs(Struct):
     outside_tree: Floats  # by position: a bound on later positions' links that `to_go` leaves out
     is_host: Flags
     route_cost: Floats
+    is_given_routes: int = 0  # the caller of `bound_children` has grown the trees
 
 
 def new_costs(partial: PartialEmbedding) -> Costs:
@@ -127,7 +129,7 @@ def price_hosts(costs: Costs) -> bool:
         cost = costs.to_go.host_cost[row]
         for node in range(len(cost)):
             cost[node] = costs.host_price[row, node] if is_host[node] else np.inf
-            least[node] = min(least[node], cost[node])
+            least[node] = lesser(cost[node], least[node])
         for resource in range(len(costs.node_price)):
             amount, rebate = demand.amount[row, resource], costs.rebate[resource]
             for node in range(len(cost)):
@@ -149,12 +151,12 @@ def prepare_bounds(costs: Costs, spare: Tree) -> None:
             pools = pools_of(ledger.graph, int(not demand.is_inward[configuration, link]))
             bandwidth, cheapest = demand.bandwidth[configuration, link], np.inf
             for arc in range(len(pools)):
-                cost = np.inf
-                if ledger.pool_free[pools[arc]] >= bandwidth:
-                    cost = max(_hop_cost(costs, pools[arc], bandwidth), 0.0)
+                cost = _hop_cost(costs, pools[arc], bandwidth)
+                cost = cost if cost > 0 else 0.0
+                cost = cost if ledger.pool_free[pools[arc]] >= bandwidth else np.inf
                 if link == in_tree:
                     costs.to_go.arc_cost[position, arc] = cost
-                cheapest = min(cheapest, cost)
+                cheapest = lesser(cost, cheapest)
             is_apart = must_differ(
                 demand, configuration, position, demand.partner[configuration, link]
             )
@@ -240,7 +242,9 @@ def _cost_routes(
     """Route a link as far as `slack` pays for. Give each node `cost` plus that of its route."""
     partial, graph, cheapest = costs.partial, costs.partial.ledger.graph, costs.cheapest_hop[link]
     hops = slack / cheapest
-    grow(partial, tree, link, int(max(hops, 0.0)) if hops < ANY_LENGTH else ANY_LENGTH, EVERY_NODE)
+    if not costs.is_given_routes:
+        most = int(max(hops, 0.0)) if hops < ANY_LENGTH else ANY_LENGTH
+        grow(partial, tree, link, most, EVERY_NODE)
     bandwidth = partial.demand.bandwidth[partial.placement.configuration, link]
     pools = pools_of(graph, tree.is_inward)
     out.fill(np.inf)
