@@ -8,16 +8,18 @@ from slice_gym.baselines.clock import Deadline
 from slice_gym.baselines.search.partial_costs import set_paper_costs
 from slice_gym.baselines.search.runner import SearchRunner
 from slice_gym.core.compiler.jit import now
+from slice_gym.core.compiler.struct import Indices
+from slice_gym.core.placement import DEPTH, read_embedding, unpack_placement
 from slice_gym.errors import check_whole
 from slice_gym.model.amounts import checked_number
 from slice_gym.model.embedding import Embedding
 from slice_gym.model.requests import Request
-from slice_gym.policies.policy import Policy
+from slice_gym.policies.policy import DirectPlacer, Policy
 from slice_gym.policies.state import State
 from slice_gym.policies.workspace import Workspace
 
 
-class BnBStar(Policy):
+class BnBStar(DirectPlacer):
     """Finds the embedding of least g + h, leaving a configuration after `beta` solutions.
 
     `rho1` and `rho2` weigh nodes and links. With a `limit`, the search opens at most that many
@@ -51,19 +53,38 @@ class BnBStar(Policy):
 
     def embed(self, state: State, request: Request) -> Embedding | None:
         """Return the search's last solution."""
-        runner, watch = _paper_search(state, self.rho1, self.rho2), state.workspace.cached(_Watch)
-        watch.start(self.name, request)
-        embedding = runner.run(request, self.beta, self.limit, watch.tick)
+        workspace = state.workspace
+        packed = self._search(workspace, workspace.configurations(request), request.index)
+        return read_embedding(workspace.simulator.graph, packed, request)
+
+    @property
+    def places_directly(self) -> bool:
+        """Not if a subclass, or this object, has its own `embed` or `evict`."""
+        own = getattr(self.embed, "__func__", None), getattr(self.evict, "__func__", None)
+        return own == (BnBStar.embed, Policy.evict)
+
+    def propose(self, workspace: Workspace, configuration: int) -> None:
+        """Search one configuration of the waiting request."""
+        episode = workspace.simulator.episode
+        workspace.load_waiting()
+        packed = self._search(workspace, range(configuration, configuration + 1), episode.request)
+        if packed.item(DEPTH):
+            unpack_placement(packed, episode.proposal)
+
+    def _search(self, workspace: Workspace, allowed: range, index: int) -> Indices:
+        runner, watch = _paper_search(workspace, self.rho1, self.rho2), workspace.cached(_Watch)
+        watch.start(self.name, index)
+        packed = runner.search_in(allowed, self.beta, self.limit, watch.tick)
         watch.tick()
         if runner.was_cut_short and self.status is None:
             self.status = "search_limit"
             warnings.warn(
                 f"{self.name} reached its limit of {self.limit} branches at request "
-                f"{request.index + 1}, and takes its best so far, or rejects the request if it "
+                f"{index + 1}, and takes its best so far, or rejects the request if it "
                 "has none. Raise `limit` to search on.",
-                stacklevel=2,
+                stacklevel=3,
             )
-        return embedding
+        return packed
 
 
 class BoundedBnB(Policy):
@@ -88,7 +109,7 @@ class BoundedBnB(Policy):
         if self._deadline.is_past_grace:
             self.status = "time_limit"
             return None
-        runner = _paper_search(state, 1.0, 1.0)
+        runner = _paper_search(state.workspace, 1.0, 1.0)
         limit = 1 + runner.settings.bounded_visits // runner.visits_per_branch
         embedding = runner.run(request, None, limit, lambda: self._deadline.remaining > 0)
         if runner.was_cut_short:
@@ -96,9 +117,9 @@ class BoundedBnB(Policy):
         return embedding
 
 
-def _paper_search(state: State, rho1: float, rho2: float) -> SearchRunner:
-    runner = state.workspace.cached(SearchRunner)
-    state.workspace.fresh_partial()
+def _paper_search(workspace: Workspace, rho1: float, rho2: float) -> SearchRunner:
+    runner = workspace.cached(SearchRunner)
+    workspace.fresh_partial()
     set_paper_costs(runner.costs, rho1, rho2)
     return runner
 
@@ -113,11 +134,11 @@ class _Watch:
         )
         self._decisions = math.inf
 
-    def start(self, name: str, request: Request) -> None:
+    def start(self, name: str, index: int) -> None:
         before, self._decisions = self._decisions, self._history.decisions
         if self._decisions < before:
             self._spent, self._due = 0.0, SearchRunner.settings.seconds_before_notice
-        self._name, self._index, self._since = name, request.index, now()
+        self._name, self._index, self._since = name, index, now()
 
     def tick(self) -> bool:
         before, self._since = self._since, now()

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from slice_gym.baselines.search import depth_first
 from slice_gym.baselines.search.chain_bound import new_chain_bound
 from slice_gym.baselines.search.partial_costs import Costs, new_costs
+from slice_gym.core.compiler.struct import Indices
 from slice_gym.core.placement import read_embedding
 from slice_gym.model.embedding import Embedding
 from slice_gym.model.requests import Request
@@ -70,7 +71,14 @@ class SearchRunner:
         goes_on: Callable[[], bool] = lambda: True,
     ) -> Embedding | None:
         """Return the last solution, after at most `limit` branches. Pauses ask `goes_on`."""
-        search, allowed = self.search, self._workspace.configurations(request)
+        packed = self.search_in(self._workspace.configurations(request), beta, limit, goes_on)
+        return read_embedding(self._graph, packed, request)
+
+    def search_in(
+        self, allowed: range, beta: int | None, limit: int | None, goes_on: Callable[[], bool]
+    ) -> Indices:
+        """Do the same in some configurations of the loaded request. Return the solution packed."""
+        search = self.search
         stride = 1 + self.settings.visits_between_pauses // self.visits_per_branch
         most, beta = min(stride, limit or self._patience), beta or depth_first.EVERY_SOLUTION
         is_done = depth_first.advance(search, allowed.start, allowed.stop, beta, most)
@@ -83,7 +91,7 @@ class SearchRunner:
         packed, self.cost = search.best, search.best_cost
         if self.was_cut_short and search.dived_cost < search.best_cost:
             packed, self.cost = search.dived, search.dived_cost
-        return read_embedding(self._graph, packed, request)
+        return packed
 
     def _resume(self, most_branches: int) -> bool:
         return depth_first.advance(self.search, depth_first.GO_ON, 0, 0, most_branches)

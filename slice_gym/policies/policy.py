@@ -12,6 +12,7 @@ from slice_gym.model.episode import Episode
 from slice_gym.model.requests import Request
 from slice_gym.model.scenario import Scenario
 from slice_gym.policies.state import State
+from slice_gym.policies.workspace import Workspace
 
 # Large enough to spread a network's overhead, and small enough that a kill loses little.
 _LARGEST_BATCH = 32
@@ -118,6 +119,19 @@ class EpisodePlayer(Policy):
     def training_seeds(self) -> set[int]:
         """Return the seeds of the episodes that it is known to have learnt from."""
         return set()
+
+
+class DirectPlacer(Policy):
+    """A built-in policy that can serve an env as placer with no `Request` or `Embedding` made."""
+
+    @property
+    @abstractmethod
+    def places_directly(self) -> bool:
+        """Whether `propose` stands for this policy, which a subclass's `embed` may change."""
+
+    @abstractmethod
+    def propose(self, workspace: Workspace, configuration: int) -> None:
+        """Make the episode's proposal what `embed` would find in one configuration, if any."""
 
 
 class SelfFitting(Policy):

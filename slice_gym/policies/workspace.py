@@ -66,6 +66,11 @@ class Workspace:
         first = request.first_configuration
         return range(first, first + len(request.configurations))
 
+    def load_waiting(self) -> None:
+        """Load the waiting request, for a caller that has no `Request`."""
+        self._scratch.loaded, episode = None, self.simulator.episode
+        unpack(self.partial.demand, episode.stream, episode.request)
+
     def unload(self) -> None:
         """Note that a kernel has put another request into `partial`."""
         self._scratch.loaded = None
