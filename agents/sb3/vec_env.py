@@ -1,5 +1,6 @@
 """The compiled batch as a Stable-Baselines3 `VecEnv`."""
 
+from collections.abc import Sequence
 from copy import deepcopy
 from time import perf_counter
 from typing import Any
@@ -15,9 +16,12 @@ from slice_gym.env.batch import EnvBatch
 from slice_gym.env.single import FIXED_INFOS, VARYING_INFOS, FlexSliceEnv, unwrap
 from slice_gym.env.stepper import Observation
 from slice_gym.env.transition import UNDECIDED
-from slice_gym.env.vector import env_makers, is_native, refuse_new_scenario, scenario_of_each
+from slice_gym.env.vector import env_makers, scenario_of_each
 from slice_gym.errors import check_whole
 from slice_gym.formats.scenarios import ScenarioLike
+
+# What Stable-Baselines3 itself asks of the envs. Neither can change one.
+_HARMLESS = ("action_masks", "render_mode")
 
 
 def make_sb3_env(
@@ -38,8 +42,8 @@ def make_sb3_env(
     check_whole("num_envs", num_envs, 1)
     first, *others = scenario_of_each(scenario, num_envs, options)
     env = gym.make("FlexSlice-v0", scenario=first, **options | {"disable_env_checker": True})
-    if options.get("max_episode_steps") is None and is_native(unwrap(env)) and not others:
-        return FlexSliceVecEnv(unwrap(env), num_envs, threads)
+    if options.get("max_episode_steps") is None and env.render_mode is None:
+        return FlexSliceVecEnv(unwrap(env), num_envs, threads, others)
     return VecMonitor(_DummyWithMasks(env_makers(env, others, num_envs)))
 
 
@@ -54,29 +58,33 @@ class FlexSliceVecEnv(VecEnv):
     `seconds` is the time spent stepping so far.
     """
 
-    def __init__(self, env: FlexSliceEnv, num_envs: int, threads: int) -> None:
-        self._batch = EnvBatch(env, num_envs, threads)
+    def __init__(
+        self, env: FlexSliceEnv, num_envs: int, threads: int, others: Sequence[ScenarioLike] = ()
+    ) -> None:
+        self._batch = EnvBatch(env, num_envs, threads, others)
         self._returns, self._lengths = np.zeros(num_envs), np.zeros(num_envs, np.int64)
         self._actions: Any = None
         self._has_started = False
-        self._infos = FIXED_INFOS if env.has_fixed_info else VARYING_INFOS
+        infos = FIXED_INFOS if env.has_fixed_info else VARYING_INFOS
+        self._infos = [info | {"TimeLimit.truncated": False} for info in infos]
         self._at_reset = FIXED_INFOS[UNDECIDED] if env.has_fixed_info else {}
-        self.seconds = 0.0
+        self.seconds, self._made_at = 0.0, perf_counter()
         super().__init__(num_envs, env.observation_space, env.action_space)
 
     def reset(self) -> Any:
-        """Reset every env, with the seeds that `seed` left."""
-        for options in self._options:
-            refuse_new_scenario(options)
+        """Reset every env, with what `seed` and `set_options` left."""
         observations = self._batch.new_observations()
         for row, seed in enumerate(self._seeds):
-            self._restart(row, seed, observations)
+            self._restart(row, seed, observations, self._options[row])
         self._reset_seeds()
+        self._reset_options()
         self._has_started = True
         return self._batch.present(observations)
 
-    def _restart(self, row: int, seed: int | None, observations: Observation) -> None:
-        self._batch.reset(row, seed, observations)
+    def _restart(
+        self, row: int, seed: int | None, observations: Observation, options: Any = None
+    ) -> None:
+        self._batch.reset(row, seed, observations, options)
         self._returns[row], self._lengths[row] = 0, 0
         self.reset_infos[row] = {
             "action_mask": self._batch.masks[row].astype(np.int8)
@@ -88,9 +96,10 @@ class FlexSliceVecEnv(VecEnv):
 
     def step_wait(self) -> VecEnvStepReturn:
         """Step every env."""
-        if not self._has_started:
-            raise gym.error.ResetNeeded("no episode is running. Call reset() first.")
         started, batch, results = perf_counter(), self._batch, self._batch.results
+        batch.follow_envs()
+        if not self._has_started or results.is_over.any():
+            raise gym.error.ResetNeeded("no episode is running. Call reset() first.")
         observations, ended = batch.step(self._actions, batch.everyone)
         dones = results.is_over.copy()
         steps = zip(results.causes.tolist(), batch.masks.astype(np.int8), strict=True)
@@ -99,9 +108,12 @@ class FlexSliceVecEnv(VecEnv):
         self._lengths += 1
         for row in ended:
             infos[row] |= batch.envs[row].final_info() | {
-                "episode": {"r": self._returns.item(row), "l": self._lengths.item(row)},
+                "episode": {
+                    "r": self._returns.item(row),
+                    "l": self._lengths.item(row),
+                    "t": round(started - self._made_at, 6),
+                },
                 "terminal_observation": deepcopy(batch.present(observations, row)),
-                "TimeLimit.truncated": False,
             }
             self._restart(row, None, observations)
         self.seconds += perf_counter() - started
@@ -111,6 +123,11 @@ class FlexSliceVecEnv(VecEnv):
         """Return which actions are legal now, one row per env."""
         return self._batch.masks.copy()
 
+    @property
+    def envs(self) -> list[FlexSliceEnv]:
+        """The single envs. The batch follows what is done to them, which slows it a little."""
+        return self._batch.lend_envs()
+
     def env_method(
         self, method_name: str, *args: Any, indices: VecEnvIndices = None, **kwargs: Any
     ) -> list[Any]:
@@ -119,11 +136,13 @@ class FlexSliceVecEnv(VecEnv):
 
     def get_attr(self, attr_name: str, indices: VecEnvIndices = None) -> list[Any]:
         """Return an attribute of each env."""
-        return [self._batch.attribute(attr_name, row) for row in self._get_indices(indices)]
+        envs = self._batch.envs if attr_name in _HARMLESS else self.envs
+        return [getattr(envs[row], attr_name) for row in self._get_indices(indices)]
 
     def set_attr(self, attr_name: str, value: Any, indices: VecEnvIndices = None) -> None:
-        """Refuse, as the settings are compiled in."""
-        raise AttributeError(f"the native VecEnv cannot change {attr_name}. Make a new one.")
+        """Give each env an attribute."""
+        for row in self._get_indices(indices):
+            setattr(self.envs[row], attr_name, value)
 
     def env_is_wrapped(
         self, wrapper_class: type[gym.Wrapper[Any, Any, Any, Any]], indices: VecEnvIndices = None

@@ -64,6 +64,9 @@ def _step_batch(scenario: Scenario) -> None:
     envs = gym.make_vec("FlexSlice-v0", 2, scenario=scenario, observation="graph")
     envs.reset(seed=0)
     envs.step([0, 0])
+    envs = gym.make_vec("FlexSlice-v0", 1, scenario=scenario, action_mode="admission")
+    envs.reset(seed=0)
+    envs.step([1])
 
 
 def _ask_agents(scenario: Scenario) -> None:

@@ -85,7 +85,8 @@ class EpisodeState(Struct):
     last_cost: float = 0.0
     last_profit: float = 0.0
     last_is_endless: int = 0
-    last_previous_at: int = 0  # where in the log its slice was before, if it was displaced
+    last_previous_at: int = 0  # if its slice was displaced: where in the log it was before,
+    last_time: float = 0.0  # and when it was offered again
 
 
 @kernel
@@ -301,6 +302,7 @@ def finish_request(episode: EpisodeState, cause: int) -> None:
     size = 0.0
     if episode.trigger != ARRIVAL:
         episode.last_previous_at = episode.running.placed_at[episode.request]
+        episode.last_time = episode.timeline.time
     if cause == ACCEPTED:
         size = _keep(episode)
     else:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from slice_gym.core.compiler.jit import kernel
-from slice_gym.core.compiler.struct import IntTable
+from slice_gym.core.compiler.struct import Indices, IntTable
 from slice_gym.core.episode import EpisodeState
 from slice_gym.core.graph import Graph
 from slice_gym.core.placement import read_embedding
@@ -34,8 +34,10 @@ class RunningSlice(NamedTuple):
 class Moment:
     """Cheap to take. Requests and embeddings are made only when they are asked for."""
 
-    def __init__(self, graph: Graph, episode: EpisodeState, requests: Requests) -> None:
-        self._graph, self.requests, self._log = graph, requests, episode.history.log
+    def __init__(
+        self, graph: Graph, episode: EpisodeState, requests: Requests, log: Indices
+    ) -> None:
+        self._graph, self.requests, self._log = graph, requests, log
         self._rows = np.empty((episode.running.listed_count, 3), np.int64)
         now = _take(episode, self._rows)
         self.index, self._trigger, self.time, self.decisions, self.arrived, self._hides = now
@@ -72,7 +74,7 @@ class Moment:
 
 @kernel
 def _take(episode: EpisodeState, rows: IntTable) -> tuple[int, int, float, int, int, int]:
-    """Copy the list of slices, and read the clock. A user's reward pays for this each decision."""
+    """Copy the list of slices, and read the clock."""
     running, timeline, decisions = episode.running, episode.timeline, episode.history.decisions
     for place in range(len(rows)):
         request = rows[place, _REQUEST] = running.listed[place]

@@ -28,6 +28,7 @@ from slice_gym.core.placement import (
     pack,
     packed_size,
     read_embedding,
+    unpack_placement,
     write_embedding,
 )
 from slice_gym.core.router import new_tree
@@ -106,6 +107,7 @@ class Simulator:
             proposal=proposal,
         )
         self._moment: tuple[int, Moment] | None = None
+        self._is_log_lent = False
         self._begin()
 
     def new_routes(self) -> Routes:
@@ -120,8 +122,9 @@ class Simulator:
         """Start the episode that `seed` fixes."""
         self._take(self.scenario.requests(seed), seed)
         fill_stream(self.episode.stream, self.requests)
-        if self._moment is not None:  # someone may still read the old log through it
-            self.episode.history.log, self._moment = np.zeros_like(self.episode.history.log), None
+        if self._is_log_lent:
+            self.episode.history.log = np.zeros_like(self.episode.history.log)
+            self._moment, self._is_log_lent = None, False
         self._begin()
 
     def _begin(self) -> None:
@@ -159,8 +162,14 @@ class Simulator:
     def moment(self) -> Moment:
         """The time and the running slices now, in a form that can be kept."""
         if self._moment is None or self._moment[0] != self.episode.stamp:
-            self._moment = self.episode.stamp, Moment(self.graph, self.episode, self.requests)
+            moment = Moment(self.graph, self.episode, self.requests, self.lend_log())
+            self._moment = self.episode.stamp, moment
         return self._moment[1]
+
+    def lend_log(self) -> Indices:
+        """Return the history's log, whose entries so far will not be written over."""
+        self._is_log_lent = True
+        return self.episode.history.log
 
     @property
     def true_request(self) -> Request:
@@ -198,6 +207,17 @@ class Simulator:
             write_embedding(self.graph, embedding, request, self.episode.proposal)
         if not finish_with_proposal(self.episode):
             raise RuntimeError(f"the core and the validator disagree on {embedding}: this is a bug")
+        self.make_room()
+
+    def repeat(self, entry: Indices) -> None:
+        """Take the waiting request's decision from another run's log, where `entry` starts."""
+        *_, cause, evictions = entry[:ENTRY_HEADER].tolist()
+        for index in entry[ENTRY_HEADER : ENTRY_HEADER + evictions].tolist():
+            self.evict(index)
+        if cause == ACCEPTED:
+            unpack_placement(entry[ENTRY_HEADER + evictions :], self.episode.proposal)
+        self.episode.stated_cause = cause
+        finish_with_proposal(self.episode)
         self.make_room()
 
     def embedding_of(self, placement: Placement, request: Request) -> Embedding | None:

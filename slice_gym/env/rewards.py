@@ -4,9 +4,9 @@ import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property, reduce
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-from slice_gym.core.simulator import Simulator
+from slice_gym.env.past_decisions import PastDecision, PastEpisode
 from slice_gym.errors import InputError, brief, check_choice
 from slice_gym.model.decision import Penalties
 from slice_gym.model.embedding import GAMMA, Embedding
@@ -18,7 +18,9 @@ from slice_gym.policies.state import State
 
 @dataclass(frozen=True)
 class Outcome:
-    """How one request was decided. A user's reward function receives it.
+    """How one request was decided. A user's reward function receives it, and may keep it.
+
+    The request, the embedding and the states are made when they are first read.
 
     Attributes:
         request: The request, with its true lifetime. Its `trigger` says why it was offered.
@@ -30,25 +32,42 @@ class Outcome:
     request: Request
     embedding: Embedding | None
     reason: str = ""
-    _snapshot: Snapshot | None = field(default=None, repr=False, compare=False)
+    _snapshot: Snapshot | PastDecision | None = field(default=None, repr=False, compare=False)
     evicted: tuple[int, ...] = ()
 
     @classmethod
-    def of_last(cls, simulator: Simulator, before: Snapshot) -> "Outcome":
-        """Read a simulator's latest decision. It is internal."""
-        request = before.moment.waiting(is_shown=False)
-        decision, reason = simulator.last_decision(request)
-        made = object.__new__(cls)  # a frozen dataclass is slow to make, field by field
-        vars(made).update(request=request, embedding=decision.embedding, reason=reason)
-        vars(made).update(_snapshot=before, evicted=decision.evicted)
+    def of_last(cls, past: PastEpisode) -> "Outcome":
+        """Read an episode's latest decision. It is internal."""
+        decision, made = PastDecision(past), object.__new__(cls)
+        vars(made).update(  # `request` and `embedding` wait for `__getattr__`
+            reason=decision.reason,
+            _snapshot=decision,
+            evicted=decision.evicted,
+            accepted=decision.is_arrival and decision.is_placed,
+            dropped=not (decision.is_arrival or decision.is_placed),
+        )
         return made
+
+    if not TYPE_CHECKING:  # a checker would take any misspelt attribute
+
+        def __getattr__(self, name):
+            if name not in ("request", "embedding"):
+                raise AttributeError(f"an Outcome has no attribute {name!r}", name=name, obj=self)
+            decision = self._snapshot
+            made = decision.request() if name == "request" else decision.embedding(self.request)
+            return vars(self).setdefault(name, made)
+
+    @cached_property
+    def _met(self) -> Snapshot:
+        source = self._snapshot
+        if source is None:
+            raise InputError("this Outcome was not made by an env, so it has no network to show.")
+        return source if isinstance(source, Snapshot) else source.snapshot()
 
     @cached_property
     def before(self) -> State:
         """The network as the request met it, before any eviction."""
-        if self._snapshot is None:
-            raise InputError("this Outcome was not made by an env, so it has no network to show.")
-        return self._snapshot.state()
+        return self._met.state()
 
     @cached_property
     def after(self) -> State:
@@ -56,15 +75,14 @@ class Outcome:
         state = reduce(State.without, self.evicted, self.before)
         if self.embedding is None:
             return state
-        assert self._snapshot is not None
-        return state.after(self._snapshot.moment.waiting(), self.embedding)
+        return state.after(self._met.moment.waiting(), self.embedding)
 
-    @property
+    @cached_property
     def accepted(self) -> bool:
         """Whether it is an arrival that was admitted."""
         return self.embedding is not None and self.request.trigger == "arrival"
 
-    @property
+    @cached_property
     def dropped(self) -> bool:
         """Whether it is a displaced slice that was rejected."""
         return self.embedding is None and self.request.trigger != "arrival"
@@ -84,19 +102,19 @@ class Outcome:
     @property
     def hops(self) -> int:
         """The hops of an admission's routes; otherwise 0."""
-        return self.embedding.hops if self.embedding and self.accepted else 0
+        return self.embedding.hops if self.accepted and self.embedding else 0
 
     @property
     def revenue(self) -> float:
         """What an admission earns, and what a drop takes back; otherwise 0."""
         if self.dropped and self._snapshot is not None:
-            return -self._snapshot.moment.requests[self.request.index].revenue
+            return -self._snapshot.requests[self.request.index].revenue
         return self.request.revenue if self.accepted else 0.0
 
     @property
     def cost(self) -> float:
         """What an admission consumes; otherwise 0."""
-        return self.request.cost(self.embedding) if self.embedding and self.accepted else 0.0
+        return self.request.cost(self.embedding) if self.accepted and self.embedding else 0.0
 
 
 RewardFunction = Callable[[Outcome], float]

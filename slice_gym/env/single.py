@@ -2,7 +2,7 @@
 
 import warnings
 from collections.abc import Sequence
-from copy import copy
+from copy import copy, deepcopy
 from dataclasses import fields
 from difflib import get_close_matches
 from typing import Any
@@ -17,6 +17,7 @@ from slice_gym.core.simulator import Simulator
 from slice_gym.env.actions import ActionCodec, Mask, part_from_requests
 from slice_gym.env.observation import ObservationLayout
 from slice_gym.env.observation.graph_layout import GraphLayout, Layout
+from slice_gym.env.past_decisions import PastEpisode
 from slice_gym.env.playback.replay import episode_so_far
 from slice_gym.env.rewards import (
     LinearReward,
@@ -36,8 +37,7 @@ from slice_gym.model.requests import Request
 from slice_gym.model.scenario import Scenario
 from slice_gym.model.streams import AGENT, PROBLEM, stream
 from slice_gym.policies.lookup import PolicyLike, online_policy, reference_policy
-from slice_gym.policies.policy import Policy, ask_evictions
-from slice_gym.policies.snapshot import Snapshot
+from slice_gym.policies.policy import DirectPlacer, Policy, ask_evictions
 from slice_gym.policies.state import State
 from slice_gym.policies.ten_paths import ROUTINGS
 
@@ -107,7 +107,7 @@ class FlexSliceEnv(gym.Env[Any, Any]):
     _simulator: Simulator
     _viewer: Viewer | None
     _given_seed: int | None  # until the first step after a seeded reset
-    _arrival: Snapshot | None  # what the waiting request met, for a reward function
+    _past: PastEpisode  # for a reward function
 
     def __init__(
         self,
@@ -139,8 +139,6 @@ class FlexSliceEnv(gym.Env[Any, Any]):
         reward = resolve_reward(reward, self.scenarios)
         self.action_mode, self.render_mode = action_mode, render_mode
         self.routing, self.has_fixed_info = routing, info == "fixed"
-        self._routes_again = routing != "router"
-        self._infos = FIXED_INFOS if self.has_fixed_info else VARYING_INFOS
         layout: Layout = ObservationLayout.of(self.scenario, bool(lookahead), bool(evict))
         if observation == "graph":
             layout = GraphLayout.of(self.scenarios, bool(lookahead), bool(evict))
@@ -150,7 +148,6 @@ class FlexSliceEnv(gym.Env[Any, Any]):
         self.reward_function: RewardFunction = reward
         placer = placer or reference_policy(*self.scenarios)
         self.placer = online_policy(placer, "placer") if action_mode == "admission" else None
-        self._pays_itself = isinstance(reward, LinearReward)
         linear = reward if isinstance(reward, LinearReward) else LinearReward()
         self.restart_with(Stepper(Simulator(self.scenario), layout, codec, linear))
         if isinstance(layout, ObservationLayout) and self._is_flat:
@@ -165,13 +162,7 @@ class FlexSliceEnv(gym.Env[Any, Any]):
 
         `options["scenario"]` changes to another scenario with the same spaces, from now on.
         """
-        for key, value in (options or {}).items():
-            if key == "scenario":
-                self.change_scenario(value)
-            elif get_close_matches(str(key), ("scenario", "order"), cutoff=0.8):
-                # Any other key may be meant for a wrapper.
-                warnings.warn(f"reset ignores {key!r}. Its one option is 'scenario'.", stacklevel=2)
-        self.begin_episode(seed)
+        self.begin_episode(seed, options)
         observation, mask = self.stepper.observe(), self.stepper.mask
         if self.render_mode == "human":
             self.render()
@@ -183,60 +174,30 @@ class FlexSliceEnv(gym.Env[Any, Any]):
     def step(self, action: Any) -> tuple[Any, float, bool, bool, dict[str, Any]]:
         """Apply one action. A masked one rejects the request; one outside the space raises."""
         stepper = self.stepper
-        if not stepper.is_running:  # a call costs a step more than this test does
-            stepper.check_running()
+        stepper.check_running()
         stepper.load_action(action)
         if self._given_seed is not None:  # the space may have been seeded after the reset
             part_from_requests(self.action_space, [self._given_seed])
             self._given_seed = None
-        env_state, mask = stepper.env_state, stepper.mask
-        if stepper.proposed_evictions is not None:
-            stepper.follow_evictions()
-        if self.placer is not None:
-            self._ask_placer(self.placer, env_state.action[0] - 1)
-        if self._routes_again and env_state.verdict == BY_ACTION:
-            env_state.verdict = stepper.apply_on_ten_paths()
-        observation = np.empty(stepper.observation_size, np.float32)
+        self.prepare_step()
+        observation, mask = np.empty(stepper.observation_size, np.float32), stepper.mask
         cause = stepper.step_into(observation)
-        reward = env_state.reward
-        info = {"action_mask": mask.astype(np.int8), **self._infos[cause]}
+        reward, infos = (
+            stepper.env_state.reward,
+            FIXED_INFOS if self.has_fixed_info else VARYING_INFOS,
+        )
+        info = {"action_mask": mask.astype(np.int8), **infos[cause]}
         if cause != UNDECIDED:
-            reward = self._conclude(cause, reward, info)
+            self._simulator.make_room()
+            if self._simulator.is_over:
+                stepper.is_running = False
+                info |= self.final_info()
+            if self.has_own_reward:
+                reward = self.own_reward()
         if self.render_mode == "human":
             self.render()
         shown = observation if self._is_flat else self.present(observation, mask)
         return shown, reward, not stepper.is_running, False, info
-
-    def _ask_placer(self, placer: Policy, configuration: int) -> None:
-        """Have `placer` propose an embedding in one configuration, unless there already is one."""
-        simulator, state = self._simulator, self.stepper.state
-        request = simulator.request
-        is_allowed = configuration in state.workspace.configurations(request)
-        if is_allowed and simulator.episode.proposal.configuration != configuration:
-            request = request.only(configuration - request.first_configuration)
-            # Either the agent evicts, or its placer does.
-            evicted, state = (
-                ([], state) if self.stepper.codec.evicts else ask_evictions(placer, state, request)
-            )
-            embedding = placer.embed(state, request)
-            if embedding is not None:
-                for index in evicted:
-                    simulator.evict(index)
-                simulator.propose(embedding, request)
-
-    def _conclude(self, cause: int, reward: float, info: dict[str, Any]) -> float:
-        """Report a decided request in `info`, and return its reward."""
-        simulator = self._simulator
-        simulator.make_room()
-        if simulator.is_over:
-            self.stepper.is_running = False
-            info |= self.final_info()
-        if self._pays_itself:
-            return reward
-        assert self._arrival is not None
-        outcome = Outcome.of_last(simulator, self._arrival)
-        self._arrival = Snapshot(simulator)
-        return checked_reward(self.reward_function(outcome))
 
     def action_masks(self) -> Mask:
         """Return which actions are legal now, as booleans."""
@@ -306,6 +267,54 @@ class FlexSliceEnv(gym.Env[Any, Any]):
 
     # Like `stepper`, what follows is internal: it serves batches and agents.
 
+    @property
+    def needs_preparing(self) -> bool:
+        """Whether `prepare_step` may have something to do."""
+        is_proposed = self.stepper.proposed_evictions is not None
+        return is_proposed or self.placer is not None or self.routing != "router"
+
+    def prepare_step(self) -> None:
+        """Do what the loaded action needs of Python before the compiled step."""
+        stepper = self.stepper
+        if stepper.proposed_evictions is not None:
+            stepper.follow_evictions()
+        if self.placer is not None:
+            self._ask_placer(self.placer, stepper.env_state.action.item(0) - 1)
+        if self.routing != "router" and stepper.env_state.verdict == BY_ACTION:
+            stepper.env_state.verdict = stepper.apply_on_ten_paths()
+
+    def _ask_placer(self, placer: Policy, configuration: int) -> None:
+        """Have `placer` propose an embedding in one configuration, unless there already is one."""
+        simulator, state = self._simulator, self.stepper.state
+        demand, proposal = simulator.episode.partial.demand, simulator.episode.proposal
+        if (
+            not demand.start <= configuration < demand.stop
+            or proposal.configuration == configuration
+        ):
+            return
+        if isinstance(placer, DirectPlacer) and placer.places_directly:
+            placer.propose(state.workspace, configuration)
+            return
+        request = simulator.request.only(configuration - demand.start)
+        # Either the agent evicts, or its placer does.
+        evicted, state = (
+            ([], state) if self.stepper.codec.evicts else ask_evictions(placer, state, request)
+        )
+        embedding = placer.embed(state, request)
+        if embedding is not None:
+            for index in evicted:
+                simulator.evict(index)
+            simulator.propose(embedding, request)
+
+    @property
+    def has_own_reward(self) -> bool:
+        """Whether the reward is another than the one that the compiled step pays."""
+        return self.reward_function is not self.stepper.reward
+
+    def own_reward(self) -> float:
+        """Call the reward function for the latest decision."""
+        return checked_reward(self.reward_function(Outcome.of_last(self._past)))
+
     def final_info(self) -> dict[str, Any]:
         """Return what the last step adds to `info`."""
         if self.has_fixed_info:
@@ -322,6 +331,9 @@ class FlexSliceEnv(gym.Env[Any, Any]):
         """Return a new env with the same settings, which shares all that never changes."""
         sibling = copy(self)
         sibling.restart_with(self.stepper.sibling())
+        if self.has_own_reward:  # these two may remember things
+            sibling.reward_function = deepcopy(self.reward_function)
+        sibling.placer = deepcopy(self.placer)
         return sibling
 
     def change_scenario(self, source: ScenarioLike) -> None:
@@ -350,10 +362,15 @@ class FlexSliceEnv(gym.Env[Any, Any]):
         self._given_seed = None
         self._viewer = None
         self.first_seed: int | None = None
-        self._arrival = None
 
-    def begin_episode(self, seed: int | None) -> None:
+    def begin_episode(self, seed: int | None, options: dict[str, Any] | None = None) -> None:
         """Do what `reset` does, short of observing."""
+        for key, value in (options or {}).items():
+            if key == "scenario":
+                self.change_scenario(value)
+            elif get_close_matches(str(key), ("scenario", "order"), cutoff=0.8):
+                # Any other key may be meant for a wrapper.
+                warnings.warn(f"reset ignores {key!r}. Its one option is 'scenario'.", stacklevel=3)
         if type(seed) is int and seed >= 0 and self.is_random:
             # The seed's own generator draws the requests, so the agent gets another.
             self._np_random = self._agents_rng = stream(seed, AGENT)
@@ -378,7 +395,7 @@ class FlexSliceEnv(gym.Env[Any, Any]):
             self.first_seed = self._simulator.seed
         if self.placer is not None:
             self.placer.reset()
-        self._arrival = None if self._pays_itself else Snapshot(self._simulator)
+        self._past = PastEpisode(self._simulator)
         self.stepper.is_running, self.stepper.proposed_evictions = True, None
 
     def present(self, observation: Observation, mask: Mask) -> Any:

@@ -60,7 +60,7 @@ class Stepper:
         reward: LinearReward = REWARDS["objective"],
     ) -> None:
         self.simulator, self.state, self.codec = simulator, State(simulator), codec
-        self.layout, self._reward = layout, reward
+        self.layout, self.reward = layout, reward
         self._scalar_actions = codec.mask_size if len(codec.sizes) == 1 else 0
         flat = ObservationLayout.of(simulator.scenario, layout.has_lookahead, codec.evicts)
         flat = replace(flat, has_graphs=True) if isinstance(layout, GraphLayout) else flat
@@ -102,7 +102,7 @@ class Stepper:
 
     def for_simulator(self, simulator: Simulator) -> "Stepper":
         """Return a stepper with the same settings, for any scenario that the layout holds."""
-        return Stepper(simulator, self.layout, self.codec, self._reward)
+        return Stepper(simulator, self.layout, self.codec, self.reward)
 
     def check_running(self) -> None:
         """Refuse to go on without an episode."""

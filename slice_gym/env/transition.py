@@ -1,7 +1,7 @@
 """The compiled step of one env, or of a batch: apply an action, pay, and write the outputs."""
 
 from slice_gym.core.compiler.jit import kernel
-from slice_gym.core.compiler.memory import LINE_BYTES, copy_into, prefetch
+from slice_gym.core.compiler.memory import Block, copy_into, prefetch_row
 from slice_gym.core.compiler.struct import (
     Flags,
     FlagTable,
@@ -37,7 +37,6 @@ ACTION_MODES = ("vnf", "slice", "admission")
 VNF, SLICE, ADMISSION = range(len(ACTION_MODES))
 # Beside the causes, a step may end undecided, or with a displaced slice that runs again.
 UNDECIDED, BY_ACTION, PLACED_AGAIN = -1, -2, len(CAUSES)
-_MOST_BYTES_FETCHED = 16_384
 
 
 class EnvState(Struct):
@@ -66,8 +65,7 @@ class BatchState(Struct):
     """Several envs, and one row per env of what their last step gave."""
 
     envs: list[EnvState]
-    block_at: int = 0  # the address of the block that has a row for each env's busy fields
-    row_bytes: int = 0
+    block: Block  # has a row for each env's busy fields
     rewards: Floats
     causes: Ints
     is_over: Flags
@@ -197,9 +195,7 @@ def step_batch(
 ) -> None:
     """Step the envs in `rows`."""
     for row in rows:
-        # A batch outgrows the cache. Fetching the next env while this one steps hides the wait.
-        for offset in range(0, min(batch.row_bytes, _MOST_BYTES_FETCHED), LINE_BYTES):
-            prefetch(batch.block_at + (row + 1) * batch.row_bytes + offset)
+        prefetch_row(batch.block, row + 1)
         env_state = batch.envs[row]
         episode = env_state.episode
         for index in range(len(env_state.action)):

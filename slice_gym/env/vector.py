@@ -16,7 +16,6 @@ from numpy.typing import NDArray
 from slice_gym.core.diagnosis import ACCEPTED, CAUSES
 from slice_gym.env.actions import Mask, part_from_requests
 from slice_gym.env.batch import EnvBatch
-from slice_gym.env.rewards import LinearReward
 from slice_gym.env.single import FIXED_INFOS, VARYING_INFOS, FlexSliceEnv, unwrap
 from slice_gym.env.stepper import Observation
 from slice_gym.env.transition import PLACED_AGAIN, UNDECIDED
@@ -36,12 +35,12 @@ def make_vector_env(
     max_episode_steps: int | None = None,
     **options: Any,
 ) -> VectorEnv[Any, Any, Any]:
-    """Return the native vector env, or Gymnasium's own where the options need Python each step."""
+    """Return the native vector env, or Gymnasium's own for rendering or a limit on the steps."""
     check_whole("num_envs", num_envs, 1)
     first, *others = scenario_of_each(options.pop("scenario", "abilene"), num_envs, options)
     env = FlexSliceEnv(first, **options)
-    if max_episode_steps is None and is_native(env) and not others:
-        return FlexSliceVectorEnv(env, num_envs, threads, AutoresetMode(autoreset_mode))
+    if max_episode_steps is None and env.render_mode is None:
+        return FlexSliceVectorEnv(env, num_envs, threads, AutoresetMode(autoreset_mode), others)
     example = env if max_episode_steps is None else TimeLimit(env, max_episode_steps)
     example.metadata = dict(example.metadata)  # Gymnasium writes its mode there
     return _SyncWithMasks(env_makers(example, others, num_envs), AutoresetMode(autoreset_mode))
@@ -68,26 +67,6 @@ def env_makers(
     for each, scenario in zip(examples[1:], others, strict=True):
         unwrap(each).change_scenario(scenario)
     return [partial(deepcopy, examples[row % len(examples)]) for row in range(count)]
-
-
-def refuse_new_scenario(options: Info | None) -> None:
-    """A compiled batch is built for its one scenario."""
-    if options and "scenario" in options:
-        raise InputError(
-            "a compiled batch cannot change its scenario. Make it with a list, as in "
-            "scenario=[first, second]."
-        )
-
-
-def is_native(env: FlexSliceEnv) -> bool:
-    """Say whether the compiled core can step this env's batch alone."""
-    is_linear = isinstance(env.reward_function, LinearReward)
-    return (
-        is_linear
-        and env.action_mode != "admission"
-        and env.render_mode is None
-        and env.routing == "router"
-    )
 
 
 def _seed_of_each(seed: Any, count: int) -> Sequence[int | None]:
@@ -168,14 +147,21 @@ class FlexSliceVectorEnv(VectorEnv[Any, Any, Any], _SliceAttributes):
 
     metadata = {"autoreset_mode": AutoresetMode.NEXT_STEP, "render_modes": []}  # noqa: RUF012
 
-    def __init__(self, env: FlexSliceEnv, num_envs: int, threads: int, mode: AutoresetMode) -> None:
+    def __init__(
+        self,
+        env: FlexSliceEnv,
+        num_envs: int,
+        threads: int,
+        mode: AutoresetMode,
+        others: Sequence[ScenarioLike] = (),
+    ) -> None:
         self.num_envs, self.autoreset_mode = num_envs, mode
         self.metadata = self.metadata | {"autoreset_mode": mode}
         self.single_observation_space = env.observation_space
         self.single_action_space = env.action_space
         self.observation_space = batch_space(env.observation_space, num_envs)
         self.action_space = batch_space(env.action_space, num_envs)
-        self._batch = EnvBatch(env, num_envs, threads)
+        self._batch = EnvBatch(env, num_envs, threads, others)
         self._describe(self._batch.envs)
         self._everyone = np.ones(num_envs, np.bool_)
         self._has_started, self._has_fixed_info = False, env.has_fixed_info
@@ -183,8 +169,8 @@ class FlexSliceVectorEnv(VectorEnv[Any, Any, Any], _SliceAttributes):
     def reset(
         self, *, seed: int | Sequence[int | None] | None = None, options: Info | None = None
     ) -> tuple[Any, Info]:
-        """Reset every env, or those flagged in `options["reset_mask"]`."""
-        refuse_new_scenario(options)
+        """Reset every env, or those flagged in `options["reset_mask"]`, with the other options."""
+        self._batch.follow_envs()
         seeds = _seed_of_each(seed, self.num_envs)
         if isinstance(seed, int | np.integer):
             super().reset(seed=int(seed))
@@ -197,7 +183,7 @@ class FlexSliceVectorEnv(VectorEnv[Any, Any, Any], _SliceAttributes):
         observations = self._batch.new_observations()
         for row in range(self.num_envs):
             if is_reset[row]:
-                self._batch.reset(row, seeds[row], observations)
+                self._batch.reset(row, seeds[row], observations, options)
             else:
                 self._batch.observe(row, observations)
         self._has_started = True
@@ -210,6 +196,7 @@ class FlexSliceVectorEnv(VectorEnv[Any, Any, Any], _SliceAttributes):
         """Step every env, and reset finished ones as `metadata["autoreset_mode"]` says."""
         batch, results = self._batch, self._batch.results
         self._before_step()
+        batch.follow_envs()
         waiting = results.is_over.nonzero()[0].tolist()
         if not self._has_started or (waiting and self.autoreset_mode == AutoresetMode.DISABLED):
             raise gym.error.ResetNeeded("an env has no episode running. Call reset() first.")
@@ -276,14 +263,33 @@ class FlexSliceVectorEnv(VectorEnv[Any, Any, Any], _SliceAttributes):
         """Return which actions are legal now, one row per env."""
         return self._batch.masks.copy()
 
+    @property
+    def envs(self) -> list[FlexSliceEnv]:
+        """The single envs. The batch follows what is done to them, which slows it a little."""
+        return self._batch.lend_envs()
+
     def call(self, name: str, *args: Any, **kwargs: Any) -> tuple[Any, ...]:
         """Call a method of every env, or read an attribute, as Gymnasium's vector envs do."""
-        found = (self._batch.attribute(name, row) for row in range(self.num_envs))
+        found = (env.get_wrapper_attr(name) for env in self.envs)
         return tuple(value(*args, **kwargs) if callable(value) else value for value in found)
 
     def get_attr(self, name: str) -> tuple[Any, ...]:
         """Return an attribute of every env."""
         return self.call(name)
+
+    def set_attr(self, name: str, values: Any) -> None:
+        """Give every env an attribute: the same value, or its own from a list or a tuple."""
+        listed = values if isinstance(values, list | tuple) else [values] * self.num_envs
+        if len(listed) != self.num_envs:
+            raise InputError(
+                f"there are {len(listed)} values for {self.num_envs} envs. Give one for each."
+            )
+        for env, value in zip(self.envs, listed, strict=True):
+            setattr(env, name, value)
+
+    def render(self) -> tuple[Any, ...]:
+        """Return nothing for each env, as a batch with a `render_mode` is of another class."""
+        return (None,) * self.num_envs
 
     def close_extras(self, **kwargs: Any) -> None:
         """Stop the threads."""

@@ -6,14 +6,18 @@ from slice_gym.policies.state import State
 
 
 class Snapshot:
-    """Cheap to take. A `State` costs more, so one is made only when it is asked for."""
+    """Cheap to take. A `State` costs more, so one is made only when it is asked for.
 
-    def __init__(self, simulator: Simulator) -> None:
-        self._simulator, ledger = simulator, simulator.episode.partial.ledger
+    If `simulator` only repeats the episode of another, the state belongs to that `owner`.
+    """
+
+    def __init__(self, simulator: Simulator, owner: Simulator | None = None) -> None:
+        self._owner, ledger = owner or simulator, simulator.episode.partial.ledger
         self._node_free, self._pool_free = ledger.node_free.copy(), ledger.pool_free.copy()
-        self.moment, self.penalties = simulator.moment, simulator.scenario.penalties
+        self.moment, self.requests = simulator.moment, simulator.requests
+        self.penalties = simulator.scenario.penalties
 
     def state(self) -> State:
         """Return the network as it was."""
-        ledger = ledger_of(self._simulator.graph, self._node_free, self._pool_free)
-        return State(self._simulator, ledger, self.moment)
+        ledger = ledger_of(self._owner.graph, self._node_free, self._pool_free)
+        return State(self._owner, ledger, self.moment)

@@ -53,13 +53,15 @@ def test_a_list_is_dealt_out_in_turn(make):
             make(scenarios)
 
 
-def test_a_compiled_batch_refuses_to_change():
-    with pytest.raises(InputError, match="with a list"):
-        gym.make_vec("FlexSlice-v0", 2, scenario=FIRST).reset(options={"scenario": SECOND})
+def test_a_batch_changes_its_scenario():
+    envs, new = (gym.make_vec("FlexSlice-v0", 2, scenario=each) for each in (FIRST, SECOND))
+    expected = new.reset(seed=0)[0]
+    assert np.array_equal(envs.reset(seed=0, options={"scenario": SECOND})[0], expected)
+    assert np.array_equal(envs.step([1, 1])[0], new.step([1, 1])[0])
     envs = make_sb3_env(FIRST, 2)
     envs.set_options({"scenario": SECOND})
-    with pytest.raises(InputError, match="with a list"):
-        envs.reset()
+    envs.seed(0)
+    assert np.array_equal(envs.reset(), expected)
 
 
 def test_one_list_of_links_for_different_networks_warns():

@@ -1,9 +1,12 @@
+from functools import partial
+
 import gymnasium as gym
 import numpy as np
 import pytest
 
-from slice_gym import InputError, RewardReference, run_episode
+from slice_gym import InputError, Outcome, RewardReference, run_episode
 from slice_gym.baselines import make_policy
+from slice_gym.env.single import FlexSliceEnv
 from tests.support.instances import short
 from tests.support.playing import legal_action
 
@@ -65,3 +68,46 @@ def test_a_reward_that_is_no_number_is_named(value):
     env.reset(seed=0)
     with pytest.raises(InputError, match=f"the reward function gave {value!r}"):
         env.step(0)
+
+
+@pytest.mark.parametrize("lifetimes", ["known", "hidden"])
+def test_outcomes_that_are_read_late_and_backwards_are_those_of_their_time(lifetimes):
+    arrivals = {"count": 120, "lifetimes": lifetimes, "mean_lifetime": 300}
+    scenario, kept, met = {"base": "live-cost266", "arrivals": arrivals}, [], []
+    env = FlexSliceEnv(scenario, evict=True, reward=lambda outcome: kept.append(outcome) or 0)
+    rng, simulator = np.random.default_rng(0), env.stepper.simulator
+    for seed in (1, 2):
+        info = env.reset(seed=seed)[1]
+        while "metrics" not in info:
+            if info.get("decided", True):
+                now = simulator.true_request, residuals(env.state), env.state.running
+            info = env.step(legal_action(env.action_space, info["action_mask"], rng))[-1]
+            if info["decided"]:
+                met.append((*now, *simulator.last_decision()))
+    env.reset(seed=3)
+    assert {outcome.request.trigger for outcome in kept} == {"arrival", "eviction", "failure"}
+    for outcome, (request, free, running, decision, reason) in list(zip(kept, met, strict=True))[
+        ::-7
+    ]:
+        eager = Outcome(request, decision.embedding, reason, evicted=decision.evicted)
+        assert outcome == eager
+        assert (outcome.accepted, outcome.dropped) == (eager.accepted, eager.dropped)
+        assert np.array_equal(residuals(outcome.before), free)
+        assert outcome.before.running == running
+
+
+@pytest.mark.parametrize("placer", ["bnb", "bnb-2", "bnb:limit=3"])
+@pytest.mark.filterwarnings("ignore:.*reached its limit")
+def test_bnb_places_directly_what_it_would_embed(placer):
+    direct, asked = make_policy(placer), make_policy(placer)
+    asked.embed = partial(asked.embed)
+    assert (direct.places_directly, asked.places_directly) == (True, False)
+    episodes = []
+    for each in (direct, asked):
+        env = FlexSliceEnv(short("edge-latency", 80), action_mode="admission", placer=each)
+        info, rng = env.reset(seed=0)[1], np.random.default_rng(0)
+        while "metrics" not in info:
+            info = env.step(legal_action(env.action_space, info["action_mask"], rng))[-1]
+        episodes.append((env.episode().embeddings, info["metrics"]))
+    assert episodes[0] == episodes[1]
+    assert episodes[0][1]["accepted"] > 10

@@ -1,12 +1,14 @@
 import multiprocessing
 import pickle
+import threading
+from copy import deepcopy
 from functools import partial
 
 import gymnasium as gym
 import numpy as np
 import pytest
 from gymnasium.utils.env_checker import data_equivalence
-from gymnasium.vector import AsyncVectorEnv, AutoresetMode
+from gymnasium.vector import AsyncVectorEnv, AutoresetMode, SyncVectorEnv
 from stable_baselines3.common.vec_env import SubprocVecEnv
 
 from slice_gym import InputError
@@ -67,16 +69,82 @@ def test_env_i_equals_a_single_env_seeded_seed_plus_i(autoreset, mode, threads):
     native.close()
 
 
+class CountingReward:
+    """It remembers, so each env needs its own."""
+
+    calls = 0
+
+    def __call__(self, outcome):
+        self.calls += 1
+        return self.calls + outcome.revenue - outcome.cost + outcome.before.link_free.sum()
+
+
 @pytest.mark.parametrize(
     "options",
     [
         {"action_mode": "admission"},
+        {"action_mode": "admission", "placer": "random", "threads": 2},
+        {"routing": "ten-paths", "threads": 3},
+        {"reward": CountingReward()},
+        {"reward": CountingReward(), "autoreset_mode": AutoresetMode.SAME_STEP},
         {"max_episode_steps": 25},
-        {"reward": lambda outcome: -outcome.hops},
     ],
 )
-def test_options_beyond_the_native_path_still_work(options):
-    assert_same_steps(make(**options), make(vectorization_mode="sync", **options))
+def test_options_that_need_python_equal_single_envs(options):
+    envs, own = make(**options), dict(options)
+    assert isinstance(envs, FlexSliceVectorEnv) == ("max_episode_steps" not in options)
+    own.pop("threads", None)
+    mode = {"autoreset_mode": own.pop("autoreset_mode", AutoresetMode.NEXT_STEP)}
+    makers = [partial(gym.make, "FlexSlice-v0", scenario=SCENARIO, **deepcopy(own)) for _ in "abc"]
+    assert_same_steps(envs, SyncVectorEnv(makers, **mode))
+
+
+@pytest.mark.parametrize("options", [{}, {"lookahead": True}, {"action_mode": "admission"}])
+def test_a_list_of_scenarios_equals_its_single_envs(options):
+    listed = [short(count=5), short(count=9, mean_lifetime=2)]
+    envs = gym.make_vec("FlexSlice-v0", 3, scenario=listed, **options)
+    makers = [
+        partial(gym.make, "FlexSlice-v0", scenario=listed[i % 2], **options) for i in range(3)
+    ]
+    assert isinstance(envs, FlexSliceVectorEnv)
+    assert_same_steps(envs, SyncVectorEnv(makers))
+
+
+def test_a_batch_follows_what_is_done_to_its_envs():
+    pair, other = (make(), make(vectorization_mode="sync")), short("edge-latency", 9)
+    for envs in pair:
+        envs.reset(seed=0)
+        for env in envs.envs[1:]:
+            env.unwrapped.reward_function = CountingReward()
+        envs.envs[2].reset(seed=5, options={"scenario": other})
+        envs.envs[0].step(1)
+    steps = [envs.step(np.array([0, 1, 0]))[:3] for envs in pair]
+    assert data_equivalence(*steps, exact=True)
+    assert_same_steps(*pair)
+    pair[0].set_attr("reward_function", lambda _: 7)
+    pair[0].reset()
+    assert pair[0].step(np.zeros(3, int))[1].tolist() == [7] * 3
+
+
+def test_an_env_that_was_played_to_its_end_is_not_stepped_again():
+    envs = make(autoreset_mode=AutoresetMode.DISABLED)
+    envs.reset(seed=0)
+    while not envs.envs[1].step(0)[2]:
+        pass
+    with pytest.raises(gym.error.ResetNeeded):
+        envs.step(np.zeros(3, int))
+
+
+def test_threads_end_with_their_batch():
+    before, envs = set(threading.enumerate()), make(threads=3)
+    envs.reset(seed=0)
+    envs.step(np.ones(3, int))
+    helpers = set(threading.enumerate()) - before
+    assert len(helpers) == 2
+    del envs
+    for helper in helpers:
+        helper.join(30)
+        assert not helper.is_alive()
 
 
 def test_a_pickled_batch_is_its_own():
@@ -138,7 +206,7 @@ def test_it_runs_in_worker_processes(method):
     remote.close()
 
 
-@pytest.mark.parametrize("options", [{}, {"observation": "dict"}, {"action_mode": "admission"}])
+@pytest.mark.parametrize("options", [{}, {"observation": "dict"}, {"render_mode": "ansi"}])
 def test_the_native_and_the_fallback_env_offer_the_same(options):
     envs, single = make(**options), gym.make("FlexSlice-v0", scenario=SCENARIO, **options).unwrapped
     assert envs.autoreset_mode == envs.metadata["autoreset_mode"] == AutoresetMode.NEXT_STEP
@@ -163,7 +231,9 @@ def test_a_dict_observation_is_the_flat_one_split_with_its_mask():
     assert_same_steps(named, make(observation="dict", vectorization_mode="sync"))
 
 
-@pytest.mark.parametrize("options", [{}, {"action_mode": "admission"}])
+@pytest.mark.parametrize(
+    "options", [{"lookahead": True}, {"action_mode": "admission"}, {"render_mode": "ansi"}]
+)
 def test_either_kind_pickles_in_mid_episode(options):
     envs = gym.make_vec("FlexSlice-v0", 2, scenario=short(), **options)
     envs.reset(seed=0)

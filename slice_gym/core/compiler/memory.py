@@ -9,23 +9,38 @@ from numba import extending, types
 from numba.core import cgutils
 from numpy.typing import NDArray
 
+from slice_gym.core.compiler.jit import kernel
 from slice_gym.core.compiler.struct import Struct, move_table, slot_count
 
-LINE_BYTES = 64
+_LINE_BYTES, _MOST_BYTES_FETCHED = 64, 16_384
 
 
-def pack_together(structs: Sequence[Struct], left_out: Collection[str]) -> NDArray[np.uint8]:
+class Block(Struct):
+    """Where `pack_together` put some structs. With no size, nothing is fetched."""
+
+    at: int = 0
+    row_bytes: int = 0
+
+
+def pack_together(structs: Sequence[Struct], left_out: Collection[str]) -> Block:
     """Move alike structs, with all that they hold, into the rows of one block, and return it.
 
     Fields named in `left_out` stay where they are. Nothing else may hold a moved struct yet.
     """
-    size = -(-sum(_sizes(structs[0], left_out)) // LINE_BYTES) * LINE_BYTES
-    memory = np.zeros(len(structs) * size + LINE_BYTES, np.uint8)
-    block = memory[-memory.ctypes.data % LINE_BYTES :][: len(structs) * size].reshape(-1, size)
-    for struct, row in zip(structs, block, strict=True):
-        places = np.split(row, np.cumsum(list(_sizes(struct, left_out))))
-        _move(struct, left_out, iter(places))
-    return block
+    sizes = [list(_sizes(struct, left_out)) for struct in structs]
+    size = -(-max(map(sum, sizes)) // _LINE_BYTES) * _LINE_BYTES
+    memory = np.zeros(len(structs) * size + _LINE_BYTES, np.uint8)
+    block = memory[-memory.ctypes.data % _LINE_BYTES :][: len(structs) * size].reshape(-1, size)
+    for struct, row, own in zip(structs, block, sizes, strict=True):
+        _move(struct, left_out, iter(np.split(row, np.cumsum(own))))
+    return Block(at=block.ctypes.data, row_bytes=size)
+
+
+@kernel
+def prefetch_row(block: Block, row: int) -> None:
+    """A batch outgrows the cache. Fetching the next env while this one steps hides the wait."""
+    for offset in range(0, min(block.row_bytes, _MOST_BYTES_FETCHED), _LINE_BYTES):
+        _prefetch(block.at + row * block.row_bytes + offset)
 
 
 def _members(struct: Struct, left_out: Collection[str]) -> Iterator[tuple[str, Any]]:
@@ -59,7 +74,7 @@ def _move(value: Any, left_out: Collection[str], places: Iterator[NDArray[np.uin
 
 
 @extending.intrinsic
-def prefetch(_context: Any, address: Any) -> Any:
+def _prefetch(_context: Any, address: Any) -> Any:
     """In a kernel, start loading an address. It is only a hint, so any address is safe."""
 
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:

@@ -259,4 +259,4 @@ def stacked(observations: list[Any]) -> Any:
         return {key: stacked([each[key] for each in observations]) for key in observations[0]}
     if isinstance(observations[0], tuple):
         return tuple(stacked(list(parts)) for parts in zip(*observations, strict=True))
-    return np.stack(observations)
+    return np.array(observations)

@@ -8,8 +8,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from slice_gym.baselines.search.congestion import set_congestion_prices
-from slice_gym.baselines.search.cost_to_go import other_branches
+from slice_gym.baselines.search.congestion import congestion_price
+from slice_gym.baselines.search.cost_to_go import lesser, other_branches
 from slice_gym.baselines.search.partial_costs import (
     Costs,
     bound_children,
@@ -19,12 +19,21 @@ from slice_gym.baselines.search.partial_costs import (
 )
 from slice_gym.core.catalogue import NO_BUDGET
 from slice_gym.core.compiler.jit import kernel
-from slice_gym.core.compiler.memory import copy_into
-from slice_gym.core.compiler.struct import Floats, FloatTable, Ints, Singles, SingleTable, Struct
+from slice_gym.core.compiler.memory import Block, copy_into, prefetch_row
+from slice_gym.core.compiler.struct import (
+    Floats,
+    FloatTable,
+    Ints,
+    IntTable,
+    Singles,
+    SingleTable,
+    Struct,
+)
 from slice_gym.core.demand import must_differ, node_total
 from slice_gym.core.episode import EpisodeState, is_over
 from slice_gym.core.graph import arc_of_pool, mean_capacity
-from slice_gym.core.partial import Routes, next_links
+from slice_gym.core.ledger import DOWN
+from slice_gym.core.partial import next_links
 from slice_gym.core.placement import UNCHOSEN
 from slice_gym.core.simulator import Simulator
 from slice_gym.core.typical import centrality, typical_demands
@@ -37,6 +46,7 @@ _TYPICAL_EXTRA = 0.1
 # What a whole delay budget costs, in typical requests' prices.
 _DELAY_PRICE = 1.0
 _HOP_PRICE = 1e-3
+_NEVER_PRICED = DOWN - 1
 
 
 @dataclass(frozen=True)
@@ -66,6 +76,8 @@ class Prices(Struct):
     node_factor: FloatTable  # [resource, node]
     pool_factor: Floats
     usual: float
+    of_nodes: FloatTable  # the prices at the look-ahead's `priced_` residuals, like the next
+    of_pools: Floats
 
 
 class LookAhead(Struct):
@@ -73,8 +85,10 @@ class LookAhead(Struct):
 
     episode: EpisodeState
     costs: Costs
-    routes: Routes
     schemes: list[Prices]
+    priced_nodes: IntTable
+    priced_pools: Ints
+    capacity: Floats  # of each resource and then bandwidth, plus 1
     bound: Floats
     pool_delay: Floats  # per millionth of a median link's bandwidth
     usual_size: float
@@ -86,6 +100,7 @@ class LookAheads(Struct):
     """Those of a batch."""
 
     envs: list[LookAhead]
+    block: Block
 
 
 def new_lookahead(simulator: Simulator, layout: ObservationLayout) -> LookAhead:
@@ -100,11 +115,16 @@ def new_lookahead(simulator: Simulator, layout: ObservationLayout) -> LookAhead:
     parts["outlook"][:NOTHING_LEAVES] = offered / (offered + 1)
     parts["outlook"][NOTHING_LEAVES] = scenario.mean_lifetime is None
     parts["outlook"][LIFETIMES_HIDDEN] = scenario.hides_lifetimes
+    costs = new_costs(simulator.episode.partial)
+    costs.hop_price, costs.is_given_routes = _HOP_PRICE, True
+    columns = (*graph.node_capacity, graph.pool_capacity)
     return LookAhead(
         episode=simulator.episode,
-        costs=new_costs(simulator.episode.partial),
-        routes=simulator.new_routes(),
+        costs=costs,
         schemes=[_new_prices(simulator, scheme) for scheme in (_EVEN, _CENTRAL)],
+        priced_nodes=np.full(graph.node_capacity.shape, _NEVER_PRICED),
+        priced_pools=np.full(graph.pool_capacity.shape, _NEVER_PRICED),
+        capacity=np.array([np.append(1.0, column).cumsum()[-1] for column in columns]),
         bound=np.zeros(graph.node_count),
         pool_delay=graph.delay[arc_of_pool(graph)] / typical.median[-1],
         usual_size=typical.of_request[:-1].sum(),
@@ -131,6 +151,8 @@ def _new_prices(simulator: Simulator, scheme: PriceScheme) -> Prices:
             scheme.link_betweenness * standing.pool_betweenness + scheme.link_ends_capacity * ends
         ),
         usual=scheme.node_price * shares[:-1].sum() + shares[-1],
+        of_nodes=np.zeros(graph.node_capacity.shape),
+        of_pools=np.zeros(graph.pool_capacity.shape),
     )
 
 
@@ -138,6 +160,7 @@ def _new_prices(simulator: Simulator, scheme: PriceScheme) -> Prices:
 def write_lookaheads(batch: LookAheads, observations: SingleTable, rows: Ints) -> None:
     """Write the columns of the envs in `rows`."""
     for row in rows:
+        prefetch_row(batch.block, row + 1)
         write_lookahead(batch.envs[row], observations[row])
 
 
@@ -153,6 +176,7 @@ def write_lookahead(look: LookAhead, observation: Singles) -> None:
     first, stop = (demand.start, demand.stop) if chosen == UNCHOSEN else (chosen, chosen + 1)
     size = node_total(demand, first)
     of_configurations[COLUMNS * len(demand.order) + RELATIVE_SIZE] = size / (size + look.usual_size)
+    _update_prices(look)
     for scheme in range(2):
         prices, cheapest = look.schemes[scheme], np.inf
         _set_prices(look, prices)
@@ -178,18 +202,35 @@ def _squashed(value: float, half: float) -> float:
 
 
 @kernel
+def _update_prices(look: LookAhead) -> None:
+    """Price what has changed since the last step, which is seldom more than a node and a route."""
+    ledger, graph = look.episode.partial.ledger, look.episode.partial.ledger.graph
+    for resource in range(len(ledger.node_free)):
+        for node in range(graph.node_count):
+            free, capacity = ledger.node_free[resource, node], graph.node_capacity[resource, node]
+            for scheme in range(2 * (free != look.priced_nodes[resource, node])):
+                own = look.schemes[scheme]
+                price = congestion_price(free, capacity, own.node_price, own.node_steepness)
+                price = price * graph.node_count / look.capacity[resource]
+                own.of_nodes[resource, node] = price * own.node_factor[resource, node]
+    for pool in range(len(ledger.pool_free)):
+        free, capacity = ledger.pool_free[pool], graph.pool_capacity[pool]
+        for scheme in range(2 * (free != look.priced_pools[pool])):
+            own = look.schemes[scheme]
+            price = congestion_price(free, capacity, 1.0, own.link_steepness)
+            price = price * len(ledger.pool_free) / look.capacity[-1]
+            own.of_pools[pool] = price * own.pool_factor[pool]
+    copy_into(look.priced_nodes, ledger.node_free)
+    copy_into(look.priced_pools, ledger.pool_free)
+
+
+@kernel
 def _set_prices(look: LookAhead, prices: Prices) -> None:
     costs, budget = look.costs, look.costs.partial.demand.max_delay
-    set_congestion_prices(
-        costs, prices.node_price, prices.node_steepness, prices.link_steepness, _HOP_PRICE
-    )
-    for resource in range(len(costs.node_price)):
-        for node in range(len(look.bound)):
-            costs.node_price[resource, node] *= prices.node_factor[resource, node]
+    copy_into(costs.node_price, prices.of_nodes)
     per_delay = 0.0 if budget == NO_BUDGET else _DELAY_PRICE * prices.usual / max(budget, 1)
     for pool in range(len(costs.pool_price)):
-        costs.pool_price[pool] *= prices.pool_factor[pool]
-        costs.pool_price[pool] += per_delay * look.pool_delay[pool]
+        costs.pool_price[pool] = prices.of_pools[pool] + per_delay * look.pool_delay[pool]
 
 
 @kernel
@@ -198,12 +239,12 @@ def _bound_nodes(look: LookAhead) -> float:
     costs, least = look.costs, np.inf
     price_hosts(costs)
     _close_taken_nodes(costs)
-    prepare_bounds(costs, look.routes.detour)
-    bound_children(costs, look.routes, look.bound, 0.0, np.inf, False)
+    prepare_bounds(costs, look.episode.routes.detour)
+    bound_children(costs, look.episode.routes, look.bound, 0.0, np.inf, False)
     for node in range(len(look.bound)):
         if costs.partial.placement.depth > 0 and not look.episode.is_legal[node]:
             look.bound[node] = np.inf
-        least = min(least, look.bound[node])
+        least = lesser(look.bound[node], least)
     return least
 
 
@@ -234,7 +275,7 @@ def _write_nodes(
     for node in range(count):
         share = 0.0 if look.bound[node] < np.inf else 1.0
         if budget != NO_BUDGET and look.bound[node] < np.inf:
-            there = look.routes.trees[0].delay[node] if stop > start else 0
+            there = look.episode.routes.trees[0].delay[node] if stop > start else 0
             rest = costs.delay_to_go.below[partial.placement.depth, node]
             share = min((spent + there + rest) / max(budget, 1), 1.0)
         least_share = min(least_share, share)

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from slice_gym.core.simulator import Simulator
+from slice_gym.env.past_decisions import PastEpisode
 from slice_gym.env.rewards import Outcome
 from slice_gym.model.episode import Episode, admissions
-from slice_gym.policies.snapshot import Snapshot
 
 
 def moments(episode: Episode) -> Iterator[Simulator]:
@@ -27,11 +27,10 @@ def replay(episode: Episode) -> Iterator[Outcome]:
         episode: One that was played, or loaded from a record.
     """
     replace(episode, metrics={}).verify()  # a record from a file may be wrong
-    snapshot = None
-    for simulator in moments(episode):
-        if snapshot is not None:
-            yield Outcome.of_last(simulator, snapshot)
-        snapshot = Snapshot(simulator)
+    steps = moments(episode)
+    past = PastEpisode(next(steps))
+    for _ in steps:
+        yield Outcome.of_last(past)
 
 
 def episode_so_far(simulator: Simulator) -> Episode:
