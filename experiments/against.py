@@ -16,6 +16,7 @@ from multiprocessing.connection import Connection
 from pathlib import Path
 from statistics import median
 
+from experiments.batches import BATCHES, STEPS
 from experiments.long_chains import LONG_CHAINS
 from experiments.timing import seconds
 
@@ -23,8 +24,7 @@ WORK = (
     "one env, dynamic-cost266",
     "one env, edge-latency",
     "own reward, dynamic-cost266",
-    "256 envs, one thread",
-    "1024 envs, two threads",
+    *BATCHES,
     "BnB*, cost266",
     "BnB*, fat-tree-6",
     "BnB*, dynamic-cost266",
@@ -38,7 +38,7 @@ _FIRST_RUNS = {
     "env": "import gymnasium as gym; e = gym.make('slice_gym:FlexSlice-v0'); e.reset(); e.step(1)",
     "compare": "import slice_gym; slice_gym.compare()",
 }
-_STEPS, _SECONDS_FOR_A_ROW = 1_000, 90
+_SECONDS_FOR_A_ROW = 90
 
 
 def _first_run(checkout: str, detail: str) -> None:
@@ -63,7 +63,8 @@ def _prepare(checkout: str, name: str) -> Callable[[], object]:
         return partial(run_episode, "bnb", LONG_CHAINS.get(detail, detail))
     if kind == "first run":
         return partial(_first_run, checkout, detail)
-    return vector_replay("dynamic-cost266", int(kind.split()[0]), 1 + ("two" in detail), _STEPS)
+    scenario, envs, threads, options = BATCHES[name]
+    return vector_replay(scenario, envs, threads, STEPS, **options)
 
 
 def _serve(checkout: str, pipe: Connection) -> None:

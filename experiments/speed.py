@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator
 from functools import partial
 
 from experiments import literal
+from experiments.batches import BATCHES, STEPS
 from experiments.long_chains import LONG_CHAINS
 from experiments.rollouts import single_replay, vector_replay
 from experiments.timing import cartpole_step_seconds, in_cartpole_steps, seconds
@@ -13,20 +14,17 @@ from experiments.variations import vary
 from experiments.vne_instances import instance
 from slice_gym import load_scenario, run_episode
 
-_BATCH_STEPS, _LITERAL_REQUESTS = 1_000, 30
-# By scenario: the envs and the threads of each batch.
-_BATCHES = {"dynamic-cost266": ((256, 1), (256, 2), (1_024, 2)), "vne-wx100": ((64, 1),)}
+_LITERAL_REQUESTS = 30
 
 
 def step_rows() -> Iterator[tuple[str, ...]]:
     """Time the single and the vector environment."""
-    for name, batches in _BATCHES.items():
+    for name in ("dynamic-cost266", "vne-wx100"):
         yield _step_row(f"`gym.make`, step and mask, {name}", *single_replay(name))
-        for envs, threads in batches:
-            replay = vector_replay(name, envs, threads, _BATCH_STEPS)
-            yield _step_row(
-                f"{envs:,} envs, threads={threads}, {name}", replay, envs * _BATCH_STEPS
-            )
+    for name, (scenario, envs, threads, options) in BATCHES.items():
+        yield _step_row(
+            name, vector_replay(scenario, envs, threads, STEPS, **options), envs * STEPS
+        )
 
 
 def _step_row(work: str, replay: Callable[[], None], steps: int) -> tuple[str, ...]:

@@ -96,8 +96,8 @@ STUDIES = {
     "speed": (
         "",
         {
-            "_BATCH_STEPS": 2,
-            "_BATCHES": {"abilene": ((2, 2),)},
+            "STEPS": 2,
+            "BATCHES": {"two envs": ("abilene", 2, 2, {})},
             "LONG_CHAINS": {},
             "_LITERAL_REQUESTS": 1,
         },
