@@ -14,12 +14,12 @@ from slice_gym.errors import check_whole
 from slice_gym.model.amounts import checked_number
 from slice_gym.model.embedding import Embedding
 from slice_gym.model.requests import Request
-from slice_gym.policies.policy import DirectPlacer, Policy
+from slice_gym.policies.policy import Policy
 from slice_gym.policies.state import State
 from slice_gym.policies.workspace import Workspace
 
 
-class BnBStar(DirectPlacer):
+class BnBStar(Policy):
     """Finds the embedding of least g + h, leaving a configuration after `beta` solutions.
 
     `rho1` and `rho2` weigh nodes and links. With a `limit`, the search opens at most that many
@@ -57,19 +57,16 @@ class BnBStar(DirectPlacer):
         packed = self._search(workspace, workspace.configurations(request), request.index)
         return read_embedding(workspace.simulator.graph, packed, request)
 
-    @property
-    def places_directly(self) -> bool:
-        """Not if a subclass, or this object, has its own `embed` or `evict`."""
+    def _propose(self, workspace: Workspace, configuration: int) -> bool:
         own = getattr(self.embed, "__func__", None), getattr(self.evict, "__func__", None)
-        return own == (BnBStar.embed, Policy.evict)
-
-    def propose(self, workspace: Workspace, configuration: int) -> None:
-        """Search one configuration of the waiting request."""
+        if own != (BnBStar.embed, Policy.evict):  # a subclass decides in its own way
+            return False
         episode = workspace.simulator.episode
         workspace.load_waiting()
         packed = self._search(workspace, range(configuration, configuration + 1), episode.request)
         if packed.item(DEPTH):
             unpack_placement(packed, episode.proposal)
+        return True
 
     def _search(self, workspace: Workspace, allowed: range, index: int) -> Indices:
         runner, watch = _paper_search(workspace, self.rho1, self.rho2), workspace.cached(_Watch)

@@ -37,7 +37,7 @@ from slice_gym.model.requests import Request
 from slice_gym.model.scenario import Scenario
 from slice_gym.model.streams import AGENT, PROBLEM, stream
 from slice_gym.policies.lookup import PolicyLike, online_policy, reference_policy
-from slice_gym.policies.policy import DirectPlacer, Policy, ask_evictions
+from slice_gym.policies.policy import Policy, ask_evictions
 from slice_gym.policies.state import State
 from slice_gym.policies.ten_paths import ROUTINGS
 
@@ -292,8 +292,7 @@ class FlexSliceEnv(gym.Env[Any, Any]):
             or proposal.configuration == configuration
         ):
             return
-        if isinstance(placer, DirectPlacer) and placer.places_directly:
-            placer.propose(state.workspace, configuration)
+        if placer._propose(state.workspace, configuration):  # noqa: SLF001
             return
         request = simulator.request.only(configuration - demand.start)
         # Either the agent evicts, or its placer does.

@@ -91,6 +91,13 @@ class Policy(ABC):
         """Return an object whose `predict(obs)` plays this policy through `env.step`."""
         return make_actor(env, self)
 
+    def _propose(self, workspace: Workspace, configuration: int) -> bool:
+        """Serve an env as placer with no `Request` or `Embedding` made, or else return False.
+
+        It sets the episode's proposal to what `embed` would find. For built-in policies only.
+        """
+        return False
+
     def _caveats(self, scenario: Scenario) -> list[str]:
         """Say why its score on a scenario may mislead. For built-in policies only.
 
@@ -119,19 +126,6 @@ class EpisodePlayer(Policy):
     def training_seeds(self) -> set[int]:
         """Return the seeds of the episodes that it is known to have learnt from."""
         return set()
-
-
-class DirectPlacer(Policy):
-    """A built-in policy that can serve an env as placer with no `Request` or `Embedding` made."""
-
-    @property
-    @abstractmethod
-    def places_directly(self) -> bool:
-        """Whether `propose` stands for this policy, which a subclass's `embed` may change."""
-
-    @abstractmethod
-    def propose(self, workspace: Workspace, configuration: int) -> None:
-        """Make the episode's proposal what `embed` would find in one configuration, if any."""
 
 
 class SelfFitting(Policy):
