@@ -3,7 +3,7 @@
 from slice_gym.core.compiler.struct import Indices
 from slice_gym.core.diagnosis import ACCEPTED, CAUSES
 from slice_gym.core.history import ENTRY_HEADER
-from slice_gym.core.placement import read_embedding
+from slice_gym.core.placement import HOPS, read_embedding
 from slice_gym.core.simulator import Simulator
 from slice_gym.core.timeline import ARRIVAL
 from slice_gym.model.decision import TRIGGERS
@@ -17,6 +17,7 @@ class PastEpisode:
 
     def __init__(self, simulator: Simulator) -> None:
         self.simulator, self.requests, self._seed = simulator, simulator.requests, simulator.seed
+        self.penalties = simulator.scenario.penalties
         self._follower: Simulator | None = None
 
     def snapshot_before(self, log: Indices, start: int) -> Snapshot:
@@ -35,17 +36,18 @@ class PastEpisode:
 
 
 class PastDecision:
-    """The latest decision of an episode. Making one only notes where its entry is."""
+    """The latest decision of an episode. Making one only copies its entry of the log."""
 
     def __init__(self, past: PastEpisode) -> None:
         episode, log = past.simulator.episode, past.simulator.lend_log()
         self._past, self._log, self._start = past, log, episode.history.last
-        self.requests, self.penalties = past.requests, past.simulator.scenario.penalties
-        end = self._start + ENTRY_HEADER
-        self._index, self._trigger, cause, evictions = log[self._start : end].tolist()
-        self.reason, self._placed_at = CAUSES[cause], end + evictions
-        self.evicted = tuple(log[end : self._placed_at].tolist()) if evictions else ()
+        self._entry = log[self._start : episode.history.used].tolist()
+        self._index, self._trigger, cause, evictions = self._entry[:ENTRY_HEADER]
+        self.reason, self._packed_at = CAUSES[cause], ENTRY_HEADER + evictions
+        self.evicted = tuple(self._entry[ENTRY_HEADER : self._packed_at])
         self.is_placed, self.is_arrival = cause == ACCEPTED, self._trigger == ARRIVAL
+        self.hops = self._entry[self._packed_at + HOPS] if self.is_placed else 0
+        self.requests, self.penalties = past.requests, past.penalties
         if not self.is_arrival:
             self._previous_at, self._time = episode.last_previous_at, episode.last_time
 
@@ -63,7 +65,18 @@ class PastDecision:
         """Return where that request was placed, or None."""
         if not self.is_placed:
             return None
-        return read_embedding(self._past.simulator.graph, self._log[self._placed_at :], request)
+        packed = self._log[self._start + self._packed_at :]
+        return read_embedding(self._past.simulator.graph, packed, request)
+
+    def cost(self, request: Request) -> float:
+        """Return what its placement consumes. That is much quicker than making the embedding."""
+        depth, links, _, configuration, *words = self._entry[self._packed_at :]
+        configuration -= request.first_configuration
+        hops, start = [0] * links, 0
+        order = request.configurations[configuration].routing_order
+        for link, stop in zip(order, words[depth:], strict=False):
+            hops[link], start = stop - start, stop
+        return request.cost_at(configuration, hops)
 
     def snapshot(self) -> Snapshot:
         """Return the network as the request met it."""

@@ -45,6 +45,7 @@ class Outcome:
             evicted=decision.evicted,
             accepted=decision.is_arrival and decision.is_placed,
             dropped=not (decision.is_arrival or decision.is_placed),
+            hops=decision.hops * decision.is_arrival,
         )
         return made
 
@@ -90,7 +91,9 @@ class Outcome:
     @property
     def moved_vnfs(self) -> int:
         """How many VNFs of a displaced slice went to another node."""
-        return 0 if self.embedding is None else self.request.moved_vnfs(self.embedding)
+        if self.request.trigger == "arrival" or self.embedding is None:
+            return 0
+        return self.request.moved_vnfs(self.embedding)
 
     @property
     def profit(self) -> float:
@@ -99,7 +102,7 @@ class Outcome:
         value = self.request.value
         return penalties.profit(value * self.accepted, value * self.dropped, self.moved_vnfs)
 
-    @property
+    @cached_property
     def hops(self) -> int:
         """The hops of an admission's routes; otherwise 0."""
         return self.embedding.hops if self.accepted and self.embedding else 0
@@ -114,7 +117,12 @@ class Outcome:
     @property
     def cost(self) -> float:
         """What an admission consumes; otherwise 0."""
-        return self.request.cost(self.embedding) if self.accepted and self.embedding else 0.0
+        if not self.accepted:
+            return 0.0
+        if isinstance(self._snapshot, PastDecision) and "embedding" not in vars(self):
+            return self._snapshot.cost(self.request)
+        assert self.embedding is not None
+        return self.request.cost(self.embedding)
 
 
 RewardFunction = Callable[[Outcome], float]

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from numbers import Integral
 from operator import ne
 from typing import Any
@@ -19,6 +19,8 @@ from slice_gym.model.slices import Configuration, Slice, Vnf, total
 
 # Departures are brought forward by a few rounding errors, so that 0.1 + 0.2 is due at 0.3.
 DEPARTURE_FACTOR = 1 - 1e-15
+# Episodes share these, and so all that a configuration works out about itself.
+_scaled = lru_cache(maxsize=512)(Slice.times)
 
 
 @dataclass(frozen=True)
@@ -70,9 +72,12 @@ class Request:
 
     def cost(self, embedding: Embedding) -> float:
         """Return what an embedding of it consumes."""
-        option = self.configurations[embedding.configuration]
-        routes = zip(option.bandwidth, embedding.routes, strict=True)
-        bandwidth = sum([gbps * (len(route) - 1) for gbps, route in routes])
+        return self.cost_at(embedding.configuration, [len(each) - 1 for each in embedding.routes])
+
+    def cost_at(self, configuration: int, hops: Sequence[int]) -> float:
+        """Return what it consumes in one of its `configurations`, given each link's hops."""
+        option = self.configurations[configuration]
+        bandwidth = sum([gbps * count for gbps, count in zip(option.bandwidth, hops, strict=True)])
         return self._over_lifetime(total(option.demands_of(self.vnfs)) + bandwidth)
 
     def _over_lifetime(self, size: float) -> float:
@@ -223,9 +228,11 @@ class Requests:
         key = kind, scale = self.kind.item(index), self.scale.item(index)
         if key in self._templates:
             return self._templates[key]
-        if self.slices[kind].ranges:
-            return self._fields(with_shares(self.slices[kind], self.shares[index].tolist(), scale))
-        return self._templates.setdefault(key, self._fields(self.slices[kind].times(scale)))
+        own = self.slices[kind]
+        if own.ranges:
+            return self._fields(with_shares(own, self.shares[index].tolist(), scale))
+        own = own if scale == 1 else _scaled(own, scale)
+        return self._templates.setdefault(key, self._fields(own))
 
     def _fields(self, template: Slice) -> dict[str, Any]:
         allowed = template.allowed(self.order)

@@ -1,4 +1,4 @@
-from functools import partial
+from unittest.mock import Mock
 
 import gymnasium as gym
 import numpy as np
@@ -90,8 +90,9 @@ def test_outcomes_that_are_read_late_and_backwards_are_those_of_their_time(lifet
         ::-7
     ]:
         eager = Outcome(request, decision.embedding, reason, evicted=decision.evicted)
+        for name in ("accepted", "dropped", "hops", "cost", "moved_vnfs"):
+            assert getattr(outcome, name) == getattr(eager, name)
         assert outcome == eager
-        assert (outcome.accepted, outcome.dropped) == (eager.accepted, eager.dropped)
         assert np.array_equal(residuals(outcome.before), free)
         assert outcome.before.running == running
 
@@ -100,8 +101,7 @@ def test_outcomes_that_are_read_late_and_backwards_are_those_of_their_time(lifet
 @pytest.mark.filterwarnings("ignore:.*reached its limit")
 def test_bnb_places_directly_what_it_would_embed(placer):
     direct, asked = make_policy(placer), make_policy(placer)
-    asked.embed = partial(asked.embed)
-    assert (direct.places_directly, asked.places_directly) == (True, False)
+    asked.embed = Mock(wraps=asked.embed)
     episodes = []
     for each in (direct, asked):
         env = FlexSliceEnv(short("edge-latency", 80), action_mode="admission", placer=each)
@@ -110,4 +110,4 @@ def test_bnb_places_directly_what_it_would_embed(placer):
             info = env.step(legal_action(env.action_space, info["action_mask"], rng))[-1]
         episodes.append((env.episode().embeddings, info["metrics"]))
     assert episodes[0] == episodes[1]
-    assert episodes[0][1]["accepted"] > 10
+    assert asked.embed.call_count >= episodes[0][1]["accepted"] > 10
