@@ -16,7 +16,7 @@ from multiprocessing.connection import Connection
 from pathlib import Path
 from statistics import median
 
-from experiments.batches import BATCHES, STEPS
+from experiments.batches import BATCHES
 from experiments.long_chains import LONG_CHAINS
 from experiments.timing import seconds
 
@@ -63,8 +63,8 @@ def _prepare(checkout: str, name: str) -> Callable[[], object]:
         return partial(run_episode, "bnb", LONG_CHAINS.get(detail, detail))
     if kind == "first run":
         return partial(_first_run, checkout, detail)
-    scenario, envs, threads, options = BATCHES[name]
-    return vector_replay(scenario, envs, threads, STEPS, **options)
+    scenario, envs, threads, steps, options = BATCHES[name]
+    return vector_replay(scenario, envs, threads, steps, **options)
 
 
 def _serve(checkout: str, pipe: Connection) -> None:

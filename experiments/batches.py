@@ -1,17 +1,32 @@
-"""The batches whose speed is measured: a scenario, the envs, the threads and the options."""
+"""The batches whose speed is measured. Each run is one reset, and then its steps."""
 
-from typing import Any
+from collections.abc import Mapping
+from types import MappingProxyType
+from typing import Any, NamedTuple
 
 _USUAL = "dynamic-cost266"
-_LOADS = [{"base": _USUAL, "arrivals": {"rate": rate}} for rate in (0.5, 1, 1.5, 2)]
-STEPS = 2_000
-BATCHES: dict[str, tuple[Any, int, int, dict[str, Any]]] = {
-    "256 envs": (_USUAL, 256, 1, {}),
-    "256 envs, two threads": (_USUAL, 256, 2, {}),
-    "1,024 envs, two threads": (_USUAL, 1_024, 2, {}),
-    "64 envs, own reward": (_USUAL, 64, 1, {"reward": lambda o: o.revenue - o.cost}),
-    "64 envs, four scenarios": (_LOADS, 64, 1, {}),
-    "64 envs, admission": (_USUAL, 64, 1, {"action_mode": "admission"}),
-    "256 envs, look-ahead": (_USUAL, 256, 1, {"lookahead": True}),
-    "64 envs, vne-wx100": ("vne-wx100", 64, 1, {}),
+
+
+class Batch(NamedTuple):
+    """The arguments of `vector_replay`."""
+
+    scenario: Any = _USUAL
+    envs: int = 64
+    threads: int = 1
+    steps: int = 1_000
+    options: Mapping[str, Any] = MappingProxyType({})
+
+
+BATCHES = {
+    "256 envs": Batch(envs=256),
+    "256 envs, two threads": Batch(envs=256, threads=2),
+    "1,024 envs, two threads": Batch(envs=1_024, threads=2),
+    "64 envs, own reward": Batch(options={"reward": lambda o: o.revenue - o.cost}),
+    "64 envs, four scenarios": Batch(
+        [{"base": _USUAL, "arrivals": {"rate": rate}} for rate in (0.5, 1, 1.5, 2)]
+    ),
+    "64 envs, admission": Batch(steps=300, options={"action_mode": "admission"}),
+    "256 envs, look-ahead": Batch(envs=256, options={"lookahead": True}),
+    # Drawing its requests takes as long as a thousand steps, so it plays most of an episode.
+    "64 envs, vne-wx100": Batch("vne-wx100", steps=4_000),
 }

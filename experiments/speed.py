@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 from functools import partial
 
 from experiments import literal
-from experiments.batches import BATCHES, STEPS
+from experiments.batches import BATCHES
 from experiments.long_chains import LONG_CHAINS
 from experiments.rollouts import single_replay, vector_replay
 from experiments.timing import cartpole_step_seconds, in_cartpole_steps, seconds
@@ -21,9 +21,9 @@ def step_rows() -> Iterator[tuple[str, ...]]:
     """Time the single and the vector environment."""
     for name in ("dynamic-cost266", "vne-wx100"):
         yield _step_row(f"`gym.make`, step and mask, {name}", *single_replay(name))
-    for name, (scenario, envs, threads, options) in BATCHES.items():
+    for name, (scenario, envs, threads, steps, options) in BATCHES.items():
         yield _step_row(
-            name, vector_replay(scenario, envs, threads, STEPS, **options), envs * STEPS
+            name, vector_replay(scenario, envs, threads, steps, **options), envs * steps
         )
 
 

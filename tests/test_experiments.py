@@ -96,8 +96,7 @@ STUDIES = {
     "speed": (
         "",
         {
-            "STEPS": 2,
-            "BATCHES": {"two envs": ("abilene", 2, 2, {})},
+            "BATCHES": {"two envs": ("abilene", 2, 2, 2, {})},
             "LONG_CHAINS": {},
             "_LITERAL_REQUESTS": 1,
         },
