@@ -121,7 +121,7 @@ class FlexSliceVecEnv(VecEnv):
 
     def action_masks(self) -> Mask:
         """Return which actions are legal now, one row per env."""
-        return self._batch.masks.copy()
+        return self._batch.action_masks()
 
     @property
     def envs(self) -> list[FlexSliceEnv]:

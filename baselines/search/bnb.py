@@ -54,34 +54,19 @@ class BnBStar(Policy):
     def embed(self, state: State, request: Request) -> Embedding | None:
         """Return the search's last solution."""
         workspace = state.workspace
-        packed = self._search(workspace, workspace.configurations(request), request.index)
+        packed = _search(self, workspace, workspace.configurations(request), request.index)
         return read_embedding(workspace.simulator.graph, packed, request)
 
-    def _propose(self, workspace: Workspace, configuration: int) -> bool:
+    def _place_in_core(self, workspace: Workspace, configuration: int) -> bool:
         own = getattr(self.embed, "__func__", None), getattr(self.evict, "__func__", None)
         if own != (BnBStar.embed, Policy.evict):  # a subclass decides in its own way
             return False
         episode = workspace.simulator.episode
         workspace.load_waiting()
-        packed = self._search(workspace, range(configuration, configuration + 1), episode.request)
+        packed = _search(self, workspace, range(configuration, configuration + 1), episode.request)
         if packed.item(DEPTH):
             unpack_placement(packed, episode.proposal)
         return True
-
-    def _search(self, workspace: Workspace, allowed: range, index: int) -> Indices:
-        runner, watch = _paper_search(workspace, self.rho1, self.rho2), workspace.cached(_Watch)
-        watch.start(self.name, index)
-        packed = runner.search_in(allowed, self.beta, self.limit, watch.tick)
-        watch.tick()
-        if runner.was_cut_short and self.status is None:
-            self.status = "search_limit"
-            warnings.warn(
-                f"{self.name} reached its limit of {self.limit} branches at request "
-                f"{index + 1}, and takes its best so far, or rejects the request if it "
-                "has none. Raise `limit` to search on.",
-                stacklevel=3,
-            )
-        return packed
 
 
 class BoundedBnB(Policy):
@@ -112,6 +97,22 @@ class BoundedBnB(Policy):
         if runner.was_cut_short:
             self.status = "search_limit" if self._deadline.remaining else "time_limit"
         return embedding
+
+
+def _search(policy: BnBStar, workspace: Workspace, allowed: range, index: int) -> Indices:
+    runner, watch = _paper_search(workspace, policy.rho1, policy.rho2), workspace.cached(_Watch)
+    watch.start(policy.name, index)
+    packed = runner.search_in(allowed, policy.beta, policy.limit, watch.tick)
+    watch.tick()
+    if runner.was_cut_short and policy.status is None:
+        policy.status = "search_limit"
+        warnings.warn(
+            f"{policy.name} reached its limit of {policy.limit} branches at request "
+            f"{index + 1}, and takes its best so far, or rejects the request if it "
+            "has none. Raise `limit` to search on.",
+            stacklevel=3,
+        )
+    return packed
 
 
 def _paper_search(workspace: Workspace, rho1: float, rho2: float) -> SearchRunner:

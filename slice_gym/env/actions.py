@@ -49,7 +49,7 @@ class ActionCodec:
         """Return actions with their entries on the last axis, or refuse them."""
         array = np.asarray(actions)
         shape = (*batch_shape, len(self.sizes)) if self.mode == "slice" else batch_shape
-        if array.shape == shape and array.dtype.kind in "iu":
+        if array.shape == shape and array.dtype.kind in "iub":
             entries = np.ascontiguousarray(array, np.int64).reshape(*batch_shape, len(self.sizes))
             if (entries.view(np.uint64) < self._limits).all():
                 return entries

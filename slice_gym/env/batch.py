@@ -18,7 +18,7 @@ from slice_gym.env.single import FlexSliceEnv
 from slice_gym.env.stepper import Observation
 from slice_gym.env.threads import Threads
 from slice_gym.env.transition import UNDECIDED, BatchState, step_batch
-from slice_gym.errors import check_whole
+from slice_gym.errors import InputError, brief, check_whole
 from slice_gym.formats.scenarios import ScenarioLike
 
 _ALL = slice(None)
@@ -106,12 +106,19 @@ class EnvBatch:
         return self.envs
 
     def follow_envs(self) -> None:
-        """Catch up with what a user may have done to the envs. Due before a step or a reset."""
+        """Catch up with what a user may have done to the envs. Due before anything is read."""
         if self._are_envs_lent:
             for row, env in enumerate(self.envs):
+                if not isinstance(env, FlexSliceEnv):
+                    raise InputError(
+                        f"env {row} of a compiled batch was replaced by {brief(env)}. For "
+                        "wrappers, use make_vec(vectorization_mode='sync', wrappers=[...])."
+                    )
                 if env.stepper is not self.steppers[row]:
                     self._adopt(row)
-            self.results.is_over[:] = [not stepper.is_running for stepper in self.steppers]
+            self.results.is_over[:] = [
+                not each.is_running or each.simulator.is_over for each in self.steppers
+            ]
             self._note_settings()
 
     def __setstate__(self, state: dict[str, Any]) -> None:
@@ -148,13 +155,15 @@ class EnvBatch:
             for row in rows.tolist():
                 self.steppers[row].env_state.action[:] = entries[row]
                 self.envs[row].prepare_step()
-        self._threads.run(partial(self._step_rows, entries, observations), rows)
         ended = []
-        for row in rows[results.needs_python[rows]].tolist():
-            self.steppers[row].simulator.make_room()
-            if results.is_over[row]:
-                self.envs[row].stepper.is_running = False
-                ended.append(row)
+        try:
+            self._threads.run(partial(self._step_rows, entries, observations), rows)
+        finally:  # even after Ctrl-C, no kernel may meet a full log, or an episode that is over
+            for row in rows[results.needs_python[rows]].tolist():
+                self.steppers[row].simulator.make_room()
+                if results.is_over[row]:
+                    self.steppers[row].is_running = False
+                    ended.append(row)
         if self._pays:
             for row in rows[results.causes[rows] != UNDECIDED].tolist():
                 if self.envs[row].has_own_reward:
@@ -173,6 +182,11 @@ class EnvBatch:
                 write_lookaheads(self._lookaheads, flats, some)
             if self._writers is not None:
                 write_graphs(self._writers, flats, observations, some)
+
+    def action_masks(self) -> Mask:
+        """Return which actions are legal now, one row per env."""
+        self.follow_envs()
+        return self.masks.copy()
 
     def present(self, observations: Observation, row: int | slice = _ALL) -> Any:
         """Return the observations, or one of them, in the form that the envs were asked for."""

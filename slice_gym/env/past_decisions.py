@@ -19,20 +19,27 @@ class PastEpisode:
         self.simulator, self.requests, self._seed = simulator, simulator.requests, simulator.seed
         self.penalties = simulator.scenario.penalties
         self._follower: Simulator | None = None
+        self._kept: dict[int, Snapshot] | None = None  # by where a decision's entry starts
 
     def snapshot_before(self, log: Indices, start: int) -> Snapshot:
         """Return what the decision at `start` met.
 
-        A second simulator repeats the log up to there. It waits for the next question, so asking
-        in order repeats each decision once, and never asking costs nothing.
+        A second simulator repeats the log up to there, and waits for the next question. Only once
+        someone has asked out of order is all that it passes kept.
         """
         follower = self._follower
-        if follower is None or follower.episode.history.used > start:
+        if follower is not None and self._kept is None and follower.episode.history.used > start:
+            follower, self._kept = None, {}
+        if follower is None:
             scenario = self.simulator.scenario
             follower = self._follower = Simulator(scenario, self._seed, self.requests)
         while (done := follower.episode.history.used) < start:
+            if self._kept is not None:
+                self._kept[done] = Snapshot(follower, self.simulator)
             follower.repeat(log[done:])
-        return Snapshot(follower, self.simulator)
+        return (
+            self._kept[start] if self._kept and done > start else Snapshot(follower, self.simulator)
+        )
 
 
 class PastDecision:

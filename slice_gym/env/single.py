@@ -292,7 +292,7 @@ class FlexSliceEnv(gym.Env[Any, Any]):
             or proposal.configuration == configuration
         ):
             return
-        if placer._propose(state.workspace, configuration):  # noqa: SLF001
+        if placer._place_in_core(state.workspace, configuration):  # noqa: SLF001
             return
         request = simulator.request.only(configuration - demand.start)
         # Either the agent evicts, or its placer does.
@@ -330,9 +330,10 @@ class FlexSliceEnv(gym.Env[Any, Any]):
         """Return a new env with the same settings, which shares all that never changes."""
         sibling = copy(self)
         sibling.restart_with(self.stepper.sibling())
-        if self.has_own_reward:  # these two may remember things
-            sibling.reward_function = deepcopy(self.reward_function)
-        sibling.placer = deepcopy(self.placer)
+        # These may remember things, and are copied together since they may share them.
+        own = self.reward_function if self.has_own_reward else None
+        own, sibling.placer, sibling.action_space = deepcopy((own, self.placer, self.action_space))
+        sibling.reward_function = self.reward_function if own is None else own
         return sibling
 
     def change_scenario(self, source: ScenarioLike) -> None:

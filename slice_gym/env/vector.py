@@ -198,7 +198,8 @@ class FlexSliceVectorEnv(VectorEnv[Any, Any, Any], _SliceAttributes):
         self._before_step()
         batch.follow_envs()
         waiting = results.is_over.nonzero()[0].tolist()
-        if not self._has_started or (waiting and self.autoreset_mode == AutoresetMode.DISABLED):
+        has_started = self._has_started or all(each.is_running for each in batch.steppers)
+        if not has_started or (waiting and self.autoreset_mode == AutoresetMode.DISABLED):
             raise gym.error.ResetNeeded("an env has no episode running. Call reset() first.")
         is_stepped = ~results.is_over
         observations, ended = batch.step(
@@ -261,7 +262,7 @@ class FlexSliceVectorEnv(VectorEnv[Any, Any, Any], _SliceAttributes):
 
     def action_masks(self) -> Mask:
         """Return which actions are legal now, one row per env."""
-        return self._batch.masks.copy()
+        return self._batch.action_masks()
 
     @property
     def envs(self) -> list[FlexSliceEnv]:

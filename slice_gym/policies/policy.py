@@ -91,7 +91,7 @@ class Policy(ABC):
         """Return an object whose `predict(obs)` plays this policy through `env.step`."""
         return make_actor(env, self)
 
-    def _propose(self, workspace: Workspace, configuration: int) -> bool:
+    def _place_in_core(self, workspace: Workspace, configuration: int) -> bool:
         """Serve an env as placer with no `Request` or `Embedding` made, or else return False.
 
         It sets the episode's proposal to what `embed` would find. For built-in policies only.

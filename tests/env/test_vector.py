@@ -12,6 +12,8 @@ from gymnasium.vector import AsyncVectorEnv, AutoresetMode, SyncVectorEnv
 from stable_baselines3.common.vec_env import SubprocVecEnv
 
 from slice_gym import InputError
+from slice_gym.baselines import BFN
+from slice_gym.env.transition import step_batch
 from slice_gym.env.vector import FlexSliceVectorEnv
 from tests.support.instances import short
 from tests.support.playing import legal_action
@@ -242,3 +244,51 @@ def test_either_kind_pickles_in_mid_episode(options):
     for _ in range(9):
         actions = envs.action_masks()[:, 1:].argmax(axis=1) + 1
         assert np.array_equal(copy.step(actions)[0], envs.step(actions)[0])
+
+
+class CountingPlacer(BFN):
+    calls = 0
+
+    def embed(self, state, request):
+        self.calls += 1
+        return super().embed(state, request)
+
+    def reward(self, outcome):
+        return self.calls
+
+
+def test_each_env_has_its_own_space_and_its_own_placer_with_that_placers_reward():
+    placer = CountingPlacer()
+    envs = make(action_mode="admission", placer=placer, reward=placer.reward)
+    envs.call("reset", seed=0)
+    assert envs.step([True, False, True])[1].tolist() == [1, 0, 1]
+    assert len({id(env.action_space) for env in envs.envs}) == 3
+
+
+def test_masks_follow_an_env_that_was_given_another_scenario():
+    envs = make()
+    envs.reset(seed=0)
+    envs.step(np.ones(3, int))
+    envs.envs[0].reset(options={"scenario": short("edge-latency", 9)})
+    assert np.array_equal(envs.action_masks(), envs.call("action_masks"))
+    envs.envs[0] = gym.Wrapper(envs.envs[0])
+    with pytest.raises(InputError, match="vectorization_mode"):
+        envs.step(np.zeros(3, int))
+
+
+def test_ctrl_c_in_an_episodes_last_step_still_ends_it(monkeypatch):
+    envs, rejections = make(), np.zeros(3, int)
+    envs.reset(seed=0)
+    for _ in range(5):
+        envs.step(rejections)
+
+    def interrupted(*arguments):
+        step_batch(*arguments)
+        raise KeyboardInterrupt
+
+    with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
+        patch.setattr("slice_gym.env.batch.step_batch", interrupted)
+        envs.step(rejections)
+    assert envs.get_attr("request") == (None,) * 3
+    envs.step(rejections)
+    assert [request.index for request in envs.get_attr("request")] == [0] * 3
