@@ -165,6 +165,8 @@ class FlexSliceVectorEnv(VectorEnv[Any, Any, Any], _SliceAttributes):
         self._describe(self._batch.envs)
         self._everyone = np.ones(num_envs, np.bool_)
         self._has_started, self._has_fixed_info = False, env.has_fixed_info
+        # Released results hold the keys of `info`, and these batches once were Gymnasium's own.
+        self._omits_unset = bool(others) or env.needs_preparing or env.has_own_reward
 
     def reset(
         self, *, seed: int | Sequence[int | None] | None = None, options: Info | None = None
@@ -190,6 +192,8 @@ class FlexSliceVectorEnv(VectorEnv[Any, Any, Any], _SliceAttributes):
         info = self._mask_info()
         if self._has_fixed_info:
             info |= self._fixed_info(np.full(self.num_envs, UNDECIDED))
+        if self._omits_unset:
+            info |= {key: is_reset.copy() for key in info if key.startswith("_")}
         return self._batch.present(observations), info
 
     def step(self, actions: Any) -> tuple[Any, Any, Any, Any, Info]:
@@ -246,7 +250,7 @@ class FlexSliceVectorEnv(VectorEnv[Any, Any, Any], _SliceAttributes):
         if self._has_fixed_info:
             return self._fixed_info(causes)
         decided = causes != UNDECIDED
-        return {
+        info = {
             "decided": decided,
             "_decided": is_stepped,
             "accepted": causes == ACCEPTED,
@@ -254,6 +258,9 @@ class FlexSliceVectorEnv(VectorEnv[Any, Any, Any], _SliceAttributes):
             "reason": _REASONS.take(causes),
             "_reason": decided.copy(),
         }
+        if self._omits_unset and not decided.any():
+            return {"decided": decided, "_decided": is_stepped} if is_stepped.any() else {}
+        return info
 
     def _fixed_info(self, causes: NDArray[np.int64]) -> Info:
         reasons = causes.clip(0) % PLACED_AGAIN
