@@ -75,6 +75,7 @@ def _ask_agents(scenario: Scenario) -> None:
     for mode, placer in (("vnf", None), ("admission", "threshold:threshold=0")):
         agent = FunctionAgent(lambda _, mask, env: np.flatnonzero(mask)[-1], mode, placer=placer)
         agent.embed(state, scenario.requests(0)[0])
+        agent.embed(state.empty, scenario.requests(0)[0])
 
 
 def _run_baselines(scenario: Scenario) -> None:
