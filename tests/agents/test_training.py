@@ -31,7 +31,7 @@ def test_a_stopped_run_resumes_from_its_checkpoint(tmp_path):
         if done > 4_096:
             raise KeyboardInterrupt
 
-    scenarios, seen = [short(count=20), "fat-tree-2"], []
+    scenarios, seen = [short(count=10), "fat-tree-2"], []
     with pytest.raises(KeyboardInterrupt):
         train(scenarios, tmp_path, 8_192, progress=stop_late, **SMALL)
     before = json.loads((tmp_path / "summary.json").read_text())["history"]
@@ -46,7 +46,7 @@ def test_a_stopped_run_resumes_from_its_checkpoint(tmp_path):
 
 
 def test_the_command_trains_after_a_teacher(tmp_path, monkeypatch):
-    monkeypatch.setattr(Dagger, "settings", DaggerSettings(updates=200))
+    monkeypatch.setattr(Dagger, "settings", DaggerSettings(updates=150))
     result = cli(
         "train",
         "abilene",

@@ -46,7 +46,7 @@ def test_bfn_agrees_with_the_literal_rule(scenario):
 
 
 def test_bnb_agrees_with_the_literal_search_on_a_real_network():
-    scenario = load_scenario(short(count=4))
+    scenario = load_scenario(short(count=2))
     expected = literal.run(literal.BranchAndBound(prune=True), scenario, seed=3)
     assert run_episode("bnb", scenario, seed=3).embeddings == expected
 

@@ -79,7 +79,7 @@ def test_the_online_ilp_is_optimal_for_each_request(scenario):
 def test_the_planner_meets_the_bound_on_the_papers_scenarios(name, order, accepted, bound):
     scenario = load_scenario(name, order)
     assert run_episode("planner", scenario).metrics["accepted"] == accepted
-    assert upper_bound(scenario) == bound
+    assert upper_bound(scenario, time_limit=None) == bound
 
 
 def test_the_planner_fits_all_of_fat_tree_6():

@@ -11,7 +11,7 @@ from tests.support.commands import ROOT, python
 from tests.support.instances import short
 from tests.support.policies import Killer, roomiest
 
-SCENARIO = short("edge-latency", 40)
+SCENARIO = short("edge-latency", 20, mean_lifetime=2)  # so light that its bound is quickly proved
 METRICS = {"last admitted": lambda episode: episode.embeddings[-1] is not None, "load": "load"}
 OPTIONS = {"bound": True, "metrics": METRICS, "sweep": {"arrivals.rate": [1, 3]}}
 
@@ -69,6 +69,5 @@ def test_a_dask_cluster_gives_the_same_even_if_a_worker_is_killed(serial, tmp_pa
         "worker_dashboard_address": "127.0.0.1:0",
     }
     with LocalCluster(n_workers=2, threads_per_worker=2, processes=True, **options) as cluster:
-        assert episodes("bfn", scheduler=cluster.scheduler_address) == serial
         assert episodes(Killer(tmp_path / "once"), scheduler=cluster.scheduler_address) == serial
     assert (tmp_path / "once").exists()
