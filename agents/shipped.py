@@ -1,4 +1,4 @@
-"""The neural agent that comes with slice-gym. experiments/shipped_agent.py trains it."""
+"""The neural agents that come with slice-gym."""
 
 from pathlib import Path
 
@@ -13,7 +13,11 @@ _STATIC_SCENARIOS = ("fat-tree-2", "abilene", "fat-tree-6", "cost266")
 
 
 class ShippedAgent(Agent):
-    """The policy `ppo`. `routing` is as in `gym.make`."""
+    """The policy `ppo`, which experiments/shipped_agent.py trains.
+
+    Args:
+        routing: With "ten-paths", the Virne benchmark's rule routes each slice again.
+    """
 
     revision = 2
 
@@ -23,3 +27,16 @@ class ShippedAgent(Agent):
         )
         marks = TrainingData.of(map(load_scenario, _STATIC_SCENARIOS)).marks
         self._training_data = TrainingData(marks, frozenset(VALIDATION_SEEDS))
+
+
+class ShippedGNN(Agent):
+    """The policy `gnn`: a graph neural network, trained on the benchmark's `train` split.
+
+    Args:
+        routing: With "ten-paths", the Virne benchmark's rule routes each slice again.
+    """
+
+    def __init__(self, routing: str = "router") -> None:
+        super().__init__(
+            load_weights(Path(__file__).with_name("gnn.safetensors")), "gnn", routing=routing
+        )

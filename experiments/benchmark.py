@@ -22,9 +22,10 @@ from slice_gym.cli.output import progress_bar
 from slice_gym.evaluation.presenting.tables import Table
 from slice_gym.policies.lookup import load
 
+# `ilp-online` would take many hours. `-p` adds it.
 BASELINES = (
-    *("random", "bfn", "grc", "nrm", "rw", "pl", "bnb-3", "ilp-online", "beam", "reconfigure"),
-    *("priced", "threshold:placer=beam", "planner"),
+    *("random", "bfn", "grc", "nrm", "rw", "pl", "bnb-3", "beam", "reconfigure", "priced"),
+    *("threshold:placer=beam", "planner"),
 )
 # The bound of many short episodes would otherwise use all of its ten seconds on each.
 BOUND_SECONDS = 2.0
@@ -32,7 +33,7 @@ PARTS = ("train", "agents", "baselines", "bound", "ppo", "paper")
 
 
 def train_agents(arguments: Namespace) -> None:
-    """Train each kind of run, or find it trained. The first run of prices is the one that ships."""
+    """Train each kind of run, or find it trained. The first of prices, and gnn, are what ships."""
     learner, folder = load("agents.gnn_training", "GNNLearner"), arguments.runs_folder
     options: dict[str, Any] = {"steps": arguments.steps, "track": "all", "evaluations": 6}
     train(None, folder / "prices", method="prices", runs=3, **options)
@@ -85,7 +86,7 @@ def ppo_table(arguments: Namespace) -> Table:
 
 def paper_table(arguments: Namespace) -> Table:
     """Return the slices accepted on the paper's four scenarios, with no further training."""
-    policies = ["bnb", "prices", "ppo", "planner"]
+    policies = ["bnb", "prices", "gnn", "ppo", "planner"]
     report = run(arguments, "paper", policies, STATIC)
     rows = [
         [label, *(f"{s.accepted.mean:.0f}" for s in report.summaries if s.policy == label)]

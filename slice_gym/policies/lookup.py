@@ -55,8 +55,11 @@ POLICIES["ppo"] = Entry(
 POLICIES["prices"] = Entry(
     "agents.prices.policy", "ShippedPrices", "shipped prices, fitted for any problem"
 )
+POLICIES["gnn"] = Entry(
+    "agents.shipped", "ShippedGNN", "a shipped graph neural network (needs the agents extra)"
+)
 # These names came later, and a user's run may already have had one.
-_LATER_NAMES = ("reconfigure", "prices")
+_LATER_NAMES = ("reconfigure", "prices", "gnn")
 _RUN_FILES = ("prices.json", "agent.safetensors", "run-1")
 
 

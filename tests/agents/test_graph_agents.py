@@ -154,3 +154,10 @@ def test_the_example_runs_from_training_to_the_table(monkeypatch, capsys):
 def test_what_cannot_be_trained_is_refused(options, complaint, tmp_path):
     with pytest.raises(InputError, match=complaint):
         train(**{"scenarios": None, "out": tmp_path} | options)
+
+
+def test_the_shipped_gnn_beats_the_reference_on_a_validation_problem_and_runs_on_virnes():
+    problem = slice_gym.problems("static", "validation")[0]
+    report = slice_gym.compare(["bnb", "gnn"], problem, 2)
+    assert report.summaries[1].difference.mean > 0.03
+    assert slice_gym.run_episode("gnn", short("vne-brain", 10)).metrics["accepted"] >= 8

@@ -24,7 +24,7 @@ PATH = Path(__file__).with_name("digests.json")
 MODES = ("vnf", "slice", "admission")
 REWARDS = {"flexible": "objective", "k2": "revenue"}
 # Slow policies play a record of the first requests alone.
-REQUESTS = {"ilp-online": 30, "ilp": 4, "planner": 150, "ppo": 75}
+REQUESTS = {"ilp-online": 30, "ilp": 4, "planner": 150, "ppo": 75, "gnn": 40}
 REQUESTS |= dict.fromkeys(
     ("beam", "grc", "nrm", "rw", "pl", "threshold", "reconfigure", "prices"), 150
 )

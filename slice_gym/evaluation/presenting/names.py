@@ -16,6 +16,7 @@ _IN_PAPERS = {
     "ilp-online": ("OnlineILP", "online ILP"),
     "ilp": ("ILP", "ILP"),
     "ppo": ("ShippedAgent", "PPO"),
+    "gnn": ("ShippedGNN", "GNN"),
 } | {name.lower(): (name, name) for name in ("GRC", "NRM", "RW", "PL")}
 # What an axis calls a swept key: by its last parts, the longest first.
 _SWEPT = {
