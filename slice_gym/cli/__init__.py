@@ -4,6 +4,7 @@ import sys
 import traceback
 import warnings
 from io import TextIOWrapper
+from typing import Annotated
 
 import typer
 
@@ -16,10 +17,11 @@ from slice_gym.cli import (
     solve_and_verify,
     training,
 )
-from slice_gym.cli.output import complain, complain_at_length
+from slice_gym.cli.output import complain, complain_at_length, say
 from slice_gym.errors import InputError
 from slice_gym.policies.users_code import users_traceback
 from slice_gym.quoting import printable
+from slice_gym.version import __version__
 
 app = typer.Typer(
     help="Network slicing with flexible VNF order: baselines, oracles and agents.",
@@ -28,6 +30,27 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
 )
+
+
+def _print_version(is_asked: bool) -> None:
+    if is_asked:
+        say(f"slice-gym {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[
+        bool,
+        typer.Option(
+            "--version", callback=_print_version, is_eager=True, help="Print the version."
+        ),
+    ] = False,
+) -> None:
+    pass
+
+
+# Typer would list an argument with its Python type, so each is hidden, and its command explains it.
 app.command("compare")(compare_command.compare)
 app.command("benchmark")(benchmark_command.benchmark)
 app.command("solve")(solve_and_verify.solve)

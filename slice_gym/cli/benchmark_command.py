@@ -21,14 +21,18 @@ from slice_gym.cli.output import JsonFlag, complain_at_length, print_json, progr
 def benchmark(
     policies: PoliciesOption = None,
     tracks: Annotated[
-        list[str] | None, Option("--track", help=f"Repeatable: {', '.join(TRACKS)}. Default: all.")
+        list[str] | None,
+        Option("--track", metavar="TRACK", help=f"Repeatable: {', '.join(TRACKS)}. Default: all."),
     ] = None,
     split: Annotated[
-        str, Option(help="test, to score once, or validation, to choose on.")
+        str, Option(metavar="SPLIT", help="test, to score once, or validation, to choose on.")
     ] = "test",
     bound: Annotated[bool, Option("--bound", help="Add the upper bound, which is slow.")] = False,
     out: Annotated[
-        Path | None, Option(help="Save episodes, tables, the figure and scores here, or resume.")
+        Path | None,
+        Option(
+            metavar="FOLDER", help="Save episodes, tables, the figure and scores here, or resume."
+        ),
     ] = None,
     jobs: JobsOption = 1,
     scheduler: SchedulerOption = None,

@@ -37,56 +37,89 @@ from slice_gym.formats.settings import parse_settings, parse_sweep
 def compare(
     scenarios: Annotated[
         list[str] | None,
-        Argument(help="Names or files. Without any: Abilene under all three orders."),
+        Argument(metavar="SCENARIO", hidden=True),
     ] = None,
     policies: PoliciesOption = None,
     orders: Annotated[
-        list[str] | None, Option("--order", help="Repeatable: flexible (the default), k1, k2, ...")
+        list[str] | None,
+        Option("--order", metavar="ORDER", help="Repeatable: flexible (the default), k1, k2, ..."),
     ] = None,
     seeds: Annotated[
         int | None,
         Option(
-            min=1, max=1_000_000, help="How many seeds. Default: 10 if requests are random, else 1."
+            min=1,
+            max=1_000_000,
+            metavar="N",
+            help="How many seeds. Default: 10 if requests are random, else 1.",
         ),
     ] = None,
-    first_seed: Annotated[int, Option(min=0, help="With --seeds, the seed to count from.")] = 0,
+    first_seed: Annotated[
+        int, Option(min=0, metavar="SEED", help="With --seeds, the seed to count from.")
+    ] = 0,
     reference: Annotated[
-        str | None, Option(help="The policy to take differences from. Default: bnb or beam.")
+        str | None,
+        Option(metavar="POLICY", help="The policy to take differences from. Default: bnb or beam."),
     ] = None,
     bound: Annotated[bool, Option("--bound", help="Add the gap to the upper bound.")] = False,
     out: Annotated[
-        Path | None, Option(help="Save episodes, tables and plots here, or resume from here.")
+        Path | None,
+        Option(metavar="FOLDER", help="Save episodes, tables and plots here, or resume from here."),
     ] = None,
     jobs: JobsOption = 1,
     scheduler: SchedulerOption = None,
     settings: SetOption = None,
     sweep: Annotated[
         list[str] | None,
-        Option(help="Vary one value or option: arrivals.rate=0.5,1,2 or bnb.beta=1,3,10"),
+        Option(
+            metavar="KEY=VALUES",
+            help="Vary one value or option: arrivals.rate=0.5,1,2 or bnb.beta=1,3,10",
+        ),
     ] = None,
     metrics: Annotated[
         list[str] | None,
-        Option("--metric", help=f"Repeatable: {', '.join(ON_REQUEST)}, or your own file.py:name"),
+        Option(
+            "--metric",
+            metavar="METRIC",
+            help=f"Repeatable: {', '.join(ON_REQUEST)}, or your own file.py:name",
+        ),
     ] = None,
-    warm_up: Annotated[int, Option(help="Do not count this many first requests.")] = 0,
+    warm_up: Annotated[int, Option(metavar="N", help="Do not count this many first requests.")] = 0,
     pool: Annotated[
-        str | None, Option(help="Pool all the scenarios into one row, with this label.")
+        str | None,
+        Option(metavar="LABEL", help="Pool all the scenarios into one row, with this label."),
     ] = None,
     columns: Annotated[
-        str | None, Option(help="The table's columns, as in acceptance,difference,revenue,time")
+        str | None,
+        Option(
+            metavar="NAMES", help="The table's columns, as in acceptance,difference,revenue,time"
+        ),
     ] = None,
     labels: Annotated[
         list[str] | None,
-        Option("--label", help="Repeatable. Your text in tables and figures: 'BFN=best fit'"),
+        Option(
+            "--label",
+            metavar="OURS=YOURS",
+            help="Repeatable. Your text in tables and figures: 'BFN=best fit'",
+        ),
     ] = None,
     table_width: Annotated[
-        float | None, Option(min=100, help="Of table.tex, in points. Default: 228, one column.")
+        float | None,
+        Option(
+            min=100, metavar="POINTS", help="Of table.tex, in points. Default: 228, one column."
+        ),
     ] = None,
-    figure_width: Annotated[float | None, Option(help="In inches. Default: 3.5.")] = None,
-    figure_height: Annotated[float | None, Option(help="In inches. Default: as needed.")] = None,
+    figure_width: Annotated[
+        float | None, Option(metavar="INCHES", help="In inches. Default: 3.5.")
+    ] = None,
+    figure_height: Annotated[
+        float | None, Option(metavar="INCHES", help="In inches. Default: as needed.")
+    ] = None,
     as_json: JsonFlag = False,
 ) -> None:
-    """Compare policies on the same requests. Exits 1 if any policy failed."""
+    """Compare policies on the same requests. Exits 1 if any policy failed.
+
+    Each SCENARIO is a built-in name or a file. Default: Abilene, under all three orders.
+    """
     if first_seed and seeds is None:
         raise typer.BadParameter("--first-seed needs --seeds.")
     if sweep and len(sweep) > 1:

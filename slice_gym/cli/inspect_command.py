@@ -28,21 +28,26 @@ from slice_gym.model.network import Link, Network, Node
 
 
 def inspect(
-    source: Annotated[str, Argument(help="A scenario, an episode record, or a topology.")],
+    source: Annotated[str, Argument(metavar="SOURCE", hidden=True)],
     node: Annotated[
-        list[str] | None, Option(help="For a topology, a default such as cpu=8. Repeatable.")
+        list[str] | None,
+        Option(metavar="NAME=VALUE", help="For a topology, a default such as cpu=8. Repeatable."),
     ] = None,
     link: Annotated[
-        list[str] | None, Option(help="For a topology, a default such as bandwidth=25.")
+        list[str] | None,
+        Option(metavar="NAME=VALUE", help="For a topology, a default such as bandwidth=25."),
     ] = None,
     attribute: Annotated[
-        list[str] | None, Option(help="For a topology, its name for a quantity, as cpu=NodeCap.")
+        list[str] | None,
+        Option(
+            metavar="OURS=YOURS", help="For a topology, its name for a quantity, as cpu=NodeCap."
+        ),
     ] = None,
     nodes: Annotated[
-        str | None, Option(help="For a topology, a table of capacities by node.")
+        str | None, Option(metavar="FILE", help="For a topology, a table of capacities by node.")
     ] = None,
     picture: Annotated[
-        Path | None, Option(help="Draw the network to this PNG, PDF or SVG file.")
+        Path | None, Option(metavar="FILE", help="Draw the network to this PNG, PDF or SVG file.")
     ] = None,
     overwrite: Annotated[bool, Option("--overwrite", help="Let --picture replace a file.")] = False,
     settings: SetOption = None,
@@ -51,7 +56,10 @@ def inspect(
         bool, Option("--yaml", help="Print the scenario as a file to start from.")
     ] = False,
 ) -> None:
-    """Show what was understood of a scenario or a topology."""
+    """Show what was understood of a scenario or a topology.
+
+    SOURCE is a scenario, an episode record, or a topology.
+    """
     if as_yaml and as_json:
         raise InputError("--yaml and --json both say what to print. Give one of them.")
     if picture is not None:

@@ -13,12 +13,15 @@ PoliciesOption = Annotated[
     Option(
         "--policy",
         "-p",
+        metavar="POLICY",
         help=f"Repeatable. {POLICY_HELP}. With a label: mine=runs/a. Repeat the label for one row "
         "over several training runs.",
     ),
 ]
-JobsOption = Annotated[int, Option(help="Use this many local cores.")]
-SchedulerOption = Annotated[str | None, Option(help="Run on the Dask cluster at this address.")]
+JobsOption = Annotated[int, Option(metavar="N", help="Use this many local cores.")]
+SchedulerOption = Annotated[
+    str | None, Option(metavar="ADDRESS", help="Run on the Dask cluster at this address.")
+]
 
 
 def labelled_policies(policies: list[str]) -> list[str | dict[str, list[str]]]:

@@ -20,7 +20,11 @@ from slice_gym.quoting import printable
 JsonFlag = Annotated[bool, typer.Option("--json", help="Print JSON.")]
 SetOption = Annotated[
     list[str] | None,
-    typer.Option("--set", help="Repeatable. Change a scenario's value: arrivals.lifetimes=hidden"),
+    typer.Option(
+        "--set",
+        metavar="KEY=VALUE",
+        help="Repeatable. Change a scenario's value: arrivals.lifetimes=hidden",
+    ),
 ]
 POLICY_HELP = (
     "A name from `slice-gym list`, a saved agent, or your own as file.py:Name or module:Name. "

@@ -21,24 +21,32 @@ from slice_gym.policies.running import run_episode
 
 
 def solve(
-    scenario: Annotated[
-        str, Argument(help="A name, a scenario file or an episode record.")
-    ] = "abilene",
+    scenario: Annotated[str, Argument(metavar="SCENARIO", hidden=True)] = "abilene",
     policy: Annotated[
-        str | None, Option("--policy", "-p", help=f"{POLICY_HELP}. Default: bnb or beam.")
+        str | None,
+        Option("--policy", "-p", metavar="POLICY", help=f"{POLICY_HELP}. Default: bnb or beam."),
     ] = None,
-    order: Annotated[str, Option(help="flexible, k1, k2, ...")] = "flexible",
-    seed: Annotated[int, Option(help="Fixes the requests.")] = 0,
-    out: Annotated[Path | None, Option(help="Save the episode record here.")] = None,
+    order: Annotated[str, Option(metavar="ORDER", help="flexible, k1, k2, ...")] = "flexible",
+    seed: Annotated[int, Option(metavar="SEED", help="Fixes the requests.")] = 0,
+    out: Annotated[
+        Path | None, Option(metavar="FILE", help="Save the episode record here.")
+    ] = None,
     overwrite: Annotated[
         bool, Option("--overwrite", help="Let --out and --animation replace a file.")
     ] = False,
     settings: SetOption = None,
     as_json: JsonFlag = False,
-    animation: Annotated[Path | None, Option(help="Save the episode as this GIF.")] = None,
-    frames: Annotated[int, Option(help="The most decisions that the GIF shows.")] = FRAMES,
+    animation: Annotated[
+        Path | None, Option(metavar="FILE", help="Save the episode as this GIF.")
+    ] = None,
+    frames: Annotated[
+        int, Option(metavar="N", help="The most decisions that the GIF shows.")
+    ] = FRAMES,
 ) -> None:
-    """Run one policy for one episode. With --json, print the episode record."""
+    """Run one policy for one episode. With --json, print the episode record.
+
+    SCENARIO is a built-in name, a file or an episode record. Default: abilene.
+    """
     if out is not None:
         refuse_existing(out, overwrite)
     if animation is not None:
@@ -70,9 +78,13 @@ def _shown(value: Any) -> str:
 
 
 def verify(
-    record: Annotated[Path, Argument(help="An episode record.")], as_json: JsonFlag = False
+    record: Annotated[Path, Argument(metavar="RECORD", hidden=True)],
+    as_json: JsonFlag = False,
 ) -> None:
-    """Check a record's decisions, counts, revenue, cost and profit. Exits 1 if any is wrong."""
+    """Check a record's decisions, counts, revenue, cost and profit. Exits 1 if any is wrong.
+
+    RECORD is an episode record, as `solve --out` saves it.
+    """
     episode = load_episode(record)
     try:
         measured = episode.verify()

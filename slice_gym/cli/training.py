@@ -22,52 +22,77 @@ from slice_gym.policies.lookup import load, reference_policy
 
 def train(
     scenarios: Annotated[
-        list[str] | None, Argument(help="Names or files. One agent learns them all.")
+        list[str] | None,
+        Argument(metavar="SCENARIO", hidden=True),
     ] = None,
     tracks: Annotated[
         list[str] | None,
         Option(
-            "--track", help="Repeatable. In place of scenarios: a track of the benchmark, or all."
+            "--track",
+            metavar="TRACK",
+            help="Repeatable. In place of scenarios: a track of the benchmark, or all.",
         ),
     ] = None,
     out: Annotated[
         Path | None,
-        Option(help="The run's folder. The same command again resumes it. Default: under runs/."),
+        Option(
+            metavar="FOLDER",
+            help="The run's folder. The same command again resumes it. Default: under runs/.",
+        ),
     ] = None,
-    method: Annotated[str, Option(help="ppo, gnn, or prices, which needs no torch.")] = "ppo",
+    method: Annotated[
+        str, Option(metavar="METHOD", help="ppo, gnn, or prices, which needs no torch.")
+    ] = "ppo",
     reward: Annotated[
         str | None,
-        Option(help="acceptance, revenue or profit. Default: acceptance, or profit if live."),
+        Option(
+            metavar="REWARD",
+            help="acceptance, revenue or profit. Default: acceptance, or profit if live.",
+        ),
     ] = None,
     steps: Annotated[
         int | None,
-        Option(help="Env steps, or requests for prices. More extend a finished run."),
+        Option(
+            metavar="N",
+            help="Env steps, or requests for prices. More extend a finished run. Default: "
+            "1,500,000 for ppo, 2,400,000 for gnn, and for prices as the scenarios need.",
+        ),
     ] = None,
-    seed: Annotated[int, Option(help="Fixes the first weights and the training requests.")] = 0,
-    order: Annotated[str, Option(help="flexible, k1, k2, ...")] = "flexible",
+    seed: Annotated[
+        int, Option(metavar="SEED", help="Fixes the first weights and the training requests.")
+    ] = 0,
+    order: Annotated[str, Option(metavar="ORDER", help="flexible, k1, k2, ...")] = "flexible",
     teacher: Annotated[
         list[str] | None,
         Option(
-            help="A baseline or a run's folder to imitate. ppo takes one for each scenario too."
+            metavar="POLICY",
+            help="A baseline or a run's folder to imitate. ppo takes one for each scenario too.",
         ),
     ] = None,
     lookahead: Annotated[
         bool, Option("--lookahead", help="For ppo: let the agent see the look-ahead columns.")
     ] = False,
     num_envs: Annotated[
-        int | None, Option(help="Default: 128 for each scenario for ppo, and 64 for gnn.")
+        int | None,
+        Option(metavar="N", help="Default: 128 for each scenario for ppo, and 64 for gnn."),
     ] = None,
-    evaluations: Annotated[int, Option(help="How often to validate and checkpoint.")] = 10,
+    evaluations: Annotated[
+        int, Option(metavar="N", help="How often to validate and checkpoint.")
+    ] = 10,
     threads: Annotated[
-        int | None, Option(help="Default: up to 8 cores for prices, and otherwise 1.")
+        int | None, Option(metavar="N", help="Default: up to 8 cores for prices, and otherwise 1.")
     ] = None,
     runs: Annotated[
-        int, Option(help="Train this many agents, which compare then shows as one row.")
+        int,
+        Option(metavar="N", help="Train this many agents, which compare then shows as one row."),
     ] = 1,
     settings: SetOption = None,
     as_json: JsonFlag = False,
 ) -> None:
-    """Train an agent, and keep the one that does best on validation seeds."""
+    """Train an agent, and keep the one that does best on validation seeds.
+
+    Each SCENARIO is a built-in name or a file. One agent learns them all.
+    """
     changes, scenarios = parse_settings(settings or ()), scenarios or []
     if tracks and (changes or order != "flexible"):
         raise typer.BadParameter("a track's problems are fixed. Leave out --set and --order.")

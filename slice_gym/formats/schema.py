@@ -20,6 +20,8 @@ _REMEDIES = {
     "list_type": "is {value}. Give a list.",
     "tuple_type": "is {value}. Give a list.",
 }
+# By its spelling, `lifetime` would be taken for `lifetimes`, which says whether they are shown.
+_NAMES_FOR_A_LIFETIME = ("lifetime", "holding_time", "duration")
 
 
 def parse_amount(value: object) -> float:
@@ -120,9 +122,10 @@ class Section(BaseModel):
         if isinstance(mapping, dict) and cls.model_config.get("extra") != "allow":
             for key in mapping:
                 if key not in cls.model_fields:
-                    raise ScenarioError(
-                        f"has an unknown key {brief(key)}. {suggest(key, cls.model_fields)}"
-                    )
+                    hint = suggest(key, cls.model_fields)
+                    if key in _NAMES_FOR_A_LIFETIME and "mean_lifetime" in cls.model_fields:
+                        hint = "Lifetimes are drawn at random, so give their mean as mean_lifetime."
+                    raise ScenarioError(f"has an unknown key {brief(key)}. {hint}")
         return mapping
 
 

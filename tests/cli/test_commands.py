@@ -1,8 +1,11 @@
 import json
+import re
 
 import pytest
 
+import slice_gym
 from slice_gym import load_scenario, run_episode
+from slice_gym.cli import app
 from slice_gym.formats.scenarios.builtin import SCENARIOS
 from tests.support import samples
 from tests.support.commands import cli
@@ -123,3 +126,26 @@ def test_inspect_prints_a_file_that_gives_the_same_scenario(source, tmp_path, mo
     (tmp_path / "copy.yaml").write_text(cli("inspect", source, "--yaml").out)
     assert load_scenario("copy.yaml").fingerprint == load_scenario(source).fingerprint
     assert "preset" not in (tmp_path / "copy.yaml").read_text()
+
+
+def test_it_tells_its_version():
+    assert cli("--version").out == f"slice-gym {slice_gym.__version__}\n"
+
+
+@pytest.mark.parametrize("command", [each.name for each in app.registered_commands])
+def test_help_shows_no_python_types(command):
+    result = cli(command, "--help")
+    assert f"Usage: slice-gym {command}" in result.out
+    assert not re.search(r"<(list|str|int|float|path)|TEXT|INTEGER", result.out)
+
+
+@pytest.mark.parametrize("topology", ["sndlib/geant", "fat-tree-4"])
+def test_a_topology_in_place_of_a_scenario_gets_a_command_that_works(topology):
+    result = cli("compare", topology)
+    assert result.status == 2
+    advice = re.search(r"write: (.*)\. In Python", result.err)[1].split()
+    assert cli("inspect", *advice).status == 0
+
+
+def test_a_lifetime_is_not_taken_for_lifetimes():
+    assert "as mean_lifetime" in cli("solve", "--set", "arrivals.lifetime=5").err

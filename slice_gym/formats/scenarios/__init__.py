@@ -19,6 +19,7 @@ from slice_gym.formats.scenarios.traces import Clock
 from slice_gym.formats.scenarios.virne import read_virne
 from slice_gym.formats.schema import fold_keys, validated
 from slice_gym.formats.topologies import report
+from slice_gym.formats.topologies.sources import is_topology_name
 from slice_gym.model.arrivals import Trace
 from slice_gym.model.episode import Episode
 from slice_gym.model.scenario import Scenario
@@ -28,10 +29,13 @@ _MOST_BASES = 8
 
 
 def load_scenario(source: ScenarioLike, order: str | None = None) -> Scenario:
-    """Load a built-in name, a file, a dict in its format, an episode record or a Virne data set.
+    """Load a scenario.
 
-    `order` is "flexible", or "k1", "k2", ... to allow only that configuration. Without it a
-    `Scenario` keeps its own order, and anything else is flexible.
+    Args:
+        source: A built-in name, a YAML or JSON file, a dict in that file's format, an episode
+            record, or the folder of a Virne data set.
+        order: "flexible", or "k1", "k2" and so on to allow only that configuration. By default a
+            `Scenario` keeps its own, and anything else is flexible.
     """
     if isinstance(source, Episode):
         source = source.to_dict()
@@ -50,7 +54,11 @@ def load_variant(document: Mapping[str, Any], origin: Scenario) -> Scenario:
 
 
 def load_episode(source: str | os.PathLike[str] | Mapping[str, Any]) -> Episode:
-    """Load an episode record from a file or a dict. `Episode.verify` checks it."""
+    """Load an episode record. `Episode.verify` checks it.
+
+    Args:
+        source: A file that `Episode.save` wrote, or what `Episode.to_dict` returned.
+    """
     if isinstance(source, Mapping):
         return episode_from_record(source, "record")
     with located(f"{source}: "):
@@ -121,6 +129,13 @@ def _resolve(
     if isinstance(source, str) and source in SCENARIOS:
         return SCENARIOS[source]
     label, path = os.fspath(source), folder / source
+    if not os.path.exists(path) and is_topology_name(label):
+        raise ScenarioError(
+            f"{brief(label)} names a topology, and a scenario also needs capacities, slices and "
+            "arrivals. To take those of a built-in scenario, write: dynamic-abilene --set "
+            f"network.topology={label}. In Python, that is {{'base': 'dynamic-abilene', "
+            f"'network': {{'topology': {label!r}}}}}."
+        )
     if not os.path.exists(path) and not path.suffix and path.name == label:
         raise ScenarioError(
             f"scenario {brief(label)} is neither built in nor a file. {suggest(label, SCENARIOS)}"

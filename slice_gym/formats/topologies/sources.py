@@ -48,6 +48,12 @@ _FORMATS = (
     (r"(?i:\bgraph)\s{0,80}\[", (".gml",), read_gml),
 )
 _COMMENT = re.compile(r"^[ \t]*(#|//).*|\A\s*/\*(?s:.*?)\*/", re.M)
+_GENERATED = re.compile(r"(fat-tree|waxman|dense-waxman)-(\d{1,9})")
+
+
+def is_topology_name(name: str) -> bool:
+    """Say whether a name that is no file's has the form of a generated or a TopoHub topology."""
+    return bool(_GENERATED.fullmatch(name.casefold())) or is_topohub_name(name)
 
 
 def source_name(source: object) -> str:
@@ -75,7 +81,7 @@ def _read_source(options: NetworkOptions, folder: Path) -> Draft:
             f"topology is {brief(source)}. Give a name, a path or a networkx graph."
         )
     name = os.fspath(source)
-    if generated := re.fullmatch(r"(fat-tree|waxman|dense-waxman)-(\d{1,9})", name.casefold()):
+    if generated := _GENERATED.fullmatch(name.casefold()):
         size = int(generated[2])
         if generated[1] == "fat-tree":
             return fat_tree(size)
