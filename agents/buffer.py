@@ -41,9 +41,13 @@ class _PerRequest:
 class RequestRolloutBuffer(_PerRequest, MaskableRolloutBuffer):
     """Applies gamma and GAE's lambda only on steps that decide an arrival, in the `vnf` mode.
 
-    A rejection takes one step and an acceptance one more per VNF, so a discount per step makes
-    rejecting look better than it is. Pass `rollout_buffer_kwargs={"layout": ...}`, the
-    environment's `observation_layout`.
+    A rejection takes one step, and an acceptance one more for each VNF. So a discount for each step
+    would make rejecting look better than it is.
+
+    Args:
+        *args: Those of Stable-Baselines3's class, which passes them itself.
+        layout: The env's `observation_layout`. Pass it in `rollout_buffer_kwargs`.
+        **kwargs: The same.
     """
 
 

@@ -50,7 +50,14 @@ class _Extractor(nn.Module):
 
 
 class NodePolicy(MaskableActorCriticPolicy):
-    """Scores every node with the same weights, so that a trained agent runs on any topology."""
+    """Scores every node with the same weights, so that a trained agent runs on any topology.
+
+    Args:
+        *args: Those of Stable-Baselines3's class, which passes them itself.
+        layout: The env's `observation_layout`.
+        extra_parts: The optional parts of the observation to read.
+        **kwargs: The same.
+    """
 
     mlp_extractor: Any
     action_net: Any
@@ -120,7 +127,14 @@ class _Unchanged(BaseFeaturesExtractor):
 
 
 class GraphPolicy(NodePolicy):
-    """A graph neural network for `observation="graph"`. Once trained, it runs on any problem."""
+    """A graph neural network for `observation="graph"`. Once trained, it runs on any problem.
+
+    Args:
+        *args: Those of Stable-Baselines3's class, which passes them itself.
+        layout: The env's `observation_layout`.
+        passes_messages: If false, each node hears only itself. That shows what messages add.
+        **kwargs: The same.
+    """
 
     def __init__(
         self, *args: Any, layout: GraphLayout, passes_messages: bool = True, **kwargs: Any

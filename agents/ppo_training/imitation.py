@@ -20,7 +20,11 @@ def imitate(
 ) -> float:
     """Fit a model's policy to demonstrations, and return its last cross-entropy.
 
-    Several models that share one network take turns, each with its own demonstrations.
+    Args:
+        model: A MaskablePPO. Several that share one network take turns.
+        demonstrations: From `collect_demonstrations`: one set for each model.
+        updates: How many gradient steps to take.
+        seed: Fixes the minibatches.
     """
     models = [model] if isinstance(model, MaskablePPO) else model
     of_each = [demonstrations] if isinstance(demonstrations, Demonstrations) else demonstrations

@@ -26,9 +26,12 @@ _SAME_ROOM = 1e-9
 
 
 class BFN(Policy):
-    """Puts each VNF on the nearest legal node with the most room, and never backtracks.
+    """Best-fit neighbour: puts each VNF on the nearest legal node with the most room.
 
-    Of the configurations that map in the fewest hops, it takes a `"random"` one or the `"first"`.
+    It never backtracks, and takes the configuration whose routes have the fewest hops.
+
+    Args:
+        ties: Which of several such configurations to take: a "random" one, or the "first".
     """
 
     def __init__(self, ties: str = "random") -> None:

@@ -122,7 +122,11 @@ class Ranker(Policy):
 
 
 class NRM(Ranker):
-    """Scores by H (Zhang, Yao and Liu, IEEE Internet of Things Journal, 2018)."""
+    """Scores a node by CPU × bandwidth (Zhang, Yao and Liu, IEEE IoT Journal, 2018).
+
+    Args:
+        routing: "router", or "ten-paths" for the Virne benchmark's rule.
+    """
 
     def scores(self, graph: Graph) -> Scores:
         """Return H."""
@@ -130,7 +134,11 @@ class NRM(Ranker):
 
 
 class GRC(Ranker):
-    """Scores by global resource capacity (Gong, Wen, Zhu and Lee, INFOCOM 2014)."""
+    """Scores by global resource capacity (Gong, Wen, Zhu and Lee, INFOCOM 2014).
+
+    Args:
+        routing: "router", or "ten-paths" for the Virne benchmark's rule.
+    """
 
     def scores(self, graph: Graph) -> Scores:
         """Pass CPU shares along the links, in proportion to their bandwidth."""
@@ -146,7 +154,11 @@ class GRC(Ranker):
 
 
 class RW(Ranker):
-    """Scores by a random walk (Cheng et al., SIGCOMM Computer Communication Review, 2011)."""
+    """Scores by a random walk (Cheng et al., SIGCOMM Computer Communication Review, 2011).
+
+    Args:
+        routing: "router", or "ten-paths" for the Virne benchmark's rule.
+    """
 
     def scores(self, graph: Graph) -> Scores:
         """Step to a neighbour, or sometimes to any node, in proportion to H."""
@@ -161,7 +173,11 @@ class RW(Ranker):
 
 
 class PL(NRM):
-    """Scores by H, over the hops to the nodes used so far (after Fan et al., IEEE TPDS, 2021)."""
+    """Scores as `NRM`, over the hops to the nodes in use (after Fan et al., IEEE TPDS, 2021).
+
+    Args:
+        routing: "router", or "ten-paths" for the Virne benchmark's rule.
+    """
 
     def preferences(self, network: Graph, scores: Scores, used: list[int]) -> Scores:
         """Prefer nodes near those already used."""

@@ -51,12 +51,19 @@ class _Progress:
 
 
 class ILP(OfflinePolicy):
-    """Maximises the paper's objective over all of an episode's requests at once, weighed by value.
+    """The offline integer linear program: it decides all of an episode's requests at once.
 
-    It always returns its best valid plan, with a proven `accepted_bound` and a `status`:
-    optimal, gap_reached, time_limit, interrupted or solver_failed. `gap` is the relative gap at
-    which the solver may stop. Without `warm_start` the solver works alone, with no planner and no
-    outside bound; if it then stops short of BnB*, that plan is returned.
+    It maximises the paper's objective, with each request weighed by its value. It always returns
+    its best valid plan, a proven `accepted_bound` and a `status`.
+
+    Args:
+        formulation: "layered", or "paper" for the paper's own model, which takes only chains.
+        solver: "highs", or "gurobi" with the `gurobi` extra.
+        time_limit: In seconds, or None for no limit.
+        gap: The relative gap at which the solver may stop.
+        threads: The solver's threads.
+        warm_start: Whether the planner and the upper bound run first. If not, and the solver stops
+            short of BnB*, it returns BnB*'s plan.
     """
 
     uses_seed = False

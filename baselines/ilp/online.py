@@ -15,10 +15,14 @@ _MOST_BRANCHES = 5_000
 
 
 class OnlineILP(Policy):
-    """Accepts every request that can fit, on any routes, in the fewest hops.
+    """Accepts every request that can fit on any routes, in the fewest hops.
 
     The solver is called only where a quick search does not meet its own lower bound.
-    `time_limit` is per request; if it is ever reached, `status` says so.
+
+    Args:
+        solver: "highs", or "gurobi" with the `gurobi` extra.
+        time_limit: The seconds for each request, or None. `status` says if it was ever reached.
+        threads: The solver's threads.
     """
 
     uses_seed = False

@@ -27,11 +27,13 @@ _MOST_CELLS = 100_000_000
 
 
 class Planner(OfflinePolicy):
-    """Adds one request at a time, and re-embeds others until nothing is overloaded.
+    """An offline local search: it adds a request, and re-embeds others until all fit.
 
-    It makes about `moves` re-embeddings, which keeps it reproducible. A `time_limit` in seconds
-    may stop it sooner, and `status` then says so. It is never worse than BnB*, unless `status`
-    says that BnB* itself was cut short.
+    It is never worse than BnB*, unless `status` says that BnB* itself was cut short.
+
+    Args:
+        moves: About how many re-embeddings to make. The result is then the same on any machine.
+        time_limit: Seconds after which to stop sooner, or None. `status` says if it did.
     """
 
     uses_seed = False

@@ -52,10 +52,12 @@ class BeamSettings:
 
 
 class Beam(Policy):
-    """Keeps the `width` most promising partial embeddings at each step, and takes the cheapest.
+    """A beam search at congestion prices. Its work is bounded, whatever the request.
 
-    With `routing="ten-paths"`, it takes the cheapest whose nodes that rule can route. Its work
-    for a request is bounded, whatever the request.
+    Args:
+        width: How many partial embeddings to keep at each step.
+        routing: With "ten-paths", it takes the cheapest placement that the Virne benchmark's rule
+            can route.
     """
 
     uses_seed = False

@@ -20,10 +20,16 @@ from slice_gym.policies.workspace import Workspace
 
 
 class BnBStar(Policy):
-    """Finds the embedding of least g + h, leaving a configuration after `beta` solutions.
+    """BnB*, the paper's branch-and-bound search for the cheapest embedding.
 
-    `rho1` and `rho2` weigh nodes and links. With a `limit`, the search opens at most that many
-    branches for a request, and then warns and returns its best so far.
+    Its cost adds up the shares of the free resources that an embedding takes, and how unevenly
+    loaded it leaves the network.
+
+    Args:
+        beta: Leave a configuration after this many ever better solutions. Default: no limit.
+        rho1: The weight of the nodes' costs.
+        rho2: The weight of the links' costs.
+        limit: The most branches to open for a request. It then warns, and takes its best so far.
     """
 
     uses_seed = False

@@ -92,9 +92,11 @@ class PricedSettings:
 class Priced(Policy):
     """Takes the cheapest embedding, unless its price times the request's lifetime is too high.
 
-    With a `placer`, that policy embeds and only the admission rule is ours. With
-    `admission=False`, only the placement is. A request that never leaves is refused only
-    while those that do leave meet congestion.
+    A request that never leaves is refused only while those that do leave meet congestion.
+
+    Args:
+        placer: An online policy to embed with, which leaves only the admission rule ours.
+        admission: If false, it accepts whatever it can place.
     """
 
     revision = 2

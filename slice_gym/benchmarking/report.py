@@ -82,7 +82,11 @@ class BenchmarkReport:
         return self._gain(own, other)
 
     def revenue(self, label: str) -> Estimate | None:
-        """Return a policy's change in revenue, in percent of the reference's on each problem."""
+        """Return a policy's change in revenue, in percent of the reference's on each problem.
+
+        Args:
+            label: The policy.
+        """
         check_choice("label", label, self.labels)
         if label == BOUND or self.points(label) is None:
             return None
@@ -189,7 +193,11 @@ class BenchmarkReport:
         return list(dict.fromkeys(notes))
 
     def to_text(self, width: int = TERMINAL_COLUMNS) -> str:
-        """Return the table as plain text, with its notes wrapped to `width` characters."""
+        """Return the table and its notes as plain text.
+
+        Args:
+            width: The characters in a line of the notes.
+        """
         notes = (textwrap.fill(printable(note), width) for note in self.notes)
         return "\n".join([self._table().text(), *notes])
 
@@ -248,7 +256,11 @@ class BenchmarkReport:
         )
 
     def failure_lines(self, with_tracebacks: bool = False) -> list[str]:
-        """Return a message for each policy and problem that had failures."""
+        """Return a message for each policy and problem that had failures.
+
+        Args:
+            with_tracebacks: Whether each message ends with its traceback.
+        """
         return [
             line for each in self.tracks.values() for line in failure_lines(each, with_tracebacks)
         ]

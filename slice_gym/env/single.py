@@ -158,9 +158,12 @@ class FlexSliceEnv(gym.Env[Any, Any]):
     def reset(
         self, *, seed: int | None = None, options: dict[str, Any] | None = None
     ) -> tuple[Any, dict[str, Any]]:
-        """Start an episode. The same seed gives the same requests as in `run_episode`.
+        """Start an episode, and return its first observation and `info`.
 
-        `options["scenario"]` changes to another scenario with the same spaces, from now on.
+        Args:
+            seed: Fixes the requests, which are then the same as in `run_episode`.
+            options: `{"scenario": ...}` changes to another scenario with the same spaces, from now
+                on.
         """
         self.begin_episode(seed, options)
         observation, mask = self.stepper.observe(), self.stepper.mask
@@ -172,7 +175,11 @@ class FlexSliceEnv(gym.Env[Any, Any]):
         return self.present(observation, mask), info
 
     def step(self, action: Any) -> tuple[Any, float, bool, bool, dict[str, Any]]:
-        """Apply one action. A masked one rejects the request; one outside the space raises."""
+        """Apply one action, and return what Gymnasium's `step` does.
+
+        Args:
+            action: A masked one rejects the request. One outside the action space raises an error.
+        """
         stepper = self.stepper
         stepper.check_running()
         stepper.load_action(action)
@@ -204,7 +211,11 @@ class FlexSliceEnv(gym.Env[Any, Any]):
         return self.stepper.mask.copy()
 
     def propose_routes(self, embedding: Embedding) -> None:
-        """Use an embedding's routes, not the router's, while the actions follow its nodes."""
+        """Use an embedding's routes, not the router's, while the actions follow its nodes.
+
+        Args:
+            embedding: One that is valid for the waiting request.
+        """
         self.stepper.check_running()
         self._simulator.propose(embedding, self._simulator.request)
         if self.stepper.placed is not None:
@@ -212,7 +223,11 @@ class FlexSliceEnv(gym.Env[Any, Any]):
             self.stepper.observe()
 
     def split_observation(self, observation: Any) -> dict[str, Any]:
-        """Return an observation as named arrays; `observation_layout` names their columns."""
+        """Return an observation as named arrays; `observation_layout` names their columns.
+
+        Args:
+            observation: A flat one, for numpy or torch, with or without batch axes.
+        """
         return self.observation_layout.split(observation)
 
     @property

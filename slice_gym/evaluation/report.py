@@ -29,7 +29,15 @@ def header_for(has_runs: bool) -> dict[str, Any]:
 
 @dataclass(frozen=True, repr=False)
 class Report:
-    """`episodes` has a row of metrics for each episode, and `failures` one for each that failed."""
+    """The results of `compare`. Printing it gives a table.
+
+    Attributes:
+        settings: What was compared, and the notes on it.
+        summaries: A `Summary` for each scenario, order and policy.
+        episodes: A dict for each episode, with its `scenario`, `order`, `policy`, `seed` and
+            metrics.
+        failures: A dict for each episode that raised an error.
+    """
 
     settings: dict[str, Any]
     summaries: tuple[Summary, ...]
@@ -58,7 +66,14 @@ class Report:
         labels: Mapping[str, str] | None = None,
         width: float = PAPER_COLUMN_POINTS,
     ) -> str:
-        """Return the same for LaTeX with booktabs, at most `width` points wide in 10 pt type."""
+        """Return the results as a LaTeX table, which needs the package booktabs.
+
+        Args:
+            columns: As in `to_markdown`.
+            best: As in `to_markdown`.
+            labels: As in `to_markdown`.
+            width: The most points that it may be wide, in 10 pt type.
+        """
         return layout_of(self, columns, best, Labels(labels)).latex(width)
 
     def to_text(
@@ -68,7 +83,13 @@ class Report:
         labels: Mapping[str, str] | None = None,
         width: int = TERMINAL_COLUMNS,
     ) -> str:
-        """Return the same as plain text, at most `width` characters wide."""
+        """Return the results as plain text.
+
+        Args:
+            columns: As in `to_markdown`.
+            labels: As in `to_markdown`.
+            width: The most characters in a line.
+        """
         return layout_of(self, columns, None, Labels(labels)).text(width)
 
     def save_figures(

@@ -14,7 +14,11 @@ from slice_gym.runs import stored_run, stored_settings
 
 
 def load_report(folder: str | os.PathLike[str]) -> Report:
-    """Return the episodes that `compare` saved in a folder, whether or not it finished."""
+    """Return the episodes that `compare` saved, whether or not it finished.
+
+    Args:
+        folder: That comparison's `out`.
+    """
     folder = Path(folder)
     if not (folder / "run.json").is_file():
         raise InputError(f"{folder} holds no run.json. Give a folder that compare wrote as `out`.")

@@ -17,18 +17,32 @@ _SHARE_POWER = 1.4
 
 @dataclass(frozen=True)
 class Estimate:
-    """A mean, and the half-width of its 95% interval, or None where there is no interval."""
+    """A mean with its 95% confidence interval.
+
+    Attributes:
+        mean: The mean.
+        margin: Half the width of the interval, or None if there is no interval.
+    """
 
     mean: float
     margin: float | None
 
     def format(self, digits: int = 1, sign: str = "") -> str:
-        """Return text such as `70.2 ± 0.8`."""
+        """Return text such as `70.2 ± 0.8`.
+
+        Args:
+            digits: The decimal places.
+            sign: "+" shows the sign of a positive mean too.
+        """
         text = f"{self.mean:{sign}z,.{digits}f}"
         return text if self.margin is None else f"{text} ± {self.margin:,.{digits}f}"
 
     def times(self, factor: float) -> "Estimate":
-        """Return the estimate in other units."""
+        """Return the estimate in other units.
+
+        Args:
+            factor: What to multiply by.
+        """
         return Estimate(self.mean * factor, None if self.margin is None else self.margin * factor)
 
 

@@ -22,11 +22,32 @@ class Window(NamedTuple):
 class Summary:
     """How one policy did on one scenario, or one pool of them, under one order.
 
-    `difference` and `gap` are paired by seed: its `score` less the reference's, and the upper
-    bound's less its own, if every seed has a bound. `statuses` counts how its searches ended.
-    `metrics` are those asked for, `metric_differences` those less the reference's, and
-    `over_time` has those with a value for each request. `other_means` has whatever else its
-    scenario measures. `runs` counts the training runs that its `episodes` are of.
+    The metrics are means over the episodes. Each is an `Estimate`.
+
+    Attributes:
+        scenario: Its label.
+        order: "flexible", "k1", "k2" and so on.
+        policy: Its label.
+        offline: Whether the policy saw the future.
+        episodes: How many were played.
+        accepted: The requests admitted.
+        acceptance: Their share of all requests, from 0 to 1.
+        hops: The links that their routes cross.
+        objective: The paper's objective.
+        revenue: What the admitted requests earn.
+        cost: What they consume.
+        difference: Its `score` less the reference's, seed by seed, or None without a reference.
+        gap: The upper bound less its `score`, or None unless every seed has a bound.
+        seconds_per_request: The time inside the policy.
+        configurations: Each configuration's share of the admitted requests.
+        statuses: How many episodes ended with each `status`.
+        revenue_to_cost: Revenue over cost.
+        metrics: The metrics that `compare` was asked for, by name.
+        metric_differences: Those less the reference's, seed by seed.
+        over_time: A curve for each of those that has a value for each request.
+        score: The metric that `difference` and `gap` go by: "acceptance" or "profit_share".
+        other_means: Whatever else its scenario measures, such as "profit".
+        runs: How many training runs the episodes are of.
     """
 
     scenario: str
@@ -54,7 +75,11 @@ class Summary:
     runs: int = 1
 
     def mean_of(self, name: str) -> Estimate | None:
-        """Return a metric that is measured unasked, or None if this scenario has no such."""
+        """Return a metric that is measured unasked, or None if this scenario has no such.
+
+        Args:
+            name: Such as "acceptance" or "profit_share".
+        """
         return getattr(self, name) if name in _ATTRIBUTES else self.other_means.get(name)
 
 

@@ -10,10 +10,13 @@ GAMMA = 0.999
 
 @dataclass(frozen=True)
 class Embedding:
-    """Where a request runs.
+    """Where a request runs: a node for each VNF, and a route for each virtual link.
 
-    `configuration` indexes the request's list, `nodes` follow its `order`, and `routes` its
-    `links`. A route lists every node from the link's source to its target, both included.
+    Attributes:
+        configuration: An index into the request's `configurations`.
+        nodes: The index of each VNF's node, in that configuration's `order`.
+        routes: A route for each of that configuration's `links`. It lists every node from the
+            link's source to its target, both included.
     """
 
     configuration: int

@@ -114,7 +114,12 @@ class Episode:
         return {"shown_lifetime": self.requests.shown(request.index).lifetime}
 
     def save(self, path: str | os.PathLike[str], overwrite: bool = False) -> None:
-        """Write the record as JSON."""
+        """Write the record as JSON.
+
+        Args:
+            path: The file to write.
+            overwrite: Whether it may already exist.
+        """
         refuse_existing(Path(path), overwrite)
         write_json(Path(path), self.to_dict(), indent=None)
 

@@ -15,7 +15,14 @@ RESERVED_NAMES = ("name", "nodes", "position", "traffic_ratio", "endpoint", "pro
 
 @dataclass(frozen=True)
 class Node:
-    """A place for VNFs. `capacity` follows the order of the network's resources."""
+    """A physical node, which can host VNFs.
+
+    Attributes:
+        name: Its label in the topology.
+        capacity: How much it has of each of the network's `resources`, in that order.
+        position: Where pictures draw it, or None.
+        tier: Its layer, such as "core" or "edge", or None.
+    """
 
     name: str
     capacity: tuple[float, ...]
@@ -25,7 +32,14 @@ class Node:
 
 @dataclass(frozen=True)
 class Link:
-    """An undirected link between two node indices, in Gbps and ms."""
+    """A physical link between two nodes.
+
+    Attributes:
+        source: One node's index.
+        target: The other node's index.
+        bandwidth: In Gbps.
+        delay: In ms.
+    """
 
     source: int
     target: int
@@ -35,7 +49,16 @@ class Link:
 
 @dataclass(frozen=True)
 class Network:
-    """Nodes and links with their capacities. `notes` say what loading merged or assumed."""
+    """The physical network, with its capacities. Make one with `load_network`.
+
+    Attributes:
+        resources: The names of what nodes offer, such as "cpu" and "storage".
+        nodes: Each `Node`. Everything else refers to a node by its index here.
+        links: Each `Link`.
+        duplex: "full" if each direction of a link has its whole bandwidth, or "shared" if the two
+            directions draw on the same.
+        notes: What loading it merged or assumed.
+    """
 
     resources: tuple[str, ...]
     nodes: tuple[Node, ...] = field(repr=False)

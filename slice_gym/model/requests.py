@@ -29,7 +29,7 @@ class Request:
 
     Attributes:
         index: Its place in the order of arrival.
-        slice: The name of its kind of slice.
+        slice: The name of its kind of slice, which is a key under `slices` in the scenario.
         arrival: When it first arrived.
         lifetime: How long it will stay from now, or None if it never leaves. Where lifetimes are
             hidden, a policy gets its slice's mean.
@@ -71,11 +71,20 @@ class Request:
         return self._over_lifetime(demand + self.least_bandwidth)
 
     def cost(self, embedding: Embedding) -> float:
-        """Return what an embedding of it consumes."""
+        """Return what an embedding of it consumes.
+
+        Args:
+            embedding: One that is valid for this request.
+        """
         return self.cost_at(embedding.configuration, [len(each) - 1 for each in embedding.routes])
 
     def cost_at(self, configuration: int, hops: Sequence[int]) -> float:
-        """Return what it consumes in one of its `configurations`, given each link's hops."""
+        """Return what it would consume on routes of some lengths.
+
+        Args:
+            configuration: An index into `configurations`.
+            hops: The length of each link's route.
+        """
         option = self.configurations[configuration]
         bandwidth = sum([gbps * count for gbps, count in zip(option.bandwidth, hops, strict=True)])
         return self._over_lifetime(total(option.demands_of(self.vnfs)) + bandwidth)
@@ -84,7 +93,11 @@ class Request:
         return (1 if self.lifetime is None else self.lifetime) * size
 
     def may_share(self, vnf: int) -> bool:
-        """Say whether a VNF, by index, may be on one node with any other."""
+        """Say whether a VNF may be on one node with any other.
+
+        Args:
+            vnf: An index into `vnfs`.
+        """
         return self.colocate or self.vnfs[vnf].endpoint
 
     def must_cross(self, option: Configuration) -> list[bool]:
@@ -93,7 +106,11 @@ class Request:
         return [not (shares[source] or shares[target]) for source, target, _ in option.links]
 
     def only(self, configuration: int) -> "Request":
-        """Return this request with a single one of its configurations."""
+        """Return this request with a single one of its configurations.
+
+        Args:
+            configuration: An index into `configurations`.
+        """
         return replace(
             self,
             configurations=(self.configurations[configuration],),
@@ -123,12 +140,20 @@ class Request:
         return replace(self, vnfs=tuple(vnfs))
 
     def nodes_by_vnf(self, embedding: Embedding) -> tuple[int, ...]:
-        """Return an embedding's nodes in the order of `vnfs`."""
+        """Return an embedding's nodes in the order of `vnfs`.
+
+        Args:
+            embedding: One that is valid for this request.
+        """
         order = self.configurations[embedding.configuration].order
         return tuple(node for _, node in sorted(zip(order, embedding.nodes, strict=True)))
 
     def moved_vnfs(self, embedding: Embedding) -> int:
-        """Return how many VNFs an embedding puts on another node than before."""
+        """Return how many VNFs an embedding puts on another node than before.
+
+        Args:
+            embedding: One that is valid for this request.
+        """
         return sum(map(ne, self.previous_nodes, self.nodes_by_vnf(embedding)))
 
     def displaced(self, trigger: str, previous: Embedding, time: float | None) -> "Request":

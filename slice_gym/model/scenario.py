@@ -210,7 +210,11 @@ class Scenario:
         return digest.hexdigest()[:16]
 
     def requests(self, seed: int) -> Requests:
-        """Return the requests that `seed` fixes, whatever the policy or the order."""
+        """Return the requests that `seed` fixes, whatever the policy or the order.
+
+        Args:
+            seed: A whole number of 0 or more.
+        """
         check_whole("seed", seed, 0)
         rng = np.random.default_rng(seed)
         arrival, lifetime, kind, scale = self.arrivals.columns(self.slices, rng)

@@ -17,10 +17,15 @@ Demands = tuple[tuple[float, ...], ...]
 
 @dataclass(frozen=True, repr=False)
 class Vnf(OptionalFields):
-    """A network function. `demand` follows the order of the network's resources.
+    """A virtual network function: one step of a slice, which runs on one node.
 
-    `nodes` limits where it may go. If `drawn`, each request gets one of them at random. An
-    `endpoint` may share a node with any other VNF. `processing_delay` is in ms.
+    Attributes:
+        name: Such as "FW".
+        demand: What it takes of each of the network's `resources`, in that order.
+        nodes: The indices of the nodes where it may go, or None for any.
+        drawn: Whether each request binds it to one of those nodes at random.
+        endpoint: Whether it may share a node with any other VNF.
+        processing_delay: In ms. It counts towards the request's delay budget.
     """
 
     name: str
@@ -37,10 +42,15 @@ class Vnf(OptionalFields):
 
 @dataclass(frozen=True, repr=False)
 class Configuration(OptionalFields):
-    """One shape of a slice. `order` lists its VNFs, as indices, in the order of placing.
+    """One way to arrange a slice's VNFs: an order of a chain, or a shape of a graph.
 
-    `ends` has each link's source and target position; without it, each VNF links to the next.
-    `demands`, by VNF index, replaces the VNFs' own.
+    Attributes:
+        name: "k1", "k2" and so on.
+        order: The indices of the request's `vnfs`, in the order of placing. A *position* is a place
+            in this list.
+        bandwidth: The Gbps of each virtual link.
+        ends: Each virtual link's source and target position, or None if each VNF links to the next.
+        demands: Demands that replace the VNFs' own, by VNF index, or None.
     """
 
     name: str
@@ -77,7 +87,11 @@ class Configuration(OptionalFields):
         return len(self.order) > 5 and self.path is None
 
     def demands_of(self, vnfs: Sequence[Vnf]) -> Demands:
-        """Return what each of the slice's VNFs asks for in this configuration, by VNF index."""
+        """Return what each of the slice's VNFs asks for in this configuration, by VNF index.
+
+        Args:
+            vnfs: The request's `vnfs`.
+        """
         return self.demands or tuple([vnf.demand for vnf in vnfs])
 
 

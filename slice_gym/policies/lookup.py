@@ -80,9 +80,12 @@ def needs_beam(*slices: Slice | Request) -> bool:
 
 
 def make_policy(name: str | os.PathLike[str], **options: Any) -> Policy:
-    """Make a policy from its name, a saved agent's path, `file.py:Name` or `module:Name`.
+    """Make a policy.
 
-    Options may also follow a colon, as in `bnb:beta=3,rho2=0.5`. That text is then its label.
+    Args:
+        name: A built-in name, a saved agent's path, `file.py:Name` or `module:Name`. Options may
+            follow a colon, as in `bnb:beta=3,rho2=0.5`. That text is then its label.
+        **options: The policy's own arguments.
     """
     name = os.fspath(name)
     if (written := re.fullmatch(r"(.+?):(\w+=.*)", name)) and not os.path.exists(name):

@@ -38,12 +38,15 @@ def make_actor(env: Any, policy: "Policy") -> Actor:
 
 
 class Policy(ABC):
-    """Decides requests one at a time. A subclass needs only `embed`.
+    """The base class of every baseline. Your own subclass needs only `embed`.
 
-    After an episode, `status` may say how its search ended, and `accepted_bound` may hold a
-    proven ceiling on the number accepted, or `profit_bound` one on a live scenario's profit.
-    `revision` rises whenever the same settings come to decide differently, so that a comparison
-    does not resume into older results.
+    Attributes:
+        offline: Whether it sees all the requests before it decides any.
+        revision: Raise it when the same settings come to decide differently. A saved comparison
+            then does not resume into older results.
+        status: After an episode, how its search ended, or None.
+        accepted_bound: After an episode, a proven upper bound on the requests accepted, or None.
+        profit_bound: The same for a live scenario's profit.
     """
 
     offline = False
@@ -74,13 +77,22 @@ class Policy(ABC):
 
     @abstractmethod
     def embed(self, state: State, request: Request) -> Embedding | None:
-        """Return where the request should run, or None to reject it."""
+        """Return where the request should run, or None to reject it.
+
+        Args:
+            state: What is free now, and the router.
+            request: The waiting request.
+        """
 
     def evict(self, state: State, request: Request) -> int | None:
         """Return the index of a running slice to evict for the request, or None.
 
         Where the scenario allows evictions, it is asked before `embed`, and again after each
         eviction while more are allowed. An evicted slice comes back right after this request.
+
+        Args:
+            state: What is free now, and the router.
+            request: The waiting request.
         """
         return None
 
@@ -88,7 +100,11 @@ class Policy(ABC):
         """Forget the last episode. Called before each one."""
 
     def as_policy(self, env: Any) -> Actor:
-        """Return an object whose `predict(obs)` plays this policy through `env.step`."""
+        """Return an object whose `predict(obs)` plays this policy through `env.step`.
+
+        Args:
+            env: A FlexSlice environment, inside any wrappers.
+        """
         return make_actor(env, self)
 
     def _place_in_core(self, workspace: Workspace, configuration: int) -> bool:

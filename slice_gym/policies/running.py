@@ -17,7 +17,14 @@ from slice_gym.policies.state import State
 
 
 def run_episode(policy: PolicyLike, scenario: ScenarioLike = "abilene", seed: int = 0) -> Episode:
-    """Let a policy decide every request, and check each decision with the validator."""
+    """Let a policy decide every request, and check each decision with the validator.
+
+    Args:
+        policy: A name, the path of a saved agent, a `Policy`, a Stable-Baselines3 model, or a
+            function as `FunctionAgent` takes it.
+        scenario: Anything that `load_scenario` takes.
+        seed: Fixes the requests.
+    """
     policy, scenario = resolve_policy(policy), load_scenario(scenario)
     check_whole("seed", seed, 0)
     warn_of(caveats(policy, policy.name, [scenario], [seed]))

@@ -30,7 +30,10 @@ Units = tuple[NDArray[np.int64], NDArray[np.int64], list[int]]
 
 
 class State:
-    """The network as a request meets it, and the router. Nothing here changes the network."""
+    """The network as a request meets it. Nothing here changes the network.
+
+    A policy is given one. It is not for you to make.
+    """
 
     def __init__(
         self, simulator: Simulator, ledger: Ledger | None = None, moment: Moment | None = None
@@ -192,7 +195,15 @@ class State:
     def route(
         self, source: int, target: int, bandwidth: float, max_delay: float | None = None
     ) -> tuple[int, ...] | None:
-        """Return the router's route between two nodes, or None if there is none."""
+        """Return the router's route between two nodes, or None if there is none.
+
+        Args:
+            source: The first node's index.
+            target: The last node's index.
+            bandwidth: The Gbps that each link must have free.
+            max_delay: A budget in ms. With one, the route has the least delay, and else the fewest
+                hops.
+        """
         source, target = self._checked_node(source), self._checked_node(target)
         units = to_units(checked_number("bandwidth", bandwidth))
         ledger, tree = self._ledger, self.workspace.routes.detour
@@ -212,7 +223,13 @@ class State:
     def candidates(
         self, request: Request, configuration: int, nodes: Sequence[int] = ()
     ) -> list[int]:
-        """Return where the next VNF may go once the first ones are on `nodes`."""
+        """Return the nodes where the next VNF may go.
+
+        Args:
+            request: The waiting request.
+            configuration: An index into its `configurations`.
+            nodes: The nodes of the VNFs before it, in that configuration's order.
+        """
         space = self.workspace
         space.configurations(request)
         if len(nodes) >= len(request.vnfs) or not self._try(request, configuration, nodes):
@@ -221,7 +238,13 @@ class State:
         return list(np.flatnonzero(space.is_legal).tolist())
 
     def place(self, request: Request, configuration: int, nodes: Sequence[int]) -> Embedding | None:
-        """Return the embedding on `nodes` with the router's routes, or None if it is not legal."""
+        """Return the embedding on `nodes` with the router's routes, or None if it is not legal.
+
+        Args:
+            request: The waiting request.
+            configuration: An index into its `configurations`.
+            nodes: A node for each VNF, in that configuration's order.
+        """
         if len(nodes) != len(request.vnfs):
             raise EmbeddingError(
                 f"{len(nodes)} nodes cannot hold {len(request.vnfs)} VNFs. Give one each."
@@ -231,7 +254,12 @@ class State:
         return self._simulator.embedding_of(self.workspace.partial.placement, request)
 
     def usage(self, request: Request, embedding: Embedding) -> tuple[Amounts, Amounts]:
-        """Return what an embedding takes, in the shapes of `node_residuals` and `link_free`."""
+        """Return what an embedding takes, in the shapes of `node_residuals` and `link_free`.
+
+        Args:
+            request: The waiting request.
+            embedding: One that is valid for this request.
+        """
         of_nodes, of_links, _ = units_taken(self._simulator, request, embedding)
         return of_nodes / UNITS_PER_AMOUNT, of_links / UNITS_PER_AMOUNT
 

@@ -22,13 +22,19 @@ _MOST_CACHED_EPISODES = 4096
 class RewardReference(
     gym.Wrapper[Observation, Any, Observation, Any], gym.utils.RecordConstructorArgs
 ):
-    """Adds `reference_return` and `regret`, the reference's return less the agent's, to `info`.
+    """Adds a baseline's return to `info`, as `reference_return`.
 
-    With `per="episode"` the reference plays the episode's requests by itself, and the keys come
-    on the last step. With `per="request"` an online reference decides each request from the
-    agent's own state, and evicts nothing. Every decision then has the totals so far, and
-    `reference_reward`. `relative=True` subtracts the reference from the reward, so that the return
-    is minus the regret.
+    It also adds `regret`, which is that return less the agent's. Both use the env's own reward.
+
+    Args:
+        env: A FlexSlice environment.
+        policy: The baseline. Default: BnB*, or `beam` on large graphs.
+        per: With "episode", the baseline plays the same requests by itself, and the keys come on
+            the last step. With "request", an online baseline decides each request from the agent's
+            state, and evicts nothing. Each decision then has the totals so far, and
+            `reference_reward`.
+        relative: Whether to subtract the baseline's reward from the agent's. The return is then
+            minus the regret.
     """
 
     def __init__(

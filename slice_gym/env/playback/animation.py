@@ -26,7 +26,14 @@ def check_animation(path: Path, frames: int, overwrite: bool) -> None:
 def save_animation(
     episode: Episode, path: str | os.PathLike[str], frames: int = FRAMES, overwrite: bool = False
 ) -> None:
-    """Save a GIF with a frame for each decision, or for `frames` of them, evenly spaced."""
+    """Save an episode as a GIF, with a frame for each decision.
+
+    Args:
+        episode: One that was played, or loaded from a record.
+        path: The file to write.
+        frames: The most frames. A longer episode is sampled evenly.
+        overwrite: Whether the file may already exist.
+    """
     from PIL import Image
 
     check_animation(Path(path), frames, overwrite)
