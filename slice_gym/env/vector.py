@@ -35,7 +35,16 @@ def make_vector_env(
     max_episode_steps: int | None = None,
     **options: Any,
 ) -> VectorEnv[Any, Any, Any]:
-    """Return the native vector env, or Gymnasium's own for rendering or a limit on the steps."""
+    """Make the batch of envs that `gym.make_vec("FlexSlice-v0", ...)` returns.
+
+    Args:
+        num_envs: How many envs.
+        threads: How many threads share the compiled step.
+        autoreset_mode: "NextStep", "SameStep" or "Disabled", as in Gymnasium.
+        max_episode_steps: Truncate each episode after this many steps. The envs then step one at a
+            time, as they do with a `render_mode`.
+        **options: Those of `gym.make`. `scenario` may be a list, which the envs take in turn.
+    """
     check_whole("num_envs", num_envs, 1)
     first, *others = scenario_of_each(options.pop("scenario", "abilene"), num_envs, options)
     env = FlexSliceEnv(first, **options)
