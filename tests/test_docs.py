@@ -5,18 +5,23 @@ and `sh` runs its slice-gym commands. Any further word, such as `slow`, leaves i
 Episodes are cut short, which saves minutes.
 """
 
+import inspect
 import re
 import shlex
 from itertools import chain
+from pkgutil import resolve_name
 
 import pytest
 
-from slice_gym import run_episode
+import slice_gym
+from slice_gym import agents, baselines, run_episode
+from slice_gym.cli import app
 from slice_gym.env.observation import ObservationLayout
 from slice_gym.env.observation.graph_layout import graph_features
+from slice_gym.formats.schema import Section
 from tests.support.commands import ROOT, cli
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted((ROOT / "docs").glob("*.md"))]
 REQUESTS = 60
 
 
@@ -76,3 +81,30 @@ def test_every_metric_and_feature_is_defined():
     for name in chain(*graph_features(lookahead=True).values()):
         pages = ("environment.md", "graph-networks.md")
         assert any(f"`{name}`" in (ROOT / "docs" / page).read_text() for page in pages)
+
+
+def test_every_scenario_key_and_command_is_listed():
+    page, sections = (ROOT / "docs/scenario-keys.md").read_text(), Section.__subclasses__()
+    for section in sections:
+        sections += section.__subclasses__()
+        assert [key for key in section.model_fields if f"`{key}`" not in page] == []
+    assert len(sections) > 15
+    for command in app.registered_commands:
+        assert f"slice-gym {command.name} --help" in (ROOT / "docs/commands.md").read_text()
+
+
+def test_the_reference_has_every_public_name_and_explains_every_argument():
+    entries = re.findall(r"\.\. auto\w+:: ([\w.]+).*\n(.*)", (ROOT / "docs/api.md").read_text())
+    public = {f"{m.__name__}.{name}" for m in (slice_gym, baselines, agents) for name in m.__all__}
+    assert public - dict(entries).keys() == {"slice_gym.__version__"}
+    for name, option in entries:
+        owner, (kind, _, listed) = resolve_name(name), option.strip(" :").partition(":")
+        shown = [owner] * (not name.endswith(("Error", ".State", ".Demonstrations")))
+        for key, member in vars(owner).items() if inspect.isclass(owner) else ():
+            is_listed = key in listed.replace(",", " ").split()
+            is_shown = is_listed if kind == "members" else kind != "no-members" and not is_listed
+            shown += [member] * (is_shown and inspect.isfunction(member) and key[0] != "_")
+        for each in shown:
+            arguments = set(inspect.signature(each).parameters) - {"self", "_snapshot"}
+            explained = set(re.findall(r"^\s+\**(\w+): ", each.__doc__, re.M))
+            assert arguments <= explained, each

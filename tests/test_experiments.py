@@ -72,6 +72,7 @@ STUDIES = {
         "| abilene | bnb | 4 / 10 (-6) |",
     ),
     "picture": ("--out episode.png", {"DECISIONS": 1}, "episode.png"),
+    "request_picture": ("--out request.png", {}, "request.png"),
     "prices": (
         "--steps 1 --out .",
         {
@@ -142,7 +143,7 @@ def test_it_runs(study, tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
     module.main()
     printed = capsys.readouterr().out
-    if study == "picture":
+    if study.endswith("picture"):
         assert len(np.unique(imread(expected).reshape(-1, 4), axis=0)) > 100
     else:
         assert expected in printed

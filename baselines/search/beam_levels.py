@@ -2,6 +2,7 @@
 
 An entry's score is its bound from partial_costs.py, plus the *pressure* on its placed VNFs. That is
 B² / F for each, with B the bandwidth that it has yet to route, and F what is free around its node.
+It is paid at the mean price of bandwidth, and an entry with F < B is dropped.
 """
 
 import numpy as np

@@ -4,6 +4,7 @@ The plain backward pass lets a chain use one cheap node again and again. This on
 straight back, by keeping the two best ways on from each node. Other revisits pay a Lagrangian
 penalty for each node, and the bound is credited with the most that distinct nodes could pay.
 Any penalties of 0 or more give a true bound, so tuning them changes the time and never the result.
+Its tables of distances limit it to a few million VNFs × nodes², which `SearchSettings` sets.
 """
 
 import numpy as np
