@@ -13,7 +13,7 @@ from torch_geometric.data import Batch
 from torch_geometric.loader import DataLoader
 
 from examples import gnn_agent
-from slice_gym import InputError, PolicyError, load_scenario, problems, run_episode
+from slice_gym import InputError, PolicyError, compare, load_scenario, problems, run_episode
 from slice_gym.agents import make_ppo, make_sb3_env, to_pyg, train
 from slice_gym.agents.neural.graph_network import GraphNetwork
 from slice_gym.benchmarking import report, running
@@ -157,7 +157,7 @@ def test_what_cannot_be_trained_is_refused(options, complaint, tmp_path):
 
 
 def test_the_shipped_gnn_beats_the_reference_on_a_validation_problem_and_runs_on_virnes():
-    problem = slice_gym.problems("static", "validation")[0]
-    report = slice_gym.compare(["bnb", "gnn"], problem, 2)
-    assert report.summaries[1].difference.mean > 0.03
-    assert slice_gym.run_episode("gnn", short("vne-brain", 10)).metrics["accepted"] >= 8
+    problem = problems("static", "validation")[0]
+    compared = compare(["bnb", "gnn"], problem, 2)
+    assert compared.summaries[1].difference.mean > 0.03
+    assert run_episode("gnn", short("vne-brain", 10)).metrics["accepted"] >= 8
