@@ -47,7 +47,7 @@ class RequestRolloutBuffer(_PerRequest, MaskableRolloutBuffer):
     Args:
         *args: Those of Stable-Baselines3's class, which passes them itself.
         layout: The env's `observation_layout`. Pass it in `rollout_buffer_kwargs`.
-        **kwargs: The same.
+        **kwargs: The other keyword arguments of that class.
     """
 
 

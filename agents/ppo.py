@@ -56,7 +56,7 @@ class NodePolicy(MaskableActorCriticPolicy):
         *args: Those of Stable-Baselines3's class, which passes them itself.
         layout: The env's `observation_layout`.
         extra_parts: The optional parts of the observation to read.
-        **kwargs: The same.
+        **kwargs: The other keyword arguments of that class.
     """
 
     mlp_extractor: Any
@@ -133,7 +133,7 @@ class GraphPolicy(NodePolicy):
         *args: Those of Stable-Baselines3's class, which passes them itself.
         layout: The env's `observation_layout`.
         passes_messages: If false, each node hears only itself. That shows what messages add.
-        **kwargs: The same.
+        **kwargs: The other keyword arguments of that class.
     """
 
     def __init__(

@@ -35,7 +35,7 @@ class Threshold(SelfFitting):
     """Refuses an arrival whose size × lifetime ÷ value is too high. It refuses no displaced slice.
 
     Args:
-        placer: Places and evicts for the others. Default: the scenario's reference.
+        placer: The policy that places what it lets through. Default: BnB*, or `beam`.
         threshold: The most that it lets through. Default: the one that earns most profit on a few
             training seeds.
     """

@@ -16,14 +16,14 @@ extensions = ["myst_parser", "sphinx.ext.autodoc", "sphinx.ext.napoleon", "sphin
 myst_enable_extensions, myst_heading_anchors = ["dollarmath"], 3
 default_role, smartquotes = "literal", False  # as in Markdown, and `--flag` keeps its dashes
 
-autodoc_default_options = {"members": True}
-autodoc_member_order, autodoc_typehints, autodoc_preserve_defaults = "bysource", "none", True
+autodoc_member_order, autodoc_typehints = "bysource", "none"
 napoleon_use_ivar, python_maximum_signature_line_length = True, 80
 toc_object_entries_show_parents = "hide"
 
 html_theme, html_title, html_math_renderer = "furo", "slice-gym", "mathml"
 html_static_path, html_css_files = ["static"], ["site.css"]
 html_show_copyright = html_show_sourcelink = False
+_HIDDEN_COLON = "\N{RATIO}"
 
 
 def _adapt_page(_: Sphinx, _name: str, source: list[str]) -> None:
@@ -43,10 +43,14 @@ def _adapt_page(_: Sphinx, _name: str, source: list[str]) -> None:
     )
 
 
-def _adapt_docstring(*arguments: Any) -> None:
-    """The star in BnB* is no emphasis."""
-    lines = arguments[-1]
-    lines[:] = [line.replace("BnB*", r"BnB\*") for line in lines]
+def _before_napoleon(_: Sphinx, kind: str, *arguments: Any) -> None:
+    """The star in BnB* is no emphasis, and what precedes a property's colon is not its type."""
+    lines, colon = arguments[-1], _HIDDEN_COLON if kind == "property" else ":"
+    lines[:] = [line.replace("BnB*", r"BnB\*").replace(":", colon) for line in lines]
+
+
+def _after_napoleon(*arguments: Any) -> None:
+    arguments[-1][:] = [line.replace(_HIDDEN_COLON, ":") for line in arguments[-1]]
 
 
 def _typeset(writer: Any, node: nodes.Element) -> None:
@@ -60,5 +64,6 @@ def _typeset(writer: Any, node: nodes.Element) -> None:
 def setup(app: Sphinx) -> None:
     """Add the hooks above."""
     app.connect("source-read", _adapt_page)
-    app.connect("autodoc-process-docstring", _adapt_docstring)
+    app.connect("autodoc-process-docstring", _before_napoleon, priority=400)
+    app.connect("autodoc-process-docstring", _after_napoleon, priority=600)
     app.add_html_math_renderer("mathml", (_typeset, None), (_typeset, None))

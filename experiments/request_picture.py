@@ -23,7 +23,7 @@ def _new_env() -> FlexSliceEnv:
     graph: nx.Graph[int] = nx.Graph(_LINKS)
     nx.set_node_attributes(graph, dict(enumerate(_CPU)), "cpu")
     slices = {"web": {"vnfs": _VNFS, "ingress_bandwidth": 1}}
-    network = {"topology": graph, "link": {"bandwidth": 10}}
+    network = {"topology": graph, "link": {"bandwidth": 10, "delay": 1}}
     scenario = {"network": network, "slices": slices, "arrivals": {"count": 2}}
     return FlexSliceEnv(scenario, reward="acceptance")
 
@@ -56,9 +56,7 @@ def main() -> None:
     env, figure = _new_env(), Figure((7.2, 5.8), layout="constrained")
     env.reset(seed=0)
     first_node = int(env.action_space.n) - len(_CPU)  # type: ignore[attr-defined]
-    needs = [
-        f"{name} needs {_VNFS[name]['cpu']} CPU: it may go on a green node." for name in _ORDER
-    ]
+    needs = [f"Next is {name}, which needs {_VNFS[name]['cpu']} CPU." for name in _ORDER]
     steps = [(1, f"Choose the order {' → '.join(_ORDER)}")]
     steps += [(first_node + n, f"Put {v} on node {n}") for v, n in zip(_ORDER, _NODES, strict=True)]
     notes = [*needs, "The slice is accepted. The next request waits."]

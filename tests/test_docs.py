@@ -5,6 +5,7 @@ and `sh` runs its slice-gym commands. Any further word, such as `slow`, leaves i
 Episodes are cut short, which saves minutes.
 """
 
+import dataclasses
 import inspect
 import re
 import shlex
@@ -94,16 +95,20 @@ def test_every_scenario_key_and_command_is_listed():
 
 
 def test_the_reference_has_every_public_name_and_explains_every_argument():
-    entries = re.findall(r"\.\. auto\w+:: ([\w.]+).*\n(.*)", (ROOT / "docs/api.md").read_text())
+    entries = re.findall(
+        r"\.\. auto\w+:: ([\w.]+)(.*(?:\n .*)*)", (ROOT / "docs/api.md").read_text()
+    )
     public = {f"{m.__name__}.{name}" for m in (slice_gym, baselines, agents) for name in m.__all__}
     assert public - dict(entries).keys() == {"slice_gym.__version__"}
-    for name, option in entries:
-        owner, (kind, _, listed) = resolve_name(name), option.strip(" :").partition(":")
-        shown = [owner] * (not name.endswith(("Error", ".State", ".Demonstrations")))
-        for key, member in vars(owner).items() if inspect.isclass(owner) else ():
-            is_listed = key in listed.replace(",", " ").split()
-            is_shown = is_listed if kind == "members" else kind != "no-members" and not is_listed
-            shown += [member] * (is_shown and inspect.isfunction(member) and key[0] != "_")
+    for name, options in entries:
+        owner, lists = resolve_name(name), dict(re.findall(r":([\w-]+):(.*)", options))
+        is_made_by_users = not (options.startswith("()") or name.endswith("Error"))
+        shown = [owner] * (is_made_by_users or dataclasses.is_dataclass(owner))
+        if "members" in lists:
+            keys = set(re.findall(r"\w+", lists["members"]) or vars(owner))
+            keys -= set(re.findall(r"\w+", lists.get("exclude-members", "")))
+            members = (getattr(owner, key, None) for key in keys if not key.startswith("_"))
+            shown += filter(inspect.isfunction, members)
         for each in shown:
             arguments = set(inspect.signature(each).parameters) - {"self", "_snapshot"}
             explained = set(re.findall(r"^\s+\**(\w+): ", each.__doc__, re.M))

@@ -69,6 +69,8 @@ def main() -> None:
     try:
         with warnings.catch_warnings():
             warnings.showwarning = lambda message, *_, **__: complain(f"warning: {message}")
+            # joblib replaces a worker whose memory has grown, as on loading torch. Nothing is lost.
+            warnings.filterwarnings("ignore", "A worker stopped while some jobs")
             app(prog_name="slice-gym")
     except (InputError, OSError) as error:
         complain_at_length(users_traceback(error) or printable(f"{type(error).__name__}: {error}"))

@@ -22,7 +22,7 @@ from slice_gym.policies.running import run_episode
 
 
 def compile_kernels() -> None:
-    """Build every kernel ahead of time, for an image or a cluster, and remove stale ones."""
+    """Compile everything now. That suits an image or a cluster. It also removes stale files."""
     for part, work in kernel_parts():
         started = perf_counter()
         work()

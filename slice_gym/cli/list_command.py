@@ -10,7 +10,7 @@ from slice_gym.policies.lookup import POLICIES
 
 
 def list_names(as_json: JsonFlag = False) -> None:
-    """List the built-in scenarios, policies, slice presets and the benchmark's tracks."""
+    """List what is built in. That is the scenarios, policies, slice presets and tracks."""
     names = {
         "scenarios": {name: _summary(file) for name, file in SCENARIOS.items()},
         "policies": {name: entry.summary for name, entry in POLICIES.items()},

@@ -89,7 +89,7 @@ def train(
     settings: SetOption = None,
     as_json: JsonFlag = False,
 ) -> None:
-    """Train an agent, and keep the one that does best on validation seeds.
+    """Train an agent. The one that does best on the validation seeds is kept.
 
     Each SCENARIO is a built-in name or a file. One agent learns them all.
     """

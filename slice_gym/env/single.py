@@ -100,6 +100,13 @@ class FlexSliceEnv(gym.Env[Any, Any]):
             VNF, or rejects it.
         info: With "fixed", `info` has the same numeric keys at a reset and at every step.
         evict: Whether to add an action for each node, which evicts a slice that runs there.
+
+    Attributes:
+        scenario: The `Scenario` being played.
+        observation_layout: Its `features` has the names of the columns, for each part of the
+            observation.
+        reward_function: The function of an `Outcome` that gives the reward.
+        first_seed: The seed of the env's first episode, or None before that.
     """
 
     metadata = {"render_modes": ["rgb_array", "human", "ansi"], "render_fps": 4}  # noqa: RUF012

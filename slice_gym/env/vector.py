@@ -286,16 +286,31 @@ class FlexSliceVectorEnv(VectorEnv[Any, Any, Any], _SliceAttributes):
         return self._batch.lend_envs()
 
     def call(self, name: str, *args: Any, **kwargs: Any) -> tuple[Any, ...]:
-        """Call a method of every env, or read an attribute, as Gymnasium's vector envs do."""
+        """Call a method of every env, or read an attribute, as Gymnasium's vector envs do.
+
+        Args:
+            name: The method or attribute.
+            *args: The method's arguments.
+            **kwargs: Its keyword arguments.
+        """
         found = (env.get_wrapper_attr(name) for env in self.envs)
         return tuple(value(*args, **kwargs) if callable(value) else value for value in found)
 
     def get_attr(self, name: str) -> tuple[Any, ...]:
-        """Return an attribute of every env."""
+        """Return an attribute of every env. As in Gymnasium, one that is a function is called.
+
+        Args:
+            name: The attribute.
+        """
         return self.call(name)
 
     def set_attr(self, name: str, values: Any) -> None:
-        """Give every env an attribute: the same value, or its own from a list or a tuple."""
+        """Set an attribute of every env.
+
+        Args:
+            name: The attribute.
+            values: One value for all, or a list or a tuple with one for each.
+        """
         listed = values if isinstance(values, list | tuple) else [values] * self.num_envs
         if len(listed) != self.num_envs:
             raise InputError(

@@ -12,7 +12,12 @@ from slice_gym.evaluation.tasks import Row
 
 
 class Window(NamedTuple):
-    """A metric over consecutive requests, whose mean arrival is at `time`."""
+    """One point of a curve over time: a metric over some consecutive requests.
+
+    Attributes:
+        time: Their mean time of arrival.
+        value: The metric's mean.
+    """
 
     time: float
     value: Estimate

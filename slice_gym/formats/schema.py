@@ -22,6 +22,7 @@ _REMEDIES = {
 }
 # By its spelling, `lifetime` would be taken for `lifetimes`, which says whether they are shown.
 _NAMES_FOR_A_LIFETIME = ("lifetime", "holding_time", "duration")
+_NEAR_LIFETIMES = {"mean_lifetime", "arrivals"}
 
 
 def parse_amount(value: object) -> float:
@@ -123,8 +124,8 @@ class Section(BaseModel):
             for key in mapping:
                 if key not in cls.model_fields:
                     hint = suggest(key, cls.model_fields)
-                    if key in _NAMES_FOR_A_LIFETIME and "mean_lifetime" in cls.model_fields:
-                        hint = "Lifetimes are drawn at random, so give their mean as mean_lifetime."
+                    if key in _NAMES_FOR_A_LIFETIME and cls.model_fields.keys() & _NEAR_LIFETIMES:
+                        hint = "Give the mean as mean_lifetime, under arrivals or under a slice."
                     raise ScenarioError(f"has an unknown key {brief(key)}. {hint}")
         return mapping
 

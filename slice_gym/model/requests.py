@@ -35,8 +35,8 @@ class Request:
             hidden, a policy gets its slice's mean.
         max_delay: Its delay budget in ms, or None.
         vnfs: Its VNFs, with their demands.
-        configurations: Those that this run allows. They are a stretch of the slice's full list.
-        first_configuration: Where in the full list that stretch starts.
+        configurations: Those that the scenario's `order` allows: all of its slice's, or one.
+        first_configuration: The index of the first of those, among all of its slice's.
         least_bandwidth: The total bandwidth of the slice's smallest configuration.
         least_demand: The total demand of that configuration, or None if it is the VNFs' own.
         colocate: Whether its VNFs may share nodes.
@@ -190,11 +190,22 @@ def _is_same_or_pinned(vnf: Vnf, whole: Vnf) -> bool:
 
 @dataclass(frozen=True, eq=False)
 class Requests:
-    """An episode's requests in order of arrival, indexable like a list.
+    """An episode's requests in order of arrival. It reads as a list of `Request`.
 
-    `kind` indexes `slices`, an infinite `lifetime` never ends, and `drawn[i, j]` is the node
-    of request i's j-th drawn VNF. `shares` settle the slices' ranges. `shown_lifetime` is what
-    online policies are told. `outages` are those that the requests meet.
+    Its arrays have an entry for each request.
+
+    Attributes:
+        slices: The scenario's kinds of slice.
+        order: Which configurations are allowed: "flexible", "k1" and so on.
+        arrival: When it arrives.
+        lifetime: How long it stays. It is infinite if it never leaves.
+        kind: Its index into `slices`.
+        scale: The factor on all its demands.
+        drawn: The node of each of its VNFs that is bound at random.
+        shares: Where in its range each drawn demand lies, from 0 to 1.
+        shown_lifetime: The lifetime that online policies are told.
+        value: What serving it is worth.
+        outages: The failures that the episode meets.
     """
 
     slices: tuple[Slice, ...]

@@ -63,7 +63,7 @@ class Policy(ABC):
 
     @property
     def uses_seed(self) -> bool:
-        """Whether the seed can change its decisions. If not, one run serves like episodes."""
+        """Whether it draws at random. If not, `compare` plays fixed requests only once."""
         return True
 
     @property
