@@ -21,13 +21,13 @@ from slice_gym.baselines import make_policy
 from slice_gym.env.adapters.env_agent import stacked
 
 SCENARIO = "dynamic-cost266"
-_ROWS, _REPEATS = 32, 51
+_ENVS, _ROWS, _REPEATS = 64, 32, 51
 
 
 def stock_training(steps: int) -> tuple[float, float]:
     """Return the steps a second and the env's share, masks included, with the manual's settings."""
-    envs: Any = make_sb3_env(SCENARIO, 64)
-    model = MaskablePPO("MlpPolicy", envs, n_steps=64, batch_size=2048, seed=100_000).learn(1)
+    envs: Any = make_sb3_env(SCENARIO, _ENVS)
+    model = MaskablePPO("MlpPolicy", envs, n_steps=64, batch_size=32 * _ENVS, seed=100_000).learn(1)
     envs.seconds, ask = 0.0, envs.env_method
 
     def timed(*arguments: Any) -> Any:
@@ -43,7 +43,7 @@ def stock_training(steps: int) -> tuple[float, float]:
 def own_training(method: str, steps: int) -> tuple[float, float]:
     """Return the same for `slice-gym train`, which leaves validation out."""
     with TemporaryDirectory() as folder:
-        summary = train(SCENARIO, Path(folder), steps, method=method, evaluations=1)
+        summary = train(SCENARIO, Path(folder), steps, method=method, evaluations=1, num_envs=_ENVS)
     return summary["steps_per_second"], summary["env_share"]
 
 

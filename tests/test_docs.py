@@ -41,7 +41,7 @@ def has_examples(page):
 def test_the_examples_run(page, tmp_path, monkeypatch, capsys, cut_episodes):
     """Warnings are errors in every test, and a policy that fails in `compare` warns."""
     if page.name != "benchmark.md":  # its problems are frozen
-        cut_episodes(REQUESTS)
+        cut_episodes(25 if page.name == "tutorial.md" else REQUESTS)  # it has many seeds
     monkeypatch.chdir(tmp_path)
     monkeypatch.setenv("MINARI_DATASETS_PATH", str(tmp_path))
     names = {"__name__": "example"}

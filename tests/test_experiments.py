@@ -65,7 +65,7 @@ STUDIES = {
         {"SCENARIOS": ["live-cost266"], "TEST_SEEDS": range(2), "_REPEATS": 1, "_BATCH": (2, 1, 2)},
         "| upper bound | 100.0 |",
     ),
-    "neural_speed": ("--steps 1", {"_REPEATS": 1}, "| gnn |"),
+    "neural_speed": ("--steps 1", {"_REPEATS": 1, "SCENARIO": "abilene", "_ENVS": 2}, "| gnn |"),
     "paper": (
         "--time-limit 0.1 --out .",
         {"PAPER_COUNTS": ABILENE, "SCALES": {"small": ["abilene"]}},
