@@ -188,26 +188,25 @@ class FlexSliceEnv(gym.Env[Any, Any]):
             action: A masked one rejects the request. One outside the action space raises an error.
         """
         stepper = self.stepper
-        stepper.check_running()
+        # Calls are dear here, so the two that are seldom needed stand behind tests.
+        if not stepper.is_running:
+            stepper.check_running()
         stepper.load_action(action)
         if self._given_seed is not None:  # the space may have been seeded after the reset
             part_from_requests(self.action_space, [self._given_seed])
             self._given_seed = None
-        self.prepare_step()
+        if stepper.proposed_evictions or self.placer is not None or self.routing != "router":
+            self.prepare_step()
         observation, mask = np.empty(stepper.observation_size, np.float32), stepper.mask
         cause = stepper.step_into(observation)
-        reward, infos = (
-            stepper.env_state.reward,
-            FIXED_INFOS if self.has_fixed_info else VARYING_INFOS,
-        )
-        info = {"action_mask": mask.astype(np.int8), **infos[cause]}
+        infos = FIXED_INFOS if self.has_fixed_info else VARYING_INFOS
+        reward, info = 0.0, {"action_mask": mask.astype(np.int8), **infos[cause]}
         if cause != UNDECIDED:
             self._simulator.make_room()
             if self._simulator.is_over:
                 stepper.is_running = False
                 info |= self.final_info()
-            if self.has_own_reward:
-                reward = self.own_reward()
+            reward = self.own_reward() if self.has_own_reward else stepper.env_state.reward
         if self.render_mode == "human":
             self.render()
         shown = observation if self._is_flat else self.present(observation, mask)
