@@ -22,7 +22,6 @@ from slice_gym.errors import InputError, brief, check_whole
 from slice_gym.formats.scenarios import ScenarioLike
 
 _ALL = slice(None)
-_ROWS_IN_CACHE = 8  # so few envs are still there when the next kernel comes to them
 # Shared by all envs, replaced at each reset, or large and barely used.
 _SELDOM_TOUCHED = (
     *("graph", "scales", "catalogue", *STREAM_COLUMNS),
@@ -171,17 +170,12 @@ class EnvBatch:
         return observations, ended
 
     def _step_rows(self, entries: Any, observations: Observation, rows: NDArray[np.int64]) -> None:
-        if self._lookaheads is None and self._writers is None:
-            step_batch(self.results, entries, observations, self.masks, rows)
-            return
         flats = observations if self._writers is None else self._flats
-        for start in range(0, len(rows), _ROWS_IN_CACHE):
-            some = rows[start : start + _ROWS_IN_CACHE]
-            step_batch(self.results, entries, flats, self.masks, some)
-            if self._lookaheads is not None:
-                write_lookaheads(self._lookaheads, flats, some)
-            if self._writers is not None:
-                write_graphs(self._writers, flats, observations, some)
+        step_batch(self.results, entries, flats, self.masks, rows)
+        if self._lookaheads is not None:
+            write_lookaheads(self._lookaheads, flats, rows)
+        if self._writers is not None:
+            write_graphs(self._writers, flats, observations, rows)
 
     def action_masks(self) -> Mask:
         """Return which actions are legal now, one row per env."""
