@@ -46,6 +46,14 @@ def new_history(count: int, resources: int, configurations: int, most_per_entry:
     )
 
 
+def read_entry(log: Indices, start: int) -> tuple[int, int, int, tuple[int, ...], int]:
+    """Return an entry's request, trigger, cause and evicted slices, and where those end."""
+    request, trigger, cause, evictions = log[start : start + ENTRY_HEADER].tolist()
+    stop = start + ENTRY_HEADER + evictions
+    evicted = tuple(log[stop - evictions : stop].tolist()) if evictions else ()
+    return request, trigger, cause, evicted, stop
+
+
 @kernel
 def clear_history(history: History) -> None:
     """Forget every decision."""

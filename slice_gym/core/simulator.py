@@ -13,7 +13,7 @@ from slice_gym.core.demand import new_demand
 from slice_gym.core.diagnosis import ACCEPTED, CAUSES
 from slice_gym.core.episode import EpisodeState, begin_episode, evict, finish_with_proposal
 from slice_gym.core.graph import Graph, build_graph, total_capacity
-from slice_gym.core.history import ENTRY_HEADER, new_history
+from slice_gym.core.history import ENTRY_HEADER, new_history, read_entry
 from slice_gym.core.ledger import new_ledger
 from slice_gym.core.moment import Moment
 from slice_gym.core.outages import fill_outage_events, new_outage_events
@@ -205,19 +205,23 @@ class Simulator:
         """Decide the waiting request with an embedding that the validator passed."""
         if embedding is not None:
             write_embedding(self.graph, embedding, request, self.episode.proposal)
-        if not finish_with_proposal(self.episode):
-            raise RuntimeError(f"the core and the validator disagree on {embedding}: this is a bug")
-        self.make_room()
+        self._finish()
 
-    def repeat(self, entry: Indices) -> None:
-        """Take the waiting request's decision from another run's log, where `entry` starts."""
-        *_, cause, evictions = entry[:ENTRY_HEADER].tolist()
-        for index in entry[ENTRY_HEADER : ENTRY_HEADER + evictions].tolist():
+    def repeat(self, log: Indices) -> None:
+        """Take the waiting request's decision from the log of a run that has gone further."""
+        *_, cause, evicted, packed_at = read_entry(log, self.episode.history.used)
+        for index in evicted:
             self.evict(index)
         if cause == ACCEPTED:
-            unpack_placement(entry[ENTRY_HEADER + evictions :], self.episode.proposal)
+            unpack_placement(log[packed_at:], self.episode.proposal)
         self.episode.stated_cause = cause
-        finish_with_proposal(self.episode)
+        self._finish()
+
+    def _finish(self) -> None:
+        if not finish_with_proposal(self.episode):
+            raise RuntimeError(
+                f"the core refuses a valid embedding of request {self.episode.request}: this is a bug"
+            )
         self.make_room()
 
     def embedding_of(self, placement: Placement, request: Request) -> Embedding | None:
@@ -243,9 +247,7 @@ class Simulator:
     def _read_entry(self, start: int, request: Request | None) -> tuple[Decision, str, int]:
         """Return a decision, its reason, and where the next entry starts."""
         log, embedding = self.episode.history.log, None
-        index, trigger, cause, evictions = log[start : start + ENTRY_HEADER].tolist()
-        start += ENTRY_HEADER
-        evicted, start = tuple(log[start : start + evictions].tolist()), start + evictions
+        index, trigger, cause, evicted, start = read_entry(log, start)
         if cause == ACCEPTED:
             embedding = read_embedding(self.graph, log[start:], request or self.requests[index])
             start += (

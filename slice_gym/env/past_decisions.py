@@ -2,7 +2,7 @@
 
 from slice_gym.core.compiler.struct import Indices
 from slice_gym.core.diagnosis import ACCEPTED, CAUSES
-from slice_gym.core.history import ENTRY_HEADER
+from slice_gym.core.history import read_entry
 from slice_gym.core.placement import HOPS, read_embedding
 from slice_gym.core.simulator import Simulator
 from slice_gym.core.timeline import ARRIVAL
@@ -36,24 +36,22 @@ class PastEpisode:
         while (done := follower.episode.history.used) < start:
             if self._kept is not None:
                 self._kept[done] = Snapshot(follower, self.simulator)
-            follower.repeat(log[done:])
+            follower.repeat(log)
         return (
             self._kept[start] if self._kept and done > start else Snapshot(follower, self.simulator)
         )
 
 
 class PastDecision:
-    """The latest decision of an episode. Making one only copies its entry of the log."""
+    """The latest decision of an episode. Making one only reads the start of its entry."""
 
     def __init__(self, past: PastEpisode) -> None:
         episode, log = past.simulator.episode, past.simulator.lend_log()
         self._past, self._log, self._start = past, log, episode.history.last
-        self._entry = log[self._start : episode.history.used].tolist()
-        self._index, self._trigger, cause, evictions = self._entry[:ENTRY_HEADER]
-        self.reason, self._packed_at = CAUSES[cause], ENTRY_HEADER + evictions
-        self.evicted = tuple(self._entry[ENTRY_HEADER : self._packed_at])
+        self._index, self._trigger, cause, self.evicted, packed_at = read_entry(log, self._start)
+        self._packed, self.reason = log[packed_at : episode.history.used], CAUSES[cause]
         self.is_placed, self.is_arrival = cause == ACCEPTED, self._trigger == ARRIVAL
-        self.hops = self._entry[self._packed_at + HOPS] if self.is_placed else 0
+        self.hops = self._packed.item(HOPS) if self.is_placed else 0
         self.requests, self.penalties = past.requests, past.penalties
         if not self.is_arrival:
             self._previous_at, self._time = episode.last_previous_at, episode.last_time
@@ -72,12 +70,11 @@ class PastDecision:
         """Return where that request was placed, or None."""
         if not self.is_placed:
             return None
-        packed = self._log[self._start + self._packed_at :]
-        return read_embedding(self._past.simulator.graph, packed, request)
+        return read_embedding(self._past.simulator.graph, self._packed, request)
 
     def cost(self, request: Request) -> float:
         """Return what its placement consumes. That is much quicker than making the embedding."""
-        depth, links, _, configuration, *words = self._entry[self._packed_at :]
+        depth, links, _, configuration, *words = self._packed.tolist()
         configuration -= request.first_configuration
         hops, start = [0] * links, 0
         order = request.configurations[configuration].routing_order
