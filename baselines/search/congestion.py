@@ -26,11 +26,17 @@ def _price(prices: Floats, free: Ints, capacity: Ints, if_empty: float, steepnes
     for amount in capacity:
         total += amount
     for index in range(len(free)):
-        at_load = congestion_price(free[index], capacity[index], if_empty, steepness)
-        prices[index] = at_load * len(capacity) / total
+        prices[index] = congestion_price(
+            free[index], capacity[index], if_empty, steepness, len(capacity), total
+        )
 
 
 @kernel
-def congestion_price(free: int, capacity: int, if_empty: float, steepness: float) -> float:
-    """Return a price that is e to the power of `steepness` times as high when nothing is free."""
-    return float(if_empty * np.exp(steepness * (1 - free / max(capacity, 1))))
+def congestion_price(
+    free: int, capacity: int, if_empty: float, steepness: float, count: int, total: float
+) -> float:
+    """Return a price that is e to the power of `steepness` times as high when nothing is free.
+
+    It is per unit of the mean capacity, which is `total` over `count`.
+    """
+    return float(if_empty * np.exp(steepness * (1 - free / max(capacity, 1))) * count / total)

@@ -209,16 +209,16 @@ def _update_prices(look: LookAhead) -> None:
         for node in range(graph.node_count):
             free, capacity = ledger.node_free[resource, node], graph.node_capacity[resource, node]
             for scheme in range(2 * (free != look.priced_nodes[resource, node])):
-                own = look.schemes[scheme]
-                price = congestion_price(free, capacity, own.node_price, own.node_steepness)
-                price = price * graph.node_count / look.capacity[resource]
+                own, total = look.schemes[scheme], look.capacity[resource]
+                price = congestion_price(
+                    free, capacity, own.node_price, own.node_steepness, graph.node_count, total
+                )
                 own.of_nodes[resource, node] = price * own.node_factor[resource, node]
     for pool in range(len(ledger.pool_free)):
         free, capacity = ledger.pool_free[pool], graph.pool_capacity[pool]
         for scheme in range(2 * (free != look.priced_pools[pool])):
-            own = look.schemes[scheme]
-            price = congestion_price(free, capacity, 1.0, own.link_steepness)
-            price = price * len(ledger.pool_free) / look.capacity[-1]
+            own, count, total = look.schemes[scheme], len(ledger.pool_free), look.capacity[-1]
+            price = congestion_price(free, capacity, 1.0, own.link_steepness, count, total)
             own.of_pools[pool] = price * own.pool_factor[pool]
     copy_into(look.priced_nodes, ledger.node_free)
     copy_into(look.priced_pools, ledger.pool_free)
