@@ -23,7 +23,7 @@ from slice_gym.formats.topologies import build_network
 from slice_gym.formats.topologies.capacities import stated_resources
 from slice_gym.formats.topologies.merging import Topology
 from slice_gym.formats.topologies.options import NetworkOptions
-from slice_gym.formats.topologies.sources import read_topology
+from slice_gym.formats.topologies.sources import is_topology_name, read_topology
 from slice_gym.model.network import Link, Network, Node
 
 
@@ -120,7 +120,7 @@ def _is_scenario(source: str) -> bool:
     if source in SCENARIOS or plain_name(path).suffix in (".yaml", ".yml") or path.is_dir():
         return True
     if not path.is_file():
-        return not re.search(r"[/.]|^(fat-tree|waxman|dense-waxman)-\d", source)
+        return not (re.search(r"[/.]", source) or is_topology_name(source))
     with located(f"{source}: "):
         head = read_head(path, 1 << 16).replace(b"\0", b"")
         return is_record(path) or bool(re.search(rb'(?im)(^|")(slices|arrivals)"? ?:', head))
