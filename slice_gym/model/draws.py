@@ -48,13 +48,14 @@ def _draw_links(kind: Slice, rule: RandomGraph, shares: Shares, rng: np.random.G
     sizes = rng.integers(rule.smallest, length, count, endpoint=True)
     is_linked = connected_graphs(sizes, length, rule.link_probability, rng)
     lower, higher = np.triu_indices(length, 1)
-    matrix = np.full((count, length, length), UNLINKED)
     kept = np.where(is_linked, shares[:, -len(links) :], UNLINKED)
-    matrix[:, lower, higher] = matrix[:, higher, lower] = kept
     amount = next(reversed(kind.ranges.values()))
-    gbps = np.rint(1e6 * (amount.low + (amount.high - amount.low) * matrix))
-    order = placement_orders(np.where(matrix < 0, UNLINKED, gbps))
-    return matrix[np.arange(count)[:, None], order[:, lower], order[:, higher]]
+    units = np.rint(1e6 * (amount.low + (amount.high - amount.low) * kept))
+    pair = np.full((length, length), len(links))  # a VNF with itself gets the column added below
+    pair[lower, higher] = pair[higher, lower] = range(len(links))
+    by_pair = np.column_stack([np.where(is_linked, units, UNLINKED), np.full(count, UNLINKED)])
+    order = placement_orders(by_pair[:, pair])
+    return np.take_along_axis(kept, pair[order[:, lower], order[:, higher]], axis=1)
 
 
 def with_shares(kind: Slice, shares: Sequence[float], scale: float) -> Slice:

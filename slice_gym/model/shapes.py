@@ -43,15 +43,15 @@ def connected_graphs(
     bits = np.zeros((len(lower), length))
     bits[range(len(lower)), lower], bits[range(len(lower)), higher] = 2.0**higher, 2.0**lower
     is_linked, pending = np.zeros((len(sizes), len(lower)), np.bool_), np.arange(len(sizes))
+    vnfs = np.arange(length)[:, None]
     while pending.size:
         drawn = rng.random((len(pending), len(lower)), np.float32) < probability
         is_linked[pending] = drawn = drawn & (higher < sizes[pending, None])
-        neighbours = (drawn @ bits).astype(np.int64).T  # [vnf, graph], as sets of bits
-        reached, before = np.ones(len(pending), np.int64), np.zeros(len(pending), np.int64)
+        neighbours = (bits.T @ drawn.T).astype(np.int64)  # [vnf, graph], as sets of bits
+        reached, before = 1 | neighbours[0], np.ones(len(pending), np.int64)
         while (reached != before).any():
-            before = reached.copy()
-            for vnf, theirs in enumerate(neighbours):
-                reached |= theirs * (reached >> vnf & 1)
+            before = reached
+            reached = before | np.bitwise_or.reduce(neighbours * (before >> vnfs & 1))
         pending = pending[reached != (1 << sizes[pending]) - 1]
     return is_linked
 
