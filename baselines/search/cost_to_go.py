@@ -108,8 +108,9 @@ def _least_from_neighbours(
         head, offer = graph.head[arc], cost[graph.tail[arc]] + arc_cost[arc]
         entering[head] = lesser(offer, entering[head])
     for node in range(len(cost)):
-        is_queued[node], queue[back] = entering[node] < cost[node], node
-        cost[node], back = lesser(entering[node], cost[node]), back + is_queued[node]
+        is_lowered = entering[node] < cost[node]
+        cost[node], is_queued[node] = lesser(entering[node], cost[node]), is_lowered
+        queue[back], back = node, back + is_lowered
     while front != back:
         tail = queue[front]
         front, is_queued[tail] = front + 1 if front + 1 < len(queue) else 0, False

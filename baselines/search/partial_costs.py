@@ -46,6 +46,7 @@ class Costs(Struct):
     outside_tree: Floats  # by position: a bound on later positions' links that `to_go` leaves out
     is_host: Flags
     route_cost: Floats
+    pool_cost: Floats
     is_given_routes: int = 0  # the caller of `bound_children` has grown the trees
 
 
@@ -67,6 +68,7 @@ def new_costs(partial: PartialEmbedding) -> Costs:
         outside_tree=np.zeros(length),
         is_host=np.zeros(node_count, np.bool_),
         route_cost=np.zeros(node_count),
+        pool_cost=np.zeros(len(ledger.pool_free)),
     )
 
 
@@ -120,43 +122,40 @@ def _hop_cost(costs: Costs, pool: int, bandwidth: int) -> float:
 @kernel
 def price_hosts(costs: Costs) -> bool:
     """Price each VNF on each node, and say whether there are enough hosts to be worth a search."""
-    demand, is_host, least = costs.partial.demand, costs.is_host, costs.route_cost
-    least.fill(np.inf)
+    demand, is_host, guests = costs.partial.demand, costs.is_host, costs.route_cost
+    guests.fill(0.0)
     needed = 0
     for row in range(demand.row_count):
         mark_hosts(costs.partial.ledger, demand, row, is_host)
         needed += row < demand.length and not demand.may_share[row]
-        cost = costs.to_go.host_cost[row]
+        cost, on_top = costs.to_go.host_cost[row], costs.host_price[row]
         for node in range(len(cost)):
-            cost[node] = costs.host_price[row, node] if is_host[node] else np.inf
-            least[node] = lesser(cost[node], least[node])
+            cost[node] = on_top[node] + (0.0 if is_host[node] else np.inf)  # this form vectorises
+            guests[node] += 1.0 if cost[node] < np.inf else 0.0
         for resource in range(len(costs.node_price)):
             amount, rebate = demand.amount[row, resource], costs.rebate[resource]
             for node in range(len(cost)):
                 cost[node] += amount * (costs.node_price[resource, node] - rebate)
-    for node in range(len(least)):
-        needed -= least[node] < np.inf
+    for node in range(len(guests)):
+        needed -= guests[node] > 0
     return needed <= 0
 
 
 @kernel
 def prepare_bounds(costs: Costs, spare: Tree) -> None:
     """Work backwards through the VNFs that are not placed yet, after `price_hosts`."""
-    demand, ledger = costs.partial.demand, costs.partial.ledger
+    demand, graph = costs.partial.demand, costs.partial.ledger.graph
     configuration, outside = costs.partial.placement.configuration, 0.0
     first_link = demand.first_link[configuration]
     for position in range(demand.length - 1, costs.partial.placement.depth - 1, -1):
         costs.outside_tree[position], in_tree = outside, tree_link(demand, configuration, position)
         for link in range(first_link[position], first_link[position + 1]):
-            pools = pools_of(ledger.graph, int(not demand.is_inward[configuration, link]))
-            bandwidth, cheapest = demand.bandwidth[configuration, link], np.inf
-            for arc in range(len(pools)):
-                cost = _hop_cost(costs, pools[arc], bandwidth)
-                cost = cost if cost > 0 else 0.0
-                cost = cost if ledger.pool_free[pools[arc]] >= bandwidth else np.inf
-                if link == in_tree:
-                    costs.to_go.arc_cost[position, arc] = cost
-                cheapest = lesser(cost, cheapest)
+            cheapest = _cost_pools(costs, demand.bandwidth[configuration, link])
+            if link == in_tree and position > costs.partial.placement.depth:
+                pools = pools_of(graph, int(not demand.is_inward[configuration, link]))
+                arc_cost = costs.to_go.arc_cost[position]
+                for arc in range(len(pools)):
+                    arc_cost[arc] = costs.pool_cost[pools[arc]]
             is_apart = must_differ(
                 demand, configuration, position, demand.partner[configuration, link]
             )
@@ -166,6 +165,18 @@ def prepare_bounds(costs: Costs, spare: Tree) -> None:
             )
             outside += costs.least_route[link] if link != in_tree else 0.0
     sweep_back(costs.to_go, costs.delay_to_go, costs.partial, spare)
+
+
+@kernel
+def _cost_pools(costs: Costs, bandwidth: int) -> float:
+    """Fill `pool_cost` for one hop of a link, and return its least value."""
+    free, out, cheapest = costs.partial.ledger.pool_free, costs.pool_cost, np.inf
+    for pool in range(len(free)):
+        cost = _hop_cost(costs, pool, bandwidth)
+        out[pool] = (cost if cost > 0 else 0.0) + (0.0 if free[pool] >= bandwidth else np.inf)
+    for pool in range(len(free)):  # apart, since a minimum keeps a loop from being vectorised
+        cheapest = lesser(out[pool], cheapest)
+    return cheapest
 
 
 @hot
