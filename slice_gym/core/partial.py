@@ -7,7 +7,7 @@ import numpy as np
 
 from slice_gym.core.catalogue import NO_BUDGET, Catalogue
 from slice_gym.core.compiler.jit import hot, kernel
-from slice_gym.core.compiler.struct import Flags, Struct
+from slice_gym.core.compiler.struct import Flags, Ints, Struct
 from slice_gym.core.demand import Demand, must_differ
 from slice_gym.core.graph import pools_of
 from slice_gym.core.ledger import (
@@ -125,8 +125,12 @@ def mark_legal(partial: PartialEmbedding, routes: Routes, is_legal: Flags, most_
         for node in range(len(is_legal)):
             is_legal[node] &= tree.hops[node] != UNREACHED
     if stop - start > 1:  # these routes may take each other's room
+        room = routes.trees[0].delay
+        has_budget = partial.demand.max_delay != NO_BUDGET
+        if not has_budget:
+            _bound_room(partial, routes, room)
         for node in range(len(is_legal)):
-            if is_legal[node] and not _has_room_for_all(partial, routes, node):
+            if is_legal[node] and (has_budget or room[node] < 0):
                 is_legal[node] = push_routes(partial, routes, node, stop - 1) and _can_route_last(
                     partial, routes, node
                 )
@@ -137,20 +141,31 @@ def mark_legal(partial: PartialEmbedding, routes: Routes, is_legal: Flags, most_
     return count
 
 
-@hot
-def _has_room_for_all(partial: PartialEmbedding, routes: Routes, node: int) -> bool:
-    """Say whether each route to a node would fit even if all the earlier ones shared its arcs."""
-    ledger, (start, stop) = partial.ledger, next_links(partial)
-    bandwidth = partial.demand.bandwidth[partial.placement.configuration]
-    total, fits = bandwidth[start], partial.demand.max_delay == NO_BUDGET
-    for link in range(start + 1, stop if fits else 0):
-        tree, on_route = routes.trees[link - start], node
-        pools, total = pools_of(ledger.graph, tree.is_inward), total + bandwidth[link]
-        for _ in range(tree.hops[node]):
-            arc = tree.via[on_route]
-            fits &= ledger.pool_free[pools[arc]] >= total
-            on_route = int(np.int64(ledger.graph.tail[arc]))
-    return bool(fits)
+@kernel
+def _bound_room(partial: PartialEmbedding, routes: Routes, room: Ints) -> None:
+    """Give each node the least that its routes leave free, were every link to take its whole tree.
+
+    Where that is not negative, the routes fit together, and need not be tried.
+    """
+    free, graph, (start, stop) = partial.ledger.pool_free, partial.ledger.graph, next_links(partial)
+    bandwidths, on_way = (
+        partial.demand.bandwidth[partial.placement.configuration],
+        routes.detour.delay,
+    )
+    room.fill(0)
+    for link in range(start, stop):
+        tree, bandwidth = routes.trees[link - start], bandwidths[link]
+        pools, on_way[tree.order[0]] = pools_of(graph, tree.is_inward), 0
+        for node in tree.order[1 : tree.size]:
+            arc = tree.via[node]
+            left = free[pools[arc]] = free[pools[arc]] - bandwidth
+            least = on_way[node] = min(on_way[graph.tail[arc]], left)
+            room[node] = min(room[node], least)
+    for link in range(start, stop):
+        tree, bandwidth = routes.trees[link - start], bandwidths[link]
+        pools = pools_of(graph, tree.is_inward)
+        for node in tree.order[1 : tree.size]:
+            free[pools[tree.via[node]]] += bandwidth
 
 
 @hot
