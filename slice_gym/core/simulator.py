@@ -219,9 +219,8 @@ class Simulator:
 
     def _finish(self) -> None:
         if not finish_with_proposal(self.episode):
-            raise RuntimeError(
-                f"the core refuses a valid embedding of request {self.episode.request}: this is a bug"
-            )
+            index = self.episode.request
+            raise RuntimeError(f"the core refuses request {index}'s valid embedding: this is a bug")
         self.make_room()
 
     def embedding_of(self, placement: Placement, request: Request) -> Embedding | None:
