@@ -1,16 +1,14 @@
 """The network as arrays."""
 
-from typing import Any
-
 import numpy as np
 
 from slice_gym.core.compiler.jit import inlined, kernel
-from slice_gym.core.compiler.struct import Floats, IndexTable, Indices, Ints, IntTable, Struct
+from slice_gym.core.compiler.struct import Floats, Indices, Ints, IntTable, Struct
 from slice_gym.model.amounts import to_units
 from slice_gym.model.network import Network
 
 WORD_BITS = 64
-# From this mean degree, sets of bits speed the router up. Their tables grow with nodes squared.
+# From this mean degree, sets of bits speed the router up. Their table grows with nodes squared.
 _DENSE_DEGREE, _MOST_DENSE_NODES = 6, 512
 
 
@@ -30,8 +28,7 @@ class Graph(Struct):
     opposite_pool: Indices
     delay: Ints
     link_arc: Indices  # by link: its arc from source to target
-    neighbour_bits: IntTable  # [node, word]; like the next, it is empty unless the graph is dense
-    arc_to: IndexTable  # [tail, head]
+    neighbour_bits: IntTable  # [node, word]; empty unless the graph is dense
 
 
 def build_graph(network: Network) -> Graph:
@@ -61,18 +58,16 @@ def build_graph(network: Network) -> Graph:
         opposite_pool=pool[opposite],
         delay=delay[link_of_arc],
         link_arc=np.argsort(ranking)[:link_count].astype(np.uint32),
-        **_dense_tables(node_count, tail[ranking], head[ranking]),
+        neighbour_bits=_neighbour_bits(node_count, tail[ranking], head[ranking]),
     )
 
 
-def _dense_tables(node_count: int, tail: Ints, head: Ints) -> dict[str, Any]:
+def _neighbour_bits(node_count: int, tail: Ints, head: Ints) -> IntTable:
     if len(tail) < _DENSE_DEGREE * node_count or node_count > _MOST_DENSE_NODES:
         node_count, tail, head = 0, tail[:0], head[:0]
     bits = np.zeros((node_count, word_count(node_count)), np.int64)
     np.bitwise_or.at(bits, (tail, head // WORD_BITS), np.int64(1) << head % WORD_BITS)
-    arc_to = np.zeros((node_count, node_count), np.uint32)
-    arc_to[tail, head] = np.arange(len(tail))
-    return {"neighbour_bits": bits, "arc_to": arc_to}
+    return bits
 
 
 def word_count(node_count: int) -> int:

@@ -4,6 +4,7 @@ import numpy as np
 from numba.cpython.unsafe.numbers import trailing_zeros
 
 from slice_gym.core.compiler.jit import kernel
+from slice_gym.core.compiler.memory import count_bits
 from slice_gym.core.compiler.struct import Flags, Indices, Ints, Struct
 from slice_gym.core.graph import WORD_BITS, pools_of, word_count
 from slice_gym.core.ledger import Ledger
@@ -50,7 +51,7 @@ def grow_fewest_hops(tree: Tree, ledger: Ledger, source: int, bandwidth: int, mo
     graph, order, entry, hops, via = ledger.graph, tree.order, tree.entry, tree.hops, tree.via
     hops.fill(UNREACHED)
     hops[source], order[0] = 0, source
-    if len(graph.arc_to):
+    if len(graph.neighbour_bits):
         _grow_in_dense_graph(tree, ledger, source, bandwidth, most)
         return
     visited, size = 0, 1
@@ -82,17 +83,20 @@ def _grow_in_dense_graph(
     while visited < size < len(hops) and hops[order[visited]] < most:
         node = order[visited]
         visited, onward = visited + 1, hops[node] + 1
+        first_arc = int(np.int64(graph.first_arc[node]))
         for word in range(len(unreached)):
-            left, reached = graph.neighbour_bits[node, word] & unreached[word], 0
+            neighbours = graph.neighbour_bits[node, word]
+            left, reached = neighbours & unreached[word], 0
             while left:
                 bit = trailing_zeros(left)
                 neighbour, left = word * WORD_BITS + bit, left ^ 1 << bit
-                arc = graph.arc_to[node, neighbour]
+                arc = first_arc + count_bits(neighbours & ~(-1 << bit))
                 fits = int(ledger.pool_free[pools[arc]] >= bandwidth)
                 hops[neighbour] = UNREACHED + fits * (onward - UNREACHED)
                 order[size], tree.via[neighbour] = neighbour, arc
                 size, reached = size + fits, reached | fits << bit
             unreached[word] ^= reached
+            first_arc += count_bits(neighbours)
     tree.size = size
 
 

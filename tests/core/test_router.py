@@ -36,8 +36,8 @@ def test_sets_of_bits_grow_the_plain_tree(seed, nodes, bandwidth, most_hops):
     topology = nx.connected_watts_strogatz_graph(nodes, 8, 0.5, seed=seed)
     network = load_scenario(line() | {"network": {"topology": topology, **options}}).network
     dense, plain = build_graph(network), build_graph(network)
-    plain.arc_to = plain.arc_to[:0]
-    assert len(dense.arc_to) == nodes
+    plain.neighbour_bits = plain.neighbour_bits[:0]
+    assert len(dense.neighbour_bits) == nodes
     for source in range(nodes):
         grown = []
         for graph in (dense, plain):

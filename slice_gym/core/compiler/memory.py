@@ -119,3 +119,13 @@ def amount_as_single(_context: Any, amount: Any) -> Any:
         return builder.fptrunc(exact, ir.FloatType())
 
     return types.float32(types.int64), generate
+
+
+@extending.intrinsic
+def count_bits(_context: Any, word: Any) -> Any:
+    """In a kernel, count the bits of a word that are set."""
+
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        return builder.ctpop(arguments[0])
+
+    return types.int64(types.int64), generate
