@@ -4,9 +4,10 @@ import subprocess
 import sys
 from collections.abc import Callable, Iterator
 from functools import partial
+from statistics import median
 
 from experiments import literal
-from experiments.batches import BATCHES
+from experiments.batches import BATCHES, Batch
 from experiments.long_chains import LONG_CHAINS
 from experiments.rollouts import single_replay, vector_replay
 from experiments.timing import cartpole_step_seconds, in_cartpole_steps, seconds
@@ -25,6 +26,17 @@ def step_rows() -> Iterator[tuple[str, ...]]:
         yield _step_row(
             name, vector_replay(scenario, envs, threads, steps, **options), envs * steps
         )
+
+
+def threads_row() -> tuple[str, ...]:
+    """Time a batch on one thread and on two, in turns."""
+    one, two = (vector_replay(Batch().scenario, 256, threads, 1_000) for threads in (1, 2))
+    ratios = sorted(seconds(one) / seconds(two) for _ in range(15))
+    return (
+        "256 envs, two threads over one",
+        f"{ratios[0]:.2f} to {ratios[-1]:.2f}",
+        f"{median(ratios):.2f} ×",
+    )
 
 
 def _step_row(work: str, replay: Callable[[], None], steps: int) -> tuple[str, ...]:
@@ -65,6 +77,7 @@ def rows() -> Iterator[tuple[str, ...]]:
     yield from (("work", "measured", "ratio"), ("---", "---:", "---:"))
     yield "CartPole-v1 step", f"{1e6 * cartpole_step_seconds():.1f} µs", ""
     yield from step_rows()
+    yield threads_row()
     yield from search_rows()
     yield literal_row()
     command = [sys.executable, "-m", "slice_gym", "compare"]
