@@ -13,7 +13,7 @@ from slice_gym.core.compiler.struct import replace_item
 from slice_gym.env.actions import Mask
 from slice_gym.env.observation.graph_layout import GraphLayout
 from slice_gym.env.observation.graph_writer import GraphWriters, write_graphs
-from slice_gym.env.observation.lookahead import LookAheads, write_lookaheads
+from slice_gym.env.observation.lookahead import LookAheads, sharing_scratch, write_lookaheads
 from slice_gym.env.single import FlexSliceEnv
 from slice_gym.env.stepper import Observation
 from slice_gym.env.threads import Threads
@@ -29,8 +29,6 @@ _SELDOM_TOUCHED = (
     *("outages", "evicted", "hit", "booked_size", "previous_node"),
     *("detour", "delay", "is_queued", "spare_columns", "arcs"),
 )
-# In the env's own block, or used only under a delay budget.
-_APART_FROM_LOOKAHEAD = ("episode", "partial", "imbalance", "delay_to_go", "host_price")
 
 
 class EnvBatch:
@@ -60,8 +58,8 @@ class EnvBatch:
             is_over=np.zeros(count, np.bool_),
             needs_python=np.zeros(count, np.bool_),
         )
-        self._gather()
         self._threads, self._are_envs_lent = Threads(min(threads, count)), False
+        self._gather()
         self._note_settings()
 
     def _gather(self) -> None:
@@ -78,7 +76,8 @@ class EnvBatch:
             look.episode, look.costs.partial = look.episode, look.costs.partial
         for writer in writers:
             writer.episode = writer.episode
-        block = pack_together(looks, _APART_FROM_LOOKAHEAD) if looks and is_settled else Block()
+        block = pack_together(looks, ("episode", "costs")) if looks and is_settled else Block()
+        looks = sharing_scratch(looks) if self._threads.count == 1 else looks
         self._lookaheads = LookAheads(envs=looks, block=block) if looks else None
         self._writers = GraphWriters(envs=writers) if writers else None
         layout = self.steppers[0].layout

@@ -22,15 +22,15 @@ class Threads:
     """
 
     def __init__(self, count: int) -> None:
-        self._count, self._share = count, 1.0
+        self.count, self._share = count, 1.0
         self._owner: int | None = None  # the process that has the helpers
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Threads, (self._count,)
+        return Threads, (self.count,)
 
     def run(self, work: Work, rows: Ints) -> None:
         """Call `work` on stretches of the rows at once. It must release Python's lock."""
-        if self._count == 1:
+        if self.count == 1:
             work(rows)
             return
         if self._owner != os.getpid():  # a forked child inherits no threads
@@ -49,7 +49,7 @@ class Threads:
             raise error
 
     def _start(self) -> None:
-        self._inboxes: list[SimpleQueue[Any]] = [SimpleQueue() for _ in range(self._count - 1)]
+        self._inboxes: list[SimpleQueue[Any]] = [SimpleQueue() for _ in range(self.count - 1)]
         for inbox in self._inboxes:
             Thread(target=_help, args=(inbox,), name="slice-gym", daemon=True).start()
         self._owner, self._stop = os.getpid(), finalize(self, _dismiss, self._inboxes)

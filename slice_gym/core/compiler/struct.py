@@ -9,7 +9,7 @@ array's address and shape. Kernels only borrow, so they must never store a struc
 import operator
 from ctypes import addressof, c_char
 from functools import reduce
-from typing import Annotated, Any, ClassVar, dataclass_transform, get_args, get_origin
+from typing import Annotated, Any, ClassVar, TypeVar, dataclass_transform, get_args, get_origin
 
 import numpy as np
 from llvmlite import ir
@@ -33,6 +33,7 @@ Indices = Annotated[NDArray[np.uint32], np.uint32, 1]
 IndexTable = Annotated[NDArray[np.uint32], np.uint32, 2]
 
 _SLOT = ir.IntType(64)
+AnyStruct = TypeVar("AnyStruct", bound="Struct")
 
 
 class _StructType(types.Type):
@@ -110,6 +111,11 @@ def address_of(struct: Struct) -> int:
     """Return where a struct's table is. It stays valid for as long as the struct lives."""
     address: int = vars(struct)["_at"]
     return address
+
+
+def replaced(struct: AnyStruct, **fields: Any) -> AnyStruct:
+    """Return a struct with other values for some fields. It shares the rest of the arrays."""
+    return type(struct)(**struct.__getstate__() | fields)
 
 
 def replace_item(struct: Struct, name: str, index: int, item: Struct) -> None:

@@ -4,6 +4,7 @@ They come from the search's backward pass under two fixed sets of congestion pri
 kernel of their own, so that an env without them never compiles it.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -28,6 +29,7 @@ from slice_gym.core.compiler.struct import (
     Singles,
     SingleTable,
     Struct,
+    replaced,
 )
 from slice_gym.core.demand import must_differ, node_total
 from slice_gym.core.episode import EpisodeState, is_over
@@ -131,6 +133,17 @@ def new_lookahead(simulator: Simulator, layout: ObservationLayout) -> LookAhead:
         blank=blank[at : layout.end_of("outlook")].copy(),
         at=at,
     )
+
+
+def sharing_scratch(looks: Sequence[LookAhead]) -> list[LookAhead]:
+    """Return stand-ins for one thread to use. They share scratch space, which so stays in cache."""
+    scratch = {look.episode.stream.catalogue: look.costs for look in looks}
+    return [
+        replaced(
+            look, costs=replaced(scratch[look.episode.stream.catalogue], partial=look.costs.partial)
+        )
+        for look in looks
+    ]
 
 
 def _new_prices(simulator: Simulator, scheme: PriceScheme) -> Prices:
