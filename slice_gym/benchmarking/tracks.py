@@ -29,7 +29,7 @@ TRACKS = {
     "static": Track("mixed slices that never leave", seeds=10),
     "known": Track("arrivals and departures, with lifetimes shown"),
     "hidden": Track("arrivals and departures, with lifetimes hidden"),
-    "edge": Track("pinned ingress and egress, delay budgets, and links that bind"),
+    "edge": Track("pinned ingress and egress, delay budgets, and scarce bandwidth"),
     "graphs": Track("trees and meshes, with drawn demands", "beam", "beam"),
     "live": Track("values, failures and evictions", placer="reconfigure"),
 }

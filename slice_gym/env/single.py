@@ -188,7 +188,7 @@ class FlexSliceEnv(gym.Env[Any, Any]):
             action: A masked one rejects the request. One outside the action space raises an error.
         """
         stepper = self.stepper
-        # Calls are dear here, so the two that are seldom needed stand behind tests.
+        # Calls are slow here, so the two that are seldom needed stand behind tests.
         if not stepper.is_running:
             stepper.check_running()
         stepper.load_action(action)

@@ -16,7 +16,7 @@ from slice_gym.policies.state import State
 
 ROUTINGS = ("router", "ten-paths")
 Route = tuple[int, ...]
-# Paths are dear to find, and the first mostly fits. So they are found in these instalments.
+# Paths are slow to find, and the first mostly fits. So they are found in these instalments.
 _PATH_COUNTS = (1, 3, 10)
 
 
