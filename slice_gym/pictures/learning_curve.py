@@ -37,6 +37,16 @@ def draw_learning_curve(summary: Mapping[str, Any], reference: str, path: Path) 
             axes.axhline(level, color="black", linestyle="--", linewidth=0.8, label=reference)
             # An untrained agent may be far below, which would flatten all that follows.
             is_outlier = len(history) > 2 and values[1:].min() - values[0] > np.ptp(values[1:]) + 5
+            if is_outlier:
+                axes.text(
+                    0.98,
+                    0.03,
+                    f"at step 0: {values[0]:.1f}",
+                    transform=axes.transAxes,
+                    ha="right",
+                    va="bottom",
+                    fontsize=7,
+                )
             later = slice(int(is_outlier), None)
             low, high = min(band[0][later].min(), level), max(band[1].max(), level)
             room = 0.1 * (high - low) + 0.5
