@@ -24,6 +24,11 @@ def test_a_sweep_equals_its_scenarios_and_resumes_with_more_values(tmp_path):
     assert curve.get_ydata().tolist() == [100 * each.acceptance.mean for each in report.summaries]
 
 
+def test_the_caption_spells_out_a_long_key():
+    report = compare(["bfn"], short(count=5), 1, sweep={"network.node.cpu": [4, 8]})
+    assert "The sweep is over network.node.cpu." in " ".join(report.to_text().split())
+
+
 def test_the_command_sweeps_a_policys_option(tmp_path):
     result = cli("compare", "-p", "bnb", "-p", "bfn", "--sweep", "bnb.beta=1,3", "--out", tmp_path)
     assert "BnB* (beta=3)" in result.out

@@ -15,6 +15,13 @@ def caption(summaries: Sequence[Summary], settings: Settings, labels: Labels) ->
         yield f"Scenario: {labels.shown(scenario)}."
     if len({summary.order for summary in summaries}) == 1 and summaries[0].order != "flexible":
         yield f"Order: {summaries[0].order}."
+    # Rows show a swept key's last part alone, which for `failures.nodes.…` does not say enough.
+    if (
+        (sweep := settings.get("sweep"))
+        and sweep["of"] == "scenario"
+        and sweep["key"].count(".") > 1
+    ):
+        yield f"The sweep is over {labels.shown(sweep['key'])}."
     yield from _seeds(summaries, settings, labels)
     for policy in settings.get("runs", ()):
         counts = sorted({summary.runs for summary in summaries if summary.policy == policy})
