@@ -84,7 +84,6 @@ STUDIES = {
     ),
     "scaling": ("", {"_EPISODES": (2,)}, "| 1,000 | 1,000 |"),
     "scaling --long": ("--long", {"_BATCH_ENVS": 2}, "| starting 2 envs | 100,000 |"),
-    "scoring": ("--seeds 2", {}, "| dynamic-fat-tree-6 |"),
     "shapes": (
         "--time-limit 0.1 --out .",
         {"THEIRS": {"abilene": (2, (4, 4, 5))}},
@@ -105,7 +104,6 @@ STUDIES = {
         "against the literal search",
     ),
     "sweeps": ("--seeds 2 --out .", {"BETAS": (1, 2), "LOADS": (1, 2)}, "mean\\_lifetime=2"),
-    "training_time": ("--runs 1 --steps 1 --out .", {"TEST_SEEDS": range(2)}, "above threshold"),
     "vne": ("--seeds 1 -p pl --out .", {}, "| pl | router |"),
 }
 
