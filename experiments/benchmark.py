@@ -22,10 +22,10 @@ from slice_gym.cli.output import progress_bar
 from slice_gym.evaluation.presenting.tables import Table
 from slice_gym.policies.lookup import load
 
-# `ilp-online` would take many hours. `-p` adds it.
 BASELINES = (
     *("random", "bfn", "grc", "nrm", "rw", "pl", "bnb-3", "beam", "reconfigure", "priced"),
     *("threshold:placer=beam", "planner"),
+    "ilp-online:time_limit=0.2",  # its default of 60 s for each request would take days
 )
 # The bound of many short episodes would otherwise use all of its ten seconds on each.
 BOUND_SECONDS = 2.0
