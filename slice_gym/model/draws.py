@@ -54,7 +54,7 @@ def _draw_links(kind: Slice, rule: RandomGraph, shares: Shares, rng: np.random.G
     pair = np.full((length, length), len(links))  # a VNF with itself gets the column added below
     pair[lower, higher] = pair[higher, lower] = range(len(links))
     by_pair = np.column_stack([np.where(is_linked, units, UNLINKED), np.full(count, UNLINKED)])
-    order = placement_orders(by_pair[:, pair])
+    order = placement_orders(by_pair.take(pair, axis=1))
     return np.take_along_axis(kept, pair[order[:, lower], order[:, higher]], axis=1)
 
 
