@@ -86,13 +86,14 @@ class EnvBatch:
 
     def _adopt(self, row: int) -> None:
         """Follow an env that has drawn another scenario."""
-        stepper = self.steppers[row] = self.envs[row].stepper
+        stepper = self.envs[row].stepper
         self.masks[row], stepper.mask = stepper.mask, self.masks[row]
         replace_item(self.results, "envs", row, stepper.env_state)
         if self._lookaheads is not None and stepper.lookahead is not None:
             replace_item(self._lookaheads, "envs", row, stepper.lookahead)
         if self._writers is not None and stepper.graph_writer is not None:
             replace_item(self._writers, "envs", row, stepper.graph_writer)
+        self.steppers[row] = stepper  # last, so that Ctrl-C cannot leave this half done
 
     def _note_settings(self) -> None:
         self._prepares = any(env.needs_preparing for env in self.envs)
@@ -153,20 +154,24 @@ class EnvBatch:
             for row in rows.tolist():
                 self.steppers[row].env_state.action[:] = entries[row]
                 self.envs[row].prepare_step()
-        ended = []
         try:
             self._threads.run(partial(self._step_rows, entries, observations), rows)
-        finally:  # even after Ctrl-C, no kernel may meet a full log, or an episode that is over
-            for row in rows[results.needs_python[rows]].tolist():
-                self.steppers[row].simulator.make_room()
-                if results.is_over[row]:
-                    self.steppers[row].is_running = False
-                    ended.append(row)
+            ended = self._settle(rows)
+        except KeyboardInterrupt:
+            self._settle(rows)
+            raise
         if self._pays:
             for row in rows[results.causes[rows] != UNDECIDED].tolist():
                 if self.envs[row].has_own_reward:
                     results.rewards[row] = self.envs[row].own_reward()
         return observations, ended
+
+    def _settle(self, rows: NDArray[np.int64]) -> list[int]:
+        """Follow up the steps that need it, and return the rows whose episode ended."""
+        due = rows[self.results.needs_python[rows]].tolist()
+        for row in due:
+            self.steppers[row].settle()
+        return [row for row in due if not self.steppers[row].is_running]
 
     def _step_rows(self, entries: Any, observations: Observation, rows: NDArray[np.int64]) -> None:
         flats = observations if self._writers is None else self._flats

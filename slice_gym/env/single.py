@@ -198,13 +198,17 @@ class FlexSliceEnv(gym.Env[Any, Any]):
         if stepper.proposed_evictions or self.placer is not None or self.routing != "router":
             self.prepare_step()
         observation, mask = np.empty(stepper.observation_size, np.float32), stepper.mask
-        cause = stepper.step_into(observation)
+        try:
+            cause = stepper.step_into(observation)
+            if cause != UNDECIDED:
+                stepper.settle()
+        except KeyboardInterrupt:
+            stepper.settle()
+            raise
         infos = FIXED_INFOS if self.has_fixed_info else VARYING_INFOS
         reward, info = 0.0, {"action_mask": mask.astype(np.int8), **infos[cause]}
         if cause != UNDECIDED:
-            self._simulator.make_room()
-            if self._simulator.is_over:
-                stepper.is_running = False
+            if not stepper.is_running:
                 info |= self.final_info()
             reward = self.own_reward() if self.has_own_reward else stepper.env_state.reward
         if self.render_mode == "human":
@@ -370,8 +374,8 @@ class FlexSliceEnv(gym.Env[Any, Any]):
             self._switch_to(Simulator(scenario))
 
     def _switch_to(self, simulator: Simulator) -> None:
-        self.scenario, self._simulator = simulator.scenario, simulator
-        self.stepper = self.stepper.for_simulator(simulator)
+        stepper = self.stepper.for_simulator(simulator)  # first, as Ctrl-C may come meanwhile
+        self.scenario, self._simulator, self.stepper = simulator.scenario, simulator, stepper
         self.close()
 
     def restart_with(self, stepper: Stepper) -> None:

@@ -136,6 +136,11 @@ class Stepper:
             write_graph(self.graph_writer, flat, observation)
         return cause
 
+    def settle(self) -> None:
+        """Follow up a decision. No kernel may meet a full log, or an episode that is over."""
+        self.simulator.make_room()
+        self.is_running = not self.simulator.is_over
+
     def load_action(self, action: Any) -> None:
         """Hand an action to the kernels, after the checks that compiled code leaves out."""
         if isinstance(action, _WHOLE_NUMBERS) and 0 <= action < self._scalar_actions:

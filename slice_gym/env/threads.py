@@ -37,27 +37,35 @@ class Threads:
             self._start()
         each = int(len(rows) * self._share / (1 + self._share * len(self._inboxes)))
         done: SimpleQueue[BaseException | None] = SimpleQueue()
-        for index, inbox in enumerate(self._inboxes):
-            inbox.put((work, rows[index * each : (index + 1) * each], done))
         try:
+            for index, inbox in enumerate(self._inboxes):
+                inbox.put((work, rows[index * each : (index + 1) * each], done))
             work(rows[len(self._inboxes) * each :])
-        finally:
             factor = _IF_EARLY if done.qsize() == len(self._inboxes) else _IF_LATE
-            self._share = min(max(self._share * factor, _LEAST_SHARE), 1.0)
             errors = [done.get() for _ in self._inboxes]
+        except BaseException:
+            self.close()  # even after Ctrl-C, no helper may still be stepping
+            raise
+        self._share = min(max(self._share * factor, _LEAST_SHARE), 1.0)
         for error in filter(None, errors):
             raise error
 
     def _start(self) -> None:
         self._inboxes: list[SimpleQueue[Any]] = [SimpleQueue() for _ in range(self.count - 1)]
-        for inbox in self._inboxes:
-            Thread(target=_help, args=(inbox,), name="slice-gym", daemon=True).start()
+        self._helpers = [
+            Thread(target=_help, args=(inbox,), name="slice-gym", daemon=True)
+            for inbox in self._inboxes
+        ]
+        for helper in self._helpers:
+            helper.start()
         self._owner, self._stop = os.getpid(), finalize(self, _dismiss, self._inboxes)
 
     def close(self) -> None:
-        """Stop the helpers. They start again if they are needed."""
-        if self._owner is not None:
+        """Let the helpers finish, and stop them. They start again if they are needed."""
+        if self._owner == os.getpid():
             self._stop()
+            for helper in self._helpers:
+                helper.join()
         self._owner = None
 
 

@@ -1,8 +1,10 @@
 import multiprocessing
 import pickle
 import threading
+import time
 from copy import deepcopy
 from functools import partial
+from unittest.mock import Mock
 
 import gymnasium as gym
 import numpy as np
@@ -13,7 +15,7 @@ from stable_baselines3.common.vec_env import SubprocVecEnv
 
 from slice_gym import InputError
 from slice_gym.baselines import BFN
-from slice_gym.env.transition import step_batch
+from slice_gym.env.transition import step, step_batch
 from slice_gym.env.vector import FlexSliceVectorEnv
 from tests.support.instances import short
 from tests.support.playing import legal_action
@@ -276,13 +278,17 @@ def test_masks_follow_an_env_that_was_given_another_scenario():
         envs.step(np.zeros(3, int))
 
 
-def test_ctrl_c_in_an_episodes_last_step_still_ends_it(monkeypatch):
-    envs, rejections = make(), np.zeros(3, int)
+@pytest.mark.parametrize("threads", [1, 2])
+def test_ctrl_c_in_an_episodes_last_step_still_ends_it(monkeypatch, threads):
+    envs, rejections = make(threads=threads), np.zeros(3, int)
     envs.reset(seed=0)
     for _ in range(5):
         envs.step(rejections)
 
     def interrupted(*arguments):
+        if threading.current_thread() is not threading.main_thread():
+            time.sleep(0.05)  # so a helper is still at work when Ctrl-C comes
+            return step_batch(*arguments)
         step_batch(*arguments)
         raise KeyboardInterrupt
 
@@ -292,3 +298,27 @@ def test_ctrl_c_in_an_episodes_last_step_still_ends_it(monkeypatch):
     assert envs.get_attr("request") == (None,) * 3
     envs.step(rejections)
     assert [request.index for request in envs.get_attr("request")] == [0] * 3
+
+
+def test_ctrl_c_in_a_single_envs_last_step_still_ends_it(monkeypatch):
+    env = gym.make("FlexSlice-v0", scenario=short(count=1)).unwrapped
+    env.reset(seed=0)
+
+    def interrupted(*arguments):
+        step(*arguments)
+        raise KeyboardInterrupt
+
+    with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
+        patch.setattr("slice_gym.env.stepper.step", interrupted)
+        env.step(0)
+    with pytest.raises(gym.error.ResetNeeded):
+        env.step(0)
+
+
+def test_ctrl_c_in_a_change_of_scenario_leaves_the_env_whole(monkeypatch):
+    env, other = gym.make("FlexSlice-v0", scenario=SCENARIO).unwrapped, short(count=3)
+    with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
+        patch.setattr(env.stepper, "for_simulator", Mock(side_effect=KeyboardInterrupt))
+        env.reset(options={"scenario": other})
+    env.reset(options={"scenario": other})
+    assert [env.step(0)[2] for _ in range(3)] == [False, False, True]
