@@ -64,7 +64,6 @@ class FlexSliceVecEnv(VecEnv):
         self._batch = EnvBatch(env, num_envs, threads, others)
         self._returns, self._lengths = np.zeros(num_envs), np.zeros(num_envs, np.int64)
         self._actions: Any = None
-        self._has_started = False
         infos = FIXED_INFOS if env.has_fixed_info else VARYING_INFOS
         self._infos = [info | {"TimeLimit.truncated": False} for info in infos]
         self._at_reset = FIXED_INFOS[UNDECIDED] if env.has_fixed_info else {}
@@ -73,12 +72,12 @@ class FlexSliceVecEnv(VecEnv):
 
     def reset(self) -> Any:
         """Reset every env, with what `seed` and `set_options` left."""
+        self._batch.follow_envs()
         observations = self._batch.new_observations()
         for row, seed in enumerate(self._seeds):
             self._restart(row, seed, observations, self._options[row])
         self._reset_seeds()
         self._reset_options()
-        self._has_started = True
         return self._batch.present(observations)
 
     def _restart(
@@ -98,7 +97,7 @@ class FlexSliceVecEnv(VecEnv):
         """Step every env."""
         started, batch, results = perf_counter(), self._batch, self._batch.results
         batch.follow_envs()
-        if not self._has_started or results.is_over.any():
+        if not batch.has_started or results.is_over.any():
             raise gym.error.ResetNeeded("no episode is running. Call reset() first.")
         observations, ended = batch.step(self._actions, batch.everyone)
         dones = results.is_over.copy()

@@ -59,6 +59,7 @@ class EnvBatch:
             needs_python=np.zeros(count, np.bool_),
         )
         self._threads, self._are_envs_lent = Threads(min(threads, count)), False
+        self._form, self.has_started = _form(env), False
         self._gather()
         self._note_settings()
 
@@ -108,13 +109,18 @@ class EnvBatch:
         """Catch up with what a user may have done to the envs. Due before anything is read."""
         if self._are_envs_lent:
             for row, env in enumerate(self.envs):
-                if not isinstance(env, FlexSliceEnv):
+                if not (isinstance(env, FlexSliceEnv) and _form(env) == self._form):
                     raise InputError(
-                        f"env {row} of a compiled batch was replaced by {brief(env)}. For "
-                        "wrappers, use make_vec(vectorization_mode='sync', wrappers=[...])."
+                        f"env {row} of a compiled batch was replaced by {brief(env)}, which is a "
+                        "wrapper or has other spaces. For wrappers, use "
+                        "make_vec(vectorization_mode='sync', wrappers=[...])."
                     )
-                if env.stepper is not self.steppers[row]:
-                    self._adopt(row)
+            changed = [r for r, env in enumerate(self.envs) if env.stepper is not self.steppers[r]]
+            for row in changed:  # its old env may have moved to another row, and needs its mask
+                self.steppers[row].mask = self.steppers[row].mask.copy()
+            for row in changed:
+                self._adopt(row)
+            self.has_started |= all(each.is_running for each in self.steppers)
             self.results.is_over[:] = [
                 not each.is_running or each.simulator.is_over for each in self.steppers
             ]
@@ -140,6 +146,7 @@ class EnvBatch:
         if self.envs[row].stepper is not self.steppers[row]:
             self._adopt(row)
         self.results.is_over[row] = self.results.needs_python[row] = False
+        self.has_started = True
         self.observe(row, observations)
 
     def observe(self, row: int, observations: Observation) -> None:
@@ -193,3 +200,8 @@ class EnvBatch:
     def close(self) -> None:
         """Stop the threads."""
         self._threads.close()
+
+
+def _form(env: FlexSliceEnv) -> tuple[Any, ...]:
+    """Return what settles the sizes of the arrays that kernels write for an env."""
+    return env.stepper.layout, env.stepper.codec.mode

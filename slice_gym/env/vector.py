@@ -173,7 +173,7 @@ class FlexSliceVectorEnv(VectorEnv[Any, Any, Any], _SliceAttributes):
         self._batch = EnvBatch(env, num_envs, threads, others)
         self._describe(self._batch.envs)
         self._everyone = np.ones(num_envs, np.bool_)
-        self._has_started, self._has_fixed_info = False, env.has_fixed_info
+        self._has_fixed_info = env.has_fixed_info
         # Released results hold the keys of `info`, and these batches once were Gymnasium's own.
         self._omits_unset = bool(others) or env.needs_preparing or env.has_own_reward
 
@@ -197,7 +197,6 @@ class FlexSliceVectorEnv(VectorEnv[Any, Any, Any], _SliceAttributes):
                 self._batch.reset(row, seeds[row], observations, options)
             else:
                 self._batch.observe(row, observations)
-        self._has_started = True
         info = self._mask_info()
         if self._has_fixed_info:
             info |= self._fixed_info(np.full(self.num_envs, UNDECIDED))
@@ -211,8 +210,7 @@ class FlexSliceVectorEnv(VectorEnv[Any, Any, Any], _SliceAttributes):
         self._before_step()
         batch.follow_envs()
         waiting = results.is_over.nonzero()[0].tolist()
-        has_started = self._has_started or all(each.is_running for each in batch.steppers)
-        if not has_started or (waiting and self.autoreset_mode == AutoresetMode.DISABLED):
+        if not batch.has_started or (waiting and self.autoreset_mode == AutoresetMode.DISABLED):
             raise gym.error.ResetNeeded("an env has no episode running. Call reset() first.")
         is_stepped = ~results.is_over
         observations, ended = batch.step(

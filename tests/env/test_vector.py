@@ -316,9 +316,29 @@ def test_ctrl_c_in_a_single_envs_last_step_still_ends_it(monkeypatch):
 
 
 def test_ctrl_c_in_a_change_of_scenario_leaves_the_env_whole(monkeypatch):
-    env, other = gym.make("FlexSlice-v0", scenario=SCENARIO).unwrapped, short(count=3)
+    env, other = gym.make("FlexSlice-v0", scenario=SCENARIO).unwrapped, short("edge-latency", 3)
     with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
         patch.setattr(env.stepper, "for_simulator", Mock(side_effect=KeyboardInterrupt))
         env.reset(options={"scenario": other})
     env.reset(options={"scenario": other})
     assert [env.step(0)[2] for _ in range(3)] == [False, False, True]
+
+
+def test_envs_that_were_reset_by_a_call_go_on_past_their_first_episode():
+    pair = make(), make(vectorization_mode="sync")
+    for envs in pair:
+        envs.call("reset", seed=1)
+    for _ in range(9):
+        assert data_equivalence(*(envs.step(np.zeros(3, int))[:3] for envs in pair), exact=True)
+
+
+def test_envs_may_change_places_but_not_spaces():
+    envs = make()
+    envs.reset(seed=0)
+    envs.step(np.array([1, 0, 0]))
+    masks = envs.action_masks()
+    envs.envs.reverse()
+    assert np.array_equal(envs.action_masks(), masks[::-1])
+    envs.envs[1] = gym.make("FlexSlice-v0", scenario=SCENARIO, lookahead=True).unwrapped
+    with pytest.raises(InputError, match="other spaces"):
+        envs.reset()
