@@ -16,6 +16,7 @@ from slice_gym.files import write_json
 from slice_gym.pictures.learning_curve import draw_learning_curve
 from slice_gym.policies.lookup import make_policy, reference_policy
 from slice_gym.policies.policy import Policy
+from slice_gym.policies.running import policies_within
 
 HEADER = {"format": "slice-gym/training", "version": 2}
 Evaluation = dict[str, Any]
@@ -75,7 +76,8 @@ class TrainingRun:
         self._history: list[Evaluation] = []
         scenarios = (each for validation in learner.validations for each in validation.scenarios)
         # What a teacher has learnt from, its pupil has too.
-        taught = (getattr(each, "_training_data", TrainingData()) for each in learner.teachers)
+        teachers = (part for teacher in learner.teachers for part in policies_within(teacher))
+        taught = (getattr(each, "_training_data", TrainingData()) for each in teachers)
         self._marks = sorted(TrainingData.of(scenarios).marks.union(*(t.marks for t in taught)))
 
     def finish(self, evaluations: int) -> dict[str, Any]:

@@ -47,6 +47,15 @@ def batch_size(policy: Policy | None) -> int:
     return policy.batch_size if isinstance(policy, EpisodePlayer) and policy.plays_episodes else 1
 
 
+def policies_within(policy: Policy) -> list[Policy]:
+    """Return a policy, its placer, that one's placer, and so on. They may lead back to it."""
+    parts = [policy]
+    for part in parts:
+        held = (each for each in vars(part).values() if isinstance(each, Policy))
+        parts += [each for each in held if not any(each is known for known in parts)]
+    return parts
+
+
 def caveats(
     policy: Policy, label: str, scenarios: Sequence[Scenario], seeds: Sequence[int]
 ) -> Iterator[str]:
@@ -60,11 +69,7 @@ def caveats(
                 "on other seeds, or train with a large one, such as seed=100_000: "
                 "Stable-Baselines3 starts env i on the episode of seed + i."
             )
-    parts = [policy]
-    for part in parts:  # its placer, that one's placer, and so on, which may lead back
-        held = (each for each in vars(part).values() if isinstance(each, Policy))
-        parts += [each for each in held if not any(each is known for known in parts)]
-    for part, scenario in product(parts, scenarios):
+    for part, scenario in product(policies_within(policy), scenarios):
         # From the class, where an attribute of a user's policy cannot hide it.
         for sentence in type(part)._caveats(part, scenario):  # noqa: SLF001
             yield type(sentence)(f"{label} {sentence}")

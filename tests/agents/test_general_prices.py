@@ -97,9 +97,10 @@ def test_a_users_run_keeps_its_name(name, tmp_path, monkeypatch, caplog):
     assert "your run's folder" in caplog.text
 
 
-def test_a_pupil_is_known_to_have_seen_its_teachers_network(tmp_path, monkeypatch):
+@pytest.mark.parametrize("teacher", ["ppo", "reconfigure:placer=ppo"])
+def test_a_pupil_is_known_to_have_seen_its_teachers_network(tmp_path, monkeypatch, teacher):
     monkeypatch.setattr(Dagger, "settings", DaggerSettings(updates=1))
-    train("abilene", tmp_path, 1, teacher="ppo", num_envs=1, evaluations=1)
+    train("abilene", tmp_path, 1, teacher=teacher, num_envs=1, evaluations=1)
     problem = problems("static", "test")[6]
     assert "network of the test split" in "".join(
         caveats(make_policy(tmp_path), "", [problem], [0])
