@@ -18,6 +18,7 @@ from slice_gym.agents.prices.weights import (
     split_weights,
 )
 from slice_gym.agents.runs.training_data import TrainingData, crowding_caveats
+from slice_gym.agents.runs.validation import VALIDATION_SEEDS
 from slice_gym.errors import check_choice, check_flag
 from slice_gym.model.embedding import Embedding
 from slice_gym.model.requests import Request
@@ -115,3 +116,4 @@ class ShippedPrices(FittedPrices):
         super().__init__(
             named(load_prices(Path(__file__).with_name(FILE_NAME))), admission, routing
         )
+        self._training_data = TrainingData(seeds=frozenset(VALIDATION_SEEDS))

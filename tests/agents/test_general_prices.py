@@ -112,3 +112,10 @@ def test_the_table_says_that_a_traces_mix_is_known():
     report = compare(["prices", "prices:admission=false"], record)
     (note,) = report.settings["notes"]
     assert note.startswith("prices knows the mix")
+
+
+@pytest.mark.parametrize("name", ["prices", "gnn"])
+def test_a_shipped_agent_knows_the_seeds_that_chose_it(name):
+    design = make_policy(name), name, problems("known", "validation")[:1]
+    assert not list(caveats(*design, [0]))
+    assert "1000000" in "".join(caveats(*design, [1_000_000]))
