@@ -179,6 +179,11 @@ class BenchmarkReport:
             "with 95% intervals over problems, seeds and any training runs. The reference is BnB*, "
             f"and the rival is threshold, fitted to each problem.{exceptions}"
         ]
+        if any(s.runs > 1 for label in self.labels for s in self._summaries(label)):
+            notes.append(
+                "A row of one run has a more cautious interval than a row of several, so a "
+                "narrower one does not show a steadier policy."
+            )
         for label in self.labels:
             if self._is_offline(label):
                 notes.append(f"{label} is offline: it sees all the requests in advance.")

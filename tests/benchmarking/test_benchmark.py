@@ -67,6 +67,7 @@ def test_its_points_scores_and_figure_are_those_of_plain_episodes_and_it_resumes
     assert alone.revenue("rival").mean == pytest.approx(100 * (revenues[1] / revenues[0] - 1))
     assert progress[-1] == (40, 40)
     assert "(2 runs)" in report.to_text()
+    assert any("more cautious interval" in note for note in report.notes)
     assert "overall" not in report.to_text()  # it is not all six tracks
     assert benchmark(policies, tracks, out=tmp_path).tracks == report.tracks
     with pytest.raises(InputError, match="track hidden"):
