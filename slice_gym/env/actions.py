@@ -51,7 +51,7 @@ class ActionCodec:
         shape = (*batch_shape, len(self.sizes)) if self.mode == "slice" else batch_shape
         if array.shape == shape and array.dtype.kind in "iub":
             entries = np.ascontiguousarray(array, np.int64).reshape(*batch_shape, len(self.sizes))
-            if (entries.view(np.uint64) < self._limits).all():
+            if not np.count_nonzero(entries.view(np.uint64) >= self._limits):  # faster than any
                 return entries
         raise InputError(
             f"the action {np.array2string(array, threshold=20)} is outside {self.space()}. "

@@ -175,6 +175,8 @@ class EnvBatch:
 
     def _settle(self, rows: NDArray[np.int64]) -> list[int]:
         """Follow up the steps that need it, and return the rows whose episode ended."""
+        if not np.count_nonzero(self.results.needs_python):
+            return []
         due = rows[self.results.needs_python[rows]].tolist()
         for row in due:
             self.steppers[row].settle()
