@@ -9,7 +9,8 @@ from experiments.rollouts import vector_replay
 from experiments.timing import in_cartpole_steps, seconds
 from slice_gym import problems
 
-_ENVS, _STEPS, _MOST_NODES, _COUNTS = 64, 3_000, 40, (100, 1_000)
+# So many steps are about two episodes, so resets count as often as they do in training.
+_ENVS, _STEPS, _MOST_NODES, _COUNTS = 64, 4_500, 40, (100, 1_000)
 
 
 def start(count: int) -> None:
@@ -29,7 +30,7 @@ def main() -> None:
             p for p in problems(track, "train", _COUNTS[0]) if len(p.network.nodes) <= _MOST_NODES
         ]
         replay = vector_replay(small, _ENVS, 1, _STEPS, observation="graph", lookahead=lookahead)
-        taken, cost = in_cartpole_steps(replay, 3)
+        taken, cost = in_cartpole_steps(replay, 2 if lookahead else 7)
         speed = f"{_ENVS * _STEPS / taken:,.0f} | {_ENVS * _STEPS / cost:.1f}"
         print(f"| {track} | {len(small)} | {'yes' if lookahead else 'no'} | {speed} |", flush=True)
     print("\n| problems | seconds to start | peak, MB |\n| ---: | ---: | ---: |")
