@@ -18,11 +18,11 @@ def scenarios() -> list[Scenario]:
     return [*map(hidden, DYNAMIC[:2]), *map(load_scenario, (*STATIC, *DYNAMIC))]
 
 
-def fit(scenario: Scenario, out: Path, steps: int | None = None) -> tuple[Path, float]:
-    """Fit or resume, and return the run's folder and the minutes that its generations took."""
+def fit(scenario: Scenario, out: Path, steps: int | None = None) -> Path:
+    """Fit or resume, and return the run's folder."""
     folder = out / "runs" / scenario.name.replace(", ", "-")
-    summary = train(scenario, folder, steps, method="prices")
-    return folder, summary["history"][-1]["steps"] / summary["steps_per_second"] / 60
+    train(scenario, folder, steps, method="prices")
+    return folder
 
 
 def headroom(arguments: argparse.Namespace, name: str) -> list[str]:
@@ -44,12 +44,12 @@ def main() -> None:
     options.add_argument("--steps", type=int, help="in place of the default")
     arguments, rows = options.parse_args(), []
     for scenario in scenarios():
-        folder, minutes = fit(scenario, arguments.out, arguments.steps)
+        folder = fit(scenario, arguments.out, arguments.steps)
         policies = {"bnb": "bnb", "prices": folder, "placement": FittedPrices(folder, False)}
         reference, *others = run(arguments, folder.name, policies, scenario, TEST_SEEDS).summaries
-        row = [scenario.name, f"{minutes:.1f}", reference.acceptance.times(100).format()]
+        row = [scenario.name, reference.acceptance.times(100).format()]
         rows.append(row + [cell for other in others for cell in gain_cells(other, reference)])
-    header = ["scenario", "minutes", "bnb %", "prices", "revenue", "placement alone", "revenue"]
+    header = ["scenario", "bnb %", "prices", "revenue", "placement alone", "revenue"]
     publish(Table(header, rows), arguments.out, "prices")
     rows = [headroom(arguments, name) for name in DYNAMIC]
     header = ["scenario", "prices %", "planner's gain", "bound above the planner"]

@@ -32,7 +32,7 @@ def main() -> None:
     options.add_argument("--steps", type=int, default=1_500_000)
     arguments = options.parse_args()
     scenarios = [scenario for scenario, _, _ in lessons()]
-    teachers = [f"{fit(home, arguments.teachers)[0]}{option}" for _, home, option in lessons()]
+    teachers = [f"{fit(home, arguments.teachers)}{option}" for _, home, option in lessons()]
     train(
         scenarios,
         arguments.out,
