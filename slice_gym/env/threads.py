@@ -44,7 +44,9 @@ class Threads:
             factor = _IF_EARLY if done.qsize() == len(self._inboxes) else _IF_LATE
             errors = [done.get() for _ in self._inboxes]
         except BaseException:
-            self.close()  # even after Ctrl-C, no helper may still be stepping
+            self.close()
+            for helper in self._helpers:  # even after Ctrl-C, none may still be stepping
+                helper.join()
             raise
         self._share = min(max(self._share * factor, _LEAST_SHARE), 1.0)
         for error in filter(None, errors):
@@ -61,11 +63,9 @@ class Threads:
         self._owner, self._stop = os.getpid(), finalize(self, _dismiss, self._inboxes)
 
     def close(self) -> None:
-        """Let the helpers finish, and stop them. They start again if they are needed."""
-        if self._owner == os.getpid():
+        """Stop the helpers. They start again if they are needed."""
+        if self._owner is not None:
             self._stop()
-            for helper in self._helpers:
-                helper.join()
         self._owner = None
 
 
