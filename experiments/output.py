@@ -41,7 +41,7 @@ def gain_cells(summary: Summary, reference: Summary) -> list[str]:
     """Return a policy's paired gain in points of acceptance, and its change in revenue."""
     assert summary.difference is not None
     change = summary.revenue.mean / reference.revenue.mean - 1
-    return [summary.difference.times(100).format(sign="+"), f"{change:+.0%}"]
+    return [summary.difference.times(100).format(sign="+"), f"{change:+z.0%}"]
 
 
 def publish(table: Table, folder: Path, name: str) -> None:
