@@ -164,7 +164,7 @@ class EnvBatch:
         try:
             self._threads.run(partial(self._step_rows, entries, observations), rows)
             ended = self._settle(rows)
-        except KeyboardInterrupt:
+        except BaseException:  # such as Ctrl-C, or a time limit's signal
             self._settle(rows)
             raise
         if self._pays:

@@ -202,7 +202,7 @@ class FlexSliceEnv(gym.Env[Any, Any]):
             cause = stepper.step_into(observation)
             if cause != UNDECIDED:
                 stepper.settle()
-        except KeyboardInterrupt:
+        except BaseException:  # such as Ctrl-C, or a time limit's signal
             stepper.settle()
             raise
         infos = FIXED_INFOS if self.has_fixed_info else VARYING_INFOS

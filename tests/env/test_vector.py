@@ -278,8 +278,8 @@ def test_masks_follow_an_env_that_was_given_another_scenario():
         envs.step(np.zeros(3, int))
 
 
-@pytest.mark.parametrize("threads", [1, 2])
-def test_ctrl_c_in_an_episodes_last_step_still_ends_it(monkeypatch, threads):
+@pytest.mark.parametrize(("threads", "error"), [(1, TimeoutError), (2, KeyboardInterrupt)])
+def test_an_interrupt_in_an_episodes_last_step_still_ends_it(monkeypatch, threads, error):
     envs, rejections = make(threads=threads), np.zeros(3, int)
     envs.reset(seed=0)
     for _ in range(5):
@@ -290,9 +290,9 @@ def test_ctrl_c_in_an_episodes_last_step_still_ends_it(monkeypatch, threads):
             time.sleep(0.05)  # so a helper is still at work when Ctrl-C comes
             return step_batch(*arguments)
         step_batch(*arguments)
-        raise KeyboardInterrupt
+        raise error
 
-    with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
+    with monkeypatch.context() as patch, pytest.raises(error):
         patch.setattr("slice_gym.env.batch.step_batch", interrupted)
         envs.step(rejections)
     assert envs.get_attr("request") == (None,) * 3
