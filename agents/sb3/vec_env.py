@@ -78,6 +78,7 @@ class FlexSliceVecEnv(VecEnv):
             self._restart(row, seed, observations, self._options[row])
         self._reset_seeds()
         self._reset_options()
+        self._batch.has_started = True
         return self._batch.present(observations)
 
     def _restart(

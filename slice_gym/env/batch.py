@@ -116,8 +116,11 @@ class EnvBatch:
                         "make_vec(vectorization_mode='sync', wrappers=[...])."
                     )
             changed = [r for r, env in enumerate(self.envs) if env.stepper is not self.steppers[r]]
+            if changed and len(set(map(id, self.envs))) < len(self.envs):
+                raise InputError("one env is in two rows of a batch. Give each row its own copy.")
             for row in changed:  # its old env may have moved to another row, and needs its mask
-                self.steppers[row].mask = self.steppers[row].mask.copy()
+                if np.shares_memory(self.steppers[row].mask, self.masks):
+                    self.steppers[row].mask = self.steppers[row].mask.copy()
             for row in changed:
                 self._adopt(row)
             self.has_started |= all(each.is_running for each in self.steppers)
@@ -146,7 +149,6 @@ class EnvBatch:
         if self.envs[row].stepper is not self.steppers[row]:
             self._adopt(row)
         self.results.is_over[row] = self.results.needs_python[row] = False
-        self.has_started = True
         self.observe(row, observations)
 
     def observe(self, row: int, observations: Observation) -> None:
@@ -205,5 +207,5 @@ class EnvBatch:
 
 
 def _form(env: FlexSliceEnv) -> tuple[Any, ...]:
-    """Return what settles the sizes of the arrays that kernels write for an env."""
-    return env.stepper.layout, env.stepper.codec.mode
+    """Return what settles an env's spaces, and so the sizes of the arrays that kernels write."""
+    return env.stepper.layout, env.stepper.codec.mode, type(env.observation_space)

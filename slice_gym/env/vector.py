@@ -197,6 +197,7 @@ class FlexSliceVectorEnv(VectorEnv[Any, Any, Any], _SliceAttributes):
                 self._batch.reset(row, seeds[row], observations, options)
             else:
                 self._batch.observe(row, observations)
+        self._batch.has_started = True
         info = self._mask_info()
         if self._has_fixed_info:
             info |= self._fixed_info(np.full(self.num_envs, UNDECIDED))

@@ -339,6 +339,30 @@ def test_envs_may_change_places_but_not_spaces():
     masks = envs.action_masks()
     envs.envs.reverse()
     assert np.array_equal(envs.action_masks(), masks[::-1])
-    envs.envs[1] = gym.make("FlexSlice-v0", scenario=SCENARIO, lookahead=True).unwrapped
-    with pytest.raises(InputError, match="other spaces"):
+    for options in ({"lookahead": True}, {"observation": "dict"}):
+        envs.envs[1] = gym.make("FlexSlice-v0", scenario=SCENARIO, **options).unwrapped
+        with pytest.raises(InputError, match="other spaces"):
+            envs.reset()
+    envs.envs[1] = envs.envs[0]
+    with pytest.raises(InputError, match="two rows"):
         envs.reset()
+
+
+def test_envs_may_move_between_batches():
+    pair = make(), make()
+    for envs in pair:
+        envs.reset(seed=0)
+    pair[0].envs[0], pair[1].envs[0] = pair[1].envs[0], pair[0].envs[0]
+    for envs in pair:
+        envs.step(np.ones(3, int))
+    for envs in pair:
+        envs.step(envs.action_masks()[:, 1:].argmax(axis=1) + 1)
+        assert np.array_equal(envs.action_masks(), envs.call("action_masks"))
+
+
+def test_a_first_reset_that_fails_starts_nothing():
+    envs = make()
+    with pytest.raises(gym.error.Error):
+        envs.reset(seed=[1, -5, 2])
+    with pytest.raises(gym.error.ResetNeeded):
+        envs.step(np.zeros(3, int))
