@@ -108,26 +108,36 @@ class EnvBatch:
     def follow_envs(self) -> None:
         """Catch up with what a user may have done to the envs. Due before anything is read."""
         if self._are_envs_lent:
-            for row, env in enumerate(self.envs):
-                if not (isinstance(env, FlexSliceEnv) and _form(env) == self._form):
-                    raise InputError(
-                        f"env {row} of a compiled batch was replaced by {brief(env)}, which is a "
-                        "wrapper or has other spaces. For wrappers, use "
-                        "make_vec(vectorization_mode='sync', wrappers=[...])."
-                    )
-            changed = [r for r, env in enumerate(self.envs) if env.stepper is not self.steppers[r]]
-            if changed and len(set(map(id, self.envs))) < len(self.envs):
-                raise InputError("one env is in two rows of a batch. Give each row its own copy.")
-            for row in changed:  # its old env may have moved to another row, and needs its mask
-                if np.shares_memory(self.steppers[row].mask, self.masks):
-                    self.steppers[row].mask = self.steppers[row].mask.copy()
-            for row in changed:
-                self._adopt(row)
-            self.has_started |= all(each.is_running for each in self.steppers)
+            changed = [
+                row
+                for row, env in enumerate(self.envs)
+                if not isinstance(env, FlexSliceEnv) or env.stepper is not self.steppers[row]
+            ]
+            if changed:
+                self._follow_changes(changed)
+            self.has_started = self.has_started or all(each.is_running for each in self.steppers)
             self.results.is_over[:] = [
                 not each.is_running or each.simulator.is_over for each in self.steppers
             ]
             self._note_settings()
+
+    def _follow_changes(self, rows: list[int]) -> None:
+        """Adopt the envs that a user has replaced or given another scenario, or refuse them."""
+        for row in rows:
+            env = self.envs[row]
+            if not (isinstance(env, FlexSliceEnv) and _form(env) == self._form):
+                raise InputError(
+                    f"env {row} of a compiled batch was replaced by {brief(env)}, which is a "
+                    "wrapper or has other spaces. For wrappers, use "
+                    "make_vec(vectorization_mode='sync', wrappers=[...])."
+                )
+        if len(set(map(id, self.envs))) < len(self.envs):
+            raise InputError("one env is in two rows of a batch. Give each row its own copy.")
+        for row in rows:  # its old env may have moved to another row, and needs its mask
+            if np.shares_memory(self.steppers[row].mask, self.masks):
+                self.steppers[row].mask = self.steppers[row].mask.copy()
+        for row in rows:
+            self._adopt(row)
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         vars(self).update(state)
