@@ -160,4 +160,5 @@ def test_the_shipped_gnn_beats_the_reference_on_a_validation_problem_and_runs_on
     problem = problems("static", "validation")[0]
     compared = compare(["bnb", "gnn"], problem, 2)
     assert compared.summaries[1].difference.mean > 0.03
-    assert run_episode("gnn", short("vne-brain", 10)).metrics["accepted"] > 0
+    own, greedy = (run_episode(name, short("vne-brain", 10)) for name in ("gnn", "bfn"))
+    assert own.metrics["accepted"] > greedy.metrics["accepted"] > 0
