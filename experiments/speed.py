@@ -7,7 +7,7 @@ from functools import partial
 from statistics import median
 
 from experiments import literal
-from experiments.batches import BATCHES, Batch
+from experiments.batches import BATCHES
 from experiments.long_chains import LONG_CHAINS
 from experiments.rollouts import single_replay, vector_replay
 from experiments.timing import cartpole_step_seconds, in_cartpole_steps, seconds
@@ -16,6 +16,7 @@ from experiments.vne_instances import instance
 from slice_gym import load_scenario, run_episode
 
 _LITERAL_REQUESTS = 30
+_THREADED = BATCHES["256 envs"]
 
 
 def step_rows() -> Iterator[tuple[str, ...]]:
@@ -30,10 +31,11 @@ def step_rows() -> Iterator[tuple[str, ...]]:
 
 def threads_row() -> tuple[str, ...]:
     """Time a batch on one thread and on two, in turns."""
-    one, two = (vector_replay(Batch().scenario, 256, threads, 1_000) for threads in (1, 2))
+    scenario, envs, _, steps, _ = _THREADED
+    one, two = (vector_replay(scenario, envs, threads, steps) for threads in (1, 2))
     ratios = sorted(seconds(one) / seconds(two) for _ in range(15))
     return (
-        "256 envs, two threads over one",
+        f"{envs} envs, two threads over one",
         f"{ratios[0]:.2f} to {ratios[-1]:.2f}",
         f"{median(ratios):.2f} ×",
     )

@@ -98,6 +98,7 @@ STUDIES = {
         "",
         {
             "BATCHES": {"two envs": ("abilene", 2, 2, 2, {})},
+            "_THREADED": ("abilene", 2, 1, 2, {}),
             "LONG_CHAINS": {},
             "_LITERAL_REQUESTS": 1,
         },
