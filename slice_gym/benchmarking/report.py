@@ -18,6 +18,7 @@ from slice_gym.benchmarking.splits import problems
 from slice_gym.benchmarking.tracks import TRACKS, VERSION
 from slice_gym.errors import check_choice
 from slice_gym.evaluation.builtin_metrics import gap_of
+from slice_gym.evaluation.presenting.names import paper_name
 from slice_gym.evaluation.presenting.tables import Cell, Table
 from slice_gym.evaluation.presenting.text_widths import TERMINAL_COLUMNS
 from slice_gym.evaluation.report import Report, failure_lines
@@ -152,6 +153,11 @@ class BenchmarkReport:
     def _is_offline(self, label: str) -> bool:
         return any(summary.offline for summary in self._summaries(label))
 
+    def _name(self, label: str) -> str:
+        """Return what the tracks' own tables and figures call the policy."""
+        settings = (report.settings for report in self.tracks.values())
+        return next((paper_name(label, s) for s in settings if label in s["policies"]), label)
+
     def _table(self) -> Table:
         def cell(gain: Estimate | None) -> Cell:
             text = _NO_SCORE if gain is None else gain.format(sign="+")
@@ -163,9 +169,10 @@ class BenchmarkReport:
         for label in self.labels[1:]:
             runs = max((summary.runs for summary in self._summaries(label)), default=1)
             remarks = ["(offline)"] * self._is_offline(label) + [f"({runs} runs)"] * (runs > 1)
+            heading = Cell([self._name(label), *remarks])
             gains = (cell(self.points(label, track)) for track in self._columns.values())
             over_rival = "" if label == RIVAL else cell(self.points(label, over=RIVAL))
-            rows.append([Cell([label, *remarks]), *gains, over_rival, cell(self.revenue(label))])
+            rows.append([heading, *gains, over_rival, cell(self.revenue(label))])
         return Table(["", *self._columns, Cell(["over", RIVAL]), Cell(["revenue", "%"])], rows)
 
     @property
@@ -185,15 +192,16 @@ class BenchmarkReport:
                 "narrower one does not show a steadier policy."
             )
         for label in self.labels:
+            name = self._name(label)
             if self._is_offline(label):
-                notes.append(f"{label} is offline: it sees all the requests in advance.")
+                notes.append(f"{name} is offline: it sees all the requests in advance.")
             if lacking := [track for track in self.tracks if not self._scores(label, track)]:
                 notes.append(
-                    f"{label} has no score on {', '.join(lacking)}: it failed in some episode, or "
+                    f"{name} has no score on {', '.join(lacking)}: it failed in some episode, or "
                     "cannot play there."
                 )
             statuses = sum((Counter(s.statuses) for s in self._summaries(label)), Counter[str]())
-            notes += [f"{label} had the status {s} in {n} episodes." for s, n in statuses.items()]
+            notes += [f"{name} had the status {s} in {n} episodes." for s, n in statuses.items()]
         notes += [n for report in self.tracks.values() for n in report.settings.get("notes", ())]
         return list(dict.fromkeys(notes))
 
@@ -228,7 +236,10 @@ class BenchmarkReport:
         stem = Path(path).with_suffix("") if Path(path).suffix in (".png", ".pdf") else Path(path)
         for file in png_and_pdf(stem):
             refuse_existing(file, overwrite)
-        names = {label: label + " (offline)" * self._is_offline(label) for label in self.labels}
+        names = {
+            label: self._name(label) + " (offline)" * self._is_offline(label)
+            for label in self.labels
+        }
         marks = [
             Mark(heading, names[label], 0, points.mean, points.margin, label == BOUND)
             for heading, track in self._columns.items()

@@ -99,6 +99,17 @@ def test_masked_actions_and_foresight_are_named(tmp_path):
     assert report.to_dict()["points"]["seer"]["offline"]
 
 
+def test_a_built_in_policy_has_one_name_in_the_table_the_figure_and_the_tracks(tmp_path):
+    with drawn_figures() as drawn:
+        report = benchmark({"bfn": "bfn", "bnb": "random"}, "static")
+        report.save_figure(tmp_path / "points")
+    assert {"BFN", "bnb"} <= set(drawn.texts("points"))  # the second label is the user's own
+    for text in (report.to_text(), report.tracks["static"].to_text()):
+        assert "\nBFN " in text
+        assert "\nbnb " in text
+    assert report.labels[2:] == ["bfn", "bnb"]
+
+
 def test_the_command_scores_the_shipped_prices_and_the_planner_sits_out_the_live_track():
     result = cli("benchmark", "--track", "static", "--split", "validation", "--json")
     assert json.loads(result.out)["points"]["prices"]["over_rival"]["mean"] > 0
