@@ -1,4 +1,4 @@
-"""The benchmark's leaderboard, from the shipped agents' training runs to the tables."""
+"""The benchmark's tables, and the training runs that they need besides the shipped agents."""
 
 import warnings
 from argparse import Namespace
@@ -33,11 +33,10 @@ PARTS = ("train", "agents", "baselines", "bound", "ppo", "paper")
 
 
 def train_agents(arguments: Namespace) -> None:
-    """Train each kind of run, or find it trained. The first of prices, and gnn, are what ships."""
+    """Fit prices three times, and train as for the shipped gnn but without messages."""
     learner, folder = load("agents.gnn_training", "GNNLearner"), arguments.runs_folder
     options: dict[str, Any] = {"steps": arguments.steps, "track": "all", "evaluations": 6}
     train(None, folder / "prices", method="prices", runs=3, **options)
-    train(None, folder / "gnn", method="gnn", **options)
     with patch.object(learner, "settings", replace(learner.settings, passes_messages=False)):
         train(None, folder / "no-messages", method="gnn", **options)
 
@@ -107,9 +106,8 @@ def main() -> None:
     if "train" in parts:
         train_agents(arguments)
     if "agents" in parts:
-        score(
-            arguments, "agents", {name: folder / name for name in ("prices", "gnn", "no-messages")}
-        )
+        agents = {"prices": folder / "prices", "gnn": "gnn", "no-messages": folder / "no-messages"}
+        score(arguments, "agents", agents)
     if "baselines" in parts:
         score(arguments, "baselines", arguments.policy or BASELINES)
     if "bound" in parts:
