@@ -1,5 +1,8 @@
 """BFN, the paper's greedy heuristic."""
 
+from functools import cache
+from statistics import fmean
+
 import numpy as np
 
 from slice_gym.core.compiler.jit import kernel
@@ -16,13 +19,16 @@ from slice_gym.core.partial import (
     retract_all,
 )
 from slice_gym.core.router import ANY_LENGTH
+from slice_gym.core.simulator import per_scenario
 from slice_gym.errors import check_choice
 from slice_gym.model.embedding import Embedding
 from slice_gym.model.requests import Request
+from slice_gym.model.scenario import Scenario
 from slice_gym.policies.policy import Policy
 from slice_gym.policies.state import State
 
 _SAME_ROOM = 1e-9
+_OFTEN_SPLIT, _SAMPLED_SEEDS, _SAMPLES_A_SEED = 0.05, 4, 50
 
 
 class BFN(Policy):
@@ -61,6 +67,41 @@ class BFN(Policy):
         if self.ties == "first" or len(shortest) == 1:
             return shortest[0]
         return shortest[state.rng().integers(len(shortest))]
+
+    def _caveats(self, scenario: Scenario) -> list[str]:
+        if split_share(scenario) < _OFTEN_SPLIT:
+            return []
+        return [
+            "can refuse nearly every request while the network is split, as happens here: BFN "
+            "starts on the emptiest node, even if that node is cut off. A gain over it may show "
+            "only that. Compare with bnb or beam too."
+        ]
+
+
+@per_scenario
+def split_share(scenario: Scenario) -> float:
+    """Estimate the share of arrivals at which some working nodes cannot reach each other."""
+    import networkx as nx
+
+    network = scenario.network
+    graph, count = network.to_networkx(), len(network.nodes)
+
+    @cache
+    def is_split(down: frozenset[int]) -> bool:
+        links = (network.links[element - count] for element in down if element >= count)
+        working = nx.restricted_view(graph, down, [(link.source, link.target) for link in links])
+        return nx.number_connected_components(working) > 1
+
+    if scenario.failures is None:
+        return float(is_split(frozenset()))
+    samples = []
+    for requests in map(scenario.requests, range(_SAMPLED_SEEDS)):
+        for time in np.quantile(
+            requests.arrival, np.linspace(0, 1, _SAMPLES_A_SEED), method="lower"
+        ):
+            down = requests.outages.between(time, time).element
+            samples.append(is_split(frozenset(down.tolist())))
+    return fmean(samples)
 
 
 @kernel

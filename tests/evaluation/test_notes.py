@@ -2,8 +2,9 @@ import json
 
 import pytest
 
-from slice_gym import compare, load_report, run_episode
+from slice_gym import compare, load_report, load_scenario, run_episode
 from slice_gym.baselines import BFN
+from slice_gym.baselines.greedy.bfn import split_share
 from slice_gym.evaluation.report_from_rows import assemble
 from tests.support.commands import cli
 from tests.support.instances import line, short
@@ -139,3 +140,30 @@ def test_what_reading_a_trace_left_out_stands_under_the_table(tmp_path):
     (tmp_path / "log.csv").write_text("arrival,lifetime,Source\n0,1,a\n")
     file = line() | {"arrivals": {"trace": tmp_path / "log.csv"}}
     assert "ignored: 'Source'" in compare(["bfn"], file).to_markdown().replace("\\", "")
+
+
+def with_spur_cut(**outage):
+    """ATLAM5 hangs on one link."""
+    table = [{"start": 0, **outage}]
+    return {"base": "dynamic-abilene", "arrivals": {"count": 100}, "failures": {"table": table}}
+
+
+def test_bfn_warns_where_a_cut_off_node_makes_it_refuse_everything():
+    cut = with_spur_cut(source="ATLAM5", target="ATLAng")
+    with pytest.warns(UserWarning, match="bfn can refuse nearly every request"):
+        bnb, bfn = compare(["bnb", "bfn"], cut, 2).summaries
+    assert bfn.acceptance.mean < 0.2 < 0.5 < bnb.acceptance.mean
+
+
+@pytest.mark.parametrize(
+    ("outage", "share"),
+    [
+        ({"source": "ATLAM5", "target": "ATLAng"}, 1),
+        ({"source": "ATLAM5", "target": "ATLAng", "end": 30}, 0.3),
+        ({"node": "ATLAng"}, 1),
+        ({"node": "ATLAM5"}, 0),  # what is down is not cut off
+        ({"source": "DNVRng", "target": "KSCYng"}, 0),
+    ],
+)
+def test_the_share_of_arrivals_that_meet_a_split_network(outage, share):
+    assert split_share(load_scenario(with_spur_cut(**outage))) == pytest.approx(share, abs=0.05)
