@@ -37,21 +37,12 @@ def draw_learning_curve(summary: Mapping[str, Any], reference: str, path: Path) 
             axes.axhline(level, color="black", linestyle="--", linewidth=0.8, label=reference)
             # An untrained agent may be far below, which would flatten all that follows.
             is_outlier = len(history) > 2 and values[1:].min() - values[0] > np.ptp(values[1:]) + 5
-            if is_outlier:
-                axes.text(
-                    0.98,
-                    0.03,
-                    f"at step 0: {values[0]:.1f}",
-                    transform=axes.transAxes,
-                    ha="right",
-                    va="bottom",
-                    fontsize=7,
-                )
+            title = name + f" ({values[0]:.1f} at step 0)" * int(is_outlier)
             later = slice(int(is_outlier), None)
             low, high = min(band[0][later].min(), level), max(band[1].max(), level)
             room = 0.1 * (high - low) + 0.5
             axes.set_ylim(max(low - room, least - room / 4), min(high + room, most + room / 4))
-            axes.set(title=wrapped(name, COLUMN_INCHES - 0.7, 8), ylabel=label)
+            axes.set(title=wrapped(title, COLUMN_INCHES - 0.7, 8), ylabel=label)
         figure.legend(
             *panels[0].get_legend_handles_labels(),
             loc="outside upper center",

@@ -80,11 +80,11 @@ def test_a_learning_curve_shows_each_validation_and_stays_within_0_to_100(tmp_pa
     (axes,) = drawn["curve"].axes
     assert axes.lines[0].get_xydata().tolist() == [[0, 2], [100, 50], [200, 99]]
     assert (min(intervals(axes)), max(intervals(axes))) == (0, 100)
-    assert not axes.texts
+    assert axes.get_title() == "a"
     history[1]["acceptance"]["a"] = 0.95  # the axis now leaves the start out
     with drawn_figures() as drawn:
         draw_learning_curve(summary, "BnB*", tmp_path / "curve.png")
-    assert [text.get_text() for text in drawn["curve"].axes[0].texts] == ["at step 0: 2.0"]
+    assert drawn["curve"].axes[0].get_title() == "a (2.0 at step 0)"
 
 
 @given(st.lists(st.text("ab-/", min_size=1, max_size=12), max_size=8), st.integers(3, 20))
