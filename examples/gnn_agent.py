@@ -67,7 +67,8 @@ def train(updates: int, seed: int) -> Network:
     network, extra_cost = Network(columns), columns["nodes"].index("even_extra")
     optimizer = torch.optim.Adam(network.parameters(), 3e-3)
     observation, _ = envs.reset(seed=100_000 * (1 + seed))  # far from the seeds that are scored
-    for update in range(updates):
+    accepted = decided = 0
+    for update in range(1, updates + 1):
         steps = []
         for _ in range(STEPS_PER_UPDATE):
             policy, value = network(observation)
@@ -76,6 +77,7 @@ def train(updates: int, seed: int) -> Network:
             node = action.numpy() - 1 - observation["configurations"].shape[1]
             charge = (node >= 0) * observation["nodes"][np.arange(ENVS), node.clip(0), extra_cost]
             observation, reward, is_over, _, info = envs.step(action.numpy())
+            accepted, decided = accepted + info["accepted"].sum(), decided + info["decided"].sum()
             # Time is discounted by the request. By the step, rejecting would look better.
             discount = np.where(info["decided"], DISCOUNT, 1.0) * ~is_over
             paid = torch.tensor(np.array([reward - 0.3 * charge, discount]), dtype=torch.float32)
@@ -90,7 +92,8 @@ def train(updates: int, seed: int) -> Network:
         nn.utils.clip_grad_norm_(network.parameters(), 1.0)
         optimizer.step()
         if update % 50 == 0:
-            print(f"run {seed + 1}, update {update}: a state is worth {following.mean():.2f}")
+            print(f"run {seed + 1}, update {update}: {accepted / decided:.0%} accepted")
+            accepted = decided = 0
     return network
 
 
@@ -107,7 +110,7 @@ def as_agent(network: Network) -> slice_gym.Policy:
 def main() -> None:
     """Train some runs, and score them as one row."""
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--updates", type=int, default=600)
+    parser.add_argument("--updates", type=int, default=600, help="how long to train")
     parser.add_argument("--runs", type=int, default=1, help="a paper needs at least 3")
     parser.add_argument("--test", action="store_true", help="score the test split too, at the end")
     arguments = parser.parse_args()
