@@ -4,8 +4,8 @@ import os
 import textwrap
 import zipfile
 from collections import Counter
-from collections.abc import Iterator, Sequence
-from dataclasses import asdict, dataclass
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import asdict, dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
 from statistics import fmean
@@ -16,9 +16,9 @@ from numpy.typing import NDArray
 
 from slice_gym.benchmarking.splits import problems
 from slice_gym.benchmarking.tracks import TRACKS, VERSION
-from slice_gym.errors import check_choice
+from slice_gym.errors import InputError, brief, check_choice
 from slice_gym.evaluation.builtin_metrics import gap_of
-from slice_gym.evaluation.presenting.names import paper_name
+from slice_gym.evaluation.presenting.names import Labels, paper_name
 from slice_gym.evaluation.presenting.tables import Cell, Table
 from slice_gym.evaluation.presenting.text_widths import TERMINAL_COLUMNS
 from slice_gym.evaluation.report import Report, failure_lines
@@ -45,10 +45,12 @@ class BenchmarkReport:
     Attributes:
         split: "test" or "validation".
         tracks: Each track's comparison, with all its episodes.
+        row_names: Your own name for a row, by its label. `relabelled` sets them.
     """
 
     split: str
     tracks: dict[str, Report]
+    row_names: dict[str, str] = field(default_factory=dict)
 
     @cached_property
     def labels(self) -> list[str]:
@@ -73,12 +75,12 @@ class BenchmarkReport:
             over: The policy to subtract: "reference", "rival", or any other label.
         """
         names = list(self.tracks) if track is None else [track] if isinstance(track, str) else track
-        for field, given, known in (
+        for argument, given, known in (
             ("label", [label, over], self.labels),
             ("track", names, self.tracks),
         ):
             for each in given:
-                check_choice(field, each, known)
+                check_choice(argument, each, known)
         own, other = ([self._scores(each, name) for name in names] for each in (label, over))
         return self._gain(own, other)
 
@@ -153,10 +155,26 @@ class BenchmarkReport:
     def _is_offline(self, label: str) -> bool:
         return any(summary.offline for summary in self._summaries(label))
 
-    def _name(self, label: str) -> str:
+    def _paper_name(self, label: str) -> str:
         """Return what the tracks' own tables and figures call the policy."""
         settings = (report.settings for report in self.tracks.values())
         return next((paper_name(label, s) for s in settings if label in s["policies"]), label)
+
+    def _name(self, label: str) -> str:
+        return self.row_names.get(label, self._paper_name(label))
+
+    def relabelled(self, labels: Mapping[str, str]) -> "BenchmarkReport":
+        """Return the same results, with your own names for rows in the tables and the figure.
+
+        Args:
+            labels: Your text by the row's present name, as in `{"runs/gnn": "our GNN"}`.
+        """
+        own = Labels(labels)
+        names = {label: own.shown(self._name(label), label) for label in self.labels}
+        own.warn_of_unused("row")
+        for name in (name for name, rows in Counter(names.values()).items() if rows > 1):
+            raise InputError(f"two rows would be called {brief(name)}. Give each its own name.")
+        return replace(self, row_names=names)
 
     def _table(self) -> Table:
         def cell(gain: Estimate | None) -> Cell:
@@ -165,7 +183,7 @@ class BenchmarkReport:
 
         levels = {t: fmean(self._scores(REFERENCE, t).values() or [np.nan]) for t in self.tracks}
         shown = (f"{levels.get(name, fmean(levels.values())):.1%}" for name in self._columns)
-        rows: list[list[Cell | str]] = [[REFERENCE, *shown, "", ""]]
+        rows: list[list[Cell | str]] = [[self._name(REFERENCE), *shown, "", ""]]
         for label in self.labels[1:]:
             runs = max((summary.runs for summary in self._summaries(label)), default=1)
             remarks = ["(offline)"] * self._is_offline(label) + [f"({runs} runs)"] * (runs > 1)
@@ -236,10 +254,11 @@ class BenchmarkReport:
         stem = Path(path).with_suffix("") if Path(path).suffix in (".png", ".pdf") else Path(path)
         for file in png_and_pdf(stem):
             refuse_existing(file, overwrite)
-        names = {
-            label: self._name(label) + " (offline)" * self._is_offline(label)
-            for label in self.labels
-        }
+        names, usual = (
+            {label: name(label) + " (offline)" * self._is_offline(label) for label in self.labels}
+            for name in (self._name, self._paper_name)
+        )
+        styles = dict(zip(names.values(), policy_styles(usual.values()).values(), strict=True))
         marks = [
             Mark(heading, names[label], 0, points.mean, points.margin, label == BOUND)
             for heading, track in self._columns.items()
@@ -249,7 +268,7 @@ class BenchmarkReport:
         axis = Axis(f"points over the reference, {self.split} split", marks_zero=True)
         size = Size(COLUMN_INCHES * (1 + (len(marks) > 30)))
         if marks:  # the reference has no dot, but the tracks' own figures give it a look
-            draw_dots(marks, policy_styles(names.values()), axis, stem, size)
+            draw_dots(marks, styles, axis, stem, size)
 
     def to_dict(self) -> dict[str, Any]:
         """Return every figure of the table, with the versions behind it, ready for JSON."""

@@ -8,12 +8,15 @@ import typer
 from typer import Option
 
 from slice_gym.benchmarking import running
+from slice_gym.benchmarking.report import write_results
 from slice_gym.benchmarking.tracks import TRACKS
 from slice_gym.cli.options import (
     JobsOption,
+    LabelsOption,
     PoliciesOption,
     SchedulerOption,
     labelled_policies,
+    parse_labels,
 )
 from slice_gym.cli.output import JsonFlag, complain_at_length, print_json, progress_bar
 
@@ -36,9 +39,11 @@ def benchmark(
     ] = None,
     jobs: JobsOption = 1,
     scheduler: SchedulerOption = None,
+    labels: LabelsOption = None,
     as_json: JsonFlag = False,
 ) -> None:
     """Score policies on unseen problems. Default: the shipped prices. Exits 1 if any failed."""
+    parse_labels(labels)  # a slip is refused before anything runs
     warnings.filterwarnings(
         "ignore", ".* failed in .* of its episodes of "
     )  # they follow the table
@@ -53,6 +58,11 @@ def benchmark(
             scheduler=scheduler,
             progress=show,
         )
+    if labels:
+        shown = report.relabelled({}).row_names.values()
+        report = report.relabelled(parse_labels(labels, {*report.labels, *shown}))
+        if out is not None:
+            write_results(report, out)
     if as_json:
         print_json(report.to_dict())
     else:

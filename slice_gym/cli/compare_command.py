@@ -1,6 +1,5 @@
 """`slice-gym compare`."""
 
-import re
 import warnings
 from pathlib import Path
 from typing import Annotated
@@ -8,7 +7,14 @@ from typing import Annotated
 import typer
 from typer import Argument, Option
 
-from slice_gym.cli.options import JobsOption, PoliciesOption, SchedulerOption, labelled_policies
+from slice_gym.cli.options import (
+    JobsOption,
+    LabelsOption,
+    PoliciesOption,
+    SchedulerOption,
+    labelled_policies,
+    parse_labels,
+)
 from slice_gym.cli.output import (
     JsonFlag,
     SetOption,
@@ -32,6 +38,7 @@ from slice_gym.evaluation.report import (
 )
 from slice_gym.formats.scenarios import with_settings
 from slice_gym.formats.settings import parse_settings, parse_sweep
+from slice_gym.policies.lookup import POLICIES
 
 
 def compare(
@@ -94,14 +101,7 @@ def compare(
             metavar="NAMES", help="The table's columns, as in acceptance,difference,revenue,time"
         ),
     ] = None,
-    labels: Annotated[
-        list[str] | None,
-        Option(
-            "--label",
-            metavar="OURS=YOURS",
-            help="Repeatable. Your text in tables and figures: 'BFN=best fit'",
-        ),
-    ] = None,
+    labels: LabelsOption = None,
     table_width: Annotated[
         float | None,
         Option(
@@ -126,8 +126,12 @@ def compare(
         raise typer.BadParameter("--sweep varies one thing. Give it once, and fix others by --set.")
     if out is None and (table_width, figure_width, figure_height) != (None, None, None):
         raise typer.BadParameter("a width or height is for the files that --out saves. Add --out.")
+    for name in (n for n in scenarios or () if n in POLICIES and not Path(n).exists()):
+        raise typer.BadParameter(
+            f"{name} is a policy, not a scenario. Write -p before each policy."
+        )
     check_inches(width=figure_width, height=figure_height)
-    wording = Labels(dict(map(_label, labels or ())))
+    parse_labels(labels)  # a slip is refused before anything runs
     warnings.filterwarnings(
         "ignore", ".* failed in .* of its episodes of "
     )  # they follow the table
@@ -152,6 +156,8 @@ def compare(
             progress=show,
         )
     if report.summaries:
+        layout_of(report, names, None, ours := Labels())
+        wording = Labels(parse_labels(labels, ours.asked_for))
         layout = layout_of(report, names, None, wording)
         if out is not None and (names or labels or table_width):
             write_tables(layout, out, table_width or PAPER_COLUMN_POINTS)
@@ -166,10 +172,3 @@ def compare(
         complain_at_length(failure)
     if report.failures:
         raise typer.Exit(1)
-
-
-def _label(text: str) -> tuple[str, str]:
-    """Split `ours=yours` at the first = outside brackets, which a swept name has."""
-    if not (written := re.fullmatch(r"((?:\([^()]*\)|[^=])+?)=(?![^()]*\))(.*)", text)):
-        raise typer.BadParameter(f"--label {text!r} replaces nothing. Write it as 'BFN=best fit'.")
-    return written[1], written[2]

@@ -2,9 +2,10 @@
 
 import os
 import re
+from collections.abc import Container
 from typing import Annotated
 
-from typer import Option
+from typer import BadParameter, Option
 
 from slice_gym.cli.output import POLICY_HELP
 
@@ -16,6 +17,14 @@ PoliciesOption = Annotated[
         metavar="POLICY",
         help=f"Repeatable. {POLICY_HELP}. With a label: mine=runs/a. Repeat the label for one row "
         "over several training runs.",
+    ),
+]
+LabelsOption = Annotated[
+    list[str] | None,
+    Option(
+        "--label",
+        metavar="OURS=YOURS",
+        help="Repeatable. Your text in tables and figures: 'BFN=best fit'",
     ),
 ]
 JobsOption = Annotated[int, Option(metavar="N", help="Use this many local cores.")]
@@ -38,3 +47,18 @@ def labelled_policies(policies: list[str]) -> list[str | dict[str, list[str]]]:
             entries.append({label: runs.setdefault(label, [])})
         runs[label].append(policy)
     return entries
+
+
+def parse_labels(texts: list[str] | None, ours: Container[str] = ()) -> dict[str, str]:
+    """Read each `ours=yours`, where either side may hold an = too.
+
+    It is split after the longest of `ours` that fits, or else at the first = outside brackets.
+    """
+    own = {}
+    for text in texts or ():
+        if not (written := re.fullmatch(r"((?:\([^()]*\)|[^=])+?)=(?![^()]*\)).*", text)):
+            raise BadParameter(f"--label {text!r} replaces nothing. Write it as 'BFN=best fit'.")
+        starts = (text[: sign.start()] for sign in re.finditer("=", text))
+        start = max((start for start in starts if start in ours), key=len, default=written[1])
+        own[start] = text[len(start) + 1 :]
+    return own

@@ -23,7 +23,10 @@ def load_report(folder: str | os.PathLike[str]) -> Report:
     if not (folder / "run.json").is_file():
         raise InputError(f"{folder} holds no run.json. Give a folder that compare wrote as `out`.")
     if "benchmark_version" in stored_settings(folder):
-        raise InputError(f"{folder} is a benchmark's. Give the folder of one track inside it.")
+        raise InputError(
+            f"{folder} is a benchmark's. Give the folder of one track inside it. For its whole "
+            "table, call `benchmark` as before, with this `out`: no episode runs again."
+        )
     stored_run(folder / "run.json", HEADER)
     entries = list(Journal(folder).entries())
     try:

@@ -110,6 +110,24 @@ def test_a_built_in_policy_has_one_name_in_the_table_the_figure_and_the_tracks(t
     assert report.labels[2:] == ["bfn", "bnb"]
 
 
+def words(table):
+    return [word for word in table.split() if word.strip("-─")]
+
+
+def test_rows_are_renamed_without_running_again(tmp_path, monkeypatch):
+    command = "benchmark", "--track", "static", "-p", "bnb:beta=1", "--out", tmp_path
+    plain = cli(*command).out
+    monkeypatch.setattr("slice_gym.evaluation.tasks.run_episodes", None)
+    with drawn_figures() as drawn:
+        result = cli(*command, "--label", "BnB*:beta=1=β=1", "--label", "reference=BnB*")
+    renamed = plain.replace("\nreference", "\nBnB*").replace("\nBnB*:beta=1", "\nβ=1")
+    assert words(result.out) == words(renamed) != words(plain)
+    assert "| β=1 |" in (tmp_path / "table.md").read_text()
+    assert "β=1" in drawn.texts("points")
+    assert "bnb:beta=1" in json.loads((tmp_path / "summary.json").read_text())["points"]
+    assert "two rows would be called 'rival'" in cli(*command, "--label", "reference=rival").err
+
+
 def test_the_command_scores_the_shipped_prices_and_the_planner_sits_out_the_live_track():
     result = cli("benchmark", "--track", "static", "--split", "validation", "--json")
     assert json.loads(result.out)["points"]["prices"]["over_rival"]["mean"] > 0

@@ -137,3 +137,29 @@ def test_a_wrong_column_is_refused_before_anything_runs(tmp_path):
     result = cli("compare", "--columns", "acceptance,fairness", "--out", tmp_path / "out")
     assert (result.status, (tmp_path / "out").exists()) == (2, False)
     assert "column 'fairness' is unknown" in result.err
+
+
+def test_a_named_column_has_its_interval_and_a_default_one_is_compact():
+    hops = report().summaries[2].hops
+    assert cells(report().to_markdown(["hops", "cost"]))[4][2] == hops.format(0 + (hops.mean < 100))
+    header, _, *rows = cells(report().to_markdown())
+    assert [row for row in rows if "±" in row[header.index("hops")]] == []
+
+
+def test_a_swept_scenario_is_relabelled_by_its_key_its_value_or_its_origin():
+    swept = compare(["bfn"], {"net": short()}, 2, sweep={"arrivals.rate": [1, 2]})
+    labels = {"arrivals.rate": "λ", "rate=2": "busy", "net": "Abilene"}
+    assert cells(swept.to_markdown("acceptance", labels=labels))[0][1:] == ["λ=1", "busy"]
+    rows = cells(swept.to_markdown(["acceptance", "hops"], labels=labels))[2:]
+    assert [row[0] for row in rows] == ["Abilene (λ=1)", "Abilene (busy)"]
+    rows = cells(swept.to_markdown(["acceptance", "hops"], labels={"net (rate=1)": "calm"}))[2:]
+    assert [row[0] for row in rows] == ["calm", "net (rate=2)"]
+
+
+def test_the_command_relabels_a_name_that_holds_an_equals_sign():
+    labels = "bnb:beta=1=β=1", "count=2=two", "arrivals.count=n"
+    options = "abilene -p bnb:beta=1 --sweep arrivals.count=2,3 --columns accepted"
+    result = cli("compare", *options.split(), *(f"--label={each}" for each in labels))
+    assert result.out.split()[:3] == ["accepted", "two", "n=3"]
+    assert "\nβ=1 " in result.out
+    assert "warning" not in result.err

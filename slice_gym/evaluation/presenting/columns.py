@@ -62,14 +62,16 @@ class Column:
         ]
 
 
-def all_columns(summaries: Sequence[Summary], settings: Settings, labels: Labels) -> list[Column]:
+def all_columns(
+    summaries: Sequence[Summary], settings: Settings, labels: Labels, is_compact: bool = False
+) -> list[Column]:
     """Return every column, empty or not, in the order of the default table."""
     versus = f"vs {reference_name(settings, labels)}"
 
     def points(name: str) -> list[Estimate | None]:
         return [getattr(s, name) and getattr(s, name).times(100) for s in summaries]
 
-    means = [mean_column(metric, summaries, settings) for metric in IN_ROWS.values()]
+    means = [mean_column(metric, summaries, settings, is_compact) for metric in IN_ROWS.values()]
     after_scores = 1 + max(index for index, column in enumerate(means) if column.name in SCORES)
     first = [
         *means[:after_scores],
@@ -105,14 +107,18 @@ def reference_name(settings: Settings, labels: Labels) -> str:
     return labels.shown(paper_name(label, settings), label)
 
 
-def mean_column(metric: Metric, summaries: Sequence[Summary], settings: Settings) -> Column:
-    """Return the column of a metric that is measured unasked. Only shares show their intervals."""
+def mean_column(
+    metric: Metric, summaries: Sequence[Summary], settings: Settings, is_compact: bool = False
+) -> Column:
+    """Return the column of a metric measured unasked. If compact, only a share has its interval."""
     values = [summary.mean_of(metric.name) for summary in summaries]
     if metric.unit == "%":
         values, digits = [value and value.times(metric.factor) for value in values], 1
     else:
-        values = [value and Estimate(value.mean, None) for value in values]
-        digits = 0 if all(value.mean % 1 == 0 for value in values if value) else _digits(values)
+        if is_compact:
+            values = [value and Estimate(value.mean, None) for value in values]
+        is_whole = all(value.mean % 1 == 0 and not value.margin for value in values if value)
+        digits = 0 if is_whole else _digits(values)
     score = common_score(summaries)
     is_main = metric.name == score or (
         metric.name == "revenue_to_cost" and settings.get("has_graphs")

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
+from functools import partial
 
 from slice_gym.evaluation.builtin_metrics import SCORES
 from slice_gym.evaluation.presenting.best import bold_rows
@@ -45,7 +46,8 @@ class Layout:
         self._groups = group_labels(summaries, settings, labels)
         self._caption = list(caption(summaries, settings, labels))
         self._notes: list[str] = [f"Note: {note}" for note in settings.get("notes", ())]
-        columns = with_directions(all_columns(summaries, settings, labels), best or {})
+        columns = all_columns(summaries, settings, labels, is_compact=self._is_default)
+        columns = with_directions(columns, best or {})
         self._columns, self._constant = self._choose(columns, names)
         samples = samples_of(episodes, settings["scenarios"], random_scenarios(summaries, settings))
         self._bold = {id(column): bold_rows(column, summaries, samples) for column in self._columns}
@@ -70,9 +72,10 @@ class Layout:
         if self._is_grid:
             table = self._grids(self._columns[0], UNLIMITED)[0]
         else:
+            of_scenario = partial(self._labels.of_scenario, settings=self._settings)
             labels = {
-                name: list(map(self._labels.shown, values))
-                for name in ("scenario", "order")
+                name: list(map(shown, values))
+                for name, shown in (("scenario", of_scenario), ("order", self._labels.shown))
                 if len(set(values := [getattr(s, name) for s in self._summaries])) > 1
             } | {"policy": self._policies}
             cells = (column.cells(self._bold[id(column)]) for column in self._columns)

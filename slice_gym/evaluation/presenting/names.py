@@ -66,9 +66,32 @@ class Labels:
         name = self.shown(paper_name(summary.policy, settings), summary.policy)
         return self.shown(f"{name} (offline)") if summary.offline else name
 
+    def of_setting(self, setting: str, settings: Settings) -> str:
+        """Return a sweep's `rate=2`. A label for the swept key replaces its first part."""
+        key, value = settings["sweep"]["key"], setting.partition("=")[2]
+        usual = setting if self.shown(key) == key else f"{self.shown(key)}={value}"
+        return self._instead_of(setting, usual)
+
+    def of_scenario(self, name: str, settings: Settings) -> str:
+        """Return a scenario's name. A swept one can be relabelled whole, or part by part."""
+        origin = _origin(name, settings)
+        if origin == name:
+            return self.shown(name)
+        setting = self.of_setting(name[len(origin) + 2 : -1], settings)
+        return self._instead_of(name, f"{self.shown(origin)} ({setting})")
+
+    def _instead_of(self, text: str, usual: str) -> str:
+        own = self.shown(text)
+        return own if text in self._own else usual
+
+    @property
+    def asked_for(self) -> set[str]:
+        """Our texts so far, under all their names."""
+        return self._seen | self._other_names
+
     def warn_of_unused(self, where: str) -> None:
         """Warn the caller's caller of each label that replaced nothing."""
-        for text in (text for text in self._own if text not in self._seen | self._other_names):
+        for text in (text for text in self._own if text not in self.asked_for):
             known = sorted(filter(None, self._seen))
             warnings.warn(
                 f"no {where} has the text {brief(text)}. {suggest(text, known)}", stacklevel=3
@@ -93,9 +116,13 @@ def policy_label(summary: Summary, settings: Settings) -> str:
 
 def common_scenario(summaries: Sequence[Summary], settings: Settings) -> str | None:
     """Return the one scenario that all the summaries are of, swept or not, if there is one."""
-    origins = settings.get("sweep", {}).get("origins", {})
-    names = {origins.get(summary.scenario, [summary.scenario])[0] for summary in summaries}
+    names = {_origin(summary.scenario, settings) for summary in summaries}
     return names.pop() if len(names) == 1 else None
+
+
+def _origin(scenario: str, settings: Settings) -> str:
+    """Return a scenario's name, less what a sweep added in brackets."""
+    return str(settings.get("sweep", {}).get("origins", {}).get(scenario, [scenario])[0])
 
 
 def group_labels(summaries: Sequence[Summary], settings: Settings, labels: Labels) -> list[str]:
@@ -106,10 +133,13 @@ def group_labels(summaries: Sequence[Summary], settings: Settings, labels: Label
     )
     names = []
     for summary in summaries:
-        # What a sweep added to the common name is in brackets.
-        name = summary.scenario if common is None else summary.scenario[len(common) + 2 : -1]
+        if common is None:
+            name, shown = summary.scenario, labels.of_scenario(summary.scenario, settings)
+        else:
+            name = summary.scenario[len(common) + 2 : -1]
+            shown = name and labels.of_setting(name, settings)
         order = summary.order + " order" * (not name) if orders_vary else ""
-        own = ", ".join(filter(None, (labels.shown(name), order)))
+        own = ", ".join(filter(None, (shown, order)))
         names.append(labels.shown(own, ", ".join(filter(None, (name, order)))) if order else own)
     return names
 
