@@ -33,6 +33,9 @@ def brief(value: object) -> str:
 def suggest(name: object, known: Iterable[str]) -> str:
     """Offer the nearest valid spelling of `name`, and list the valid ones if they are few."""
     by_folded = {option.casefold(): option for option in known}
+    parts = [part.strip() for part in str(name).casefold().split(",")]
+    if len(parts) > 1 and all(part in by_folded for part in parts):
+        return "Give each name by itself. On the command line, repeat the option."
     nearest = difflib.get_close_matches(str(name)[:100].casefold(), by_folded, n=1)
     sentences = [f"Did you mean {by_folded[nearest[0]]!r}?"] if nearest else []
     if 0 < len(by_folded) <= _MOST_NAMES_LISTED:

@@ -15,7 +15,7 @@ def demand_vector(
         if resource not in network.resources and amount > 0:
             raise ScenarioError(
                 f"{field} asks for {brief(resource)}, a resource that the network lacks. Add it "
-                "under network.node, or set it to 0. "
+                "under network.node, or set it to 0, or spell it the same in both places. "
                 f"{suggest(resource, (*network.resources, *other_keys))}"
             )
     return tuple(amounts.get(resource, 0.0) for resource in network.resources)

@@ -149,3 +149,19 @@ def test_a_topology_in_place_of_a_scenario_gets_a_command_that_works(topology):
 
 def test_a_lifetime_is_not_taken_for_lifetimes():
     assert "as mean_lifetime" in cli("solve", "--set", "arrivals.lifetime=5").err
+
+
+@pytest.mark.parametrize(
+    ("arguments", "remedy"),
+    [
+        ("compare -p bnb bfn", "Write -p before each"),
+        ("compare -p bnb,bfn", "repeat the option"),
+        ("benchmark --track known,live", "repeat the option"),
+        ("compare --metric dropped", "Name it as a column"),
+        ("inspect sndlib/", "sndlib/abilene, sndlib/atlanta, "),
+    ],
+)
+def test_a_common_slip_gets_its_remedy(arguments, remedy):
+    result = cli(*arguments.split())
+    assert result.status == 2
+    assert remedy in result.err
