@@ -133,7 +133,7 @@ def train(
         return
     is_held_out = not any(map(has_fixed_arrivals, loaded))
     basis = "the validation seeds" if is_held_out else "the requests that it trained on"
-    basis = "the validation split" if tracks else basis
+    basis = "the validation problems" if tracks else basis
     for number, run in enumerate(summary.get("runs", [summary]), 1):
         say(
             f"Run {number}: " * (runs > 1) + f"Best on {basis}, at {_describe(run['best'], reward)}"
@@ -142,6 +142,7 @@ def train(
         in_env = f", {share:.0%} of that time in the environment" if share else ""
         say(f"{run['steps_per_second']:,.0f} steps a second{in_env}.")
     if tracks:
+        say("The benchmark plays other seeds of those problems, so compare only with its figures.")
         given = [f"--track={track}" for track in tracks if track != "all"]
         given += ["--split=validation", "-p", str(out)]
         say(f"Next: slice-gym benchmark {shlex.join(given)}")
