@@ -16,6 +16,7 @@ import pytest
 
 import slice_gym
 from slice_gym import agents, baselines, run_episode
+from slice_gym.benchmarking.tracks import NETWORKS
 from slice_gym.cli import app
 from slice_gym.env.observation import ObservationLayout
 from slice_gym.env.observation.graph_layout import graph_features
@@ -92,6 +93,13 @@ def test_every_scenario_key_and_command_is_listed():
     assert len(sections) > 15
     for command in app.registered_commands:
         assert f"slice-gym {command.name} --help" in (ROOT / "docs/commands.md").read_text()
+
+
+def test_each_split_lists_its_networks():
+    rows = (ROOT / "docs/benchmark.md").read_text().splitlines()
+    for split, networks in NETWORKS.items():
+        words = re.findall(r"[\w-]+", " ".join(r for r in rows if r.startswith(f"| `{split}` |")))
+        assert {name.rpartition("/")[2] for name in networks} <= set(words)
 
 
 def test_the_reference_has_every_public_name_and_explains_every_argument():

@@ -44,6 +44,7 @@ def make_vector_env(
         max_episode_steps: Truncate each episode after this many steps. The envs then step one at a
             time, as they do with a `render_mode`.
         **options: Those of `gym.make`. `scenario` may be a list, which the envs take in turn.
+            With the graph observation, each reset draws one from the list instead.
     """
     check_whole("num_envs", num_envs, 1)
     first, *others = scenario_of_each(options.pop("scenario", "abilene"), num_envs, options)
