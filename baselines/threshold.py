@@ -2,6 +2,7 @@
 
 import hashlib
 import math
+from collections.abc import Sequence
 from statistics import fmean
 
 import cloudpickle
@@ -71,7 +72,7 @@ class Threshold(SelfFitting):
         """Return the seeds that choose the threshold."""
         return set(TRAINING_SEEDS if self.threshold is None else ())
 
-    def _caveats(self, scenario: Scenario) -> list[str]:
+    def _caveats(self, scenario: Scenario, seeds: Sequence[int]) -> list[str]:
         is_fitted = self.threshold is None and isinstance(scenario.arrivals, Trace)
         if not (
             is_fitted and scenario.has_random_requests and np.unique(_footprints(scenario)).size > 1

@@ -1,7 +1,7 @@
 """Fitted prices as a policy."""
 
 import os
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 import numpy as np
@@ -67,7 +67,7 @@ class FittedPrices(SelfFitting):
         """Return the seeds that its run was validated on."""
         return set(self._training_data.seeds)
 
-    def _caveats(self, scenario: Scenario) -> list[str]:
+    def _caveats(self, scenario: Scenario, seeds: Sequence[int]) -> list[str]:
         foresight = (
             crowding_caveats(scenario) if self.admission and "static" in self.weights else []
         )

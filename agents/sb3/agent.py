@@ -2,7 +2,7 @@
 
 import inspect
 import zipfile
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from itertools import product
 from operator import itemgetter
@@ -98,7 +98,7 @@ class Agent(EnvAgent):
         """Return the seeds that its envs started from, or that its run was validated on."""
         return self._training_seeds | self._training_data.seeds
 
-    def _caveats(self, scenario: Scenario) -> list[str]:
+    def _caveats(self, scenario: Scenario, seeds: Sequence[int]) -> list[str]:
         sees_crowding = isinstance(self.model, GraphNetwork) and self.model.lookahead
         return self._training_data.caveats(scenario) + crowding_caveats(scenario) * sees_crowding
 

@@ -1,6 +1,8 @@
 """BFN, the paper's greedy heuristic."""
 
-from functools import cache
+import math
+from collections.abc import Callable, Sequence
+from functools import lru_cache
 from statistics import fmean
 
 import numpy as np
@@ -28,7 +30,7 @@ from slice_gym.policies.policy import Policy
 from slice_gym.policies.state import State
 
 _SAME_ROOM = 1e-9
-_OFTEN_SPLIT, _SAMPLED_SEEDS, _SAMPLES_A_SEED = 0.05, 4, 50
+_OFTEN_SPLIT, _SAMPLED_SEEDS, _SAMPLES_A_SEED = 0.05, 20, 40
 
 
 class BFN(Policy):
@@ -68,40 +70,45 @@ class BFN(Policy):
             return shortest[0]
         return shortest[state.rng().integers(len(shortest))]
 
-    def _caveats(self, scenario: Scenario) -> list[str]:
-        if split_share(scenario) < _OFTEN_SPLIT:
+    def _caveats(self, scenario: Scenario, seeds: Sequence[int]) -> list[str]:
+        if split_share(scenario, seeds) < _OFTEN_SPLIT:
             return []
         return [
-            "can refuse nearly every request while the network is split, as happens here: BFN "
-            "starts on the emptiest node, even if that node is cut off. A gain over it may show "
-            "only that. Compare with bnb or beam too."
+            f"can refuse nearly everything while the network of {scenario.name} is split: BFN "
+            "starts on the emptiest node, even one that is cut off. Compare with bnb or beam too."
         ]
 
 
-@per_scenario
-def split_share(scenario: Scenario) -> float:
-    """Estimate the share of arrivals at which some working nodes cannot reach each other."""
-    import networkx as nx
-
-    network = scenario.network
-    graph, count = network.to_networkx(), len(network.nodes)
-
-    @cache
-    def is_split(down: frozenset[int]) -> bool:
-        links = (network.links[element - count] for element in down if element >= count)
-        working = nx.restricted_view(graph, down, [(link.source, link.target) for link in links])
-        return nx.number_connected_components(working) > 1
-
+def split_share(scenario: Scenario, seeds: Sequence[int]) -> float:
+    """Estimate the share of arrivals at which some working hosts cannot reach each other."""
+    is_split = _split_test(scenario)
     if scenario.failures is None:
         return float(is_split(frozenset()))
     samples = []
-    for requests in map(scenario.requests, range(_SAMPLED_SEEDS)):
-        for time in np.quantile(
-            requests.arrival, np.linspace(0, 1, _SAMPLES_A_SEED), method="lower"
-        ):
+    for requests in map(scenario.requests, seeds[:_SAMPLED_SEEDS]):
+        for time in requests.arrival[:: math.ceil(len(requests) / _SAMPLES_A_SEED)]:
             down = requests.outages.between(time, time).element
             samples.append(is_split(frozenset(down.tolist())))
     return fmean(samples)
+
+
+@per_scenario
+def _split_test(scenario: Scenario) -> Callable[[frozenset[int]], bool]:
+    """Return a test of the elements that are down, numbered as in `Outages`."""
+    import networkx as nx
+
+    nodes, links = scenario.network.nodes, scenario.network.links
+    hosts = {index for index, node in enumerate(nodes) if any(node.capacity)}
+
+    @lru_cache
+    def is_split(down: frozenset[int]) -> bool:
+        parts: nx.utils.UnionFind[int] = nx.utils.UnionFind()
+        for element, link in enumerate(links, len(nodes)):
+            if link.bandwidth and down.isdisjoint((element, link.source, link.target)):
+                parts.union(link.source, link.target)
+        return len({parts[host] for host in hosts - down}) > 1
+
+    return is_split
 
 
 @kernel

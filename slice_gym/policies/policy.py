@@ -114,8 +114,8 @@ class Policy(ABC):
         """
         return False
 
-    def _caveats(self, scenario: Scenario) -> list[str]:
-        """Say why its score on a scenario may mislead. For built-in policies only.
+    def _caveats(self, scenario: Scenario, seeds: Sequence[int]) -> list[str]:
+        """Say why its score on those episodes may mislead. For built-in policies only.
 
         `compare` puts the policy's label before each sentence, as in "was trained on ...".
         """

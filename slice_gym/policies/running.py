@@ -71,7 +71,7 @@ def caveats(
             )
     for part, scenario in product(policies_within(policy), scenarios):
         # From the class, where an attribute of a user's policy cannot hide it.
-        for sentence in type(part)._caveats(part, scenario):  # noqa: SLF001
+        for sentence in type(part)._caveats(part, scenario, seeds):  # noqa: SLF001
             yield type(sentence)(f"{label} {sentence}")
 
 

@@ -1,8 +1,10 @@
 import json
+from statistics import fmean
 
+import networkx as nx
 import pytest
 
-from slice_gym import compare, load_report, load_scenario, run_episode
+from slice_gym import compare, load_report, load_scenario, replay, run_episode
 from slice_gym.baselines import BFN
 from slice_gym.baselines.greedy.bfn import split_share
 from slice_gym.evaluation.report_from_rows import assemble
@@ -18,7 +20,7 @@ OWN_LIFETIMES = {
 
 
 class Peeker(BFN):
-    def _caveats(self, scenario):
+    def _caveats(self, scenario, seeds):
         return [f"saw 100% of {scenario.name}."]
 
 
@@ -150,7 +152,7 @@ def with_spur_cut(**outage):
 
 def test_bfn_warns_where_a_cut_off_node_makes_it_refuse_everything():
     cut = with_spur_cut(source="ATLAM5", target="ATLAng")
-    with pytest.warns(UserWarning, match="bfn can refuse nearly every request"):
+    with pytest.warns(UserWarning, match="bfn can refuse nearly everything"):
         bnb, bfn = compare(["bnb", "bfn"], cut, 2).summaries
     assert bfn.acceptance.mean < 0.2 < 0.5 < bnb.acceptance.mean
 
@@ -166,4 +168,31 @@ def test_bfn_warns_where_a_cut_off_node_makes_it_refuse_everything():
     ],
 )
 def test_the_share_of_arrivals_that_meet_a_split_network(outage, share):
-    assert split_share(load_scenario(with_spur_cut(**outage))) == pytest.approx(share, abs=0.05)
+    scenario = load_scenario(with_spur_cut(**outage))
+    assert split_share(scenario, range(4)) == pytest.approx(share, abs=0.05)
+
+
+def test_the_split_share_is_that_of_the_seeds_that_are_played():
+    rule = {"mean_time_to_failure": 500, "mean_time_to_repair": 300}
+    changes = {"arrivals": {"count": 40}, "failures": {"nodes": rule}}
+    scenario, shares = load_scenario({"base": "dynamic-abilene"} | changes), []
+    for seed in range(12):
+        splits = []
+        for outcome in replay(run_episode("bnb", scenario, seed)):
+            if outcome.request.trigger == "arrival":
+                working = scenario.network.to_networkx().subgraph(
+                    outcome.before.nodes_up.nonzero()[0]
+                )
+                splits.append(not nx.is_connected(working))
+        shares.append(fmean(splits))
+        assert split_share(scenario, [seed]) == shares[-1]
+    assert min(shares) == 0 < max(shares)
+
+
+@pytest.mark.parametrize(("bandwidth", "cpu", "share"), [(1, 1, 0), (0, 1, 1), (0, 0, 0)])
+def test_a_link_with_no_bandwidth_cuts_a_host_off(bandwidth, cpu, share):
+    graph = nx.Graph([(0, 1, {"bandwidth": 1}), (1, 2, {"bandwidth": bandwidth})])
+    nx.set_node_attributes(graph, {0: 1, 1: 1, 2: cpu}, "cpu")
+    slices = {"one": {"vnfs": {"A": {"cpu": 1}}, "ingress_bandwidth": 1}}
+    file = {"network": {"topology": graph}, "slices": slices, "arrivals": {"count": 1}}
+    assert split_share(load_scenario(file), [0]) == share
