@@ -13,6 +13,7 @@ from scipy import stats
 
 from slice_gym import InputError, compare
 from slice_gym.baselines import BFN
+from slice_gym.evaluation.statistics import Estimate
 from tests.support.commands import cli
 from tests.support.instances import short
 
@@ -163,3 +164,15 @@ def test_the_command_relabels_a_name_that_holds_an_equals_sign():
     assert result.out.split()[:3] == ["accepted", "two", "n=3"]
     assert "\nβ=1 " in result.out
     assert "warning" not in result.err
+
+
+def test_labels_that_are_alike_lose_no_value_of_a_grid():
+    labels = {"a": "same", "b": "same", "BFN": "BnB*"}
+    plain, alike = (cells(report().to_markdown("acceptance", labels=x)) for x in (None, labels))
+    assert alike[0][1:] == ["same", "same"]
+    assert [row[1:] for row in alike[1:]] == [row[1:] for row in plain[1:]]
+
+
+def test_a_narrow_interval_of_a_large_mean_is_not_rounded_to_zero():
+    rows = [replace(row, hops=Estimate(119.2, 0.49)) for row in report().summaries]
+    assert "119.2 ± 0.5" in replace(report(), summaries=tuple(rows)).to_text("hops")

@@ -118,7 +118,8 @@ def mean_column(
         if is_compact:
             values = [value and Estimate(value.mean, None) for value in values]
         is_whole = all(value.mean % 1 == 0 and not value.margin for value in values if value)
-        digits = 0 if is_whole else _digits(values)
+        has_narrow_interval = any(0 < (value.margin or 0) < 1 for value in values if value)
+        digits = 0 if is_whole else max(_digits(values), int(has_narrow_interval))
     score = common_score(summaries)
     is_main = metric.name == score or (
         metric.name == "revenue_to_cost" and settings.get("has_graphs")

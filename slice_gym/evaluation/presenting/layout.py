@@ -168,13 +168,16 @@ class Layout:
             yield list(row)
 
     def _grids(self, column: Column, medium: Medium) -> list[Table]:
-        places = zip(self._groups, self._policies, strict=True)
+        # Not by the texts that are shown, which a user's labels may make alike.
+        groups = [(s.scenario, s.order) for s in self._summaries]
+        policies = [s.policy for s in self._summaries]
+        places = zip(groups, policies, strict=True)
         cells = dict(zip(places, self._cells(column, medium)[1:], strict=True))
-        policies, columns = list(dict.fromkeys(self._policies)), []
-        for group in dict.fromkeys(self._groups):
-            own = [cells.get((group, policy), Cell([""])) for policy in policies]
-            columns.append([[_header(group, own, medium), *own]])
-        blocks = _blocks(_labels(column.header, policies, medium), columns, medium)
+        names, columns = dict(zip(policies, self._policies, strict=True)), []
+        for group, heading in dict(zip(groups, self._groups, strict=True)).items():
+            own = [cells.get((group, policy), Cell([""])) for policy in names]
+            columns.append([[_header(heading, own, medium), *own]])
+        blocks = _blocks(_labels(column.header, list(names.values()), medium), columns, medium)
         return [Table(rows[0], rows[1:]) for rows in blocks]
 
     def _sentences(self, left_out: Sequence[Column], has_bold: bool) -> Iterator[str]:
