@@ -5,7 +5,7 @@ import textwrap
 import zipfile
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import asdict, dataclass, field, replace
+from dataclasses import asdict, dataclass, replace
 from functools import cached_property
 from pathlib import Path
 from statistics import fmean
@@ -50,7 +50,7 @@ class BenchmarkReport:
 
     split: str
     tracks: dict[str, Report]
-    row_names: dict[str, str] = field(default_factory=dict)
+    row_names: dict[str, str] | None = None
 
     @cached_property
     def labels(self) -> list[str]:
@@ -75,12 +75,12 @@ class BenchmarkReport:
             over: The policy to subtract: "reference", "rival", or any other label.
         """
         names = list(self.tracks) if track is None else [track] if isinstance(track, str) else track
-        for argument, given, known in (
+        for field, given, known in (
             ("label", [label, over], self.labels),
             ("track", names, self.tracks),
         ):
             for each in given:
-                check_choice(argument, each, known)
+                check_choice(field, each, known)
         own, other = ([self._scores(each, name) for name in names] for each in (label, over))
         return self._gain(own, other)
 
@@ -161,7 +161,12 @@ class BenchmarkReport:
         return next((paper_name(label, s) for s in settings if label in s["policies"]), label)
 
     def _name(self, label: str) -> str:
-        return self.row_names.get(label, self._paper_name(label))
+        return (self.row_names or {}).get(label, self._paper_name(label))
+
+    @property
+    def names(self) -> list[str]:
+        """What the tables and the figure call each of `labels`."""
+        return list(map(self._name, self.labels))
 
     def relabelled(self, labels: Mapping[str, str]) -> "BenchmarkReport":
         """Return the same results, with your own names for rows in the tables and the figure.
@@ -191,7 +196,8 @@ class BenchmarkReport:
             gains = (cell(self.points(label, track)) for track in self._columns.values())
             over_rival = "" if label == RIVAL else cell(self.points(label, over=RIVAL))
             rows.append([heading, *gains, over_rival, cell(self.revenue(label))])
-        return Table(["", *self._columns, Cell(["over", RIVAL]), Cell(["revenue", "%"])], rows)
+        last = Cell(["over", self._name(RIVAL)]), Cell(["revenue", "%"])
+        return Table(["", *self._columns, *last], rows)
 
     @property
     def notes(self) -> list[str]:

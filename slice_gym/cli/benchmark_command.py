@@ -59,8 +59,7 @@ def benchmark(
             progress=show,
         )
     if labels:
-        shown = report.relabelled({}).row_names.values()
-        report = report.relabelled(parse_labels(labels, {*report.labels, *shown}))
+        report = report.relabelled(parse_labels(labels, {*report.labels, *report.names}))
         if out is not None:
             write_results(report, out)
     if as_json:
