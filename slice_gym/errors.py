@@ -35,7 +35,7 @@ def suggest(name: object, known: Iterable[str]) -> str:
     by_folded = {option.casefold(): option for option in known}
     parts = [part.strip() for part in str(name).casefold().split(",")]
     if len(parts) > 1 and all(part in by_folded for part in parts):
-        return "Give each name by itself. On the command line, repeat the option."
+        return "Give one name. If --help calls the option repeatable, repeat it for each."
     nearest = difflib.get_close_matches(str(name)[:100].casefold(), by_folded, n=1)
     sentences = [f"Did you mean {by_folded[nearest[0]]!r}?"] if nearest else []
     if 0 < len(by_folded) <= _MOST_NAMES_LISTED:

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from slice_gym.errors import InputError, brief, check_choice
+from slice_gym.errors import InputError, brief, suggest
 from slice_gym.evaluation.builtin_metrics import IN_ROWS, ON_REQUEST
 from slice_gym.model.episode import Episode
 from slice_gym.policies.users_code import import_reference, is_code_reference
@@ -28,10 +28,11 @@ def checked_metrics(given: object) -> Metrics:
             raise InputError(f"two metrics are called {brief(name)}. Name them in a dict.")
         if isinstance(metric, str) and is_code_reference(metric):
             metric = import_reference(metric)
-        if isinstance(metric, str) and metric in IN_ROWS:
-            raise InputError(f"{metric} is always measured. Name it as a column, not as a metric.")
-        if isinstance(metric, str):
-            check_choice("metric", metric, ON_REQUEST)
+        if isinstance(metric, str) and metric not in ON_REQUEST:
+            raise InputError(
+                f"metric {brief(metric)} is unknown. {suggest(metric, ON_REQUEST)} These are "
+                f"always measured, so choose them as columns: {', '.join(IN_ROWS)}."
+            )
         if not isinstance(metric, str) and not callable(metric):
             raise InputError(
                 f"metrics holds {brief(metric)}. Give a function of an episode, as in "

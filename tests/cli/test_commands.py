@@ -155,9 +155,10 @@ def test_a_lifetime_is_not_taken_for_lifetimes():
     ("arguments", "remedy"),
     [
         ("compare -p bnb bfn", "Write -p before each"),
-        ("compare -p bnb,bfn", "repeat the option"),
-        ("benchmark --track known,live", "repeat the option"),
-        ("compare --metric dropped", "Name it as a column"),
+        ("compare -p bnb,bfn", "repeat it for each"),
+        ("benchmark --track known,live", "repeat it for each"),
+        ("compare --metric dropped", "are always measured"),
+        ("inspect sndlib/abilene/", "Did you mean 'sndlib/abilene'?"),
         ("inspect sndlib/", "sndlib/abilene, sndlib/atlanta, "),
     ],
 )

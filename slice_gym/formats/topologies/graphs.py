@@ -59,7 +59,7 @@ def is_topohub_name(name: str) -> bool:
 def read_topohub(name: str) -> Draft:
     """Read a topology that the topohub package ships."""
     names = _topohub_names(name.partition("/")[0].casefold())
-    if name.endswith("/"):
+    if not name.partition("/")[2]:
         raise ScenarioError(f"is a group. Choose from: {', '.join(sorted(names.values()))}.")
     if name.casefold() not in names:
         raise ScenarioError(f"is not in topohub. {suggest(name, names.values())}")
