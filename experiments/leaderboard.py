@@ -1,4 +1,4 @@
-"""Policies for chains on every built-in scenario of chains."""
+"""Policies for chains on the built-in scenarios of chains. Live ones have their own study."""
 
 from statistics import fmean
 
@@ -30,9 +30,9 @@ def main() -> None:
     options = parser("leaderboard", __doc__)
     options.add_argument("--seeds", type=int, default=10)
     arguments = options.parse_args()
-    chains = [name for name in SCENARIOS if not load_scenario(name).has_graphs]
-    dynamic = [name for name in chains if load_scenario(name).is_random]
-    static = [name for name in chains if name not in dynamic]
+    chains = [s for s in map(load_scenario, SCENARIOS) if not (s.has_graphs or s.is_live)]
+    dynamic = [each.name for each in chains if each.is_random]
+    static = [each.name for each in chains if not each.is_random]
     for part, scenarios, others in (
         ("dynamic", dynamic, ["threshold"]),
         ("static", static, ["planner", ILP(time_limit=20)]),

@@ -57,7 +57,8 @@ STUDIES = {
     ),
     "leaderboard": (
         "--seeds 2 --out .",
-        {"SCENARIOS": ["abilene", "dynamic-abilene"]},
+        {"SCENARIOS": ["abilene", "dynamic-abilene", "live-cost266"]},
+        "| acceptance % | dynamic-abilene |\n",
         "| upper bound | 100.0 |",
     ),
     "live": (
@@ -134,7 +135,7 @@ def shrunk(monkeypatch, cut_episodes):
 @pytest.mark.usefixtures("shrunk")
 @pytest.mark.parametrize("study", STUDIES)
 def test_it_runs(study, tmp_path, monkeypatch, capsys):
-    arguments, changes, expected = STUDIES[study]
+    arguments, changes, *expected = STUDIES[study]
     module = importlib.import_module(f"experiments.{study.split()[0]}")
     for name, value in changes.items():
         monkeypatch.setattr(module, name, value)
@@ -143,9 +144,9 @@ def test_it_runs(study, tmp_path, monkeypatch, capsys):
     module.main()
     printed = capsys.readouterr().out
     if study.endswith("picture"):
-        assert len(np.unique(imread(expected).reshape(-1, 4), axis=0)) > 100
+        assert len(np.unique(imread(*expected).reshape(-1, 4), axis=0)) > 100
     else:
-        assert expected in printed
+        assert [text for text in expected if text not in printed] == []
 
 
 def test_no_study_is_left_out():
