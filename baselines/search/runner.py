@@ -30,6 +30,8 @@ class SearchSettings:
             worth compiling.
         visits_per_distance: After that, a configuration gets them once it has taken this many for
             each distance that they need, which is about what tuning them costs.
+        first_wait: The first to get them must take this many times as long. On a large network
+            with room, bounds keep a branch from most nodes, so tuning costs more than it saves.
         most_distances: Their memory. It serves ten VNFs on 600 nodes.
     """
 
@@ -38,6 +40,7 @@ class SearchSettings:
     bounded_visits: int = 30_000_000
     visits_before_penalties: int = 3_000_000
     visits_per_distance: float = 4
+    first_wait: float = 8
     most_distances: int = 4_000_000
 
 
@@ -59,9 +62,12 @@ class SearchRunner:
         self.was_cut_short = False
         self.cost = 0.0
         length, node_count = self.search.bound.shape
+        settings, distances = self.settings, length * node_count**2
+        self._tuning_visits = settings.visits_per_distance * distances
         self._patience = _NEVER  # the branches that a configuration gets without penalties
-        if length * node_count**2 <= self.settings.most_distances:
-            self._patience = 1 + self.settings.visits_before_penalties // self.visits_per_branch
+        if distances <= settings.most_distances:
+            first = max(settings.visits_before_penalties, settings.first_wait * self._tuning_visits)
+            self._patience = 1 + int(first // self.visits_per_branch)
 
     def run(
         self,
@@ -123,5 +129,4 @@ class SearchRunner:
         length, node_count = self.search.bound.shape
         tables = min(_MOST_TABLES, self.settings.most_distances // node_count**2)
         self.search.chain_bound = new_chain_bound(length, node_count, tables)
-        visits = self.settings.visits_per_distance * length * node_count**2
-        self._patience = 1 + int(visits // self.visits_per_branch)
+        self._patience = 1 + int(self._tuning_visits // self.visits_per_branch)
