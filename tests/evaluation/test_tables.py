@@ -173,6 +173,15 @@ def test_labels_that_are_alike_lose_no_value_of_a_grid():
     assert [row[1:] for row in alike[1:]] == [row[1:] for row in plain[1:]]
 
 
-def test_a_narrow_interval_of_a_large_mean_is_not_rounded_to_zero():
-    rows = [replace(row, hops=Estimate(119.2, 0.49)) for row in report().summaries]
-    assert "119.2 ± 0.5" in replace(report(), summaries=tuple(rows)).to_text("hops")
+@pytest.mark.parametrize(
+    ("margin", "shown"), [(0.49, "119.2 ± 0.5"), (0.04, "119.20 ± 0.04"), (3, "119 ± 3")]
+)
+def test_a_narrow_interval_of_a_large_mean_is_not_rounded_to_zero(margin, shown):
+    rows = [replace(row, hops=Estimate(119.2, margin)) for row in report().summaries]
+    assert shown in replace(report(), summaries=tuple(rows)).to_text("hops")
+
+
+def test_the_narrow_interval_of_a_difference_in_an_own_metric_is_not_rounded_to_zero():
+    own = {"metrics": {"x": Estimate(280, 9)}, "metric_differences": {"x": Estimate(1, 0.47)}}
+    rows = [replace(row, **own) for row in report().summaries]
+    assert "+1.0 ± 0.5" in replace(report(), summaries=tuple(rows)).to_text("x difference")

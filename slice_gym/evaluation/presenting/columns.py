@@ -118,8 +118,7 @@ def mean_column(
         if is_compact:
             values = [value and Estimate(value.mean, None) for value in values]
         is_whole = all(value.mean % 1 == 0 and not value.margin for value in values if value)
-        has_narrow_interval = any(0 < (value.margin or 0) < 1 for value in values if value)
-        digits = 0 if is_whole else max(_digits(values), int(has_narrow_interval))
+        digits = 0 if is_whole else _digits(values)
     score = common_score(summaries)
     is_main = metric.name == score or (
         metric.name == "revenue_to_cost" and settings.get("has_graphs")
@@ -162,7 +161,7 @@ def metric_columns(
             [by_name[name].times(factor) if name in by_name else None for by_name in each]
             for each in ([s.metrics for s in summaries], [s.metric_differences for s in summaries])
         )
-        digits = 1 if factor == 100 else _digits(values)
+        digits = 1 if factor == 100 else _digits(values, differences)
         yield Column(
             name,
             header,
@@ -223,10 +222,16 @@ def _metric_in(name: str, row: Row) -> float | None:
     return value
 
 
-def _digits(values: Sequence[Estimate | None]) -> int:
-    """Return the decimals that give the largest value three digits."""
+def _digits(values: Sequence[Estimate | None], differences: Sequence[Estimate | None] = ()) -> int:
+    """Return the decimals that give the largest value three digits.
+
+    Up to two more are added where an interval would otherwise read as zero.
+    """
     largest = max((abs(value.mean) for value in values if value), default=0) or 1
-    return min(max(2 - math.floor(math.log10(largest)), 0), 9)
+    digits = min(max(2 - math.floor(math.log10(largest)), 0), 9)
+    margins = [each.margin for each in (*values, *differences) if each and each.margin]
+    units = [margin * 10**digits for margin in margins]  # of the last decimal
+    return digits + max((-math.floor(math.log10(u)) for u in units if 0.01 <= u < 1), default=0)
 
 
 def _statuses(summaries: Sequence[Summary], settings: Settings) -> list[str]:
