@@ -1,8 +1,8 @@
 """BFN, the paper's greedy heuristic."""
 
-import math
 from collections.abc import Callable, Sequence
 from functools import lru_cache
+from itertools import compress
 from statistics import fmean
 
 import numpy as np
@@ -84,9 +84,9 @@ def split_share(scenario: Scenario, seeds: Sequence[int]) -> float:
     is_split = _split_test(scenario)
     if scenario.failures is None:
         return float(is_split(frozenset()))
-    samples = []
+    samples, rng = [], np.random.default_rng(0)  # a stride could keep step with regular outages
     for requests in map(scenario.requests, seeds[:_SAMPLED_SEEDS]):
-        for time in requests.arrival[:: math.ceil(len(requests) / _SAMPLES_A_SEED)]:
+        for time in rng.permutation(requests.arrival)[:_SAMPLES_A_SEED]:
             down = requests.outages.between(time, time).element
             samples.append(is_split(frozenset(down.tolist())))
     return fmean(samples)
@@ -98,7 +98,12 @@ def _split_test(scenario: Scenario) -> Callable[[frozenset[int]], bool]:
     import networkx as nx
 
     nodes, links = scenario.network.nodes, scenario.network.links
-    hosts = {index for index, node in enumerate(nodes) if any(node.capacity)}
+    needs = {vnf.demand for kind in scenario.slices for vnf in kind.vnfs if any(vnf.demand)}
+    hosts = {
+        index
+        for index, node in enumerate(nodes)
+        if any(all(compress(node.capacity, demand)) for demand in needs)
+    }
 
     @lru_cache
     def is_split(down: frozenset[int]) -> bool:

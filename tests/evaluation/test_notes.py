@@ -193,6 +193,16 @@ def test_the_split_share_is_that_of_the_seeds_that_are_played():
 def test_a_link_with_no_bandwidth_cuts_a_host_off(bandwidth, cpu, share):
     graph = nx.Graph([(0, 1, {"bandwidth": 1}), (1, 2, {"bandwidth": bandwidth})])
     nx.set_node_attributes(graph, {0: 1, 1: 1, 2: cpu}, "cpu")
-    slices = {"one": {"vnfs": {"A": {"cpu": 1}}, "ingress_bandwidth": 1}}
-    file = {"network": {"topology": graph}, "slices": slices, "arrivals": {"count": 1}}
+    slices = {"one": {"vnfs": {"A": {"cpu": 1, "storage": 1}}, "ingress_bandwidth": 1}}
+    network = {"topology": graph, "node": {"storage": 1}}
+    file = {"network": network, "slices": slices, "arrivals": {"count": 1}}
     assert split_share(load_scenario(file), [0]) == share
+
+
+def test_the_split_share_is_not_misled_by_a_daily_outage(tmp_path):
+    trace = tmp_path / "hourly.csv"
+    trace.write_text("arrival,lifetime\n" + "".join(f"{hour},5\n" for hour in range(960)))
+    spur = {"source": "ATLAM5", "target": "ATLAng"}
+    table = [spur | {"start": 24 * day + 1, "end": 24 * day + 23} for day in range(40)]
+    file = {"base": "abilene", "arrivals": {"trace": str(trace)}, "failures": {"table": table}}
+    assert split_share(load_scenario(file), [0]) == pytest.approx(22 / 24, abs=0.1)
