@@ -23,6 +23,7 @@ from slice_gym.core.partial import (
 from slice_gym.core.router import ANY_LENGTH
 from slice_gym.core.simulator import per_scenario
 from slice_gym.errors import check_choice
+from slice_gym.model.amounts import extremes
 from slice_gym.model.embedding import Embedding
 from slice_gym.model.requests import Request
 from slice_gym.model.scenario import Scenario
@@ -98,11 +99,17 @@ def _split_test(scenario: Scenario) -> Callable[[frozenset[int]], bool]:
     import networkx as nx
 
     nodes, links = scenario.network.nodes, scenario.network.links
-    needs = {vnf.demand for kind in scenario.slices for vnf in kind.vnfs if any(vnf.demand)}
+    least_demands = {
+        tuple(extremes(amount)[0] for amount in demand)
+        for kind in scenario.slices
+        for configuration in kind.configurations
+        for demand in configuration.demands_of(kind.vnfs)
+    }
     hosts = {
         index
         for index, node in enumerate(nodes)
-        if any(all(compress(node.capacity, demand)) for demand in needs)
+        if any(node.capacity)
+        and any(all(compress(node.capacity, demand)) for demand in least_demands)
     }
 
     @lru_cache

@@ -206,3 +206,27 @@ def test_the_split_share_is_not_misled_by_a_daily_outage(tmp_path):
     table = [spur | {"start": 24 * day + 1, "end": 24 * day + 23} for day in range(40)]
     file = {"base": "abilene", "arrivals": {"trace": str(trace)}, "failures": {"table": table}}
     assert split_share(load_scenario(file), [0]) == pytest.approx(22 / 24, abs=0.1)
+
+
+@pytest.mark.parametrize(
+    ("kind", "share"),
+    [
+        ({"vnfs": {"A": {"cpu": 1, "gpu": 1}}}, 0),
+        ({"vnfs": {"A": {"cpu": 1, "gpu": [0, 1]}}}, 1),
+        ({"vnfs": {"A": {}, "B": {"cpu": 1, "gpu": 1}}}, 1),
+        (
+            {
+                "vnfs": {"A": {"cpu": 1, "gpu": 1}, "B": {"cpu": 1, "gpu": 1}},
+                "configurations": [{"links": {"A>B": 1}, "vnfs": {"A": {"cpu": 1, "gpu": 0}}}],
+            },
+            1,
+        ),
+    ],
+)
+def test_a_node_that_is_cut_off_counts_if_any_vnf_could_start_on_it(kind, share):
+    graph = nx.Graph([(0, 1, {"bandwidth": 1}), (1, 2, {"bandwidth": 0})])
+    nx.set_node_attributes(graph, {0: 1, 1: 1, 2: 0}, "gpu")
+    slices = {"one": kind if "configurations" in kind else kind | {"ingress_bandwidth": 1}}
+    network = {"topology": graph, "node": {"cpu": 1, "gpu": 1}}
+    file = {"network": network, "slices": slices, "arrivals": {"count": 1}}
+    assert split_share(load_scenario(file), [0]) == share
