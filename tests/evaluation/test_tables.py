@@ -174,9 +174,10 @@ def test_labels_that_are_alike_lose_no_value_of_a_grid():
 
 
 @pytest.mark.parametrize(
-    ("margin", "shown"), [(0.49, "119.2 ± 0.5"), (0.04, "119.20 ± 0.04"), (3, "119 ± 3")]
+    ("margin", "shown"),
+    [(3, "119 ± 3"), (0.49, "119.2 ± 0.5"), (0.004, "119.200 ± 0.004"), (1e-14, "119 ± 0")],
 )
-def test_a_narrow_interval_of_a_large_mean_is_not_rounded_to_zero(margin, shown):
+def test_a_narrow_interval_of_a_large_mean_is_shown_unless_it_is_float_noise(margin, shown):
     rows = [replace(row, hops=Estimate(119.2, margin)) for row in report().summaries]
     assert shown in replace(report(), summaries=tuple(rows)).to_text("hops")
 
@@ -185,3 +186,13 @@ def test_the_narrow_interval_of_a_difference_in_an_own_metric_is_not_rounded_to_
     own = {"metrics": {"x": Estimate(280, 9)}, "metric_differences": {"x": Estimate(1, 0.47)}}
     rows = [replace(row, **own) for row in report().summaries]
     assert "+1.0 ± 0.5" in replace(report(), summaries=tuple(rows)).to_text("x difference")
+
+
+@pytest.mark.parametrize(("start", "step"), [(0.9999, 1e-6), (0, 1e-12)])
+def test_an_own_metric_that_differs_only_in_late_decimals_keeps_its_column(start, step):
+    rows = [
+        replace(row, metrics={"uptime": Estimate(start + 5 * step * place, step)})
+        for place, row in enumerate(report().summaries)
+    ]
+    header, *_ = replace(report(), summaries=tuple(rows)).to_markdown().splitlines()
+    assert "uptime" in header

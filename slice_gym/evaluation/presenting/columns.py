@@ -22,6 +22,8 @@ from slice_gym.evaluation.summary import Summary, seconds_per_request
 from slice_gym.evaluation.tasks import Row
 
 _DIRECTIONS = {"max": 1, "min": -1, None: 0}
+_FLOAT_NOISE = 1e-9  # as a share of a column's largest value
+_MOST_DECIMALS = 15
 
 
 @dataclass(frozen=True)
@@ -223,15 +225,11 @@ def _metric_in(name: str, row: Row) -> float | None:
 
 
 def _digits(values: Sequence[Estimate | None], differences: Sequence[Estimate | None] = ()) -> int:
-    """Return the decimals that give the largest value three digits.
-
-    Up to two more are added where an interval would otherwise read as zero.
-    """
+    """Return the decimals that give the largest value three digits, and every interval one."""
     largest = max((abs(value.mean) for value in values if value), default=0) or 1
-    digits = min(max(2 - math.floor(math.log10(largest)), 0), 9)
-    margins = [each.margin for each in (*values, *differences) if each and each.margin]
-    units = [margin * 10**digits for margin in margins]  # of the last decimal
-    return digits + max((-math.floor(math.log10(u)) for u in units if 0.01 <= u < 1), default=0)
+    margins = [each.margin or 0 for each in (*values, *differences) if each]
+    needed = [-math.floor(math.log10(m)) for m in margins if _FLOAT_NOISE * largest < m < 1]
+    return min(max(0, 2 - math.floor(math.log10(largest)), *needed), _MOST_DECIMALS)
 
 
 def _statuses(summaries: Sequence[Summary], settings: Settings) -> list[str]:
