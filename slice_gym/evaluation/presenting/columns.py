@@ -225,7 +225,10 @@ def _metric_in(name: str, row: Row) -> float | None:
 
 
 def _digits(values: Sequence[Estimate | None], differences: Sequence[Estimate | None] = ()) -> int:
-    """Return the decimals that give the largest value three digits, and every interval one."""
+    """Return the decimals that give the largest value three digits, and each interval one.
+
+    An interval that is tiny beside the largest value is taken for float noise, and gets none.
+    """
     largest = max((abs(value.mean) for value in values if value), default=0) or 1
     margins = [each.margin or 0 for each in (*values, *differences) if each]
     needed = [-math.floor(math.log10(m)) for m in margins if _FLOAT_NOISE * largest < m < 1]
