@@ -16,12 +16,12 @@ from slice_gym.baselines import make_policy
 from slice_gym.evaluation.fingerprints import policy_fingerprint
 from slice_gym.model.decision import PROFIT_METRICS
 from slice_gym.policies.lookup import POLICIES
+from tests.released.uses import MODES, USES, digest_of
 from tests.support.commands import cli
 from tests.support.instances import short
 from tests.support.playing import legal_action
 
 PATH = Path(__file__).with_name("digests.json")
-MODES = ("vnf", "slice", "admission")
 REWARDS = {"flexible": "objective", "k2": "revenue"}
 # Slow policies play a record of the first requests alone.
 REQUESTS = {"ilp-online": 30, "ilp": 4, "planner": 150, "ppo": 75, "gnn": 40}
@@ -184,6 +184,9 @@ def main():
                 pins[section][scenario] = {kind: digest(scenario, kind) for kind in kinds}
     for policy in VARIANTS.keys() - pins.setdefault("variants", {}):
         pins["variants"][policy] = variant_digest(policy)
+    for name, use in USES.items():
+        if name not in pins.setdefault("uses", {}):
+            pins["uses"][name] = digest_of(use())
     PATH.write_text(json.dumps(pins, indent=1) + "\n")
 
 

@@ -1,6 +1,6 @@
 """What earlier releases did and stored still holds.
 
-Releases 0.3.0 and 0.4.0 wrote the folders of their names, and release 0.1.0 the other `files`.
+Releases 0.3.0, 0.4.0 and 0.7.0 wrote the folders of their names, and release 0.1.0 the other `files`.
 """
 
 import json
@@ -11,13 +11,22 @@ from pathlib import Path
 
 import pytest
 
-from slice_gym import InputError, compare, load_episode, load_report, load_scenario, run_episode
+from slice_gym import (
+    InputError,
+    benchmark,
+    compare,
+    load_episode,
+    load_report,
+    load_scenario,
+    run_episode,
+)
 from slice_gym.agents import train
 from slice_gym.baselines import make_policy
 from slice_gym.evaluation.fingerprints import policy_fingerprint
 from slice_gym.formats.scenarios.builtin import SCENARIOS
 from slice_gym.policies.lookup import POLICIES
 from tests.released import digests
+from tests.released.uses import USES, digest_of
 from tests.support.policies import Lowest, roomiest
 
 FILES = Path(__file__).with_name("files")
@@ -64,6 +73,11 @@ def test_the_envs_options_and_batches_are_the_same_bit_for_bit(scenario):
 @pytest.mark.parametrize("policy", digests.VARIANTS)
 def test_a_policy_with_options_decides_the_same(policy):
     assert digests.variant_digest(policy) == PINS["variants"][policy]
+
+
+@pytest.mark.parametrize("use", USES)
+def test_a_whole_use_is_the_same_bit_for_bit(use):
+    assert digest_of(USES[use]()) == PINS["uses"][use]
 
 
 def test_a_stored_scenario_gives_the_stored_record():
@@ -191,3 +205,59 @@ def test_a_live_record_its_prices_and_a_comparison_of_runs_are_the_same(tmp_path
     assert compare(policies, "scenario.yaml", 2, out="comparison").summaries == opened.summaries
     history = train("scenario.yaml", "prices", 13_000, method="prices", evaluations=1)["history"]
     assert [evaluation["steps"] for evaluation in history] == [0, 12_000, 24_000]
+
+
+@pytest.fixture
+def latest(tmp_path, monkeypatch):
+    """Work in a copy of release 0.7.0's files."""
+    monkeypatch.chdir(shutil.copytree(FILES / "0.7.0", tmp_path / "files"))
+
+
+def test_a_live_record_with_hidden_lifetimes_is_the_same(latest):
+    stored = json.loads(Path("record.json").read_text())
+    record = run_episode("reconfigure", "scenario.yaml", 1).to_dict()
+    record["metrics"]["seconds"] = stored["metrics"]["seconds"]
+    assert record == stored
+    assert load_episode("record.json").verify()["profit"] == stored["metrics"]["profit"]
+
+
+@pytest.mark.parametrize(
+    ("path", "digest"),
+    [
+        ("ppo.safetensors", "657dd0ef8302ae08"),
+        ("gnn/agent.safetensors", "b7847158e558c4c9"),
+        ("gnn/agent.zip", "b7847158e558c4c9"),
+        ("prices/", "b38d0bce92af6bdb"),
+        ("slice.zip", "35ad9d22da6a5222"),
+        ("admission.zip", "32c0ece3944562a4"),
+    ],
+)
+def test_stored_agents_of_every_kind_and_mode_decide_the_same(path, digest, latest):
+    assert digests.embeddings_digest(run_episode(path, "scenario.yaml", 1)) == digest
+
+
+def test_a_stored_gnn_run_resumes(latest):
+    before = json.loads(Path("gnn/summary.json").read_text())["history"]
+    more = before[-1]["steps"] + 1
+    history = train("scenario.yaml", "gnn", more, method="gnn", num_envs=2, evaluations=1)[
+        "history"
+    ]
+    assert history[:-1] == before
+    assert history[-1]["steps"] >= more
+
+
+def test_a_stored_comparison_of_a_zip_and_a_stored_benchmark_resume(latest):
+    policies = {"bnb": "bnb", "mine": ["prices/", "reconfigure"], "zip": "admission.zip"}
+    opened = load_report("comparison")
+    assert compare(policies, "scenario.yaml", 2, out="comparison").summaries == opened.summaries
+    journal = Path("benchmark/static/episodes.jsonl").read_text()
+    stored = json.loads(Path("benchmark/summary.json").read_text())["points"]
+    resumed = benchmark(["bfn"], "static", split="validation", out="benchmark")
+    assert Path("benchmark/static/episodes.jsonl").read_text() == journal
+    assert means_in(resumed.to_dict()["points"]) == means_in(stored) != []
+
+
+def means_in(value):
+    if isinstance(value, dict):
+        return [value["mean"]] if "mean" in value else means_in(list(value.values()))
+    return [mean for part in value for mean in means_in(part)] if isinstance(value, list) else []
