@@ -2,13 +2,16 @@ PYTHON ?= python3
 VENV := .venv
 BIN := $(VENV)/bin
 
-.PHONY: demo test check docs
+.PHONY: demo test test-long check docs
 
 demo: $(VENV)/.core
 	$(BIN)/slice-gym compare
 
 test: $(VENV)/.dev
 	$(BIN)/pytest -n 2 --dist loadfile
+
+test-long: $(VENV)/.dev
+	$(BIN)/pytest -n 2 --long
 
 check: docs
 	$(BIN)/ruff check .

@@ -5,21 +5,50 @@ import threading
 from dataclasses import replace
 
 import pytest
-from hypothesis import HealthCheck, settings
+from hypothesis import HealthCheck, is_hypothesis_test, settings
 
 os.environ.setdefault("OMP_NUM_THREADS", "1")
 os.environ.setdefault("MPLBACKEND", "Agg")
 os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # many tests start a Python of their own
 
-settings.register_profile(
-    "seeded",
-    derandomize=True,
-    database=None,
-    deadline=None,
-    max_examples=int(os.environ.get("EXAMPLES", "30")),
-    suppress_health_check=list(HealthCheck),
-)
-settings.load_profile("seeded")
+
+def pytest_addoption(parser):
+    parser.addoption("--long", action="store_true", help="run at full strength, as make test-long")
+
+
+def pytest_configure(config):
+    examples = os.environ.get("EXAMPLES", 150 if config.getoption("long") else 30)
+    settings.register_profile(
+        "seeded",
+        derandomize=True,
+        database=None,
+        deadline=None,
+        max_examples=int(examples),
+        suppress_health_check=list(HealthCheck),
+    )
+    settings.load_profile("seeded")
+
+
+def pytest_collection_modifyitems(config, items):
+    """A long run repeats only the tests that it makes stronger. A quick run names what it skips."""
+    if config.getoption("long"):
+        config.hook.pytest_deselected(items=[item for item in items if not _grows(item)])
+        items[:] = filter(_grows, items)
+        return
+    for item in items:
+        if item.get_closest_marker("long"):
+            item.add_marker(pytest.mark.skip(reason="left to make test-long"))
+
+
+def _grows(item):
+    is_marked = item.get_closest_marker("long") is not None
+    return is_marked or "sized" in item.fixturenames or is_hypothesis_test(item.obj)
+
+
+@pytest.fixture
+def sized(request):
+    """Return a function that picks its first argument in make test, and its second in test-long."""
+    return lambda quick, full: full if request.config.getoption("long") else quick
 
 
 @pytest.fixture(scope="session", autouse=True)
@@ -42,11 +71,12 @@ def charts_unrendered(request, monkeypatch):
 
 
 @pytest.fixture
-def brief_fits(monkeypatch):
-    """Fit prices on one episode a trial, however short."""
+def brief_fits(monkeypatch, sized):
+    """In make test, fit prices on one episode a trial, however short."""
     from slice_gym.agents.prices import learner
 
-    monkeypatch.setattr(learner, "SETTINGS", replace(learner.SETTINGS, requests_per_trial=1))
+    brief = replace(learner.SETTINGS, requests_per_trial=1)
+    monkeypatch.setattr(learner, "SETTINGS", sized(brief, learner.SETTINGS))
 
 
 @pytest.fixture

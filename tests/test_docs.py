@@ -2,7 +2,7 @@
 
 A fence's first line says what to do with it. `file=NAME` writes it to that file. `python` runs it,
 and `sh` runs its slice-gym commands. Any further word, such as `slow`, leaves it out.
-Episodes are cut short, which saves minutes.
+In make test, episodes are cut short, which saves minutes.
 """
 
 import dataclasses
@@ -39,9 +39,9 @@ def has_examples(page):
 
 @pytest.mark.filterwarnings("ignore:`.*` is set to None")  # Minari asks for an author and the like
 @pytest.mark.parametrize("page", list(filter(has_examples, PAGES)), ids=lambda page: page.name)
-def test_the_examples_run(page, tmp_path, monkeypatch, capsys, cut_episodes):
+def test_the_examples_run(page, tmp_path, monkeypatch, capsys, cut_episodes, sized):
     """Warnings are errors in every test, and a policy that fails in `compare` warns."""
-    if page.name != "benchmark.md":  # its problems are frozen
+    if sized(page.name != "benchmark.md", False):  # its problems are frozen
         cut_episodes(25 if page.name == "tutorial.md" else REQUESTS)  # it has many seeds
     monkeypatch.chdir(tmp_path)
     monkeypatch.setenv("MINARI_DATASETS_PATH", str(tmp_path))

@@ -58,7 +58,7 @@ def clone(tmp_path_factory):
     return clone
 
 
-def test_a_wheel_and_a_git_url_install_everything_and_run_outside_the_checkout(clone, tmp_path):
+def test_a_wheel_and_a_git_url_install_everything_and_run_anywhere(clone, tmp_path, sized):
     run(sys.executable, "-m", "build", "--wheel", "--no-isolation", "--outdir", tmp_path, cwd=clone)
     wheel = next(tmp_path.glob("*.whl"))
     packed = {name for name in zipfile.ZipFile(wheel).namelist() if ".dist-info/" not in name}
@@ -76,13 +76,13 @@ def test_a_wheel_and_a_git_url_install_everything_and_run_outside_the_checkout(c
         "from slice_gym.core.compiler.jit import CACHES;"
         "from slice_gym.baselines import make_policy; make_policy('ppo'), make_policy('ilp');"
         "print(sorted((each.kernel, each.digest) for each in CACHES));"
-        "sys.argv[1:] = ['list'];"
+        f"sys.argv[1:] = {sized(['list'], ['solve', '-p', 'random'])};"
         "runpy.run_path('from-git/bin/slice-gym', run_name='__main__')"
     )
     result = python(code, cwd=tmp_path, PYTHONPATH=str(tmp_path / "from-git"))
     assert result.out.startswith(str(tmp_path / "from-git"))
-    assert (result.status, result.out.count("dynamic-abilene")) == (0, 1)
-    # The same digests mean the same kernels, so compiling them again here would show nothing.
+    assert (result.status, result.out.count(sized("dynamic-abilene", "accepted"))) == (0, 1)
+    # The same digests mean the same kernels.
     installed = set(ast.literal_eval(result.out.splitlines()[1]))
     make_policy("ppo"), make_policy("ilp")
     assert len(installed) > 100

@@ -123,8 +123,8 @@ def test_the_shipped_agent_fills_a_static_network_as_well_as_bnb(name):
     )
 
 
-def test_a_batch_of_seeds_decides_as_each_does_alone_even_where_nodes_tie():
-    scenario = load_scenario(short("dynamic-fat-tree-6", 25))
+def test_a_batch_of_seeds_decides_as_each_does_alone_even_where_nodes_tie(sized):
+    scenario = load_scenario(short("dynamic-fat-tree-6", sized(25, 60)))
     together = compare(["ppo"], scenario, 5).episodes
     alone = [run_episode("ppo", scenario, seed).metrics for seed in range(5)]
     for name in ("accepted", "hops", "cost", "link_utilisation"):

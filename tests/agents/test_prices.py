@@ -44,10 +44,10 @@ def test_fitting_beats_bnb_and_a_larger_budget_extends_the_run(tmp_path):
         fit("whole", 61)
 
 
-def test_the_reward_decides_what_is_fitted(tmp_path, brief_fits):
-    scenario, metrics = short(count=200), {}
+def test_the_reward_decides_what_is_fitted(tmp_path, brief_fits, sized):
+    scenario, steps, metrics = short(count=sized(200, 500)), sized(28_800, 72_000), {}
     for reward in ("acceptance", "revenue"):
-        train(scenario, tmp_path / reward, 28_800, method="prices", reward=reward, evaluations=1)
+        train(scenario, tmp_path / reward, steps, method="prices", reward=reward, evaluations=1)
         metrics[reward] = run_episode(tmp_path / reward, scenario, 7).metrics
     assert metrics["acceptance"]["accepted"] > metrics["revenue"]["accepted"]
     assert metrics["acceptance"]["revenue"] < metrics["revenue"]["revenue"]

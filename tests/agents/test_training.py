@@ -12,10 +12,10 @@ from tests.support.instances import endless_search, line, short, stormy
 SMALL = {"num_envs": 16, "evaluations": 2}
 
 
-def test_training_clearly_improves_on_the_untrained_policy(tmp_path):
-    scenario = short(count=60)
+def test_training_clearly_improves_on_the_untrained_policy(tmp_path, sized):
+    scenario = short(count=sized(60, 100))
     with drawn_figures(is_rendered=True) as drawn:
-        summary = train(scenario, tmp_path, 40_000, **SMALL)
+        summary = train(scenario, tmp_path, sized(40_000, 60_000), **SMALL)
     assert summary["best"]["gain"] > max(summary["history"][0]["gain"] + 0.1, -0.05)
     saved = [run_episode(path, scenario).embeddings for path in (tmp_path, tmp_path / "agent.zip")]
     assert saved[0] == saved[1]
@@ -26,12 +26,12 @@ def test_training_clearly_improves_on_the_untrained_policy(tmp_path):
     assert "torch" in json.loads((tmp_path / "run.json").read_text())["versions"]
 
 
-def test_a_stopped_run_resumes_from_its_checkpoint(tmp_path):
+def test_a_stopped_run_resumes_from_its_checkpoint(tmp_path, sized):
     def stop_late(done, total, evaluation):
         if done > 4_096:
             raise KeyboardInterrupt
 
-    scenarios, seen = [short(count=10), "fat-tree-2"], []
+    scenarios, seen = [short(count=sized(10, 20)), "fat-tree-2"], []
     with pytest.raises(KeyboardInterrupt):
         train(scenarios, tmp_path, 8_192, progress=stop_late, **SMALL)
     before = json.loads((tmp_path / "summary.json").read_text())["history"]
@@ -45,8 +45,8 @@ def test_a_stopped_run_resumes_from_its_checkpoint(tmp_path):
     assert [evaluation["steps"] for evaluation in history] == [0, 4_096, 8_192]
 
 
-def test_the_command_trains_after_a_teacher(tmp_path, monkeypatch):
-    monkeypatch.setattr(Dagger, "settings", DaggerSettings(updates=150))
+def test_the_command_trains_after_a_teacher(tmp_path, monkeypatch, sized):
+    monkeypatch.setattr(Dagger, "settings", DaggerSettings(updates=sized(150, 600)))
     result = cli(
         "train",
         "abilene",
@@ -79,8 +79,9 @@ def test_training_does_not_wait_on_an_endless_search(tmp_path, caplog):
         train(endless_search(), tmp_path, 1, num_envs=1, evaluations=1)
 
 
-def test_both_methods_learn_profit_on_a_live_scenario(tmp_path, monkeypatch, brief_fits):
-    monkeypatch.setattr(Dagger, "settings", DaggerSettings(requests=100, updates=80))
+def test_both_methods_learn_profit_on_a_live_scenario(tmp_path, monkeypatch, brief_fits, sized):
+    settings = DaggerSettings(requests=sized(100, 150), updates=sized(80, 150))
+    monkeypatch.setattr(Dagger, "settings", settings)
     scenario, prices, ppo = load_scenario(stormy(count=50)), tmp_path / "prices", tmp_path / "ppo"
     fitted = train(scenario, prices, 1, method="prices", evaluations=1)
     assert (fitted["reward"], json.loads((prices / "prices.json").read_text())["version"]) == (
@@ -96,8 +97,9 @@ def test_both_methods_learn_profit_on_a_live_scenario(tmp_path, monkeypatch, bri
     assert run_episode(ppo, "abilene").metrics["accepted"] > 0
 
 
-def test_ppo_learns_from_its_teacher_to_evict(tmp_path, monkeypatch, brief_fits):
-    monkeypatch.setattr(Dagger, "settings", DaggerSettings(requests=400, updates=120))
+def test_ppo_learns_from_its_teacher_to_evict(tmp_path, monkeypatch, brief_fits, sized):
+    settings = DaggerSettings(requests=sized(400, 600), updates=sized(120, 200))
+    monkeypatch.setattr(Dagger, "settings", settings)
     one, arrivals = {"vnfs": {"A": {"cpu": 1}}}, {"count": 100, "rate": 1, "mean_lifetime": 15}
     slices = {"cheap": one | {"weight": 4}, "dear": one | {"value": 5}}
     scenario = line() | {"slices": slices, "arrivals": arrivals, "evictions": 1}

@@ -55,8 +55,9 @@ def test_a_proof_that_a_known_plan_refutes_is_not_believed(lie, monkeypatch):
 
 
 @pytest.mark.parametrize("requests", [10_100, 21_000])
-def test_the_bound_counts_every_request_of_a_long_episode(requests, monkeypatch):
-    monkeypatch.setattr(import_module(upper_bound.__module__), "_MOST_TERMS", 0)  # skip a slow one
+def test_the_bound_counts_every_request_of_a_long_episode(requests, monkeypatch, sized):
+    module = import_module(upper_bound.__module__)
+    monkeypatch.setattr(module, "_MOST_TERMS", sized(0, module._MOST_TERMS))  # 0 skips a slow bound
     file = line(vnfs={"A": {"cpu": 1}})
     file["network"] |= {"topology": nx.path_graph(1), "node": {"cpu": 4}}
     file["arrivals"] = {"count": requests, "rate": 1, "mean_lifetime": 0.01}

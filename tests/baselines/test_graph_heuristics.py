@@ -1,7 +1,5 @@
 """beam and the rankers, and the benchmark that they are measured on."""
 
-import os
-
 import networkx as nx
 import pytest
 from hypothesis import given
@@ -12,16 +10,14 @@ from slice_gym import InputError, Policy, compare, load_scenario, run_episode
 from slice_gym.baselines import Beam, cheapest_embedding, make_policy
 from tests.support.instances import endless_search, pinned_chain, record, scenarios, short
 
-THOROUGH = pytest.mark.skipif("EXAMPLES" not in os.environ, reason="slow, and pinned in released")
-
 
 @pytest.mark.parametrize(
     ("name", "policy", "accepted", "ratio"),
     [
         ("wx100", "pl", 681, 0.6689),
         ("brain", "nrm", 483, 0.6448),
-        pytest.param("wx100", "grc", 589, 0.5566, marks=THOROUGH),
-        pytest.param("brain", "rw", 502, 0.6490, marks=THOROUGH),
+        pytest.param("wx100", "grc", 589, 0.5566, marks=pytest.mark.long),
+        pytest.param("brain", "rw", 502, 0.6490, marks=pytest.mark.long),
     ],
 )
 def test_a_ranker_gives_what_virne_does(name, policy, accepted, ratio):

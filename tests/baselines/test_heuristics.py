@@ -45,10 +45,11 @@ def test_bfn_agrees_with_the_literal_rule(scenario):
     assert run_episode(BFN(ties="first"), scenario).embeddings == expected
 
 
-def test_bnb_agrees_with_the_literal_search_on_a_real_network():
-    scenario = load_scenario(short(count=2))
+def test_bnb_agrees_with_the_literal_search_on_a_real_network(sized):
+    scenario = load_scenario(short(count=sized(2, 25), mean_lifetime=1000))
     expected = literal.run(literal.BranchAndBound(prune=True), scenario, seed=3)
     assert run_episode("bnb", scenario, seed=3).embeddings == expected
+    assert (None in expected) == sized(False, True)  # 25 requests fill the network
 
 
 def test_bfn_breaks_ties_from_the_seed():

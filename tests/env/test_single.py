@@ -30,13 +30,14 @@ def residuals(env):
 
 @pytest.mark.parametrize("mode", MODES)
 @pytest.mark.parametrize("name", SCENARIOS)
-def test_both_checkers_pass_without_a_warning(name, mode):
+def test_both_checkers_pass_without_a_warning(name, mode, sized):
+    scenario = sized(short(name, 12), name)
     with warnings.catch_warnings(action="error"):
         check_env(
-            make(short(name, 12), action_mode=mode).unwrapped,
+            make(scenario, action_mode=mode).unwrapped,
             skip_render_check=name != "abilene" or mode != "vnf",
         )
-        check_env_for_sb3(make(short(name, 12), action_mode=mode))
+        check_env_for_sb3(make(scenario, action_mode=mode))
 
 
 @given(scenarios(), st.sampled_from(MODES), st.integers(0, 1000))

@@ -195,14 +195,13 @@ def test_threads_work_after_a_fork():
 
 
 @pytest.mark.parametrize("method", ["fork", "spawn"])
-def test_it_runs_in_worker_processes(method):
+def test_it_runs_in_worker_processes(method, sized):
     makers = [partial(gym.make, "slice_gym:FlexSlice-v0", scenario=SCENARIO)] * 2
     remote = AsyncVectorEnv(makers, context=method)
     assert_same_steps(make(2), remote)
     remote.close()
-    if method == "spawn":  # each of its workers would import torch
-        return
-    remote = SubprocVecEnv(makers, start_method=method)
+    # Each spawned worker would import torch.
+    remote = SubprocVecEnv(makers, start_method=sized("fork", method))
     remote.seed(10)
     assert np.array_equal(remote.reset(), make(2).reset(seed=10)[0])
     assert remote.step(np.zeros(2, int))[3][1]["reason"]

@@ -60,7 +60,7 @@ def test_a_policy_that_cannot_travel_costs_no_other_results(serial):
     assert [row | {"seconds": None} for row in report.episodes] == serial[0][::24]
 
 
-def test_a_dask_cluster_gives_the_same_even_if_a_worker_is_killed(serial, tmp_path):
+def test_a_dask_cluster_gives_the_same_even_if_a_worker_is_killed(serial, tmp_path, sized):
     from distributed import LocalCluster  # here, as another test's child imports this file
 
     options = {
@@ -69,5 +69,6 @@ def test_a_dask_cluster_gives_the_same_even_if_a_worker_is_killed(serial, tmp_pa
         "worker_dashboard_address": "127.0.0.1:0",
     }
     with LocalCluster(n_workers=2, threads_per_worker=2, processes=True, **options) as cluster:
-        assert episodes(Killer(tmp_path / "once"), scheduler=cluster.scheduler_address) == serial
+        for policy in [*sized([], ["bfn"]), Killer(tmp_path / "once")]:
+            assert episodes(policy, scheduler=cluster.scheduler_address) == serial
     assert (tmp_path / "once").exists()

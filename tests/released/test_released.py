@@ -1,10 +1,9 @@
 """What earlier releases did and stored still holds.
 
-Releases 0.3.0, 0.4.0 and 0.7.0 wrote the folders of their names, and release 0.1.0 the other `files`.
+Each folder of `files` was written by the release of its name, and the rest by release 0.1.0.
 """
 
 import json
-import os
 import shutil
 from importlib import metadata
 from pathlib import Path
@@ -31,7 +30,7 @@ from tests.support.policies import Lowest, roomiest
 
 FILES = Path(__file__).with_name("files")
 SCENARIO = FILES / "scenario.yaml"
-# One of each kind. With EXAMPLES set, slow policies play all the others too.
+# One of each kind. In make test-long, slow policies play all the others too.
 USUAL = {
     "fat-tree-2",
     "dynamic-abilene",
@@ -51,15 +50,15 @@ def test_the_env_is_the_same_bit_for_bit(scenario):
 
 
 @pytest.mark.parametrize("policy", [*POLICIES, "bnb-3"])
-def test_a_policy_decides_the_same_until_its_revision_rises(policy):
+def test_a_policy_decides_the_same_until_its_revision_rises(policy, sized):
     """If a change is meant, raise the policy's `revision`, and run digests.py."""
     name = f"{policy} revision {make_policy(policy).revision}"
     assert policy_fingerprint(make_policy(policy)) == PINS["fingerprints"][name]
     if policy.startswith("ilp") and metadata.version("highspy") != PINS["highspy"]:
         pytest.skip("another HiGHS breaks ties in another way")
     pinned = PINS["decisions"][name]
-    if policy in digests.REQUESTS and "EXAMPLES" not in os.environ:  # it is slow
-        pinned = {scenario: pinned[scenario] for scenario in pinned.keys() & USUAL}
+    if policy in digests.REQUESTS:  # it is slow
+        pinned = sized({name: pinned[name] for name in pinned.keys() & USUAL}, pinned)
     assert {scenario: digests.decision_digest(policy, scenario) for scenario in pinned} == pinned
 
 
