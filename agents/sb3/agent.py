@@ -28,8 +28,8 @@ from slice_gym.agents.sb3.training_envs import (
     env_scenarios,
     training_seeds,
 )
-from slice_gym.env.actions import Mask
 from slice_gym.env.adapters.env_agent import EnvAgent, Spaces, Wrap, stacked
+from slice_gym.env.modes.base import Mask
 from slice_gym.env.observation.graph_layout import Layout
 from slice_gym.env.single import OBSERVATIONS, FlexSliceEnv
 from slice_gym.env.transition import ACTION_MODES

@@ -11,8 +11,8 @@ from stable_baselines3.common.monitor import Monitor
 from stable_baselines3.common.vec_env import DummyVecEnv, VecEnv, VecMonitor
 from stable_baselines3.common.vec_env.base_vec_env import VecEnvIndices, VecEnvStepReturn
 
-from slice_gym.env.actions import Mask
 from slice_gym.env.batch import EnvBatch
+from slice_gym.env.modes.base import Mask
 from slice_gym.env.single import FIXED_INFOS, VARYING_INFOS, FlexSliceEnv, unwrap
 from slice_gym.env.stepper import Observation
 from slice_gym.env.transition import UNDECIDED

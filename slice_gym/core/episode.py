@@ -14,6 +14,7 @@ from slice_gym.core.demand import (
     unpack_rows,
 )
 from slice_gym.core.diagnosis import ACCEPTED, DECLINED, dead_end_cause, diagnose
+from slice_gym.core.future import ARRIVAL, EVICTION, FAILURE, Timeline, restart_timeline
 from slice_gym.core.history import History, clear_history, count_held, log_decision
 from slice_gym.core.ledger import RELEASE, Ledger, book, copy_ledger
 from slice_gym.core.outages import count_instant, is_hit, show_outages
@@ -47,7 +48,6 @@ from slice_gym.core.running import (
     pop,
     push,
 )
-from slice_gym.core.timeline import ARRIVAL, EVICTION, FAILURE, Timeline, restart_timeline
 from slice_gym.model.amounts import UNITS_PER_AMOUNT
 from slice_gym.model.requests import DEPARTURE_FACTOR
 

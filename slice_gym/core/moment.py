@@ -8,10 +8,10 @@ import numpy as np
 from slice_gym.core.compiler.jit import kernel
 from slice_gym.core.compiler.struct import Indices, IntTable
 from slice_gym.core.episode import EpisodeState
+from slice_gym.core.future import ARRIVAL
 from slice_gym.core.graph import Graph
 from slice_gym.core.placement import read_embedding
 from slice_gym.core.running import RUNNING
-from slice_gym.core.timeline import ARRIVAL
 from slice_gym.model.decision import TRIGGERS
 from slice_gym.model.embedding import Embedding
 from slice_gym.model.requests import Request, Requests

@@ -12,6 +12,7 @@ from slice_gym.core.compiler.struct import Indices
 from slice_gym.core.demand import new_demand
 from slice_gym.core.diagnosis import ACCEPTED, CAUSES
 from slice_gym.core.episode import EpisodeState, begin_episode, evict, finish_with_proposal
+from slice_gym.core.future import EVICTION, new_timeline
 from slice_gym.core.graph import Graph, build_graph, total_capacity
 from slice_gym.core.history import ENTRY_HEADER, new_history, read_entry
 from slice_gym.core.ledger import new_ledger
@@ -33,7 +34,6 @@ from slice_gym.core.placement import (
 )
 from slice_gym.core.router import new_tree
 from slice_gym.core.running import new_running
-from slice_gym.core.timeline import EVICTION, new_timeline
 from slice_gym.model.decision import TRIGGERS, Decision, profit_metrics
 from slice_gym.model.embedding import Embedding, objective, revenue_to_cost
 from slice_gym.model.requests import Request, Requests

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from slice_gym.core.catalogue import STREAM_COLUMNS
 from slice_gym.core.compiler.memory import Block, pack_together
 from slice_gym.core.compiler.struct import replace_item
-from slice_gym.env.actions import Mask
+from slice_gym.env.modes.base import Mask
 from slice_gym.env.observation.graph_layout import GraphLayout
 from slice_gym.env.observation.graph_writer import GraphWriters, write_graphs
 from slice_gym.env.observation.lookahead import LookAheads, sharing_scratch, write_lookaheads

@@ -2,10 +2,10 @@
 
 from slice_gym.core.compiler.struct import Indices
 from slice_gym.core.diagnosis import ACCEPTED, CAUSES
+from slice_gym.core.future import ARRIVAL
 from slice_gym.core.history import read_entry
 from slice_gym.core.placement import HOPS, read_embedding
 from slice_gym.core.simulator import Simulator
-from slice_gym.core.timeline import ARRIVAL
 from slice_gym.model.decision import TRIGGERS
 from slice_gym.model.embedding import Embedding
 from slice_gym.model.requests import Request

@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 from slice_gym.core.diagnosis import ACCEPTED, CAUSES
 from slice_gym.core.episode import update_legal_nodes
 from slice_gym.core.simulator import Simulator
-from slice_gym.env.actions import ActionCodec, Mask, part_from_requests
+from slice_gym.env.modes.base import ActionCodec, Mask, part_from_requests
 from slice_gym.env.observation import ObservationLayout
 from slice_gym.env.observation.graph_layout import GraphLayout, Layout
 from slice_gym.env.past_decisions import PastEpisode

@@ -14,7 +14,7 @@ from slice_gym.core.episode import follow_proposal
 from slice_gym.core.partial import retract_all
 from slice_gym.core.placement import UNCHOSEN
 from slice_gym.core.simulator import Simulator
-from slice_gym.env.actions import ActionCodec, Mask
+from slice_gym.env.modes.base import ActionCodec, Mask
 from slice_gym.env.observation import ObservationLayout
 from slice_gym.env.observation.graph_layout import GraphLayout, Layout
 from slice_gym.env.observation.graph_writer import new_graph_writer, write_graph

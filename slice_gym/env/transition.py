@@ -23,11 +23,11 @@ from slice_gym.core.episode import (
     refusal_cause,
     update_legal_nodes,
 )
+from slice_gym.core.future import ARRIVAL
 from slice_gym.core.history import is_full
 from slice_gym.core.ledger import mark_hosts
 from slice_gym.core.placement import UNCHOSEN
 from slice_gym.core.running import NOBODY, find_candidates
-from slice_gym.core.timeline import ARRIVAL
 from slice_gym.env.observation.live import write_candidates, write_live
 from slice_gym.env.observation.scales import ObservationScales
 from slice_gym.env.observation.shapes import RequestShapes

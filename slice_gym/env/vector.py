@@ -14,8 +14,8 @@ from gymnasium.wrappers import TimeLimit
 from numpy.typing import NDArray
 
 from slice_gym.core.diagnosis import ACCEPTED, CAUSES
-from slice_gym.env.actions import Mask, part_from_requests
 from slice_gym.env.batch import EnvBatch
+from slice_gym.env.modes.base import Mask, part_from_requests
 from slice_gym.env.single import FIXED_INFOS, VARYING_INFOS, FlexSliceEnv, unwrap
 from slice_gym.env.stepper import Observation
 from slice_gym.env.transition import PLACED_AGAIN, UNDECIDED

@@ -7,10 +7,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from slice_gym.core.diagnosis import ACCEPTED
+from slice_gym.core.future import FAILURE
 from slice_gym.core.ledger import DOWN
 from slice_gym.core.placement import read_embedding
 from slice_gym.core.simulator import Simulator
-from slice_gym.core.timeline import FAILURE
 from slice_gym.model.embedding import Embedding
 from slice_gym.model.requests import Request
 from slice_gym.pictures.scene import PlacedVnf, Scene, describe

@@ -11,12 +11,12 @@ import numpy as np
 from slice_gym.core.compiler.struct import Flags
 from slice_gym.core.demand import Demand, new_demand, unpack
 from slice_gym.core.episode import present_request
+from slice_gym.core.future import EVICTION
 from slice_gym.core.ledger import Ledger, copy_ledger, new_ledger
 from slice_gym.core.partial import PartialEmbedding, Routes, new_partial, restart
 from slice_gym.core.placement import UNCHOSEN
 from slice_gym.core.running import DISPLACED, GONE
 from slice_gym.core.simulator import Simulator
-from slice_gym.core.timeline import EVICTION
 from slice_gym.errors import EmbeddingError
 from slice_gym.model.requests import Request
 

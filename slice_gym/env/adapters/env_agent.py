@@ -12,7 +12,7 @@ import numpy as np
 
 from slice_gym.core.compiler.jit import now
 from slice_gym.core.diagnosis import ACCEPTED, BANDWIDTH, MASKED_ACTION, diagnose
-from slice_gym.env.actions import Mask, part_from_requests
+from slice_gym.env.modes.base import Mask, part_from_requests
 from slice_gym.env.single import FlexSliceEnv
 from slice_gym.env.stepper import Stepper
 from slice_gym.env.transition import UNDECIDED, apply_action

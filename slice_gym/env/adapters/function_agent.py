@@ -5,8 +5,8 @@ from collections.abc import Callable
 from contextlib import suppress
 from typing import Any
 
-from slice_gym.env.actions import Mask
 from slice_gym.env.adapters.env_agent import EnvAgent, Spaces, Wrap, stacked
+from slice_gym.env.modes.base import Mask
 from slice_gym.env.single import OBSERVATIONS
 from slice_gym.env.transition import ACTION_MODES
 from slice_gym.errors import PolicyError, brief, check_choice, check_flag

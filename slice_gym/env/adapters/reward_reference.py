@@ -5,7 +5,7 @@ from typing import Any
 
 import gymnasium as gym
 
-from slice_gym.env.actions import Mask
+from slice_gym.env.modes.base import Mask
 from slice_gym.env.playback.replay import replay
 from slice_gym.env.rewards import Outcome
 from slice_gym.env.single import unwrap

@@ -15,12 +15,12 @@ from slice_gym.core.compiler.struct import Floats, Ints, Singles, SingleTable, S
 from slice_gym.core.crowding import Crowding, add_up, free_share, measure_crowding, new_crowding
 from slice_gym.core.demand import link_count
 from slice_gym.core.episode import EpisodeState, is_over, time_left
+from slice_gym.core.future import ARRIVAL
 from slice_gym.core.graph import total_capacity
 from slice_gym.core.ledger import DOWN
 from slice_gym.core.partial import next_links, next_row
 from slice_gym.core.placement import UNCHOSEN
 from slice_gym.core.simulator import Simulator
-from slice_gym.core.timeline import ARRIVAL
 from slice_gym.core.typical import arrival_rate
 from slice_gym.env.observation import ObservationLayout
 from slice_gym.env.observation.completion import (

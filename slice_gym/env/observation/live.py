@@ -7,11 +7,11 @@ from slice_gym.core.compiler.jit import kernel
 from slice_gym.core.compiler.struct import Ints, Singles
 from slice_gym.core.demand import link_count, node_total
 from slice_gym.core.episode import EpisodeState, is_over, time_left
+from slice_gym.core.future import ARRIVAL, EVICTION, FAILURE
 from slice_gym.core.ledger import DOWN
 from slice_gym.core.partial import next_row
 from slice_gym.core.placement import UNCHOSEN
 from slice_gym.core.running import NOBODY
-from slice_gym.core.timeline import ARRIVAL, EVICTION, FAILURE
 from slice_gym.env.observation.scales import ObservationScales
 from slice_gym.env.observation.writer import NODE_RESOURCES
 
