@@ -6,13 +6,16 @@ import numpy as np
 import torch
 from sb3_contrib.common.maskable.buffers import MaskableDictRolloutBuffer, MaskableRolloutBuffer
 
-from slice_gym.env.observation.graph_layout import Layout
+from slice_gym.env.modes import MODES
+from slice_gym.env.observation.graph_layout import AnyLayout
+from slice_gym.env.spaces import SpaceOptions
 
 
 class _PerRequest:
-    def __init__(self, *args: Any, layout: Layout, **kwargs: Any) -> None:
+    def __init__(self, *args: Any, layout: AnyLayout, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
-        self._layout = layout
+        options = SpaceOptions.recorded_in(getattr(self, "action_space", None)) or SpaceOptions()
+        self._layout, self._mode = layout, MODES[options.action_mode](layout)
 
     def _is_set(self: Any, feature: str) -> Any:
         """Read one of the request's flags, wherever the layout has it."""
@@ -24,7 +27,7 @@ class _PerRequest:
 
     def compute_returns_and_advantage(self: Any, last_values: torch.Tensor, dones: Any) -> None:
         """Compute GAE with one discount for each decided arrival."""
-        decided = self._is_set("last_vnf") | (self.actions[..., 0] == 0)
+        decided = self._mode.ends_request(self.actions[..., 0], self._is_set("last_vnf"))
         # Or else evicting would put off what follows, and seem to cost.
         decided &= ~(self._is_set("failure") | self._is_set("eviction"))
         goes_on = 1 - np.vstack([self.episode_starts[1:], dones])
@@ -39,10 +42,10 @@ class _PerRequest:
 
 
 class RequestRolloutBuffer(_PerRequest, MaskableRolloutBuffer):
-    """Applies gamma and GAE's lambda only on steps that decide an arrival, in the `vnf` mode.
+    """Applies gamma and GAE's lambda only on steps that decide an arrival.
 
-    A rejection takes one step, and an acceptance one more for each VNF. So a discount for each step
-    would make rejecting look better than it is.
+    In the `vnf` mode a rejection takes one step, and an acceptance one more for each VNF. So a
+    discount for each step would make rejecting look better than it is.
 
     Args:
         *args: Those of Stable-Baselines3's class, which passes them itself.

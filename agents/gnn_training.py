@@ -17,8 +17,9 @@ from slice_gym.agents.sb3.vec_env import FlexSliceVecEnv
 from slice_gym.core.compiler.jit import now
 from slice_gym.env.adapters.demonstrations import advice
 from slice_gym.env.batch import EnvBatch
+from slice_gym.env.seeding import episode_seed
 from slice_gym.env.single import FlexSliceEnv
-from slice_gym.env.stepper import Stepper, episode_seed
+from slice_gym.env.stepper import Stepper
 from slice_gym.model.scenario import Scenario
 from slice_gym.policies.copying import own_copy
 from slice_gym.policies.policy import Policy
@@ -61,7 +62,7 @@ class Corrections:
 
     def ask(self, teacher: Policy, stepper: Stepper) -> None:
         """Keep the steps that the teacher would take for the waiting request."""
-        first, candidates = stepper.codec.first_eviction, stepper.env_state.candidates
+        first, candidates = stepper.mode.first_eviction, stepper.actions.candidates
         for observation, mask, action, _ in advice(teacher, stepper):
             row, self.added = self.added % len(self._flags), self.added + 1
             self._observations[row] = torch.from_numpy(observation)

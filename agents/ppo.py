@@ -16,7 +16,7 @@ from slice_gym.agents.neural.graph_network import GraphNetwork
 from slice_gym.agents.neural.inputs import EXTRA_PARTS
 from slice_gym.agents.neural.network import ILLEGAL, SliceNetwork
 from slice_gym.agents.neural.weights import Network
-from slice_gym.env.observation.graph_layout import GraphLayout, Layout
+from slice_gym.env.observation.graph_layout import AnyLayout, GraphLayout
 from slice_gym.errors import PolicyError
 
 HYPERPARAMETERS: dict[str, Any] = {
@@ -34,7 +34,7 @@ HYPERPARAMETERS: dict[str, Any] = {
 class _Extractor(nn.Module):
     """The network in the place of SB3's MLP. Its outputs need no further layers."""
 
-    def __init__(self, layout: Layout, network: Network) -> None:
+    def __init__(self, layout: AnyLayout, network: Network) -> None:
         super().__init__()
         self.layout, self.network = layout, network
 

@@ -5,12 +5,12 @@ import gymnasium
 from slice_gym.benchmarking.report import BenchmarkReport
 from slice_gym.benchmarking.running import benchmark
 from slice_gym.benchmarking.splits import problems
-from slice_gym.env.adapters import policy_stepping  # noqa: F401 - it registers Policy.as_policy
+from slice_gym.env.adapters import policy_stepping, state_forks  # noqa: F401 - they register themselves
 from slice_gym.env.adapters.demonstrations import collect_demonstrations
 from slice_gym.env.adapters.function_agent import FunctionAgent
 from slice_gym.env.adapters.reward_reference import RewardReference
 from slice_gym.env.playback.animation import save_animation
-from slice_gym.env.playback.replay import replay
+from slice_gym.env.playback.replay import replay, time_average
 from slice_gym.env.rewards import Outcome
 from slice_gym.errors import EmbeddingError, InputError, PolicyError, ScenarioError
 from slice_gym.evaluation.comparison import compare
@@ -57,6 +57,7 @@ __all__ = [
     "replay",
     "run_episode",
     "save_animation",
+    "time_average",
 ]
 
 gymnasium.register(

@@ -7,9 +7,10 @@ from typing import NamedTuple
 import torch
 from torch import Tensor
 
-from slice_gym.env.observation import NODE_FEATURES, REQUEST_FEATURES, ObservationLayout, live
-from slice_gym.env.observation import lookahead as ahead
-from slice_gym.env.observation import writer as column
+from slice_gym.env.observation import ObservationLayout
+from slice_gym.env.observation.live import Candidates, LiveNodes, LiveRequest
+from slice_gym.env.observation.lookahead import ConfigurationLookahead, NodeLookahead, Outlook
+from slice_gym.env.observation.writer import Nodes, Request
 
 _TINY = 1e-3
 # The optional parts of the observation that a network may read, and what each adds to its inputs.
@@ -36,10 +37,10 @@ def input_sizes(resources: int, extra_parts: Sequence[str]) -> dict[str, int]:
     """Return the width of each input."""
     chain = 5 + 2 * resources
     sizes = Counter(
-        summary=len(REQUEST_FEATURES) + 7 + 6 * resources + chain,
+        summary=Request.width + 7 + 6 * resources + chain,
         loads=2 + 2 * resources,
         chains=chain,
-        candidates=len(NODE_FEATURES) + 1 + 4 * resources,
+        candidates=Nodes.width + 1 + 4 * resources,
         evictions=6 + 2 * resources,
     )
     for part in extra_parts:
@@ -51,10 +52,10 @@ def prepare(observations: Tensor, layout: ObservationLayout, extra_parts: Sequen
     """Derive the inputs. They are ratios and means, so they carry over between networks."""
     parts, resources = layout.split(observations), len(layout.resources)
     nodes, request = parts["nodes"], parts["request"].clone()
-    request[:, column.EPISODE_PROGRESS] = 0  # the length of an episode says nothing of its load
+    request[:, Request.episode_progress] = 0  # the length of an episode says nothing of its load
     chains = [_describe_chains(parts["chains"])]
-    rows, indices = nodes[..., column.LEGAL].nonzero(as_tuple=True)
-    demand = request[:, column.REQUEST_RESOURCES :][:, :resources]
+    rows, indices = nodes[..., Nodes.legal].nonzero(as_tuple=True)
+    demand = request[:, Request.width :][:, :resources]
     summary = [_summarise(parts, request, chains[0], resources)]
     candidates = [_describe_candidates(nodes[rows, indices], demand[rows], resources)]
     if "node_links" in extra_parts:
@@ -67,10 +68,10 @@ def prepare(observations: Tensor, layout: ObservationLayout, extra_parts: Sequen
         parts = _live_parts_of_an_arrival(parts) | parts
         summary.append(_describe_displacement(parts))
         chains.append(4 * parts["live_configurations"])
-        candidates.append(4 * parts["live_nodes"][rows, indices, live.NEXT_VNF_WAS_HERE :])
+        candidates.append(4 * parts["live_nodes"][rows, indices, LiveNodes.next_vnf_was_here :])
     return Inputs(
         summary=torch.cat(summary, dim=1),
-        loads=torch.cat([nodes[..., : column.LEGAL], nodes[..., column.NODE_RESOURCES :]], dim=2)
+        loads=torch.cat([nodes[..., : Nodes.legal], nodes[..., Nodes.width :]], dim=2)
         .mul_(4)
         .sub_(2),
         chains=torch.cat(chains, dim=2),
@@ -82,21 +83,19 @@ def prepare(observations: Tensor, layout: ObservationLayout, extra_parts: Sequen
 
 def _summarise(parts: dict[str, Tensor], request: Tensor, chains: Tensor, resources: int) -> Tensor:
     means = parts["nodes"].mean(dim=1)
-    free, capacity = means[:, column.NODE_RESOURCES :].split(resources, dim=1)
+    free, capacity = means[:, Nodes.width :].split(resources, dim=1)
     link_free, link_capacity = parts["links"].sum(dim=1).split(1, dim=1)
     total = request[:, -resources:]
     size = total / (1 - total + _TINY) / (capacity + _TINY)
-    lifetime = torch.logit(request[:, column.LIFETIME, None], eps=0.02)
+    lifetime = torch.logit(request[:, Request.lifetime, None], eps=0.02)
     allowed, chosen = parts["configurations"].split(1, dim=2)
-    in_play = torch.where(request[:, column.PLACING, None, None] > 0, chosen, allowed)
+    in_play = torch.where(request[:, Request.placing, None, None] > 0, chosen, allowed)
     return torch.cat(
         [
             request,
             lifetime / 2,
             torch.full_like(lifetime, parts["nodes"].shape[1] / 32).log() / 2,
-            means[
-                :, [column.LEGAL, column.BANDWIDTH_CAPACITY, column.ROUTE_HOPS, column.ROUTE_LOAD]
-            ],
+            means[:, [Nodes.legal, Nodes.bandwidth_capacity, Nodes.route_hops, Nodes.route_load]],
             2 * link_free / (link_capacity + _TINY) - 1,
             2 * free / (capacity + _TINY) - 1,
             (free / (capacity + _TINY) + 0.02).log() / 2,
@@ -121,9 +120,9 @@ def _describe_chains(chains: Tensor) -> Tensor:
 
 
 def _describe_candidates(nodes: Tensor, demand: Tensor, resources: int) -> Tensor:
-    free, capacity = nodes[:, column.NODE_RESOURCES :].split(resources, dim=1)
-    outgoing = nodes[:, column.BANDWIDTH_FREE, None] / (
-        nodes[:, column.BANDWIDTH_CAPACITY, None] + _TINY
+    free, capacity = nodes[:, Nodes.width :].split(resources, dim=1)
+    outgoing = nodes[:, Nodes.bandwidth_free, None] / (
+        nodes[:, Nodes.bandwidth_capacity, None] + _TINY
     )
     ratios = [outgoing, demand / (free + _TINY), (free - demand) / (capacity + _TINY)]
     return 2 * torch.cat([nodes, *ratios], dim=1) - 1
@@ -134,35 +133,39 @@ def _describe_routes(parts: dict[str, Tensor], rows: Tensor, indices: Tensor) ->
     if "node_links" not in parts:
         return parts["nodes"].new_zeros(len(rows), 3)
     routed = parts["node_links"][rows, indices, :1]
-    free = parts["nodes"][rows, indices, column.BANDWIDTH_FREE, None]
-    onward = parts["request"][rows, column.BANDWIDTH_OUT, None]
+    free = parts["nodes"][rows, indices, Nodes.bandwidth_free, None]
+    onward = parts["request"][rows, Request.bandwidth_out, None]
     taken = (routed / (1 - routed + _TINY)).clamp(max=8)
     return torch.cat([4 * routed - 2, taken, 2 * onward * free], dim=1)
 
 
 def _sharpened(columns: Tensor) -> Tensor:
     """Add a view of the extra costs in which only the cheapest stand out."""
-    extras = columns[..., ahead.EVEN_EXTRA : ahead.LEAST_DELAY]
+    extras = columns[..., NodeLookahead.even_extra : NodeLookahead.least_delay]
     return torch.cat([4 * columns - 2, 2 * (-20 * extras).exp()], dim=-1)
 
 
 def _describe_ways_on(columns: Tensor) -> Tensor:
-    costs = columns[:, ahead.EVEN_EXTRA :]
+    costs = columns[:, NodeLookahead.even_extra :]
     return torch.cat([_sharpened(columns), (costs / (1.1 - costs)).mul_(0.5)], dim=1)
 
 
 def _describe_outlook(parts: dict[str, Tensor]) -> Tensor:
-    outlook, lifetime = parts["outlook"], parts["request"][:, column.LIFETIME, None]
+    outlook, lifetime = parts["outlook"], parts["request"][:, Request.lifetime, None]
     allowed, chosen = parts["configurations"].split(1, dim=2)
-    in_play = torch.where(parts["request"][:, column.PLACING, None, None] > 0, chosen, allowed)
+    in_play = torch.where(parts["request"][:, Request.placing, None, None] > 0, chosen, allowed)
     best = parts["configuration_lookahead"].where(in_play > 0, 1).amin(dim=1)
-    others_leave = 1 - outlook[:, ahead.NOTHING_LEAVES, None]
-    ratios = [outlook[:, : ahead.NOTHING_LEAVES], outlook[:, ahead.RELATIVE_SIZE :], best[:, :2]]
+    others_leave = 1 - outlook[:, Outlook.nothing_leaves, None]
+    ratios = [
+        outlook[:, : Outlook.nothing_leaves],
+        outlook[:, Outlook.relative_size :],
+        best[:, :2],
+    ]
     return torch.cat(
         [
             torch.cat(ratios, dim=1).logit(eps=0.02),
-            2 * outlook[:, ahead.NOTHING_LEAVES : ahead.RELATIVE_SIZE] - 1,
-            best[:, ahead.LEAST_DELAY :],
+            2 * outlook[:, Outlook.nothing_leaves : Outlook.relative_size] - 1,
+            best[:, ConfigurationLookahead.least_delay :],
             best[:, :1] == 1,
             others_leave * lifetime.logit(eps=0.02),
             others_leave * lifetime.logit(eps=0.02).relu(),
@@ -174,26 +177,26 @@ def _describe_outlook(parts: dict[str, Tensor]) -> Tensor:
 
 def _live_parts_of_an_arrival(parts: dict[str, Tensor]) -> dict[str, Tensor]:
     """Return what stands in for the live parts, in a scenario that has none."""
-    request = parts["request"].new_zeros(len(parts["request"]), live.REQUEST_COLUMNS)
-    request[:, live.VALUE] = 0.5
+    request = parts["request"].new_zeros(len(parts["request"]), LiveRequest.width)
+    request[:, LiveRequest.value] = 0.5
     return {
         "live_request": request,
         "live_configurations": torch.zeros_like(parts["configurations"][..., :1]),
-        "live_nodes": torch.zeros_like(parts["nodes"][..., : live.NODE_COLUMNS]),
+        "live_nodes": torch.zeros_like(parts["nodes"][..., : LiveNodes.width]),
     }
 
 
 def _describe_displacement(parts: dict[str, Tensor]) -> Tensor:
     own = parts["live_request"]
-    is_displaced = own[:, : live.VALUE].sum(dim=1, keepdim=True)
-    value = own[:, live.VALUE, None].logit(eps=0.01)
+    is_displaced = own[:, : LiveRequest.value].sum(dim=1, keepdim=True)
+    value = own[:, LiveRequest.value, None].logit(eps=0.01)
     return torch.cat(
         [
             4 * is_displaced,
-            own[:, live.IS_EVICTION, None],
+            own[:, LiveRequest.eviction, None],
             2 * value,
             value.exp().clamp(max=8),
-            own[:, live.MAY_EVICT :],
+            own[:, LiveRequest.may_evict :],
         ],
         dim=1,
     )
@@ -204,11 +207,11 @@ def prepare_evictions(
 ) -> tuple[Tensor, Tensor, Tensor]:
     """Return inputs for each slice that may be evicted, with its row and its node."""
     parts = layout.split(observations)
-    rows, indices = parts["candidates"][..., live.PRESENT].nonzero(as_tuple=True)
+    rows, indices = parts["candidates"][..., Candidates.present].nonzero(as_tuple=True)
     own, nodes = (
-        parts["candidates"][rows, indices, live.CANDIDATE_VALUE :].logit(eps=0.01),
+        parts["candidates"][rows, indices, Candidates.value :].logit(eps=0.01),
         parts["nodes"][rows, indices],
     )
-    value = parts["live_request"][rows, live.VALUE, None].logit(eps=0.01)
-    loads = torch.cat([nodes[:, : column.LEGAL], nodes[:, column.NODE_RESOURCES :]], dim=1)
+    value = parts["live_request"][rows, LiveRequest.value, None].logit(eps=0.01)
+    loads = torch.cat([nodes[:, : Nodes.legal], nodes[:, Nodes.width :]], dim=1)
     return torch.cat([own, value - own[:, :1], 4 * loads - 2], dim=1), rows, indices

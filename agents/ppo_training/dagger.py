@@ -10,8 +10,8 @@ import torch
 from slice_gym.agents.ppo_training.imitation import imitate, imitation_step
 from slice_gym.agents.ppo_training.rollouts import collect_corrections
 from slice_gym.env.adapters.demonstrations import Demonstrations, collect_demonstrations
+from slice_gym.env.seeding import episode_seed
 from slice_gym.env.single import FlexSliceEnv
-from slice_gym.env.stepper import episode_seed
 from slice_gym.policies.policy import Policy
 
 

@@ -15,8 +15,8 @@ from slice_gym.agents.ppo_training.rollouts import play_episodes
 from slice_gym.agents.runs.torch_learner import TorchLearner
 from slice_gym.agents.runs.validation import Group, Score
 from slice_gym.agents.sb3.vec_env import FlexSliceVecEnv
+from slice_gym.env.seeding import episode_seed
 from slice_gym.env.single import FlexSliceEnv
-from slice_gym.env.stepper import episode_seed
 from slice_gym.policies.policy import Policy
 
 # Where nothing leaves, every decision bears on all the later ones. Some discount must remain, or

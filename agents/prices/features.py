@@ -11,11 +11,11 @@ from slice_gym.core.compiler.jit import inlined, kernel
 from slice_gym.core.compiler.struct import Floats, FloatTable, Ints, Struct
 from slice_gym.core.crowding import Crowding, measure_crowding, new_crowding
 from slice_gym.core.demand import Demand
-from slice_gym.core.episode import EpisodeState
 from slice_gym.core.graph import arc_of_pool, mean_capacity
 from slice_gym.core.ledger import Ledger, has_room
 from slice_gym.core.placement import Placement, routed_bandwidth
 from slice_gym.core.simulator import compiled
+from slice_gym.core.state import EpisodeState
 from slice_gym.core.typical import TypicalDemands, centrality, typical_demands
 from slice_gym.model.scenario import Scenario
 from slice_gym.policies.lookup import needs_beam
@@ -309,7 +309,7 @@ def reluctance(
     usual = _usual_reluctance(pricing, demand, placement, price, lifetime, value)
     if not pricing.is_general:
         return usual
-    crowding, left = pricing.crowding, episode.count - episode.timeline.arrived - 1
+    crowding, left = pricing.crowding, episode.count - episode.arrived - 1
     measure_crowding(crowding, ledger, demand, lifetime, value, left)
     of_nodes, of_links = np.log(crowding.of_nodes + 0.2), np.log(2 * crowding.of_links + 0.2)
     one_hop = crowding.own[-1] * crowding.capacity[-1]

@@ -24,7 +24,7 @@ from slice_gym.agents.prices.weights import (
 from slice_gym.agents.runs.training_run import HEADER, Evaluation, Learner
 from slice_gym.agents.runs.validation import Group, Score, Validation
 from slice_gym.core.compiler.struct import Floats
-from slice_gym.env.stepper import episode_seed
+from slice_gym.env.seeding import episode_seed
 from slice_gym.files import write_json
 from slice_gym.model.scenario import Scenario
 

@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 
 from slice_gym.agents.prices.features import new_pricing
-from slice_gym.agents.prices.search import PLACE, REJECT, decide, new_decider, set_weights
+from slice_gym.agents.prices.search import decide, new_decider, set_weights
 from slice_gym.agents.prices.weights import (
     ADMISSION_GROUPS,
     FILE_NAME,
@@ -19,6 +19,8 @@ from slice_gym.agents.prices.weights import (
 )
 from slice_gym.agents.runs.training_data import TrainingData, crowding_caveats
 from slice_gym.agents.runs.validation import VALIDATION_SEEDS
+from slice_gym.core.choice import UNDECIDED
+from slice_gym.core.diagnosis import ACCEPTED
 from slice_gym.errors import check_choice, check_flag
 from slice_gym.model.embedding import Embedding
 from slice_gym.model.requests import Request
@@ -80,27 +82,27 @@ class FittedPrices(SelfFitting):
     def embed(self, state: State, request: Request) -> Embedding | None:
         """Search at these prices, and then decide whether the request is worth its place."""
         space = state.workspace
-        if self._decide(space, request, may_evict=False) != PLACE:
+        if self._decide(space, request, may_evict=False) != ACCEPTED:
             return None
-        placed = space.simulator.embedding_of(space.cached(new_decider).chosen, request)
+        placed = space.simulator.embedding_of(space.cached(new_decider).choice.placement, request)
         if placed is None or self.routing == "router":
             return placed
         return place_on_ten_paths(state, request, placed.configuration, placed.nodes)
 
     def evict(self, state: State, request: Request) -> int | None:
         """For a request that finds no place, choose a slice to move or to drop, if any pays."""
-        if not state.workspace.simulator.scenario.evictions:
+        space = state.workspace
+        if not space.simulator.scenario.evictions:
             return None
-        with state.workspace.staged(request):
-            verdict = self._decide(state.workspace, request, may_evict=True)
-        state.workspace.unload()
-        return verdict if verdict > REJECT else None
+        cause = self._decide(space, request, may_evict=True)
+        space.unload()
+        return space.cached(new_decider).choice.evicted.item(0) if cause == UNDECIDED else None
 
     def _decide(self, space: Workspace, request: Request, may_evict: bool) -> int:
         decider, allowed = space.cached(new_decider), space.configurations(request)
         set_weights(decider, self._vector)
         stay = np.inf if request.lifetime is None else float(request.lifetime)
-        episode, first, stop = space.simulator.episode, allowed.start, allowed.stop
+        episode, first, stop = space.episode_to_read(request), allowed.start, allowed.stop
         return decide(decider, episode, space.ledger, request.index, stay, first, stop, may_evict)
 
 

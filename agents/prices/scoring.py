@@ -39,7 +39,6 @@ class _Player:
     def __init__(self, scenario: Scenario) -> None:
         self._simulator = Simulator(scenario)
         self._decider = new_decider(State(self._simulator).workspace)
-        self._decider.chosen = self._simulator.episode.proposal
 
     def play_all(self, jobs: Iterable[tuple[int, Trial]]) -> list[tuple[int, Score]]:
         return [(index, self._play(*trial)) for index, trial in jobs]
@@ -49,6 +48,6 @@ class _Player:
         set_weights(self._decider, np.ascontiguousarray(weights))
         simulator.reset(seed)
         while not simulator.is_over:
-            play_on(self._decider, simulator.episode)
+            play_on(self._decider, simulator.episode, simulator.future, simulator.history)
             simulator.make_room()
         return Score.of(simulator)

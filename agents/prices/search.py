@@ -18,45 +18,41 @@ from slice_gym.baselines.search.beam import BeamSettings
 from slice_gym.baselines.search.beam_levels import BeamSearch, new_beam_search, search_configuration
 from slice_gym.baselines.search.partial_costs import new_costs
 from slice_gym.core.catalogue import vnf_of
+from slice_gym.core.choice import UNDECIDED, PackedChoice, clear_choice
 from slice_gym.core.compiler.jit import kernel
 from slice_gym.core.compiler.struct import Floats, Ints, Struct
 from slice_gym.core.demand import node_total, unpack
 from slice_gym.core.diagnosis import ACCEPTED, DECLINED
-from slice_gym.core.episode import (
+from slice_gym.core.episode import apply, needs_room
+from slice_gym.core.future import Future
+from slice_gym.core.history import History
+from slice_gym.core.ledger import RELEASE, RESERVE, Ledger, book, copy_ledger, new_ledger
+from slice_gym.core.partial import PartialEmbedding, new_partial, restart, retract_all
+from slice_gym.core.placement import routed_bandwidth, unpack_placement
+from slice_gym.core.running import NOBODY, booked_size, find_candidates
+from slice_gym.core.state import (
     EpisodeState,
-    book_running,
-    evict,
-    finish_request,
-    follow_proposal,
     is_over,
     moved_vnfs,
     recall_nodes,
     time_left,
+    unpack_running,
 )
-from slice_gym.core.history import is_full
-from slice_gym.core.ledger import RELEASE, RESERVE, Ledger, book, copy_ledger, new_ledger
-from slice_gym.core.partial import PartialEmbedding, new_partial, restart, retract_all
-from slice_gym.core.placement import Placement, new_placement, routed_bandwidth, unpack_placement
-from slice_gym.core.running import NOBODY, find_candidates
 from slice_gym.policies.workspace import Workspace
 
 # The branches and the beam's width: for weights that suit a few scenarios, and for general ones.
 _EFFORTS = ((60, 8), (300, 16))
 EVICTIONS_TRIED = 8
-# What `decide` returns, unless it is the index of a slice to evict.
-REJECT, PLACE = NOBODY, NOBODY - 1
-
-
 _USUAL_LIVE = {"live": np.array(list(LIVE_WEIGHTS["live"].values()))}
 
 
 class Decider(Struct):
-    """Prices, and the two searches under them. `chosen` is the last embedding that was found."""
+    """Prices, and the two searches under them. `choice` has the last placement that was found."""
 
     pricing: Pricing
     search: depth_first.Search
     beam: BeamSearch
-    chosen: Placement
+    choice: PackedChoice
     may_refuse: int = 0
     branches: int = 0
     previous_node: Ints  # by VNF
@@ -74,7 +70,7 @@ def new_decider(workspace: Workspace) -> Decider:
         pricing=new_pricing(simulator.scenario),
         search=depth_first.new_search(costs, simulator),
         beam=beam,
-        chosen=new_placement(workspace.partial.demand),
+        choice=simulator.new_choice(),
         previous_node=np.zeros(simulator.scenario.most_vnfs, np.int64),
         candidates=np.zeros(simulator.graph.node_count, np.int64),
         rank=np.zeros(simulator.graph.node_count),
@@ -103,26 +99,30 @@ def decide(
     stop: int,
     may_evict: bool,
 ) -> int:
-    """Search some configurations of a request that is loaded. PLACE means to take `chosen`."""
+    """Search some configurations of the loaded request. Set `choice`, and return its cause."""
+    choice, other = decider.choice, NOBODY
     price = _search(decider, episode, ledger, request, first, stop)
-    if price < np.inf:
-        is_wanted = _reluctance(decider, episode, ledger, request, price, lifetime) <= 0
-        return PLACE if is_wanted else REJECT
-    if may_evict:
-        return _choose_eviction(decider, episode, ledger, request, lifetime, first, stop)
-    return REJECT
+    if price < np.inf and _reluctance(decider, episode, ledger, request, price, lifetime) <= 0:
+        choice.cause, choice.evicted_count = ACCEPTED, 0
+        return ACCEPTED
+    if may_evict and price == np.inf:
+        other = _choose_eviction(decider, episode, ledger, request, lifetime, first, stop)
+    clear_choice(choice, DECLINED)
+    if other != NOBODY:
+        choice.cause, choice.evicted_count, choice.evicted[0] = UNDECIDED, 1, other
+    return choice.cause
 
 
 @kernel
 def _search(
     decider: Decider, episode: EpisodeState, ledger: Ledger, request: int, first: int, stop: int
 ) -> float:
-    """Put the cheapest embedding that is found in `chosen`, and return its price."""
+    """Put the cheapest embedding that is found in `choice`, and return its price."""
     costs, pricing = decider.search.costs, decider.pricing
     demand = costs.partial.demand
     restart(costs.partial, ledger)
     costs.hop_price = set_prices(pricing, ledger, demand, costs.host_price, costs.pool_price)
-    if request < episode.timeline.arrived:
+    if request < episode.arrived:
         recall_nodes(episode, request, decider.previous_node)
         price = move_price(pricing)
         for row in range(demand.row_count):
@@ -136,11 +136,13 @@ def _search(
 def _reluctance(
     decider: Decider, episode: EpisodeState, ledger: Ledger, request: int, price: float, stay: float
 ) -> float:
-    """Apply the admission rule to `chosen`. A displaced slice is always wanted."""
-    if request < episode.timeline.arrived or not decider.may_refuse:
+    """Apply the admission rule to what was found. A displaced slice is always wanted."""
+    if request < episode.arrived or not decider.may_refuse:
         return -np.inf
     demand = decider.search.costs.partial.demand
-    return reluctance(decider.pricing, episode, ledger, demand, decider.chosen, price, stay)
+    return reluctance(
+        decider.pricing, episode, ledger, demand, decider.choice.placement, price, stay
+    )
 
 
 @kernel
@@ -170,7 +172,8 @@ def _choose_eviction(
         if other == NOBODY:
             break
         copy_ledger(ledger, freed.ledger)
-        book_running(episode, other, freed, RELEASE)
+        unpack_running(episode, other, freed)
+        book(freed.ledger, freed.demand, freed.placement, RELEASE)
         unpack(freed.demand, stream, request)
         price = _search(decider, episode, freed.ledger, request, first, stop)
         if price == np.inf:
@@ -178,16 +181,18 @@ def _choose_eviction(
         unwillingness = _reluctance(decider, episode, freed.ledger, request, price, lifetime)
         if not unwillingness + pricing.live_weights[EVICTION] <= 0:
             break
-        size = node_total(freed.demand, decider.chosen.configuration)
-        size += routed_bandwidth(freed.demand, decider.chosen)
-        sizes = (1 + episode.running.booked_size[other]) / (1 + size)
-        book(freed.ledger, freed.demand, decider.chosen, RESERVE)
+        size = node_total(freed.demand, decider.choice.placement.configuration)
+        size += routed_bandwidth(freed.demand, decider.choice.placement)
+        sizes = (1 + booked_size(episode.running, other)) / (1 + size)
+        book(freed.ledger, freed.demand, decider.choice.placement, RESERVE)
         unpack(freed.demand, stream, other)
         if (
             _search(decider, episode, freed.ledger, other, freed.demand.start, freed.demand.stop)
             < np.inf
         ):
-            moved = moved_vnfs(stream, other, freed.demand, decider.chosen, decider.previous_node)
+            moved = moved_vnfs(
+                stream, other, freed.demand, decider.choice.placement, decider.previous_node
+            )
             if value[request] > episode.move_penalty * moved:
                 return other
             continue
@@ -201,11 +206,11 @@ def _choose_eviction(
 @kernel
 def _rank_candidates(decider: Decider, episode: EpisodeState) -> None:
     running, value = episode.running, episode.stream.value
-    find_candidates(running, episode.history.log, value, decider.candidates)
+    find_candidates(running, value, decider.candidates)
     for node in range(len(decider.rank)):
         other = decider.candidates[node]
         if other != NOBODY:
-            size, lifetime = running.booked_size[other], time_left(episode, other)
+            size, lifetime = booked_size(running, other), time_left(episode, other)
             decider.rank[node] = eviction_rank(decider.pricing, value[other], size, lifetime)
 
 
@@ -233,7 +238,7 @@ def _by_depth(decider: Decider, first: int, stop: int) -> float:
         if min(search.best_cost, search.dived_cost) < least:
             least = min(search.best_cost, search.dived_cost)
             is_dived = search.dived_cost < search.best_cost
-            unpack_placement(search.dived if is_dived else search.best, decider.chosen)
+            unpack_placement(search.dived if is_dived else search.best, decider.choice.placement)
     return least
 
 
@@ -244,21 +249,17 @@ def _by_beam(decider: Decider, first: int, stop: int) -> float:
         for entry in range(search_configuration(decider.beam, configuration)):
             if level.g[entry] < least:
                 least = level.g[entry]
-                unpack_placement(level.entries[entry], decider.chosen)
+                unpack_placement(level.entries[entry], decider.choice.placement)
     return least
 
 
 @kernel
-def play_on(decider: Decider, episode: EpisodeState) -> None:
-    """Decide until the episode is over or its history is full. `chosen` must be its proposal."""
+def play_on(decider: Decider, episode: EpisodeState, future: Future, history: History) -> None:
+    """Decide until the episode is over, or needs room."""
     ledger, demand = episode.partial.ledger, decider.search.costs.partial.demand
-    while not (is_over(episode) or is_full(episode.history)):
+    while not (is_over(episode) or needs_room(episode, history)):
         request, may_evict = episode.request, episode.evictions_left > 0
         unpack(demand, episode.stream, request)
         lifetime, first, stop = time_left(episode, request), demand.start, demand.stop
-        verdict = decide(decider, episode, ledger, request, lifetime, first, stop, may_evict)
-        if verdict > REJECT:
-            evict(episode, verdict)
-        else:
-            is_placed = verdict == PLACE and follow_proposal(episode)
-            finish_request(episode, ACCEPTED if is_placed else DECLINED)
+        decide(decider, episode, ledger, request, lifetime, first, stop, may_evict)
+        apply(episode, future, history, decider.choice)

@@ -28,7 +28,7 @@ class Score(NamedTuple):
     @classmethod
     def of(cls, simulator: Simulator) -> "Score":
         """Read the score of a finished episode."""
-        history = simulator.episode.history
+        history = simulator.history
         acceptance = history.causes.item(ACCEPTED) / simulator.episode.count
         profit_share = simulator.profit_metrics()["profit_share"]
         return cls(acceptance, history.revenue, history.cost, profit_share)

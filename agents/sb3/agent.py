@@ -28,11 +28,11 @@ from slice_gym.agents.sb3.training_envs import (
     env_scenarios,
     training_seeds,
 )
-from slice_gym.env.adapters.env_agent import EnvAgent, Spaces, Wrap, stacked
+from slice_gym.env.adapters.env_agent import EnvAgent, Wrap, stacked
 from slice_gym.env.modes.base import Mask
-from slice_gym.env.observation.graph_layout import Layout
-from slice_gym.env.single import OBSERVATIONS, FlexSliceEnv
-from slice_gym.env.transition import ACTION_MODES
+from slice_gym.env.observation.graph_layout import AnyLayout
+from slice_gym.env.single import FlexSliceEnv
+from slice_gym.env.spaces import SpaceOptions
 from slice_gym.errors import InputError, PolicyError, located
 from slice_gym.model.scenario import Scenario
 from slice_gym.policies.lookup import PolicyLike
@@ -56,7 +56,7 @@ class Agent(EnvAgent):
     """Plays a model's most likely actions, with masks if it takes them.
 
     Args:
-        model: A Stable-Baselines3 model. Its spaces tell its action mode.
+        model: A Stable-Baselines3 model. It has recorded its action mode and its observation.
         name: How results label it.
         placer: Serves the admission mode. By default it is that of the model's env, or else BnB*.
         wrap: Takes a new env, and returns it inside the wrappers that the model was trained with.
@@ -112,10 +112,12 @@ class Agent(EnvAgent):
         super().reset()
         self._memory = None
 
-    def _spaces_for(self, scenario: Scenario) -> Spaces:
+    def _spaces_for(self, scenario: Scenario) -> SpaceOptions:
         model, resources = self.model, scenario.network.resources
         if isinstance(model, GraphNetwork):
-            return Spaces("vnf", "graph", model.lookahead, model.evicts and scenario.evictions > 0)
+            return SpaceOptions(
+                "vnf", "graph", model.lookahead, model.evicts and scenario.evictions > 0
+            )
         if isinstance(model, SliceNetwork):
             if model.resources != resources:
                 raise PolicyError(
@@ -123,14 +125,11 @@ class Agent(EnvAgent):
                     f"{scenario.name} has {', '.join(resources)}. Train an agent on it."
                 )
             parts, can_evict = model.extra_parts, scenario.evictions > 0
-            return Spaces(
+            return SpaceOptions(
                 "vnf", "flat", "node_lookahead" in parts, "candidates" in parts and can_evict
             )
         offered = []
-        parts = getattr(model.observation_space, "spaces", ())
-        flags, forms = (False, True), OBSERVATIONS[:: -1 if "edge_index" in parts else 1]
-        for evict, lookahead, mode, form in product(flags, flags, ACTION_MODES, forms):
-            options = Spaces(mode, form, lookahead, evict)
+        for options in _possible_options(model):
             env: Any = FlexSliceEnv(scenario, **options._asdict())
             with suppress(*(() if self.wrap is None else (Exception,))):  # it may suit one form
                 offered.append(_shapes(env if self.wrap is None else self.wrap(env)))
@@ -149,7 +148,7 @@ class Agent(EnvAgent):
     def _choose(self, observations: list[Any], masks: list[Mask], env: Any) -> Any:
         return self._predict(stacked(observations), stacked(masks), env.observation_layout)
 
-    def _predict(self, observations: Any, masks: Mask, layout: Layout) -> Any:
+    def _predict(self, observations: Any, masks: Mask, layout: AnyLayout) -> Any:
         if isinstance(self.model, Network):
             return best_actions(self.model, observations, masks, layout)
         if self.normaliser is not None:
@@ -161,6 +160,16 @@ class Agent(EnvAgent):
         return actions
 
 
+def _possible_options(model: Any) -> list[SpaceOptions]:
+    """Return those that a model has recorded, or else all that one without a record could have."""
+    if (recorded := SpaceOptions.recorded_in(model.action_space)) is not None:
+        return [recorded]
+    is_graph = "edge_index" in getattr(model.observation_space, "spaces", ())
+    flags, forms = (False, True), ("flat", "dict", "graph")[:: -1 if is_graph else 1]
+    ways = product(flags, flags, ("vnf", "slice", "admission"), forms)
+    return [SpaceOptions(mode, form, lookahead, evict) for evict, lookahead, mode, form in ways]
+
+
 def _shapes(owner: Any) -> tuple[Any, Any]:
     space = owner.observation_space
     is_dict = isinstance(space, spaces.Dict)
@@ -168,7 +177,7 @@ def _shapes(owner: Any) -> tuple[Any, Any]:
     return shape, owner.action_space
 
 
-def best_actions(network: Network, observations: Any, masks: Mask, layout: Layout) -> Any:
+def best_actions(network: Network, observations: Any, masks: Mask, layout: AnyLayout) -> Any:
     """Return the most likely legal action of each row, whatever the other rows are."""
     with torch.inference_mode():
         device = next(network.parameters()).device

@@ -10,7 +10,7 @@ import numpy as np
 from gymnasium.wrappers import FlattenObservation
 
 from slice_gym.env.observation.graph_layout import INDEX_PARTS
-from slice_gym.env.single import Problems
+from slice_gym.env.spaces import Problems
 from slice_gym.errors import PolicyError
 from slice_gym.model.scenario import Scenario
 from slice_gym.policies.policy import Policy

@@ -11,11 +11,12 @@ from stable_baselines3.common.monitor import Monitor
 from stable_baselines3.common.vec_env import DummyVecEnv, VecEnv, VecMonitor
 from stable_baselines3.common.vec_env.base_vec_env import VecEnvIndices, VecEnvStepReturn
 
+from slice_gym.core.choice import UNDECIDED
 from slice_gym.env.batch import EnvBatch
+from slice_gym.env.infos import FIXED_INFOS, VARYING_INFOS
 from slice_gym.env.modes.base import Mask
-from slice_gym.env.single import FIXED_INFOS, VARYING_INFOS, FlexSliceEnv, unwrap
+from slice_gym.env.single import FlexSliceEnv, unwrap
 from slice_gym.env.stepper import Observation
-from slice_gym.env.transition import UNDECIDED
 from slice_gym.env.vector import env_makers, scenario_of_each
 from slice_gym.errors import check_whole
 from slice_gym.formats.scenarios import ScenarioLike
@@ -44,12 +45,23 @@ def make_sb3_env(
     env = gym.make("FlexSlice-v0", scenario=first, **options | {"disable_env_checker": True})
     if options.get("max_episode_steps") is None and env.render_mode is None:
         return FlexSliceVecEnv(unwrap(env), num_envs, threads, others)
-    return VecMonitor(_DummyWithMasks(env_makers(env, others, num_envs)))
+    return _Monitor(_DummyWithMasks(env_makers(env, others, num_envs)))
 
 
 class _DummyWithMasks(DummyVecEnv):
     def action_masks(self) -> Mask:
         return np.stack(self.env_method("action_masks"))
+
+
+class _Monitor(VecMonitor):
+    def env_method(
+        self, method_name: str, *args: Any, indices: VecEnvIndices = None, **kwargs: Any
+    ) -> list[Any]:
+        results = super().env_method(method_name, *args, indices=indices, **kwargs)
+        if method_name == "reset":
+            rows = list(self._get_indices(indices))
+            self.episode_returns[rows], self.episode_lengths[rows] = 0, 0
+        return results
 
 
 class FlexSliceVecEnv(VecEnv):
@@ -64,6 +76,7 @@ class FlexSliceVecEnv(VecEnv):
         self._batch = EnvBatch(env, num_envs, threads, others)
         self._returns, self._lengths = np.zeros(num_envs), np.zeros(num_envs, np.int64)
         self._actions: Any = None
+        self._counted: list[Any] = [None] * num_envs  # the requests that those totals are for
         infos = FIXED_INFOS if env.has_fixed_info else VARYING_INFOS
         self._infos = [info | {"TimeLimit.truncated": False} for info in infos]
         self._at_reset = FIXED_INFOS[UNDECIDED] if env.has_fixed_info else {}
@@ -72,6 +85,9 @@ class FlexSliceVecEnv(VecEnv):
 
     def reset(self) -> Any:
         """Reset every env, with what `seed` and `set_options` left."""
+        return self._batch.guarded(self._reset)
+
+    def _reset(self) -> Any:
         self._batch.follow_envs()
         observations = self._batch.new_observations()
         for row, seed in enumerate(self._seeds):
@@ -85,10 +101,14 @@ class FlexSliceVecEnv(VecEnv):
         self, row: int, seed: int | None, observations: Observation, options: Any = None
     ) -> None:
         self._batch.reset(row, seed, observations, options)
-        self._returns[row], self._lengths[row] = 0, 0
+        self._count_anew(row)
         self.reset_infos[row] = {
             "action_mask": self._batch.masks[row].astype(np.int8)
         } | self._at_reset
+
+    def _count_anew(self, row: int) -> None:
+        self._returns[row], self._lengths[row] = 0, 0
+        self._counted[row] = self._batch.steppers[row].simulator.requests
 
     def step_async(self, actions: Any) -> None:
         """Keep the actions for `step_wait`."""
@@ -96,10 +116,16 @@ class FlexSliceVecEnv(VecEnv):
 
     def step_wait(self) -> VecEnvStepReturn:
         """Step every env."""
+        return self._batch.guarded(self._step)
+
+    def _step(self) -> VecEnvStepReturn:
         started, batch, results = perf_counter(), self._batch, self._batch.results
         batch.follow_envs()
         if not batch.has_started or results.is_over.any():
             raise gym.error.ResetNeeded("no episode is running. Call reset() first.")
+        for row, stepper in enumerate(batch.steppers if batch.are_envs_lent else ()):
+            if stepper.simulator.requests is not self._counted[row]:  # a user has reset it
+                self._count_anew(row)
         observations, ended = batch.step(self._actions, batch.everyone)
         dones = results.is_over.copy()
         steps = zip(results.causes.tolist(), batch.masks.astype(np.int8), strict=True)

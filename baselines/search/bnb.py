@@ -9,7 +9,7 @@ from slice_gym.baselines.search.partial_costs import set_paper_costs
 from slice_gym.baselines.search.runner import SearchRunner
 from slice_gym.core.compiler.jit import now
 from slice_gym.core.compiler.struct import Indices
-from slice_gym.core.placement import DEPTH, read_embedding, unpack_placement
+from slice_gym.core.placement import read_embedding
 from slice_gym.errors import check_whole
 from slice_gym.model.amounts import checked_number
 from slice_gym.model.embedding import Embedding
@@ -63,16 +63,13 @@ class BnBStar(Policy):
         packed = _search(self, workspace, workspace.configurations(request), request.index)
         return read_embedding(workspace.simulator.graph, packed, request)
 
-    def _place_in_core(self, workspace: Workspace, configuration: int) -> bool:
-        own = getattr(self.embed, "__func__", None), getattr(self.evict, "__func__", None)
-        if own != (BnBStar.embed, Policy.evict):  # a subclass decides in its own way
-            return False
-        episode = workspace.simulator.episode
+    def _place_in_core(self, workspace: Workspace, configuration: int) -> Indices | None:
+        methods = getattr(self.embed, "__func__", None), getattr(self.evict, "__func__", None)
+        if methods != (BnBStar.embed, Policy.evict):  # a subclass decides in its own way
+            return None
         workspace.load_waiting()
-        packed = _search(self, workspace, range(configuration, configuration + 1), episode.request)
-        if packed.item(DEPTH):
-            unpack_placement(packed, episode.proposal)
-        return True
+        waiting = workspace.simulator.episode.request
+        return _search(self, workspace, range(configuration, configuration + 1), waiting)
 
 
 class BoundedBnB(Policy):
@@ -132,14 +129,11 @@ class _Watch:
     """Adds up an episode's time in the search, and speaks up each time that has doubled."""
 
     def __init__(self, workspace: Workspace) -> None:
-        self._scenario, self._history = (
-            workspace.simulator.scenario,
-            workspace.simulator.episode.history,
-        )
+        self._scenario, self._episode = workspace.simulator.scenario, workspace.simulator.episode
         self._decisions = math.inf
 
     def start(self, name: str, index: int) -> None:
-        before, self._decisions = self._decisions, self._history.decisions
+        before, self._decisions = self._decisions, self._episode.decisions
         if self._decisions < before:
             self._spent, self._due = 0.0, SearchRunner.settings.seconds_before_notice
         self._name, self._index, self._since = name, index, now()

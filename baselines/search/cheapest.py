@@ -11,7 +11,7 @@ from slice_gym.model.amounts import UNITS_PER_AMOUNT
 from slice_gym.model.embedding import Embedding
 from slice_gym.model.requests import Request
 from slice_gym.policies.lookup import needs_beam
-from slice_gym.policies.state import Amounts, State
+from slice_gym.policies.state import AmountArray, State
 
 _BEAM_WIDTH = 32
 
@@ -47,7 +47,7 @@ def cheapest_embedding(
     return runner.run(request, limit=limit)
 
 
-def _set_prices(target: Amounts, name: str, prices: ArrayLike) -> None:
+def _set_prices(target: AmountArray, name: str, prices: ArrayLike) -> None:
     try:
         np.divide(prices, UNITS_PER_AMOUNT, out=target)
     except (TypeError, ValueError):

@@ -13,7 +13,7 @@ from slice_gym.model.embedding import Embedding
 from slice_gym.model.requests import Request
 from slice_gym.policies.lookup import PolicyLike, online_policy
 from slice_gym.policies.policy import Policy
-from slice_gym.policies.state import Amounts, State
+from slice_gym.policies.state import AmountArray, State
 
 
 @dataclass(frozen=True)
@@ -144,7 +144,7 @@ class Priced(Policy):
         return embedding if self._rule.admits(price * request.lifetime) else None
 
     def _could_ever_fit(
-        self, state: State, request: Request, prices: tuple[Amounts, Amounts]
+        self, state: State, request: Request, prices: tuple[AmountArray, AmountArray]
     ) -> bool:
         """Tell congestion from a request that no refusal could make room for."""
         key = (request.vnfs, request.configurations, request.max_delay)
@@ -154,7 +154,7 @@ class Priced(Policy):
         return self._fits_when_empty[key]
 
 
-def _prices(free: Amounts, capacity: Amounts, steepness: float) -> Amounts:
+def _prices(free: AmountArray, capacity: AmountArray, steepness: float) -> AmountArray:
     """Price in units of the mean capacity, which makes the resources comparable."""
     least = 1e-6
     load = 1 - free / np.maximum(capacity, least)

@@ -12,26 +12,16 @@ import numpy as np
 from slice_gym.core.compiler.jit import kernel
 from slice_gym.core.compiler.struct import Flags, Floats, FloatTable, Ints, IntTable, Struct
 from slice_gym.model.amounts import Range, extremes, to_units
-from slice_gym.model.requests import Requests
+from slice_gym.model.requests import COLUMNS, Requests
 from slice_gym.model.scenario import Scenario
 from slice_gym.model.slices import Slice, route_budget, total
 
 NO_BUDGET = 1 << 62
 ANYWHERE, LISTED = -1, -2
 FIXED = -1
-STREAM_COLUMNS = (
-    "lifetime",
-    "shown_lifetime",
-    "kind",
-    "scale",
-    "drawn",
-    "shares",
-    "arrival",
-    "value",
-)
 
 
-class Amounts(Struct):
+class DrawnAmounts(Struct):
     """Amounts in millionths. A request's own is `low` plus `span` times one of its shares."""
 
     low: Ints
@@ -50,7 +40,7 @@ class Catalogue(Struct):
     max_delay: Ints  # for the routes alone
     unlisted_size: Floats
     is_random_graph: Flags
-    demands: Amounts  # by row, and within that by resource
+    demands: DrawnAmounts  # by row, and within that by resource
     vnf: Ints  # by row, like the next three
     may_share: Flags
     limit: Ints  # ANYWHERE, LISTED, or a column of the stream's `drawn`
@@ -60,7 +50,7 @@ class Catalogue(Struct):
     first_link: Ints
     order: Ints  # by position: its row
     links: IntTable  # by link: the earlier position, the later, and 1 if it flows to the earlier
-    bandwidths: Amounts
+    bandwidths: DrawnAmounts
 
 
 class Stream(Struct):
@@ -147,23 +137,23 @@ def _unlisted_size(kind: Slice) -> float:
     return float(to_units(kind.unlisted_bandwidth) + to_units(demand))
 
 
-def _amounts(owned: list[tuple[Slice, float]]) -> Amounts:
+def _amounts(owned: list[tuple[Slice, float]]) -> DrawnAmounts:
     ends = np.array([list(map(to_units, extremes(amount))) for _, amount in owned]).reshape(-1, 2)
     shares = [
         list(kind.ranges).index(amount.key) if isinstance(amount, Range) else FIXED
         for kind, amount in owned
     ]
-    return Amounts(low=ends[:, 0], span=ends[:, 1] - ends[:, 0], share=np.array(shares))
+    return DrawnAmounts(low=ends[:, 0], span=ends[:, 1] - ends[:, 0], share=np.array(shares))
 
 
 def build_stream(catalogue: Catalogue, requests: Requests) -> Stream:
     """Share an episode's requests with the kernels."""
-    return Stream(catalogue=catalogue, **{name: getattr(requests, name) for name in STREAM_COLUMNS})
+    return Stream(catalogue=catalogue, **{name: getattr(requests, name) for name in COLUMNS})
 
 
 def fill_stream(stream: Stream, requests: Requests) -> None:
     """Give a stream another episode's requests."""
-    for name in STREAM_COLUMNS:
+    for name in COLUMNS:
         if getattr(requests, name).size:
             setattr(stream, name, getattr(requests, name))
 

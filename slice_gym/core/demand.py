@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from slice_gym.core.catalogue import ANYWHERE, FIXED, LISTED, Amounts, Catalogue, Stream
+from slice_gym.core.catalogue import ANYWHERE, FIXED, LISTED, Catalogue, DrawnAmounts, Stream
 from slice_gym.core.compiler.jit import kernel
 from slice_gym.core.compiler.struct import Flags, FlagTable, Ints, IntTable, Struct
 from slice_gym.model.network import Network
@@ -81,7 +81,7 @@ def node_total(demand: Demand, configuration: int) -> float:
 
 
 @kernel
-def _drawn(amounts: Amounts, index: int, stream: Stream, request: int) -> int:
+def _drawn(amounts: DrawnAmounts, index: int, stream: Stream, request: int) -> int:
     """Return one request's unscaled amount, or -1 for a link that its random graph lacks."""
     if amounts.share[index] == FIXED:
         return int(amounts.low[index])

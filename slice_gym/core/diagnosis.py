@@ -13,8 +13,8 @@ from slice_gym.core.partial import (
     retract_all,
 )
 from slice_gym.core.router import ANY_LENGTH
+from slice_gym.model.decision import CAUSES
 
-CAUSES = ("", "declined", "node_capacity", "bandwidth", "delay", "masked_action")
 ACCEPTED, DECLINED, NODE_CAPACITY, BANDWIDTH, DELAY, MASKED_ACTION = range(len(CAUSES))
 
 

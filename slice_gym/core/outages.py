@@ -34,14 +34,17 @@ def new_outage_events(graph: Graph, can_fail: bool) -> OutageEvents:
     )
 
 
-def fill_outage_events(events: OutageEvents, outages: Outages) -> None:
-    """Start another episode's events."""
+def fill_outage_events(events: OutageEvents, outages: Outages, now: float | None = None) -> None:
+    """Start another episode's events or, given the time, change those that are still to come."""
     times = np.concatenate([outages.end, outages.start])
     order = np.argsort(times, kind="stable")
     events.time = np.append(times[order], np.inf)
     events.element = np.tile(outages.element, 2)[order]
     events.step = np.where(order < len(outages), _REPAIR, _FAILURE)
-    events.passed = events.of_node[:] = events.of_arc[:] = 0
+    if now is None:
+        events.passed = events.of_node[:] = events.of_arc[:] = 0
+    else:
+        events.passed = int(events.time.searchsorted(now, "right"))
 
 
 @kernel

@@ -3,6 +3,7 @@
 import numpy as np
 
 from slice_gym.core.compiler.jit import kernel
+from slice_gym.core.compiler.memory import copy_into
 from slice_gym.core.compiler.struct import Indices, Ints, Struct
 from slice_gym.core.demand import Demand
 from slice_gym.core.graph import Graph, arc_between
@@ -69,6 +70,16 @@ def unpack_placement(packed: Indices, placement: Placement) -> None:
         placement.first_arc[link + 1] = packed[HEADER + depth + link]
     for slot in range(placement.first_arc[links]):
         placement.arcs[slot] = packed[HEADER + depth + links + slot]
+
+
+@kernel
+def copy_placement(source: Placement, target: Placement) -> None:
+    """Make `target` the same placement as `source`."""
+    target.configuration, target.depth = source.configuration, source.depth
+    target.links = source.links
+    copy_into(target.nodes, source.nodes)
+    copy_into(target.first_arc, source.first_arc)
+    copy_into(target.arcs, source.arcs[: source.first_arc[source.links]])
 
 
 def read_embedding(graph: Graph, packed: Indices, request: Request) -> Embedding | None:

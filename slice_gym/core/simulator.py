@@ -1,6 +1,7 @@
 """The Python owner of a compiled episode."""
 
 from collections.abc import Callable, Iterator
+from copy import copy
 from functools import cached_property, wraps
 from typing import Any, NamedTuple, TypeVar
 from weakref import WeakKeyDictionary
@@ -8,34 +9,38 @@ from weakref import WeakKeyDictionary
 import numpy as np
 
 from slice_gym.core.catalogue import Catalogue, build_catalogue, build_stream, fill_stream
-from slice_gym.core.compiler.struct import Indices
+from slice_gym.core.choice import (
+    NO_SLICES,
+    Choice,
+    PackedChoice,
+    accept_packed,
+    new_choice,
+    set_choice,
+)
+from slice_gym.core.compiler.struct import Indices, copied
 from slice_gym.core.demand import new_demand
-from slice_gym.core.diagnosis import ACCEPTED, CAUSES
-from slice_gym.core.episode import EpisodeState, begin_episode, evict, finish_with_proposal
-from slice_gym.core.future import EVICTION, new_timeline
+from slice_gym.core.diagnosis import ACCEPTED
+from slice_gym.core.episode import apply, begin_episode
+from slice_gym.core.future import advance, new_future, order_departures
 from slice_gym.core.graph import Graph, build_graph, total_capacity
-from slice_gym.core.history import ENTRY_HEADER, new_history, read_entry
-from slice_gym.core.ledger import new_ledger
+from slice_gym.core.history import (
+    TURNED_AWAY_AT,
+    Entry,
+    new_history,
+    read_entry,
+    recount_earnings,
+)
+from slice_gym.core.ledger import Ledger, new_ledger
 from slice_gym.core.moment import Moment
 from slice_gym.core.outages import fill_outage_events, new_outage_events
 from slice_gym.core.partial import Routes, most_links_at_once, new_partial, new_routes
-from slice_gym.core.placement import (
-    DEPTH,
-    HEADER,
-    HOPS,
-    LINKS,
-    Placement,
-    new_placement,
-    pack,
-    packed_size,
-    read_embedding,
-    unpack_placement,
-    write_embedding,
-)
+from slice_gym.core.placement import Placement, pack, packed_size, read_embedding, write_embedding
 from slice_gym.core.router import new_tree
-from slice_gym.core.running import new_running
-from slice_gym.model.decision import TRIGGERS, Decision, profit_metrics
+from slice_gym.core.running import GONE, new_running
+from slice_gym.core.state import ARRIVAL, EVICTION, EpisodeState
+from slice_gym.model.decision import CAUSES, TRIGGERS, Decision, net_revenue, profit_metrics
 from slice_gym.model.embedding import Embedding, objective, revenue_to_cost
+from slice_gym.model.redrawing import check_can_redraw, fork_seed, redrawn
 from slice_gym.model.requests import Request, Requests
 from slice_gym.model.scenario import Scenario
 from slice_gym.model.validator import Validator
@@ -72,104 +77,187 @@ def compiled(scenario: Scenario) -> CompiledScenario:
 
 
 class Simulator:
-    """Runs episodes of one scenario. The environments and `run_episode` all drive one."""
+    """Runs episodes of one scenario. The environments and `run_episode` all drive one.
+
+    `episode` is its present, `future` what is still to come, and `history` what was decided.
+    """
+
+    is_fork = False  # if so, its seed does not give its requests
 
     def __init__(self, scenario: Scenario, seed: int = 0, requests: Requests | None = None) -> None:
-        """`requests` saves drawing them, if those of `seed` are at hand."""
+        """`requests` are played in place of those that `seed` would draw."""
         self.scenario = scenario
         self.graph, self._catalogue, self._most_links_at_once = compiled(scenario)
         self.empty_ledger = new_ledger(self.graph)
         self.spare_tree = new_tree(self.graph.node_count)  # nothing keeps it between kernels
         demand = new_demand(self._catalogue, scenario.network)
-        proposal = new_placement(demand)
-        self.most_packed = packed_size(demand, len(proposal.arcs))
-        self._take(requests or scenario.requests(seed), seed)
-        count, resources = scenario.arrivals.count, len(scenario.network.resources)
-        configurations = len(self._catalogue.first_position) - 1
-        can_fail = scenario.failures is not None
-        most_per_entry = ENTRY_HEADER + scenario.evictions + self.most_packed
+        self._choice = new_choice(demand, scenario.evictions)
+        self.most_packed = packed_size(demand, len(self._choice.placement.arcs))
+        self._take(scenario.requests(seed) if requests is None else requests, seed)
+        count = len(self.requests)
         self.episode = EpisodeState(
             stream=build_stream(self._catalogue, self.requests),
-            timeline=new_timeline(count, new_outage_events(self.graph, can_fail)),
-            running=new_running(count, can_fail, scenario.evictions),
-            history=new_history(count, resources, configurations, most_per_entry),
+            count=count,
+            running=new_running(scenario, count, self.most_packed),
+            previous_node=np.zeros(scenario.most_vnfs, np.int64),
+            partial=new_partial(new_ledger(self.graph), demand),
+            routes=self.new_routes(),
+            is_legal=np.zeros(self.graph.node_count, np.bool_),
+            spare_flags=np.zeros(self.graph.node_count, np.bool_),
             is_live=scenario.is_live,
             hides_lifetimes=scenario.hides_lifetimes,
             most_evictions=scenario.evictions,
             drop_penalty=scenario.penalties.drop,
             move_penalty=scenario.penalties.move,
-            previous_node=np.zeros(scenario.most_vnfs, np.int64),
-            count=count,
-            partial=new_partial(new_ledger(self.graph), demand),
-            routes=self.new_routes(),
-            is_legal=np.zeros(self.graph.node_count, np.bool_),
-            spare_flags=np.zeros(self.graph.node_count, np.bool_),
-            proposal=proposal,
         )
-        self._moment: tuple[int, Moment] | None = None
-        self._is_log_lent = False
+        self._can_fail = scenario.failures is not None or len(self.requests.outages) > 0
+        self.future = new_future(count, new_outage_events(self.graph, self._can_fail))
+        self.history = new_history(scenario, count, len(self._catalogue.first_position) - 1)
+        self._is_past_lent = False
         self._begin()
 
     def new_routes(self) -> Routes:
         """Make room for the routes of any one VNF."""
         return new_routes(self._most_links_at_once, self.spare_tree)
 
+    def new_choice(self) -> PackedChoice:
+        """Make room for any choice."""
+        return new_choice(self.episode.partial.demand, self.scenario.evictions)
+
     def _take(self, requests: Requests, seed: int) -> None:
         self.requests, self.seed = requests, int(seed)
         self._waiting: tuple[int, Request | None] = 0, None
+        self._moment: tuple[int, Moment] | None = None
 
     def reset(self, seed: int) -> None:
         """Start the episode that `seed` fixes."""
         self._take(self.scenario.requests(seed), seed)
         fill_stream(self.episode.stream, self.requests)
-        if self._is_log_lent:
-            self.episode.history.log = np.zeros_like(self.episode.history.log)
-            self._moment, self._is_log_lent = None, False
+        if self._is_past_lent:
+            self.history.log = np.zeros_like(self.history.log)
+            self.episode.running.placements = np.zeros_like(self.episode.running.placements)
+        self._is_past_lent = self.is_fork = False
         self._begin()
 
     def _begin(self) -> None:
-        if self.scenario.failures is not None:
-            fill_outage_events(self.episode.timeline.outages, self.requests.outages)
-        begin_episode(self.episode, self.empty_ledger)
+        if self._can_fail:
+            fill_outage_events(self.future.outages, self.requests.outages)
+        begin_episode(self.episode, self.future, self.history, self.empty_ledger)
+
+    def apply(self, choice: Choice, request: Request) -> None:
+        """Carry out a choice for the waiting request. The validator must have passed it."""
+        self.pack_choice(choice, request, self._choice)
+        self._apply(choice.embedding is not None)
+
+    def repeat(self, entry: Entry, placements: Indices) -> None:
+        """Take the waiting request's decision from the log of a run that has gone further."""
+        if entry.cause == ACCEPTED:
+            accept_packed(self._choice, placements[entry.placed_at :])
+        set_choice(self._choice, entry.cause, np.array(entry.evicted, np.int64))
+        self._apply(entry.cause == ACCEPTED)
+
+    def _apply(self, must_fit: bool) -> None:
+        if apply(self.episode, self.future, self.history, self._choice) != ACCEPTED and must_fit:
+            index = read_entry(self.history.log, self.history.last.at).request
+            raise RuntimeError(f"the core refuses request {index}'s valid embedding: this is a bug")
+        self.make_room()
+
+    def pack_choice(self, choice: Choice, request: Request, packed: PackedChoice) -> None:
+        """Write a choice for the kernels. Its embedding must be well formed, as `rules` checks."""
+        embedding, evicted, cause = choice
+        if embedding is not None:
+            write_embedding(self.graph, embedding, request, packed.placement)
+            cause = ACCEPTED
+        set_choice(packed, cause, np.array(evicted, np.int64) if evicted else NO_SLICES)
 
     def make_room(self) -> None:
-        """Let the history hold one more entry. Due after each decision."""
-        history = self.episode.history
+        """Let the history and the placements hold one more decision. Due after each."""
+        history, running = self.history, self.episode.running
         if history.used + history.most_per_entry > len(history.log):
             history.log = np.resize(history.log, 2 * len(history.log))
+        if running.used + self.most_packed > len(running.placements):
+            running.placements = np.resize(running.placements, 2 * len(running.placements))
+
+    def run_until(self, time: float) -> None:
+        """Let the clock go no further than `time`. It moves on now, unless a request waits."""
+        self.future.pause_at = time
+        if self.is_over:
+            advance(self.episode, self.future)
+
+    def blank_copy(self) -> "Simulator":
+        """Return another simulator, at the start of the same episode."""
+        return Simulator(self.scenario, self.seed, self.requests)
+
+    def restore(
+        self, moment: Moment, ledger: Ledger, index: int, taken_out: tuple[int, ...]
+    ) -> None:
+        """Show a moment of another simulator, as in `Moment.restore`, to try choices on."""
+        if moment.requests is not self.requests:
+            fill_stream(self.episode.stream, moment.requests)
+        self._take(moment.requests, moment.seed)
+        moment.restore(self.episode, ledger, index, taken_out)
+
+    def fork(self, seed: int) -> "Simulator":
+        """Return a copy with the same past and present, and a future that `seed` draws anew."""
+        check_can_redraw(self.scenario)
+        episode, seed = self.episode, fork_seed(seed)
+        known = episode.arrived + (episode.trigger == ARRIVAL and not self.is_over)
+        seen_until = self._seen_until(known) if episode.hides_lifetimes else None
+        requests = redrawn(self.scenario, self.requests, known, episode.time, seen_until, seed)
+        fork = copy(self)
+        fork._go_on_alone(requests, seed)  # noqa: SLF001
+        return fork
+
+    def _go_on_alone(self, requests: Requests, seed: int) -> None:
+        """Turn a shallow copy into a fork, which shares only what never changes."""
+        self._take(requests, seed)
+        episode = self.episode = copied(self.episode, shared=("graph", "stream"))
+        episode.stream = build_stream(self._catalogue, requests)
+        self.future, self.history = copied(self.future), copied(self.history)
+        self.spare_tree, self._choice = episode.routes.detour, copied(self._choice)
+        vars(self).pop("_spare_packed", None)
+        self._is_past_lent, self.is_fork = False, True
+        order_departures(self.future, episode.stream, np.empty(episode.count, np.uint32))
+        if self._can_fail:
+            fill_outage_events(self.future.outages, requests.outages, episode.time)
+        if episode.hides_lifetimes:
+            recount_earnings(self.history, episode.stream)
+
+    def _seen_until(self, known: int) -> np.ndarray:
+        """Return when each request was last seen to live, or infinity if it was seen to leave."""
+        episode, seen = self.episode, np.full(known, self.episode.time)
+        is_gone = np.flatnonzero(episode.running.status[: episode.arrived] == GONE)
+        seen[is_gone] = self.history.hidden[is_gone, TURNED_AWAY_AT]
+        return seen
 
     @property
     def is_over(self) -> bool:
-        """Whether every request has been decided."""
+        """Whether no request waits. Unless the clock was stopped, all have been decided."""
         return self.episode.request == self.episode.count
 
     @property
     def request(self) -> Request:
         """The waiting request, as a policy may see it."""
-        (stamp, request), episode = self._waiting, self.episode
-        if (
-            request is None
-            or stamp != episode.history.decisions
-            or request.index != episode.request
-        ):
+        (decisions, request), episode = self._waiting, self.episode
+        if request is None or decisions != episode.decisions or request.index != episode.request:
             request = (
                 self.moment.waiting() if episode.trigger else self.requests.shown(episode.request)
             )
-            self._waiting = episode.history.decisions, request
+            self._waiting = episode.decisions, request
         return request
 
     @property
     def moment(self) -> Moment:
         """The time and the running slices now, in a form that can be kept."""
         if self._moment is None or self._moment[0] != self.episode.stamp:
-            moment = Moment(self.graph, self.episode, self.requests, self.lend_log())
-            self._moment = self.episode.stamp, moment
+            self._is_past_lent = True
+            self._moment = self.episode.stamp, Moment(self.episode, self.requests, self.seed)
         return self._moment[1]
 
-    def lend_log(self) -> Indices:
-        """Return the history's log, whose entries so far will not be written over."""
-        self._is_log_lent = True
-        return self.episode.history.log
+    def lend_past(self) -> tuple[Indices, Indices]:
+        """Return the log and the placements. What they hold so far will not be written over."""
+        self._is_past_lent = True
+        return self.history.log, self.episode.running.placements
 
     @property
     def true_request(self) -> Request:
@@ -184,11 +272,6 @@ class Simulator:
         """Checks the form of embeddings. Capacity is left to the core."""
         return Validator(self.scenario.network)
 
-    def propose(self, embedding: Embedding, request: Request) -> None:
-        """Offer routes for the waiting request, once they are known to be safe for the core."""
-        self.rules.usage(request, embedding)
-        write_embedding(self.graph, embedding, request, self.episode.proposal)
-
     @property
     def evicted(self) -> list[int]:
         """The slices that have been evicted for the waiting request."""
@@ -196,32 +279,6 @@ class Simulator:
         if not queue.count or self.episode.trigger == EVICTION:
             return []
         return list(queue.requests[: queue.count].tolist())
-
-    def evict(self, index: int) -> None:
-        """Release a running slice for the waiting request, where the caller knows that it may."""
-        evict(self.episode, int(index))
-
-    def commit(self, request: Request, embedding: Embedding | None) -> None:
-        """Decide the waiting request with an embedding that the validator passed."""
-        if embedding is not None:
-            write_embedding(self.graph, embedding, request, self.episode.proposal)
-        self._finish()
-
-    def repeat(self, log: Indices) -> None:
-        """Take the waiting request's decision from the log of a run that has gone further."""
-        *_, cause, evicted, packed_at = read_entry(log, self.episode.history.used)
-        for index in evicted:
-            self.evict(index)
-        if cause == ACCEPTED:
-            unpack_placement(log[packed_at:], self.episode.proposal)
-        self.episode.stated_cause = cause
-        self._finish()
-
-    def _finish(self) -> None:
-        if not finish_with_proposal(self.episode):
-            index = self.episode.request
-            raise RuntimeError(f"the core refuses request {index}'s valid embedding: this is a bug")
-        self.make_room()
 
     def embedding_of(self, placement: Placement, request: Request) -> Embedding | None:
         """Return what a placement holds, for `request`."""
@@ -234,30 +291,29 @@ class Simulator:
 
     def last_decision(self, request: Request | None = None) -> tuple[Decision, str]:
         """Return the latest decision and any reason for rejecting. `request` saves making it."""
-        return self._read_entry(self.episode.history.last, request)[:2]
+        return self._decision(read_entry(self.history.log, self.history.last.at), request)
 
-    def decisions(self) -> Iterator[Decision]:
-        """Yield every decision so far."""
+    def decisions(self) -> Iterator[tuple[Decision, str]]:
+        """Yield the same for every decision so far."""
         start = 0
-        while start < self.episode.history.used:
-            decision, _, start = self._read_entry(start, None)
-            yield decision
+        while start < self.history.used:
+            entry = read_entry(self.history.log, start)
+            yield self._decision(entry, None)
+            start = entry.stop
 
-    def _read_entry(self, start: int, request: Request | None) -> tuple[Decision, str, int]:
-        """Return a decision, its reason, and where the next entry starts."""
-        log, embedding = self.episode.history.log, None
-        index, trigger, cause, evicted, start = read_entry(log, start)
-        if cause == ACCEPTED:
-            embedding = read_embedding(self.graph, log[start:], request or self.requests[index])
-            start += (
-                HEADER + log.item(start + DEPTH) + log.item(start + LINKS) + log.item(start + HOPS)
-            )
-        return Decision(index, TRIGGERS[trigger], evicted, embedding), CAUSES[cause], start
+    def _decision(self, entry: Entry, request: Request | None) -> tuple[Decision, str]:
+        embedding = None
+        if entry.cause == ACCEPTED:
+            packed = self.episode.running.placements[entry.placed_at :]
+            embedding = read_embedding(self.graph, packed, request or self.requests[entry.request])
+        decision = Decision(entry.request, TRIGGERS[entry.trigger], entry.evicted, embedding)
+        return decision, CAUSES[entry.cause]
 
     def metrics(self) -> dict[str, Any]:
         """Measure the requests decided so far."""
-        history, decided = self.episode.history, self.episode.timeline.arrived
+        history, decided = self.history, self.episode.arrived
         accepted, *rejected = history.causes.tolist()
+        revenue = net_revenue(history.revenue, accepted - history.dropped)
         use = (history.held_total / max(decided, 1) / total_capacity(self.graph)).tolist()
         return {
             "requests": decided,
@@ -265,9 +321,9 @@ class Simulator:
             "acceptance": accepted / max(decided, 1),
             "hops": history.hops,
             "objective": objective(accepted, history.hops),
-            "revenue": history.revenue,
+            "revenue": revenue,
             "cost": history.cost,
-            "revenue_to_cost": revenue_to_cost(history.revenue, history.cost),
+            "revenue_to_cost": revenue_to_cost(revenue, history.cost),
             "node_utilisation": dict(zip(self.scenario.network.resources, use, strict=False)),
             "link_utilisation": use[-1],
             "configurations": self._configuration_shares(),
@@ -276,7 +332,7 @@ class Simulator:
 
     def profit_metrics(self) -> dict[str, float]:
         """Measure value and displacement so far."""
-        history = self.episode.history
+        history = self.history
         return profit_metrics(
             self.scenario.penalties,
             offered_value=history.offered_value,
@@ -284,12 +340,12 @@ class Simulator:
             dropped_value=history.dropped_value,
             accepted=history.causes.item(ACCEPTED),
             dropped=history.dropped,
-            displaced=history.decisions - self.episode.timeline.arrived,
+            displaced=self.episode.decisions - self.episode.arrived,
             moved_vnfs=history.moved_vnfs,
         )
 
     def _configuration_shares(self) -> dict[str, float]:
-        counts, starts = self.episode.history.configurations, self._catalogue.first_configuration
+        counts, starts = self.history.configurations, self._catalogue.first_configuration
         shares = {f"k{index + 1}": 0 for index in range(self.scenario.most_configurations)}
         entries = np.flatnonzero(counts)
         for entry, kind in zip(entries, starts.searchsorted(entries, "right") - 1, strict=True):

@@ -1,32 +1,32 @@
 """Many envs stepped by one compiled call. Both vector environments stand on it."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import partial
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 
-from slice_gym.core.catalogue import STREAM_COLUMNS
+from slice_gym.core.choice import UNDECIDED
 from slice_gym.core.compiler.memory import Block, pack_together
-from slice_gym.core.compiler.struct import replace_item
+from slice_gym.core.compiler.struct import relink, replace_item
 from slice_gym.env.modes.base import Mask
 from slice_gym.env.observation.graph_layout import GraphLayout
-from slice_gym.env.observation.graph_writer import GraphWriters, write_graphs
-from slice_gym.env.observation.lookahead import LookAheads, sharing_scratch, write_lookaheads
 from slice_gym.env.single import FlexSliceEnv
 from slice_gym.env.stepper import Observation
 from slice_gym.env.threads import Threads
-from slice_gym.env.transition import UNDECIDED, BatchState, step_batch
+from slice_gym.env.transition import BatchState, step_batch
 from slice_gym.errors import InputError, brief, check_whole
 from slice_gym.formats.scenarios import ScenarioLike
+from slice_gym.model.requests import COLUMNS
 
+Result = TypeVar("Result")
 _ALL = slice(None)
 # Shared by all envs, replaced at each reset, or large and barely used.
 _SELDOM_TOUCHED = (
-    *("graph", "scales", "catalogue", *STREAM_COLUMNS),
-    *("gone_by", "by_departure", "status", "placed_at", "listed", "log", "configurations"),
-    *("outages", "evicted", "hit", "booked_size", "previous_node"),
+    *("graph", "scales", "catalogue", *COLUMNS, "gone_by", "by_departure"),
+    *("status", "placed_at", "booked", "listed", "placements", "log", "configurations", "hidden"),
+    *("outages", "evicted", "hit", "previous_node"),
     *("detour", "delay", "is_queued", "spare_columns", "arcs"),
 )
 
@@ -48,7 +48,7 @@ class EnvBatch:
             example.change_scenario(scenario)
         self.envs = [examples[row % len(examples)].sibling() for row in range(count)]
         self.steppers = [each.stepper for each in self.envs]
-        self.everyone = np.arange(count)
+        self.everyone, self._nobody = np.arange(count), np.zeros(count, np.bool_)
         self.masks: Mask = np.stack([each.action_masks() for each in self.envs])
         self.results = BatchState(
             envs=[stepper.env_state for stepper in self.steppers],
@@ -58,7 +58,7 @@ class EnvBatch:
             is_over=np.zeros(count, np.bool_),
             needs_python=np.zeros(count, np.bool_),
         )
-        self._threads, self._are_envs_lent = Threads(min(threads, count)), False
+        self._threads, self.are_envs_lent = Threads(min(threads, count)), False
         self._form, self.has_started = _form(env), False
         self._gather()
         self._note_settings()
@@ -71,16 +71,13 @@ class EnvBatch:
         self.results.envs = states
         for stepper, mask in zip(self.steppers, self.masks, strict=True):
             stepper.mask = mask
-        looks = [stepper.lookahead for stepper in self.steppers if stepper.lookahead is not None]
-        writers = [each.graph_writer for each in self.steppers if each.graph_writer is not None]
-        for look in looks:  # they point to what has just moved
-            look.episode, look.costs.partial = look.episode, look.costs.partial
-        for writer in writers:
-            writer.episode = writer.episode
-        block = pack_together(looks, ("episode", "costs")) if looks and is_settled else Block()
-        looks = sharing_scratch(looks) if self._threads.count == 1 else looks
-        self._lookaheads = LookAheads(envs=looks, block=block) if looks else None
-        self._writers = GraphWriters(envs=writers) if writers else None
+        self._writers = []
+        for alike in zip(*(stepper.writers for stepper in self.steppers), strict=True):
+            scratches = [writer.scratch for writer in alike]
+            for scratch in scratches:  # they point to what has just moved
+                relink(scratch)
+            together = alike[0].together(scratches, is_settled, self._threads.count)
+            self._writers.append((type(alike[0]).write_rows, together))
         layout = self.steppers[0].layout
         flat_size = layout.flat_size if isinstance(layout, GraphLayout) else 0
         self._flats = np.empty((len(states), flat_size), np.float32)
@@ -90,24 +87,22 @@ class EnvBatch:
         stepper = self.envs[row].stepper
         self.masks[row], stepper.mask = stepper.mask, self.masks[row]
         replace_item(self.results, "envs", row, stepper.env_state)
-        if self._lookaheads is not None and stepper.lookahead is not None:
-            replace_item(self._lookaheads, "envs", row, stepper.lookahead)
-        if self._writers is not None and stepper.graph_writer is not None:
-            replace_item(self._writers, "envs", row, stepper.graph_writer)
+        for (_, together), writer in zip(self._writers, stepper.writers, strict=True):
+            replace_item(together, "envs", row, writer.scratch)
         self.steppers[row] = stepper  # last, so that Ctrl-C cannot leave this half done
 
     def _note_settings(self) -> None:
-        self._prepares = any(env.needs_preparing for env in self.envs)
+        self._chooses = any(env.chooses_in_python for env in self.envs)
         self._pays = any(env.has_own_reward for env in self.envs)
 
     def lend_envs(self) -> list[FlexSliceEnv]:
         """Return the envs to a user, who may change, reset or step any of them from then on."""
-        self._are_envs_lent = True
+        self.are_envs_lent = True
         return self.envs
 
     def follow_envs(self) -> None:
         """Catch up with what a user may have done to the envs. Due before anything is read."""
-        if self._are_envs_lent:
+        if self.are_envs_lent:
             changed = [
                 row
                 for row, env in enumerate(self.envs)
@@ -155,6 +150,7 @@ class EnvBatch:
         options: dict[str, Any] | None = None,
     ) -> None:
         """Start one env's next episode, drawing its seed just as a single env would."""
+        self._has_reset = True
         self.envs[row].begin_episode(seed, options)
         if self.envs[row].stepper is not self.steppers[row]:
             self._adopt(row)
@@ -168,22 +164,31 @@ class EnvBatch:
     def step(self, actions: Any, rows: NDArray[np.int64]) -> tuple[Observation, list[int]]:
         """Step the envs in `rows`. Return the observations, and the rows whose episode ended."""
         results, observations = self.results, self.new_observations()
-        entries = self.steppers[0].codec.checked(actions, (len(self.steppers),))
-        if self._prepares:
-            for row in rows.tolist():
-                self.steppers[row].env_state.action[:] = entries[row]
-                self.envs[row].prepare_step()
-        try:
-            self._threads.run(partial(self._step_rows, entries, observations), rows)
-            ended = self._settle(rows)
-        except BaseException:  # such as Ctrl-C, or a time limit's signal
-            self._settle(rows)
-            raise
+        entries = self.steppers[0].mode.checked(actions, (len(self.steppers),))
+        is_chosen = self._choose_in_python(entries, rows) if self._chooses else self._nobody
+        self._stepped = rows
+        self._threads.run(partial(self._step_rows, entries, is_chosen, observations), rows)
+        ended = self._settle(rows)
         if self._pays:
             for row in rows[results.causes[rows] != UNDECIDED].tolist():
                 if self.envs[row].has_own_reward:
                     results.rewards[row] = self.envs[row].own_reward()
         return observations, ended
+
+    def _choose_in_python(self, entries: Any, rows: NDArray[np.int64]) -> Mask:
+        is_chosen = self._nobody.copy()
+        for row in rows.tolist():
+            self.steppers[row].actions.action[:] = entries[row]
+            is_chosen[row] = self.envs[row].choose_in_python()
+        return is_chosen
+
+    def _step_rows(
+        self, entries: Any, is_chosen: Mask, observations: Observation, rows: NDArray[np.int64]
+    ) -> None:
+        flats = observations if self.steppers[0].flat is None else self._flats
+        step_batch(self.results, entries, is_chosen, flats, self.masks, rows)
+        for write_rows, together in self._writers:
+            write_rows(together, flats, observations, self.masks, rows)
 
     def _settle(self, rows: NDArray[np.int64]) -> list[int]:
         """Follow up the steps that need it, and return the rows whose episode ended."""
@@ -194,13 +199,23 @@ class EnvBatch:
             self.steppers[row].settle()
         return [row for row in due if not self.steppers[row].is_running]
 
-    def _step_rows(self, entries: Any, observations: Observation, rows: NDArray[np.int64]) -> None:
-        flats = observations if self._writers is None else self._flats
-        step_batch(self.results, entries, flats, self.masks, rows)
-        if self._lookaheads is not None:
-            write_lookaheads(self._lookaheads, flats, rows)
-        if self._writers is not None:
-            write_graphs(self._writers, flats, observations, rows)
+    def guarded(self, work: Callable[..., Result], *arguments: Any) -> Result:
+        """Do a caller's whole step or reset, and stay sound whatever exception ends it.
+
+        The caller then never sees what happened. If an episode ended or began, it must reset.
+        """
+        self._stepped, self._has_reset = self.everyone[:0], False
+        try:
+            return work(*arguments)
+        except BaseException:  # an error in a user's code, Ctrl-C, or a time limit's signal
+            stepped = [self.steppers[row] for row in self._stepped.tolist()]
+            for stepper in () if self._has_reset else stepped:
+                stepper.recover()
+            if self._has_reset or not all(stepper.is_running for stepper in stepped):
+                self.has_started = False
+                for env in self.envs:
+                    env.stepper.is_running = False
+            raise
 
     def action_masks(self) -> Mask:
         """Return which actions are legal now, one row per env."""
@@ -218,4 +233,4 @@ class EnvBatch:
 
 def _form(env: FlexSliceEnv) -> tuple[Any, ...]:
     """Return what settles an env's spaces, and so the sizes of the arrays that kernels write."""
-    return env.stepper.layout, env.stepper.codec.mode, type(env.observation_space)
+    return env.stepper.layout, env.space_options

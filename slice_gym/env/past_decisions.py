@@ -1,12 +1,12 @@
 """Decisions that are read back from an episode's log, and only as far as someone asks."""
 
 from slice_gym.core.compiler.struct import Indices
-from slice_gym.core.diagnosis import ACCEPTED, CAUSES
-from slice_gym.core.future import ARRIVAL
+from slice_gym.core.diagnosis import ACCEPTED
 from slice_gym.core.history import read_entry
 from slice_gym.core.placement import HOPS, read_embedding
 from slice_gym.core.simulator import Simulator
-from slice_gym.model.decision import TRIGGERS
+from slice_gym.core.state import ARRIVAL
+from slice_gym.model.decision import CAUSES, TRIGGERS
 from slice_gym.model.embedding import Embedding
 from slice_gym.model.requests import Request
 from slice_gym.policies.snapshot import Snapshot
@@ -17,26 +17,27 @@ class PastEpisode:
 
     def __init__(self, simulator: Simulator) -> None:
         self.simulator, self.requests, self._seed = simulator, simulator.requests, simulator.seed
-        self.penalties = simulator.scenario.penalties
+        self.penalties, self._pause_at = simulator.scenario.penalties, simulator.future.pause_at
         self._follower: Simulator | None = None
         self._kept: dict[int, Snapshot] | None = None  # by where a decision's entry starts
 
-    def snapshot_before(self, log: Indices, start: int) -> Snapshot:
+    def snapshot_before(self, log: Indices, placements: Indices, start: int) -> Snapshot:
         """Return what the decision at `start` met.
 
-        A second simulator repeats the log up to there, and waits for the next question. Only once
-        someone has asked out of order is all that it passes kept.
+        A second simulator replays the episode up to there, and waits for the next question. It
+        keeps the states that it passes only once someone has asked for an earlier one.
         """
         follower = self._follower
-        if follower is not None and self._kept is None and follower.episode.history.used > start:
+        if follower is not None and self._kept is None and follower.history.used > start:
             follower, self._kept = None, {}
         if follower is None:
             scenario = self.simulator.scenario
             follower = self._follower = Simulator(scenario, self._seed, self.requests)
-        while (done := follower.episode.history.used) < start:
+            follower.run_until(self._pause_at)
+        while (done := follower.history.used) < start:
             if self._kept is not None:
                 self._kept[done] = Snapshot(follower, self.simulator)
-            follower.repeat(log)
+            follower.repeat(read_entry(log, done), placements)
         return (
             self._kept[start] if self._kept and done > start else Snapshot(follower, self.simulator)
         )
@@ -46,15 +47,16 @@ class PastDecision:
     """The latest decision of an episode. Making one only reads the start of its entry."""
 
     def __init__(self, past: PastEpisode) -> None:
-        episode, log = past.simulator.episode, past.simulator.lend_log()
-        self._past, self._log, self._start = past, log, episode.history.last
-        self._index, self._trigger, cause, self.evicted, packed_at = read_entry(log, self._start)
-        self._packed, self.reason = log[packed_at : episode.history.used], CAUSES[cause]
+        last, (log, placements) = past.simulator.history.last, past.simulator.lend_past()
+        self._past, self._log, self._placements, self._start = past, log, placements, last.at
+        self._index, self._trigger, cause, placed_at, self.evicted, _ = read_entry(log, last.at)
+        self._packed = placements[placed_at : past.simulator.episode.running.used]
+        self.reason = CAUSES[cause]
         self.is_placed, self.is_arrival = cause == ACCEPTED, self._trigger == ARRIVAL
         self.hops = self._packed.item(HOPS) if self.is_placed else 0
         self.requests, self.penalties = past.requests, past.penalties
         if not self.is_arrival:
-            self._previous_at, self._time = episode.last_previous_at, episode.last_time
+            self._previous_at, self._time = last.previous_at, last.time
 
     def request(self) -> Request:
         """Return the request, with its true lifetime."""
@@ -62,7 +64,7 @@ class PastDecision:
         if self.is_arrival:
             return request
         graph = self._past.simulator.graph
-        previous = read_embedding(graph, self._log[self._previous_at :], request)
+        previous = read_embedding(graph, self._placements[self._previous_at :], request)
         assert previous is not None
         return request.displaced(TRIGGERS[self._trigger], previous, self._time)
 
@@ -84,4 +86,4 @@ class PastDecision:
 
     def snapshot(self) -> Snapshot:
         """Return the network as the request met it."""
-        return self._past.snapshot_before(self._log, self._start)
+        return self._past.snapshot_before(self._log, self._placements, self._start)

@@ -20,7 +20,8 @@ from slice_gym.policies.state import State
 class Outcome:
     """How one request was decided. A user's reward function receives it, and may keep it.
 
-    The request, the embedding and the states are made when they are first read.
+    The request, the embedding and the states are made when they are first read. Reading `before`
+    rebuilds that state by replaying the episode.
 
     Attributes:
         request: The request, with its true lifetime. Its `trigger` says why it was offered.

@@ -3,7 +3,6 @@
 import warnings
 from collections.abc import Sequence
 from copy import copy, deepcopy
-from dataclasses import fields
 from difflib import get_close_matches
 from typing import Any
 
@@ -11,12 +10,12 @@ import gymnasium as gym
 import numpy as np
 from numpy.typing import NDArray
 
-from slice_gym.core.diagnosis import ACCEPTED, CAUSES
-from slice_gym.core.episode import update_legal_nodes
+from slice_gym.core.choice import UNDECIDED
 from slice_gym.core.simulator import Simulator
-from slice_gym.env.modes.base import ActionCodec, Mask, part_from_requests
+from slice_gym.env.infos import FIXED_INFOS, VARYING_INFOS
+from slice_gym.env.modes import MODES
+from slice_gym.env.modes.base import Mask
 from slice_gym.env.observation import ObservationLayout
-from slice_gym.env.observation.graph_layout import GraphLayout, Layout
 from slice_gym.env.past_decisions import PastEpisode
 from slice_gym.env.playback.replay import episode_so_far
 from slice_gym.env.rewards import (
@@ -26,46 +25,20 @@ from slice_gym.env.rewards import (
     checked_reward,
     resolve_reward,
 )
-from slice_gym.env.stepper import Observation, Stepper, episode_seed
-from slice_gym.env.transition import BY_ACTION, UNDECIDED
+from slice_gym.env.seeding import episode_seed, part_from_requests
+from slice_gym.env.spaces import Problems, SpaceOptions, check_same_spaces, listed_scenarios
+from slice_gym.env.stepper import Observation, Stepper
+from slice_gym.env.time_limits import steps_allowed
 from slice_gym.env.viewer import Viewer
-from slice_gym.errors import InputError, PolicyError, check_choice, check_flag
+from slice_gym.errors import InputError, PolicyError, check_choice
 from slice_gym.formats.scenarios import ScenarioLike, load_scenario
 from slice_gym.model.embedding import Embedding
 from slice_gym.model.episode import Episode
 from slice_gym.model.requests import Request
-from slice_gym.model.scenario import Scenario
 from slice_gym.model.streams import AGENT, PROBLEM, stream
 from slice_gym.policies.lookup import PolicyLike, online_policy, reference_policy
-from slice_gym.policies.policy import Policy, ask_evictions
 from slice_gym.policies.state import State
 from slice_gym.policies.ten_paths import ROUTINGS
-
-# What `info` says of a step, by cause. The last two entries serve PLACED_AGAIN and UNDECIDED.
-VARYING_INFOS: list[dict[str, Any]] = [
-    *(
-        {"decided": True, "accepted": c == ACCEPTED, "reason": name}
-        for c, name in enumerate(CAUSES)
-    ),
-    {"decided": True, "accepted": False, "reason": ""},
-    {"decided": False},
-]
-FIXED_INFOS: list[dict[str, Any]] = [
-    *({"decided": True, "accepted": c == ACCEPTED, "reason": c} for c in range(len(CAUSES))),
-    {"decided": True, "accepted": False, "reason": 0},
-    {"decided": False, "accepted": False, "reason": 0},
-]
-
-OBSERVATIONS = ("flat", "dict", "graph")
-
-
-class Problems(tuple[Scenario, ...]):
-    """The scenarios that an env draws from. They never change, so its copies share them."""
-
-    __slots__ = ()
-
-    def __deepcopy__(self, memo: Any) -> "Problems":
-        return self
 
 
 class FlexSliceEnv(gym.Env[Any, Any]):
@@ -111,9 +84,11 @@ class FlexSliceEnv(gym.Env[Any, Any]):
 
     metadata = {"render_modes": ["rgb_array", "human", "ansi"], "render_fps": 4}  # noqa: RUF012
     stepper: Stepper
+    reward_function: RewardFunction
     _simulator: Simulator
     _viewer: Viewer | None
     _given_seed: int | None  # until the first step after a seeded reset
+    _steps_left: int | None  # until a wrapper truncates the episode
     _past: PastEpisode  # for a reward function
 
     def __init__(
@@ -132,35 +107,31 @@ class FlexSliceEnv(gym.Env[Any, Any]):
     ) -> None:
         check_choice("routing", routing, ROUTINGS)
         check_choice("info", info, ("varying", "fixed"))
-        check_flag("lookahead", lookahead)
-        check_flag("evict", evict)
-        check_choice("observation", observation, OBSERVATIONS)
+        options = self.space_options = SpaceOptions(
+            action_mode, observation, lookahead, evict
+        ).checked()
         if render_mode is not None:
             check_choice("render_mode", render_mode, self.metadata["render_modes"])
-        if placer is not None and action_mode != "admission":
+        if placer is not None and not MODES[action_mode].takes_placer:
             raise InputError("a placer only acts with action_mode='admission'. Set that as well.")
-        sources: Any = listed_scenarios(scenario) if observation == "graph" else [scenario]
+        sources: Any = listed_scenarios(scenario) if options.takes_any_sizes else [scenario]
         self.scenarios = Problems(load_scenario(source, order) for source in sources)
         self.scenario, self._order = self.scenarios[0], order
         self._problem = 0 if isinstance(scenario, list | tuple) else None  # its index in the list
-        reward = resolve_reward(reward, self.scenarios)
         self.action_mode, self.render_mode = action_mode, render_mode
         self.routing, self.has_fixed_info = routing, info == "fixed"
-        layout: Layout = ObservationLayout.of(self.scenario, bool(lookahead), bool(evict))
-        if observation == "graph":
-            layout = GraphLayout.of(self.scenarios, bool(lookahead), bool(evict))
-        codec = ActionCodec(layout, action_mode)
-        self.action_space, self.observation_layout = codec.space(), layout
-        self._is_flat = observation == "flat"
-        self.reward_function: RewardFunction = reward
+        self.reward_function = reward = resolve_reward(reward, self.scenarios)
+        layout = self.observation_layout = options.layout(self.scenarios)
+        mode, self._is_flat = MODES[action_mode](layout), options.observation == "flat"
         placer = placer or reference_policy(*self.scenarios)
-        self.placer = online_policy(placer, "placer") if action_mode == "admission" else None
+        self.placer = online_policy(placer, "placer") if mode.takes_placer else None
         linear = reward if isinstance(reward, LinearReward) else LinearReward()
-        self.restart_with(Stepper(Simulator(self.scenario), layout, codec, linear))
+        self._restart_with(Stepper(Simulator(self.scenario), layout, mode, linear))
+        self.action_space = options.action_space(mode)
         if isinstance(layout, ObservationLayout) and self._is_flat:
             self.observation_space = layout.space()
         else:
-            self.observation_space = layout.dict_space(codec.mask_size)
+            self.observation_space = layout.dict_space(mode.mask_size)
 
     def reset(
         self, *, seed: int | None = None, options: dict[str, Any] | None = None
@@ -173,6 +144,7 @@ class FlexSliceEnv(gym.Env[Any, Any]):
                 on.
         """
         self.begin_episode(seed, options)
+        self._steps_left = steps_allowed(self)
         observation, mask = self.stepper.observe(), self.stepper.mask
         if self.render_mode == "human":
             self.render()
@@ -195,15 +167,16 @@ class FlexSliceEnv(gym.Env[Any, Any]):
         if self._given_seed is not None:  # the space may have been seeded after the reset
             part_from_requests(self.action_space, [self._given_seed])
             self._given_seed = None
-        if stepper.proposed_evictions or self.placer is not None or self.routing != "router":
-            self.prepare_step()
+        is_chosen = (
+            self.placer is not None or self.routing != "router"
+        ) and self.choose_in_python()
         observation, mask = np.empty(stepper.observation_size, np.float32), stepper.mask
         try:
-            cause = stepper.step_into(observation)
+            cause = stepper.step_into(observation, is_chosen)
             if cause != UNDECIDED:
                 stepper.settle()
         except BaseException:  # such as Ctrl-C, or a time limit's signal
-            stepper.settle()
+            stepper.recover()
             raise
         infos = FIXED_INFOS if self.has_fixed_info else VARYING_INFOS
         reward, info = 0.0, {"action_mask": mask.astype(np.int8), **infos[cause]}
@@ -211,6 +184,10 @@ class FlexSliceEnv(gym.Env[Any, Any]):
             if not stepper.is_running:
                 info |= self.final_info()
             reward = self.own_reward() if self.has_own_reward else stepper.env_state.reward
+        if self._steps_left is not None:
+            self._steps_left -= 1
+            if self._steps_left <= 0:
+                info |= self.final_info()
         if self.render_mode == "human":
             self.render()
         shown = observation if self._is_flat else self.present(observation, mask)
@@ -227,10 +204,23 @@ class FlexSliceEnv(gym.Env[Any, Any]):
             embedding: One that is valid for the waiting request.
         """
         self.stepper.check_running()
-        self._simulator.propose(embedding, self._simulator.request)
-        if self.stepper.placed is not None:
-            update_legal_nodes(self._simulator.episode)
-            self.stepper.observe()
+        self.stepper.plan_routes(embedding)
+
+    def fork(self, seed: int) -> "FlexSliceEnv":
+        """Return an env with the same past and present, and a future that is drawn anew.
+
+        That covers later arrivals, what is left of hidden lifetimes, and later failures and
+        repairs. It has none of this env's wrappers.
+
+        Args:
+            seed: Fixes that future. Forks with one seed meet the same requests.
+        """
+        self.stepper.check_running()
+        return self.going_on_with(self.stepper.for_fork(self._simulator.fork(seed)))
+
+    def observe(self) -> Any:
+        """Return the observation as it is now. A fork has had no `reset` to give its first."""
+        return self.present(self.stepper.observe(), self.stepper.mask)
 
     def split_observation(self, observation: Any) -> dict[str, Any]:
         """Return an observation as named arrays; `observation_layout` names their columns.
@@ -261,11 +251,8 @@ class FlexSliceEnv(gym.Env[Any, Any]):
         It is an oracle's view: it has the true lifetimes, even where they are hidden.
         """
         simulator = self._simulator
-        if (
-            self.scenario.hides_lifetimes
-            and self.stepper.is_running
-            and simulator.episode.history.used
-        ):
+        goes_on = self.stepper.is_running and (self._steps_left is None or self._steps_left > 0)
+        if self.scenario.hides_lifetimes and goes_on and simulator.episode.decisions:
             warnings.warn(
                 "episode() shows the true lifetimes, which this scenario hides. An agent must not "
                 "decide by them. Call it after the episode, or read `state` and `request`.",
@@ -293,42 +280,20 @@ class FlexSliceEnv(gym.Env[Any, Any]):
     # Like `stepper`, what follows is internal: it serves batches and agents.
 
     @property
-    def needs_preparing(self) -> bool:
-        """Whether `prepare_step` may have something to do."""
-        is_proposed = self.stepper.proposed_evictions is not None
-        return is_proposed or self.placer is not None or self.routing != "router"
+    def chooses_in_python(self) -> bool:
+        """Whether `choose_in_python` may have something to do."""
+        return self.placer is not None or self.routing != "router"
 
-    def prepare_step(self) -> None:
-        """Do what the loaded action needs of Python before the compiled step."""
-        stepper = self.stepper
-        if stepper.proposed_evictions is not None:
-            stepper.follow_evictions()
-        if self.placer is not None:
-            self._ask_placer(self.placer, stepper.env_state.action.item(0) - 1)
-        if self.routing != "router" and stepper.env_state.verdict == BY_ACTION:
-            stepper.env_state.verdict = stepper.apply_on_ten_paths()
+    def choose_in_python(self) -> bool:
+        """Make the loaded action's choice, if that takes a placer or the ten-paths rule.
 
-    def _ask_placer(self, placer: Policy, configuration: int) -> None:
-        """Have `placer` propose an embedding in one configuration, unless there already is one."""
-        simulator, state = self._simulator, self.stepper.state
-        demand, proposal = simulator.episode.partial.demand, simulator.episode.proposal
-        if (
-            not demand.start <= configuration < demand.stop
-            or proposal.configuration == configuration
-        ):
-            return
-        if placer._place_in_core(state.workspace, configuration):  # noqa: SLF001
-            return
-        request = simulator.request.only(configuration - demand.start)
-        # Either the agent evicts, or its placer does.
-        evicted, state = (
-            ([], state) if self.stepper.codec.evicts else ask_evictions(placer, state, request)
+        It says whether it did, and changes nothing in the episode.
+        """
+        stepper, placer = self.stepper, self.placer
+        is_chosen = placer is not None and stepper.mode.ask_placer(
+            placer, stepper.state, stepper.actions
         )
-        embedding = placer.embed(state, request)
-        if embedding is not None:
-            for index in evicted:
-                simulator.evict(index)
-            simulator.propose(embedding, request)
+        return is_chosen if self.routing == "router" else stepper.route_on_ten_paths(is_chosen)
 
     @property
     def has_own_reward(self) -> bool:
@@ -353,13 +318,23 @@ class FlexSliceEnv(gym.Env[Any, Any]):
 
     def sibling(self) -> "FlexSliceEnv":
         """Return a new env with the same settings, which shares all that never changes."""
-        sibling = copy(self)
-        sibling.restart_with(self.stepper.sibling())
-        # These may remember things, and are copied together since they may share them.
-        own = self.reward_function if self.has_own_reward else None
-        own, sibling.placer, sibling.action_space = deepcopy((own, self.placer, self.action_space))
-        sibling.reward_function = self.reward_function if own is None else own
-        return sibling
+        return self._copy_with(self.stepper.for_simulator(self._simulator.blank_copy()))
+
+    def going_on_with(self, stepper: Stepper) -> "FlexSliceEnv":
+        """Return the same for a stepper that is in the middle of an episode."""
+        env = self._copy_with(stepper)
+        env._past, stepper.is_running = PastEpisode(stepper.simulator), True  # noqa: SLF001
+        return env
+
+    def _copy_with(self, stepper: Stepper) -> "FlexSliceEnv":
+        env = copy(self)
+        env._restart_with(stepper)  # noqa: SLF001
+        env.action_space = self.space_options.action_space(stepper.mode)
+        if self.has_own_reward or self.placer is not None:
+            # These may remember things, and are copied together since they may share them.
+            shared = {id(each): each for each in (self.scenario, stepper.reward)}
+            env.reward_function, env.placer = deepcopy((self.reward_function, self.placer), shared)
+        return env
 
     def change_scenario(self, source: ScenarioLike) -> None:
         """Take another scenario, and keep the stream of seeds. An episode must be begun next."""
@@ -368,7 +343,7 @@ class FlexSliceEnv(gym.Env[Any, Any]):
                 "reset's scenario is a list. Give one, or make a new env with the list."
             )
         scenario = load_scenario(source, self._order)
-        _check_same_spaces(scenario, self.scenario, self.observation_layout)
+        check_same_spaces(scenario, self.scenario, self.space_options, self.observation_layout)
         self.scenarios, self._problem = Problems([scenario]), None
         if scenario is not self.scenario:
             self._switch_to(Simulator(scenario))
@@ -378,13 +353,13 @@ class FlexSliceEnv(gym.Env[Any, Any]):
         self.scenario, self._simulator, self.stepper = simulator.scenario, simulator, stepper
         self.close()
 
-    def restart_with(self, stepper: Stepper) -> None:
+    def _restart_with(self, stepper: Stepper) -> None:
         """Take a stepper, and forget every episode and seed."""
         self.stepper, self._simulator = stepper, stepper.simulator
         self._np_random = self._np_random_seed = None
         self._seeds: np.random.Generator | int | None = None  # draws later episodes' seeds
         self._agents_rng: np.random.Generator | None = None
-        self._given_seed = None
+        self._given_seed = self._steps_left = None
         self._viewer = None
         self.first_seed: int | None = None
 
@@ -412,8 +387,9 @@ class FlexSliceEnv(gym.Env[Any, Any]):
         if len(self.scenarios) > 1:
             self._problem = int(stream(seed, PROBLEM).integers(len(self.scenarios)))
             scenario = self.scenarios[self._problem]
+        self.stepper.is_running = False  # in case an exception stops this half way
         if scenario is self.scenario:
-            self._simulator.reset(seed)
+            self.stepper.reset(seed)
         else:
             self._switch_to(Simulator(scenario, seed))
         if self.first_seed is None:
@@ -421,37 +397,11 @@ class FlexSliceEnv(gym.Env[Any, Any]):
         if self.placer is not None:
             self.placer.reset()
         self._past = PastEpisode(self._simulator)
-        self.stepper.is_running, self.stepper.proposed_evictions = True, None
+        self.stepper.is_running = True
 
     def present(self, observation: Observation, mask: Mask) -> Any:
         """Return a flat observation, batched or not, in this env's form."""
         return observation if self._is_flat else self.observation_layout.as_dict(observation, mask)
-
-
-def listed_scenarios(scenarios: Any) -> list[ScenarioLike]:
-    """Return one scenario, or several, as a list."""
-    listed = list(scenarios) if isinstance(scenarios, list | tuple) else [scenarios]
-    if not listed:
-        raise InputError("scenario is an empty list. Give at least one.")
-    return listed
-
-
-def _check_same_spaces(scenario: Scenario, before: Scenario, own: Layout) -> None:
-    if isinstance(own, GraphLayout):
-        if not own.holds(scenario):
-            raise InputError(
-                f"{scenario.name} is larger than this env's spaces. Make the env with a list of "
-                "scenarios that includes it."
-            )
-        return
-    layout = ObservationLayout.of(scenario, own.has_lookahead, own.has_candidates)
-    for name in (field.name for field in fields(own)):
-        if getattr(layout, name) != getattr(own, name):
-            raise InputError(
-                f"{scenario.name} has other spaces than {before.name}: its {name} is "
-                f"{getattr(layout, name)}, not {getattr(own, name)}. Give it an env of its own, "
-                "or use observation='graph', which takes any sizes."
-            )
 
 
 def unwrap(env: gym.Env[Any, Any]) -> FlexSliceEnv:

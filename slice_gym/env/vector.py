@@ -13,19 +13,22 @@ from gymnasium.vector.utils import batch_space
 from gymnasium.wrappers import TimeLimit
 from numpy.typing import NDArray
 
-from slice_gym.core.diagnosis import ACCEPTED, CAUSES
+from slice_gym.core.choice import UNDECIDED
+from slice_gym.core.diagnosis import ACCEPTED
 from slice_gym.env.batch import EnvBatch
-from slice_gym.env.modes.base import Mask, part_from_requests
-from slice_gym.env.single import FIXED_INFOS, VARYING_INFOS, FlexSliceEnv, unwrap
+from slice_gym.env.infos import FIXED_INFOS, VARYING_INFOS, Info
+from slice_gym.env.modes.base import Mask
+from slice_gym.env.seeding import part_from_requests
+from slice_gym.env.single import FlexSliceEnv, unwrap
 from slice_gym.env.stepper import Observation
-from slice_gym.env.transition import PLACED_AGAIN, UNDECIDED
+from slice_gym.env.transition import PLACED_AGAIN
 from slice_gym.errors import InputError, brief, check_whole
 from slice_gym.formats.scenarios import ScenarioLike
+from slice_gym.model.decision import CAUSES
 from slice_gym.model.streams import AGENT, stream
 
 # The last two serve PLACED_AGAIN and UNDECIDED, as Gymnasium pads text with None.
 _REASONS = np.array([*CAUSES, "", None], object)
-Info = dict[str, Any]
 
 
 def make_vector_env(
@@ -83,12 +86,12 @@ def _seed_of_each(seed: Any, count: int) -> Sequence[int | None]:
     if seed is None:
         return [None] * count
     if isinstance(seed, int | np.integer):
-        return range(seed, seed + count)
+        return range(int(seed), int(seed) + count)
     if np.array(seed).shape != (count,):
         raise InputError(
             f"seed is {brief(seed)}. Give a whole number, or one for each of the {count} envs."
         )
-    return list(seed)
+    return [int(each) if isinstance(each, np.integer) else each for each in seed]
 
 
 class _SliceAttributes:
@@ -107,6 +110,18 @@ class _SliceAttributes:
         is_random = any(env.is_random for env in self._members)
         self._given_seeds = _seed_of_each(seed, len(self._members)) if is_random else ()
         self._part_spaces()
+
+    def _rows_to_reset(self, options: Info | None, has_started: bool) -> Mask:
+        count = len(self._members)
+        is_reset = np.array((options or {}).get("reset_mask", np.ones(count)), np.bool_)
+        if is_reset.shape != (count,):
+            raise InputError(f"reset_mask has the shape {is_reset.shape}. Give one flag per env.")
+        others = (self._members[row] for row in np.flatnonzero(~is_reset).tolist())
+        if not has_started and not all(env.stepper.is_running for env in others):
+            raise gym.error.ResetNeeded(
+                "reset_mask leaves out an env that has no episode. First reset them all."
+            )
+        return is_reset
 
     def _part_spaces(self) -> None:
         """Due at a reset, and at the next step, since a space may be seeded in between."""
@@ -139,10 +154,20 @@ class _SyncWithMasks(SyncVectorEnv, _SliceAttributes):
     def __init__(self, makers: Sequence[Callable[[], Any]], mode: AutoresetMode) -> None:
         super().__init__(makers, autoreset_mode=mode)
         self._describe(list(map(unwrap, self.envs)))
+        self._has_started = False
 
     def reset(self, *, seed: Any = None, options: Info | None = None) -> tuple[Any, Info]:
-        self._note_seeds(seed)
-        return super().reset(seed=seed, options=options)
+        seeds = list(_seed_of_each(seed, self.num_envs))
+        is_reset = self._rows_to_reset(options, self._has_started)
+        self._note_seeds(seeds)
+        if not is_reset.any():  # which Gymnasium refuses
+            return deepcopy(self._observations), {}
+        # Gymnasium takes the mask out of the dict, where a wrapper looks for it afterwards.
+        options = {key: value for key, value in (options or {}).items() if key != "reset_mask"}
+        options |= {} if is_reset.all() else {"reset_mask": is_reset}
+        result = super().reset(seed=seeds, options=options or None)
+        self._has_started = True
+        return result
 
     def step(self, actions: Any) -> tuple[Any, Any, Any, Any, Info]:
         self._before_step()
@@ -176,7 +201,7 @@ class FlexSliceVectorEnv(VectorEnv[Any, Any, Any], _SliceAttributes):
         self._everyone = np.ones(num_envs, np.bool_)
         self._has_fixed_info = env.has_fixed_info
         # Released results hold the keys of `info`, and these batches once were Gymnasium's own.
-        self._omits_unset = bool(others) or env.needs_preparing or env.has_own_reward
+        self._omits_unset = bool(others) or env.chooses_in_python or env.has_own_reward
 
     def reset(
         self, *, seed: int | Sequence[int | None] | None = None, options: Info | None = None
@@ -184,14 +209,17 @@ class FlexSliceVectorEnv(VectorEnv[Any, Any, Any], _SliceAttributes):
         """Reset every env, or those flagged in `options["reset_mask"]`, with the other options."""
         self._batch.follow_envs()
         seeds = _seed_of_each(seed, self.num_envs)
+        is_reset = self._rows_to_reset(options, self._batch.has_started)
         if isinstance(seed, int | np.integer):
             super().reset(seed=int(seed))
             if self._members[0].is_random:
                 self._np_random = stream(int(seed), AGENT).spawn(1)[0]
         self._note_seeds(seeds)
-        is_reset = np.asarray((options or {}).get("reset_mask", np.ones(self.num_envs)), np.bool_)
-        if is_reset.shape != (self.num_envs,):
-            raise InputError(f"reset_mask has the shape {is_reset.shape}. Give one flag per env.")
+        return self._batch.guarded(self._reset, seeds, is_reset, options)
+
+    def _reset(
+        self, seeds: Sequence[int | None], is_reset: Mask, options: Info | None
+    ) -> tuple[Any, Info]:
         observations = self._batch.new_observations()
         for row in range(self.num_envs):
             if is_reset[row]:
@@ -208,6 +236,9 @@ class FlexSliceVectorEnv(VectorEnv[Any, Any, Any], _SliceAttributes):
 
     def step(self, actions: Any) -> tuple[Any, Any, Any, Any, Info]:
         """Step every env, and reset finished ones as `metadata["autoreset_mode"]` says."""
+        return self._batch.guarded(self._step, actions)
+
+    def _step(self, actions: Any) -> tuple[Any, Any, Any, Any, Info]:
         batch, results = self._batch, self._batch.results
         self._before_step()
         batch.follow_envs()
@@ -268,7 +299,8 @@ class FlexSliceVectorEnv(VectorEnv[Any, Any, Any], _SliceAttributes):
             "_reason": decided.copy(),
         }
         if self._omits_unset and not decided.any():
-            return {"decided": decided, "_decided": is_stepped} if is_stepped.any() else {}
+            has_stepped = is_stepped.any() or self.autoreset_mode == AutoresetMode.SAME_STEP
+            return {"decided": decided, "_decided": is_stepped} if has_stepped else {}
         return info
 
     def _fixed_info(self, causes: NDArray[np.int64]) -> Info:

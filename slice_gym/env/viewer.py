@@ -7,10 +7,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from slice_gym.core.diagnosis import ACCEPTED
-from slice_gym.core.future import FAILURE
 from slice_gym.core.ledger import DOWN
 from slice_gym.core.placement import read_embedding
 from slice_gym.core.simulator import Simulator
+from slice_gym.core.state import FAILURE
 from slice_gym.model.embedding import Embedding
 from slice_gym.model.requests import Request
 from slice_gym.pictures.scene import PlacedVnf, Scene, describe
@@ -75,10 +75,10 @@ def scene_of(simulator: Simulator) -> Scene:
     )
     request, embedding, outcome = _shown_request(simulator)
     metrics = simulator.profit_metrics()
-    accepted, arrived = episode.history.causes[ACCEPTED], episode.timeline.arrived
+    accepted, arrived = simulator.history.causes[ACCEPTED], episode.arrived
     totals = f"{accepted} of {arrived} accepted"
     if simulator.scenario.is_live:
-        totals = f"at time {episode.timeline.time:.6g}, {totals}"
+        totals = f"at time {episode.time:.6g}, {totals}"
         totals += f", {metrics['dropped']} dropped, profit {metrics['profit']:.6g}"
     title = (
         f"{simulator.scenario.name}: {totals}\n"
@@ -102,12 +102,12 @@ def _shown_request(simulator: Simulator) -> tuple[Request, Embedding | None, str
     if episode.partial.placement.depth > 0 or evicted:
         request, outcome = simulator.request, "being placed"
         embedding = simulator.embedding_of(episode.partial.placement, request)
-    elif episode.history.decisions:
+    elif episode.decisions:
         decision, reason = simulator.last_decision()
         request, embedding = simulator.requests[decision.request], decision.embedding
         outcome = f"rejected ({reason})" if reason else "accepted"
         if decision.trigger != "arrival":
-            packed = episode.history.log[episode.last_previous_at :]
+            packed = episode.running.placements[simulator.history.last.previous_at :]
             previous = read_embedding(simulator.graph, packed, request)
             assert previous is not None
             request = request.displaced(decision.trigger, previous, None)

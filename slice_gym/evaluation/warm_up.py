@@ -14,9 +14,9 @@ def after_warm_up(episode: Episode, warm_up: int) -> dict[str, Any]:
     if not warm_up:
         return whole
     for simulator in moments(episode):
-        if simulator.episode.timeline.arrived == warm_up:
+        if simulator.episode.arrived == warm_up:
             early = simulator.metrics()
-    # Not `whole`: an env's agent may have other causes of rejection than a replay finds.
+    # Not `whole`: an agent's old record lacks its causes of rejection, so a replay finds others.
     final = simulator.metrics()
     late = {n: final[n] - early[n] for n in ("requests", "accepted", "hops", "revenue", "cost")}
 

@@ -22,7 +22,7 @@ from slice_gym.formats.schema import (
 )
 from slice_gym.model.arrivals import Trace
 from slice_gym.model.consistency import check_configuration
-from slice_gym.model.decision import Decision, Penalties
+from slice_gym.model.decision import CAUSES, Decision, Penalties
 from slice_gym.model.embedding import Embedding
 from slice_gym.model.episode import Episode, admissions
 from slice_gym.model.network import Link, Network, Node
@@ -145,6 +145,8 @@ class _Results(_Part):
     offline: bool = False
     seed: StrictInt = 0
     metrics: dict[str, Any] = Field(default_factory=dict)
+    reasons: tuple[str, ...] | None = None
+    stopped_at: Number | None = None
 
 
 def scenario_from_record(document: Mapping[str, Any], name: str) -> Scenario:
@@ -217,8 +219,16 @@ def episode_from_record(document: Mapping[str, Any], name: str) -> Episode:
                 f"embeddings has {len(embeddings)} entries for {scenario.arrivals.count} "
                 "requests. Give one each, and null for a rejection."
             )
-    played = scenario, results.seed, scenario.requests(0), embeddings
-    return Episode(*played, results.metrics, results.policy, results.offline, decisions)
+    if unknown := set(results.reasons or ()) - set(CAUSES):
+        raise ScenarioError(f"reasons has {brief(min(unknown))}. Use {', '.join(CAUSES[1:])}.")
+    requests, stopped_at = scenario.requests(0), results.stopped_at
+    if stopped_at is not None and stopped_at < requests.arrival[-1]:
+        raise ScenarioError("stopped_at is before the last arrival. Correct it, or remove it.")
+    if stopped_at is not None and scenario.failures is not None:
+        outages = scenario.failures.table.between(requests.arrival[0], stopped_at)
+        requests = replace(requests, outages=outages)
+    played = scenario, results.seed, requests, embeddings, results.metrics
+    return Episode(*played, results.policy, results.offline, decisions, results.reasons, stopped_at)
 
 
 def _embedding(part: _Embedding | None) -> Embedding | None:

@@ -9,7 +9,7 @@ from itertools import groupby, pairwise
 from numbers import Integral
 
 from slice_gym.errors import EmbeddingError, brief
-from slice_gym.model.decision import Decision, profit_metrics
+from slice_gym.model.decision import Decision, net_revenue, profit_metrics
 from slice_gym.model.embedding import Embedding, objective, revenue_to_cost
 from slice_gym.model.requests import Request, Requests
 from slice_gym.model.scenario import Scenario
@@ -22,10 +22,14 @@ Element = tuple[int, ...]
 class Audit:
     """Follows an episode decision by decision, and refuses the first that breaks a rule.
 
-    `due` is the index and the trigger of the request that must be decided next, or None.
+    `due` is the index and the trigger of the request that must be decided next, or None. An episode
+    that was stopped goes on after its last arrival until `stopped_at`.
     """
 
-    def __init__(self, scenario: Scenario, requests: Requests) -> None:
+    def __init__(
+        self, scenario: Scenario, requests: Requests, stopped_at: float | None = None
+    ) -> None:
+        self._stopped_at = stopped_at
         self._requests, self._most_evictions = requests, scenario.evictions
         self._books, self._embeddings = Validator(scenario.network), dict[int, Embedding]()
         self._outages_of = Counter[Element]()
@@ -42,9 +46,14 @@ class Audit:
         self.due = self._next()
 
     def _next(self) -> tuple[int, str] | None:
-        while not self._waiting and self._arrived < self._count:
-            arrival = self._requests.arrival.item(self._arrived)
+        while not self._waiting:
+            is_last = self._arrived == self._count
+            arrival = self._stopped_at if is_last else self._requests.arrival.item(self._arrived)
+            if arrival is None:
+                return None
             if not self._instants or self._instants[0][0] > arrival:
+                if is_last:
+                    return None
                 if self._most_evictions:  # or else admitting will do so
                     self._books.depart_by(arrival)
                 self._arrived += 1
@@ -57,7 +66,7 @@ class Audit:
                 if self._first_down(self._embeddings[index]):
                     self._books.release(index)
                     self._waiting.append((index, "failure"))
-        return self._waiting.popleft() if self._waiting else None
+        return self._waiting.popleft()
 
     def _first_down(self, embedding: Embedding) -> Element | None:
         return next((each for each in _elements(embedding) if self._outages_of[each]), None)
@@ -104,8 +113,10 @@ class Audit:
             for each in evicted:
                 self.evict(each)
             self.decide(embedding)
-        if self.due is not None:
+        if self.due is not None and (self._stopped_at is None or self.due[1] == "arrival"):
             raise EmbeddingError(f"the decisions end, but {self._said()}.")
+        if self._arrived < self._count:
+            raise EmbeddingError(f"the decisions end before request {self._arrived} arrives.")
 
     def _said(self) -> str:
         return (
@@ -149,15 +160,16 @@ def tally(
         if scenario.can_displace:
             before, nodes[index] = nodes.get(index, ()), request.nodes_by_vnf(embedding)
             count["moved"] += sum(a != b for a, b in zip(before, nodes[index], strict=False))
+    revenue = net_revenue(total["revenue"], count["accepted"] - count["dropped"])
     return {
         "requests": count["requests"],
         "accepted": count["accepted"],
         "acceptance": count["accepted"] / max(count["requests"], 1),
         "hops": count["hops"],
         "objective": objective(count["accepted"], count["hops"]),
-        "revenue": total["revenue"],
+        "revenue": revenue,
         "cost": total["cost"],
-        "revenue_to_cost": revenue_to_cost(total["revenue"], total["cost"]),
+        "revenue_to_cost": revenue_to_cost(revenue, total["cost"]),
     } | profit_metrics(
         scenario.penalties,
         offered_value=total["offered"],

@@ -6,6 +6,8 @@ from typing import NamedTuple
 from slice_gym.model.embedding import Embedding
 
 TRIGGERS = ("arrival", "failure", "eviction")
+# Why a request was rejected. One that was placed has the empty cause.
+CAUSES = ("", "declined", "node_capacity", "bandwidth", "delay", "masked_action")
 PROFIT_METRICS = (
     "profit",
     "profit_share",
@@ -50,6 +52,11 @@ class Penalties:
         return admitted_value - (1 + self.drop) * dropped_value - self.move * moved_vnfs
 
 
+def net_revenue(running_sum: float, served: int) -> float:
+    """Return the revenue. Where every slice was dropped, its running sum is only rounding."""
+    return running_sum if served else 0.0
+
+
 def profit_metrics(
     penalties: Penalties,
     *,
@@ -62,6 +69,7 @@ def profit_metrics(
     moved_vnfs: int,
 ) -> dict[str, float]:
     """Return the metrics of value and of displacement, from an episode's totals."""
+    dropped_value = dropped_value if accepted > dropped else admitted_value  # but for rounding
     profit = penalties.profit(admitted_value, dropped_value, moved_vnfs)
     share = profit / offered_value if offered_value else 0.0
     values = profit, share, offered_value, accepted - dropped, dropped, displaced, moved_vnfs

@@ -34,6 +34,10 @@ class Episode:
         policy: The policy's name, if it is known.
         offline: Whether that policy saw the future.
         live_decisions: What `decisions` returns in a live scenario, and otherwise None.
+        reasons: Why each of `decisions` was a rejection, or "". Only an env's episodes have them,
+            since a replay finds those of a `Policy` again.
+        stopped_at: The time at which a live episode was cut short, if slices had been displaced
+            since the last arrival. Otherwise None.
     """
 
     scenario: Scenario
@@ -44,6 +48,8 @@ class Episode:
     policy: str | None = None
     offline: bool = False
     live_decisions: tuple[Decision, ...] | None = field(default=None, repr=False)
+    reasons: tuple[str, ...] | None = field(default=None, repr=False)
+    stopped_at: float | None = field(default=None, repr=False)
 
     @cached_property
     def decisions(self) -> tuple[Decision, ...]:
@@ -62,13 +68,19 @@ class Episode:
         requests = self.requests
         if self.live_decisions is None:
             requests = requests.stretch(0, len(self.embeddings))
-        Audit(self.scenario, requests).check_all(self.decisions)
+        Audit(self.scenario, requests, self.stopped_at).check_all(self.decisions)
         if admissions(self.decisions) != tuple(self.embeddings):
             raise EmbeddingError("the embeddings are not those of the arrivals' decisions.")
+        is_rejected = [each.embedding is None for each in self.decisions]
+        if self.reasons is not None and list(map(bool, self.reasons)) != is_rejected:
+            raise EmbeddingError('reasons needs a cause for each rejection, and "" for the rest.')
         measured = tally(self.scenario, requests, self.decisions)
+        # Drops take back nearly all of a large sum, and leave its rounding.
+        gross = {"revenue": measured["cost"], "profit": measured["offered_value"]}
         for name, value in measured.items():
             claimed = self.metrics.get(name, value)
-            if not _is_number(claimed) or not math.isclose(claimed, value, abs_tol=1e-6):
+            rounding = max(1e-6, 1e-12 * gross.get(name, 0))
+            if not _is_number(claimed) or not math.isclose(claimed, value, abs_tol=rounding):
                 raise EmbeddingError(
                     f"metrics.{name} is {brief(claimed)}, but the embeddings give {value}."
                 )
@@ -104,6 +116,10 @@ class Episode:
             }
         else:
             record["embeddings"] = [each and writer.of_embedding(each) for each in self.embeddings]
+        if self.reasons is not None:
+            record["reasons"] = list(self.reasons)
+        if self.stopped_at is not None:
+            record |= {"version": writer.VERSION, "stopped_at": self.stopped_at}
         return record | {
             "metrics": {"seconds": None, "accepted_bound": None} | deepcopy(self.metrics)
         }

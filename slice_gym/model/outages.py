@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from slice_gym import limits
 from slice_gym.model.network import Network
-from slice_gym.model.streams import OUTAGES, stream
+from slice_gym.model.streams import FORK, OUTAGES, stream
 
 _MOST_DRAWS_AT_ONCE = 1 << 20
 
@@ -86,12 +86,13 @@ class Reliability:
         return float(duration / cycle + head_start)
 
     def draw(
-        self, elements: range, first: float, last: float, rng: np.random.Generator
+        self, elements: range, up_at: NDArray[np.float64], last: float, rng: np.random.Generator
     ) -> list[Outages]:
-        """Draw the outages that start by `last`. A later `last` only adds to them."""
+        """Draw each element's outages from when it is up until `last`. A later one adds to them."""
+        first = min(up_at.min(), last)
         means = np.array([[self.mean_time_to_failure], [self.mean_time_to_repair]])
         cycles = min(self.expected_outages(last - first), _MOST_DRAWS_AT_ONCE / len(elements))
-        parts, repaired = [], np.full((1, len(elements)), first)
+        parts, repaired = [], up_at[None]
         while repaired.min() <= last:
             steps = means * rng.standard_exponential((3 + int(cycles), 2, len(elements)))
             times = np.vstack([repaired, *steps]).cumsum(axis=0)
@@ -119,11 +120,31 @@ class Failures:
 
     def outages(self, network: Network, seed: int, first: float, last: float) -> Outages:
         """Return an episode's outages. Random ones start from a network that is up at `first`."""
-        parts = [self.table.between(first, last)]
+        up_at = np.full(len(network.nodes) + len(network.links), first)
+        return self._with_drawn(self.table.between(first, last), network, seed, up_at, last)
+
+    def continued(
+        self, known: Outages, network: Network, seed: int, now: float, last: float
+    ) -> Outages:
+        """Return the outages that have begun by `now`, with new repairs and new later outages."""
+        known, nodes = known.known_at(now), len(network.nodes)
+        repairs = [rule.mean_time_to_repair if rule else 0.0 for rule in (self.nodes, self.links)]
+        waits = stream(seed, FORK).exponential(np.repeat(repairs, (nodes, len(network.links))))
+        is_down = np.isin(np.arange(len(waits)), known.element[known.end == np.inf])
+        up_at = now + waits * is_down  # exponential times forget how long they have lasted
+        ends = np.where(known.end == np.inf, up_at[known.element], known.end)
+        known = Outages(known.start, np.where(ends > limits.TIME, np.inf, ends), known.element)
+        return self._with_drawn(known, network, seed, up_at, last)
+
+    def _with_drawn(
+        self, known: Outages, network: Network, seed: int, up_at: NDArray[np.float64], last: float
+    ) -> Outages:
+        parts = [known]
         for (rule, elements), rng in zip(
             self._rules(network), stream(seed, OUTAGES).spawn(2), strict=True
         ):
-            parts += rule.draw(elements, first, last, rng) if rule and elements else []
+            if rule and elements:
+                parts += rule.draw(elements, up_at[elements.start : elements.stop], last, rng)
         return Outages.of(
             *map(np.concatenate, zip(*(vars(p).values() for p in parts), strict=True))
         )

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 _WAVE_STEPS = 360
 
@@ -37,6 +37,13 @@ class RateProfile:
         if self.period is not None:
             return float(self._expected[-1] / self.period)
         return count / float(self.times_of(np.array([count]))[0])
+
+    def expected_by(self, time: ArrayLike) -> NDArray[np.float64]:
+        """Return the mean number of arrivals up to a time. `times_of` is its inverse."""
+        periods, within = np.divmod(time, self.period or np.inf)
+        step = np.searchsorted(self.times, within, side="right") - 1
+        before = periods * self._expected[-1] + self._expected[step]
+        return np.asarray(before + (within - np.take(self.times, step)) * np.take(self.rates, step))
 
     def times_of(self, expected: NDArray[np.float64]) -> NDArray[np.float64]:
         """Return when so many arrivals are due. It turns a Poisson process of rate 1 into ours."""

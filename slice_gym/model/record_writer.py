@@ -10,7 +10,7 @@ from slice_gym.model.requests import Request
 from slice_gym.model.slices import Configuration, Vnf, sizes_of
 
 FORMAT = "slice-gym/episode"
-VERSION = LIVE_VERSION = 3
+LIVE_VERSION, VERSION = 3, 4
 
 
 def version_needed(request: Request) -> int:

@@ -19,6 +19,8 @@ from slice_gym.model.slices import Configuration, Slice, Vnf, total
 
 # Departures are brought forward by a few rounding errors, so that 0.1 + 0.2 is due at 0.3.
 DEPARTURE_FACTOR = 1 - 1e-15
+# The arrays of `Requests`, which have an entry for each request.
+COLUMNS = ("arrival", "lifetime", "kind", "scale", "drawn", "shares", "shown_lifetime", "value")
 # Episodes share these, and so all that a configuration works out about itself.
 _scaled = lru_cache(maxsize=512)(Slice.times)
 
@@ -247,8 +249,7 @@ class Requests:
 
     def stretch(self, start: int, stop: int) -> "Requests":
         """Return a copy of some consecutive requests, which shows nothing of the others."""
-        columns = ("arrival", "lifetime", "kind", "scale", "drawn", "shares", "shown_lifetime")
-        cut = {name: getattr(self, name)[start:stop].copy() for name in (*columns, "value")}
+        cut = {name: getattr(self, name)[start:stop].copy() for name in COLUMNS}
         if stop < len(self):
             cut["outages"] = self.outages.known_at(cut["arrival"].max(initial=-np.inf))
         return replace(self, **cut)

@@ -2,7 +2,7 @@
 
 import hashlib
 import re
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
@@ -15,7 +15,7 @@ from slice_gym.model.consistency import check_consistent, check_displacement, ch
 from slice_gym.model.decision import Penalties
 from slice_gym.model.draws import draw_shares
 from slice_gym.model.network import Network
-from slice_gym.model.outages import NO_OUTAGES, Failures
+from slice_gym.model.outages import Failures
 from slice_gym.model.requests import Requests
 from slice_gym.model.slices import Slice
 
@@ -216,6 +216,14 @@ class Scenario:
             seed: A whole number of 0 or more.
         """
         check_whole("seed", seed, 0)
+        requests = self.requests_alone(seed)
+        if self.failures is None:
+            return requests
+        span = self.usual_span[0], requests.arrival[-1]
+        return replace(requests, outages=self.failures.outages(self.network, seed, *span))
+
+    def requests_alone(self, seed: int) -> Requests:
+        """Return the same without their outages. It is internal."""
         rng = np.random.default_rng(seed)
         arrival, lifetime, kind, scale = self.arrivals.columns(self.slices, rng)
         drawn = self._draw_nodes(kind, rng)
@@ -224,11 +232,8 @@ class Scenario:
             shares = np.where(np.isnan(stated), shares, stated)
         shown = self._shown_lifetimes[kind] if self.hides_lifetimes else lifetime
         value = self._values.copy() if isinstance(self.arrivals, Trace) else self._values[kind]
-        outages = NO_OUTAGES
-        if self.failures is not None:
-            outages = self.failures.outages(self.network, seed, self.usual_span[0], arrival[-1])
         columns = arrival, lifetime, kind, scale, drawn, shares, shown, value
-        return Requests(self.slices, self.order, *columns, outages)
+        return Requests(self.slices, self.order, *columns)
 
     def _draw_nodes(self, kind: NDArray[np.int64], rng: np.random.Generator) -> NDArray[np.int64]:
         drawn = np.zeros((len(kind), self._most_draws), np.int64)

@@ -6,7 +6,9 @@ from dataclasses import dataclass
 from functools import singledispatch
 from typing import Any, Protocol
 
-from slice_gym.errors import PolicyError, located
+from slice_gym.core.choice import Choice
+from slice_gym.core.compiler.struct import Indices
+from slice_gym.errors import PolicyError, brief, located
 from slice_gym.model.embedding import Embedding
 from slice_gym.model.episode import Episode
 from slice_gym.model.requests import Request
@@ -107,12 +109,12 @@ class Policy(ABC):
         """
         return make_actor(env, self)
 
-    def _place_in_core(self, workspace: Workspace, configuration: int) -> bool:
-        """Serve an env as placer with no `Request` or `Embedding` made, or else return False.
+    def _place_in_core(self, workspace: Workspace, configuration: int) -> Indices | None:
+        """Return what `embed` would find for the waiting request, packed; or None to be asked so.
 
-        It sets the episode's proposal to what `embed` would find. For built-in policies only.
+        It spares an env the making of a `Request` and an `Embedding`. For built-in policies only.
         """
-        return False
+        return None
 
     def _caveats(self, scenario: Scenario, seeds: Sequence[int]) -> list[str]:
         """Say why its score on those episodes may mislead. For built-in policies only.
@@ -193,21 +195,28 @@ class OfflinePolicy(Policy):
     def embed(self, state: State, request: Request) -> Embedding | None:
         """Plan at the first request, and then read the plan out."""
         if self._plan is None:
-            self._plan = self.plan(
-                state.workspace.simulator.scenario, state.workspace.simulator.seed
-            )
+            simulator = state.workspace.simulator
+            if simulator.is_fork:
+                raise PolicyError(f"{self.name} plans whole episodes, so it cannot play a fork.")
+            self._plan = self.plan(simulator.scenario, simulator.seed)
             self.status, self.accepted_bound = self._plan.status, self._plan.accepted_bound
             self.profit_bound = self._plan.profit_bound
         return self._plan.embeddings[request.index]
 
 
-def ask_evictions(policy: Policy, state: State, request: Request) -> tuple[list[int], State]:
+def ask(policy: Policy, state: State, request: Request, may_evict: bool = True) -> Choice:
+    """Return a policy's decision: its evictions, and then its embedding in what they leave."""
+    evicted, state = ask_evictions(policy, state, request) if may_evict else ((), state)
+    return Choice(policy.embed(state, request), evicted)
+
+
+def ask_evictions(policy: Policy, state: State, request: Request) -> tuple[tuple[int, ...], State]:
     """Return whom a policy would evict for the waiting request, and the state that leaves."""
-    evicted: list[int] = []
+    evicted: tuple[int, ...] = ()
     for _ in range(state.workspace.simulator.episode.evictions_left):
         if (index := policy.evict(state, request)) is None:
             break
-        with located(f"policy {policy.name}: evict: "):
+        with located(f"policy {policy.name}: request {request.index} evicts {brief(index)}: "):
             state = state.without(index)
-        evicted.append(int(index))
+        evicted += (int(index),)
     return evicted, state

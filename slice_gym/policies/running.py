@@ -12,7 +12,7 @@ from slice_gym.model.audit import Audit
 from slice_gym.model.episode import Episode
 from slice_gym.model.scenario import Scenario
 from slice_gym.policies.lookup import PolicyLike, resolve_policy
-from slice_gym.policies.policy import EpisodePlayer, Policy, Remark, SelfFitting
+from slice_gym.policies.policy import EpisodePlayer, Policy, Remark, SelfFitting, ask
 from slice_gym.policies.state import State
 
 
@@ -95,19 +95,15 @@ def play(policy: Policy, scenario: Scenario, seed: int) -> tuple[Simulator, Epis
         if audit.due != (request.index, request.trigger):
             raise RuntimeError(f"the core and the audit disagree on {audit.due}: this is a bug")
         started = now()
-        while (
-            simulator.episode.evictions_left and (index := policy.evict(state, request)) is not None
-        ):
-            with named:
-                audit.evict(index)
-            simulator.evict(index)
-        embedding = policy.embed(state, request)
+        choice = ask(policy, state, request, scenario.evictions > 0)
         seconds += now() - started
         with named:
-            audit.decide(embedding, None if scenario.hides_lifetimes else request)
-        simulator.commit(request, embedding)
+            for index in choice.evicted:
+                audit.evict(index)
+            audit.decide(choice.embedding, None if scenario.hides_lifetimes else request)
+        simulator.apply(choice, request)
         if request.trigger == "arrival":
-            embeddings.append(embedding)
+            embeddings.append(choice.embedding)
     if not simulator.is_over:
         raise RuntimeError("the core goes on after the audit has ended: this is a bug")
     extras = {"seconds": seconds, "accepted_bound": policy.accepted_bound, "status": policy.status}
@@ -121,5 +117,5 @@ def play(policy: Policy, scenario: Scenario, seed: int) -> tuple[Simulator, Epis
         simulator.metrics() | extras,
         policy.name,
         policy.offline,
-        tuple(simulator.decisions()) if scenario.is_live else None,
+        tuple(decision for decision, _ in simulator.decisions()) if scenario.is_live else None,
     )

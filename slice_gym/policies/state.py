@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from copy import copy
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, singledispatch
 from numbers import Integral
 from typing import Any
 
@@ -16,7 +16,7 @@ from slice_gym.core.moment import Moment, RunningSlice
 from slice_gym.core.partial import extend, mark_legal
 from slice_gym.core.router import ANY_LENGTH, connect, grow_least_delay
 from slice_gym.core.simulator import Simulator
-from slice_gym.errors import EmbeddingError, brief
+from slice_gym.errors import EmbeddingError, InputError, brief
 from slice_gym.model.amounts import UNITS_PER_AMOUNT, checked_number, to_units
 from slice_gym.model.decision import Penalties
 from slice_gym.model.embedding import Embedding
@@ -25,8 +25,14 @@ from slice_gym.model.requests import Request
 from slice_gym.model.streams import decision_stream
 from slice_gym.policies.workspace import Workspace
 
-Amounts = NDArray[np.float64]
+AmountArray = NDArray[np.float64]
 Units = tuple[NDArray[np.int64], NDArray[np.int64], list[int]]
+
+
+@singledispatch
+def make_fork(workspace: Any, seed: int, options: dict[str, Any]) -> Any:
+    """Return a forked env. The env registers how, which keeps imports one-way."""
+    raise NotImplementedError
 
 
 class State:
@@ -40,14 +46,9 @@ class State:
     ) -> None:
         self._simulator = simulator
         self._ledger = ledger or simulator.episode.partial.ledger
-        self.workspace = Workspace(simulator, self._ledger)
-        self._kept_moment = moment  # without one, it follows the episode
+        self.workspace = Workspace(simulator, self._ledger, moment)
         self._is_empty = ledger is simulator.empty_ledger
         self._added: tuple[RunningSlice, ...] = ()
-
-    @property
-    def _moment(self) -> Moment:
-        return self._kept_moment or self._simulator.moment
 
     @property
     def network(self) -> Network:
@@ -55,7 +56,7 @@ class State:
         return self._simulator.scenario.network
 
     @property
-    def node_residuals(self) -> Amounts:
+    def node_residuals(self) -> AmountArray:
         """What is free, as [node, resource]. A node that is down has nothing free."""
         return _frozen(np.maximum(self._ledger.node_free.T, 0) / UNITS_PER_AMOUNT)
 
@@ -74,7 +75,7 @@ class State:
         return _frozen(np.stack([graph.tail[arcs], graph.head[arcs]], axis=1).astype(np.int64))
 
     @property
-    def link_free(self) -> Amounts:
+    def link_free(self) -> AmountArray:
         """The free bandwidth of each row of `link_endpoints`."""
         return _frozen(np.maximum(self._ledger.pool_free, 0) / UNITS_PER_AMOUNT)
 
@@ -91,7 +92,7 @@ class State:
     @property
     def time(self) -> float:
         """Now, on the clock of the arrivals."""
-        return (self._kept_moment or self._simulator.episode.timeline).time
+        return (self.workspace.kept_moment or self._simulator.episode).time
 
     @property
     def penalties(self) -> Penalties:
@@ -101,10 +102,8 @@ class State:
     @property
     def running(self) -> tuple[RunningSlice, ...]:
         """Each running slice's `request` and `embedding`, in order of arrival."""
-        running, taken_out = (
-            () if self._is_empty else self._moment.running,
-            self.workspace.taken_out,
-        )
+        running = () if self._is_empty else self.workspace.moment.running
+        taken_out = self.workspace.taken_out
         if not (taken_out or self._added):
             return running
         left = (each for each in running if each.request.index not in taken_out)
@@ -137,7 +136,7 @@ class State:
             raise EmbeddingError(
                 f"request {request.index} already runs. Take it out first, with state.without."
             )
-        moment = self._moment
+        moment = self.workspace.moment
         has_come = request.index == moment.index or 0 <= request.index < moment.arrived
         if not (has_come and request.is_part_of(whole := moment.requests.shown(request.index))):
             raise EmbeddingError(
@@ -154,10 +153,11 @@ class State:
 
     def _running_slice(self, index: int) -> RunningSlice | None:
         added = next((each for each in self._added if each.request.index == index), None)
-        is_out = not isinstance(index, Integral) or index in self.workspace.taken_out
+        is_index = isinstance(index, Integral) and not isinstance(index, bool)
+        is_out = not is_index or index in self.workspace.taken_out
         if added or is_out or self._is_empty:
             return added
-        return self._moment.running_slice(index)
+        return self.workspace.moment.running_slice(index)
 
     def _changed(
         self,
@@ -167,30 +167,46 @@ class State:
         taken_out: tuple[int, ...],
         added: tuple[RunningSlice, ...],
     ) -> "State":
-        graph, own, state = self._simulator.graph, self._ledger, copy(self)
+        graph, ledger, state = self._simulator.graph, self._ledger, copy(self)
         of_nodes, of_pools, is_used = units
-        node_free, pool_free = own.node_free - sign * of_nodes.T, own.pool_free - sign * of_pools
+        node_free = ledger.node_free - sign * of_nodes.T
+        pool_free = ledger.pool_free - sign * of_pools
         if (node_free[:, changed.embedding.nodes] < 0).any() or (pool_free[is_used] < 0).any():
             raise EmbeddingError(
                 f"request {changed.request.index} does not fit there, or uses what is down. Give "
                 "an embedding that was found in this state."
             )
-        state._ledger, state._added, state._kept_moment = (  # noqa: SLF001
-            ledger_of(graph, node_free, pool_free),
-            added,
-            self._moment,
-        )
+        state._ledger, state._added = ledger_of(graph, node_free, pool_free), added  # noqa: SLF001
         state.workspace = self.workspace.derived(state._ledger, taken_out)  # noqa: SLF001
         return state
 
     @cached_property
     def empty(self) -> "State":
         """The state that the waiting request would meet if the network were empty, and all up."""
-        return State(self._simulator, self._simulator.empty_ledger)
+        return State(self._simulator, self._simulator.empty_ledger, self.workspace.kept_moment)
 
     def rng(self) -> np.random.Generator:
         """Return a new generator, fixed by the episode's seed and the number of this decision."""
-        return decision_stream(self._simulator.seed, self._simulator.episode.history.decisions)
+        if (moment := self.workspace.kept_moment) is not None:
+            return decision_stream(moment.seed, moment.decisions)
+        return decision_stream(self._simulator.seed, self._simulator.episode.decisions)
+
+    def fork(self, seed: int, **options: Any) -> Any:
+        """Return an env that stands where this state does, with a future that is drawn anew.
+
+        Args:
+            seed: Fixes that future. Forks with one seed meet the same requests.
+            **options: Those of `gym.make`, such as `action_mode`.
+        """
+        simulator, space = self._simulator, self.workspace
+        is_now = space.kept_moment is None or space.kept_moment is simulator.moment
+        is_reachable = len(space.taken_out) <= simulator.episode.evictions_left
+        if not (is_now and is_reachable) or self._added or self._is_empty:
+            raise InputError(
+                "this state is past, or is one that no eviction leads to, so it has no episode to "
+                "fork. Fork the state that the policy is given, and take the action in the fork."
+            )
+        return make_fork(space, seed, options)
 
     def route(
         self, source: int, target: int, bandwidth: float, max_delay: float | None = None
@@ -253,7 +269,7 @@ class State:
             return None
         return self._simulator.embedding_of(self.workspace.partial.placement, request)
 
-    def usage(self, request: Request, embedding: Embedding) -> tuple[Amounts, Amounts]:
+    def usage(self, request: Request, embedding: Embedding) -> tuple[AmountArray, AmountArray]:
         """Return what an embedding takes, in the shapes of `node_residuals` and `link_free`.
 
         Args:

@@ -1,22 +1,21 @@
 """The one door from a `State` to the compiled core, for built-in policies and the env."""
 
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, TypeVar
 
 import numpy as np
 
+from slice_gym.core.catalogue import Stream, build_stream
 from slice_gym.core.compiler.struct import Flags
 from slice_gym.core.demand import Demand, new_demand, unpack
-from slice_gym.core.episode import present_request
-from slice_gym.core.future import EVICTION
-from slice_gym.core.ledger import Ledger, copy_ledger, new_ledger
+from slice_gym.core.ledger import Ledger, new_ledger
+from slice_gym.core.moment import Moment
 from slice_gym.core.partial import PartialEmbedding, Routes, new_partial, restart
-from slice_gym.core.placement import UNCHOSEN
-from slice_gym.core.running import DISPLACED, GONE
+from slice_gym.core.running import GONE
 from slice_gym.core.simulator import Simulator
+from slice_gym.core.state import EpisodeState
 from slice_gym.errors import EmbeddingError
 from slice_gym.model.requests import Request
 
@@ -28,43 +27,65 @@ class _Scratch:
     """What a state shares with those that are derived from it."""
 
     built: dict[Any, Any] = field(default_factory=dict)
-    loaded: tuple[int, Request] | None = None  # with the episode's stamp
+    loaded: tuple[Moment | int, Request] | None = None  # with its moment, or the episode's stamp
 
 
 class Workspace:
     """Scratch space for trying embeddings. It is internal, and may change in any release.
 
-    `ledger` has the residuals that the state shows, and must not be changed. `taken_out` are the
-    slices that run in the episode, but not in the state.
+    `ledger` has the residuals that the state shows, and must not be changed. Without a
+    `kept_moment`, it follows the episode. `taken_out` run at its moment, but not in the state.
     """
 
     def __init__(
-        self, simulator: Simulator, ledger: Ledger, taken_out: tuple[int, ...] = ()
+        self,
+        simulator: Simulator,
+        ledger: Ledger,
+        kept_moment: Moment | None = None,
+        taken_out: tuple[int, ...] = (),
     ) -> None:
-        self.simulator, self.ledger, self.taken_out = simulator, ledger, taken_out
+        self.simulator, self.ledger = simulator, ledger
+        self.kept_moment, self.taken_out = kept_moment, taken_out
         self._scratch = _Scratch()
 
     def __reduce__(self) -> tuple[type["Workspace"], tuple[Any, ...]]:
         # A copy builds its own scratch space.
-        return Workspace, (self.simulator, self.ledger, self.taken_out)
+        return Workspace, (self.simulator, self.ledger, self.kept_moment, self.taken_out)
 
     def derived(self, ledger: Ledger, taken_out: tuple[int, ...]) -> "Workspace":
         """Return a workspace for other residuals, which shares this one's scratch space."""
-        other = Workspace(self.simulator, ledger, taken_out)
+        other = Workspace(self.simulator, ledger, self.moment, taken_out)
         other._scratch = self._scratch
         return other
 
+    @property
+    def moment(self) -> Moment:
+        """The clock and the running slices."""
+        return self.kept_moment or self.simulator.moment
+
+    @property
+    def is_the_present(self) -> bool:
+        """Whether the state is the episode's own, and not one of the past or a what-if."""
+        return self.ledger is self.simulator.episode.partial.ledger
+
     def configurations(self, request: Request) -> range:
         """Load a request into `partial`, and return its configurations' core numbers."""
-        stamp, loaded = self.simulator.episode.stamp, self._scratch.loaded
-        if loaded is None or loaded[0] != stamp or loaded[1] is not request:
+        when, loaded = self.kept_moment or self.simulator.episode.stamp, self._scratch.loaded
+        if loaded is None or loaded[0] != when or loaded[1] is not request:
             whole, self._scratch.loaded = self.whole(request), None
-            unpack(self.partial.demand, self.simulator.episode.stream, request.index)
+            stream = self._stream()
+            unpack(self.partial.demand, stream, request.index)
             if request is not whole:
-                self._pin(self.partial.demand, request, whole)
-            self._scratch.loaded = stamp, request
+                self._pin(self.partial.demand, stream, request, whole)
+            self._scratch.loaded = when, request
         first = request.first_configuration
         return range(first, first + len(request.configurations))
+
+    def _stream(self) -> Stream:
+        stream, moment = self.simulator.episode.stream, self.kept_moment
+        if moment is None or moment.requests is self.simulator.requests:
+            return stream
+        return build_stream(stream.catalogue, moment.requests)  # an earlier episode's
 
     def load_waiting(self) -> None:
         """Load the waiting request, for a caller that has no `Request`."""
@@ -77,16 +98,19 @@ class Workspace:
 
     def whole(self, request: Request) -> Request:
         """Return the request that this one is narrowed from, or refuse it."""
-        simulator = self.simulator
+        simulator, moment = self.simulator, self.kept_moment
         episode, index = simulator.episode, request.index
-        is_waiting = index == episode.request
-        if not 0 <= index < episode.count or not (
-            is_waiting or episode.running.status[index] != GONE
-        ):
+        is_present = moment is None or moment.requests is simulator.requests
+        if is_present and index == episode.request < episode.count:
+            whole = simulator.request
+        elif is_present and 0 <= index < episode.count and episode.running.status[index] != GONE:
+            whole = simulator.requests.shown(index)
+        elif moment is not None and moment.has(index):
+            whole = moment.requests.shown(index)
+        else:
             raise EmbeddingError(
                 f"request {index} is not waiting. Pass the one that is, or a running slice's."
             )
-        whole = simulator.request if is_waiting else simulator.requests.shown(index)
         if request is not whole and not request.is_part_of(whole):
             raise EmbeddingError(
                 f"request {request.index} has other VNFs, configurations or max_delay than the one "
@@ -94,10 +118,9 @@ class Workspace:
             )
         return whole
 
-    def _pin(self, demand: Demand, request: Request, whole: Request) -> None:
+    def _pin(self, demand: Demand, stream: Stream, request: Request, whole: Request) -> None:
         if request.vnfs is whole.vnfs:
             return
-        stream = self.simulator.episode.stream
         first = stream.catalogue.first_row[stream.kind[request.index]]
         for row, vnf in enumerate(stream.catalogue.vnf[first : first + demand.row_count].tolist()):
             if (nodes := request.vnfs[vnf].nodes) and nodes != whole.vnfs[vnf].nodes:
@@ -110,44 +133,21 @@ class Workspace:
                 demand.allowed[row] = False
                 demand.allowed[row, nodes[0]] = is_allowed
 
-    @contextmanager
-    def staged(self, request: Request) -> Iterator[None]:
-        """Make the episode itself look like this state, with `request` waiting, for a while.
+    def copy_to(self, copy: Simulator, request: Request) -> None:
+        """Make a `blank_copy` of the simulator show this state, with `request` waiting."""
+        whole, moment = self.whole(request), self.moment
+        if not moment.has(request.index):  # it has come since
+            moment = self.simulator.moment
+        copy.restore(moment, self.ledger, request.index, self.taken_out)
+        self._pin(copy.episode.partial.demand, copy.episode.stream, request, whole)
 
-        This serves agents, whose observations are written from the episode.
-        """
-        episode, whole = self.simulator.episode, self.whole(request)
-        own, status, gone = episode.partial.ledger, episode.running.status, list(self.taken_out)
-        if episode.partial.placement.configuration != UNCHOSEN:
-            raise EmbeddingError(
-                "an agent cannot be asked while a request is half placed. Ask before its "
-                "configuration is chosen."
-            )
-        if self.ledger is own and request.index == episode.request and request.vnfs is whole.vnfs:
-            yield
-            return
-        kept, before = new_ledger(own.graph), status[gone]
-        waiting = episode.request, episode.trigger, episode.evictions_left
-        copy_ledger(own, kept)
-        try:
-            copy_ledger(kept if self.ledger is own else self.ledger, own)
-            status[gone], episode.evictions_left = DISPLACED, max(waiting[2] - len(gone), 0)
-            if request.index != episode.request:
-                episode.request, episode.trigger, episode.evictions_left = (
-                    request.index,
-                    EVICTION,
-                    0,
-                )
-            present_request(episode)
-            self._pin(episode.partial.demand, request, whole)
-            yield
-        finally:
-            copy_ledger(kept, own)
-            status[gone], (episode.request, episode.trigger, episode.evictions_left) = (
-                before,
-                waiting,
-            )
-            present_request(episode)
+    def episode_to_read(self, request: Request) -> EpisodeState:
+        """Return this state with `request` waiting, for a kernel that only reads it."""
+        if self.is_the_present and request.index == self.simulator.episode.request:
+            return self.simulator.episode
+        copy = self.cached(_blank_copy)
+        self.copy_to(copy, request)
+        return copy.episode
 
     def fresh_partial(self) -> PartialEmbedding:
         """Return `partial` with nothing placed, on a new copy of the residuals."""
@@ -185,3 +185,7 @@ def _new_partial(workspace: Workspace) -> PartialEmbedding:
 
 def _new_routes(workspace: Workspace) -> Routes:
     return workspace.simulator.new_routes()
+
+
+def _blank_copy(workspace: Workspace) -> Simulator:
+    return workspace.simulator.blank_copy()

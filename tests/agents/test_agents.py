@@ -139,3 +139,21 @@ def test_a_near_tie_between_large_logits_does_not_follow_the_batch():
 
     observations, masks = np.zeros((2, 1), np.float32), np.ones((2, 3), bool)
     assert best_actions(Rounding(1, 1), observations, masks, None).tolist() == [1, 1]
+
+
+@pytest.mark.parametrize("mode", ["vnf", "slice", "admission"])
+def test_a_saved_model_records_its_mode_and_the_buffer_follows_it(mode, tmp_path):
+    envs = make_sb3_env(short(count=20), 2, action_mode=mode, reward="acceptance")
+    layout = envs.get_attr("observation_layout")[0]
+    buffer = {
+        "rollout_buffer_class": RequestRolloutBuffer,
+        "rollout_buffer_kwargs": {"layout": layout},
+    }
+    model = MaskablePPO("MlpPolicy", envs, n_steps=32, gamma=0, seed=100_000, **buffer).learn(1)
+    model.save(tmp_path / "model.zip")
+    assert SpaceOptions.recorded_in(
+        MaskablePPO.load(tmp_path / "model.zip").action_space
+    ) == SpaceOptions(mode)
+    # With no discount left, a step that decides its request returns its own reward alone.
+    returns, rewards = model.rollout_buffer.returns.reshape(2, -1).T, model.rollout_buffer.rewards
+    assert np.allclose(returns, rewards, atol=1e-5) == (mode != "vnf")

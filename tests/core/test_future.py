@@ -9,6 +9,5 @@ from tests.support.instances import scenarios
 def test_the_kernel_finds_the_departures_that_numpy_does(scenario):
     simulator = Simulator(scenario)
     expected = simulator.requests.gone_by
-    timeline = simulator.episode.timeline
-    assert timeline.gone_by.tolist() == expected.tolist()
-    assert timeline.by_departure.tolist() == np.argsort(expected, kind="stable").tolist()
+    assert simulator.future.gone_by.tolist() == expected.tolist()
+    assert simulator.future.by_departure.tolist() == np.argsort(expected, kind="stable").tolist()

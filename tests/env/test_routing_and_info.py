@@ -17,8 +17,9 @@ from slice_gym import (
 from slice_gym.agents import FittedPrices, make_sb3_env
 from slice_gym.agents.prices.weights import STARTING_WEIGHTS
 from slice_gym.baselines import make_policy, place_on_ten_paths
-from slice_gym.core.diagnosis import CAUSES
+from slice_gym.core.choice import Choice
 from slice_gym.env.single import FlexSliceEnv
+from slice_gym.model.decision import CAUSES
 from slice_gym.policies.snapshot import Snapshot
 from tests.support.instances import scenarios, short
 from tests.support.playing import legal_action, play
@@ -39,7 +40,7 @@ def follows_the_rule(episode):
             agree.append(
                 own == place_on_ten_paths(env.state, request, own.configuration, own.nodes)
             )
-        simulator.commit(request, own)
+        simulator.apply(Choice(own), request)
     assert agree
     return all(agree)
 

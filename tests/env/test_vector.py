@@ -168,8 +168,8 @@ def test_histories_grow_as_needed():
         info = envs.step(
             [legal_action(envs.single_action_space, mask, rng) for mask in info["action_mask"]]
         )[4]
-    history = envs._batch.steppers[info["_metrics"].argmax()].simulator.episode.history
-    assert 400 * 20 < history.used <= len(history.log)
+    running = envs._batch.steppers[info["_metrics"].argmax()].simulator.episode.running
+    assert 400 * 18 < running.used <= len(running.placements)
 
 
 @pytest.mark.parametrize("actions", [[0, 0], [0, 0, 40], [0, -1, 0], [0.0, 0.0, 0.0]])
@@ -278,7 +278,7 @@ def test_masks_follow_an_env_that_was_given_another_scenario():
 
 
 @pytest.mark.parametrize(("threads", "error"), [(1, TimeoutError), (2, KeyboardInterrupt)])
-def test_an_interrupt_in_an_episodes_last_step_still_ends_it(monkeypatch, threads, error):
+def test_an_interrupt_in_an_episodes_last_step_asks_for_a_reset(monkeypatch, threads, error):
     envs, rejections = make(threads=threads), np.zeros(3, int)
     envs.reset(seed=0)
     for _ in range(5):
@@ -295,7 +295,9 @@ def test_an_interrupt_in_an_episodes_last_step_still_ends_it(monkeypatch, thread
         patch.setattr("slice_gym.env.batch.step_batch", interrupted)
         envs.step(rejections)
     assert envs.get_attr("request") == (None,) * 3
-    envs.step(rejections)
+    with pytest.raises(gym.error.ResetNeeded):
+        envs.step(rejections)
+    envs.reset()
     assert [request.index for request in envs.get_attr("request")] == [0] * 3
 
 

@@ -238,7 +238,7 @@ def test_a_bad_eviction_is_blamed_on_its_policy():
         def evict(self, state, request):
             return request.index
 
-    with pytest.raises(EmbeddingError, match="policy Clumsy: request 0 evicts 0, which is not"):
+    with pytest.raises(EmbeddingError, match="policy Clumsy: request 0 evicts 0: 0 is not"):
         run_episode(Clumsy(), STORMY)
     assert run_episode(Clumsy(), "abilene").metrics["accepted"] == 0
 
@@ -248,18 +248,19 @@ def test_a_teacher_plans_again_after_another_eviction_than_its_own():
     actor, (_, info) = Reconfigure().as_policy(env), env.reset(seed=1)
     while env.request is not None:
         action = actor.predict()[0]
-        if action >= env.stepper.codec.first_eviction:
+        if action >= env.stepper.mode.first_eviction:
             action, overruled = last_legal(None, env.action_masks(), env), overruled + 1
         info = env.step(action)[-1]
         assert info.get("reason") != "masked_action"
     assert overruled > 2
 
 
-def test_an_agent_is_not_asked_about_another_state_in_the_middle_of_a_request(busy):
+def test_an_agent_answers_about_another_state_in_the_middle_of_a_request(busy):
     freed = busy.state.without(busy.state.running[0].request.index)
-    busy.step(1)
-    with pytest.raises(EmbeddingError, match="half placed"):
-        FunctionAgent(last_legal).embed(freed, busy.request)
+    expected = FunctionAgent(last_legal).embed(freed, busy.request)
+    observation = busy.step(1)[0]
+    assert FunctionAgent(last_legal).embed(freed, busy.request) == expected
+    assert np.array_equal(busy.observe(), observation)
 
 
 def test_rounded_values_never_put_an_oracle_below_bnb_or_the_bound_above_all_value():
@@ -314,5 +315,5 @@ def test_a_policy_keeps_its_routes_whichever_node_evicts_its_slice():
     actor = Detour().as_policy(env)
     while env.request is not None:
         action = actor.predict()[0]
-        env.step(action + (action >= env.stepper.codec.first_eviction))
+        env.step(action + (action >= env.stepper.mode.first_eviction))
     assert env.episode().decisions[1][2:] == ((0,), Embedding(0, (0, 1), ((0, 2, 1),)))

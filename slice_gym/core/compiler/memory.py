@@ -25,14 +25,14 @@ class Block(Struct):
 def pack_together(structs: Sequence[Struct], left_out: Collection[str]) -> Block:
     """Move alike structs, with all that they hold, into the rows of one block, and return it.
 
-    Fields named in `left_out` stay where they are. Nothing else may hold a moved struct yet.
+    Fields named in `left_out` stay where they are. Any other holder of a struct must `relink`.
     """
     sizes = [list(_sizes(struct, left_out)) for struct in structs]
     size = -(-max(map(sum, sizes)) // _LINE_BYTES) * _LINE_BYTES
     memory = np.zeros(len(structs) * size + _LINE_BYTES, np.uint8)
     block = memory[-memory.ctypes.data % _LINE_BYTES :][: len(structs) * size].reshape(-1, size)
-    for struct, row, own in zip(structs, block, sizes, strict=True):
-        _move(struct, left_out, iter(np.split(row, np.cumsum(own))))
+    for struct, row, parts in zip(structs, block, sizes, strict=True):
+        _move(struct, left_out, iter(np.split(row, np.cumsum(parts))))
     return Block(at=block.ctypes.data, row_bytes=size)
 
 

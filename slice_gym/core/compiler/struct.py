@@ -7,6 +7,7 @@ array's address and shape. Kernels only borrow, so they must never store a struc
 """
 
 import operator
+from collections.abc import Collection
 from ctypes import addressof, c_char
 from functools import reduce
 from typing import Annotated, Any, ClassVar, TypeVar, dataclass_transform, get_args, get_origin
@@ -83,15 +84,16 @@ class Struct:
                 setattr(self, name, fields[name])
 
     def __setattr__(self, name: str, value: Any) -> None:
-        (form, slot), own = self._forms[name], vars(self)
-        slots = own["_floats" if form is float else "_ints"]
+        (form, slot), attributes = self._forms[name], vars(self)
+        slots = attributes["_floats" if form is float else "_ints"]
         if form is int or form is float:
             slots[slot] = value
             return
         if form is Struct:
             slots[slot] = address_of(value)
         elif form is list:
-            addresses = own[f"_{name}_at"] = np.array(list(map(address_of, value)), np.int64)
+            addresses = np.array(list(map(address_of, value)), np.int64)
+            attributes[f"_{name}_at"] = addresses
             slots[slot] = _start_of(addresses)
         else:
             value = np.asarray(value, form, "C")
@@ -99,7 +101,7 @@ class Struct:
             for axis in range(self._numba_type_.fields[name][0].ndim):
                 slots[slot + 1 + axis] = value.shape[axis]
             slots[slot] = _start_of(value)
-        own[name] = value
+        attributes[name] = value
 
 
 def _start_of(array: Any) -> int:
@@ -116,6 +118,32 @@ def address_of(struct: Struct) -> int:
 def replaced(struct: AnyStruct, **fields: Any) -> AnyStruct:
     """Return a struct with other values for some fields. It shares the rest of the arrays."""
     return type(struct)(**struct.__getstate__() | fields)
+
+
+def copied(struct: AnyStruct, shared: Collection[str] = ()) -> AnyStruct:
+    """Return a copy with its own arrays and inner structs, but for the fields named in `shared`."""
+    copy = object.__new__(type(struct))
+    _keep_table(copy, np.array(vars(struct)["_ints"]))
+    for name, value in vars(struct).items():
+        if name in shared:
+            vars(copy)[name] = value
+        elif isinstance(value, Struct):
+            setattr(copy, name, copied(value, shared))
+        elif isinstance(value, list):
+            setattr(copy, name, [copied(item, shared) for item in value])
+        elif name[0] != "_":
+            array = vars(copy)[name] = value.copy()
+            vars(copy)["_ints"][struct._forms[name][1]] = _start_of(array)  # noqa: SLF001
+    return copy
+
+
+def relink(struct: Struct) -> None:
+    """Bring the addresses of all inner structs up to date, after some have moved."""
+    for name, value in struct.__getstate__().items():
+        if isinstance(value, Struct | list):
+            setattr(struct, name, value)
+            for inner in value if isinstance(value, list) else [value]:
+                relink(inner)
 
 
 def replace_item(struct: Struct, name: str, index: int, item: Struct) -> None:

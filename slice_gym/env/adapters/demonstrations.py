@@ -8,10 +8,11 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from slice_gym.core.choice import UNDECIDED, UNEXPLAINED, clear_choice
 from slice_gym.env.rewards import RewardFunction
 from slice_gym.env.single import FlexSliceEnv
 from slice_gym.env.stepper import Stepper
-from slice_gym.env.transition import UNDECIDED, apply_action
+from slice_gym.env.transition import rehearse
 from slice_gym.errors import InputError
 from slice_gym.formats.scenarios import ScenarioLike
 from slice_gym.model.embedding import Embedding
@@ -88,7 +89,7 @@ def collect_demonstrations(
         warnings.warn(
             f"{teacher.name} accepted {counts['meant']} requests, but its demonstrations accept "
             f"{counts['recorded']}, since an agent's actions cannot choose its routes"
-            f"{' or nodes' * (action_mode == 'admission')}. Use a teacher that decides as the env "
+            f"{' or nodes' * env.stepper.mode.takes_placer}. Use a teacher that decides as the env "
             "does, such as bnb or fitted prices in the vnf mode.",
             stacklevel=2,
         )
@@ -122,7 +123,7 @@ def _play(
             observation, is_start = following, False
             if info["decided"] or eviction is not None:
                 break
-        is_exact = info["decided"] and env.action_mode != "admission" and env.routing == "router"
+        is_exact = info["decided"] and not env.chooses_in_python
         if is_exact and env.stepper.simulator.last_decision(request)[0].embedding != embedding:
             raise RuntimeError(f"request {request.index} did not replay: this is a bug")
         if info["decided"] and request.trigger == "arrival":
@@ -150,11 +151,13 @@ def advice(teacher: Policy, stepper: Stepper) -> list[tuple[Any, ...]]:
     if (eviction := _eviction(teacher, stepper, Counter())) is not None:
         return [(stepper.observe(), stepper.mask.copy(), eviction, False)]
     embedding = _on_router_routes(teacher.embed(stepper.state, request), stepper)
-    steps, cause = [], UNDECIDED
-    with stepper.trial():
-        while cause == UNDECIDED:
-            observation, action = stepper.observe(), stepper.action_for(request, embedding)
-            steps.append((observation, stepper.mask.copy(), action, False))
-            stepper.load_action(action)
-            cause = apply_action(stepper.env_state)
+    space, steps, cause = stepper.state.workspace, [], UNDECIDED
+    trial = space.cached(stepper.on_a_copy)
+    space.copy_to(trial.simulator, request)
+    clear_choice(trial.actions.plan, UNEXPLAINED)
+    while cause == UNDECIDED:
+        observation, action = trial.observe(), trial.action_for(request, embedding)
+        steps.append((observation, trial.mask.copy(), action, False))
+        trial.load_action(action)
+        cause = rehearse(trial.actions, False)
     return steps

@@ -5,18 +5,23 @@ from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from random import Random
-from typing import Any, NamedTuple
+from typing import Any
 
 import gymnasium as gym
 import numpy as np
 
+from slice_gym.core.choice import UNDECIDED, UNEXPLAINED, Choice
 from slice_gym.core.compiler.jit import now
-from slice_gym.core.diagnosis import ACCEPTED, BANDWIDTH, MASKED_ACTION, diagnose
-from slice_gym.env.modes.base import Mask, part_from_requests
+from slice_gym.core.diagnosis import ACCEPTED, BANDWIDTH, MASKED_ACTION
+from slice_gym.core.placement import UNCHOSEN
+from slice_gym.env.modes import MODES
+from slice_gym.env.modes.base import Mask
+from slice_gym.env.seeding import part_from_requests
 from slice_gym.env.single import FlexSliceEnv
+from slice_gym.env.spaces import SpaceOptions
 from slice_gym.env.stepper import Stepper
-from slice_gym.env.transition import UNDECIDED, apply_action
-from slice_gym.errors import PolicyError, brief, check_choice, located
+from slice_gym.env.transition import rehearse
+from slice_gym.errors import EmbeddingError, PolicyError, brief, check_choice, located
 from slice_gym.model.embedding import Embedding
 from slice_gym.model.episode import Episode
 from slice_gym.model.requests import Request
@@ -30,15 +35,6 @@ from slice_gym.policies.workspace import Workspace
 
 Wrap = Callable[[gym.Env[Any, Any]], gym.Env[Any, Any]]
 _MOST_TIMED_STEPS = 64
-
-
-class Spaces(NamedTuple):
-    """The options of `gym.make` that settle an env's spaces."""
-
-    action_mode: str
-    observation: str
-    lookahead: bool
-    evict: bool
 
 
 class EnvAgent(EpisodePlayer):
@@ -56,7 +52,7 @@ class EnvAgent(EpisodePlayer):
             self.routing = routing
 
     @abstractmethod
-    def _spaces_for(self, scenario: Scenario) -> Spaces:
+    def _spaces_for(self, scenario: Scenario) -> SpaceOptions:
         """Return the options of the env that it acts in, or refuse the scenario."""
 
     @abstractmethod
@@ -75,7 +71,8 @@ class EnvAgent(EpisodePlayer):
     def _new_env(self, scenario: Scenario) -> FlexSliceEnv:
         spaces = self._spaces_for(scenario)
         is_wanted = self._has_own_placer or reference_policy(scenario) == "bnb"
-        placer = own_copy(self.placer) if spaces.action_mode == "admission" and is_wanted else None
+        is_wanted &= MODES[spaces.action_mode].takes_placer
+        placer = own_copy(self.placer) if is_wanted else None
         return FlexSliceEnv(scenario, placer=placer, routing=self.routing, **spaces._asdict())
 
     def play_episodes(self, scenario: Scenario, seeds: Sequence[int]) -> list[Episode]:
@@ -108,65 +105,57 @@ class EnvAgent(EpisodePlayer):
         return (now() - started) / len(steps)
 
     def embed(self, state: State, request: Request) -> Embedding | None:
-        """Act until the request is decided, and then undo the steps."""
-        return self.attempt(state, request)[0]
+        """Act on a copy of the state, until the request is decided."""
+        return self.attempt(state, request).embedding
 
-    def attempt(self, state: State, request: Request) -> tuple[Embedding | None, int]:
-        """Return what `embed` does, with the cause that the env would report."""
-        placed, cause = self._attempt_on_router(state, request)
-        if placed is None or self.routing == "router":
-            return placed, cause
+    def attempt(self, state: State, request: Request) -> Choice:
+        """Return what `embed` does, with the cause that the env would report for a rejection."""
+        choice = self._attempt_on_router(state, request)
+        if (placed := choice.embedding) is None or self.routing == "router":
+            return choice
         routed = place_on_ten_paths(state, request, placed.configuration, placed.nodes)
-        return routed, BANDWIDTH if routed is None else ACCEPTED
+        return Choice(routed, cause=BANDWIDTH if routed is None else UNEXPLAINED)
 
     def evict(self, state: State, request: Request) -> int | None:
         """Return the slice that its first action evicts, or that its placer would."""
-        env, stepper = state.workspace.cached(self._env_and_stepper)
-        if not stepper.codec.evicts and not (env.placer and self._has_own_placer):
+        env, trial = state.workspace.cached(self._env_and_stepper)
+        if not trial.mode.evicts and not (env.placer and self._has_own_placer):
             return None
-        allowed = state.workspace.configurations(request)
-        with state.workspace.staged(request):
-            choice = self._next_choice(env, stepper, allowed, may_evict=True)
-        if not choice or not stepper.mask[choice]:
+        allowed = _show(state, request, trial)
+        first = self._next_action(env, trial, allowed, may_evict=True)
+        if not first or not trial.mask[first]:
             return None
-        if choice >= stepper.codec.first_eviction:
-            return int(stepper.env_state.candidates[choice - stepper.codec.first_eviction])
-        narrowed = request.only(choice - 1 - allowed.start)
-        return None if stepper.codec.evicts else self.placer.evict(state, narrowed)
+        if first >= trial.mode.first_eviction:
+            return int(trial.actions.candidates[first - trial.mode.first_eviction])
+        narrowed = request.only(first - 1 - allowed.start)
+        return None if trial.mode.evicts else self.placer.evict(state, narrowed)
 
-    def _next_choice(
-        self, env: FlexSliceEnv, stepper: Stepper, allowed: range, may_evict: bool = False
+    def _next_action(
+        self, env: FlexSliceEnv, trial: Stepper, allowed: range, may_evict: bool = False
     ) -> int:
         """Load its next action, and return that action's first entry."""
-        observation, mask, codec = stepper.observe(), stepper.mask, stepper.codec
+        observation, mask, mode = trial.observe(), trial.mask, trial.mode
         mask[1 : 1 + allowed.start] = False
         mask[1 + allowed.stop : 1 + env.scenario.most_configurations] = False
-        mask[codec.first_eviction : codec.sizes[0]] &= may_evict
+        mask[mode.first_eviction : mode.sizes[0]] &= may_evict
         action = self._choose([env.present(observation, mask)], [mask.copy()], env)[0]
-        stepper.load_action(_plain(action))
-        return int(stepper.env_state.action[0])
+        trial.load_action(_plain(action))
+        return int(trial.actions.action[0])
 
-    def _attempt_on_router(self, state: State, request: Request) -> tuple[Embedding | None, int]:
-        env, stepper = state.workspace.cached(self._env_and_stepper)
-        episode, allowed = stepper.simulator.episode, state.workspace.configurations(request)
+    def _attempt_on_router(self, state: State, request: Request) -> Choice:
+        env, trial = state.workspace.cached(self._env_and_stepper)
+        allowed, cause = _show(state, request, trial), UNDECIDED
         placer = self.placer if self._has_own_placer else env.placer or self.placer
-        with state.workspace.staged(request), stepper.trial():
-            cause = UNDECIDED
-            while cause == UNDECIDED:
-                choice = self._next_choice(env, stepper, allowed)
-                if not stepper.mask[choice]:
-                    return None, MASKED_ACTION
-                if choice and env.placer is not None:
-                    index = choice - 1 - allowed.start
-                    if placed := placer.embed(state, request.only(index)):
-                        return replace(placed, configuration=index), ACCEPTED
-                    return None, diagnose(
-                        episode.partial, episode.routes, episode.is_legal, choice - 1, choice
-                    )
-                cause = apply_action(stepper.env_state)
-            if cause != ACCEPTED:
-                return None, cause
-            return stepper.simulator.embedding_of(episode.partial.placement, request), cause
+        while cause == UNDECIDED:
+            first = self._next_action(env, trial, allowed)
+            if not trial.mask[first]:
+                return Choice(cause=MASKED_ACTION)
+            if first and env.placer is not None:
+                index = first - 1 - allowed.start
+                if placed := placer.embed(state, request.only(index)):
+                    return Choice(replace(placed, configuration=index))
+            cause = rehearse(trial.actions, False)
+        return Choice(trial.embedding(request)) if cause == ACCEPTED else Choice(cause=cause)
 
     def _env_and_stepper(self, workspace: Workspace) -> tuple[FlexSliceEnv, Stepper]:
         if self.wrap is not None:
@@ -175,7 +164,21 @@ class EnvAgent(EpisodePlayer):
                 "one request. Use it in run_episode or compare, or leave out `wrap`."
             )
         env = self._new_env(workspace.simulator.scenario)
-        return env, env.stepper.for_simulator(workspace.simulator)
+        return env, env.stepper.on_a_copy(workspace)
+
+
+def _show(state: State, request: Request, trial: Stepper) -> range:
+    """Set a copy up with a state and its request, and return the request's configurations."""
+    space = state.workspace
+    if space.is_the_present and space.simulator.episode.partial.placement.configuration != UNCHOSEN:
+        raise EmbeddingError(
+            "an agent cannot be asked while a request is half placed. Ask before its "
+            "configuration is chosen."
+        )
+    space.copy_to(trial.simulator, request)
+    return range(
+        request.first_configuration, request.first_configuration + len(request.configurations)
+    )
 
 
 class _Sample:

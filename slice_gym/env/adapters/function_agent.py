@@ -5,11 +5,11 @@ from collections.abc import Callable
 from contextlib import suppress
 from typing import Any
 
-from slice_gym.env.adapters.env_agent import EnvAgent, Spaces, Wrap, stacked
+from slice_gym.env.adapters.env_agent import EnvAgent, Wrap, stacked
+from slice_gym.env.modes import MODES
 from slice_gym.env.modes.base import Mask
-from slice_gym.env.single import OBSERVATIONS
-from slice_gym.env.transition import ACTION_MODES
-from slice_gym.errors import PolicyError, brief, check_choice, check_flag
+from slice_gym.env.spaces import SpaceOptions
+from slice_gym.errors import PolicyError, brief, check_flag
 from slice_gym.model.scenario import Scenario
 from slice_gym.policies.lookup import PolicyLike, make_agent
 
@@ -49,14 +49,11 @@ class FunctionAgent(EnvAgent):
         super().__init__(placer, wrap, routing)
         self.name = str(getattr(act, "__name__", type(act).__name__)).strip("<>")
         _check_arguments(self.name, act)
-        check_choice("action_mode", action_mode, ACTION_MODES)
-        check_choice("observation", observation, OBSERVATIONS)
+        SpaceOptions(action_mode, observation, lookahead, evict).checked()
         check_flag("batched", batched)
-        check_flag("lookahead", lookahead)
-        check_flag("evict", evict)
         if evict:  # stored fingerprints list all that a subclass holds itself
             self.may_evict = True
-        if placer is not None and action_mode != "admission":
+        if placer is not None and not MODES[action_mode].takes_placer:
             raise PolicyError("a placer only acts with action_mode='admission'. Set that as well.")
         self.act, self.action_mode, self.batched = act, action_mode, batched
         self.observation, self.lookahead = observation, lookahead
@@ -66,8 +63,8 @@ class FunctionAgent(EnvAgent):
         """Only a batched function is shown several episodes."""
         return super().batch_size if self.batched else 1
 
-    def _spaces_for(self, scenario: Scenario) -> Spaces:
-        return Spaces(self.action_mode, self.observation, self.lookahead, self.may_evict)
+    def _spaces_for(self, scenario: Scenario) -> SpaceOptions:
+        return SpaceOptions(self.action_mode, self.observation, self.lookahead, self.may_evict)
 
     def _choose(self, observations: list[Any], masks: list[Mask], env: Any) -> Any:
         if not self.batched:

@@ -5,6 +5,7 @@ from typing import Any
 import gymnasium as gym
 import numpy as np
 
+from slice_gym.core.choice import UNEXPLAINED, clear_choice
 from slice_gym.env.adapters.env_agent import EnvAgent
 from slice_gym.env.single import unwrap
 from slice_gym.errors import PolicyError
@@ -41,7 +42,7 @@ class EnvActor:
         # Someone else may have evicted another slice than the one that the plan needs.
         evicted = simulator.evicted
         is_stale = stepper.placed is None and evicted != self._evictions[: len(evicted)]
-        if is_stale or self._decision != simulator.episode.history.decisions:
+        if is_stale or self._decision != simulator.episode.decisions:
             self._decide()
         action = self._next_action()
         vector = observation["request"] if isinstance(observation, dict) else observation
@@ -57,12 +58,13 @@ class EnvActor:
             )
         request = simulator.request
         more, state = ask_evictions(self.policy, stepper.state, request)
-        self._evictions = simulator.evicted + more
+        self._evictions = [*simulator.evicted, *more]
         if isinstance(self.policy, EnvAgent) and self.policy.plays_episodes:
-            self._embedding, simulator.episode.stated_cause = self.policy.attempt(state, request)
+            self._embedding, _, cause = self.policy.attempt(state, request)
         else:
-            self._embedding = self.policy.embed(state, request)
-        self._decision = simulator.episode.history.decisions
+            self._embedding, cause = self.policy.embed(state, request), UNEXPLAINED
+        self._decision = simulator.episode.decisions
+        clear_choice(stepper.actions.plan, cause)
         if self._embedding is not None:
             self._env.propose_routes(self._embedding)
 
@@ -71,17 +73,18 @@ class EnvActor:
         stepper, simulator = self._env.stepper, self._env.stepper.simulator
         action = stepper.action_for(simulator.request, self._embedding)
         left = self._evictions[len(simulator.evicted) :] if stepper.placed is None else []
-        if left and stepper.codec.evicts:
+        mode, actions = stepper.mode, stepper.actions
+        if left and mode.evicts:
             left, running = left[:1], simulator.moment.running_slice(left[0])
             assert running is not None
             action = stepper.eviction_action(left[0])
             if action is None:
-                choice = stepper.codec.first_eviction + running.embedding.nodes[0]
-                action = stepper.codec.padded(choice, (), stepper.mask)
-        elif left and self._embedding is not None and stepper.codec.mode == "slice":
-            nodes = stepper.mask[stepper.codec.sizes[0] :].reshape(len(action) - 1, -1)
-            nodes[range(len(self._embedding.nodes)), self._embedding.nodes] = True
-        stepper.proposed_evictions = (int(np.ravel(action)[0]), left) if left else None
+                first = mode.first_eviction + running.embedding.nodes[0]
+                action = mode.starting_with(first, stepper.mask)
+        elif left and self._embedding is not None:
+            mode.unmask_nodes(stepper.mask, self._embedding.nodes)
+        actions.plan.evicted[: len(left)] = left
+        actions.plan_action, actions.plan.evicted_count = int(np.ravel(action)[0]), len(left)
         return action
 
 

@@ -1,54 +1,78 @@
-"""The action modes' spaces, and what their actions mean."""
+"""What all action modes have in common.
 
-from collections.abc import Container
-from typing import Any
+In every mode, action 0 rejects. With `evict=True`, the last actions each evict a node's candidate.
+"""
+
+from abc import ABC, abstractmethod
+from typing import Any, ClassVar
 
 import numpy as np
 from gymnasium import spaces
 from numpy.typing import NDArray
 
-from slice_gym.env.observation.graph_layout import Layout
-from slice_gym.env.transition import ACTION_MODES
-from slice_gym.errors import InputError, check_choice
+from slice_gym.core.choice import PackedChoice
+from slice_gym.core.compiler.jit import kernel
+from slice_gym.core.compiler.struct import Flags, Ints, Struct
+from slice_gym.core.state import EpisodeState, is_over
+from slice_gym.env.observation.graph_layout import AnyLayout
+from slice_gym.errors import InputError
 from slice_gym.model.embedding import Embedding
 from slice_gym.model.requests import Request
-from slice_gym.model.streams import ACTION_SPACE, seed_behind, stream
+from slice_gym.policies.policy import Policy
+from slice_gym.policies.state import State
 
 Mask = NDArray[np.bool_]
 
 
-def part_from_requests(space: spaces.Space[Any], seeds: Container[int | None]) -> None:
-    """Seed a space anew if its samples would repeat the draws of one of these seeds' requests."""
-    seed = seed_behind(space.np_random)
-    if seed is not None and seed in seeds:
-        space.seed(int(stream(seed, ACTION_SPACE).integers(1 << 62)))
+class Actions(Struct):
+    """What the kernels need to turn an action into a `choice`.
+
+    `plan` is what `propose_routes` or a policy's actor has suggested for the waiting request. It
+    counts only while the actions follow it, and ends with that request.
+    """
+
+    episode: EpisodeState
+    mode: int
+    action: Ints  # one entry, or more in the slice mode
+    choice: PackedChoice
+    plan: PackedChoice
+    plan_action: int = 0  # the first entry of the action that carries out the plan's evictions
+    first_node: int  # 1 + K. This and the next may be padded past the scenario's own
+    node_actions: int
+    first_eviction: int  # the action that evicts node 0's candidate, or past all the actions
+    candidates: Ints  # by node, as of the last observation; empty unless the agent may evict
 
 
-class ActionCodec:
+class ActionMode(ABC):
     """One mode's actions under a layout. `sizes` has the number of choices for each entry."""
 
-    def __init__(self, layout: Layout, mode: str) -> None:
-        check_choice("action_mode", mode, ACTION_MODES)
-        self.mode, self.first_node, nodes = mode, 1 + layout.configuration_count, layout.node_count
-        self.sizes = {
-            "vnf": [self.first_node + nodes],
-            "slice": [self.first_node] + [nodes] * layout.chain_length,
-            "admission": [self.first_node],
-        }[mode]
-        self.first_eviction, self.evicts = self.sizes[0], layout.has_candidates
-        self.sizes[0] += nodes * self.evicts
+    name: ClassVar[str]
+    takes_placer = False
+
+    def __init__(self, layout: AnyLayout) -> None:
+        self.first_node, self.node_actions = 1 + layout.configuration_count, layout.node_count
+        self.sizes, self.evicts = self._sizes(layout), layout.has_candidates
+        self.first_eviction = self.sizes[0]
+        self.sizes[0] += self.node_actions * self.evicts
         self.mask_size = sum(self.sizes)
         self._limits = np.array(self.sizes, np.uint64)  # a negative entry wraps around past them
 
+    @abstractmethod
+    def _sizes(self, layout: AnyLayout) -> list[int]:
+        """Return `sizes`, without the evictions."""
+
+    @property
+    def shape(self) -> tuple[int, ...]:
+        """That of one action."""
+        return ()
+
     def space(self) -> spaces.Space[Any]:
         """Return a new action space."""
-        is_vector = self.mode == "slice"
-        return spaces.MultiDiscrete(self.sizes) if is_vector else spaces.Discrete(self.sizes[0])
+        return spaces.Discrete(self.sizes[0])
 
     def checked(self, actions: Any, batch_shape: tuple[int, ...]) -> NDArray[np.int64]:
         """Return actions with their entries on the last axis, or refuse them."""
-        array = np.asarray(actions)
-        shape = (*batch_shape, len(self.sizes)) if self.mode == "slice" else batch_shape
+        array, shape = np.asarray(actions), batch_shape + self.shape
         if array.shape == shape and array.dtype.kind in "iub":
             entries = np.ascontiguousarray(array, np.int64).reshape(*batch_shape, len(self.sizes))
             if not np.count_nonzero(entries.view(np.uint64) >= self._limits):  # faster than any
@@ -58,21 +82,44 @@ class ActionCodec:
             f"Give whole numbers from that space, in the shape {shape}."
         )
 
-    def encode(
-        self, request: Request, embedding: Embedding | None, placed: int | None, mask: Mask
-    ) -> Any:
-        """Return a decision's next action. `placed` is None until a configuration is chosen."""
-        choice = (
-            0 if embedding is None else 1 + request.first_configuration + embedding.configuration
-        )
-        if self.mode == "slice" or embedding is None or placed is None:
-            return self.padded(choice, () if embedding is None else embedding.nodes, mask)
-        return self.first_node + embedding.nodes[placed]
+    def starting_with(self, first: int, mask: Mask, nodes: tuple[int, ...] = ()) -> Any:
+        """Return a whole action with that first entry."""
+        return first
 
-    def padded(self, choice: int, nodes: tuple[int, ...], mask: Mask) -> Any:
-        """Return the action whose first entry is `choice`. Only the slice mode has more."""
-        if self.mode != "slice":
-            return choice
-        # Positions that do not matter still get an unmasked node, for the sake of imitation.
-        spare = mask[self.sizes[0] :].reshape(len(self.sizes) - 1, -1).argmax(axis=1)
-        return np.array([choice, *nodes, *spare[len(nodes) :]])
+    def action_for(
+        self, actions: Actions, request: Request, embedding: Embedding | None, mask: Mask
+    ) -> Any:
+        """Return the next action on the way to an embedding, or else the one that rejects."""
+        if embedding is None:
+            return self.starting_with(0, mask)
+        first = 1 + request.first_configuration + embedding.configuration
+        return self.starting_with(first, mask, embedding.nodes)
+
+    def unmask_nodes(self, mask: Mask, nodes: tuple[int, ...]) -> None:  # noqa: B027
+        """Show the nodes of this action as legal, since planned evictions will make room there."""
+
+    def may_accept(self, episode: EpisodeState) -> bool:
+        """Say whether the next action could complete an embedding."""
+        return True
+
+    def ends_request(self, first_entries: Any, is_last_vnf: Any) -> Any:
+        """Say which legal actions decide their request."""
+        return first_entries < self.first_eviction
+
+    def ask_placer(self, placer: Policy, state: State, actions: Actions) -> bool:
+        """Let a placer set `actions.choice`, if the action asks for that. Say whether it did."""
+        return False
+
+
+@kernel
+def is_configuration(episode: EpisodeState, first_entry: int) -> bool:
+    """Say whether an action chooses one of the waiting request's configurations."""
+    return episode.partial.demand.start <= first_entry - 1 < episode.partial.demand.stop
+
+
+@kernel
+def mask_configurations(episode: EpisodeState, mask: Flags) -> None:
+    """Flag the actions that do so."""
+    if not is_over(episode):
+        for configuration in range(episode.partial.demand.start, episode.partial.demand.stop):
+            mask[1 + configuration] = True

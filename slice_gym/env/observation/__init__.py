@@ -1,4 +1,4 @@
-"""The layout of the flat observation."""
+"""The layout of the flat observation. Each part is declared beside the kernel that writes it."""
 
 import math
 from collections.abc import Mapping
@@ -10,59 +10,13 @@ from typing import Any
 import numpy as np
 from gymnasium import spaces
 
+from slice_gym.env.observation.live import LIVE_PARTS, Candidates
+from slice_gym.env.observation.lookahead import LOOKAHEAD_PARTS
+from slice_gym.env.observation.part import Part
+from slice_gym.env.observation.shapes import Chains, Positions, VirtualLinks
+from slice_gym.env.observation.writer import Configurations, Links, NodeLinks, Nodes, Request
 from slice_gym.errors import InputError
 from slice_gym.model.scenario import Scenario
-
-# The kernel in writer.py writes these features in this order.
-NODE_FEATURES = (
-    "bandwidth_free",
-    "bandwidth_capacity",
-    "legal",
-    "in_chain",
-    "exit_tightness",
-    "onward_hosts",
-    "route_hops",
-    "route_tightness",
-    "route_load",
-    "route_delay",
-    "anchor_nearness",
-)
-LINK_FEATURES = ("free", "capacity")
-REQUEST_FEATURES = (
-    "placing",
-    "last_vnf",
-    "chain_progress",
-    "chain_length",
-    "episode_progress",
-    "lifetime",
-    "delay_left",
-    "bandwidth_in",
-    "bandwidth_out",
-)
-CONFIGURATION_FEATURES = ("allowed", "chosen")
-GRAPH_FEATURES = {
-    "virtual_links": ("present", "bandwidth"),
-    "positions": ("may_share", "node"),
-    "node_links": ("route_bandwidth", "unrouted_bandwidth"),
-}
-LOOKAHEAD_FEATURES = {
-    "node_lookahead": ("betweenness", "degree", "even_extra", "central_extra", "least_delay"),
-    "configuration_lookahead": (
-        *("even_price", "central_price", "even_extra", "central_extra", "least_delay"),
-    ),
-    "outlook": (
-        *("node_load_offered", "link_load_offered", "nothing_leaves", "lifetimes_hidden"),
-        "relative_size",
-    ),
-}
-LIVE_FEATURES = {
-    "live_request": ("failure", "eviction", "value", "may_evict"),
-    "live_configurations": ("previous",),
-    "live_nodes": ("up", "next_vnf_was_here", "slice_was_here"),
-    "live_links": ("up",),
-}
-CANDIDATE_FEATURES = {"candidates": ("present", "value", "size", "time_left")}
-_BY_FEATURE = ("nodes", "links", "node_links", "node_lookahead", "live_nodes", "candidates")
 
 
 @dataclass(frozen=True)
@@ -91,53 +45,34 @@ class ObservationLayout:
             network.resources, *sizes, scenario.has_graphs, lookahead, scenario.is_live, evict
         )
 
+    @property
+    def parts(self) -> tuple[type[Part], ...]:
+        """The parts, in the order that they are stored."""
+        return (
+            (Nodes, Links, Request, Configurations, Chains)
+            + (VirtualLinks, Positions, NodeLinks) * self.has_graphs
+            + LOOKAHEAD_PARTS * self.has_lookahead
+            + LIVE_PARTS * self.is_live
+            + (Candidates,) * self.has_candidates
+        )
+
     @cached_property
     def features(self) -> dict[str, tuple[str, ...]]:
         """The column names of each array that `split` returns."""
-        always = {
-            "nodes": (*NODE_FEATURES, *self._each("free"), *self._each("capacity")),
-            "links": LINK_FEATURES,
-            "request": (*REQUEST_FEATURES, *self._each("next"), *self._each("total")),
-            "configurations": CONFIGURATION_FEATURES,
-            "chains": ("present", "bandwidth", *self._each("demand")),
-        }
-        return (
-            always
-            | (GRAPH_FEATURES if self.has_graphs else {})
-            | (LOOKAHEAD_FEATURES if self.has_lookahead else {})
-            | (LIVE_FEATURES if self.is_live else {})
-            | (CANDIDATE_FEATURES if self.has_candidates else {})
-        )
-
-    def _each(self, suffix: str) -> list[str]:
-        return [f"{resource}_{suffix}" for resource in self.resources]
+        return {part.name: part.columns_for(self.resources) for part in self.parts}
 
     @cached_property
     def shapes(self) -> dict[str, tuple[int, ...]]:
-        """Each part as stored. Nodes and links are stored feature by feature, which is faster."""
-        by_position = self.configuration_count, self.chain_length
-        rows = {
-            "nodes": (self.node_count,),
-            "links": (self.pool_count,),
-            "request": (),
-            "configurations": (self.configuration_count,),
-            "chains": by_position,
-            "virtual_links": (*by_position, self.chain_length),
-            "positions": by_position,
-            "node_links": (self.node_count,),
-            "node_lookahead": (self.node_count,),
-            "configuration_lookahead": (self.configuration_count,),
-            "outlook": (),
-            "live_request": (),
-            "live_configurations": (self.configuration_count,),
-            "live_nodes": (self.node_count,),
-            "live_links": (self.pool_count,),
-            "candidates": (self.node_count,),
-        }
-        return {
-            part: (len(names), *rows[part]) if part in _BY_FEATURE else (*rows[part], len(names))
-            for part, names in self.features.items()
-        }
+        """The shape of each part as it is stored."""
+        shapes = {}
+        for part in self.parts:
+            rows, width = [getattr(self, size) for size in part.rows], len(self.features[part.name])
+            shapes[part.name] = (width, *rows) if part.is_by_column else (*rows, width)
+        return shapes
+
+    @cached_property
+    def _by_column(self) -> set[str]:
+        return {part.name for part in self.parts if part.is_by_column}
 
     @property
     def starts(self) -> dict[str, int]:
@@ -184,6 +119,6 @@ class ObservationLayout:
         for name, shape in self.shapes.items():
             stop = start + math.prod(shape)
             part = observation[..., start:stop].reshape(*observation.shape[:-1], *shape)
-            parts[name] = part.swapaxes(-1, -2) if name in _BY_FEATURE else part
+            parts[name] = part.swapaxes(-1, -2) if name in self._by_column else part
             start = stop
         return parts

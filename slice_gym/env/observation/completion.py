@@ -1,4 +1,4 @@
-"""Which choices first fit can finish a request from.
+"""Check whether greedy placement can finish the request after each choice.
 
 The look-ahead's costs are bounds, which let a slice use a node twice. So they miss a few free
 nodes that full links have cut off from the rest, where a slice starts well and then has no way on.
@@ -10,11 +10,11 @@ from slice_gym.core.compiler.jit import kernel
 from slice_gym.core.compiler.struct import Flags, Struct
 from slice_gym.core.demand import link_count
 from slice_gym.core.diagnosis import first_fit_finishes
-from slice_gym.core.episode import EpisodeState
 from slice_gym.core.ledger import mark_hosts
 from slice_gym.core.partial import Routes, extend, retract
 from slice_gym.core.placement import UNCHOSEN
 from slice_gym.core.simulator import Simulator
+from slice_gym.core.state import EpisodeState
 
 
 class Completion(Struct):

@@ -1,4 +1,4 @@
-"""The layout of `observation="graph"`. graph_writer.py writes its columns in this order."""
+"""The layout of `observation="graph"`."""
 
 import math
 from collections.abc import Mapping, Sequence
@@ -10,43 +10,37 @@ from typing import Any
 import numpy as np
 from gymnasium import spaces
 
-from slice_gym.env.observation import (
-    CANDIDATE_FEATURES,
-    GRAPH_FEATURES,
-    LIVE_FEATURES,
-    LOOKAHEAD_FEATURES,
-    NODE_FEATURES,
-    REQUEST_FEATURES,
-    ObservationLayout,
+from slice_gym.env.observation import ObservationLayout
+from slice_gym.env.observation.graph_writer import (
+    Edges,
+    GraphNodes,
+    GraphRequest,
+    NodeResources,
+    VnfEdges,
+    Vnfs,
 )
+from slice_gym.env.observation.live import Candidates, LiveConfigurations, LiveNodes, LiveRequest
+from slice_gym.env.observation.lookahead import ConfigurationLookahead, NodeLookahead, Outlook
+from slice_gym.env.observation.writer import Configurations, NodeLinks, Nodes, Request
 from slice_gym.model.scenario import Scenario
 
 FEATURES = {
     "nodes": (
-        *("least_free", "mean_free", "mean_capacity", "tightest_demand", "mean_demand"),
-        *LIVE_FEATURES["live_nodes"],
-        *NODE_FEATURES,
-        *GRAPH_FEATURES["node_links"],
-        *(f"candidate_{name}" for name in CANDIDATE_FEATURES["candidates"]),
+        *(GraphNodes.columns + LiveNodes.columns + Nodes.columns + NodeLinks.columns),
+        *(f"candidate_{name}" for name in Candidates.columns),
     ),
-    "edges": ("up", "free", "capacity", "tightness", "onward_tightness", "delay", "shared"),
-    "configurations": ("allowed", "chosen", "previous"),
-    "vnfs": ("tightest_demand", "mean_demand", "may_share", "pinned", "placed", "next"),
-    "vnf_edges": ("bandwidth", "forward"),
-    "request": (
-        *("tightest_share", "mean_share", "bandwidth_share"),
-        *("tightest_load", "mean_load", "link_load"),
-        *("requests_left", "stay", "nothing_leaves", "lifetimes_hidden"),
-        *LIVE_FEATURES["live_request"],
-        *REQUEST_FEATURES,
-    ),
-    "node_resources": ("free", "capacity"),
+    "edges": Edges.columns,
+    "configurations": Configurations.columns + LiveConfigurations.columns,
+    "vnfs": Vnfs.columns,
+    "vnf_edges": VnfEdges.columns,
+    "request": GraphRequest.columns + LiveRequest.columns + Request.columns,
+    "node_resources": NodeResources.columns,
 }
 _LOOKAHEAD = {
-    "nodes": (*LOOKAHEAD_FEATURES["node_lookahead"], "can_finish"),
-    "configurations": (*LOOKAHEAD_FEATURES["configuration_lookahead"], "can_finish"),
+    "nodes": (*NodeLookahead.columns, "can_finish"),
+    "configurations": (*ConfigurationLookahead.columns, "can_finish"),
     "request": (
-        *("node_load_offered", "link_load_offered", "relative_size"),
+        *(name for name in Outlook.columns if name not in GraphRequest.columns),
         *("node_crowding", "link_crowding"),
     ),
 }
@@ -84,7 +78,9 @@ class GraphLayout:
 
     def holds(self, scenario: Scenario) -> bool:
         """Say whether a scenario is small enough."""
-        return all(own <= most for own, most in zip(_sizes(scenario), astuple(self), strict=False))
+        return all(
+            size <= most for size, most in zip(_sizes(scenario), astuple(self), strict=False)
+        )
 
     @cached_property
     def features(self) -> dict[str, tuple[str, ...]]:
@@ -182,7 +178,7 @@ class GraphLayout:
         }
 
 
-Layout = ObservationLayout | GraphLayout
+AnyLayout = ObservationLayout | GraphLayout
 
 
 def _dtype(part: str) -> Any:

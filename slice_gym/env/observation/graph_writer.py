@@ -1,43 +1,113 @@
 """Writing the graph observation, from the episode and from the flat observation of that step.
 
-It has a kernel of its own, so that an env without it never compiles it.
+It has a kernel of its part, so that an env without it never compiles it.
 """
 
 from functools import lru_cache
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from slice_gym.core.catalogue import NO_BUDGET
 from slice_gym.core.compiler.jit import kernel
 from slice_gym.core.compiler.memory import amount_as_single
-from slice_gym.core.compiler.struct import Floats, Ints, Singles, SingleTable, Struct
+from slice_gym.core.compiler.struct import (
+    Flags,
+    FlagTable,
+    Floats,
+    Ints,
+    Singles,
+    SingleTable,
+    Struct,
+)
 from slice_gym.core.crowding import Crowding, add_up, free_share, measure_crowding, new_crowding
 from slice_gym.core.demand import link_count
-from slice_gym.core.episode import EpisodeState, is_over, time_left
-from slice_gym.core.future import ARRIVAL
 from slice_gym.core.graph import total_capacity
 from slice_gym.core.ledger import DOWN
 from slice_gym.core.partial import next_links, next_row
 from slice_gym.core.placement import UNCHOSEN
 from slice_gym.core.simulator import Simulator
+from slice_gym.core.state import ARRIVAL, EpisodeState, is_over, time_left
 from slice_gym.core.typical import arrival_rate
-from slice_gym.env.observation import ObservationLayout
 from slice_gym.env.observation.completion import (
     Completion,
     finishes_from,
     finishes_in,
     new_completion,
 )
-from slice_gym.env.observation.graph_layout import GraphLayout
+from slice_gym.env.observation.live import LiveNodes, LiveRequest
+from slice_gym.env.observation.part import Column, Part, Writer
 from slice_gym.env.observation.scales import ObservationScales
 
-# The columns that are worked out here. The others are copied from the flat observation.
-LEAST_FREE, MEAN_FREE, MEAN_CAPACITY, TIGHTEST_DEMAND, MEAN_DEMAND, NODE_UP = range(6)
-EDGE_UP, EDGE_FREE, EDGE_CAPACITY, TIGHTNESS, ONWARD, DELAY, SHARED, EDGE_WIDTH = range(8)
-VNF_TIGHTEST, VNF_MEAN, MAY_SHARE, PINNED, PLACED, NEXT, VNF_WIDTH = range(7)
-TIGHTEST_SHARE, MEAN_SHARE, BANDWIDTH_SHARE, TIGHTEST_LOAD, MEAN_LOAD, LINK_LOAD = range(6)
-REQUESTS_LEFT, STAY, NOTHING_LEAVES, LIFETIMES_HIDDEN, _, _, VALUE = range(6, 13)
+if TYPE_CHECKING:
+    from slice_gym.env.observation import ObservationLayout
+    from slice_gym.env.observation.graph_layout import GraphLayout
+
+
+class GraphNodes(Part):
+    """The first columns of `nodes`. The layout adds those that are copied from the flat one."""
+
+    least_free: Column
+    mean_free: Column
+    mean_capacity: Column
+    tightest_demand: Column
+    mean_demand: Column
+
+
+class Edges(Part):
+    """Each direction of each link."""
+
+    up: Column
+    free: Column
+    capacity: Column
+    tightness: Column
+    onward_tightness: Column
+    delay: Column
+    shared: Column
+
+
+class Vnfs(Part):
+    """The VNF at each position of each configuration."""
+
+    tightest_demand: Column
+    mean_demand: Column
+    may_share: Column
+    pinned: Column
+    placed: Column
+    next: Column
+
+
+class VnfEdges(Part):
+    """Each direction of each virtual link."""
+
+    bandwidth: Column
+    forward: Column
+
+
+class GraphRequest(Part):
+    """The first columns of `request`, like `GraphNodes`."""
+
+    tightest_share: Column
+    mean_share: Column
+    bandwidth_share: Column
+    tightest_load: Column
+    mean_load: Column
+    link_load: Column
+    requests_left: Column
+    stay: Column
+    nothing_leaves: Column
+    lifetimes_hidden: Column
+
+
+class NodeResources(Part):
+    """Each resource of each node."""
+
+    free: Column
+    capacity: Column
+
+
+# The live columns come next. These two have a value here even if the scenario is not live.
+_NODE_UP, _VALUE = GraphNodes.width + LiveNodes.up, GraphRequest.width + LiveRequest.value
 _SOURCES = {
     "nodes": ("nodes", "node_links", "node_lookahead", "live_nodes", "candidates"),
     "configurations": ("configurations", "configuration_lookahead", "live_configurations"),
@@ -58,7 +128,7 @@ class Copies(Struct):
     width: int
 
 
-class GraphWriter(Struct):
+class GraphScratch(Struct):
     """One env's constants. An `_at` is where a part starts, and a `most_` is a padded size."""
 
     episode: EpisodeState
@@ -93,14 +163,14 @@ class GraphWriter(Struct):
     resource_mask_at: int
 
 
-class GraphWriters(Struct):
+class GraphScratches(Struct):
     """Those of a batch."""
 
-    envs: list[GraphWriter]
+    envs: list[GraphScratch]
 
 
 @lru_cache(maxsize=1024)
-def _copies(flat: ObservationLayout, layout: GraphLayout) -> dict[str, Any]:
+def _copies(flat: "ObservationLayout", layout: "GraphLayout") -> dict[str, Any]:
     """Find each column that has a namesake in the flat observation."""
     places, copies = flat.split(np.arange(flat.size)), {}
     for part, sources in _SOURCES.items():
@@ -111,18 +181,20 @@ def _copies(flat: ObservationLayout, layout: GraphLayout) -> dict[str, Any]:
             for name, at in zip(flat.features[source], rows[0].tolist(), strict=True):
                 if prefix + name in columns:
                     found.append((columns.index(prefix + name), at, stride))
-        own, first, strides = np.transpose(found)
+        targets, first, strides = np.transpose(found)
         at, width = layout.spans[part].start, len(columns)
-        copies[part] = Copies(columns=own, sources=first, strides=strides, at=at, width=width)
+        copies[part] = Copies(columns=targets, sources=first, strides=strides, at=at, width=width)
     return copies
 
 
-def new_graph_writer(
-    simulator: Simulator, scales: ObservationScales, flat: ObservationLayout, layout: GraphLayout
-) -> GraphWriter:
-    """Return the writer for a simulator's episodes."""
+def _new_scratch(
+    simulator: Simulator,
+    scales: ObservationScales,
+    flat: "ObservationLayout",
+    layout: "GraphLayout",
+) -> GraphScratch:
     scenario, capacity = simulator.scenario, total_capacity(simulator.graph)
-    return GraphWriter(
+    return GraphScratch(
         episode=simulator.episode,
         scales=scales,
         **_copies(flat, layout),
@@ -142,14 +214,16 @@ def new_graph_writer(
 
 
 @kernel
-def write_graphs(batch: GraphWriters, flats: SingleTable, outs: SingleTable, rows: Ints) -> None:
+def write_graphs(
+    batch: GraphScratches, flats: SingleTable, outs: SingleTable, masks: FlagTable, rows: Ints
+) -> None:
     """Write the observations of the envs in `rows`."""
     for row in rows:
-        write_graph(batch.envs[row], flats[row], outs[row])
+        write_graph(batch.envs[row], flats[row], outs[row], masks[row])
 
 
 @kernel
-def write_graph(writer: GraphWriter, flat: Singles, out: Singles) -> None:
+def write_graph(writer: GraphScratch, flat: Singles, out: Singles, mask: Flags) -> None:
     """Write every part. What is only padding is 0, and stands on node -1."""
     episode, demand = writer.episode, writer.episode.partial.demand
     out.fill(0)
@@ -170,7 +244,7 @@ def write_graph(writer: GraphWriter, flat: Singles, out: Singles) -> None:
 
 
 @kernel
-def _write_can_finish(writer: GraphWriter, scratch: Completion, out: Singles) -> None:
+def _write_can_finish(writer: GraphScratch, scratch: Completion, out: Singles) -> None:
     """It is the last column of each allowed configuration or, once one is chosen, of each node."""
     episode, demand = writer.episode, writer.episode.partial.demand
     if episode.partial.placement.configuration == UNCHOSEN:
@@ -195,15 +269,15 @@ def _copy(copies: Copies, rows: int, flat: Singles, out: Singles) -> None:
 
 
 @kernel
-def _write_nodes(writer: GraphWriter, out: Singles) -> None:
+def _write_nodes(writer: GraphScratch, out: Singles) -> None:
     partial, scale = writer.episode.partial, writer.scales.resource_scale
     ledger, resources = partial.ledger, len(writer.scales.resource_scale)
     is_placing, width = partial.placement.configuration != UNCHOSEN, writer.nodes.width
-    amounts, part = (
+    amounts, per_resource = (
         partial.demand.amount[next_row(partial) if is_placing else 0],
         np.float32(1 / resources),
     )
-    own, by_resource = out[writer.nodes.at :], out[writer.node_resources_at :]
+    part, by_resource = out[writer.nodes.at :], out[writer.node_resources_at :]
     out[writer.node_mask_at : writer.node_mask_at + ledger.graph.node_count].fill(1)
     out[writer.resource_mask_at : writer.resource_mask_at + resources].fill(1)
     for node in range(ledger.graph.node_count):
@@ -220,19 +294,23 @@ def _write_nodes(writer: GraphWriter, out: Singles) -> None:
             )
             mean, whole = mean + free, whole + capacity
             tightest, taken = max(tightest, demand), taken + demand
-            at = 2 * (node * writer.most_resources + resource)
-            by_resource[at], by_resource[at + 1] = free, capacity
+            at = NodeResources.width * (node * writer.most_resources + resource)
+            by_resource[at + NodeResources.free] = free
+            by_resource[at + NodeResources.capacity] = capacity
         at = node * width
-        own[at + LEAST_FREE], own[at + NODE_UP] = least if whole else zero, is_up
-        own[at + MEAN_FREE], own[at + MEAN_CAPACITY] = (
-            min(mean * part, _ONE),
-            min(whole * part, _ONE),
+        part[at + GraphNodes.least_free], part[at + _NODE_UP] = least if whole else zero, is_up
+        part[at + GraphNodes.mean_free], part[at + GraphNodes.mean_capacity] = (
+            min(mean * per_resource, _ONE),
+            min(whole * per_resource, _ONE),
         )
-        own[at + TIGHTEST_DEMAND], own[at + MEAN_DEMAND] = tightest, min(taken * part, _ONE)
+        part[at + GraphNodes.tightest_demand], part[at + GraphNodes.mean_demand] = (
+            tightest,
+            min(taken * per_resource, _ONE),
+        )
 
 
 @kernel
-def _write_edges(writer: GraphWriter, out: Singles) -> None:
+def _write_edges(writer: GraphScratch, out: Singles) -> None:
     """A tightness is for the widest link that the next VNF routes, or that later ones will."""
     partial, ledger = writer.episode.partial, writer.episode.partial.ledger
     graph, configuration, widest, later = ledger.graph, partial.placement.configuration, 0, 0
@@ -244,22 +322,22 @@ def _write_edges(writer: GraphWriter, out: Singles) -> None:
             later = max(later, partial.demand.bandwidth[configuration, link])
     has_budget = partial.demand.max_delay != NO_BUDGET and not is_over(writer.episode)
     per_delay = np.float32(has_budget / max(partial.demand.max_delay, 1))
-    own, ends = out[writer.edges_at :], out[writer.edge_index_at :]
+    part, ends = out[writer.edges_at :], out[writer.edge_index_at :]
     scale, bandwidth = np.float32(writer.scales.pool_scale), np.float32(widest)
     most, is_shared = writer.most_edges, np.float32(graph.is_shared)
     out[writer.edge_mask_at : writer.edge_mask_at + len(graph.head)].fill(1)
     for arc in range(len(graph.head)):
         ends[arc], ends[most + arc] = graph.tail[arc], graph.head[arc]
     for arc in range(len(graph.head)):
-        at, pool = arc * EDGE_WIDTH, graph.pool[arc]
+        at, pool = arc * Edges.width, graph.pool[arc]
         free = amount_as_single(max(ledger.pool_free[pool], 0))
-        own[at + EDGE_UP], own[at + SHARED] = ledger.pool_free[pool] != DOWN, is_shared
-        own[at + EDGE_FREE] = min(free * scale, _ONE)
-        own[at + EDGE_CAPACITY] = min(amount_as_single(graph.pool_capacity[pool]) * scale, _ONE)
+        part[at + Edges.up], part[at + Edges.shared] = ledger.pool_free[pool] != DOWN, is_shared
+        part[at + Edges.free] = min(free * scale, _ONE)
+        part[at + Edges.capacity] = min(amount_as_single(graph.pool_capacity[pool]) * scale, _ONE)
         per_free = _ONE / max(free, _ONE)
-        own[at + TIGHTNESS] = min(bandwidth * per_free, _ONE)
-        own[at + ONWARD] = min(np.float32(later) * per_free, _ONE)
-        own[at + DELAY] = min(amount_as_single(graph.delay[arc]) * per_delay, _ONE)
+        part[at + Edges.tightness] = min(bandwidth * per_free, _ONE)
+        part[at + Edges.onward_tightness] = min(np.float32(later) * per_free, _ONE)
+        part[at + Edges.delay] = min(amount_as_single(graph.delay[arc]) * per_delay, _ONE)
 
 
 @kernel
@@ -268,29 +346,37 @@ def _squashed(value: float, half: float) -> float:
 
 
 @kernel
-def _write_request(writer: GraphWriter, out: Singles) -> None:
+def _write_request(writer: GraphScratch, out: Singles) -> None:
     episode, partial, shares = writer.episode, writer.episode.partial, writer.shares
     resources, least, mean = len(shares) - 1, 1.0, 0.0
     for resource in range(resources):
         free = free_share(partial.ledger, writer.capacity, resource)
         least = min(least, free) if writer.capacity[resource] > 1 else least
         mean += free / resources
-    out[TIGHTEST_LOAD], out[MEAN_LOAD] = max(1 - least, 0.0), max(1 - mean, 0.0)
-    out[LINK_LOAD] = max(1 - free_share(partial.ledger, writer.capacity, resources), 0.0)
-    out[NOTHING_LEAVES], out[LIFETIMES_HIDDEN] = writer.nothing_leaves, episode.hides_lifetimes
+    out[GraphRequest.tightest_load], out[GraphRequest.mean_load] = (
+        max(1 - least, 0.0),
+        max(1 - mean, 0.0),
+    )
+    out[GraphRequest.link_load] = max(
+        1 - free_share(partial.ledger, writer.capacity, resources), 0.0
+    )
+    out[GraphRequest.nothing_leaves], out[GraphRequest.lifetimes_hidden] = (
+        writer.nothing_leaves,
+        episode.hides_lifetimes,
+    )
     if is_over(episode):
         return
     add_up(partial.demand, writer.capacity, shares)
     most, mean = 0.0, 0.0
     for resource in range(resources):
         most, mean = max(most, shares[resource]), mean + shares[resource] / resources
-    out[TIGHTEST_SHARE] = _squashed(most, _TYPICAL_SHARE)
-    out[MEAN_SHARE] = _squashed(mean, _TYPICAL_SHARE)
-    out[BANDWIDTH_SHARE] = _squashed(shares[resources], _TYPICAL_SHARE)
-    left = episode.count - episode.timeline.arrived - (episode.trigger == ARRIVAL)
-    lifetime, out[VALUE] = time_left(episode, episode.request), 0.5
-    out[REQUESTS_LEFT] = _squashed(left, _TYPICAL_ARRIVALS)
-    out[STAY] = _squashed(min(lifetime * writer.rate, left), _TYPICAL_ARRIVALS)
+    out[GraphRequest.tightest_share] = _squashed(most, _TYPICAL_SHARE)
+    out[GraphRequest.mean_share] = _squashed(mean, _TYPICAL_SHARE)
+    out[GraphRequest.bandwidth_share] = _squashed(shares[resources], _TYPICAL_SHARE)
+    left = episode.count - episode.arrived - (episode.trigger == ARRIVAL)
+    lifetime, out[_VALUE] = time_left(episode, episode.request), 0.5
+    out[GraphRequest.requests_left] = _squashed(left, _TYPICAL_ARRIVALS)
+    out[GraphRequest.stay] = _squashed(min(lifetime * writer.rate, left), _TYPICAL_ARRIVALS)
     if writer.has_lookahead and partial.placement.configuration == UNCHOSEN:
         crowding = writer.crowding[0]
         measure_crowding(crowding, partial.ledger, partial.demand, lifetime, episode.value, left)
@@ -298,7 +384,7 @@ def _write_request(writer: GraphWriter, out: Singles) -> None:
 
 
 @kernel
-def _write_vnfs(writer: GraphWriter, configuration: int, out: Singles) -> None:
+def _write_vnfs(writer: GraphScratch, configuration: int, out: Singles) -> None:
     demand, placement = writer.episode.partial.demand, writer.episode.partial.placement
     scale, is_chosen = writer.scales.resource_scale, configuration == placement.configuration
     for position in range(demand.length):
@@ -306,23 +392,31 @@ def _write_vnfs(writer: GraphWriter, configuration: int, out: Singles) -> None:
             configuration * writer.most_vnfs + position,
             demand.order[configuration, position],
         )
-        own, total = out[writer.vnfs_at + entry * VNF_WIDTH :], 0.0
+        part, total = out[writer.vnfs_at + entry * Vnfs.width :], 0.0
         for resource in range(len(scale)):
             share = min(demand.amount[row, resource] * scale[resource], 1.0)
             out[writer.vnf_resources_at + entry * writer.most_resources + resource] = share
-            own[VNF_TIGHTEST], total = max(own[VNF_TIGHTEST], share), total + share
-        own[VNF_MEAN], own[MAY_SHARE] = total / len(scale), demand.may_share[row]
-        own[PINNED] = 1 - (demand.allowed_count[row] - 1) / max(demand.allowed.shape[1] - 1, 1)
-        own[NEXT], out[writer.vnf_mask_at + entry] = is_chosen and position == placement.depth, 1
+            part[Vnfs.tightest_demand], total = (
+                max(part[Vnfs.tightest_demand], share),
+                total + share,
+            )
+        part[Vnfs.mean_demand], part[Vnfs.may_share] = total / len(scale), demand.may_share[row]
+        part[Vnfs.pinned] = 1 - (demand.allowed_count[row] - 1) / max(
+            demand.allowed.shape[1] - 1, 1
+        )
+        part[Vnfs.next], out[writer.vnf_mask_at + entry] = (
+            is_chosen and position == placement.depth,
+            1,
+        )
         if is_chosen and position < placement.depth:
-            own[PLACED], out[writer.vnf_nodes_at + entry] = 1, placement.nodes[position]
+            part[Vnfs.placed], out[writer.vnf_nodes_at + entry] = 1, placement.nodes[position]
 
 
 @kernel
-def _write_vnf_edges(writer: GraphWriter, configuration: int, out: Singles) -> None:
+def _write_vnf_edges(writer: GraphScratch, configuration: int, out: Singles) -> None:
     """Each link is two edges: along its traffic, and then against it."""
     demand, most = writer.episode.partial.demand, writer.most_vnf_edges
-    own = out[writer.vnf_edges_at + 2 * configuration * most :]
+    part = out[writer.vnf_edges_at + VnfEdges.width * configuration * most :]
     ends = out[writer.vnf_edge_index_at + 2 * configuration * most :]
     mask, first_link = out[writer.vnf_edge_mask_at + configuration * most :], demand.first_link
     for position in range(demand.length):
@@ -333,7 +427,29 @@ def _write_vnf_edges(writer: GraphWriter, configuration: int, out: Singles) -> N
             if demand.is_inward[configuration, link]:
                 source, target = target, source
             share = min(demand.bandwidth[configuration, link] * writer.scales.pool_scale, 1.0)
-            own[2 * edge], own[2 * edge + 1], own[2 * edge + 2] = share, 1, share
+            along, against = part[VnfEdges.width * edge :], part[VnfEdges.width * (edge + 1) :]
+            along[VnfEdges.bandwidth] = against[VnfEdges.bandwidth] = share
+            along[VnfEdges.forward] = 1
             ends[edge] = ends[most + edge + 1] = source
             ends[edge + 1] = ends[most + edge] = target
             mask[edge] = mask[edge + 1] = 1
+
+
+class GraphWriter(Writer):
+    """Writes the graph observation."""
+
+    write, write_rows = staticmethod(write_graph), staticmethod(write_graphs)
+
+    def __init__(
+        self,
+        simulator: Simulator,
+        scales: ObservationScales,
+        flat: "ObservationLayout",
+        layout: "GraphLayout",
+    ) -> None:
+        self.scratch = _new_scratch(simulator, scales, flat, layout)
+
+    @classmethod
+    def together(cls, scratches: list[Any], may_move: bool, threads: int) -> Struct:
+        """List them."""
+        return GraphScratches(envs=scratches)

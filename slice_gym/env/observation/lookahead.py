@@ -4,8 +4,8 @@ They come from the search's backward pass under two fixed sets of congestion pri
 kernel of their own, so that an env without them never compiles it.
 """
 
-from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -20,8 +20,10 @@ from slice_gym.baselines.search.partial_costs import (
 )
 from slice_gym.core.catalogue import NO_BUDGET
 from slice_gym.core.compiler.jit import kernel
-from slice_gym.core.compiler.memory import Block, copy_into, prefetch_row
+from slice_gym.core.compiler.memory import Block, copy_into, pack_together, prefetch_row
 from slice_gym.core.compiler.struct import (
+    Flags,
+    FlagTable,
     Floats,
     FloatTable,
     Ints,
@@ -32,17 +34,63 @@ from slice_gym.core.compiler.struct import (
     replaced,
 )
 from slice_gym.core.demand import must_differ, node_total
-from slice_gym.core.episode import EpisodeState, is_over
 from slice_gym.core.graph import arc_of_pool, mean_capacity
 from slice_gym.core.ledger import DOWN
 from slice_gym.core.partial import next_links
 from slice_gym.core.placement import UNCHOSEN
 from slice_gym.core.simulator import Simulator
+from slice_gym.core.state import EpisodeState, is_over
 from slice_gym.core.typical import centrality, typical_demands
-from slice_gym.env.observation import ObservationLayout
+from slice_gym.env.observation.part import Column, Part, Writer
 
-EVEN_PRICE, CENTRAL_PRICE, EVEN_EXTRA, CENTRAL_EXTRA, LEAST_DELAY, COLUMNS = range(6)
-NODE_LOAD_OFFERED, LINK_LOAD_OFFERED, NOTHING_LEAVES, LIFETIMES_HIDDEN, RELATIVE_SIZE = range(5)
+
+class NodeLookahead(Part, rows=("node_count",), is_by_column=True):
+    """How central each node is, and what the rest of the request costs from there."""
+
+    betweenness: Column
+    degree: Column
+    even_extra: Column
+    central_extra: Column
+    least_delay: Column
+
+    @classmethod
+    def fill_constants(cls, values: SingleTable, simulator: Simulator) -> None:
+        """Write how central each node is."""
+        standing = centrality(simulator.scenario)
+        ratios = np.exp([standing.betweenness, standing.degree]).T
+        values[:, [cls.betweenness, cls.degree]] = ratios / (ratios + 1)
+
+
+class ConfigurationLookahead(Part, rows=("configuration_count",)):
+    """What each configuration costs at least. Each `central_` column follows its `even_` one."""
+
+    even_price: Column
+    central_price: Column
+    even_extra: Column
+    central_extra: Column
+    least_delay: Column
+
+
+class Outlook(Part):
+    """What kind of problem this is, and how large the request is for it."""
+
+    node_load_offered: Column
+    link_load_offered: Column
+    nothing_leaves: Column
+    lifetimes_hidden: Column
+    relative_size: Column
+
+    @classmethod
+    def fill_constants(cls, values: SingleTable, simulator: Simulator) -> None:
+        """Describe the scenario."""
+        scenario, load = simulator.scenario, typical_demands(simulator.scenario).offered_load
+        offered = np.array([load[:-1].max(), load[-1]])
+        values[[cls.node_load_offered, cls.link_load_offered]] = offered / (offered + 1)
+        values[cls.nothing_leaves] = scenario.mean_lifetime is None
+        values[cls.lifetimes_hidden] = scenario.hides_lifetimes
+
+
+LOOKAHEAD_PARTS = (NodeLookahead, ConfigurationLookahead, Outlook)
 # An extra cost of this share of a typical request's price shows as a half.
 _TYPICAL_EXTRA = 0.1
 # What a whole delay budget costs, in typical requests' prices.
@@ -69,7 +117,7 @@ _EVEN = PriceScheme(1.0, 1.0, 1.5)
 _CENTRAL = PriceScheme(0.4, 2.0, 0.3, 1.2, -0.5, 0.5, 0.5)
 
 
-class Prices(Struct):
+class SchemePrices(Struct):
     """A `PriceScheme` on one network. `usual` is a typical request's price when it is empty."""
 
     node_price: float
@@ -87,7 +135,7 @@ class LookAhead(Struct):
 
     episode: EpisodeState
     costs: Costs
-    schemes: list[Prices]
+    schemes: list[SchemePrices]
     priced_nodes: IntTable
     priced_pools: Ints
     capacity: Floats  # of each resource and then bandwidth, plus 1
@@ -105,18 +153,8 @@ class LookAheads(Struct):
     block: Block
 
 
-def new_lookahead(simulator: Simulator, layout: ObservationLayout) -> LookAhead:
-    """Return the look-ahead for a simulator's episodes."""
-    scenario, graph = simulator.scenario, simulator.graph
-    typical = typical_demands(scenario)
-    blank, standing = np.zeros(layout.size, np.float32), centrality(scenario)
-    parts, at = layout.split(blank), layout.starts["node_lookahead"]
-    ratios = np.exp([standing.betweenness, standing.degree]).T
-    offered = np.array([typical.offered_load[:-1].max(), typical.offered_load[-1]])
-    parts["node_lookahead"][:, :2] = ratios / (ratios + 1)
-    parts["outlook"][:NOTHING_LEAVES] = offered / (offered + 1)
-    parts["outlook"][NOTHING_LEAVES] = scenario.mean_lifetime is None
-    parts["outlook"][LIFETIMES_HIDDEN] = scenario.hides_lifetimes
+def _new_lookahead(simulator: Simulator, blank: Singles, at: int) -> LookAhead:
+    graph, typical = simulator.graph, typical_demands(simulator.scenario)
     costs = new_costs(simulator.episode.partial)
     costs.hop_price, costs.is_given_routes = _HOP_PRICE, True
     columns = (*graph.node_capacity, graph.pool_capacity)
@@ -130,29 +168,18 @@ def new_lookahead(simulator: Simulator, layout: ObservationLayout) -> LookAhead:
         bound=np.zeros(graph.node_count),
         pool_delay=graph.delay[arc_of_pool(graph)] / typical.median[-1],
         usual_size=typical.of_request[:-1].sum(),
-        blank=blank[at : layout.end_of("outlook")].copy(),
+        blank=blank,
         at=at,
     )
 
 
-def sharing_scratch(looks: Sequence[LookAhead]) -> list[LookAhead]:
-    """Return stand-ins for one thread to use. They share scratch space, which so stays in cache."""
-    scratch = {look.episode.stream.catalogue: look.costs for look in looks}
-    return [
-        replaced(
-            look, costs=replaced(scratch[look.episode.stream.catalogue], partial=look.costs.partial)
-        )
-        for look in looks
-    ]
-
-
-def _new_prices(simulator: Simulator, scheme: PriceScheme) -> Prices:
+def _new_prices(simulator: Simulator, scheme: PriceScheme) -> SchemePrices:
     graph, standing = simulator.graph, centrality(simulator.scenario)
     typical, arcs = typical_demands(simulator.scenario), arc_of_pool(graph)
     capacity = standing.capacity[typical.offered_load[:-1].argmax()]
     ends = (capacity[graph.tail[arcs]] + capacity[graph.head[arcs]]) / 2
     shares = typical.of_request / mean_capacity(graph)
-    return Prices(
+    return SchemePrices(
         node_price=scheme.node_price,
         node_steepness=scheme.node_steepness,
         link_steepness=scheme.link_steepness,
@@ -170,40 +197,47 @@ def _new_prices(simulator: Simulator, scheme: PriceScheme) -> Prices:
 
 
 @kernel
-def write_lookaheads(batch: LookAheads, observations: SingleTable, rows: Ints) -> None:
+def write_lookaheads(
+    batch: LookAheads, flats: SingleTable, outs: SingleTable, masks: FlagTable, rows: Ints
+) -> None:
     """Write the columns of the envs in `rows`."""
     for row in rows:
         prefetch_row(batch.block, row + 1)
-        write_lookahead(batch.envs[row], observations[row])
+        write_lookahead(batch.envs[row], flats[row], outs[row], masks[row])
 
 
 @kernel
-def write_lookahead(look: LookAhead, observation: Singles) -> None:
+def write_lookahead(look: LookAhead, flat: Singles, observation: Singles, mask: Flags) -> None:
     """Describe each allowed configuration or, once one is chosen, each node for the next VNF."""
-    episode, out = look.episode, observation[look.at :]
+    episode, out = look.episode, flat[look.at :]
     copy_into(out, look.blank)
     if is_over(episode):
         return
     demand, placement = episode.partial.demand, episode.partial.placement
-    chosen, of_configurations = placement.configuration, out[COLUMNS * len(look.bound) :]
+    chosen, of_configurations = (
+        placement.configuration,
+        out[NodeLookahead.width * len(look.bound) :],
+    )
     first, stop = (demand.start, demand.stop) if chosen == UNCHOSEN else (chosen, chosen + 1)
     size = node_total(demand, first)
-    of_configurations[COLUMNS * len(demand.order) + RELATIVE_SIZE] = size / (size + look.usual_size)
+    outlook = of_configurations[ConfigurationLookahead.width * len(demand.order) :]
+    outlook[Outlook.relative_size] = size / (size + look.usual_size)
     _update_prices(look)
     for scheme in range(2):
         prices, cheapest = look.schemes[scheme], np.inf
+        extra = ConfigurationLookahead.even_extra + scheme
         _set_prices(look, prices)
         for configuration in range(first, stop):
-            placement.configuration, columns = (
-                configuration,
-                of_configurations[COLUMNS * configuration :],
-            )
+            placement.configuration = configuration
+            columns = of_configurations[ConfigurationLookahead.width * configuration :]
             least = _bound_nodes(look) / prices.usual
-            columns[EVEN_PRICE + scheme], columns[EVEN_EXTRA + scheme] = _squashed(least, 2), least
-            cheapest = min(cheapest, columns[EVEN_EXTRA + scheme])
-            columns[LEAST_DELAY] = _write_nodes(look, scheme, least, chosen != UNCHOSEN, out)
+            columns[ConfigurationLookahead.even_price + scheme] = _squashed(least, 2)
+            columns[extra] = least
+            cheapest = min(cheapest, columns[extra])
+            delay = _write_nodes(look, scheme, least, chosen != UNCHOSEN, out)
+            columns[ConfigurationLookahead.least_delay] = delay
         for configuration in range(first, stop):
-            at = COLUMNS * configuration + EVEN_EXTRA + scheme
+            at = ConfigurationLookahead.width * configuration + extra
             of_configurations[at] = _squashed(of_configurations[at] - cheapest, _TYPICAL_EXTRA)
     placement.configuration = chosen
 
@@ -222,23 +256,28 @@ def _update_prices(look: LookAhead) -> None:
         for node in range(graph.node_count):
             free, capacity = ledger.node_free[resource, node], graph.node_capacity[resource, node]
             for scheme in range(2 * (free != look.priced_nodes[resource, node])):
-                own, total = look.schemes[scheme], look.capacity[resource]
+                prices, total = look.schemes[scheme], look.capacity[resource]
                 price = congestion_price(
-                    free, capacity, own.node_price, own.node_steepness, graph.node_count, total
+                    free,
+                    capacity,
+                    prices.node_price,
+                    prices.node_steepness,
+                    graph.node_count,
+                    total,
                 )
-                own.of_nodes[resource, node] = price * own.node_factor[resource, node]
+                prices.of_nodes[resource, node] = price * prices.node_factor[resource, node]
     for pool in range(len(ledger.pool_free)):
         free, capacity = ledger.pool_free[pool], graph.pool_capacity[pool]
         for scheme in range(2 * (free != look.priced_pools[pool])):
-            own, count, total = look.schemes[scheme], len(ledger.pool_free), look.capacity[-1]
-            price = congestion_price(free, capacity, 1.0, own.link_steepness, count, total)
-            own.of_pools[pool] = price * own.pool_factor[pool]
+            prices, count, total = look.schemes[scheme], len(ledger.pool_free), look.capacity[-1]
+            price = congestion_price(free, capacity, 1.0, prices.link_steepness, count, total)
+            prices.of_pools[pool] = price * prices.pool_factor[pool]
     copy_into(look.priced_nodes, ledger.node_free)
     copy_into(look.priced_pools, ledger.pool_free)
 
 
 @kernel
-def _set_prices(look: LookAhead, prices: Prices) -> None:
+def _set_prices(look: LookAhead, prices: SchemePrices) -> None:
     costs, budget = look.costs, look.costs.partial.demand.max_delay
     copy_into(costs.node_price, prices.of_nodes)
     per_delay = 0.0 if budget == NO_BUDGET else _DELAY_PRICE * prices.usual / max(budget, 1)
@@ -294,6 +333,33 @@ def _write_nodes(
         least_share = min(least_share, share)
         if is_placing:
             extra = look.bound[node] / look.schemes[scheme].usual - least
-            out[(EVEN_EXTRA + scheme) * count + node] = _squashed(extra, _TYPICAL_EXTRA)
-            out[LEAST_DELAY * count + node] = share
+            out[(NodeLookahead.even_extra + scheme) * count + node] = _squashed(
+                extra, _TYPICAL_EXTRA
+            )
+            out[NodeLookahead.least_delay * count + node] = share
     return least_share
+
+
+class LookaheadWriter(Writer):
+    """Writes the look-ahead's parts into the flat observation."""
+
+    write, write_rows = staticmethod(write_lookahead), staticmethod(write_lookaheads)
+
+    def __init__(self, simulator: Simulator, blank: Singles, at: int) -> None:
+        """`blank` has the parts' constants, and `at` is where they start."""
+        self.scratch = _new_lookahead(simulator, blank, at)
+
+    @classmethod
+    def together(cls, scratches: list[Any], may_move: bool, threads: int) -> Struct:
+        """Pack them side by side. On one thread they share their costs, which so stay in cache."""
+        block = pack_together(scratches, ("episode", "costs")) if may_move else Block()
+        if threads == 1:
+            costs = {look.episode.stream.catalogue: look.costs for look in scratches}
+            shared = (
+                replaced(costs[look.episode.stream.catalogue], partial=look.costs.partial)
+                for look in scratches
+            )
+            scratches = [
+                replaced(look, costs=each) for look, each in zip(scratches, shared, strict=True)
+            ]
+        return LookAheads(envs=scratches, block=block)

@@ -7,10 +7,32 @@ import numpy as np
 from slice_gym.core.compiler.jit import kernel
 from slice_gym.core.compiler.memory import copy_into
 from slice_gym.core.compiler.struct import Singles, SingleTable, Struct
-from slice_gym.core.episode import EpisodeState, time_left
+from slice_gym.core.state import EpisodeState, time_left
+from slice_gym.env.observation.part import Column, Part
 from slice_gym.env.observation.scales import ObservationScales
 
 _ONE = np.float32(1)
+
+
+class Chains(Part, rows=("configuration_count", "chain_length"), per_resource=("demand",)):
+    """The VNF at each position of each configuration, and the bandwidth that reaches it."""
+
+    present: Column
+    bandwidth: Column
+
+
+class VirtualLinks(Part, rows=("configuration_count", "chain_length", "chain_length")):
+    """For slices that are graphs: the link from each position to each other."""
+
+    present: Column
+    bandwidth: Column
+
+
+class Positions(Part, rows=("configuration_count", "chain_length")):
+    """For slices that are graphs: where each VNF may go, and where it is."""
+
+    may_share: Column
+    node: Column
 
 
 class RequestShapes(Struct):
@@ -54,7 +76,7 @@ def _describe(
     first_link, largest = demand.first_link[configuration], episode.partial.ledger.graph.largest
     for position in range(demand.length):
         entry, row = configuration * length + position, demand.order[configuration, position]
-        incoming, at = 0, entry * (2 + resources)
+        incoming, at = 0, entry * (Chains.width + resources)
         for link in range(first_link[position], first_link[position + 1]):
             bandwidth = demand.unscaled_bandwidth[configuration, link]
             incoming += bandwidth
@@ -62,16 +84,19 @@ def _describe(
                 source, target = demand.partner[configuration, link], position
                 if demand.is_inward[configuration, link]:
                     source, target = target, source
-                cell = 2 * ((configuration * length + source) * length + target)
+                cell = VirtualLinks.width * ((configuration * length + source) * length + target)
                 cell += scales.virtual_links_at - scales.chains_at
                 share = _share(bandwidth, largest[resources], scale)
-                out[cell], out[cell + 1] = _ONE, min(out[cell + 1] + share, _ONE)
-        out[at], out[at + 1] = _ONE, _share(incoming, largest[resources], scale)
+                out[cell + VirtualLinks.present], cell = _ONE, cell + VirtualLinks.bandwidth
+                out[cell] = min(out[cell] + share, _ONE)
+        out[at + Chains.present] = _ONE
+        out[at + Chains.bandwidth] = _share(incoming, largest[resources], scale)
         for resource in range(resources):
             amount = demand.unscaled_amount[row, resource]
-            out[at + 2 + resource] = _share(amount, largest[resource], scale)
+            out[at + Chains.width + resource] = _share(amount, largest[resource], scale)
         if has_graphs:
-            out[scales.positions_at - scales.chains_at + 2 * entry] = demand.may_share[row]
+            at = scales.positions_at - scales.chains_at + Positions.width * entry
+            out[at + Positions.may_share] = demand.may_share[row]
 
 
 @kernel

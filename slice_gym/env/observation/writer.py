@@ -1,4 +1,4 @@
-"""Writing the observation. The package's layout names its parts."""
+"""The parts that every flat observation has, and the kernel that writes them."""
 
 import numpy as np
 
@@ -7,19 +7,80 @@ from slice_gym.core.compiler.jit import inlined, kernel
 from slice_gym.core.compiler.memory import amount_as_single, copy_into
 from slice_gym.core.compiler.struct import Singles, SingleTable
 from slice_gym.core.demand import must_differ
-from slice_gym.core.episode import EpisodeState, is_over
 from slice_gym.core.graph import pools_of
 from slice_gym.core.ledger import mark_hosts
 from slice_gym.core.partial import next_links, next_row
 from slice_gym.core.placement import UNCHOSEN
 from slice_gym.core.router import ANY_LENGTH, grow_fewest_hops, grow_least_delay
+from slice_gym.core.simulator import Simulator
+from slice_gym.core.state import EpisodeState, is_over
+from slice_gym.env.observation.part import Column, Part
 from slice_gym.env.observation.scales import ObservationScales
-from slice_gym.env.observation.shapes import RequestShapes, write_shapes
+from slice_gym.env.observation.shapes import Positions, RequestShapes, write_shapes
 
-BANDWIDTH_FREE, BANDWIDTH_CAPACITY, LEGAL, IN_CHAIN, EXIT_TIGHTNESS, ONWARD_HOSTS = range(6)
-ROUTE_HOPS, ROUTE_TIGHTNESS, ROUTE_LOAD, ROUTE_DELAY, ANCHOR_NEARNESS, NODE_RESOURCES = range(6, 12)
-PLACING, LAST_VNF, CHAIN_PROGRESS, CHAIN_LENGTH, EPISODE_PROGRESS, LIFETIME = range(6)
-DELAY_LEFT, BANDWIDTH_IN, BANDWIDTH_OUT, REQUEST_RESOURCES = range(6, 10)
+
+class Nodes(Part, rows=("node_count",), is_by_column=True, per_resource=("free", "capacity")):
+    """What each node has free, and how it suits the next VNF."""
+
+    bandwidth_free: Column
+    bandwidth_capacity: Column
+    legal: Column
+    in_chain: Column
+    exit_tightness: Column
+    onward_hosts: Column
+    route_hops: Column
+    route_tightness: Column
+    route_load: Column
+    route_delay: Column
+    anchor_nearness: Column
+
+    @classmethod
+    def fill_constants(cls, values: SingleTable, simulator: Simulator) -> None:
+        """Write the capacities."""
+        graph, outgoing = simulator.graph, simulator.empty_ledger.outgoing_free
+        values[:, cls.bandwidth_capacity] = outgoing / outgoing.max(initial=1)
+        values[:, -len(graph.node_capacity) :] = graph.node_capacity.T / graph.largest[:-1]
+
+
+class Links(Part, rows=("pool_count",), is_by_column=True):
+    """The bandwidth of each direction of a link, or of each link under shared duplex."""
+
+    free: Column
+    capacity: Column
+
+    @classmethod
+    def fill_constants(cls, values: SingleTable, simulator: Simulator) -> None:
+        """Write the capacities."""
+        values[:, cls.capacity] = simulator.graph.pool_capacity / simulator.graph.largest[-1]
+
+
+class Request(Part, per_resource=("next", "total")):
+    """The waiting request, and how far its placement has come."""
+
+    placing: Column
+    last_vnf: Column
+    chain_progress: Column
+    chain_length: Column
+    episode_progress: Column
+    lifetime: Column
+    delay_left: Column
+    bandwidth_in: Column
+    bandwidth_out: Column
+
+
+class Configurations(Part, rows=("configuration_count",)):
+    """Which configurations the request has."""
+
+    allowed: Column
+    chosen: Column
+
+
+class NodeLinks(Part, rows=("node_count",), is_by_column=True):
+    """For slices that are graphs: the bandwidth that a node's routes take, or have yet to."""
+
+    route_bandwidth: Column
+    unrouted_bandwidth: Column
+
 
 _ONE = np.float32(1)
 _TYPICAL_HOPS = np.float32(3)
@@ -33,22 +94,23 @@ def write_observation(
     episode: EpisodeState, scales: ObservationScales, shapes: RequestShapes, out: Singles
 ) -> None:
     """Describe the network and the waiting request."""
-    copy_into(out, scales.blank)
+    copy_into(out, scales.blank[: scales.always_size])
     _write_residuals(episode, scales, out)
-    out[scales.request_at + EPISODE_PROGRESS] = episode.timeline.arrived / episode.count
+    out[scales.request_at + Request.episode_progress] = episode.arrived / episode.count
     if is_over(episode):
         return
     demand, chosen = episode.partial.demand, episode.partial.placement.configuration
     write_shapes(episode, scales, shapes, out)
     _write_request(episode, scales, shapes.lifetime, out[scales.request_at :])
+    configurations = out[scales.configurations_at :]
     for configuration in range(demand.start, demand.stop):
-        out[scales.configurations_at + 2 * configuration] = _ONE
-    _write_anchor(episode, _column(episode, out, ANCHOR_NEARNESS))
+        configurations[Configurations.width * configuration + Configurations.allowed] = _ONE
+    _write_anchor(episode, _column(episode, out, Nodes.anchor_nearness))
     if chosen != UNCHOSEN:
-        out[scales.configurations_at + 2 * chosen + 1] = _ONE
+        configurations[Configurations.width * chosen + Configurations.chosen] = _ONE
         _write_next_vnf(episode, scales, out)
         _write_routes(episode, shapes.spare_columns, out)
-        if scales.node_links_at < len(scales.blank):
+        if scales.node_links_at < scales.always_size:
             _write_graph_progress(episode, scales, out)
 
 
@@ -60,13 +122,14 @@ def _column(episode: EpisodeState, out: Singles, feature: int) -> Singles:
 
 @kernel
 def _write_residuals(episode: EpisodeState, scales: ObservationScales, out: Singles) -> None:
-    ledger, links = episode.partial.ledger, out[scales.links_at :]
-    column = _column(episode, out, BANDWIDTH_FREE)
+    ledger = episode.partial.ledger
+    links = out[scales.links_at + Links.free * len(ledger.pool_free) :]
+    column = _column(episode, out, Nodes.bandwidth_free)
     outgoing_scale, pool_scale = scales.outgoing_scale, np.float32(scales.pool_scale)
     for node in range(len(column)):
         column[node] = min(max(ledger.outgoing_free[node] * outgoing_scale, 0.0), 1.0)
     for resource in range(len(ledger.node_free)):
-        column, free = _column(episode, out, NODE_RESOURCES + resource), ledger.node_free[resource]
+        column, free = _column(episode, out, Nodes.width + resource), ledger.node_free[resource]
         scale = scales.resource_scale[resource]
         for node in range(len(column)):
             column[node] = min(amount_as_single(free[node]) * scale, _ONE)
@@ -80,16 +143,18 @@ def _write_request(
 ) -> None:
     partial, demand = episode.partial, episode.partial.demand
     resources = len(scales.resource_scale)
-    out[CHAIN_PROGRESS] = partial.placement.depth / demand.length
-    out[CHAIN_LENGTH] = demand.length / (demand.length + _TYPICAL_LENGTH)
-    out[LIFETIME] = 1.0 if lifetime == np.inf else lifetime / (lifetime + scales.mean_lifetime)
+    out[Request.chain_progress] = partial.placement.depth / demand.length
+    out[Request.chain_length] = demand.length / (demand.length + _TYPICAL_LENGTH)
+    out[Request.lifetime] = (
+        1.0 if lifetime == np.inf else lifetime / (lifetime + scales.mean_lifetime)
+    )
     if demand.max_delay != NO_BUDGET:
-        out[DELAY_LEFT] = 1 - partial.delay / max(demand.max_delay, 1)
+        out[Request.delay_left] = 1 - partial.delay / max(demand.max_delay, 1)
     for resource in range(resources):
         total = 0.0
         for row in range(demand.length):
             total += demand.amount[row, resource] * scales.resource_scale[resource]
-        out[REQUEST_RESOURCES + resources + resource] = total / (total + 1)
+        out[Request.width + resources + resource] = total / (total + 1)
 
 
 @kernel
@@ -106,13 +171,13 @@ def _write_next_vnf(episode: EpisodeState, scales: ObservationScales, out: Singl
                 outgoing += bandwidth[link]
                 if widest < 0 or bandwidth[link] > bandwidth[widest]:
                     widest, widest_to = link, position
-    request[PLACING], request[LAST_VNF] = 1, depth + 1 == demand.length
-    request[BANDWIDTH_IN] = min(incoming * scales.pool_scale, 1.0)
-    request[BANDWIDTH_OUT] = min(outgoing * scales.pool_scale, 1.0)
+    request[Request.placing], request[Request.last_vnf] = 1, depth + 1 == demand.length
+    request[Request.bandwidth_in] = min(incoming * scales.pool_scale, 1.0)
+    request[Request.bandwidth_out] = min(outgoing * scales.pool_scale, 1.0)
     for resource in range(len(scales.resource_scale)):
         amount = demand.amount[next_row(partial), resource]
-        request[REQUEST_RESOURCES + resource] = min(amount * scales.resource_scale[resource], 1.0)
-    legal, in_chain = _column(episode, out, LEGAL), _column(episode, out, IN_CHAIN)
+        request[Request.width + resource] = min(amount * scales.resource_scale[resource], 1.0)
+    legal, in_chain = _column(episode, out, Nodes.legal), _column(episode, out, Nodes.in_chain)
     for node in range(len(legal)):
         legal[node] = episode.is_legal[node]
     for position in range(depth):
@@ -126,7 +191,10 @@ def _write_exits(episode: EpisodeState, link: int, position: int, out: Singles) 
     """Look along a link to a later position, so that a policy sees a dead end in time."""
     ledger, demand, is_host = episode.partial.ledger, episode.partial.demand, episode.spare_flags
     placement, graph = episode.partial.placement, ledger.graph
-    tightness, hosts = _column(episode, out, EXIT_TIGHTNESS), _column(episode, out, ONWARD_HOSTS)
+    tightness, hosts = (
+        _column(episode, out, Nodes.exit_tightness),
+        _column(episode, out, Nodes.onward_hosts),
+    )
     bandwidth = demand.bandwidth[placement.configuration, link]
     pools = pools_of(graph, int(demand.is_inward[placement.configuration, link]))
     mark_hosts(ledger, demand, demand.order[placement.configuration, position], is_host)
@@ -151,26 +219,29 @@ def _write_exits(episode: EpisodeState, link: int, position: int, out: Singles) 
 def _write_routes(episode: EpisodeState, spare: SingleTable, out: Singles) -> None:
     """Describe the next VNF's routes as they are before any of them is booked."""
     partial, ledger, graph = episode.partial, episode.partial.ledger, episode.partial.ledger.graph
-    hops, delay = _column(episode, out, ROUTE_HOPS), _column(episode, out, ROUTE_DELAY)
-    tightness, load = _column(episode, out, ROUTE_TIGHTNESS), _column(episode, out, ROUTE_LOAD)
+    hops, delay = _column(episode, out, Nodes.route_hops), _column(episode, out, Nodes.route_delay)
+    tightness, load = (
+        _column(episode, out, Nodes.route_tightness),
+        _column(episode, out, Nodes.route_load),
+    )
     start, stop = next_links(partial)
     for link in range(start, stop):
         tree = episode.routes.trees[link - start]
         pools = pools_of(graph, tree.is_inward)
         bandwidth = np.float32(partial.demand.bandwidth[partial.placement.configuration, link])
         # The first link writes its columns in place, and the others are then added to them.
-        own_tightness = tightness if link == start else spare[0]
-        own_load = load if link == start else spare[1]
-        own_tightness[tree.order[0]] = own_load[tree.order[0]] = 0
+        link_tightness = tightness if link == start else spare[0]
+        link_load = load if link == start else spare[1]
+        link_tightness[tree.order[0]] = link_load[tree.order[0]] = 0
         for rank in range(1, tree.size):
             node = tree.order[rank]
             arc = tree.via[node]
             share = bandwidth / max(np.float32(ledger.pool_free[pools[arc]]), _ONE)
-            own_tightness[node] = max(own_tightness[graph.tail[arc]], share)
-            own_load[node] = own_load[graph.tail[arc]] + share
+            link_tightness[node] = max(link_tightness[graph.tail[arc]], share)
+            link_load[node] = link_load[graph.tail[arc]] + share
         for node in tree.order[: tree.size if link > start else 0]:
-            tightness[node] = max(tightness[node], own_tightness[node])
-            load[node] += own_load[node]
+            tightness[node] = max(tightness[node], link_tightness[node])
+            load[node] += link_load[node]
         for node in range(len(hops)):
             hops[node] += (
                 amount_as_single(tree.hops[node]) if tree.hops[node] >= 0 else _UNREACHABLE
@@ -191,8 +262,10 @@ def _write_graph_progress(episode: EpisodeState, scales: ObservationScales, out:
     configuration, node_count = placement.configuration, len(episode.is_legal)
     for position in range(placement.depth):
         entry = configuration * demand.order.shape[1] + position
-        out[scales.positions_at + 2 * entry + 1] = (placement.nodes[position] + 1) / node_count
-    routed, waiting = out[scales.node_links_at :], out[scales.node_links_at + node_count :]
+        at = scales.positions_at + Positions.width * entry + Positions.node
+        out[at] = (placement.nodes[position] + 1) / node_count
+    routed = _column(episode, out[scales.node_links_at :], NodeLinks.route_bandwidth)
+    waiting = _column(episode, out[scales.node_links_at :], NodeLinks.unrouted_bandwidth)
     start, stop = next_links(partial)
     for link in range(start, demand.first_link[configuration, demand.length]):
         share = demand.bandwidth[configuration, link] * scales.pool_scale
@@ -200,8 +273,9 @@ def _write_graph_progress(episode: EpisodeState, scales: ObservationScales, out:
             waiting[placement.nodes[demand.partner[configuration, link]]] += share
         for node in range(node_count if link < stop else 0):
             routed[node] += share * max(episode.routes.trees[link - start].hops[node], 0)
-    for index in range(2 * node_count):
-        routed[index] /= routed[index] + _ONE
+    for node in range(node_count):
+        routed[node] /= routed[node] + _ONE
+        waiting[node] /= waiting[node] + _ONE
 
 
 @kernel
