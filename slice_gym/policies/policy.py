@@ -8,7 +8,7 @@ from typing import Any, Protocol
 
 from slice_gym.core.choice import Choice
 from slice_gym.core.compiler.struct import Indices
-from slice_gym.errors import PolicyError, brief, located
+from slice_gym.errors import PolicyError, located
 from slice_gym.model.embedding import Embedding
 from slice_gym.model.episode import Episode
 from slice_gym.model.requests import Request
@@ -216,7 +216,7 @@ def ask_evictions(policy: Policy, state: State, request: Request) -> tuple[tuple
     for _ in range(state.workspace.simulator.episode.evictions_left):
         if (index := policy.evict(state, request)) is None:
             break
-        with located(f"policy {policy.name}: request {request.index} evicts {brief(index)}: "):
+        with located(f"policy {policy.name}: evict: "):
             state = state.without(index)
         evicted += (int(index),)
     return evicted, state

@@ -4,6 +4,7 @@ import warnings
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import product
 
+from slice_gym.core.choice import UNDECIDED, Choice
 from slice_gym.core.compiler.jit import now
 from slice_gym.core.simulator import Simulator
 from slice_gym.errors import check_whole, located
@@ -12,7 +13,7 @@ from slice_gym.model.audit import Audit
 from slice_gym.model.episode import Episode
 from slice_gym.model.scenario import Scenario
 from slice_gym.policies.lookup import PolicyLike, resolve_policy
-from slice_gym.policies.policy import EpisodePlayer, Policy, Remark, SelfFitting, ask
+from slice_gym.policies.policy import EpisodePlayer, Policy, Remark, SelfFitting
 from slice_gym.policies.state import State
 
 
@@ -95,15 +96,19 @@ def play(policy: Policy, scenario: Scenario, seed: int) -> tuple[Simulator, Epis
         if audit.due != (request.index, request.trigger):
             raise RuntimeError(f"the core and the audit disagree on {audit.due}: this is a bug")
         started = now()
-        choice = ask(policy, state, request, scenario.evictions > 0)
+        while (
+            simulator.episode.evictions_left and (index := policy.evict(state, request)) is not None
+        ):
+            with named:
+                audit.evict(index)
+            simulator.apply(Choice(None, (index,), UNDECIDED), request)
+        embedding = policy.embed(state, request)
         seconds += now() - started
         with named:
-            for index in choice.evicted:
-                audit.evict(index)
-            audit.decide(choice.embedding, None if scenario.hides_lifetimes else request)
-        simulator.apply(choice, request)
+            audit.decide(embedding, None if scenario.hides_lifetimes else request)
+        simulator.apply(Choice(embedding), request)
         if request.trigger == "arrival":
-            embeddings.append(choice.embedding)
+            embeddings.append(embedding)
     if not simulator.is_over:
         raise RuntimeError("the core goes on after the audit has ended: this is a bug")
     extras = {"seconds": seconds, "accepted_bound": policy.accepted_bound, "status": policy.status}

@@ -4,6 +4,7 @@ import gymnasium as gym
 import numpy as np
 import pytest
 import torch
+from sb3_contrib import MaskablePPO
 from stable_baselines3 import PPO
 from stable_baselines3.common.env_util import make_vec_env
 
@@ -12,6 +13,7 @@ from slice_gym.agents import Agent, RequestRolloutBuffer, imitate, make_ppo, mak
 from slice_gym.agents.ppo_training.reward_shaping import training_reward
 from slice_gym.agents.sb3.agent import best_actions
 from slice_gym.baselines import make_policy
+from slice_gym.env.spaces import SpaceOptions
 from tests.support.instances import line, short
 from tests.support.playing import legal_action
 

@@ -161,6 +161,9 @@ def test_a_policy_forks_the_state_that_its_evictions_leave():
             return self.placer.evict(state, request)
 
         def embed(self, state, request):
+            if state.running and state.workspace.simulator.episode.evictions_left:
+                freed = state.without(state.running[0].request.index)
+                assert freed.fork(0).state.running == freed.running
             fork = state.fork(0, action_mode="admission")
             assert (fork.request, fork.state.running) == (request, state.running)
             assert fork.state.link_residuals == state.link_residuals

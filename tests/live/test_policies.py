@@ -238,7 +238,7 @@ def test_a_bad_eviction_is_blamed_on_its_policy():
         def evict(self, state, request):
             return request.index
 
-    with pytest.raises(EmbeddingError, match="policy Clumsy: request 0 evicts 0: 0 is not"):
+    with pytest.raises(EmbeddingError, match="policy Clumsy: request 0 evicts 0, which is not"):
         run_episode(Clumsy(), STORMY)
     assert run_episode(Clumsy(), "abilene").metrics["accepted"] == 0
 
