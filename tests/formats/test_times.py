@@ -8,9 +8,9 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from slice_gym import ScenarioError, load_network, load_scenario
-from slice_gym.formats.scenarios.traces.columns import Column
-from slice_gym.formats.scenarios.traces.times import read_times
 from slice_gym.formats.tables import Row
+from slice_gym.formats.timed_tables.columns import Column
+from slice_gym.formats.timed_tables.dates import read_times
 from slice_gym.formats.units import UNITS
 from tests.support.writers import workbook
 

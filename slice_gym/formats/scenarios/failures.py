@@ -14,9 +14,9 @@ from slice_gym.formats.outages import checked_outages
 from slice_gym.formats.scenarios.schema import FailuresSection, LiveKeys, OutageSection
 from slice_gym.formats.scenarios.slices import node_finder
 from slice_gym.formats.scenarios.traces import Clock, settle_units
-from slice_gym.formats.scenarios.traces.columns import ABSENT, AT, ColumnKind, read_columns
-from slice_gym.formats.scenarios.traces.times import read_times
 from slice_gym.formats.schema import fold_keys, validated
+from slice_gym.formats.timed_tables.columns import ABSENT, AT, ColumnKind, read_columns
+from slice_gym.formats.timed_tables.dates import read_times
 from slice_gym.formats.workbooks import read_tables
 from slice_gym.model.decision import Penalties
 from slice_gym.model.network import Network

@@ -17,9 +17,9 @@ from slice_gym.formats.scenarios.schema import (
     SteadyRate,
     WaveSection,
 )
-from slice_gym.formats.scenarios.traces.columns import GAP, ColumnKind, read_columns
-from slice_gym.formats.scenarios.traces.times import read_times
 from slice_gym.formats.schema import fold_keys, validated
+from slice_gym.formats.timed_tables.columns import GAP, ColumnKind, read_columns
+from slice_gym.formats.timed_tables.dates import read_times
 from slice_gym.formats.workbooks import read_tables
 from slice_gym.model.rates import RateProfile
 

@@ -12,7 +12,13 @@ from numpy.typing import NDArray
 from slice_gym import limits
 from slice_gym.errors import ScenarioError, brief
 from slice_gym.formats.scenarios.schema import ArrivalsSection, TraceColumns
-from slice_gym.formats.scenarios.traces.columns import (
+from slice_gym.formats.scenarios.traces.own_needs import (
+    demand_columns,
+    node_columns,
+    with_own_nodes,
+)
+from slice_gym.formats.schema import match_name, validated
+from slice_gym.formats.timed_tables.columns import (
     AT,
     DURATION,
     GAP,
@@ -21,13 +27,7 @@ from slice_gym.formats.scenarios.traces.columns import (
     Floats,
     read_columns,
 )
-from slice_gym.formats.scenarios.traces.own_needs import (
-    demand_columns,
-    node_columns,
-    with_own_nodes,
-)
-from slice_gym.formats.scenarios.traces.times import read_times, refuse_wrapping
-from slice_gym.formats.schema import match_name, validated
+from slice_gym.formats.timed_tables.dates import read_times, refuse_wrapping
 from slice_gym.formats.units import column_key
 from slice_gym.formats.workbooks import read_tables
 from slice_gym.model.arrivals import Trace

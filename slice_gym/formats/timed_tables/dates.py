@@ -10,7 +10,7 @@ import numpy as np
 
 from slice_gym.errors import ScenarioError, brief
 from slice_gym.formats.numbers import Typed
-from slice_gym.formats.scenarios.traces.columns import ABSENT, Column, Floats, is_date
+from slice_gym.formats.timed_tables.columns import ABSENT, Column, Floats, is_date
 
 Dates = list[datetime | None]
 # A date in any of these cannot be taken for another, so a column may mix them.

@@ -1,0 +1,1 @@
+"""Tables with times: traces, outages and rates."""
