@@ -1,6 +1,7 @@
 """Checking outages against a network, wherever they were written."""
 
 from collections.abc import Iterable
+from typing import Any
 
 import numpy as np
 
@@ -8,6 +9,15 @@ from slice_gym import limits
 from slice_gym.errors import ScenarioError, located
 from slice_gym.model.network import Network
 from slice_gym.model.outages import Outage, Outages
+
+
+def stated_outage(
+    field: str, start: float, end: float | None, node: Any, source: Any, target: Any
+) -> Outage:
+    """Return the outage of a node, or of the link between `source` and `target`."""
+    if (source is None) != (target is None):
+        raise ScenarioError(f"{field} has only one end of a link. Give its source and its target.")
+    return Outage(start, end, node, None if source is None else (source, target))
 
 
 def checked_outages(stated: Iterable[tuple[str, Outage]], network: Network) -> Outages:
@@ -28,7 +38,7 @@ def checked_outages(stated: Iterable[tuple[str, Outage]], network: Network) -> O
         if link is not None and frozenset(link) not in links:
             one, other = (network.nodes[index].name for index in link)
             raise ScenarioError(f"{field}: no link joins {one} and {other}. Name two neighbours.")
-        # Only dates can lie before the first arrival.
+        # A file's times may lie before its origin.
         starts.append(max(start, 0.0))
         ends.append(np.inf if end is None else max(end, 0.0))
         elements.append(node if link is None else links[frozenset(link)])

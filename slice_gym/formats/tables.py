@@ -20,6 +20,7 @@ _WORD = re.compile(r'"([^"]*)"|(\{[^{}]{0,999}\}$|[\d./-]{8,10} \d\d?:\d\d\S*|\S
 # A cell such as # or a spreadsheet's #DIV/0! starts a row, not a comment.
 _COMMENT = re.compile(r"^[ \t]*[#%](?![,;\t]|N/A|[A-Z/0]+[!?])(.*)", re.M)
 _TRAILING_COMMENT = re.compile(r' # [^"\n]*$', re.M)
+_SEMICOLON_COMMENTS = re.compile(r"(;.*\n\s*+)++")  # as in the Standard Workload Format
 _ARROW = re.compile(r" (--|->|<->) ")
 _FILLED_LINE = re.compile(r"^[ \t,;|]*[^\s,;|#%]", re.M)
 
@@ -87,6 +88,8 @@ def parse_table(text: str, most_rows: int, what: str, delimiter: str = "") -> Ta
     most = most_rows + MOST_PREAMBLE_ROWS  # the exact count is checked once the header is known
     if text.count("\n") > most and next(islice(_FILLED_LINE.finditer(text), most, None), None):
         raise too_many(most_rows, what)
+    if (head := _SEMICOLON_COMMENTS.match(text)) and re.fullmatch(r"\d[^;]*", text[head.end() :]):
+        text = re.sub("^;", "# ", text, flags=re.M)
     if declared := re.match(r'\s*"?sep=(.)"?[ ,;]*\n', text, re.I):
         delimiter, text = declared[1], "\n" * declared[0].count("\n") + text[declared.end() :]
     else:
@@ -168,6 +171,10 @@ def _find_delimiter(text: str) -> str:
     sample = [re.sub(r'"[^"]*"', "x", line[:5_000]) for line in lines[:_SAMPLE_LINES]]
     # Count lines, which hold one number, say nothing of the delimiter.
     sample = [line for line in sample if not line.strip().isdigit()]
+    for delimiter in ";,":  # a tab after each one only pads
+        if sample and all(f"{delimiter}\t" in line for line in sample):
+            bare = [re.sub(f"{delimiter}\t+", delimiter, line) for line in sample]
+            sample = sample if any("\t" in line for line in bare) else bare
     for delimiter in "\t;|,":
         having = [line for line in sample if delimiter in line.strip(" ")]
         if having and 2 * len(having) >= len(sample) and not _is_spaced(having, delimiter):

@@ -95,7 +95,7 @@ def heading_factor(heading: str, quantity: str, ours: str) -> float | None:
     words = column_key(re.sub("(?<=[a-z]{2})(?=[A-Z])", " ", heading)).split()
     units = [match[2]] if match and match[2].upper() != "UTC" else []
     units += [word for word in words[1:][-1:] if word in ("k", "m", "g")]
-    units += [word for word in words if _seems_unit(word) and UNITS[quantity].get(word) != 1]
+    units += [word for word in words if seems_unit(word) and UNITS[quantity].get(word) != 1]
     if units:
         raise ScenarioError(
             f"{brief(heading)} seems to have the unit {brief(units[0])}, which cannot be read "
@@ -105,9 +105,17 @@ def heading_factor(heading: str, quantity: str, ours: str) -> float | None:
     return None
 
 
-def _seems_unit(word: str) -> bool:
+def seems_unit(word: str) -> bool:
+    """Say whether a word is the name of a unit, even of one that cannot be read."""
     is_listed = any(word in table for name, table in UNITS.items() if name != "processors")
     return bool(re.fullmatch(_OTHER_UNIT, word)) or (is_listed and len(word) > 1 and word != "min")
+
+
+@lru_cache(maxsize=1024)
+def unit_owner(key: str) -> str | None:
+    """Return whose unit a key such as `delay unit` holds: "" if it does not say, None if none."""
+    match = re.fullmatch(r"(.*?) ?(?:units?|uom)|units?(?: of)? (.*)", key)
+    return match and (match[1] or match[2] or "")
 
 
 def unit_factor(quantity: str, unit: str) -> float | None:

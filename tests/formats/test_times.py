@@ -8,9 +8,6 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from slice_gym import ScenarioError, load_network, load_scenario
-from slice_gym.formats.tables import Row
-from slice_gym.formats.timed_tables.columns import Column
-from slice_gym.formats.timed_tables.dates import read_times
 from slice_gym.formats.units import UNITS
 from tests.support.writers import workbook
 
@@ -130,18 +127,3 @@ def test_what_no_format_settles_is_refused(cells, time_format, complaint, tmp_pa
     rows = [("arrival", "ttl"), *((cell, 1) for cell in cells)]
     with pytest.raises(ScenarioError, match=complaint):
         read(tmp_path, rows, False, time_format=time_format)
-
-
-def test_another_table_can_be_read_on_a_traces_clock():
-    def seconds(cell, origin=None):
-        (times,), origin = read_times(
-            [Column("t", "t", "time", [cell], [Row(1, [])], ".")], origin=origin
-        )
-        return times[0], origin
-
-    origin = seconds("2024-02-01 08:00")[1]
-    assert seconds("1 Feb 2024 09:00", origin)[0] == 3600
-    assert seconds("5 min", origin)[0] == 300
-    for first, complaint in (("01/02/2024 08:00", "ambiguous"), ("5", "are numbers")):
-        with pytest.raises(ScenarioError, match=complaint):
-            seconds("1 Feb 2024 09:00", seconds(first)[1])

@@ -15,9 +15,9 @@ from slice_gym.formats.scenarios.builtin import SCENARIOS
 from slice_gym.formats.scenarios.failures import with_live_keys
 from slice_gym.formats.scenarios.overriding import anchored, nested, overridden
 from slice_gym.formats.scenarios.schema import FixedArrivals, LiveKeys
-from slice_gym.formats.scenarios.traces import Clock
 from slice_gym.formats.scenarios.virne import read_virne
 from slice_gym.formats.schema import fold_keys, validated
+from slice_gym.formats.timed_tables.times import Clock
 from slice_gym.formats.topologies import report
 from slice_gym.formats.topologies.sources import is_topology_name
 from slice_gym.model.arrivals import Trace
@@ -177,7 +177,7 @@ def _with_base(
     arrivals = {"lifetimes": "hidden" if base.hides_lifetimes else "known"} | arrivals
     named = replace(base, name=str(changes.get("name", name)))
     changed = with_rows_and_lifetimes(named, validated(FixedArrivals, arrivals, "arrivals"))
-    clock = Clock(set(), has_other_unit=None if isinstance(base.arrivals, Trace) else False)
+    clock = Clock(has_other_unit=None if isinstance(base.arrivals, Trace) else False)
     return with_live_keys(changed, validated(LiveKeys, live), folder, clock)
 
 

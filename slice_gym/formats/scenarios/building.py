@@ -20,8 +20,9 @@ from slice_gym.formats.scenarios.schema import (
     ScenarioFile,
 )
 from slice_gym.formats.scenarios.slices import build_slice
-from slice_gym.formats.scenarios.traces import Clock, read_trace
+from slice_gym.formats.scenarios.traces import read_trace
 from slice_gym.formats.schema import check_version, match_name, validated
+from slice_gym.formats.timed_tables.times import Clock
 from slice_gym.formats.topologies import build_network
 from slice_gym.model.arrivals import FEWEST_FOR_A_MEAN, Arrivals, Trace
 from slice_gym.model.network import Network
@@ -43,9 +44,9 @@ def build_scenario(
     slices = tuple(build_slice(key, each, network, notes) for key, each in file.slices.items())
     if not any(kind.weight for kind in slices):
         raise ScenarioError("slices has none with a weight above 0. Add one.")
-    clock = Clock(set())
+    arrivals: Arrivals | Trace
     if file.arrivals.trace is None:
-        arrivals: Arrivals | Trace = _process(file.arrivals, slices, folder, notes)
+        arrivals, clock = _process(file.arrivals, slices, folder, notes)
     else:
         arrivals, slices, clock = _trace(file.arrivals, slices, network, folder, notes)
     scenario = Scenario(file.name or name, network, slices, arrivals, notes=tuple(notes))
@@ -70,10 +71,9 @@ def with_rows_and_lifetimes(scenario: Scenario, section: FixedArrivals) -> Scena
 
 def _process(
     section: ArrivalsSection, slices: tuple[Slice, ...], folder: Path, notes: list[str]
-) -> Arrivals:
-    usable = {"day_first", "time_format"} if isinstance(section.rate, Mapping) else set()
-    for key in section.model_fields_set & {"columns", "day_first", "time_format"} - usable:
-        raise ScenarioError(f"arrivals.{key} only acts beside a trace. Remove it.")
+) -> tuple[Arrivals, Clock]:
+    if not isinstance(section.rate, Mapping):
+        section.refuse_without_file("arrivals")
     if not section.count:
         raise ScenarioError("arrivals.count is missing or 0. Give a number, or a trace.")
     with located("arrivals.count "):
@@ -81,8 +81,8 @@ def _process(
     has_lifetimes = section.mean_lifetime or any(kind.mean_lifetime for kind in slices)
     if has_lifetimes and section.rate is None:
         raise ScenarioError("arrivals.rate is missing, and mean_lifetime needs it. Add it.")
-    rate, profile = read_rate(section, section.count, folder, notes)
-    return Arrivals(section.count, rate, section.mean_lifetime, section.scale, profile)
+    rate, profile, clock = read_rate(section, section.count, folder, notes)
+    return Arrivals(section.count, rate, section.mean_lifetime, section.scale, profile), clock
 
 
 def _trace(

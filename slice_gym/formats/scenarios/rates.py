@@ -6,10 +6,9 @@ from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
-import numpy as np
-
 from slice_gym import limits
 from slice_gym.errors import ScenarioError, located
+from slice_gym.formats.scenarios.rate_tables import read_rate_table
 from slice_gym.formats.scenarios.schema import (
     ArrivalsSection,
     RatePairs,
@@ -18,34 +17,30 @@ from slice_gym.formats.scenarios.schema import (
     WaveSection,
 )
 from slice_gym.formats.schema import fold_keys, validated
-from slice_gym.formats.timed_tables.columns import GAP, ColumnKind, read_columns
-from slice_gym.formats.timed_tables.dates import read_times
-from slice_gym.formats.workbooks import read_tables
+from slice_gym.formats.timed_tables.times import Clock
 from slice_gym.model.rates import RateProfile
 
 _FIELD = "arrivals.rate"
-_COLUMNS = {
-    "time": ColumnKind("time", ("time", "t|from|start|timestamp|date"), is_moment=True),
-    "rate": ColumnKind("rate", ("rate", "arrival rate|requests|lambda")),
-    "gap": ColumnKind("time", (f"((mean|avg|average) )?({GAP})( mean| avg)?",), is_usual=False),
-}
 
 
 def read_rate(
     arrivals: ArrivalsSection, count: int, folder: Path, notes: list[str]
-) -> tuple[float | None, RateProfile | None]:
-    """Return the mean rate, and its profile if it changes."""
+) -> tuple[float | None, RateProfile | None, Clock]:
+    """Return the mean rate, its profile if it changes, and the clock of that."""
     if (written := arrivals.rate) is None:
-        return None, None
+        return None, None, Clock()
     if not isinstance(written, Mapping | list | tuple):
-        return validated(SteadyRate, {"rate": written}, "arrivals").rate, None
+        return validated(SteadyRate, {"rate": written}, "arrivals").rate, None, Clock()
     if not isinstance(written, Mapping):
         raise ScenarioError(f"{_FIELD} is a list. Write {{table: [[time, rate], ...]}}.")
-    profile = _table(arrivals, folder, notes) if "table" in fold_keys(written) else _wave(written)
+    if not isinstance(fold_keys(written).get("table"), str | os.PathLike):
+        arrivals.refuse_without_file("arrivals", "time_format", "day_first")
+    is_table = "table" in fold_keys(written)
+    profile, clock = _table(arrivals, folder, notes) if is_table else (_wave(written), Clock())
     mean = profile.mean_rate(count)
     if not mean * limits.TIME > count:
         raise ScenarioError(f"{_FIELD} is too low for {count:,} requests to arrive. Raise it.")
-    return mean, profile
+    return mean, profile, clock
 
 
 def _wave(written: Any) -> RateProfile:
@@ -59,13 +54,15 @@ def _wave(written: Any) -> RateProfile:
     return RateProfile.wave(wave.mean, wave.amplitude, wave.period, peak)
 
 
-def _table(arrivals: ArrivalsSection, folder: Path, notes: list[str]) -> RateProfile:
+def _table(arrivals: ArrivalsSection, folder: Path, notes: list[str]) -> tuple[RateProfile, Clock]:
     section = validated(RateTableSection, arrivals.rate, _FIELD)
     if isinstance(section.table, str | os.PathLike):
+        keys = section.model_copy(update=arrivals.given | section.given)
         with located(f"{_FIELD}.table: {section.table}: "):
-            pairs = _read_file(folder / section.table, arrivals, notes)
+            pairs, clock = read_rate_table(folder / section.table, keys, notes)
     else:
-        pairs = validated(RatePairs, {"table": section.table}, _FIELD).table
+        section.refuse_without_file(_FIELD)
+        pairs, clock = validated(RatePairs, {"table": section.table}, _FIELD).table, Clock()
     times, rates = zip(*pairs, strict=True)
     if times[0] != 0 or any(a >= b for a, b in pairwise([*times, section.period or float("inf")])):
         raise ScenarioError(
@@ -75,21 +72,4 @@ def _table(arrivals: ArrivalsSection, folder: Path, notes: list[str]) -> RatePro
         raise ScenarioError(
             f"{_FIELD}.table ends on a rate of 0, which holds for ever. Raise it, or give a period."
         )
-    return RateProfile(times, rates, section.period)
-
-
-def _read_file(
-    path: Path, arrivals: ArrivalsSection, notes: list[str]
-) -> list[tuple[float, float]]:
-    columns = read_columns(read_tables(path, notes, "rates")["rates"], _COLUMNS, None, notes)
-    when, column = columns["time"], columns.get("rate") or columns.get("gap")
-    if column is None:
-        raise ScenarioError("has no column of rates, or of mean gaps. Head it rate, or mean gap.")
-    (times,), _ = read_times([when], arrivals.time_format, arrivals.day_first)
-    with np.errstate(divide="ignore"):
-        rates = column.amounts() if column.name == "rate" else 1 / column.amounts()
-    when.refuse_where(~np.isfinite(times), "Give a number.")
-    column.refuse_where(~np.isfinite(rates), "Give a positive number.")
-    if when.has_unit and not column.has_unit:
-        notes.append(f"The table's {column.name}s have no unit, and were read in seconds.")
-    return list(zip(times.tolist(), rates.tolist(), strict=True))
+    return RateProfile(times, rates, section.period), clock

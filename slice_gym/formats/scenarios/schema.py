@@ -13,7 +13,6 @@ from slice_gym.formats.schema import (
     Duration,
     Moment,
     Name,
-    NameMap,
     Names,
     Number,
     Positive,
@@ -24,6 +23,7 @@ from slice_gym.formats.schema import (
     Whole,
     listed,
 )
+from slice_gym.formats.timed_tables.keys import TableKeys
 from slice_gym.formats.topologies.options import NetworkOptions
 from slice_gym.formats.units import in_our_unit, resources_in_our_units
 
@@ -136,7 +136,7 @@ class WaveSection(Section):
     peak: Moment | None = None
 
 
-class RateTableSection(Section):
+class RateTableSection(TableKeys):
     """A rate for each stretch of time, as pairs or as a file."""
 
     table: Any
@@ -149,7 +149,7 @@ class RatePairs(Section):
     table: Annotated[list[tuple[Moment, Rate]], Field(min_length=1)]
 
 
-TRACE_KEYS = ("trace", "columns", "day_first", "time_format", "rows")
+TRACE_KEYS = ("trace", "rows", *TableKeys.model_fields)
 
 
 class FixedArrivals(Section):
@@ -159,7 +159,7 @@ class FixedArrivals(Section):
     lifetimes: Name = "known"
 
 
-class ArrivalsSection(FixedArrivals):
+class ArrivalsSection(TableKeys, FixedArrivals):
     """A random process, or a trace."""
 
     count: Whole | None = None
@@ -167,15 +167,6 @@ class ArrivalsSection(FixedArrivals):
     mean_lifetime: Duration | None = None
     scale: Annotated[tuple[Positive, ...], BeforeValidator(listed), Field(min_length=1)] = (1.0,)
     trace: Any = None
-    columns: Any = None
-    day_first: bool | None = None
-    time_format: Name | None = None
-
-
-class TraceColumns(Section):
-    """The trace's name for each thing that it states, or null for one to leave unread."""
-
-    columns: NameMap
 
 
 class ReliabilitySection(Section):
@@ -196,14 +187,12 @@ class OutageSection(Section):
     target: Name | None = None
 
 
-class FailuresSection(Section):
+class FailuresSection(TableKeys):
     """Random failures, and a table of outages as a file or a list."""
 
     nodes: ReliabilitySection | None = None
     links: ReliabilitySection | None = None
     table: Any = None
-    columns: NameMap | None = None
-    time_format: Name | None = None
 
 
 class PenaltiesSection(Section):

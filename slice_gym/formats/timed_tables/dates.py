@@ -1,4 +1,4 @@
-"""Columns of times. Dates have one format, which must fit every row."""
+"""Columns of dates. They have one format, which must fit every row."""
 
 import re
 from collections.abc import Sequence
@@ -13,12 +13,14 @@ from slice_gym.formats.numbers import Typed
 from slice_gym.formats.timed_tables.columns import ABSENT, Column, Floats, is_date
 
 Dates = list[datetime | None]
+Origin = set[datetime]  # the date at time 0. It is a set, since one day may fit two formats
+_NO_YEAR = 1900  # what strptime gives a date that states none
 # A date in any of these cannot be taken for another, so a column may mix them.
 _CERTAIN = "%Y %m %d|%d %b %Y|%b %d %Y|%Y %b %d|%G w %V %u"
 _DAY_FIRST, _MONTH_FIRST = ("%d %m %Y", "%d %m %y"), ("%m %d %Y", "%m %d %y")
 _NAMED = ("%d %b %y", "%b %d %y", "%y %b %d")
 _ORDERS = (*_DAY_FIRST, *_MONTH_FIRST, "%y %m %d", *_NAMED)
-_DIGITS_OF_A_DATE = re.compile(r"(19|20)\d\d(0\d|1[0-2])[0-3]\d(\d{4}|\d{6})?")
+_GIVE_FORMAT = "give the format of the dates as time_format, in the codes of Python's strptime."
 _FILLER = re.compile(r"\b((mon|tue|wed|thu|fri|sat|sun)[a-z]*|at|of)\b|(?<=\d)(st|nd|rd|th)\b")
 _PART = r"(w?\d++|[a-z]++)[ ,./-]*"
 _AFTER_DATE = re.compile(
@@ -33,44 +35,61 @@ _CLOCK = re.compile(
 )
 
 
-def read_times(
-    columns: Sequence[Column],
-    time_format: str | None = None,
-    day_first: bool | None = None,
-    origin: set[datetime] | None = None,
-) -> tuple[list[Floats], set[datetime]]:
-    """Return columns on one clock as seconds, with NaN for an empty cell, and their origin.
+def read_dates(
+    columns: Sequence[Column], time_format: str | None, day_first: bool | None, origin: Origin
+) -> tuple[list[Floats], Origin]:
+    """Return columns of dates as seconds, with NaN for an empty cell, and their origin.
 
-    Dates count from the earliest, or from another table's `origin`. That is a set, since one
-    day may fit two formats, and is empty for numbers.
+    They count from `origin`, or from the earliest if that is empty.
     """
-    are_dates = {bool(time_format) or is_date(column.first) for column in columns if column.first}
-    if True not in are_dates:
-        if not columns[0].factor and all(map(_DIGITS_OF_A_DATE.fullmatch, columns[0].cells)):
-            raise columns[0].refusal(0, "For a date, set time_format. Else state its unit, (s).")
-        return [column.amounts() for column in columns], origin or set()
-    if False in are_dates or origin == set():
-        raise ScenarioError("has dates where the scenario's other times are numbers. Use one.")
     readings, times, origins = _readings(columns, time_format, day_first), [], set()
     for dates in readings.values():
         stated = list(filter(None, dates))
-        if len({date.tzinfo is None for date in (*stated, *(origin or ()))}) > 1:
+        if len({date.tzinfo is None for date in (*stated, *origin)}) > 1:
             raise ScenarioError(
-                "has a time zone on only some of the scenario's dates. Use all or none."
+                "has a time zone on only some of the scenario's dates. Give one to all or to "
+                "none, any origin included."
             )
         for start in origin or [min(stated)]:
             times.append(np.array([(d - start).total_seconds() if d else np.nan for d in dates]))
             origins.add(start)
     if not all(np.array_equal(each, times[0], equal_nan=True) for each in times):
+        if len(readings) == 1:
+            raise ScenarioError(
+                "counts from the first arrival, whose date is ambiguous. Set arrivals.time_format."
+            )
         choices = " or ".join(repr(order.replace(" ", "/")) for order in readings)
         raise ScenarioError(
             f"has dates such as {brief(columns[0].first)}, which are ambiguous. Set "
             f"time_format to the right one of {choices}."
         )
     seconds = np.split(times[0], len(columns))
-    if time_format and not re.search("%[YyGcx]", time_format):
+    has_year = not time_format or bool(re.search("%[YyGcx]", time_format))
+    if any((start.year == _NO_YEAR) == has_year for start in origin):
+        raise ScenarioError(
+            "counts from a time 0, and only one of the two has a year. Write both with whole "
+            "dates, or set origin to time 0 as this table would write it."
+        )
+    if not has_year:
         refuse_wrapping(columns[0], seconds[0])
     return seconds, origins
+
+
+def stated_origin(origin: Column, time_format: str | None, day_first: bool | None) -> Origin:
+    """Return the date in a column of one cell. It may also be in a form that needs no format."""
+    for own_format in (time_format, None):
+        with suppress(ScenarioError):
+            dates = [date for (date,) in _readings([origin], own_format, day_first).values()]
+            if len(dates) == 1 and dates[0]:
+                return {dates[0]}
+    raise origin.refusal(0, "The times are dates, so give first, or one like 2024-03-01 08:00.")
+
+
+def is_day(cell: str) -> bool:
+    """Say whether a cell is a date in one of the known orders, with no time of day."""
+    with suppress(ValueError):
+        return is_date(cell) and bool(_day(cell[:99].lower(), "|".join((_CERTAIN, *_ORDERS))))
+    return False
 
 
 def refuse_wrapping(column: Column, times: Floats) -> None:
@@ -96,9 +115,10 @@ def _readings(
         if not found:
             raise column.refusal(
                 max(map(len, (certain, *fits.values()))),
-                f"It does not fit {brief(time_format) if order else 'one format with the rest'}. "
-                "Write all dates as 2024-03-01 08:00:00, with any zone as +01:00, or give their "
-                "format as time_format, in the codes of Python's strptime.",
+                f"It does not fit {brief(time_format)}. Correct it, or {_GIVE_FORMAT}"
+                if order
+                else "It does not fit one format with the rest. Write all dates as 2024-03-01 "
+                f"08:00:00, with any zone as +01:00, or {_GIVE_FORMAT}",
             )
     # 01-Mar-24 starts with its day, unless the other reading shortens the trace by about a year.
     if {"%d %b %y", "%y %b %d"} <= found.keys():

@@ -2,32 +2,26 @@
 
 import re
 from collections.abc import Mapping, Sequence
-from datetime import datetime
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from slice_gym import limits
 from slice_gym.errors import ScenarioError, brief
-from slice_gym.formats.scenarios.schema import ArrivalsSection, TraceColumns
 from slice_gym.formats.scenarios.traces.own_needs import (
     demand_columns,
     node_columns,
     with_own_nodes,
 )
-from slice_gym.formats.schema import match_name, validated
-from slice_gym.formats.timed_tables.columns import (
-    AT,
-    DURATION,
-    GAP,
-    Column,
-    ColumnKind,
-    Floats,
-    read_columns,
-)
-from slice_gym.formats.timed_tables.dates import read_times, refuse_wrapping
+from slice_gym.formats.schema import match_name
+from slice_gym.formats.timed_tables.columns import DURATION, Column, Floats
+from slice_gym.formats.timed_tables.dates import refuse_wrapping
+from slice_gym.formats.timed_tables.keys import TableKeys
+from slice_gym.formats.timed_tables.kinds import AT, GAP, ColumnKind, Interval, Kinds, TableKind
+from slice_gym.formats.timed_tables.reader import TimedTable, read_columns
+from slice_gym.formats.timed_tables.times import UNIX_SECONDS, Clock, read_times
 from slice_gym.formats.units import column_key
 from slice_gym.formats.workbooks import read_tables
 from slice_gym.model.arrivals import Trace
@@ -48,55 +42,43 @@ _COLUMNS = {
 }
 # These may well mean something else, unless there are several slices.
 _LOOSE_SLICE = ColumnKind(None, ("slice( type)?", f"{_SLICE}|type|class|service( type)?|kind"))
-_UNIX_SECONDS = (1e9, 4e9)  # 2001 to 2096
-
-
-class Clock(NamedTuple):
-    """How a trace tells the time, for another table that must agree with it."""
-
-    origin: set[datetime]  # as in `read_times`
-    time_format: str | None = None
-    day_first: bool | None = None
-    has_other_unit: bool | None = False  # than seconds; None if that is no longer known
+_REQUEST = Interval(
+    "request",
+    starts="arriv|start|creat|submit|begin|enter|join|add|alloc|setup",
+    ends="depart|leav|delet|finish|end|stop|releas|remov|exit|terminat|tear",
+    others=r".*\bdepart.*",
+)
 
 
 def read_trace(
-    path: Path,
-    section: ArrivalsSection,
-    slices: tuple[Slice, ...],
-    network: Network,
-    notes: list[str],
+    path: Path, keys: TableKeys, slices: tuple[Slice, ...], network: Network, notes: list[str]
 ) -> tuple[Trace, tuple[Slice, ...], Clock]:
     """Return the trace, the slices as its requests' own needs change them, and its clock."""
-    table = read_tables(path, notes, "requests")["requests"]
-    named, own_notes = section.columns, list[str]()
-    if not isinstance(named, list | tuple | None):
-        named = validated(TraceColumns, {"columns": named}).columns
-    is_gap = False
-    if isinstance(named, Mapping) and (keys := [key for key in named if re.match(r"gap\b", key)]):
-        is_gap, named = True, {(f"arrival{k[3:]}" if k in keys else k): v for k, v in named.items()}
+    file, named, is_gap = read_tables(path, notes, "requests")["requests"], keys.named, False
+    if isinstance(named, Mapping):
+        renamed = {re.sub(r"^gap\b", "arrival", k) if v else k: v for k, v in named.items()}
+        is_gap, keys = renamed != named, keys.model_copy(update={"columns": renamed})
     ends = node_columns(slices)
     usual = _COLUMNS | ({"slice": _LOOSE_SLICE} if len(slices) > 1 else {}) | ends
-    if isinstance(named, Mapping) and "value" in named and "value" not in network.resources:
-        usual["value"] = ColumnKind("factor", ("value",))
+    if "value" not in network.resources:
+        usual["value"] = ColumnKind("factor", (), is_usual=False)
     demands = {k: v for k, v in demand_columns(slices, network.resources).items() if k not in usual}
-    columns = read_columns(table, usual | demands, named, own_notes)
+    table = read_columns(file, _table_kind(usual | demands), keys)
     is_asked = any(column_key(n).startswith(column_key(d)) for n in named or () for d in demands)
-    if "scale" in columns and demands.keys() & columns and not is_asked:
+    if "scale" in table.columns and demands.keys() & table.columns and not is_asked:
         # Beside a scale, a demand may be the scaled one, and must not count twice.
-        columns = read_columns(table, usual, named, own_notes := [])
-    limits.check_count("requests", len(columns["arrival"].cells), limits.REQUESTS)
-    arrival, lifetime, clock = _times(columns, section, is_gap, own_notes)
+        table = read_columns(file, _table_kind(usual), keys)
+    columns = table.columns
+    limits.check_count("requests", len(table.time.cells), limits.REQUESTS)
+    arrival, lifetime, clock = _times(table, keys, is_gap)
     kind, scale = _kinds(columns, slices), np.ones(len(arrival))
     if column := columns.get("scale"):
         scale = np.nan_to_num(column.amounts(), nan=1, posinf=0)
         column.refuse_where(scale == 0, "Give a positive number.")
     stated = {name: columns[name].amounts(limits.AMOUNT) for name in columns if name in demands}
-    if not columns["arrival"].has_unit:
-        own_notes += table.unit_notes("ms|(milli|micro)seconds|minutes|hours|days", "arrival (min)")
     if np.any(np.diff(arrival) < 0):
-        own_notes.append("It was not in order of arrival, so it was sorted.")
-    notes += [f"{path.name}: {note}" for note in own_notes]
+        table.notes.append("It was not in order of arrival, so it was sorted.")
+    notes += table.notes_on(path)
     parts: dict[str, Any] = {"arrival": arrival, "lifetime": lifetime, "kind": kind, "scale": scale}
     if "value" in usual and "value" in columns:
         parts["value"] = columns["value"].amounts(limits.AMOUNT).round(6)
@@ -108,53 +90,49 @@ def read_trace(
     return Trace(**{name: part[ranking] for name, part in parts.items()}), slices, clock
 
 
-def _times(
-    columns: Mapping[str, Column], section: ArrivalsSection, is_gap: bool, notes: list[str]
-) -> tuple[Floats, Floats, Clock]:
+def _table_kind(columns: Kinds) -> TableKind:
+    gaps = ", or {gap: NAME} if it counts from the row before"
+    return TableKind(columns, ("lifetime", "departure"), _REQUEST, gaps)
+
+
+def _times(table: TimedTable, keys: TableKeys, is_gap: bool) -> tuple[Floats, Floats, Clock]:
     """Return the arrivals, the lifetimes, and their clock."""
-    start, end, stay = columns["arrival"], columns.get("departure"), columns.get("lifetime")
-    moments = [start, end] if end and not stay else [start]
-    if other := stay or end:
-        settle_units(start, other, bool(section.time_format), notes)
-    (arrival, *departure), origin = read_times(moments, section.time_format, section.day_first)
-    if not origin and (is_gap or re.search(rf"\b({GAP})\b", column_key(start.heading))):
+    start, notes = table.time, table.notes
+    times, clock = read_times(table, keys)
+    arrival, departure = times["arrival"], times.get("departure")
+    if not clock.is_dated and (is_gap or re.search(rf"\b({GAP})\b", column_key(start.heading))):
+        _check_gaps(table, keys)
         arrival = np.cumsum([np.nan_to_num(arrival[0], posinf=np.inf), *arrival[1:]])
         notes.append(f"{brief(start.heading)} was read as the time since the row before.")
-    elif departure and start.first and (is_running := np.isnan(arrival)).any():
-        earliest = np.nanmin([arrival, *departure])
-        arrival[is_running] = earliest if earliest >= _UNIX_SECONDS[0] else 0
+    elif departure is not None and start.first and (is_running := np.isnan(arrival)).any():
+        earliest = np.nanmin([arrival, departure])
+        arrival[is_running] = earliest if earliest >= UNIX_SECONDS[0] else 0
         notes.append(f"{is_running.sum()} requests have no arrival, so they run from the start.")
-    if DURATION.fullmatch(start.first) and not origin:
+    if DURATION.fullmatch(start.first) and not clock.is_dated:
         refuse_wrapping(start, arrival)
     start.refuse_where(~np.isfinite(arrival), "Give a number or a date.")
-    first = arrival.min()
-    is_day = 30_000 < first < 60_000 and np.ptp(arrival) < 1_000  # as spreadsheets count
-    if not start.has_unit and (first > 1e11 or is_day):
-        notes.append(f"{start.first} may be a date, but was read as seconds. State its unit.")
-    lifetime = stay.amounts() if stay else (departure[0] if departure else np.inf) - arrival
-    (end or start).refuse_where(lifetime < 0, "Give one that is not before its arrival.")
-    clock = Clock(origin, section.time_format, section.day_first, (start.factor or 1) != 1)
+    start.refuse_where(arrival < 0, "That is before origin. Set an earlier one, or first.")
+    lifetime = np.full(len(arrival), np.nan)
+    for end in table.ends:
+        stay = times[end.name] - arrival if end.is_moment else times[end.name]
+        lifetime = np.where(np.isnan(lifetime), stay, lifetime)
+        end.refuse_where(lifetime < 0, "Give one that is not before its arrival.")
     return arrival, np.nan_to_num(lifetime, nan=np.inf, posinf=np.inf), clock
 
 
-def settle_units(start: Column, other: Column, has_format: bool, notes: list[str]) -> None:
-    """Beside a heading in minutes, say, a bare column could be in minutes or in seconds."""
-    bare, known = (other, start) if start.has_unit or has_format else (start, other)
-    if bare.has_unit or not bare.first or not known.has_unit:
-        return
-    factors = {1.0, known.factor or 1.0}
-    if bare.name in ("departure", "end"):  # it is on the same clock
-        factors = {known.factor or 1.0}
-    elif bare is start and ((first := np.nanmin(start.amounts())) > 1e11 or len(factors) > 1):
-        factors = {*factors, 1e-3, 1e-6, 1e-9} if first > 1e11 else factors
-        factors = {f for f in factors if _UNIX_SECONDS[0] <= first * f < _UNIX_SECONDS[1]}
-    if len(factors) != 1:
+def _check_gaps(table: TimedTable, keys: TableKeys) -> None:
+    heading = table.time.heading
+    if keys.origin or keys.where:
         raise ScenarioError(
-            f"has a unit for {brief(known.heading)}, but none for {brief(bare.heading)}. State it "
-            f"in the heading, or as in columns: {{{bare.name} (UNIT): {bare.heading[:60]!r}}}."
+            f"has gaps under {brief(heading)}, which count from the row before, so origin and "
+            "where cannot act on it. Give times of arrival in their place."
         )
-    (bare.factor,) = factors
-    notes.append(f"Its {bare.name} has no unit, and was read in steps of {bare.factor:g} s.")
+    for other in () if "arrival" in table.named else table.unused:
+        if re.search("arriv|time|ts$", column_key(other)):
+            raise ScenarioError(
+                f"has both {brief(heading)} and {brief(other)}. Choose one, with columns: "
+                f"{{arrival: {other[:60]!r}}} or {{gap: {heading[:60]!r}}}."
+            )
 
 
 def _kinds(columns: Mapping[str, Column], slices: Sequence[Slice]) -> NDArray[np.int64]:

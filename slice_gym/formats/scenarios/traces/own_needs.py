@@ -7,7 +7,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from slice_gym.formats.scenarios.slices import node_finder
-from slice_gym.formats.timed_tables.columns import Column, ColumnKind
+from slice_gym.formats.timed_tables.columns import Column
+from slice_gym.formats.timed_tables.kinds import ColumnKind
 from slice_gym.formats.units import column_key, resource_quantity
 from slice_gym.model.network import Network
 from slice_gym.model.slices import Slice
