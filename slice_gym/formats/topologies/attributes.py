@@ -14,6 +14,7 @@ from slice_gym.formats.tables import Cell, some_of
 from slice_gym.formats.topologies.coordinates import COORDINATE_KEYS
 from slice_gym.formats.topologies.draft import Attributes, Draft
 from slice_gym.formats.topologies.options import NetworkOptions
+from slice_gym.formats.topologies.unit_attributes import LINK_QUANTITIES, unit_keys
 from slice_gym.formats.units import (
     UNITS,
     bare_name,
@@ -96,7 +97,8 @@ class LinkReader:
     def read(self, attributes: Attributes) -> dict[str, float]:
         """Return the quantities that a link states."""
         found: dict[str, tuple[float, str, int]] = {}
-        meanings = ((key, self._meaning(key, attributes)) for key in attributes)
+        units = unit_keys(attributes)
+        meanings = ((key, self._meaning(key, attributes, units)) for key in attributes)
         for key, meaning in sorted(meanings, key=lambda pair: pair[1].rank if pair[1] else 9):
             if meaning is None or meaning.rank > found.get(meaning.quantity, (0, "", 9))[2]:
                 # The Zoo repeats LinkSpeedRaw as LinkSpeed.
@@ -114,25 +116,36 @@ class LinkReader:
                 )
         return {quantity: number for quantity, (number, _, _) in found.items()}
 
-    def _meaning(self, key: str, attributes: Attributes) -> Meaning | None:
+    def _meaning(self, key: str, attributes: Attributes, units: dict[str, str]) -> Meaning | None:
         if (meaning := self._meanings.get(key)) is None:
             return None
-        factor = _from_unit_column(key, meaning, attributes) or meaning.factor
+        try:
+            factor = _from_unit_attribute(key, meaning.quantity, attributes, units)
+        except ScenarioError:
+            is_spare = key == "linkspeed" and "linkspeedraw" in attributes
+            if meaning.quantity not in self._replaced and not is_spare:
+                raise
+            factor = None
+        factor = factor or meaning.factor
         if meaning.rank == 2 and factor is None and not split_value(attributes[key]):
             return None
         return meaning._replace(factor=factor)
 
 
-def _from_unit_column(key: str, meaning: Meaning, attributes: Attributes) -> float | None:
-    for name in (f"{key} unit", f"{key} units", f"{meaning.quantity} unit"):
-        if name in attributes:
-            return checked_factor(name, meaning.quantity, str(attributes[name]))
-    for name in (name for name in ("unit", "units") if name in attributes):
-        unit = str(attributes[name])
-        if not any(unit_factor(quantity, unit) for quantity in _LINK_NAMES):
-            raise ScenarioError(f"{name} is {brief(unit)}. Give one such as Mbps, ms or km.")
-        return unit_factor(meaning.quantity, unit)
-    return None
+def _from_unit_attribute(
+    key: str, quantity: str, attributes: Attributes, units: dict[str, str]
+) -> float | None:
+    """`capacity unit` also serves a `bw`, unless the link has a `capacity` of its own."""
+    names = (*_LINK_NAMES[quantity], *(f"link {name}" for name in _LINK_NAMES[quantity]))
+    for owner in (key, *(name for name in names if name not in attributes)) if units else ():
+        if name := units.get(owner):
+            return checked_factor(name, quantity, str(attributes[name]))
+    if (name := units.get("")) is None:
+        return None
+    unit = str(attributes[name])
+    if not any(unit_factor(each, unit) for each in LINK_QUANTITIES):
+        raise ScenarioError(f"{name} is {brief(unit)}. Give one such as Mbps, ms or km.")
+    return unit_factor(quantity, unit)
 
 
 def resource_keys(nodes: Iterable[Attributes], resource: str) -> dict[str, float | None]:
@@ -164,7 +177,7 @@ def apply_attributes(draft: Draft, options: NetworkOptions) -> LinkReader:
                 factor = meaning.factor or (link_meaning(key) or meaning).factor
                 mapped[key] = Meaning(quantity, factor or heading_factor(theirs, quantity, ours))
         elif column_key(ours) not in ("source", "target"):  # the table's reader has used those
-            for close in get_close_matches(ours, ("bandwidth", "delay", "length"), 1, 0.8):
+            for close in get_close_matches(ours, LINK_QUANTITIES, 1, 0.8):
                 raise ScenarioError(f"attributes has {brief(ours)}. Did you mean {close!r}?")
             _rename_for_nodes(draft, ours, theirs)
     given = [name for name, span in options.link if span is not None and options.override]

@@ -21,6 +21,8 @@ def read_node_link(document: Any) -> Draft:
     if not all(isinstance(own, list) and all(isinstance(e, dict) for e in own) for own in lists):
         raise ScenarioError("is not node-link JSON. List mappings under nodes, and links or edges.")
     draft = Draft(is_directed=document.get("directed") is True)
+    if isinstance(whole := document.get("graph"), dict):
+        draft.attributes = {key: [value] for key, value in whole.items()}
     links = [
         (_pop_end(link, _SOURCES), _pop_end(link, _TARGETS), link)
         for link in map(dict, document[keys[0]])
@@ -41,6 +43,7 @@ def _pop_end(link: dict[str, Any], names: tuple[str, ...]) -> Any:
 def read_networkx(graph: Any) -> Draft:
     """Read any of networkx's four graph classes."""
     draft = Draft(is_directed=graph.is_directed())
+    draft.attributes = {key: [value] for key, value in graph.graph.items()}
     draft.resources = tuple(graph.graph.get("resources", ()))
     draft.duplex = graph.graph.get("duplex", "full")
     for node, attributes in graph.nodes(data=True):

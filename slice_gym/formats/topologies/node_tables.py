@@ -22,6 +22,7 @@ from slice_gym.formats.topologies.attributes import (
     node_label,
 )
 from slice_gym.formats.topologies.draft import Draft
+from slice_gym.formats.topologies.unit_attributes import with_node_units
 from slice_gym.formats.units import column_key, resource_quantity, split_name
 from slice_gym.formats.workbooks import read_tables
 
@@ -53,7 +54,7 @@ def apply_nodes(draft: Draft, nodes: Any, folder: Path, renamed: Mapping[str, st
                 raise ScenarioError(f"lists the node {brief(name)} twice. Keep one.")
             seen.add(node)
             own = draft.nodes[node]
-            for key, value in draft.reduced(stated).items():
+            for key, value in with_node_units(draft.reduced(stated), draft).items():
                 resource = split_name(resource_quantity(key), key)[0]
                 if key in ("id", "label", "name"):
                     continue

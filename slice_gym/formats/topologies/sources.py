@@ -33,6 +33,7 @@ from slice_gym.formats.topologies.sections import (
     read_repetita,
 )
 from slice_gym.formats.topologies.sndlib import read_sndlib
+from slice_gym.formats.topologies.unit_attributes import apply_graph_units
 from slice_gym.formats.topologies.xml_formats import read_xml
 from slice_gym.formats.workbooks import read_tables
 
@@ -65,6 +66,7 @@ def read_topology(options: NetworkOptions, folder: Path) -> Topology:
     """Read `options.topology`. A relative path starts from `folder`."""
     with located(f"{source_name(options.topology)}: "):
         draft = _read_source(options, folder)
+        apply_graph_units(draft)
         if options.directed is not None:
             draft.is_directed = options.directed
         if options.nodes is not None:

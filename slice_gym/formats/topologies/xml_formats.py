@@ -59,7 +59,7 @@ def _read_graphml(root: Element) -> Draft:
             for id_, key in keys.items()
             if key.get("for", "all") in (kind, "all") and key.find("default") is not None
         }
-        for kind in ("node", "edge")
+        for kind in ("node", "edge", "graph")
     }
 
     def attributes(element: Element) -> dict[Any, Any]:
@@ -70,7 +70,7 @@ def _read_graphml(root: Element) -> Draft:
         }
         return _drawn_by_yed(element) | defaults[element.tag] | stated
 
-    draft = Draft()
+    draft = Draft(attributes={key: [value] for key, value in attributes(graphs[0]).items()})
     directions: Counter[bool] = Counter()
     usual = "true" if graphs[0].get("edgedefault") == "directed" else "false"
     linked = {edge.get(end) for edge in graphs[0].iter("edge") for end in ("source", "target")}
