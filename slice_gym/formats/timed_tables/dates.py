@@ -21,6 +21,11 @@ _DAY_FIRST, _MONTH_FIRST = ("%d %m %Y", "%d %m %y"), ("%m %d %Y", "%m %d %y")
 _NAMED = ("%d %b %y", "%b %d %y", "%y %b %d")
 _ORDERS = (*_DAY_FIRST, *_MONTH_FIRST, "%y %m %d", *_NAMED)
 _GIVE_FORMAT = "give the format of the dates as time_format, in the codes of Python's strptime."
+_USUAL = re.compile(
+    r"(\d{4}-\d\d-\d\d|\d\d?[./]\d\d?[./]\d{4})[ T]"
+    r"(\d\d:\d\d(?::\d\d(?:\.\d{1,9})?)?(?:Z|[+-]\d\d:[0-5]\d)?)",
+    re.A,
+)
 _FILLER = re.compile(r"\b((mon|tue|wed|thu|fri|sat|sun)[a-z]*|at|of)\b|(?<=\d)(st|nd|rd|th)\b")
 _PART = r"(w?\d++|[a-z]++)[ ,./-]*"
 _AFTER_DATE = re.compile(
@@ -141,6 +146,8 @@ def _fit(column: Column, orders: str, exact: str | None = None) -> Dates:
 
 
 def _date(cell: str, orders: str) -> datetime:
+    if usual := _USUAL.fullmatch(cell):  # the same reading, several times as fast
+        return datetime.combine(_day(usual[1], orders), time.fromisoformat(usual[2]))
     text = _FILLER.sub("", " ".join(cell[:99].lower().split()))
     text = _YEAR_BEFORE_ZONE.sub(r"\2\1", text)
     start = _AFTER_DATE.match(text) or _BEFORE_COLON.search(text)
