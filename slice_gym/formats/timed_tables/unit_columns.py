@@ -58,7 +58,7 @@ def apply_unit_columns(columns: Mapping[str, Column], unused: dict[str, list[str
         if not owners and owner:
             owners = [own for own in numeric if own.quantity == owner]
         elif not owners:  # a bare `unit` may as well be a department
-            owners = [own for own in numeric if any(unit_factor(own.quantity, u) for u in stated)]
+            owners = [own for own in numeric if any(_fits(unit, own) for unit in stated)]
             owners = [own for own in owners if not own.factor] or owners
         has_units = any(seems_unit(unit) or _RATE.search(unit) for unit in stated)
         if owners:
@@ -84,3 +84,8 @@ def apply_unit_columns(columns: Mapping[str, Column], unused: dict[str, list[str
         for own in owners:
             pairs = zip(own.cells, units, strict=True)
             own.cells = [type(c)(f"{c} {u}") if u and is_number(c) else c for c, u in pairs]
+
+
+def _fits(unit: str, column: Column) -> bool:
+    is_rate = bool(unit_factor("rate", unit))
+    return column.quantity == "rate" if is_rate else bool(unit_factor(column.quantity, unit))
