@@ -40,8 +40,9 @@ def with_node_units(node: Attributes, draft: Draft) -> Attributes:
         # An attribute of any name may be read as cpu.
         if unit_factor(resource_quantity(owner), unit) or unit_factor("processors", unit):
             text = f"{amount} {unit}"
-            is_cell = isinstance(amount, Cell)
-            joined[owner] = Cell.of(text, amount.line, amount.mark) if is_cell else text
+            joined[owner] = (
+                Cell.of(text, amount.line, amount.mark) if isinstance(amount, Cell) else text
+            )
         elif (note := f"{owner} is in {unit}, which was not converted.") not in draft.notes:
             draft.notes.append(note)
     return joined
