@@ -102,6 +102,7 @@ def test_a_table_needs_no_keys(file, read, content, right):
             "node,start,end,type,unit\nATLAng,1,2,power,NOC\nATLAng,3,4,fibre,IT\n",
             [(1, 2), (3, 4)],
         ),
+        (outages, "node,start,end,duration\nATLAng,1,,0\n", [(1, math.inf)]),
         (dated, "node,start,end\nATLAng,3600,9000\n", [(3600, 9000)]),
         (dated, "node,start,end\nATLAng,5 min,6 min\n", [(300, 360)]),
         (trace, "time,ttl,type,status\n0,1,0,failed\n2,1,1,finished\n", [(0, 1), (2, 1)]),
@@ -303,6 +304,7 @@ def test_a_log_of_events_is_refused_with_no_key_on_offer(file, read, content):
         (outages, "outages-dated.csv", {"origin": 5}, "origin is '5'. The times are dates"),
         (outages, "outages-unix.csv", {"origin": "2024-03-01"}, "Give first, or a time written"),
         (dated, "outages-unix.csv", {}, "bare numbers"),
+        (rates, "t,n (/h)\n0,3\n9,3\n", {"columns": {"count": "n (/h)"}}, "that of a rate"),
         (rates, "time,rate,unit\n0,30,rpm\n", {}, "fit none of its columns"),
         (
             rates,

@@ -42,7 +42,8 @@ _OUTAGE = Interval(
     ends=r"up\b|end|stop|clear|repair|restor|recover|online",
     others=r"(\w+ )?(up|online|available|reachable)|on|ok|running|healthy|normal|operational",
     states=r"down|fail|fault|outage|off|open|closed|resolved|ongoing|fixed|repaired|restored"
-    r"|cleared|done|complete|(un)?planned|scheduled|maintenance|investigating",
+    r"|cleared|done|complete|(un)?planned|scheduled|maintenance|investigating|identified"
+    r"|monitoring|mitigated|ack|new|pending|in progress",
 )
 _OUTAGES = TableKind(_COLUMNS, ("end", "duration"), _OUTAGE)
 _WITH_OTHER_START = _OUTAGES._replace(

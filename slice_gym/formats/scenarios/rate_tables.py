@@ -11,7 +11,7 @@ from slice_gym.formats.timed_tables.keys import TableKeys, as_key
 from slice_gym.formats.timed_tables.kinds import GAP, ColumnKind, TableKind
 from slice_gym.formats.timed_tables.reader import TimedTable, read_columns
 from slice_gym.formats.timed_tables.times import Clock, read_times
-from slice_gym.formats.units import column_key
+from slice_gym.formats.units import column_key, split_name
 from slice_gym.formats.workbooks import read_tables
 
 _RATES = TableKind(
@@ -40,7 +40,7 @@ def read_rate_table(
     rates = _rates(table, column, np.diff(times))
     column.refuse_where(~np.isfinite(rates), "Give a positive number.")
     if times[0] > 0:
-        raise table.time.refusal(0, "The table must start at time 0. Set origin to first.")
+        raise table.time.refusal(0, "Set origin to first, or add a row for time 0.")
     if times[-1] < 0:
         table.notes.append("All its times are before origin, so only its last rate holds.")
     notes += table.notes_on(path)
@@ -69,6 +69,11 @@ def _check_order(table: TimedTable, times: Floats) -> None:
 def _rates(table: TimedTable, column: Column, steps: Floats) -> Floats:
     amounts = column.amounts()
     if column.name == "count":
+        if split_name("rate", column_key(column.heading))[1]:
+            raise ScenarioError(
+                f"has counts under {brief(column.heading)}, whose unit is that of a rate. Set "
+                f"columns: {{rate: {column.heading[:60]!r}}} in their place."
+            )
         if not steps.size:
             raise ScenarioError("has one count, and no time at which it ends. Add another row.")
         if not np.allclose(steps, steps[0]):

@@ -10,7 +10,7 @@ from slice_gym.formats.timed_tables.columns import ABSENT, is_date
 from slice_gym.formats.timed_tables.keys import Named
 from slice_gym.formats.timed_tables.kinds import TableKind
 
-_DIGIT = re.compile(r"\d")
+_POSITIVE = re.compile(r"(?!-).*[1-9]")  # a 0 or a -1 may stand for what has not ended
 
 
 def split_header(
@@ -19,7 +19,7 @@ def split_header(
     """Return the headings, and the rows under them."""
     rows, usual = table.rows, [name for name, own in kind.columns.items() if own.is_usual][:4]
     if isinstance(named, list):
-        if not _DIGIT.search(" ".join(rows[0].cells)):
+        if not re.search(r"\d", " ".join(rows[0].cells)):
             raise ScenarioError(
                 f"starts with a header or a title. Remove that line, or give columns as a mapping: "
                 f"{{{kind.time}: NAME}}."
@@ -101,4 +101,6 @@ def _named(headings: list[str], kind: TableKind, name: str, heading: str) -> int
 def _fills(spare: list[str], cells: list[str]) -> bool:
     """Say whether `spare` has a value in a row where `cells` has none, and does not say never."""
     pairs = zip(cells, spare, strict=True)
-    return any(ABSENT.fullmatch(a) and a.lower() != "never" and _DIGIT.search(b) for a, b in pairs)
+    return any(
+        ABSENT.fullmatch(a) and a.lower() != "never" and _POSITIVE.match(b) for a, b in pairs
+    )

@@ -65,11 +65,12 @@ def _refuse_events(heading: str, cells: list[str], ends: list[Column], row: Inte
     has_no_ends = not any(end.first for end in ends)
     is_log = has_no_ends and len(words) > 1 and (_EVENT.fullmatch(key) or is_coded)
     remedy = f" Only if each row is a whole {row.noun} already, {how_to_skip(heading)}."
-    if _has(row.starts, words) and _has(row.ends, words):
+    is_marker = any(own.fullmatch(key) for own in (_STATE, _EVENT, _TYPE))
+    if (is_marker or has_no_ends) and _has(row.starts, words) and _has(row.ends, words):
         rows = zip(cells, *(end.cells for end in ends), strict=True)
         endless = [cell for cell, *own in rows if all(map(ABSENT.fullmatch, own))]
         if _has(row.ends, _words(endless)):
-            is_log, remedy = True, ""
+            is_log, remedy = True, "" if is_marker else remedy
     if is_log:
         raise ScenarioError(
             f"looks like a log of events, by its column {brief(heading)}. Give one row for each "
