@@ -364,3 +364,9 @@ def test_a_named_value_may_have_any_currency():
 )
 def test_an_origin_is_refused_beside_a_list(read, listed):
     assert "origin only acts beside" in refusal(read, listed, origin=5)
+
+
+def test_outages_cannot_count_from_an_ambiguous_first_arrival(file):
+    arrivals = {"trace": file("arrival\n01/02/2024 08:00\n")}
+    message = refusal(outages, FILES / "outages-dated.csv", arrivals=arrivals)
+    assert "ambiguous. Set arrivals.time_format" in message
