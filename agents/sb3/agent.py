@@ -22,7 +22,7 @@ from slice_gym.agents.neural.weights import Network, load_weights
 from slice_gym.agents.ppo import NodePolicy
 from slice_gym.agents.runs.training_data import TrainingData, crowding_caveats
 from slice_gym.agents.sb3.training_envs import (
-    checked_normaliser,
+    checked_wrapping,
     env_placer,
     env_routing,
     env_scenarios,
@@ -81,7 +81,7 @@ class Agent(EnvAgent):
         self.model: Any = policy.network if isinstance(policy, NodePolicy) else policy
         is_ours = isinstance(self.model, Network)
         with located(f"{self.name} "):
-            self.normaliser = checked_normaliser(model, is_ours, is_wrapped=wrap is not None)
+            self.wrap, self.normaliser = checked_wrapping(model, is_ours, wrap)
         self._takes_masks = (
             is_ours or "action_masks" in inspect.signature(policy.predict).parameters
         )

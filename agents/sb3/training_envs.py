@@ -7,8 +7,10 @@ from typing import Any
 
 import gymnasium as gym
 import numpy as np
-from gymnasium.wrappers import FlattenObservation
+from gymnasium.wrappers import TransformObservation
 
+from slice_gym.agents.sb3.wrappers import changing_wrappers
+from slice_gym.env.adapters.env_agent import Wrap
 from slice_gym.env.observation.graph_layout import INDEX_PARTS
 from slice_gym.env.spaces import Problems
 from slice_gym.errors import PolicyError
@@ -16,7 +18,6 @@ from slice_gym.model.scenario import Scenario
 from slice_gym.policies.policy import Policy
 
 _GIVE_WRAP = "Pass slice_gym.agents.Agent(model, wrap=...), with any statistics frozen"
-_STEPS_TRIED = 2_000
 
 
 @dataclass(frozen=True)
@@ -40,8 +41,24 @@ class Normaliser:
         return scaled.clip(-self.limit, self.limit).astype(np.float32)
 
 
-def checked_normaliser(model: Any, is_node_policy: bool, is_wrapped: bool) -> Normaliser | None:
-    """Return the model's normalisation, if any. Refuse what we cannot repeat."""
+@dataclass(frozen=True)
+class _NormalisedFirst:
+    """A `wrap` whose wrappers see normalised observations."""
+
+    normaliser: Normaliser
+    wrap: Wrap
+
+    def __call__(self, env: gym.Env[Any, Any]) -> gym.Env[Any, Any]:
+        return self.wrap(TransformObservation(env, self.normaliser, None))
+
+
+def checked_wrapping(
+    model: Any, is_node_policy: bool, wrap: Wrap | None
+) -> tuple[Wrap | None, Normaliser | None]:
+    """Return how to wrap an env as in training, and any normalisation that comes after that.
+
+    Refuse what we cannot repeat.
+    """
     envs: Any = getattr(model, "get_vec_normalize_env", lambda: None)()
     is_normalising = getattr(envs, "norm_obs", False)
     if is_node_policy and is_normalising:
@@ -49,17 +66,20 @@ def checked_normaliser(model: Any, is_node_policy: bool, is_wrapped: bool) -> No
             "was trained on observations from VecNormalize, but NodePolicy reads flags and ratios "
             "from raw ones. Train with VecNormalize(norm_obs=False)."
         )
-    if not is_wrapped and (wrapper := _changing_wrapper(getattr(model, "env", None))):
+    # With a `wrap`, the wrappers matter only for where the normalisation goes.
+    is_needed = wrap is None or is_normalising
+    wrappers = list(changing_wrappers(getattr(model, "env", None), envs)) if is_needed else []
+    for wrapper in filter(None, wrappers if wrap is None else ()):
         raise PolicyError(
             f"was trained inside {wrapper}, and would be scored without it. {_GIVE_WRAP}."
         )
-    if not is_wrapped and envs is None and _saw_normalised(model):
+    if wrap is None and envs is None and _saw_normalised(model):
         raise PolicyError(
             "was trained on normalised observations, and their statistics are not saved with it. "
             f"Load it with its VecNormalize as `env`. Or: {_GIVE_WRAP}."
         )
     if not is_normalising:
-        return None
+        return wrap, None
     statistics = envs.obs_rms.values() if isinstance(envs.obs_rms, dict) else [envs.obs_rms]
     seen = min(int(each.count) for each in statistics)
     if seen < model.num_timesteps / 2:
@@ -69,47 +89,15 @@ def checked_normaliser(model: Any, is_node_policy: bool, is_wrapped: bool) -> No
             "saved in training, with VecNormalize.load.",
             stacklevel=3,
         )
-    return Normaliser(deepcopy(envs.obs_rms), envs.epsilon, envs.clip_obs)
-
-
-def _changing_wrapper(envs: Any) -> str | None:
-    """Name a wrapper of the training envs that changes observations, masks or actions."""
-    kinds = (gym.ObservationWrapper, gym.ActionWrapper)
-    if not hasattr(envs, "env_is_wrapped"):
-        return None
-    if not hasattr(envs.unwrapped, "envs"):  # they are in other processes
-        return next((f"an {k.__name__}" for k in kinds if any(envs.env_is_wrapped(k))), None)
-    env = envs.unwrapped.envs[0]
-    while isinstance(env, gym.Wrapper):
-        is_idle = (
-            type(env) is FlattenObservation and env.observation_space == env.env.observation_space
+    normaliser = Normaliser(deepcopy(envs.obs_rms), envs.epsilon, envs.clip_obs)
+    if wrap is None or not any(wrappers[:1]):
+        return wrap, normaliser
+    if wrappers[-1] is not None:
+        raise PolicyError(
+            "was trained with VecNormalize between two other wrappers, where we cannot repeat it. "
+            "Save the model, load it without an env, and normalise in your own `wrap`."
         )
-        if (isinstance(env, kinds) and not is_idle) or _changes_masks(env):
-            return type(env).__name__
-        env = env.env
-    return None
-
-
-def _changes_masks(wrapper: Any) -> bool:
-    """Try a wrapper's own masks on a copy, since most only pass on those of the env."""
-    if not hasattr(type(wrapper), "action_masks") or not hasattr(wrapper.unwrapped, "action_masks"):
-        return False
-    try:
-        env = deepcopy(wrapper)
-    except Exception:  # it holds a lock, an open file or the like
-        return False
-    inner, _ = env.unwrapped, env.reset(seed=0)
-    inner.action_space.seed(0)
-    for _ in range(_STEPS_TRIED):
-        mask = inner.action_masks()
-        if not np.array_equal(np.ravel(env.action_masks()) != 0, mask):
-            return True
-        sizes = getattr(inner.action_space, "nvec", [len(mask)])
-        parts = tuple(np.split(mask.astype(np.int8), np.cumsum(sizes)[:-1]))
-        action = inner.action_space.sample(parts if len(parts) > 1 else parts[0])
-        if any(env.step(action)[2:4]):
-            env.reset()
-    return False
+    return _NormalisedFirst(normaliser, wrap), None
 
 
 def _saw_normalised(model: Any) -> bool:

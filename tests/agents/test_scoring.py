@@ -6,11 +6,16 @@ import gymnasium as gym
 import numpy as np
 import pytest
 import torch
-from gymnasium.wrappers import FlattenObservation, NormalizeObservation
+from gymnasium.wrappers import FlattenObservation, FrameStackObservation, NormalizeObservation
 from sb3_contrib import MaskablePPO
 from sb3_contrib.common.wrappers import ActionMasker
 from stable_baselines3 import DQN, PPO
-from stable_baselines3.common.vec_env import VecNormalize
+from stable_baselines3.common.vec_env import (
+    VecEnvWrapper,
+    VecFrameStack,
+    VecMonitor,
+    VecNormalize,
+)
 
 from slice_gym import PolicyError, compare, load_scenario, run_episode
 from slice_gym.agents import Agent, make_ppo, make_sb3_env
@@ -155,3 +160,79 @@ def test_masks_of_a_wrapper_are_not_left_out(mode):
     assert run_episode(masked(99), SCENARIO).metrics["requests"] == 30
     with pytest.raises(PolicyError, match="inside ActionMasker"):
         run_episode(masked(10), SCENARIO)
+
+
+class OwnVecWrapper(VecEnvWrapper):
+    def __init__(self, envs, observations=1, rewards=1, actions=1):
+        super().__init__(envs)
+        self.factors = observations, rewards, actions
+
+    def reset(self):
+        return self.venv.reset() * self.factors[0]
+
+    def step_async(self, actions):
+        self.venv.step_async(actions * self.factors[2])
+
+    def step_wait(self):
+        observations, rewards, *others = self.venv.step_wait()
+        observations *= self.factors[0]
+        return observations, rewards * self.factors[1], *others
+
+
+class Halving(gym.Wrapper):
+    def step(self, action):
+        observation, *others = self.env.step(action)
+        return observation / 2, *others
+
+
+@pytest.mark.parametrize(
+    ("wrap", "name"),
+    [
+        (lambda envs: OwnVecWrapper(envs, observations=0.5), "OwnVecWrapper"),
+        (lambda envs: VecMonitor(OwnVecWrapper(envs, actions=0)), "OwnVecWrapper"),
+        (lambda envs: VecFrameStack(envs, 2), "VecFrameStack"),
+        (lambda envs: VecNormalize(VecNormalize(envs), norm_obs=False), "VecNormalize"),
+        (lambda _: Halving(make()), "Halving"),
+    ],
+)
+@pytest.mark.filterwarnings("ignore:The environment is already wrapped with a `Monitor`")
+def test_any_wrapper_that_changes_observations_or_actions_is_refused(wrap, name):
+    with pytest.raises(PolicyError, match=f"inside {name}.*wrap="):
+        Agent(trained(wrap(make_sb3_env(SCENARIO, 2))))
+
+
+def test_a_wrapper_that_changes_only_rewards_is_scored_and_one_that_cannot_be_tried_warns(tmp_path):
+    model = trained(envs := OwnVecWrapper(make_sb3_env(SCENARIO, 2), rewards=2))
+    assert own_loop(model, make()) <= run_episode(model, SCENARIO, 2).metrics.items()
+    with (tmp_path / "log").open("w") as envs.log, pytest.warns(UserWarning, match="not be tried"):
+        Agent(model)
+
+
+def stack_of_two(env):
+    return FlattenObservation(FrameStackObservation(env, 2, padding_type="zero"))
+
+
+@pytest.mark.parametrize("is_normalised_first", [True, False])
+def test_stacked_and_normalised_frames_score_as_in_the_training_envs(is_normalised_first):
+    envs = make_sb3_env(SCENARIO, 1)
+    if is_normalised_first:
+        envs = VecFrameStack(VecNormalize(envs), 2)
+    else:
+        envs = VecNormalize(VecFrameStack(envs, 2))
+    model = trained(envs)
+    model.get_vec_normalize_env().training = False
+    envs.seed(2)
+    observations, infos = envs.reset(), [{}]
+    while "metrics" not in infos[0]:
+        masks = np.stack(envs.env_method("action_masks"))
+        actions, _ = model.predict(observations, deterministic=True, action_masks=masks)
+        observations, _, _, infos = envs.step(actions)
+    scored = run_episode(Agent(model, wrap=stack_of_two), SCENARIO, 2).metrics
+    assert scored["accepted"] > 0
+    assert infos[0]["metrics"].items() <= scored.items()
+
+
+def test_normalising_between_two_wrappers_is_refused():
+    envs = VecFrameStack(VecNormalize(OwnVecWrapper(make_sb3_env(SCENARIO, 1), 0.5)), 2)
+    with pytest.raises(PolicyError, match="between two other wrappers"):
+        Agent(trained(envs), wrap=stack_of_two)
