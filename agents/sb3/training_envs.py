@@ -136,10 +136,10 @@ def training_seeds(model: Any) -> set[int]:
     """Return the seeds of the first episodes that `learn` played. Later ones are large."""
     if not _has_learnt(model):
         return set()
-    firsts = {seed for seed in _of_envs(model, "first_seed") if seed is not None}
-    return (
-        firsts if model.seed is None else firsts | {*range(model.seed, model.seed + model.n_envs)}
-    )
+    own = set() if model.seed is None else {*range(model.seed, model.seed + model.n_envs)}
+    # An env that has met the model's seed played its earlier episodes before there was a model.
+    others = (seeds for seeds in _of_envs(model, "early_seeds") if own.isdisjoint(seeds))
+    return own | {seeds[0] for seeds in others if seeds}
 
 
 def _of_envs(model: Any, name: str) -> list[Any]:

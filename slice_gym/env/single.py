@@ -40,6 +40,8 @@ from slice_gym.policies.lookup import PolicyLike, online_policy, reference_polic
 from slice_gym.policies.state import State
 from slice_gym.policies.ten_paths import ROUTINGS
 
+_EARLY_EPISODES = 100
+
 
 class FlexSliceEnv(gym.Env[Any, Any]):
     """Slices arrive one by one: admit or reject each, order its VNFs, and place them.
@@ -362,6 +364,7 @@ class FlexSliceEnv(gym.Env[Any, Any]):
         self._given_seed = self._steps_left = None
         self._viewer = None
         self.first_seed: int | None = None
+        self.early_seeds: list[int] = []  # of its first episodes, less any left unplayed
 
     def begin_episode(self, seed: int | None, options: dict[str, Any] | None = None) -> None:
         """Do what `reset` does, short of observing."""
@@ -383,6 +386,10 @@ class FlexSliceEnv(gym.Env[Any, Any]):
         if seed is None:
             self._seeds = np.random.default_rng(self._seeds)
             seed = episode_seed(None, self._seeds)
+        if len(self.early_seeds) < _EARLY_EPISODES:
+            if not self._simulator.episode.arrived:
+                del self.early_seeds[-1:]
+            self.early_seeds.append(seed)
         scenario = self.scenario
         if len(self.scenarios) > 1:
             self._problem = int(stream(seed, PROBLEM).integers(len(self.scenarios)))

@@ -236,3 +236,21 @@ def test_normalising_between_two_wrappers_is_refused():
     envs = VecFrameStack(VecNormalize(OwnVecWrapper(make_sb3_env(SCENARIO, 1), 0.5)), 2)
     with pytest.raises(PolicyError, match="between two other wrappers"):
         Agent(trained(envs), wrap=stack_of_two)
+
+
+@pytest.mark.parametrize(("seed", "steps"), [(100_000, 0), (100_000, 5), (None, 0)])
+def test_an_episode_from_before_the_model_is_no_training_seed(seed, steps):
+    env = make()
+    env.reset(seed=0)
+    for _ in range(steps):
+        env.step(0)
+    model = trained(env, seed=seed)
+    own_loop(model, env)
+    assert "notes" not in compare([model], SCENARIO, 3).settings
+
+
+def test_seeding_the_envs_after_the_model_was_made_still_warns():
+    model = MaskablePPO("MlpPolicy", make(), n_steps=16, batch_size=16, seed=100_000)
+    model.env.seed(1)
+    with pytest.warns(UserWarning, match="training seeds: 1[.]"):
+        compare([model.learn(16)], SCENARIO, 3)
