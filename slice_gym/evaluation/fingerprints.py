@@ -12,6 +12,7 @@ import re
 import sys
 from collections.abc import Collection, Iterator, Mapping
 from contextlib import suppress
+from functools import cached_property
 from pathlib import Path
 from types import CodeType, FunctionType, MethodType, ModuleType
 from typing import Any
@@ -19,27 +20,20 @@ from typing import Any
 import numpy as np
 
 from slice_gym.env.single import FlexSliceEnv
-from slice_gym.model.decision import Penalties
+from slice_gym.model.scenario import Scenario
 from slice_gym.policies.policy import Policy
 from slice_gym.policies.users_code import is_library
 
-# It marks this way of making them. Release 0.1.0's have no prefix.
-PREFIX = "2:"
+# A prefix numbers the way of making a digest. Release 0.1.0's have none. Way 3 differs from way 2
+# only in leaving out our objects' lazy caches, so a digest that meets no such object is still a 2.
+_PREFIX, _PREFIX_WITH_CACHES = "2:", "3:"
+_HAS_CACHES = "slice-gym: without its caches"
 _DEEPEST = 40
 # What a policy holds after a run, or knows of its past, says nothing of how it decides.
 _RESULTS = ("status", "accepted_bound", "profit_bound", "_plan", "_training_data")
 # Libraries' caches that a user's layer inherits. PyTorch Geometric fills this one only in the
 # first layer of each class that a process builds.
 _CACHES = ("torch_geometric.inspector.Inspector",)
-_LATER_FIELDS = {"value": 1, "failures": None, "evictions": 0, "penalties": Penalties()}
-_LATER_CACHES = (
-    "_values",
-    "has_values",
-    "mean_value",
-    "is_live",
-    "_draws_nodes",
-    "_shown_lifetimes",
-)
 _CODE = (type, FunctionType, ModuleType)
 _IMPORT = re.compile(r"^\s*(?:from\s+([\w.]+)\s+)?import\s+\(?([\w., ]+)", re.M)
 
@@ -55,10 +49,18 @@ def fingerprint(value: object, left_out: Collection[str] = _CACHES) -> str:
 
     `left_out` names the classes whose objects do not count. Earlier releases left none out.
     """
-    digest = hashlib.sha256()
+    digest, prefix = hashlib.sha256(), _PREFIX
     for part in _parts(value, _DEEPEST, {}, left_out):
         digest.update(part + b"\0")
-    return PREFIX + digest.hexdigest()[:16]
+        if _HAS_CACHES.encode() in part:
+            prefix = _PREFIX_WITH_CACHES
+    return prefix + digest.hexdigest()[:16]
+
+
+def is_outdated(stored: str, present: str) -> bool:
+    """Say whether a stored digest was made in an earlier way, and so cannot be compared."""
+    is_second = stored.startswith(_PREFIX) and present.startswith(_PREFIX_WITH_CACHES)
+    return is_second or (stored != present and ":" not in stored)
 
 
 def describe_policy(policy: Policy) -> dict[str, Any]:
@@ -111,6 +113,11 @@ def _children(value: Any) -> list[Any]:
         return _torch_module(value)
     if isinstance(value, Policy):
         return [kind, value.revision, _settings(value)]
+    if isinstance(value, Scenario):
+        return [_HAS_CACHES, value.name, value.fingerprint]
+    if caches := _lazy_caches(kind):
+        held = {name: own for name, own in sorted(vars(value).items()) if name not in caches}
+        return [_HAS_CACHES, kind, held]
     if hasattr(kind, "get_vec_normalize_env"):  # an SB3 model, less its clocks, logs and envs
         return [value.policy, getattr(value.get_vec_normalize_env(), "obs_rms", None)]
     return [] if isinstance(value, FlexSliceEnv) else [kind, *_contents(value)]
@@ -155,17 +162,14 @@ def _contents(value: Any) -> list[Any]:
             if inner := getattr(value, "__wrapped__", getattr(value, "func", None)):
                 return [reduced, inner]
         return [reduced, getattr(value, "__dict__", None)]
-    if type(value).__module__.startswith("slice_gym.model.") and len(reduced) == 5 and reduced[2]:
-        state = {name: own for name, own in reduced[-3].items() if not _is_idle(name, own)}
-        reduced = (*reduced[:-3], state, *reduced[-2:])
     return [list(item) if isinstance(item, Iterator) else item for item in reduced]
 
 
-def _is_idle(name: str, value: Any) -> bool:
-    """Say whether a field of a scenario or its parts is newer than stored digests, and unused."""
-    if isinstance(value, np.ndarray) and name not in _LATER_CACHES:
-        return name in ("value", "nodes") and not value.size
-    return name in _LATER_CACHES or (name in _LATER_FIELDS and value == _LATER_FIELDS[name])
+def _lazy_caches(kind: type) -> frozenset[str]:
+    """Name what our own classes compute on first use. Playing an episode fills some of it in."""
+    ours = (each for each in kind.__mro__ if each.__module__.startswith("slice_gym."))
+    members = (member for each in ours for member in vars(each).items())
+    return frozenset(name for name, member in members if isinstance(member, cached_property))
 
 
 def _definition(code: Any) -> list[Any]:

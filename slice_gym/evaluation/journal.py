@@ -9,7 +9,7 @@ from pathlib import Path
 
 from slice_gym.env.adapters.env_agent import EnvAgent
 from slice_gym.errors import InputError
-from slice_gym.evaluation.fingerprints import PREFIX, fingerprint
+from slice_gym.evaluation.fingerprints import fingerprint, is_outdated
 from slice_gym.evaluation.tasks import BOUND, Key, Row, Task, key_of, perform, run_name
 from slice_gym.files import writing
 
@@ -39,11 +39,11 @@ class Journal:
             self._check_belongs(key, stored, wanted)
             policy, digest = tasks[key].policy, str(stored.get("policy"))
             is_same = digest == wanted[key]["policy"]
-            is_readable = is_same or digest.startswith(PREFIX)
+            is_readable = not is_outdated(digest, wanted[key]["policy"])
             if is_readable and not is_same and digest != as_in_earlier_releases(policy):
                 raise self._changed("policy", run_name(row["policy"], tasks[key].run))
             may_have_peeked = isinstance(policy, EnvAgent) and row.get("slice_gym") in _SHARED_RNG
-            if may_have_peeked or not is_readable:
+            if may_have_peeked or not is_readable or _has_outdated_metrics(stored, wanted[key]):
                 unchecked[key[2:4]].append(row)
             else:
                 checked.add(key[2:4])
@@ -88,7 +88,8 @@ class Journal:
                 f"{self._path.parent} holds results with a warm-up of {stored.get('warm_up', 0)}. "
                 "Give the same to resume, or choose another folder."
             )
-        if stored.get("metrics") != wanted[key].get("metrics"):
+        is_same = stored.get("metrics") == wanted[key].get("metrics")
+        if not is_same and not _has_outdated_metrics(stored, wanted[key]):
             raise InputError(
                 f"{self._path.parent} holds results with other metrics. Give the same ones to "
                 "resume, or choose another folder."
@@ -105,7 +106,8 @@ class Journal:
             if replayed == _outcome(perform([tasks[key_of(row)]])[0]):
                 raise InputError(
                     f"{self._path.parent} holds results that do not repeat. Either the policy "
-                    f"{row['policy']} changed, or this release corrects them. Use another folder."
+                    f"{row['policy']} or a metric changed, or this release corrects them. Use "
+                    "another folder."
                 )
         warnings.warn(
             f"{self._path.parent} is from an earlier release, and {rows[0]['policy']} does not "
@@ -125,5 +127,11 @@ class Journal:
             file.write(json.dumps(row | {"fingerprints": fingerprints}) + "\n")
 
 
+def _has_outdated_metrics(stored: Mapping[str, str], wanted: Mapping[str, str]) -> bool:
+    digests = stored.get("metrics", ""), wanted.get("metrics", "")
+    return all(digests) and is_outdated(*digests)
+
+
 def _outcome(row: Row) -> list[object]:
-    return [row.get("accepted"), row.get("hops"), f"{row.get('cost', 0):.9g}"]
+    amounts = {"": row.get("cost", 0)} | row.get("metrics", {})
+    return [row.get("accepted"), row.get("hops"), {n: f"{x:.9g}" for n, x in amounts.items()}]
