@@ -2,6 +2,7 @@
 
 import gymnasium
 
+from slice_gym import source_folders  # noqa: F401 - it must be first, to find the baselines
 from slice_gym.benchmarking.report import BenchmarkReport
 from slice_gym.benchmarking.running import benchmark
 from slice_gym.benchmarking.splits import problems

@@ -87,3 +87,27 @@ def test_a_wheel_and_a_git_url_install_everything_and_run_anywhere(clone, tmp_pa
     make_policy("ppo"), make_policy("ilp")
     assert len(installed) > 100
     assert installed <= {(each.kernel, each.digest) for each in CACHES}
+
+
+def test_a_clone_without_symlinks_imports_and_notices_an_edited_kernel(clone, tmp_path):
+    run("git", "-c", "core.symlinks=false", "clone", clone, tmp_path)
+    assert (tmp_path / "slice_gym/baselines").is_file()
+    code = (
+        "from slice_gym.baselines import make_policy; make_policy('bnb'), make_policy('prices');"
+        "from slice_gym.core.compiler.jit import CACHES; import slice_gym.agents as agents;"
+        "print(agents.__file__); print({each.kernel: each.digest for each in CACHES})"
+    )
+
+    def digests():
+        result = python(code, cwd=tmp_path, PYTHONPATH="")
+        assert result.out.startswith(str(tmp_path / "agents")), result.err
+        return ast.literal_eval(result.out.splitlines()[1])
+
+    before = digests()
+    make_policy("bnb"), make_policy("prices")
+    assert before.items() <= {(each.kernel, each.digest) for each in CACHES}
+    with (tmp_path / "baselines/search/partial_costs.py").open("a") as callee:
+        callee.write("# edited\n")
+    changed = {kernel.partition(".")[0] for kernel, _ in digests().items() - before.items()}
+    assert "depth_first" in changed  # it calls the edited file
+    assert "router" not in changed

@@ -11,7 +11,8 @@ from typing import Any
 
 from numba.core import caching, config
 
-_PACKAGE = Path(__file__).parents[2]
+from slice_gym.source_folders import SOURCE_FOLDERS
+
 _IMPORT = re.compile(
     r"^from slice_gym\.((?:core|env|baselines|agents)[\w.]*) import ([\w, ]*)", re.M
 )
@@ -28,9 +29,9 @@ def sources_digest(file: Path) -> str:
         if path not in sources:
             sources[path] = path.read_bytes()
             for package, names in _IMPORT.findall(sources[path].decode(errors="replace")):
-                stem = _PACKAGE / package.replace(".", "/")
-                inside = (stem / f"{name}.py" for name in ("__init__", *names.split(", ")))
-                pending += filter(Path.is_file, (stem.with_suffix(".py"), *inside))
+                for stem in (folder / package.replace(".", "/") for folder in SOURCE_FOLDERS):
+                    inside = (stem / f"{name}.py" for name in ("__init__", *names.split(", ")))
+                    pending += filter(Path.is_file, (stem.with_suffix(".py"), *inside))
     return hashlib.sha256(b"".join(sources.values())).hexdigest()[:10]
 
 
