@@ -3,9 +3,12 @@ import shutil
 import subprocess
 import sys
 import zipfile
+from datetime import date
 
 import pytest
+import yaml
 
+from slice_gym import __version__
 from slice_gym.baselines import make_policy
 from slice_gym.core.compiler.jit import CACHES
 from tests.support.commands import ROOT, python
@@ -111,3 +114,9 @@ def test_a_clone_without_symlinks_imports_and_notices_an_edited_kernel(clone, tm
     changed = {kernel.partition(".")[0] for kernel, _ in digests().items() - before.items()}
     assert "depth_first" in changed  # it calls the edited file
     assert "router" not in changed
+
+
+def test_the_citation_names_this_release():
+    citation = yaml.safe_load((ROOT / "CITATION.cff").read_text())
+    assert citation["version"] == __version__
+    assert isinstance(citation["date-released"], date)
