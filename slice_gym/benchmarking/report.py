@@ -110,7 +110,7 @@ class BenchmarkReport:
         mean = fmean(fmean(a.values()) - fmean(b.values()) for a, b in zip(own, other, strict=True))
         names = {at.scenario for each in own for at in each}
         rows = (row for row in self._rows(REFERENCE, *self.tracks) if row["scenario"] in names)
-        sample = Sample(rows, names)
+        sample = Sample(rows, names, groups=len(own))
         paired = sample.difference(_pooled(own), sample, _pooled(other))
         return Estimate(mean, paired.margin if paired else None).times(100)
 

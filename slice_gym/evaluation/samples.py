@@ -23,12 +23,18 @@ Values = Mapping[Place, float]
 
 
 class Sample:
-    """One policy's episodes in one order, of a scenario or of a pool of them."""
+    """One policy's episodes in one order, of a scenario or of a pool of them.
 
-    def __init__(self, rows: Iterable[Row], random_scenarios: Collection[str]) -> None:
+    A pool may be made of several `groups`, such as tracks. Each must be centred on its own mean in
+    any values that it is given.
+    """
+
+    def __init__(
+        self, rows: Iterable[Row], random_scenarios: Collection[str], groups: int = 1
+    ) -> None:
         self.rows = {Place(run_of(row), row["scenario"], row["seed"]): row for row in rows}
         scenarios = {place.scenario for place in self.rows}
-        self._is_pool = len(scenarios) > 1
+        self._is_pool, self._groups = len(scenarios) > 1, groups
         self._has_random_requests = any(name in random_scenarios for name in scenarios)
 
     @cached_property
@@ -72,14 +78,15 @@ class Sample:
         """`values` are by the other policy's run, and then by place."""
         if len({key[:2] for key in values}) == 1:
             if self._is_pool:
-                return crossed_estimate({key[2:]: v for key, v in values.items()}, is_random)
+                by_episode = {key[2:]: value for key, value in values.items()}
+                return crossed_estimate(by_episode, is_random, self._groups)
             return estimate(list(values.values()), is_random)
         if not is_random:  # every seed repeats one episode
             values = {(*key[:-1], 0): value for key, value in values.items()}
         indices = [np.unique(part, return_inverse=True)[1] for part in zip(*values, strict=True)]
         grid = np.full([index.max() + 1 for index in indices], np.nan)
         grid[tuple(indices)] = list(values.values())
-        result = estimate_over_runs(grid)
+        result = estimate_over_runs(grid, self._groups)
         # One seed says nothing of the luck of the seeds.
         return Estimate(result.mean, None) if is_random and grid.shape[-1] == 1 else result
 

@@ -46,47 +46,56 @@ class Estimate:
         return Estimate(self.mean * factor, None if self.margin is None else self.margin * factor)
 
 
-def estimate(values: Sequence[float], is_random: bool = True) -> Estimate:
-    """Return the mean with Student's t interval. One value, or nothing random, has no interval."""
-    if len(values) < 2 or not is_random:
+def estimate(values: Sequence[float], is_random: bool = True, groups: int = 1) -> Estimate:
+    """Return the mean with Student's t interval. One value, or nothing random, has no interval.
+
+    The values may be in several `groups`, each centred on its own mean. Each of those means costs
+    a degree of freedom.
+    """
+    count, freedom = len(values), len(values) - groups
+    if freedom < 1 or not is_random:
         return Estimate(fmean(values), None)
-    return Estimate(
-        fmean(values), _critical(len(values) - 1) * stdev(values) / math.sqrt(len(values))
-    )
+    spread = stdev(values) * math.sqrt((count - 1) / freedom)
+    return Estimate(fmean(values), _critical(freedom) * spread / math.sqrt(count))
 
 
-def crossed_estimate(values: Mapping[tuple[str, int], float], is_random: bool) -> Estimate:
+def crossed_estimate(
+    values: Mapping[tuple[str, int], float], is_random: bool, groups: int = 1
+) -> Estimate:
     """Return the mean over scenarios of values by scenario and seed.
 
     Scenarios share their seeds, so episodes are not independent samples. The margins across
-    scenarios and across seeds are added in squares, which errs on the wide side.
+    scenarios and across seeds are added in squares, which errs on the wide side. `groups` are of
+    scenarios, as in `estimate`.
     """
     by_scenario, by_seed = defaultdict(list), defaultdict(list)
     for (scenario, seed), value in values.items():
         by_scenario[scenario].append(value)
         by_seed[seed].append(value)
-    scenarios, seeds = (estimate(list(map(fmean, by.values()))) for by in (by_scenario, by_seed))
+    scenarios = estimate(list(map(fmean, by_scenario.values())), groups=groups)
+    seeds = estimate(list(map(fmean, by_seed.values())))
     if seeds.margin is None:
         return Estimate(scenarios.mean, None if is_random else scenarios.margin)
     return Estimate(scenarios.mean, math.hypot(scenarios.margin or 0, seeds.margin))
 
 
-def estimate_over_runs(grid: NDArray[np.float64]) -> Estimate:
+def estimate_over_runs(grid: NDArray[np.float64], groups: int = 1) -> Estimate:
     """Return the mean of a grid with an axis for each random factor: runs, scenarios and seeds.
 
     The variance of the mean is split among the factors, as in a crossed random-effects analysis
     of variance. Each factor takes what those with fewer levels have not already counted. Student's
     t then has more of a factor's degrees of freedom, the larger its share. NaN is a missing value.
+    `groups` are as in `estimate`, along the last axis but one, which is the scenarios'.
     """
     mean = float(_means_along(grid, ()))
-    factors = sorted(
-        (a for a, size in enumerate(grid.shape) if size > 1), key=grid.shape.__getitem__
-    )
+    freedoms = [size - (groups if a == grid.ndim - 2 else 1) for a, size in enumerate(grid.shape)]
+    factors = sorted((a for a, n in enumerate(freedoms) if n > 0), key=grid.shape.__getitem__)
     parts = []
     for index, factor in enumerate(factors):
         overlaps = (c for count in range(index + 1) for c in combinations(factors[:index], count))
-        variance = sum((-1) ** len(c) * _mean_square(grid, (factor, *c)) for c in overlaps)
-        parts.append((max(variance, 0.0), grid.shape[factor] - 1))
+        terms = [(-1) ** len(c) * _mean_square(grid, (factor, *c)) for c in overlaps]
+        terms[0] *= (grid.shape[factor] - 1) / freedoms[factor]  # centring leaves interactions be
+        parts.append((max(sum(terms), 0.0), freedoms[factor]))
     total = sum(variance for variance, _ in parts)
     if not total:
         return Estimate(mean, 0.0)

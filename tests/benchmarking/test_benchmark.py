@@ -3,6 +3,7 @@ from itertools import product
 
 import numpy as np
 import pytest
+from scipy import stats
 
 from slice_gym import BenchmarkReport, InputError, Report, benchmark, problems, run_episode
 from slice_gym.baselines import BFN, make_policy
@@ -138,7 +139,7 @@ def test_the_command_scores_the_shipped_prices_and_the_planner_sits_out_the_live
     assert cli("benchmark", "-p", "rival=bfn").status == 2
 
 
-def simulated(rng, runs):
+def simulated(rng, runs, between_problems=0.015):
     """Tracks differ widely. Problems, seeds and runs add noise around a true gain of 2.5 points."""
     of_runs, of_seeds, tracks = (
         rng.normal(0, 0.004, runs) * (runs > 1),
@@ -146,7 +147,7 @@ def simulated(rng, runs):
         {},
     )
     for level, (track, seeds) in enumerate(zip(TRACKS, (10, 3, 3, 3, 3, 3), strict=True)):
-        of_problems, rows = rng.normal(0, 0.015, 8), []
+        of_problems, rows = rng.normal(0, between_problems, 8), []
         for problem, seed in product(range(8), range(seeds)):
             row = {
                 "scenario": f"{track} #{problem}",
@@ -171,3 +172,27 @@ def test_the_overall_interval_covers_the_truth_and_leaves_out_the_spread_of_the_
     assert np.mean([abs(each.mean - 2.5) <= each.margin for each in estimates]) >= 0.9
     spread = np.std([each.mean for each in estimates])
     assert np.median([each.margin for each in estimates]) < 3.6 * spread
+
+
+@pytest.mark.parametrize("runs", [1, 3])
+def test_where_only_problems_differ_the_overall_interval_is_that_of_a_stratified_sample(runs):
+    gains, tracks = np.random.default_rng(0).normal(0, 0.05, (6, 8)), {}
+    for track, own in zip(TRACKS, gains, strict=True):
+        entrants = [("reference", 1, 0), *(("mine", run + 1, 1) for run in range(runs))]
+        rows = [
+            {"scenario": f"{track} #{problem}", "seed": seed, "policy": policy, "run": run}
+            | {"profit_share": 0.7 + share * own[problem], "accepted": 0, "hops": 0, "cost": 0}
+            for problem, seed, (policy, run, share) in product(range(8), range(3), entrants)
+        ]
+        tracks[track] = Report({"policies": ["reference", "mine"], "bound": False}, (), rows, ())
+    expected = 100 * stats.t.ppf(0.975, 42) * np.sqrt(gains.var(axis=1, ddof=1).mean() / 48)
+    assert BenchmarkReport("test", tracks).points("mine").margin == pytest.approx(expected)
+
+
+@pytest.mark.long
+@pytest.mark.parametrize("runs", [1, 3])
+def test_the_overall_interval_covers_95_percent_where_problems_differ_widely(runs):
+    rng = np.random.default_rng(0)
+    estimates = [simulated(rng, runs, between_problems=0.5) for _ in range(4000)]
+    coverage = np.mean([abs(each.mean - 2.5) <= each.margin for each in estimates])
+    assert coverage == pytest.approx(0.95, abs=0.007)  # two standard errors
