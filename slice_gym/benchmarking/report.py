@@ -208,7 +208,9 @@ class BenchmarkReport:
         notes = [
             f"Points over the reference on the {self.split} split of benchmark version {VERSION}, "
             "with 95% intervals over problems, seeds and any training runs. The reference is BnB*, "
-            f"and the rival is threshold, fitted to each problem.{exceptions}"
+            f"and the rival is threshold, fitted to each problem.{exceptions}",
+            "In version 1, the problems of all splits share their random draws at each seed. So "
+            "luck does not average out over problems, and hidden lifetimes can be memorised.",
         ]
         if any(s.runs > 1 for label in self.labels for s in self._summaries(label)):
             notes.append(

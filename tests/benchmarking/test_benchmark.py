@@ -10,7 +10,7 @@ from slice_gym.baselines import BFN, make_policy
 from slice_gym.benchmarking import report as reporting
 from slice_gym.benchmarking import running
 from slice_gym.benchmarking.tracks import TRACKS
-from tests.support.commands import cli
+from tests.support.commands import ROOT, cli
 from tests.support.figures import drawn_figures
 
 pytestmark = pytest.mark.usefixtures("small")
@@ -196,3 +196,13 @@ def test_the_overall_interval_covers_95_percent_where_problems_differ_widely(run
     estimates = [simulated(rng, runs, between_problems=0.5) for _ in range(4000)]
     coverage = np.mean([abs(each.mean - 2.5) <= each.margin for each in estimates])
     assert coverage == pytest.approx(0.95, abs=0.007)  # two standard errors
+
+
+def test_version_1_says_that_its_problems_share_their_draws():
+    one, other = (
+        problems(*place)[0].requests(0) for place in (("known", "validation"), ("hidden", "test"))
+    )
+    assert np.corrcoef(np.diff(one.arrival), np.diff(other.arrival))[0, 1] > 0.999
+    report, manual = benchmark(["bfn"], "static"), (ROOT / "docs/benchmark.md").read_text()
+    for text in (report.to_text(1000), report.to_markdown(), report.to_latex(), manual):
+        assert "share their random draws" in text
