@@ -121,3 +121,15 @@ def test_the_reference_has_every_public_name_and_explains_every_argument():
             arguments = set(inspect.signature(each).parameters) - {"self", "_snapshot"}
             explained = set(re.findall(r"^\s+\**(\w+): ", each.__doc__, re.M))
             assert arguments <= explained, each
+
+
+@pytest.mark.parametrize(
+    ("page", "words"),
+    [
+        ("benchmark.md", ["task_bootstrap=True", "pandas<3"]),
+        ("limits.md", ["never evicts two slices", "ignores value"]),
+        ("getting-started.md", [r".venv\Scripts\activate"]),
+    ],
+)
+def test_the_manual_names_the_pitfalls_that_no_message_can(page, words):
+    assert [each for each in words if each not in (ROOT / "docs" / page).read_text()] == []
