@@ -88,9 +88,10 @@ def stored_run(manifest: Path, header: Mapping[str, Any]) -> dict[str, Any]:
     """Return the settings in a `run.json`, having checked its format and version."""
     try:
         stored = json.loads(manifest.read_bytes())
-        is_same_kind, before = stored["format"] == header["format"], dict(stored["settings"])
+        is_same_kind = isinstance(stored, dict) and stored.get("format") == header["format"]
+        before = dict(stored["settings"]) if is_same_kind else {}
     except (ValueError, KeyError, TypeError):
-        is_same_kind = False
+        raise InputError(f"{manifest} is damaged. Restore it, or choose another folder.") from None
     if not is_same_kind:
         raise InputError(f"{manifest} is not from a run of this kind. Choose another folder.")
     with located(f"{manifest}: "):
