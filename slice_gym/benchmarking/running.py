@@ -2,15 +2,17 @@
 
 import os
 from collections.abc import Mapping, Sequence
-from contextlib import nullcontext
+from contextlib import ExitStack
 from pathlib import Path
 
 from slice_gym.benchmarking.report import HEADER, REFERENCE, RIVAL, BenchmarkReport, write_results
 from slice_gym.benchmarking.rival import FrozenRival
 from slice_gym.benchmarking.splits import problems
 from slice_gym.benchmarking.tracks import TRACKS, VERSION, track_names
-from slice_gym.errors import InputError, check_choice, check_flag, check_whole
-from slice_gym.evaluation.comparison import Progress, compare
+from slice_gym.errors import InputError, check_choice, check_flag
+from slice_gym.evaluation.comparison import Comparison, Progress
+from slice_gym.evaluation.design import Design
+from slice_gym.evaluation.executors import check_executor
 from slice_gym.evaluation.policy_sets import Runs, load_policies
 from slice_gym.evaluation.report import Report
 from slice_gym.evaluation.tasks import BOUND
@@ -48,52 +50,48 @@ def benchmark(
         raise InputError("the train split has no fixed problems to score. Use validation, or test.")
     check_choice("split", split, ("test", "validation"))
     check_flag("bound", bound)
-    check_whole("jobs", jobs, 1)
+    check_executor(jobs, scheduler)
     default = [load("agents.prices.policy", "ShippedPrices")()]
     named = load_policies(default if policies is None else policies, None)
     for label in named.keys() & {REFERENCE, RIVAL, BOUND}:
         raise InputError(
             f"{label!r} is a row that the benchmark adds. Give the policy another label."
         )
-    entrants = {track: _entrants(named, track, split) for track in names}
-    episodes = {
-        track: len(problems(track, split))
-        * TRACKS[track].seeds
-        * (sum(map(len, own.values())) + bound)
-        for track, own in entrants.items()
-    }
+    comparisons = {track: Comparison(_design(named, track, split, bound)) for track in names}
+    episodes = {track: len(comparison.tasks) for track, comparison in comparisons.items()}
     reports: dict[str, Report] = {}
 
     def show(done: int, _total: int) -> None:
         if progress is not None:
             progress(done + sum(episodes[track] for track in reports), sum(episodes.values()))
 
-    settings = {"split": split, "benchmark_version": VERSION}
-    with nullcontext() if folder is None else claim_folder(folder, HEADER, settings):
-        for track in (t for t in TRACKS if folder and t not in names and (folder / t).exists()):
-            raise InputError(
-                f"{folder} holds results of the track {track}, which this would leave out of its "
-                "tables. Include it, or choose another folder."
-            )
-        for track in names:
-            reports[track] = compare(
-                {
-                    label: runs if len(runs) > 1 else runs[0]
-                    for label, runs in entrants[track].items()
-                },
-                {track: problems(track, split)},
-                TRACKS[track].seeds,
-                reference=REFERENCE,
-                bound=bound,
-                out=folder and folder / track,
-                jobs=jobs,
-                scheduler=scheduler,
-                progress=show,
-            )
+    with ExitStack() as held:
+        if folder is not None:
+            settings = {"split": split, "benchmark_version": VERSION}
+            held.enter_context(claim_folder(folder, HEADER, settings))
+            # Any saved track may refuse this call, so all are checked before anything is written.
+            for track in (track for track in TRACKS if (folder / track).exists()):
+                if track not in names:
+                    raise InputError(
+                        f"{folder} holds results of the track {track}, which this would leave out "
+                        "of its tables. Include it, or choose another folder."
+                    )
+                held.enter_context(comparisons[track].saved_in(folder / track))
+        for track, comparison in comparisons.items():
+            if folder is not None and comparison.folder is None:
+                held.enter_context(comparison.saved_in(folder / track))
+            reports[track] = comparison.finish(jobs, scheduler, show)
         report = BenchmarkReport(split, reports)
         if folder is not None:
             write_results(report, folder)
     return report
+
+
+def _design(named: Mapping[str, Runs], track: str, split: str, bound: bool) -> Design:
+    entrants = _entrants(named, track, split)
+    policies = {label: runs if len(runs) > 1 else runs[0] for label, runs in entrants.items()}
+    pool = {track: problems(track, split)}
+    return Design.of(policies, pool, None, TRACKS[track].seeds, REFERENCE, bound)
 
 
 def _entrants(named: Mapping[str, Runs], track: str, split: str) -> dict[str, list[PolicyLike]]:

@@ -3,16 +3,15 @@
 import json
 import os
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Mapping, Sequence
-from contextlib import closing
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import closing, contextmanager, nullcontext
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
-from slice_gym.errors import InputError, check_whole
 from slice_gym.evaluation.design import Design
-from slice_gym.evaluation.executors import execute
+from slice_gym.evaluation.executors import check_executor, execute
 from slice_gym.evaluation.fingerprints import describe_policy, fingerprint, policy_fingerprint
 from slice_gym.evaluation.journal import Journal
 from slice_gym.evaluation.metrics import MetricsLike
@@ -71,39 +70,48 @@ def compare(
         scheduler: The address of a Dask cluster to use instead.
         progress: Is called with the episodes done, and their total, after each.
     """
-    check_whole("jobs", jobs, 1)
-    if jobs > 1 and scheduler is not None:
-        raise InputError("jobs and scheduler both say where to run. Give one of them.")
+    check_executor(jobs, scheduler)
     design = Design.of(
         policies, scenarios, orders, seeds, reference, bound, metrics, sweep, warm_up
     )
-    notes = notes_before(design)
-    warn_of(notes)
-    run = _Run(design, notes, progress or (lambda done, total: None))
-    if out is None:
-        report = run.finish(jobs, scheduler)
-    else:
-        manifest, header = Path(out, "run.json"), header_for(bool(design.with_runs))
-        with claim_folder(Path(out), HEADER if manifest.exists() else header, {}):
-            run.resume(Journal(Path(out)))
-            if design.with_runs:  # an earlier release would take every run for the same one
-                write_json(manifest, json.loads(manifest.read_bytes()) | header)
-            report = run.finish(jobs, scheduler)
-            write_report(report, Path(out))
-    warn_of(failure_lines(report, with_tracebacks=True))
-    warn_of(report.settings.get("notes", [])[len(notes) :])
-    return report
+    comparison = Comparison(design)
+    with nullcontext() if out is None else comparison.saved_in(Path(out)):
+        return comparison.finish(jobs, scheduler, progress or (lambda done, total: None))
 
 
-class _Run:
-    def __init__(self, design: Design, notes: list[str], progress: Progress) -> None:
-        self.design, self.notes, self.progress = design, notes, progress
-        self.tasks = design.tasks()
+class Comparison:
+    """A design on its way to a report. Whatever can refuse it does so before `finish`."""
+
+    def __init__(self, design: Design) -> None:
+        self.design, self.notes, self.tasks = design, notes_before(design), design.tasks()
         self.rows: dict[Key, Row] = {}
-        self.journal: Journal | None = None
+        self.folder: Path | None = None
         self.fingerprints: dict[Key, dict[str, str]] = {}
+        warn_of(self.notes, stacklevel=4)
 
-    def resume(self, journal: Journal) -> None:
+    @contextmanager
+    def saved_in(self, folder: Path) -> Iterator[None]:
+        """Hold a folder, and take over the episodes that it has."""
+        is_new = not (folder / "run.json").exists()
+        with claim_folder(folder, header_for(bool(self.design.with_runs) or not is_new), {}):
+            self._resume(folder)
+            yield
+
+    def finish(self, jobs: int, scheduler: str | None, progress: Progress) -> Report:
+        """Play the episodes that are left, save the results, and warn of what they show."""
+        if self.folder and self.design.with_runs:
+            # An earlier release would take every run for the same one.
+            manifest = self.folder / "run.json"
+            write_json(manifest, json.loads(manifest.read_bytes()) | HEADER)
+        rows = self._play(jobs, scheduler, progress)
+        later_notes = notes_after(self.design, rows)
+        report = _report(self.design, rows, self.notes + later_notes)
+        if self.folder:
+            write_report(report, self.folder)
+        warn_of([*failure_lines(report, with_tracebacks=True), *later_notes], stacklevel=4)
+        return report
+
+    def _resume(self, folder: Path) -> None:
         digests = {
             (label, run): policy_fingerprint(policy)
             for label, runs in self.design.policies.items()
@@ -123,17 +131,17 @@ class _Run:
             | of_metrics
             for task in self.tasks
         }
-        self.journal = journal
-        self.rows = journal.read({task.key: task for task in self.tasks}, self.fingerprints)
+        self.rows = Journal(folder).read({t.key: t for t in self.tasks}, self.fingerprints)
+        self.folder = folder
 
-    def finish(self, jobs: int, scheduler: str | None) -> Report:
+    def _play(self, jobs: int, scheduler: str | None, progress: Progress) -> list[Row]:
         # Where neither the requests nor the policy depend on the seed, one run serves every seed.
         twins: dict[tuple[Any, ...], list[Task]] = defaultdict(list)
         for task in self.tasks:
             if task.key not in self.rows:
                 twins[task.key if task.depends_on_seed else task.key[:-1]].append(task)
         by_first = {group[0].key: group for group in twins.values()}
-        self.progress(len(self.rows), len(self.tasks))
+        progress(len(self.rows), len(self.tasks))
         with closing(
             execute([group[0] for group in by_first.values()], jobs, scheduler)
         ) as results:
@@ -142,11 +150,10 @@ class _Run:
                     row = self.rows[task.key] = result | {"seed": task.seed}
                     if "seconds" in row and task.seed != result["seed"]:
                         row["seconds"] = None  # it was measured once
-                    if self.journal is not None and "error" not in row:
-                        self.journal.append(row, self.fingerprints[task.key])
-                self.progress(len(self.rows), len(self.tasks))
-        rows = [self.rows[task.key] for task in self.tasks]
-        return _report(self.design, rows, self.notes + notes_after(self.design, rows))
+                    if self.folder and "error" not in row:
+                        Journal(self.folder).append(row, self.fingerprints[task.key])
+                progress(len(self.rows), len(self.tasks))
+        return [self.rows[task.key] for task in self.tasks]
 
 
 def _report(design: Design, rows: list[Row], notes: list[str]) -> Report:

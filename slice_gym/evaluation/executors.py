@@ -7,13 +7,20 @@ from typing import Any
 
 import cloudpickle
 
-from slice_gym.errors import InputError
+from slice_gym.errors import InputError, check_whole
 from slice_gym.evaluation.tasks import Batch, Row, Task, batches, failed, key_of, perform
 
 _CONNECT_SECONDS = 10
 _BATCHES_IN_FLIGHT = 1_000
 # A Dask worker has several threads, and each would count the others' time as its own.
 _ONE_AT_A_TIME = threading.Lock()
+
+
+def check_executor(jobs: int, scheduler: str | None) -> None:
+    """Refuse arguments that do not say where to run."""
+    check_whole("jobs", jobs, 1)
+    if jobs > 1 and scheduler is not None:
+        raise InputError("jobs and scheduler both say where to run. Give one of them.")
 
 
 def execute(tasks: Sequence[Task], jobs: int, scheduler: str | None) -> Generator[Row, None, None]:

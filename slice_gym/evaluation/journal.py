@@ -112,7 +112,7 @@ class Journal:
         warnings.warn(
             f"{self._path.parent} is from an earlier release, and {rows[0]['policy']} does not "
             "repeat its episodes, so it resumes unchecked. If it has changed, use a new folder.",
-            stacklevel=5,
+            stacklevel=7,
         )
 
     def _changed(self, part: str, name: str) -> InputError:

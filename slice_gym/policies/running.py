@@ -76,11 +76,11 @@ def caveats(
             yield type(sentence)(f"{label} {sentence}")
 
 
-def warn_of(notes: Iterable[str]) -> None:
-    """Warn the caller's caller of each note that has a remedy."""
+def warn_of(notes: Iterable[str], stacklevel: int = 3) -> None:
+    """Warn, by default the caller's caller, of each note that has a remedy."""
     for note in notes:
         if not isinstance(note, Remark):
-            warnings.warn(note, stacklevel=3)
+            warnings.warn(note, stacklevel=stacklevel)
 
 
 def play(policy: Policy, scenario: Scenario, seed: int) -> tuple[Simulator, Episode]:

@@ -12,6 +12,7 @@ from slice_gym.benchmarking import running
 from slice_gym.benchmarking.tracks import TRACKS
 from tests.support.commands import ROOT, cli
 from tests.support.figures import drawn_figures
+from tests.support.folders import contents
 
 pytestmark = pytest.mark.usefixtures("small")
 
@@ -206,3 +207,21 @@ def test_version_1_says_that_its_problems_share_their_draws():
     report, manual = benchmark(["bfn"], "static"), (ROOT / "docs/benchmark.md").read_text()
     for text in (report.to_text(1000), report.to_markdown(), report.to_latex(), manual):
         assert "share their random draws" in text
+
+
+@pytest.mark.parametrize(
+    ("policies", "options", "problem"),
+    [
+        ({"mine": "bnb-1"}, {}, "policy mine changed"),
+        ({"other": "bfn"}, {}, "would leave out: mine"),
+        ({"mine": "bfn"}, {"jobs": 2, "scheduler": "unused"}, "both say where to run"),
+    ],
+)
+def test_a_call_that_a_later_track_refuses_writes_nothing(tmp_path, policies, options, problem):
+    saved = benchmark({"mine": "bfn"}, "hidden", out=tmp_path)
+    before = contents(tmp_path)
+    with pytest.raises(InputError, match=problem):
+        benchmark(policies, ["static", "hidden"], out=tmp_path, **options)
+    assert contents(tmp_path) == before
+    grown = benchmark({"mine": "bfn"}, ["static", "hidden"], out=tmp_path)
+    assert grown.tracks["hidden"] == saved.tracks["hidden"]
