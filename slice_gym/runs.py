@@ -1,6 +1,7 @@
 """An output folder that belongs to one run, which may stop and resume."""
 
 import json
+import os
 import platform
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, suppress
@@ -11,7 +12,7 @@ from typing import Any
 from filelock import FileLock, Timeout
 
 from slice_gym.errors import InputError, located
-from slice_gym.files import write_json
+from slice_gym.files import write_json, writing
 from slice_gym.formats.schema import check_version
 
 _LIBRARIES = (
@@ -55,7 +56,8 @@ def claim_folder(
     manifest = folder / "run.json"
     if not manifest.exists() and any(not path.name.startswith(".") for path in folder.glob("*")):
         raise InputError(f"{folder} already holds other files. Choose a new or empty folder.")
-    folder.mkdir(parents=True, exist_ok=True)
+    with writing(folder):
+        folder.mkdir(parents=True, exist_ok=True)
     lock = FileLock(folder / ".lock")
     try:
         lock.acquire(timeout=0)
@@ -74,6 +76,25 @@ def claim_folder(
         yield
     finally:
         lock.release()
+
+
+@contextmanager
+def open_folder(
+    folder: Path, header: Mapping[str, Any], settings: Mapping[str, Any]
+) -> Iterator[None]:
+    """Claim a folder. A read-only one cannot be locked, and is only checked."""
+    if is_read_only(folder):
+        _check_same_run(folder, stored_run(folder / "run.json", header), settings, None)
+        yield
+    else:
+        with claim_folder(folder, header, settings):
+            yield
+
+
+def is_read_only(folder: Path) -> bool:
+    """Say whether a folder holds a run that this user may not change."""
+    manifest = folder / "run.json"
+    return manifest.exists() and not all(os.access(each, os.W_OK) for each in (folder, manifest))
 
 
 def stored_settings(folder: Path) -> dict[str, Any]:

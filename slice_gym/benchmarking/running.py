@@ -17,7 +17,7 @@ from slice_gym.evaluation.policy_sets import Runs, load_policies
 from slice_gym.evaluation.report import Report
 from slice_gym.evaluation.tasks import BOUND
 from slice_gym.policies.lookup import PolicyLike, load
-from slice_gym.runs import claim_folder
+from slice_gym.runs import is_read_only, open_folder
 
 
 def benchmark(
@@ -68,7 +68,7 @@ def benchmark(
     with ExitStack() as held:
         if folder is not None:
             settings = {"split": split, "benchmark_version": VERSION}
-            held.enter_context(claim_folder(folder, HEADER, settings))
+            held.enter_context(open_folder(folder, HEADER, settings))
             # Any saved track may refuse this call, so all are checked before anything is written.
             for track in (track for track in TRACKS if (folder / track).exists()):
                 if track not in names:
@@ -79,10 +79,15 @@ def benchmark(
                 held.enter_context(comparisons[track].saved_in(folder / track))
         for track, comparison in comparisons.items():
             if folder is not None and comparison.folder is None:
+                if is_read_only(folder):
+                    raise PermissionError(
+                        f"{folder} is read-only, and lacks the track {track}. Leave it out, or "
+                        "use a writable copy."
+                    )
                 held.enter_context(comparison.saved_in(folder / track))
             reports[track] = comparison.finish(jobs, scheduler, show)
         report = BenchmarkReport(split, reports)
-        if folder is not None:
+        if folder is not None and not is_read_only(folder):
             write_results(report, folder)
     return report
 

@@ -19,6 +19,7 @@ from slice_gym.cli.options import (
     parse_labels,
 )
 from slice_gym.cli.output import JsonFlag, complain_at_length, print_json, progress_bar
+from slice_gym.runs import is_read_only
 
 
 def benchmark(
@@ -60,7 +61,7 @@ def benchmark(
         )
     if labels:
         report = report.relabelled(parse_labels(labels, {*report.labels, *report.names}))
-        if out is not None:
+        if out is not None and not is_read_only(out):
             write_results(report, out)
     if as_json:
         print_json(report.to_dict())

@@ -39,6 +39,7 @@ from slice_gym.evaluation.report import (
 from slice_gym.formats.scenarios import with_settings
 from slice_gym.formats.settings import parse_settings, parse_sweep
 from slice_gym.policies.lookup import POLICIES
+from slice_gym.runs import is_read_only
 
 
 def compare(
@@ -155,6 +156,8 @@ def compare(
             scheduler=scheduler,
             progress=show,
         )
+    if out and is_read_only(out) and not (table_width or figure_width or figure_height):
+        out = None  # columns and labels still serve the printed table
     if report.summaries:
         layout_of(report, names, None, ours := Labels())
         wording = Labels(parse_labels(labels, ours.asked_for))

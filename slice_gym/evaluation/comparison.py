@@ -23,7 +23,7 @@ from slice_gym.files import write_json
 from slice_gym.formats.scenarios import ScenarioLike
 from slice_gym.policies.lookup import PolicyLike
 from slice_gym.policies.running import warn_of
-from slice_gym.runs import claim_folder
+from slice_gym.runs import is_read_only, open_folder
 
 Progress = Callable[[int, int], None]
 
@@ -93,21 +93,22 @@ class Comparison:
     def saved_in(self, folder: Path) -> Iterator[None]:
         """Hold a folder, and take over the episodes that it has."""
         is_new = not (folder / "run.json").exists()
-        with claim_folder(folder, header_for(bool(self.design.with_runs) or not is_new), {}):
+        with open_folder(folder, header_for(bool(self.design.with_runs) or not is_new), {}):
             self._resume(folder)
             yield
 
     def finish(self, jobs: int, scheduler: str | None, progress: Progress) -> Report:
         """Play the episodes that are left, save the results, and warn of what they show."""
-        if self.folder and self.design.with_runs:
+        out = None if self.folder is None or is_read_only(self.folder) else self.folder
+        if out and self.design.with_runs:
             # An earlier release would take every run for the same one.
-            manifest = self.folder / "run.json"
+            manifest = out / "run.json"
             write_json(manifest, json.loads(manifest.read_bytes()) | HEADER)
         rows = self._play(jobs, scheduler, progress)
         later_notes = notes_after(self.design, rows)
         report = _report(self.design, rows, self.notes + later_notes)
-        if self.folder:
-            write_report(report, self.folder)
+        if out:
+            write_report(report, out)
         warn_of([*failure_lines(report, with_tracebacks=True), *later_notes], stacklevel=4)
         return report
 

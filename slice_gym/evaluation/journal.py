@@ -12,6 +12,7 @@ from slice_gym.errors import InputError
 from slice_gym.evaluation.fingerprints import fingerprint, is_outdated
 from slice_gym.evaluation.tasks import BOUND, Key, Row, Task, key_of, perform, run_name
 from slice_gym.files import writing
+from slice_gym.runs import is_read_only
 
 Fingerprints = Mapping[Key, Mapping[str, str]]
 # In these releases, `env.np_random` gave an agent the numbers that had drawn the requests.
@@ -50,7 +51,7 @@ class Journal:
             rows[key] = row
         for run in unchecked.keys() - checked:
             self._check_by_replay(tasks, unchecked[run])
-        if data and not data.endswith(b"\n"):
+        if data and not data.endswith(b"\n") and not is_read_only(self._path.parent):
             os.truncate(self._path, data.rfind(b"\n") + 1)
         return rows
 
@@ -123,6 +124,11 @@ class Journal:
 
     def append(self, row: Row, fingerprints: Mapping[str, str]) -> None:
         """Save a row."""
+        if is_read_only(self._path.parent):
+            raise PermissionError(
+                f"{self._path.parent} is read-only, and lacks some episodes of {row['policy']}. "
+                "Make it writable, or use a writable copy."
+            )
         with writing(self._path), self._path.open("a", encoding="utf-8") as file:
             file.write(json.dumps(row | {"fingerprints": fingerprints}) + "\n")
 

@@ -12,7 +12,7 @@ from slice_gym.benchmarking import running
 from slice_gym.benchmarking.tracks import TRACKS
 from tests.support.commands import ROOT, cli
 from tests.support.figures import drawn_figures
-from tests.support.folders import contents
+from tests.support.folders import contents, read_only
 
 pytestmark = pytest.mark.usefixtures("small")
 
@@ -225,3 +225,18 @@ def test_a_call_that_a_later_track_refuses_writes_nothing(tmp_path, policies, op
     assert contents(tmp_path) == before
     grown = benchmark({"mine": "bfn"}, ["static", "hidden"], out=tmp_path)
     assert grown.tracks["hidden"] == saved.tracks["hidden"]
+
+
+def test_a_finished_benchmark_opens_from_a_read_only_folder(tmp_path):
+    policies = {"mine": ["bfn", "bnb-1"]}
+    saved = benchmark(policies, "static", out=tmp_path)
+    command = "benchmark", "--track", "static", "-p", "mine=bfn", "-p", "mine=bnb-1"
+    with read_only(tmp_path):
+        assert benchmark(policies, "static", out=tmp_path).tracks == saved.tracks
+        assert "\nours " in cli(*command, "--out", tmp_path, "--label", "mine=ours").out
+        with pytest.raises(InputError, match="split was test"):
+            benchmark(policies, "static", split="validation", out=tmp_path)
+        with pytest.raises(PermissionError, match="read-only, and lacks some episodes of more"):
+            benchmark(policies | {"more": "bfn"}, "static", out=tmp_path)
+        with pytest.raises(PermissionError, match="read-only, and lacks the track hidden"):
+            benchmark(policies, ["static", "hidden"], out=tmp_path)
