@@ -11,6 +11,7 @@ from slice_gym.benchmarking.generator import build_problem, draw_problem
 from slice_gym.benchmarking.tracks import NETWORKS, TRACKS, VERSION, track_names
 from slice_gym.errors import InputError, ScenarioError, check_choice, check_whole
 from slice_gym.formats.documents import read_document
+from slice_gym.limits import limited_list
 from slice_gym.model.scenario import Scenario
 
 FOLDER = Path(__file__).with_name(f"v{VERSION}")
@@ -38,7 +39,8 @@ def problems(track: str = "all", split: str = "train", count: int | None = None)
             f"count is {count}, but the {split} split is fixed, and has {most} such problems. "
             "Leave it out, or use the train split."
         )
-    places = [(names[index % len(names)], 1 + index // len(names)) for index in range(count)]
+    indices = limited_list("a list of that count", range(count))
+    places = [(names[index % len(names)], 1 + index // len(names)) for index in indices]
     if split == "train":
         return [_training_problem(*place) for place in places]
     return [_frozen_problem(split, f"{name}-{number}") for name, number in places]

@@ -38,6 +38,7 @@ from slice_gym.evaluation.report import (
 )
 from slice_gym.formats.scenarios import with_settings
 from slice_gym.formats.settings import parse_settings, parse_sweep
+from slice_gym.limits import LIST_ENTRIES
 from slice_gym.policies.lookup import POLICIES
 from slice_gym.runs import is_read_only
 
@@ -56,7 +57,7 @@ def compare(
         int | None,
         Option(
             min=1,
-            max=1_000_000,
+            max=LIST_ENTRIES,
             metavar="N",
             help="How many seeds. Default: 10 if requests are random, else 1.",
         ),

@@ -11,6 +11,7 @@ from slice_gym.evaluation.scenario_sets import listed, load_scenarios
 from slice_gym.evaluation.sweeps import Sweep
 from slice_gym.evaluation.tasks import BOUND, Task
 from slice_gym.formats.scenarios import load_scenario
+from slice_gym.limits import LIST_ENTRIES
 from slice_gym.model.scenario import Scenario
 from slice_gym.policies.lookup import reference_policy
 from slice_gym.policies.policy import Policy
@@ -141,6 +142,11 @@ def _seeds(seeds: Any, scenarios: list[Scenario]) -> list[int]:
         )
     if not isinstance(seeds, Iterable):
         check_whole("seeds", seeds, 1)
+        if seeds > LIST_ENTRIES:
+            raise InputError(
+                f"seeds is a count, and {seeds:,} is over the limit of {LIST_ENTRIES:,}. Give "
+                f"fewer, or for that one seed, seeds=[{seeds}]."
+            )
         seeds = range(seeds)
     given = listed("seeds", seeds)
     for seed in given:

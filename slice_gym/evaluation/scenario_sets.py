@@ -9,6 +9,7 @@ from slice_gym.errors import InputError, located
 from slice_gym.evaluation.idle_settings import idle_changes, idle_sweep
 from slice_gym.evaluation.sweeps import Sweep
 from slice_gym.formats.scenarios import load_scenario
+from slice_gym.limits import limited_list
 from slice_gym.model.arrivals import Trace
 from slice_gym.model.scenario import Scenario
 from slice_gym.policies.policy import Remark
@@ -18,7 +19,7 @@ _SECTIONS = {"network", "slices", "arrivals", "version", "format"}
 
 def listed(what: str, values: Any) -> list[Any]:
     """Return one value, or several, as a list that is not empty."""
-    entries = list(values) if is_several(values) else [values]
+    entries = limited_list(what, values) if is_several(values) else [values]
     if not entries:
         raise InputError(f"{what} is empty. Give at least one.")
     return entries

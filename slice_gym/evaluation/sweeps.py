@@ -10,6 +10,7 @@ import numpy as np
 from slice_gym.errors import InputError, brief, located, suggest
 from slice_gym.formats.scenarios import ScenarioLike, load_variant
 from slice_gym.formats.scenarios.overriding import nested
+from slice_gym.limits import limited_list
 from slice_gym.model.scenario import Scenario
 from slice_gym.policies.lookup import make_policy
 from slice_gym.policies.policy import Policy
@@ -37,7 +38,7 @@ class Sweep:
                 "arrivals.rate or bnb.beta."
             )
         is_list = isinstance(values, Iterable) and not isinstance(values, str)
-        plain = list(map(_plain, values)) if is_list else []
+        plain = limited_list(f"sweep: {key}", map(_plain, values)) if is_list else []
         is_plain = all(isinstance(each, str | int | float | None) for each in plain)
         if not (is_plain and 0 < len(plain) == len(set(plain))):
             raise InputError(f"sweep: {key} needs a list of distinct numbers or words. Give one.")
