@@ -18,6 +18,7 @@ from slice_gym.runs import stored_settings
 
 # A trace is known again by some of its runs of this many requests, whichever rows are taken.
 _RUN, _MOST_MARKS = 8, 200
+TRAINING_FORMAT = "slice-gym/training"
 HOLD_OUT = "Score it on other arrivals.rows than it trains on"
 
 
@@ -25,11 +26,12 @@ HOLD_OUT = "Score it on other arrivals.rows than it trains on"
 class TrainingData:
     """`marks` identify networks, and scenarios whose arrivals no seed changes.
 
-    `seeds` were validated on.
+    `seeds` were validated on. `doubts` say why its run may not be the one that was asked for.
     """
 
     marks: frozenset[str] = frozenset()
     seeds: frozenset[int] = frozenset()
+    doubts: tuple[str, ...] = ()
 
     @classmethod
     def of(cls, scenarios: Iterable[Scenario]) -> "TrainingData":
@@ -49,9 +51,14 @@ class TrainingData:
         with suppress(OSError, ValueError, KeyError, TypeError):
             marks |= {fingerprint for _, _, fingerprint in settings["scenarios"]}
             marks |= set(json.loads((folder / "summary.json").read_bytes())["trained_on"])
-        return cls(frozenset(marks), frozenset(settings.get("validation_seeds", ())))
+        seeds = frozenset(settings.get("validation_seeds", ()))
+        return cls(frozenset(marks), seeds, tuple(_doubts(folder)))
 
     def caveats(self, scenario: Scenario) -> list[str]:
+        """Say why its score on a scenario may mislead."""
+        return [*self.doubts, *self._overlaps(scenario)]
+
+    def _overlaps(self, scenario: Scenario) -> list[str]:
         """Say so if it learnt from a scenario's arrivals, or from a network of the test split."""
         if is_test_problem(scenario) and (
             scenario.fingerprint in self.marks or _network_mark(scenario.network) in self.marks
@@ -68,6 +75,30 @@ class TrainingData:
         return [
             Remark(f"was trained on the one episode of {scenario.name}, so nothing is held out.")
         ]
+
+
+def _doubts(folder: Path) -> list[str]:
+    """Say so if a folder's training run stopped early. Its summary lists each validation."""
+    file = folder / "run.json"
+    if not file.is_file():
+        return []
+    try:
+        run = json.loads(file.read_bytes())
+        if not isinstance(run, dict) or run.get("format") != TRAINING_FORMAT:
+            return []
+        steps, file = run["settings"]["steps"], folder / "summary.json"
+        done = json.loads(file.read_bytes())["history"][-1]["steps"]
+        if done >= steps:
+            return []
+    except (OSError, ValueError, LookupError, TypeError):
+        return [
+            f"may be from an unfinished training run: {file} is missing or damaged. Restore it, or "
+            "give the same train command again."
+        ]
+    return [
+        f"is from an unfinished training run: {folder} has reached step {done:,} of {steps:,}. "
+        "Give the same train command again to finish it."
+    ]
 
 
 def crowding_caveats(scenario: Scenario) -> list[str]:

@@ -7,7 +7,7 @@ from pathlib import Path
 from statistics import fmean
 from typing import Any
 
-from slice_gym.agents.runs.training_data import TrainingData
+from slice_gym.agents.runs.training_data import TRAINING_FORMAT, TrainingData
 from slice_gym.agents.runs.validation import Group, Score, Validation, metric_of
 from slice_gym.core.compiler.jit import now
 from slice_gym.errors import InputError, PolicyError
@@ -18,7 +18,7 @@ from slice_gym.policies.lookup import make_policy, reference_policy
 from slice_gym.policies.policy import Policy
 from slice_gym.policies.running import policies_within
 
-HEADER = {"format": "slice-gym/training", "version": 2}
+HEADER = {"format": TRAINING_FORMAT, "version": 2}
 Evaluation = dict[str, Any]
 Progress = Callable[[int, int, Evaluation | None], None]
 Log = Callable[[str, float], None]

@@ -36,6 +36,7 @@ from slice_gym.env.spaces import SpaceOptions
 from slice_gym.errors import InputError, PolicyError, located
 from slice_gym.model.scenario import Scenario
 from slice_gym.policies.lookup import PolicyLike
+from slice_gym.runs import stored_settings
 
 # By the module of the saved policy's class. A2C shares PPO's, and predicts alike.
 _ALGORITHMS: dict[str, Any] = {
@@ -205,7 +206,9 @@ def load_agent(path: Path, placer: PolicyLike | None = None, routing: str = "rou
     """Load a run's folder, its safetensors, or any SB3 zip. A zip is a pickle: trust its source."""
     file = path / "agent.safetensors" if path.is_dir() else path
     if not file.exists():
-        raise FileNotFoundError(f"{file}: there is no saved agent here. Check the path.")
+        is_begun = "steps" in stored_settings(path)
+        remedy = "Give the same train command again to finish it" if is_begun else "Check the path"
+        raise FileNotFoundError(f"{file}: there is no saved agent here. {remedy}.")
     if file.suffix == ".safetensors":
         return Agent(load_weights(file), str(path), routing=routing).saved_at(path)
     if not zipfile.is_zipfile(file):
