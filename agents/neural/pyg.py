@@ -7,7 +7,34 @@ import torch
 from torch import Tensor
 from torch_geometric.data import Batch, Data
 
+from slice_gym.errors import InputError
+
 _WHOLE_PARTS = ("request", "configurations", "action_mask", "node_mask", "configuration_mask")
+# The env's options and its padding settle how wide these are.
+_TABLES = (*_WHOLE_PARTS, "x", "edge_attr", "vnf_x", "vnf_edge_attr")
+
+
+class _NoShift(Tensor):
+    """A table's shift of 0, with its shape.
+
+    PyTorch Geometric stacks the graphs' shifts just before it joins their tables. Nowhere else can
+    we see all the graphs of a batch, and say why they do not fit.
+    """
+
+    key: str
+    row_shape: tuple[int, ...]
+
+    @classmethod
+    def __torch_function__(cls, func: Any, types: Any, args: Any = (), kwargs: Any = None) -> Any:
+        if func is not torch.stack:
+            return super().__torch_function__(func, types, args, kwargs)
+        if len(shapes := sorted({shift.row_shape for shift in args[0]})) > 1:
+            raise InputError(
+                f"these graphs cannot be batched: their {args[0][0].key} has rows of shape "
+                f"{shapes[0]} and {shapes[1]}. Give every env the same options and the same list "
+                "of scenarios, as in scenario=['abilene', 'cost266'], which pads them alike."
+            )
+        return torch.zeros(len(args[0]), dtype=torch.long)
 
 
 class NetworkAndSlice(Data):  # type: ignore[misc]
@@ -18,7 +45,13 @@ class NetworkAndSlice(Data):  # type: ignore[misc]
             return len(self.vnf_x)
         if key == "placement_index":
             return torch.tensor([[len(self.vnf_x)], [len(self.x)]], device=value.device)
-        return 1 if key == "vnf_batch" else super().__inc__(key, value, *args, **kwargs)
+        if key == "vnf_batch":  # it may itself be a batch, whose last env has no VNFs left
+            return 1 if self.batch is None else int(self.batch.max()) + 1
+        if key in _TABLES:
+            shift = torch.tensor(0).as_subclass(_NoShift)
+            shift.key, shift.row_shape = key, tuple(value.shape[1:])
+            return shift
+        return super().__inc__(key, value, *args, **kwargs)
 
 
 def as_batch(graphs: Mapping[str, Tensor], parts: Mapping[str, Tensor]) -> Batch:

@@ -72,6 +72,25 @@ def test_to_pyg_gives_each_graph_without_its_padding(batch):
         to_pyg(np.zeros(3))
 
 
+def test_batches_of_several_envs_batch_again(batch):
+    whole = to_pyg(batch[0])
+    (nested,) = DataLoader([whole, whole], batch_size=2)
+    (flat,) = DataLoader(whole.to_data_list() * 2, batch_size=12)
+    assert nested.vnf_batch.bincount().tolist() == whole.vnf_batch.bincount().tolist() * 2
+    assert all(torch.equal(flat[name], part) for name, part in nested)
+
+
+def test_graphs_of_two_networks_batch_by_the_remedy_that_their_refusal_gives():
+    def graph_of(scenario, seed=0):
+        return to_pyg(FlexSliceEnv(scenario, observation="graph").reset(seed=seed)[0])[0]
+
+    names = ["abilene", "cost266"]
+    with pytest.raises(InputError, match="same list of scenarios"):
+        list(DataLoader(list(map(graph_of, names)), batch_size=2))
+    (mixed,) = DataLoader([graph_of(names, seed) for seed in range(6)], batch_size=6)
+    assert set(mixed.batch.bincount().tolist()) == {12, 37}
+
+
 def logits_of(network, observation, layout):
     with torch.no_grad():
         return network({name: torch.tensor(part) for name, part in observation.items()}, layout)[0]
