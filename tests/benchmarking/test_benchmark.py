@@ -196,7 +196,7 @@ def test_the_overall_interval_covers_95_percent_where_problems_differ_widely(run
     rng = np.random.default_rng(0)
     estimates = [simulated(rng, runs, between_problems=0.5) for _ in range(4000)]
     coverage = np.mean([abs(each.mean - 2.5) <= each.margin for each in estimates])
-    assert coverage == pytest.approx(0.95, abs=0.007)  # two standard errors
+    assert 0.945 <= coverage <= 0.96  # its standard error is 0.0034
 
 
 def test_version_1_says_that_its_problems_share_their_draws():
