@@ -25,6 +25,7 @@ from slice_gym.errors import check_choice, check_flag
 from slice_gym.model.embedding import Embedding
 from slice_gym.model.requests import Request
 from slice_gym.model.scenario import Scenario
+from slice_gym.policies.foresight import mean_rate_caveats
 from slice_gym.policies.policy import SelfFitting
 from slice_gym.policies.state import State
 from slice_gym.policies.ten_paths import ROUTINGS, place_on_ten_paths
@@ -73,7 +74,7 @@ class FittedPrices(SelfFitting):
         foresight = (
             crowding_caveats(scenario) if self.admission and "static" in self.weights else []
         )
-        return self._training_data.caveats(scenario) + foresight
+        return self._training_data.caveats(scenario) + foresight + mean_rate_caveats(scenario)
 
     def fit_to(self, scenario: Scenario) -> None:
         """Measure the scenario, which is kept for later episodes."""

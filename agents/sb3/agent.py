@@ -101,7 +101,8 @@ class Agent(EnvAgent):
 
     def _caveats(self, scenario: Scenario, seeds: Sequence[int]) -> list[str]:
         sees_crowding = isinstance(self.model, GraphNetwork) and self.model.lookahead
-        return self._training_data.caveats(scenario) + crowding_caveats(scenario) * sees_crowding
+        foresight = crowding_caveats(scenario) * sees_crowding + super()._caveats(scenario, seeds)
+        return self._training_data.caveats(scenario) + foresight
 
     def saved_at(self, path: Path) -> "Agent":
         """Learn from the run's folder, if it is in one, what it was trained on. Return itself."""

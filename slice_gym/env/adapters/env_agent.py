@@ -27,6 +27,7 @@ from slice_gym.model.episode import Episode
 from slice_gym.model.requests import Request
 from slice_gym.model.scenario import Scenario
 from slice_gym.policies.copying import own_copy
+from slice_gym.policies.foresight import mean_rate_caveats
 from slice_gym.policies.lookup import PolicyLike, online_policy, reference_policy
 from slice_gym.policies.policy import EpisodePlayer
 from slice_gym.policies.state import State
@@ -58,6 +59,13 @@ class EnvAgent(EpisodePlayer):
     @abstractmethod
     def _choose(self, observations: list[Any], masks: list[Mask], env: Any) -> Any:
         """Return an action for each episode of the batch."""
+
+    def _caveats(self, scenario: Scenario, seeds: Sequence[int]) -> list[str]:
+        if foresight := mean_rate_caveats(scenario):
+            with suppress(Exception):  # if it cannot play there, each episode will say why
+                spaces = self._spaces_for(scenario)
+                return foresight * (spaces.lookahead or spaces.observation == "graph")
+        return []
 
     @property
     def plays_episodes(self) -> bool:
