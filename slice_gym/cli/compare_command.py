@@ -26,7 +26,7 @@ from slice_gym.cli.output import (
 from slice_gym.evaluation import comparison
 from slice_gym.evaluation.builtin_metrics import ON_REQUEST
 from slice_gym.evaluation.metrics import checked_metrics
-from slice_gym.evaluation.presenting.columns import check_names
+from slice_gym.evaluation.presenting.named_columns import check_names
 from slice_gym.evaluation.presenting.names import Labels
 from slice_gym.evaluation.presenting.text_widths import PAPER_COLUMN_POINTS
 from slice_gym.evaluation.report import (

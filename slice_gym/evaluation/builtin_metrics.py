@@ -165,6 +165,21 @@ METRICS = {
 }
 IN_ROWS = {name: metric for name, metric in METRICS.items() if not metric.of_episode}
 ON_REQUEST = {name: metric.of_episode for name, metric in METRICS.items() if metric.of_episode}
+# Every row holds these too. They have no summary, and are shown only as columns that are named.
+IN_ROWS_ONLY = {
+    metric.name: metric
+    for metric in (
+        Metric("requests", "requests"),
+        _live("offered_value", "offered value", "", 0, None, "requests"),
+        Metric("node_utilisation", "{part} utilisation", "%"),
+        Metric("link_utilisation", "link utilisation", "%"),
+        Metric("configurations", "{part}", "%"),
+        Metric("rejections", "rejected: {part}"),
+        Metric("seconds", "seconds", better=-1),
+        Metric("accepted_bound", "bound on accepted"),
+        Metric("profit_bound", "bound on profit"),
+    )
+}
 
 SCORES = ("acceptance", "profit_share")
 

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from slice_gym.errors import InputError, brief, suggest
-from slice_gym.evaluation.builtin_metrics import IN_ROWS, ON_REQUEST
+from slice_gym.evaluation.builtin_metrics import IN_ROWS, IN_ROWS_ONLY, ON_REQUEST
 from slice_gym.model.episode import Episode
 from slice_gym.policies.users_code import import_reference, is_code_reference
 
@@ -31,7 +31,7 @@ def checked_metrics(given: object) -> Metrics:
         if isinstance(metric, str) and metric not in ON_REQUEST:
             raise InputError(
                 f"metric {brief(metric)} is unknown. {suggest(metric, ON_REQUEST)} These are "
-                f"always measured, so choose them as columns: {', '.join(IN_ROWS)}."
+                f"always measured, so choose them as columns: {', '.join(IN_ROWS | IN_ROWS_ONLY)}."
             )
         if not isinstance(metric, str) and not callable(metric):
             raise InputError(

@@ -9,6 +9,7 @@ from functools import partial
 from slice_gym.errors import InputError, brief, check_choice
 from slice_gym.evaluation.builtin_metrics import (
     IN_ROWS,
+    IN_ROWS_ONLY,
     METRICS,
     ON_REQUEST,
     SCORES,
@@ -120,7 +121,7 @@ def mean_column(
         if is_compact:
             values = [value and Estimate(value.mean, None) for value in values]
         is_whole = all(value.mean % 1 == 0 and not value.margin for value in values if value)
-        digits = 0 if is_whole else _digits(values)
+        digits = 0 if is_whole else decimals(values)
     score = common_score(summaries)
     is_main = metric.name == score or (
         metric.name == "revenue_to_cost" and settings.get("has_graphs")
@@ -163,7 +164,7 @@ def metric_columns(
             [by_name[name].times(factor) if name in by_name else None for by_name in each]
             for each in ([s.metrics for s in summaries], [s.metric_differences for s in summaries])
         )
-        digits = 1 if factor == 100 else _digits(values, differences)
+        digits = 1 if factor == 100 else decimals(values, differences)
         yield Column(
             name,
             header,
@@ -184,27 +185,33 @@ def metric_columns(
 
 def chosen(columns: Sequence[Column], names: Sequence[str] | str) -> list[Column]:
     """Return the columns of those names or families, in that order."""
-    known = dict.fromkeys(column.family or column.name for column in columns)
     found = []
     for name in [names] if isinstance(names, str) else names:
         own = [column for column in columns if name in (column.name, column.family or column.name)]
         if not own:
-            check_choice("column", name, known)
+            refuse_column(name, [n for c in columns for n in (c.family or c.name, c.name)])
         found += own
     if not found:
         raise InputError("columns is empty. Give at least one.")
     return found
 
 
-def check_names(names: Sequence[str], metrics: Collection[str]) -> None:
-    """Refuse a column that a comparison with these metrics cannot have, before it runs."""
-    usual = [
-        column.name for column in all_columns([], {"reference": None, "scenarios": []}, Labels())
-    ]
-    known = [*usual, *metrics, *(f"{name} difference" for name in metrics)]
-    for name in names:
-        if name.partition(".")[0] not in metrics:
-            check_choice("column", name, known)
+def refuse_column(name: str, known: Collection[str]) -> None:
+    """Say how to get a column that is not among the `known`, or how to spell it."""
+    metric = metric_named(name)
+    if metric in ON_REQUEST and metric not in known:
+        raise InputError(
+            f"column {brief(name)} is measured only if asked for. Compare with "
+            f"metrics=[{metric!r}], or --metric {metric}."
+        )
+    every = (f"{each}{end}" for each in IN_ROWS | IN_ROWS_ONLY for end in ("", " difference"))
+    others = [each for each in dict.fromkeys([*known, *every]) if each != name]
+    check_choice("column", name, others)
+
+
+def metric_named(column: str) -> str:
+    """Return the metric that a column's name is about: `load`, for `load.cpu difference`."""
+    return str(column).removesuffix(" difference").partition(".")[0]
 
 
 def with_directions(columns: Sequence[Column], best: Mapping[str, str | None]) -> list[Column]:
@@ -224,7 +231,7 @@ def _metric_in(name: str, row: Row) -> float | None:
     return value
 
 
-def _digits(values: Sequence[Estimate | None], differences: Sequence[Estimate | None] = ()) -> int:
+def decimals(values: Sequence[Estimate | None], differences: Sequence[Estimate | None] = ()) -> int:
     """Return the decimals that give the largest value three digits, and each interval one.
 
     An interval that is tiny beside the largest value is taken for float noise, and gets none.

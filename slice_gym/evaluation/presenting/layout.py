@@ -9,6 +9,7 @@ from slice_gym.evaluation.builtin_metrics import SCORES
 from slice_gym.evaluation.presenting.best import bold_rows
 from slice_gym.evaluation.presenting.caption import caption, random_scenarios
 from slice_gym.evaluation.presenting.columns import Column, all_columns, chosen, with_directions
+from slice_gym.evaluation.presenting.named_columns import named_columns
 from slice_gym.evaluation.presenting.names import (
     Labels,
     Settings,
@@ -47,9 +48,11 @@ class Layout:
         self._caption = list(caption(summaries, settings, labels))
         self._notes: list[str] = [f"Note: {note}" for note in settings.get("notes", ())]
         columns = all_columns(summaries, settings, labels, is_compact=self._is_default)
-        columns = with_directions(columns, best or {})
-        self._columns, self._constant = self._choose(columns, names)
         samples = samples_of(episodes, settings["scenarios"], random_scenarios(summaries, settings))
+        names = None if names is None else [names] if isinstance(names, str) else list(names)
+        asked = [*(names or ()), *(best if isinstance(best, Mapping) else ())]
+        columns += named_columns(asked, summaries, samples, settings, labels)
+        self._columns, self._constant = self._choose(with_directions(columns, best or {}), names)
         self._bold = {id(column): bold_rows(column, summaries, samples) for column in self._columns}
 
     def _choose(self, columns: list[Column], names: Names) -> tuple[list[Column], list[Column]]:
