@@ -21,6 +21,7 @@ _LIBRARIES = (
     "numpy",
     "numba",
     "highspy",
+    "gurobipy",
     "topohub",
     "cmaes",
     "torch",

@@ -1,8 +1,11 @@
 """HiGHS and Gurobi behind one function."""
 
 import math
+import os
+import threading
 from concurrent.futures import ThreadPoolExecutor, wait
 from dataclasses import dataclass
+from functools import cache
 from typing import Any
 
 import highspy
@@ -16,9 +19,17 @@ from slice_gym.model.amounts import checked_number
 
 Values = NDArray[np.float64]
 _USE_HIGHS = 'Use the default solver="highs", which needs no licence'
-_GUROBI_PROBLEMS = {
-    10009: f"the Gurobi licence is missing or has expired. {_USE_HIGHS}, or renew it.",
-    10010: f"this model is too large for your Gurobi licence. {_USE_HIGHS}, or get a full one.",
+# By Gurobi's names. All but the first three come from a user's own settings, in gurobi.env.
+_GUROBI_STATUSES = {
+    "OPTIMAL": "solved",
+    "TIME_LIMIT": "time_limit",
+    "INTERRUPTED": "interrupted",
+    "NODE_LIMIT": "node_limit",
+    "SOLUTION_LIMIT": "solution_limit",
+    "ITERATION_LIMIT": "iteration_limit",
+    "WORK_LIMIT": "work_limit",
+    "MEM_LIMIT": "memory_limit",
+    "USER_OBJ_LIMIT": "objective_limit",
 }
 _HIGHS_STATUSES = {
     highspy.HighsModelStatus.kOptimal: "solved",
@@ -31,7 +42,7 @@ _HIGHS_STATUSES = {
 class Solution:
     """The best values found, if any, and a proven ceiling on the objective.
 
-    `status` is solved (to within the gap), time_limit, node_limit, interrupted or solver_failed.
+    `status` is solved (to within the gap), a limit such as time_limit, interrupted or solver_failed.
     """
 
     values: Values | None
@@ -84,12 +95,10 @@ class Solver:
             return self._with_highs(program, deadline, start, relax)
         gurobi = _import_gurobi()
         try:
-            with gurobi.Env(params={"OutputFlag": 0}) as env, gurobi.Model(env=env) as model:
+            with gurobi.Model(env=_gurobi_env(os.getpid(), threading.get_ident())) as model:
                 return self._with_gurobi(gurobi, model, program, deadline, start)
         except gurobi.GurobiError as error:
-            raise PolicyError(
-                _GUROBI_PROBLEMS.get(error.errno, f"Gurobi failed: {error}. {_USE_HIGHS}.")
-            ) from None
+            raise PolicyError(f"Gurobi says: {str(error).rstrip('. ')}. {_USE_HIGHS}.") from None
 
     def _with_highs(
         self, program: Program, deadline: Deadline, start: Values | None, relax: bool
@@ -145,12 +154,7 @@ class Solver:
         if start is not None:
             variables.Start = start
         model.optimize()
-        codes = gurobi.GRB
-        statuses = {
-            codes.OPTIMAL: "solved",
-            codes.TIME_LIMIT: "time_limit",
-            codes.INTERRUPTED: "interrupted",
-        }
+        statuses = {getattr(gurobi.GRB, name): ours for name, ours in _GUROBI_STATUSES.items()}
         if model.Status not in statuses:
             return Solution(None, math.inf, "solver_failed")
         values = np.array(variables.X) if model.SolCount else None
@@ -193,6 +197,12 @@ def _run_interruptibly(highs: highspy.Highs) -> bool:
             return True
     solving.result()
     return False
+
+
+@cache
+def _gurobi_env(process: int, thread: int) -> Any:
+    """Start Gurobi once, since each start checks the licence. Threads must not share an `Env`."""
+    return _import_gurobi().Env(params={"OutputFlag": 0})
 
 
 def _import_gurobi() -> Any:

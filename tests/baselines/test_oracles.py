@@ -1,7 +1,6 @@
 import sys
 from itertools import product
 
-import gurobipy
 import pytest
 from hypothesis import given, settings
 
@@ -125,16 +124,6 @@ def test_a_missing_gurobipy_names_the_way_out(monkeypatch):
     monkeypatch.setitem(sys.modules, "gurobipy", None)
     with pytest.raises(PolicyError, match=r"highs.*pip install gurobipy"):
         ILP(solver="gurobi")
-
-
-@pytest.mark.parametrize(("code", "problem"), [(10009, "expired"), (10010, "too large")])
-def test_a_licence_problem_names_the_way_out(monkeypatch, code, problem):
-    def refuse(**_):
-        raise gurobipy.GurobiError(code, "refused")
-
-    monkeypatch.setattr(gurobipy, "Env", refuse)
-    with pytest.raises(PolicyError, match=rf"{problem}.*highs"):
-        run_episode(ILP(solver="gurobi", warm_start=False), line())
 
 
 def test_prices_tighten_the_bound_where_particular_links_bind():
