@@ -27,7 +27,7 @@ class _NoShift(Tensor):
     @classmethod
     def __torch_function__(cls, func: Any, types: Any, args: Any = (), kwargs: Any = None) -> Any:
         if func is not torch.stack:
-            return super().__torch_function__(func, types, args, kwargs)
+            return super().__torch_function__(func, types, args, kwargs)  # type: ignore[no-untyped-call]
         if len(shapes := sorted({shift.row_shape for shift in args[0]})) > 1:
             raise InputError(
                 f"these graphs cannot be batched: their {args[0][0].key} has rows of shape "

@@ -42,7 +42,7 @@ _HIGHS_STATUSES = {
 class Solution:
     """The best values found, if any, and a proven ceiling on the objective.
 
-    `status` is solved (to within the gap), a limit such as time_limit, interrupted or solver_failed.
+    `status` is solved (to within the gap), interrupted, solver_failed, or the limit that it met.
     """
 
     values: Values | None

@@ -97,7 +97,7 @@ class Metric:
     unit: str = ""
     better: int = 0
     of_episode: Callable[[Episode, int], Any] | None = None
-    of_row: Callable[[Mapping[str, Any]], float] | None = None
+    of_row: Callable[[Mapping[str, Any]], float | None] | None = None
     rank: int | None = 0
     live_rank: int | None = None
     axis: str = ""

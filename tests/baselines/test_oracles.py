@@ -12,7 +12,7 @@ from slice_gym.baselines.epochs import Epochs
 from slice_gym.baselines.programs.upper_bound import pooled_bound
 from slice_gym.policies.ten_paths import ROUTINGS
 from tests.support import exhaustive
-from tests.support.instances import line, scenarios, short
+from tests.support.instances import scenarios, short
 
 TINY = scenarios(most_nodes=4, most_vnfs=3, most_requests=4)
 

@@ -15,10 +15,14 @@ from slice_gym.evaluation.presenting.columns import (
 )
 from slice_gym.evaluation.presenting.names import Labels, Settings
 from slice_gym.evaluation.samples import Sample
-from slice_gym.evaluation.summary import Summary, seconds_per_request
+from slice_gym.evaluation.summary import Summary
 from slice_gym.evaluation.tasks import Row
 
-_TIME = Metric("time", "ms/request", of_row=lambda row: _in_milliseconds(seconds_per_request(row)))
+_TIME = Metric(
+    "time",
+    "ms/request",
+    of_row=lambda row: row["seconds"] and 1000 * row["seconds"] / row["requests"],
+)
 _METRICS = IN_ROWS | IN_ROWS_ONLY | {"time": _TIME}
 
 
@@ -86,7 +90,3 @@ def _value(metric: Metric, part: str | None, row: Row) -> float | None:
         part, None if metric.name == "node_utilisation" else 0
     )
     return value
-
-
-def _in_milliseconds(seconds: float | None) -> float | None:
-    return None if seconds is None else 1000 * seconds
