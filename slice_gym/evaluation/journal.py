@@ -107,8 +107,8 @@ class Journal:
             if replayed == _outcome(perform([tasks[key_of(row)]])[0]):
                 raise InputError(
                     f"{self._path.parent} holds results that do not repeat. Either the policy "
-                    f"{row['policy']} or a metric changed, or this release corrects them. Use "
-                    "another folder."
+                    f"{row['policy']} changed, a metric did, or this release corrects them. "
+                    "Use another folder."
                 )
         warnings.warn(
             f"{self._path.parent} is from an earlier release, and {rows[0]['policy']} does not "
