@@ -137,7 +137,7 @@ def test_a_wrong_column_is_refused_before_anything_runs(tmp_path):
         report().to_latex(["enrgy"])
     result = cli("compare", "--columns", "acceptance,fairness", "--out", tmp_path / "out")
     assert (result.status, (tmp_path / "out").exists()) == (2, False)
-    assert "column 'fairness' is unknown" in result.err
+    assert "column 'fairness' is measured only if asked for" in result.err
 
 
 def test_a_named_column_has_its_interval_and_a_default_one_is_compact():

@@ -138,7 +138,8 @@ def test_a_stored_training_run_resumes(tmp_path):
 
 @pytest.mark.parametrize("name", ["agent.zip", "agent.safetensors"])
 def test_a_stored_agent_decides_the_same(name):
-    metrics = run_episode(FILES / "training" / name, SCENARIO, 1).metrics
+    with pytest.warns(UserWarning, match="unfinished"):  # it is stored half-way, to be resumed
+        metrics = run_episode(FILES / "training" / name, SCENARIO, 1).metrics
     assert (metrics["accepted"], metrics["hops"]) == (16, 46)
 
 
