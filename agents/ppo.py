@@ -108,8 +108,8 @@ class NodePolicy(MaskableActorCriticPolicy):
         return logits, values
 
     def _get_constructor_parameters(self) -> dict[str, Any]:
-        own = {"layout": self.layout, "extra_parts": self.extra_parts}
-        return super()._get_constructor_parameters() | own
+        added = {"layout": self.layout, "extra_parts": self.extra_parts}
+        return super()._get_constructor_parameters() | added
 
     @property
     def network(self) -> Network:

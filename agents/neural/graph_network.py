@@ -80,12 +80,14 @@ class GraphNetwork(nn.Module):
         of_option = torch.arange(rows, device=context.device).repeat_interleave(count)
 
         def scores(scorer: nn.Module, column: int) -> Tensor:
-            (own,) = graphs.x[:, column].nonzero(as_tuple=True)
+            (marked,) = graphs.x[:, column].nonzero(as_tuple=True)
             blank: Tensor = context.new_full(parts["node_mask"].shape, ILLEGAL)
-            if not len(own):
+            if not len(marked):
                 return blank
-            items = torch.cat([inputs.index_select(0, own), nodes.index_select(0, own)], dim=1)
-            found = scorer(items, context, graphs.batch[own])
+            items = torch.cat(
+                [inputs.index_select(0, marked), nodes.index_select(0, marked)], dim=1
+            )
+            found = scorer(items, context, graphs.batch[marked])
             places = parts["nodes"][..., column].nonzero(as_tuple=True)
             return blank.index_put(places, found)
 
@@ -104,20 +106,27 @@ class GraphNetwork(nn.Module):
         self, parts: Mapping[str, Tensor], graphs: Graphs
     ) -> tuple[Tensor, Tensor, Tensor]:
         """Return a state for each VNF, for each configuration, and for each row's request."""
-        own, request = parts["configurations"], parts["request"]
+        configurations, request = parts["configurations"], parts["request"]
         vnfs, edges = self.vnf(4 * graphs.vnf_x - 1).relu_(), 4 * graphs.vnf_edge_attr - 1
         vnfs = self.vnf_round(vnfs, graphs.vnf_edge_index, edges)
-        owners = graphs.vnf_batch * own.shape[1] + graphs.vnf_configuration
-        pooled = _sums(vnfs, owners, own.shape[0] * own.shape[1]).view(*own.shape[:2], -1) / 5
-        options = torch.cat([self._sharpened(own), pooled], dim=2)
+        owners = graphs.vnf_batch * configurations.shape[1] + graphs.vnf_configuration
+        pooled = (
+            _sums(vnfs, owners, configurations.shape[0] * configurations.shape[1]).view(
+                *configurations.shape[:2], -1
+            )
+            / 5
+        )
+        options = torch.cat([self._sharpened(configurations), pooled], dim=2)
         # The chosen one, or before that all that are allowed.
-        in_play = own[..., :1] * (1 - own[..., _CHOSEN, None].sum(dim=1, keepdim=True))
-        in_play = in_play + own[..., _CHOSEN, None]
+        in_play = configurations[..., :1] * (
+            1 - configurations[..., _CHOSEN, None].sum(dim=1, keepdim=True)
+        )
+        in_play = in_play + configurations[..., _CHOSEN, None]
         summary = [
             2 * request - 1,
             request.logit(eps=0.02) / 2,
             (options * in_play).sum(dim=1) / in_play.sum(dim=1).clamp(min=1),
-            _sums(vnfs * graphs.vnf_x[:, _NEXT, None], graphs.vnf_batch, len(own)),
+            _sums(vnfs * graphs.vnf_x[:, _NEXT, None], graphs.vnf_batch, len(configurations)),
         ]
         return vnfs, options, self.request(torch.cat(summary, dim=1)).relu_()
 

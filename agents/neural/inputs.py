@@ -187,16 +187,16 @@ def _live_parts_of_an_arrival(parts: dict[str, Tensor]) -> dict[str, Tensor]:
 
 
 def _describe_displacement(parts: dict[str, Tensor]) -> Tensor:
-    own = parts["live_request"]
-    is_displaced = own[:, : LiveRequest.value].sum(dim=1, keepdim=True)
-    value = own[:, LiveRequest.value, None].logit(eps=0.01)
+    live_request = parts["live_request"]
+    is_displaced = live_request[:, : LiveRequest.value].sum(dim=1, keepdim=True)
+    value = live_request[:, LiveRequest.value, None].logit(eps=0.01)
     return torch.cat(
         [
             4 * is_displaced,
-            own[:, LiveRequest.eviction, None],
+            live_request[:, LiveRequest.eviction, None],
             2 * value,
             value.exp().clamp(max=8),
-            own[:, LiveRequest.may_evict :],
+            live_request[:, LiveRequest.may_evict :],
         ],
         dim=1,
     )
@@ -208,10 +208,10 @@ def prepare_evictions(
     """Return inputs for each slice that may be evicted, with its row and its node."""
     parts = layout.split(observations)
     rows, indices = parts["candidates"][..., Candidates.present].nonzero(as_tuple=True)
-    own, nodes = (
+    features, nodes = (
         parts["candidates"][rows, indices, Candidates.value :].logit(eps=0.01),
         parts["nodes"][rows, indices],
     )
     value = parts["live_request"][rows, LiveRequest.value, None].logit(eps=0.01)
     loads = torch.cat([nodes[:, : Nodes.legal], nodes[:, Nodes.width :]], dim=1)
-    return torch.cat([own, value - own[:, :1], 4 * loads - 2], dim=1), rows, indices
+    return torch.cat([features, value - features[:, :1], 4 * loads - 2], dim=1), rows, indices

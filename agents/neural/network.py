@@ -25,6 +25,7 @@ class _Scorer(nn.Module):
 
     def __init__(self, features: int, width: int = _SCORER) -> None:
         super().__init__()
+        # Saved weights and fingerprints hold these names. The first layer reads the items.
         self.own, self.shared = nn.Linear(features, width), nn.Linear(CONTEXT, width)
         self.rest = layers(width, width // 2, 1)
 

@@ -193,8 +193,8 @@ def _fewest_slots(pricing: Pricing, node: int, left_out: int) -> float:
 @kernel
 def _surplus(pricing: Pricing, column: int, node: int) -> float:
     """Return up to 1 if something else will run out on a node first, and down to -1 if not."""
-    own, other = pricing.slots[column, node], _fewest_slots(pricing, node, column)
-    return float((own - other) / (own + other + 2))
+    slots, other = pricing.slots[column, node], _fewest_slots(pricing, node, column)
+    return float((slots - other) / (slots + other + 2))
 
 
 @kernel
@@ -312,7 +312,7 @@ def reluctance(
     crowding, left = pricing.crowding, episode.count - episode.arrived - 1
     measure_crowding(crowding, ledger, demand, lifetime, value, left)
     of_nodes, of_links = np.log(crowding.of_nodes + 0.2), np.log(2 * crowding.of_links + 0.2)
-    one_hop = crowding.own[-1] * crowding.capacity[-1]
+    one_hop = crowding.request_shares[-1] * crowding.capacity[-1]
     detour = np.log((routed_bandwidth(demand, placement) + 1) / (one_hop + 1) + 0.2)
     route_load, host_load = _loads_met(pricing, ledger, placement)
     usable, free = 0.0, 0.0

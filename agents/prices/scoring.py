@@ -25,11 +25,13 @@ class Scorer:
     def score(self, trials: Sequence[Trial]) -> list[Score]:
         """Play an episode for each pair of weights and seed."""
         jobs = iter(list(enumerate(trials)))  # shared, so that a free thread takes the next
-        own, *others = self._players
+        local_player, *others = self._players
         with ThreadPoolExecutor(max(len(others), 1)) as pool:
             helpers = [pool.submit(player.play_all, jobs) for player in others]
             try:
-                scores = dict(chain(own.play_all(jobs), *(each.result() for each in helpers)))
+                scores = dict(
+                    chain(local_player.play_all(jobs), *(each.result() for each in helpers))
+                )
             finally:
                 list(jobs)  # after Ctrl-C, this leaves the helpers nothing more to do
         return [scores[index] for index in range(len(trials))]

@@ -126,7 +126,7 @@ _PILOT: dict[str, dict[str, float]] = {
     "admission": {"constant": -1.2, "lifetime": 2.5, "link_load": 0.5, "offered_load": -1.0},
     "live": {"move": -2.0, "candidate_size": 0.5},
 }
-GENERAL_START = {group: own | _PILOT.get(group, {}) for group, own in _ALL_WEIGHTS.items()}
+GENERAL_START = {group: weights | _PILOT.get(group, {}) for group, weights in _ALL_WEIGHTS.items()}
 ADMISSION_GROUPS = ("admission", "outlook", "static")
 _STARTS = np.cumsum([0, *map(len, _ALL_WEIGHTS.values())]).tolist()
 _PARTS = dict(zip(_ALL_WEIGHTS, map(slice, _STARTS, _STARTS[1:]), strict=True))

@@ -137,7 +137,7 @@ class TrainingRun:
         ):
             name, reward = validation.name, learner.reward
             metric, pairs = metric_of(reward), zip(scores, validation.references, strict=True)
-            differences = [getattr(own, metric) - other.metrics[metric] for own, other in pairs]
+            differences = [getattr(score, metric) - other.metrics[metric] for score, other in pairs]
             columns["acceptance"][name] = fmean(score.acceptance for score in scores)
             if reward == "profit":
                 columns.setdefault(reward, {})[name] = fmean(s.profit_share for s in scores)

@@ -72,138 +72,138 @@ def pays_penalty(costs: Costs, position: int) -> bool:
 
 
 @kernel
-def tighten_children(own: ChainBound, costs: Costs, bound: Floats, ceiling: float) -> None:
+def tighten_children(chain: ChainBound, costs: Costs, bound: Floats, ceiling: float) -> None:
     """Raise the bounds that `bound_children` gave, where the penalties know better."""
     placement, depth = costs.partial.placement, costs.partial.placement.depth
     later = costs.partial.demand.length - depth - 1
     if later == 0:
         return
     for position in range(depth):
-        own.is_taken[placement.nodes[position]] |= pays_penalty(costs, position)
+        chain.is_taken[placement.nodes[position]] |= pays_penalty(costs, position)
     # The later VNFs can pay at most the largest penalties that are left. If the next VNF takes
     # one of those nodes, the runner-up's penalty stands in for that one's.
     credit, runner_up = 0.0, 0.0
-    for node in own.ranking:
-        if not own.is_taken[node]:
+    for node in chain.ranking:
+        if not chain.is_taken[node]:
             if later == 0:
-                runner_up = own.penalty[node]
+                runner_up = chain.penalty[node]
                 break
-            credit, later = credit + own.penalty[node], later - 1
+            credit, later = credit + chain.penalty[node], later - 1
     takes_node, next_takes_node = pays_penalty(costs, depth), pays_penalty(costs, depth + 1)
     for node in range(len(bound)):
-        if depth == 0 and own.is_cut_off[node]:
+        if depth == 0 and chain.is_cut_off[node]:
             bound[node] = np.inf
         if bound[node] < ceiling:
-            way_on = own.best[depth, node]
-            if next_takes_node and own.is_taken[own.best_next[depth, node]]:
-                way_on = own.second[depth, node]
-            way_on += max(own.penalty[node] - runner_up, 0.0) * takes_node - credit
+            way_on = chain.best[depth, node]
+            if next_takes_node and chain.is_taken[chain.best_next[depth, node]]:
+                way_on = chain.second[depth, node]
+            way_on += max(chain.penalty[node] - runner_up, 0.0) * takes_node - credit
             bound[node] += max(way_on - costs.to_go.below[depth, node], 0.0)
     for position in range(depth):
-        own.is_taken[placement.nodes[position]] = False
+        chain.is_taken[placement.nodes[position]] = False
 
 
 @kernel
-def measure_chain(own: ChainBound, costs: Costs, spare: Tree) -> None:
+def measure_chain(chain: ChainBound, costs: Costs, spare: Tree) -> None:
     """Find the distances between a chain's hosts, after `prepare_bounds`."""
     demand, configuration = costs.partial.demand, costs.partial.placement.configuration
-    node_count = len(own.penalty)
-    if own.table_count + demand.length > len(own.table_key):
-        own.table_count = 0
+    node_count = len(chain.penalty)
+    if chain.table_count + demand.length > len(chain.table_key):
+        chain.table_count = 0
     for link in range(demand.length - 1):
         key = 2 * demand.bandwidth[configuration, link] + demand.is_inward[configuration, link]
         table = 0
-        while table < own.table_count and own.table_key[table] != key:
+        while table < chain.table_count and chain.table_key[table] != key:
             table += 1
-        for node in range(node_count if table == own.table_count else 0):
-            row = own.distance[table * node_count + node]
+        for node in range(node_count if table == chain.table_count else 0):
+            row = chain.distance[table * node_count + node]
             row.fill(np.inf)
             row[node] = 0.0
             spread_costs(costs.partial.ledger.graph, spare, costs.to_go.arc_cost[link + 1], row)
-        own.table_of[link + 1], own.table_key[table] = table, key
-        own.table_count = max(own.table_count, table + 1)
-    _mark_cut_off(own, costs)
+        chain.table_of[link + 1], chain.table_key[table] = table, key
+        chain.table_count = max(chain.table_count, table + 1)
+    _mark_cut_off(chain, costs)
 
 
 @kernel
-def _mark_cut_off(own: ChainBound, costs: Costs) -> None:
+def _mark_cut_off(chain: ChainBound, costs: Costs) -> None:
     """Count the hosts within reach. Penalties miss a shortage if the network has split in parts."""
     demand, configuration = costs.partial.demand, costs.partial.placement.configuration
     node_count, bandwidth, narrowest, needed = (
-        len(own.penalty),
+        len(chain.penalty),
         demand.bandwidth[configuration],
         0,
         0,
     )
-    own.is_cut_off.fill(False)
+    chain.is_cut_off.fill(False)
     for link in range(demand.length - 1):
         if demand.is_inward[configuration, link] != demand.is_inward[configuration, 0]:
             return  # then no one link's routes reach all that the others' do
         narrowest = link if bandwidth[link] < bandwidth[narrowest] else narrowest
-    within_reach = own.direction  # it is free until the tuning starts
+    within_reach = chain.direction  # it is free until the tuning starts
     within_reach.fill(0.0)
     for node in range(node_count):
         is_host = False
         for position in range(demand.length):
             is_host |= (
-                pays_penalty(costs, position) and _host_cost(own, costs, position, node) < np.inf
+                pays_penalty(costs, position) and _host_cost(chain, costs, position, node) < np.inf
             )
-        distance = own.distance[own.table_of[narrowest + 1] * node_count + node]
+        distance = chain.distance[chain.table_of[narrowest + 1] * node_count + node]
         for first in range(node_count if is_host else 0):
             within_reach[first] += distance[first] < np.inf
     for position in range(demand.length):
         needed += pays_penalty(costs, position)
     for first in range(node_count):
-        own.is_cut_off[first] = within_reach[first] < needed
+        chain.is_cut_off[first] = within_reach[first] < needed
 
 
 @kernel
-def tune_penalties(own: ChainBound, costs: Costs, ceiling: float) -> bool:
+def tune_penalties(chain: ChainBound, costs: Costs, ceiling: float) -> bool:
     """Raise the bound, from the penalties as they are. False if nothing is under `ceiling`."""
     # A bound above the dearest embedding proves that there is none, as when hosts are too few.
-    ceiling, highest, step = min(ceiling, 1.01 * _dearest(own, costs) + 1), -np.inf, _STEP
-    own.direction.fill(0.0)
+    ceiling, highest, step = min(ceiling, 1.01 * _dearest(chain, costs) + 1), -np.inf, _STEP
+    chain.direction.fill(0.0)
     for turn in range(_ROUNDS + 1):
         if turn == _ROUNDS:
-            copy_into(own.penalty, own.best_penalty)
-        _sweep(own, costs)
-        first, bound = _cheapest_start(own, costs)
+            copy_into(chain.penalty, chain.best_penalty)
+        _sweep(chain, costs)
+        first, bound = _cheapest_start(chain, costs)
         if bound >= ceiling:
             return False
         if bound > highest:
             highest = bound
-            copy_into(own.best_penalty, own.penalty)
+            copy_into(chain.best_penalty, chain.penalty)
         else:
             step *= _DECAY
-        norm = _turn_direction(own, costs, first)
+        norm = _turn_direction(chain, costs, first)
         if turn == _ROUNDS or norm == 0:
             break
         length = step * (min(ceiling, _TARGET_FACTOR * highest) - bound) / norm
-        for node in range(len(own.penalty)):
-            own.penalty[node] = max(own.penalty[node] + length * own.direction[node], 0.0)
-    _rank(own)
+        for node in range(len(chain.penalty)):
+            chain.penalty[node] = max(chain.penalty[node] + length * chain.direction[node], 0.0)
+    _rank(chain)
     return True
 
 
 @kernel
-def _host_cost(own: ChainBound, costs: Costs, position: int, node: int) -> float:
+def _host_cost(chain: ChainBound, costs: Costs, position: int, node: int) -> float:
     row = costs.partial.demand.order[costs.partial.placement.configuration, position]
     return float(
-        costs.to_go.host_cost[row, node] + own.penalty[node] * pays_penalty(costs, position)
+        costs.to_go.host_cost[row, node] + chain.penalty[node] * pays_penalty(costs, position)
     )
 
 
 @kernel
-def _dearest(own: ChainBound, costs: Costs) -> float:
+def _dearest(chain: ChainBound, costs: Costs) -> float:
     """Add up the dearest host of each position, and the dearest route to it."""
-    demand, node_count, total = costs.partial.demand, len(own.penalty), 0.0
+    demand, node_count, total = costs.partial.demand, len(chain.penalty), 0.0
     for position in range(demand.length):
         row, dearest = demand.order[costs.partial.placement.configuration, position], 0.0
         for node in range(node_count):
             there = costs.to_go.host_cost[row, node]
             if there < np.inf:
                 dearest = max(dearest, there)
-                distances = own.distance[own.table_of[position] * node_count + node]
+                distances = chain.distance[chain.table_of[position] * node_count + node]
                 for distance in distances[: node_count if position else 0]:
                     dearest = max(dearest, there + distance if distance < np.inf else 0.0)
         total += dearest
@@ -219,23 +219,23 @@ def _may_not_return(costs: Costs, position: int) -> bool:
 
 
 @kernel
-def _sweep(own: ChainBound, costs: Costs) -> None:
+def _sweep(chain: ChainBound, costs: Costs) -> None:
     """Find the two best ways on from each position and node, last position first."""
     demand, configuration = costs.partial.demand, costs.partial.placement.configuration
-    node_count = len(own.penalty)
-    own.best[demand.length - 1].fill(0.0)
+    node_count = len(chain.penalty)
+    chain.best[demand.length - 1].fill(0.0)
     for position in range(demand.length - 1, 0, -1):
-        best, second = own.best[position - 1], own.second[position - 1]
-        best_next, second_next = own.best_next[position - 1], own.second_next[position - 1]
+        best, second = chain.best[position - 1], chain.second[position - 1]
+        best_next, second_next = chain.best_next[position - 1], chain.second_next[position - 1]
         best.fill(np.inf)
         second.fill(np.inf)
         is_apart = must_differ(demand, configuration, position, position - 1)
         may_not_return = _may_not_return(costs, position)
         for node in range(node_count):
-            there = _host_cost(own, costs, position, node)
-            usual, other = there + own.best[position, node], there + own.second[position, node]
-            distance = own.distance[own.table_of[position] * node_count + node]
-            back = own.best_next[position, node] if may_not_return else _NONE
+            there = _host_cost(chain, costs, position, node)
+            usual, other = there + chain.best[position, node], there + chain.second[position, node]
+            distance = chain.distance[chain.table_of[position] * node_count + node]
+            back = chain.best_next[position, node] if may_not_return else _NONE
             banned = node if is_apart else _NONE
             for before in range(node_count if usual < np.inf else 0):
                 offer = distance[before] + (other if before == back else usual)
@@ -247,42 +247,42 @@ def _sweep(own: ChainBound, costs: Costs) -> None:
 
 
 @kernel
-def _cheapest_start(own: ChainBound, costs: Costs) -> tuple[int, float]:
+def _cheapest_start(chain: ChainBound, costs: Costs) -> tuple[int, float]:
     """Return where the cheapest relaxed chain starts, and the bound."""
     first, least, credit = 0, np.inf, 0.0
-    for node in range(len(own.penalty)):
-        cost = _host_cost(own, costs, 0, node) + own.best[0, node]
-        if cost < least and not own.is_cut_off[node]:
+    for node in range(len(chain.penalty)):
+        cost = _host_cost(chain, costs, 0, node) + chain.best[0, node]
+        if cost < least and not chain.is_cut_off[node]:
             first, least = node, cost
-        credit += own.penalty[node]
+        credit += chain.penalty[node]
     return first, least - credit
 
 
 @kernel
-def _turn_direction(own: ChainBound, costs: Costs, first: int) -> float:
+def _turn_direction(chain: ChainBound, costs: Costs, first: int) -> float:
     """Turn towards each node's visits less one, and return the direction's squared length."""
-    direction, node, before, norm = own.direction, first, _NONE, 0.0
+    direction, node, before, norm = chain.direction, first, _NONE, 0.0
     for index in range(len(direction)):
         direction[index] = _MOMENTUM * direction[index] - 1
     for position in range(costs.partial.demand.length):
         direction[node] += pays_penalty(costs, position)
-        following = own.best_next[position, node]
+        following = chain.best_next[position, node]
         if following == before and _may_not_return(costs, position):
-            following = own.second_next[position, node]
+            following = chain.second_next[position, node]
         before, node = node, following
     for index in range(len(direction)):
-        if own.penalty[index] == 0:
+        if chain.penalty[index] == 0:
             direction[index] = max(direction[index], 0.0)
         norm += direction[index] ** 2
     return norm
 
 
 @kernel
-def _rank(own: ChainBound) -> None:
+def _rank(chain: ChainBound) -> None:
     """Sort by insertion, as the order changes little from one configuration to the next."""
-    for start in range(1, len(own.ranking)):
-        node, rank = own.ranking[start], start
-        while rank > 0 and own.penalty[own.ranking[rank - 1]] < own.penalty[node]:
-            own.ranking[rank] = own.ranking[rank - 1]
+    for start in range(1, len(chain.ranking)):
+        node, rank = chain.ranking[start], start
+        while rank > 0 and chain.penalty[chain.ranking[rank - 1]] < chain.penalty[node]:
+            chain.ranking[rank] = chain.ranking[rank - 1]
             rank -= 1
-        own.ranking[rank] = node
+        chain.ranking[rank] = node

@@ -216,7 +216,7 @@ def restart_with_penalties(search: Search) -> bool:
     The solutions so far stand, and their ceiling prunes all that was searched before. Return
     whether the bounds alone rule the configuration out.
     """
-    costs, demand, own = search.costs, search.costs.partial.demand, search.chain_bound
+    costs, demand, chain = search.costs, search.costs.partial.demand, search.chain_bound
     configuration = costs.partial.placement.configuration
     if demand.length < 3:
         return False
@@ -225,13 +225,13 @@ def restart_with_penalties(search: Search) -> bool:
         if not has_one_link or demand.partner[configuration, position - 1] != position - 1:
             return False
     retract_all(costs.partial)
-    measure_chain(own, costs, search.routes[0].detour)
+    measure_chain(chain, costs, search.routes[0].detour)
     search.least_h = least_h(costs.imbalance, costs.partial, costs.rebate)
     room = search.ceiling + _ROUNDING - max(_cost_so_far(search), search.least_h)
-    if not tune_penalties(own, costs, room):
-        search.next_child[0] = len(own.penalty)
+    if not tune_penalties(chain, costs, room):
+        search.next_child[0] = len(chain.penalty)
         return True
-    own.is_on = True
+    chain.is_on = True
     _branch(search)
     if search.beta == EVERY_SOLUTION:
         _dive(search)

@@ -186,7 +186,7 @@ class _SliceDraws:
         for key, mean in links.items():
             links[key] = [0.5 * mean, 1.5 * mean]  # type: ignore[assignment]
             self._bandwidths.append((links, key, 1))
-        vnfs = {f"V{index + 1}": self._ranges(own) for index, own in enumerate(demands)}
+        vnfs = {f"V{index + 1}": self._ranges(demand) for index, demand in enumerate(demands)}
         return {"vnfs": vnfs, "links": links}, demands.sum(axis=0), total * _USUAL_HOPS
 
     def _mesh(self) -> tuple[Document, Any, float]:
@@ -227,8 +227,8 @@ def _made_live(document: Document, network: Network, rng: np.random.Generator) -
     """Offer each slice at two or three values, and let nodes and links fail."""
     classes = _pick(rng, ({1: 5, 2: 3, 5: 2}, {1: 3, 3: 1}, {1: 6, 4: 3, 8: 1}))
     slices = {
-        f"{name}-value-{value}": own | {"weight": own["weight"] * share, "value": value}
-        for name, own in document["slices"].items()
+        f"{name}-value-{value}": kind | {"weight": kind["weight"] * share, "value": value}
+        for name, kind in document["slices"].items()
         for value, share in classes.items()
     }
     outages = rng.uniform(10, 30)  # in an episode

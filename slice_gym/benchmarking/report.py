@@ -81,8 +81,8 @@ class BenchmarkReport:
         ):
             for each in given:
                 check_choice(field, each, known)
-        own, other = ([self._scores(each, name) for name in names] for each in (label, over))
-        return self._gain(own, other)
+        scores, other = ([self._scores(each, name) for name in names] for each in (label, over))
+        return self._gain(scores, other)
 
     def revenue(self, label: str) -> Estimate | None:
         """Return a policy's change in revenue, in percent of the reference's on each problem.
@@ -98,20 +98,24 @@ class BenchmarkReport:
             usual = Sample(self._rows(REFERENCE, track), ()).by_name(
                 lambda row: {row["scenario"]: row["revenue"]}
             )
-            own = self._values(label, track, "revenue")
-            return {at: value / fmean(usual[at.scenario].values()) for at, value in own.items()}
+            revenues = self._values(label, track, "revenue")
+            return {
+                at: value / fmean(usual[at.scenario].values()) for at, value in revenues.items()
+            }
 
         return self._gain(*([shares(each, t) for t in self.tracks] for each in (label, REFERENCE)))
 
-    def _gain(self, own: ByTrack, other: ByTrack) -> Estimate | None:
+    def _gain(self, scores: ByTrack, other: ByTrack) -> Estimate | None:
         """Return the mean difference in hundredths, with the same weight for each track."""
-        if not all([*own, *other]):
+        if not all([*scores, *other]):
             return None
-        mean = fmean(fmean(a.values()) - fmean(b.values()) for a, b in zip(own, other, strict=True))
-        names = {at.scenario for each in own for at in each}
+        mean = fmean(
+            fmean(a.values()) - fmean(b.values()) for a, b in zip(scores, other, strict=True)
+        )
+        names = {at.scenario for each in scores for at in each}
         rows = (row for row in self._rows(REFERENCE, *self.tracks) if row["scenario"] in names)
-        sample = Sample(rows, names, groups=len(own))
-        paired = sample.difference(_pooled(own), sample, _pooled(other))
+        sample = Sample(rows, names, groups=len(scores))
+        paired = sample.difference(_pooled(scores), sample, _pooled(other))
         return Estimate(mean, paired.margin if paired else None).times(100)
 
     def scores(self) -> dict[str, NDArray[np.float64]]:
@@ -174,9 +178,9 @@ class BenchmarkReport:
         Args:
             labels: Your text by the row's present name, as in `{"runs/gnn": "our GNN"}`.
         """
-        own = Labels(labels)
-        names = {label: own.shown(self._name(label), label) for label in self.labels}
-        own.warn_of_unused("row")
+        users_labels = Labels(labels)
+        names = {label: users_labels.shown(self._name(label), label) for label in self.labels}
+        users_labels.warn_of_unused("row")
         for name in (name for name, rows in Counter(names.values()).items() if rows > 1):
             raise InputError(f"two rows would be called {brief(name)}. Give each its own name.")
         return replace(self, row_names=names)
@@ -324,10 +328,10 @@ def _pooled(tracks: ByTrack) -> dict[Place, float]:
     The tracks are fixed, so each is centred on its mean. A track with more seeds than another
     has them averaged in that many groups.
     """
-    fewest, pooled = min(len({at.seed for at in own}) for own in tracks), dict[Place, float]()
-    for own in tracks:
-        mean, groups = fmean(own.values()), dict[Place, list[float]]()
-        for at, score in own.items():
+    fewest, pooled = min(len({at.seed for at in track}) for track in tracks), dict[Place, float]()
+    for track in tracks:
+        mean, groups = fmean(track.values()), dict[Place, list[float]]()
+        for at, score in track.items():
             groups.setdefault(at._replace(seed=at.seed % fewest), []).append(score - mean)
         pooled |= {at: fmean(scores) for at, scores in groups.items()}
     return pooled

@@ -100,6 +100,10 @@ def _design(named: Mapping[str, Runs], track: str, split: str, bound: bool) -> D
 
 
 def _entrants(named: Mapping[str, Runs], track: str, split: str) -> dict[str, list[PolicyLike]]:
-    own = {label: list(runs.values()) for label, runs in named.items()}
-    playing = {label: runs for label, runs in own.items() if track != "live" or not runs[0].offline}
+    runs_by_label = {label: list(runs.values()) for label, runs in named.items()}
+    playing = {
+        label: runs
+        for label, runs in runs_by_label.items()
+        if track != "live" or not runs[0].offline
+    }
     return {REFERENCE: [TRACKS[track].reference], RIVAL: [FrozenRival(track, split)], **playing}

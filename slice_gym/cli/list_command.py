@@ -28,6 +28,6 @@ def list_names(as_json: JsonFlag = False) -> None:
 
 def _summary(file: dict[str, Any]) -> str:
     count, topology = file["arrivals"]["count"], file["network"]["topology"]
-    slices = dict.fromkeys(own.get("preset", name) for name, own in file["slices"].items())
+    slices = dict.fromkeys(kind.get("preset", name) for name, kind in file["slices"].items())
     live = " and ".join(key for key in ("failures", "evictions") if key in file)
     return f"{count} requests ({', '.join(slices)}) on {topology}" + f", with {live}" * bool(live)

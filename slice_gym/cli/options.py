@@ -54,11 +54,11 @@ def parse_labels(texts: list[str] | None, ours: Container[str] = ()) -> dict[str
 
     It is split after the longest of `ours` that fits, or else at the first = outside brackets.
     """
-    own = {}
+    text_by_name = {}
     for text in texts or ():
         if not (written := re.fullmatch(r"((?:\([^()]*\)|[^=])+?)=(?![^()]*\)).*", text)):
             raise BadParameter(f"--label {text!r} replaces nothing. Write it as 'BFN=best fit'.")
         starts = (text[: sign.start()] for sign in re.finditer("=", text))
         start = max((start for start in starts if start in ours), key=len, default=written[1])
-        own[start] = text[len(start) + 1 :]
-    return own
+        text_by_name[start] = text[len(start) + 1 :]
+    return text_by_name

@@ -72,7 +72,7 @@ def build_catalogue(scenario: Scenario) -> Catalogue:
     slices = scenario.slices
     options = [option for kind in slices for option in kind.configurations]
     rows, orders = zip(*map(_rows_and_orders, slices), strict=True)
-    owned = [(kind, v, d) for kind, own in zip(slices, rows, strict=True) for v, d in own]
+    owned = [(kind, v, d) for kind, its_rows in zip(slices, rows, strict=True) for v, d in its_rows]
     links = [
         (kind, *option.links[link])
         for kind in slices

@@ -41,7 +41,7 @@ class Crowding(Struct):
     shares: FloatTable  # [request, column]
     size_per_value: Floats  # by request, like the next
     stay: Floats
-    own: Floats  # scratch, by column like the next
+    request_shares: Floats  # scratch, by column like the next
     better: Floats
     of_nodes: float = 0.0  # what the better ones ask for, over what there will be
     of_links: float = 0.0
@@ -50,7 +50,7 @@ class Crowding(Struct):
 def new_crowding(scenario: Scenario) -> Crowding:
     """Return a scenario's sample, with scratch space of its own."""
     columns = len(scenario.network.resources) + 1
-    return Crowding(**_sample(scenario), own=np.zeros(columns), better=np.zeros(columns))
+    return Crowding(**_sample(scenario), request_shares=np.zeros(columns), better=np.zeros(columns))
 
 
 @per_scenario
@@ -112,22 +112,22 @@ def measure_crowding(
     crowding: Crowding, ledger: Ledger, demand: Demand, lifetime: float, value: float, left: int
 ) -> None:
     """Set `of_nodes` and `of_links` for a request, after which `left` more will arrive."""
-    own, better, size = crowding.own, crowding.better, 0.0
-    add_up(demand, crowding.capacity, own)
-    for column in range(len(own)):
-        size += own[column] * crowding.weight[column]
+    request_shares, better, size = crowding.request_shares, crowding.better, 0.0
+    add_up(demand, crowding.capacity, request_shares)
+    for column in range(len(request_shares)):
+        size += request_shares[column] * crowding.weight[column]
     # Rounding must not make a request better than its like.
     footprint = size / max(value, _TINY) * min(lifetime * crowding.rate, left) * (1 - 1e-9)
     better.fill(0.0)
     for other in range(len(crowding.stay)):
         stay = min(crowding.stay[other], left)
         if crowding.size_per_value[other] * stay < footprint:
-            for column in range(len(own)):
+            for column in range(len(request_shares)):
                 better[column] += crowding.shares[other, column] * stay
     leaving, crowding.of_nodes = 1 - np.exp(-left / max(crowding.mean_stay, _TINY)), 0.0
-    for column in range(len(own)):
+    for column in range(len(request_shares)):
         free = free_share(ledger, crowding.capacity, column)
         room = max(free + (1 - free) * leaving, _TINY)
         crowding.of_links = better[column] / len(crowding.stay) / room
-        if column < len(own) - 1:
+        if column < len(request_shares) - 1:
             crowding.of_nodes = max(crowding.of_nodes, crowding.of_links)

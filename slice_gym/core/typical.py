@@ -48,8 +48,8 @@ def typical_demands(scenario: Scenario) -> TypicalDemands:
         for option in request.configurations:
             amounts = [*zip(*option.demands_of(request.vnfs), strict=True), option.bandwidth]
             totals += np.array(list(map(sum, amounts))) / len(request.configurations) / len(picks)
-            for column, own in zip(columns, amounts, strict=True):
-                column += filter(None, own)
+            for column, new_amounts in zip(columns, amounts, strict=True):
+                column += filter(None, new_amounts)
     quantiles = [np.quantile(each or [1.0], (0, 0.5, 1), method="lower") for each in columns]
     smallest, median, largest = np.rint(np.transpose(quantiles) * UNITS_PER_AMOUNT)
     totals = (totals * UNITS_PER_AMOUNT).clip(min=1)

@@ -116,7 +116,7 @@ def _children(value: Any) -> list[Any]:
     if isinstance(value, Scenario):
         return [_HAS_CACHES, value.name, value.fingerprint]
     if caches := _lazy_caches(kind):
-        held = {name: own for name, own in sorted(vars(value).items()) if name not in caches}
+        held = {name: member for name, member in sorted(vars(value).items()) if name not in caches}
         return [_HAS_CACHES, kind, held]
     if hasattr(kind, "get_vec_normalize_env"):  # an SB3 model, less its clocks, logs and envs
         return [value.policy, getattr(value.get_vec_normalize_env(), "obs_rms", None)]
@@ -140,12 +140,12 @@ def _torch_module(module: Any) -> list[Any]:
     """Leave out torch's own book-keeping, and what a library's layer caches between calls."""
     import torch
 
-    own = set(vars(module)) - set(vars(torch.nn.Module())) - set(_RESULTS)
+    added_names = set(vars(module)) - set(vars(torch.nn.Module())) - set(_RESULTS)
     is_library = len(_definition(type(module))) == 1
     attributes = {
         name: value
         for name, value in sorted(vars(module).items())
-        if name in own and (not is_library or isinstance(value, str | int | float))
+        if name in added_names and (not is_library or isinstance(value, str | int | float))
     }
     tensors = [*module.named_parameters(recurse=False), *module.named_buffers(recurse=False)]
     return [type(module), attributes, tensors, list(module.named_children())]

@@ -219,12 +219,12 @@ def _configuration_facts(option: Configuration, kind: Slice, resources: Sequence
         facts["bandwidth"] = list(map(_stated, option.bandwidth))
     else:
         facts["links"] = [[names[a], names[b], _stated(gbps)] for a, b, gbps in option.links]
-    own = {
+    demand_by_vnf = {
         vnf.name: _by_resource(demand, resources)
         for vnf, demand in zip(kind.vnfs, option.demands_of(kind.vnfs), strict=True)
         if repr(demand) != repr(vnf.demand)
     }
-    return facts | ({"vnfs": own} if own else {})
+    return facts | ({"vnfs": demand_by_vnf} if demand_by_vnf else {})
 
 
 def _never_fits(scenario: Scenario, kind: Slice, scale: float) -> bool:

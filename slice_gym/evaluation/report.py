@@ -113,8 +113,8 @@ class Report:
         check_inches(width=width, height=height)
         for picture in (*Path(folder).glob("*.png"), *Path(folder).glob("*.pdf")):
             refuse_existing(picture, overwrite)
-        write_figures(self, Path(folder), own := Labels(labels), width, height)
-        own.warn_of_unused("figure")
+        write_figures(self, Path(folder), users_labels := Labels(labels), width, height)
+        users_labels.warn_of_unused("figure")
 
     def to_dict(self) -> dict[str, Any]:
         """Return the summary, with its settings and versions, ready for JSON."""

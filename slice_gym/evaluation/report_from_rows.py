@@ -28,9 +28,11 @@ def assemble(settings: dict[str, Any], rows: Sequence[Row], random: Collection[s
     for label, order in dict.fromkeys((label_of(s), s["order"]) for s in settings["scenarios"]):
         reference = samples.get((label, order, settings["reference"]), nothing)
         for policy in settings["policies"]:
-            if own := samples.get((label, order, policy)):
-                summaries.append(summarise(label, own, nothing if own is reference else reference))
-                episodes += own.rows.values()
+            if sample := samples.get((label, order, policy)):
+                summaries.append(
+                    summarise(label, sample, nothing if sample is reference else reference)
+                )
+                episodes += sample.rows.values()
     failures = tuple(row for row in rows if "error" in row)
     return Report(settings, tuple(summaries), tuple(episodes), failures)
 

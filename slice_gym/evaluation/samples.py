@@ -99,7 +99,7 @@ def samples_of(
     grouped = defaultdict(list)
     for row in rows:
         grouped[labels.get(row["scenario"], ""), row["order"], row["policy"]].append(row)
-    return {key: Sample(own, random) for key, own in grouped.items()}
+    return {key: Sample(group_rows, random) for key, group_rows in grouped.items()}
 
 
 def label_of(scenario: Mapping[str, Any]) -> str:

@@ -34,14 +34,14 @@ def load_report(folder: str | os.PathLike[str]) -> Report:
         scenarios = {(each["name"], each["order"]): each for each in settings["scenarios"]}
         # A run that was stopped may have saved more than its last summary lists.
         for (name, order, label, run, seed), row, fingerprints in entries:
-            own: dict[str, Any] = {
+            entry: dict[str, Any] = {
                 "name": name,
                 "order": order,
                 "fingerprint": fingerprints["scenario"],
             }
-            own = scenarios.setdefault((name, order), own)
+            entry = scenarios.setdefault((name, order), entry)
             if "requests" in fingerprints:
-                own["random"] = fingerprints["requests"] == "random"
+                entry["random"] = fingerprints["requests"] == "random"
             if "run" in row:
                 settings.setdefault("runs", {}).setdefault(label, {}).setdefault(str(run), "")
             if label == BOUND:

@@ -42,8 +42,10 @@ def load_scenarios(
                     scenario = replace(scenario, name=name)
                 shown = pool or scenario.name
                 if isinstance(scenario.arrivals, Trace):  # loading has already warned of these
-                    own = (note for note in scenario.notes if note not in scenario.network.notes)
-                    notes += map(Remark, own)
+                    trace_notes = (
+                        note for note in scenario.notes if note not in scenario.network.notes
+                    )
+                    notes += map(Remark, trace_notes)
                 if not (sweep and sweep.varies_scenarios):
                     notes += idle_changes(source, shown, [(source, scenario)])
                     yield scenario, pool

@@ -91,43 +91,43 @@ class Summary:
 _ATTRIBUTES = {each.name for each in fields(Summary)}
 
 
-def summarise(label: str, own: Sample, reference: Sample) -> Summary:
+def summarise(label: str, sample: Sample, reference: Sample) -> Summary:
     """Summarise one policy's episodes. The `reference` is empty if there is none to pair with."""
-    rows = list(own.rows.values())
+    rows = list(sample.rows.values())
     first, score = rows[0], score_of(rows[0])
-    usual, their_usual = (each.by_name(_usual_values) for each in (own, reference))
+    usual, their_usual = (each.by_name(_usual_values) for each in (sample, reference))
     metrics, their_metrics = (
-        each.by_name(lambda r: r.get("metrics", {})) for each in (own, reference)
+        each.by_name(lambda r: r.get("metrics", {})) for each in (sample, reference)
     )
-    means: dict[str, Any] = {name: own.mean(values) for name, values in usual.items()}
-    gaps, times = own.values(gap_of), own.values(seconds_per_request)
+    means: dict[str, Any] = {name: sample.mean(values) for name, values in usual.items()}
+    gaps, times = sample.values(gap_of), sample.values(seconds_per_request)
     over_time = defaultdict(list)
-    for (name, _), points in sorted(own.by_name(_curve_points).items(), key=lambda p: p[0][1]):
+    for (name, _), points in sorted(sample.by_name(_curve_points).items(), key=lambda p: p[0][1]):
         time = fmean(time for time, _ in points.values())
-        over_time[name].append(Window(time, own.mean({at: v for at, (_, v) in points.items()})))
+        over_time[name].append(Window(time, sample.mean({at: v for at, (_, v) in points.items()})))
     return Summary(
         scenario=label,
         order=first["order"],
         policy=first["policy"],
         offline=first["offline"],
         episodes=len(rows),
-        runs=len({place.run for place in own.rows}),
+        runs=len({place.run for place in sample.rows}),
         **{name: value for name, value in means.items() if name in _ATTRIBUTES},
         other_means={name: value for name, value in means.items() if name not in _ATTRIBUTES},
         score=score,
-        difference=own.difference(usual[score], reference, their_usual.get(score, {})),
-        gap=own.mean(gaps) if len(gaps) == len(rows) else None,
+        difference=sample.difference(usual[score], reference, their_usual.get(score, {})),
+        gap=sample.mean(gaps) if len(gaps) == len(rows) else None,
         seconds_per_request=fmean(times.values()) if times else None,
         configurations={
             name: fmean(row["configurations"].get(name, 0) for row in rows)
-            for name in own.by_name(lambda row: row["configurations"])
+            for name in sample.by_name(lambda row: row["configurations"])
         },
         statuses=dict(Counter(row["status"] for row in rows if row["status"])),
-        metrics={name: own.mean(values) for name, values in metrics.items()},
+        metrics={name: sample.mean(values) for name, values in metrics.items()},
         metric_differences={
             name: difference
             for name, values in metrics.items()
-            if (difference := own.difference(values, reference, their_metrics.get(name, {})))
+            if (difference := sample.difference(values, reference, their_metrics.get(name, {})))
         },
         over_time=dict(over_time),
     )

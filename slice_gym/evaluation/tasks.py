@@ -93,8 +93,10 @@ def perform(batch: Batch) -> list[Row]:
     try:
         results = _results(batch)
     except Exception as error:
-        own = None if isinstance(error, InputError) else "".join(traceback.format_exception(error))
-        return failed(batch, error, users_traceback(error) or own)
+        full_traceback = (
+            None if isinstance(error, InputError) else "".join(traceback.format_exception(error))
+        )
+        return failed(batch, error, users_traceback(error) or full_traceback)
     if any(row["status"] == "interrupted" for row in results):  # an oracle kept Ctrl-C to itself
         raise KeyboardInterrupt
     return [_identity(task) | row for task, row in zip(batch, results, strict=True)]

@@ -291,9 +291,13 @@ def _configuration(
         bandwidth = tuple(link[2] for link in part.links)
         ends = stated_ends(tuple(link[:2] for link in part.links), len(names))
     if part.vnfs:
-        own = {match_name(f"{field}.vnfs", k, names, "its VNF"): v for k, v in part.vnfs.items()}
+        demand_by_vnf = {
+            match_name(f"{field}.vnfs", k, names, "its VNF"): v for k, v in part.vnfs.items()
+        }
         demands = tuple(
-            demand_vector(f"{field}.vnfs.{k}", (vnf.model_extra or {}) | own.get(k, {}), network)
+            demand_vector(
+                f"{field}.vnfs.{k}", (vnf.model_extra or {}) | demand_by_vnf.get(k, {}), network
+            )
             for k, vnf in request.vnfs.items()
         )
     return Configuration(part.name or name, order, bandwidth, ends, demands)

@@ -54,7 +54,10 @@ def read_tables(path: Path, notes: list[str], what: str, *optional: str) -> dict
         raise ScenarioError(
             f"is a damaged spreadsheet ({type(error).__name__}). Save it again, as .xlsx or CSV."
         ) from None
-    return {kind: Table(without_margin(own, kind), None, ",") for kind, own in rows.items()}
+    return {
+        kind: Table(without_margin(sheet_rows, kind), None, ",")
+        for kind, sheet_rows in rows.items()
+    }
 
 
 def _open_sheets(data: io.BytesIO, most_bytes: int) -> list[Any]:

@@ -114,7 +114,10 @@ class Trace:
         """Return each slice's stated mean lifetime, or else that of its requests that leave."""
         means = self._means(self.kind, len(slices))[0]
         return np.array(
-            [kind.mean_lifetime or own for kind, own in zip(slices, means, strict=True)]
+            [
+                kind.mean_lifetime or trace_mean
+                for kind, trace_mean in zip(slices, means, strict=True)
+            ]
         )
 
     def shown_lifetimes(self, slices: tuple[Slice, ...]) -> NDArray[np.float64]:

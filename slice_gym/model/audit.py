@@ -38,7 +38,7 @@ class Audit:
             element = tuple(sorted(link or ())) if node is None else (node,)
             events += [(start, 1, element)] + ([] if end is None else [(end, -1, element)])
         self._instants = deque(
-            (at, list(own)) for at, own in groupby(sorted(events), lambda e: e[0])
+            (at, list(simultaneous)) for at, simultaneous in groupby(sorted(events), lambda e: e[0])
         )
         self._waiting: deque[tuple[int, str]] = deque()
         self._evicted: list[int] = []

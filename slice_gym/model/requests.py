@@ -237,14 +237,16 @@ class Requests:
 
     def _request(self, index: int, lifetimes: NDArray[np.float64]) -> Request:
         lifetime, made = lifetimes.item(index), object.__new__(Request)
-        own = vars(made)  # a frozen dataclass is slow to make, field by field
-        own.update(self._shared_fields(index))
-        own["index"], own["arrival"] = index, self.arrival.item(index)
-        own["lifetime"] = None if lifetime == np.inf else lifetime
-        own["value"] = self.value.item(index)
+        attributes = vars(made)  # a frozen dataclass is slow to make, field by field
+        attributes.update(self._shared_fields(index))
+        attributes["index"], attributes["arrival"] = index, self.arrival.item(index)
+        attributes["lifetime"] = None if lifetime == np.inf else lifetime
+        attributes["value"] = self.value.item(index)
         if self.drawn.size:
             draws = iter(self.drawn[index].tolist())
-            own["vnfs"] = tuple(v.bound_to(next(draws)) if v.drawn else v for v in own["vnfs"])
+            attributes["vnfs"] = tuple(
+                v.bound_to(next(draws)) if v.drawn else v for v in attributes["vnfs"]
+            )
         return made
 
     def stretch(self, start: int, stop: int) -> "Requests":
@@ -265,11 +267,11 @@ class Requests:
         key = kind, scale = self.kind.item(index), self.scale.item(index)
         if key in self._templates:
             return self._templates[key]
-        own = self.slices[kind]
-        if own.ranges:
-            return self._fields(with_shares(own, self.shares[index].tolist(), scale))
-        own = own if scale == 1 else _scaled(own, scale)
-        return self._templates.setdefault(key, self._fields(own))
+        template = self.slices[kind]
+        if template.ranges:
+            return self._fields(with_shares(template, self.shares[index].tolist(), scale))
+        template = template if scale == 1 else _scaled(template, scale)
+        return self._templates.setdefault(key, self._fields(template))
 
     def _fields(self, template: Slice) -> dict[str, Any]:
         allowed = template.allowed(self.order)

@@ -129,8 +129,8 @@ class Scenario:
         values, trace = np.array([kind.value for kind in self.slices], float), self.arrivals
         if not isinstance(trace, Trace):
             return values
-        own = trace.value if trace.value.size else np.nan
-        return np.where(np.isnan(own), values[trace.kind], own)
+        stated = trace.value if trace.value.size else np.nan
+        return np.where(np.isnan(stated), values[trace.kind], stated)
 
     @cached_property
     def has_values(self) -> bool:

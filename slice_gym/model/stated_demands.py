@@ -34,9 +34,9 @@ def with_own_demands(
     width = max(len(kind.ranges) for kind, _ in bound)
     limits.check_count("amounts to hold", len(kinds) * width, limits.DRAWN_AMOUNTS)
     shares = np.zeros((len(kinds), width))
-    for index, (kind, own) in enumerate(bound):
+    for index, (kind, fractions_by_key) in enumerate(bound):
         for column, key in enumerate(kind.ranges):
-            shares[kinds == index, column] = own.get(key, np.nan)
+            shares[kinds == index, column] = fractions_by_key.get(key, np.nan)
     return tuple(kind for kind, _ in bound), shares
 
 

@@ -105,5 +105,5 @@ class Legend:
 
 def styles_of(marks: list[Mark], styles: Styles) -> dict[str, Mapping[str, Any]]:
     """Return the style of each policy that is drawn, and then of the bound."""
-    own = {mark.policy: styles[mark.policy] for mark in marks if not mark.is_bound}
-    return own | {mark.policy: BOUND_STYLE for mark in marks if mark.is_bound}
+    policy_styles = {mark.policy: styles[mark.policy] for mark in marks if not mark.is_bound}
+    return policy_styles | {mark.policy: BOUND_STYLE for mark in marks if mark.is_bound}

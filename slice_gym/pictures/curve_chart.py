@@ -51,8 +51,8 @@ def draw_curves(
         for index, panel in enumerate(panels):
             axes = figure.add_subplot(down, across, index + 1)
             for rank, (policy, style) in enumerate(shown.items()):
-                if own := {m.x: m for m in marks if (m.group, m.policy) == (panel, policy)}:
-                    _draw_line(axes, list(own.values()), style, rank, len(shown), axis)
+                if mark_at := {m.x: m for m in marks if (m.group, m.policy) == (panel, policy)}:
+                    _draw_line(axes, list(mark_at.values()), style, rank, len(shown), axis)
             if not (axis.is_log or axis.marks_zero):  # a difference is judged by its whole band
                 _limit_bands(axes, [mark.value for mark in marks if mark.group == panel])
             if ticks:

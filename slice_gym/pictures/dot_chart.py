@@ -46,12 +46,12 @@ def draw_dots(marks: list[Mark], styles: Styles, axis: Axis, stem: Path, size: S
         for row, axes in enumerate(
             figure.subplots(rows, sharey=not axis.is_log, squeeze=False)[:, 0]
         ):
-            own = groups[row * across : (row + 1) * across]
-            for mark in {m[:2]: m for m in marks if m.group in own}.values():
+            row_groups = groups[row * across : (row + 1) * across]
+            for mark in {m[:2]: m for m in marks if m.group in row_groups}.values():
                 if axis.is_log:
                     mark = mark._replace(value=max(mark.value, LEAST_ON_LOG))
-                _draw_mark(axes, mark, own.index(mark.group), policies, shown, axis)
-            _label_groups(axes, [names[group] for group in own], across)
+                _draw_mark(axes, mark, row_groups.index(mark.group), policies, shown, axis)
+            _label_groups(axes, [names[group] for group in row_groups], across)
             axes.set_ylabel(wrapped(axis.label, (height - legend.inches) / rows - below, 8))
         for axes in figure.axes:
             axis.finish(axes)

@@ -21,22 +21,22 @@ def bold_rows(column: Column, summaries: Sequence[Summary], samples: Samples) ->
     bold = set()
     for group, scores in rivals.items():
         best = max(scores, key=scores.__getitem__)
-        own = {index: samples.get((*group, summaries[index].policy)) for index in scores}
+        sample_at = {index: samples.get((*group, summaries[index].policy)) for index in scores}
         bold |= {
             index
             for index, score in scores.items()
             if len(scores) > 1
             and (
                 round(score, column.digits) == round(scores[best], column.digits)
-                or _is_within_noise(column, own[index], own[best])
+                or _is_within_noise(column, sample_at[index], sample_at[best])
             )
         }
     return bold
 
 
-def _is_within_noise(column: Column, own: Sample | None, best: Sample | None) -> bool:
+def _is_within_noise(column: Column, sample: Sample | None, best: Sample | None) -> bool:
     """Say whether the 95% interval of the paired difference holds zero."""
-    if not (own and best and column.of_row):
+    if not (sample and best and column.of_row):
         return False
-    difference = own.difference(own.values(column.of_row), best, best.values(column.of_row))
+    difference = sample.difference(sample.values(column.of_row), best, best.values(column.of_row))
     return bool(difference and difference.margin and abs(difference.mean) <= difference.margin)

@@ -60,8 +60,8 @@ class Column:
         margins = [text[text.index(" ± ") :] if " ± " in text else "" for text in texts]
         widest = max(margins, key=len, default="")
         return [
-            Cell([text], "0" * (len(widest) - len(own)) if own else widest, index in bold)
-            for index, (text, own) in enumerate(zip(texts, margins, strict=True))
+            Cell([text], "0" * (len(widest) - len(margin)) if margin else widest, index in bold)
+            for index, (text, margin) in enumerate(zip(texts, margins, strict=True))
         ]
 
 
@@ -187,10 +187,12 @@ def chosen(columns: Sequence[Column], names: Sequence[str] | str) -> list[Column
     """Return the columns of those names or families, in that order."""
     found = []
     for name in [names] if isinstance(names, str) else names:
-        own = [column for column in columns if name in (column.name, column.family or column.name)]
-        if not own:
+        matching = [
+            column for column in columns if name in (column.name, column.family or column.name)
+        ]
+        if not matching:
             refuse_column(name, [n for c in columns for n in (c.family or c.name, c.name)])
-        found += own
+        found += matching
     if not found:
         raise InputError("columns is empty. Give at least one.")
     return found

@@ -43,7 +43,7 @@ def draw_figures(
     height: float | None = None,
 ) -> None:
     """Write each figure as PNG and PDF: curves along numbers, and else grouped dots."""
-    sweep, own, size = (
+    sweep, users_labels, size = (
         settings.get("sweep"),
         labels or Labels(),
         Size(width or COLUMN_INCHES, height),
@@ -52,22 +52,30 @@ def draw_figures(
     unswept, places = _unswept(summaries, settings) if is_along else (summaries, None)
     # A policy keeps its look under any label.
     names = {
-        own.of_policy(s, settings): Labels().of_policy(s, settings) for s in (*unswept, *summaries)
+        users_labels.of_policy(s, settings): Labels().of_policy(s, settings)
+        for s in (*unswept, *summaries)
     }
     looks = policy_styles(names.values())
     styles = {shown: looks[name] for shown, name in names.items()}
-    for figure in _figures(summaries, settings, own):
-        stem, axis = prefix + figure.stem, figure.axis._replace(label=own.shown(figure.axis.label))
-        if curves := list(_marks_over_time(figure, summaries, settings, own)):
+    for figure in _figures(summaries, settings, users_labels):
+        stem, axis = (
+            prefix + figure.stem,
+            figure.axis._replace(label=users_labels.shown(figure.axis.label)),
+        )
+        if curves := list(_marks_over_time(figure, summaries, settings, users_labels)):
             over_time = folder / f"{stem.removesuffix('-over-time')}-over-time"
             clock = "time of arrival" if settings.get("is_timed", True) else "request number"
-            draw_curves(curves, styles, own.shown(clock, "time of arrival"), axis, over_time, size)
-        marks = list(_marks(figure, unswept, settings, places or [[0.0]] * len(summaries), own))
+            draw_curves(
+                curves, styles, users_labels.shown(clock, "time of arrival"), axis, over_time, size
+            )
+        marks = list(
+            _marks(figure, unswept, settings, places or [[0.0]] * len(summaries), users_labels)
+        )
         if stem.endswith("-over-time") or not marks:
             continue
         if sweep and is_along:
             ticks = dict(zip(places_of(sweep["values"]), sweep["values"], strict=True))
-            x_label = own.shown(sweep_axis(settings, own), sweep["key"])
+            x_label = users_labels.shown(sweep_axis(settings, users_labels), sweep["key"])
             draw_curves(marks, styles, x_label, axis, folder / stem, size, ticks)
         else:
             draw_dots(marks, styles, axis, folder / stem, size)
@@ -89,13 +97,13 @@ def _figures(summaries: Sequence[Summary], settings: Settings, labels: Labels) -
     for column in metric_columns(summaries, settings, Labels()):
         assert column.metric is not None
         families.setdefault((column.family, column.metric), []).append(column)
-    own = 0
+    metric_number = 0
     for (_, metric), columns in families.items():
         if metric.of_episode:
             yield _figure_of(metric, columns)
         else:  # its file is numbered, since a user's name may be no file's
-            own += 1
-            yield _figure_of(metric, columns)._replace(stem=f"metric-{own}")
+            metric_number += 1
+            yield _figure_of(metric, columns)._replace(stem=f"metric-{metric_number}")
 
 
 def _figure_of(metric: Metric, columns: list[Column]) -> _Figure:
@@ -128,13 +136,13 @@ def _groups(
         part = column.name[len(column.family) + 1 :] if column.family else ""
         if part:
             names = [
-                labels.shown(_joined(own, labels.shown(part)), _joined(name, part))
+                labels.shown(_joined(users_name, labels.shown(part)), _joined(name, part))
                 if name
                 else labels.shown(part)
-                for name, own in zip(ours, theirs, strict=True)
+                for name, users_name in zip(ours, theirs, strict=True)
             ]
         else:
-            names = [own or labels.shown(summaries[0].scenario) for own in theirs]
+            names = [users_name or labels.shown(summaries[0].scenario) for users_name in theirs]
         yield column, names
 
 

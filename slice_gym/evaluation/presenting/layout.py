@@ -178,8 +178,8 @@ class Layout:
         cells = dict(zip(places, self._cells(column, medium)[1:], strict=True))
         names, columns = dict(zip(policies, self._policies, strict=True)), []
         for group, heading in dict(zip(groups, self._groups, strict=True)).items():
-            own = [cells.get((group, policy), Cell([""])) for policy in names]
-            columns.append([[_header(heading, own, medium), *own]])
+            column_cells = [cells.get((group, policy), Cell([""])) for policy in names]
+            columns.append([[_header(heading, column_cells, medium), *column_cells]])
         blocks = _blocks(_labels(column.header, list(names.values()), medium), columns, medium)
         return [Table(rows[0], rows[1:]) for rows in blocks]
 

@@ -44,7 +44,7 @@ def named_columns(
         )
         for s in summaries
     ]
-    rows = [row for own, _ in pairs for row in own.rows.values()]
+    rows = [row for sample, _ in pairs for row in sample.rows.values()]
     own_metrics = {metric_named(name) for summary in summaries for name in summary.metrics}
     asked = set(map(metric_named, names)) - own_metrics  # a user's metric keeps its name
     for family in filter(asked.__contains__, _METRICS):
@@ -53,7 +53,9 @@ def named_columns(
         parts = dict.fromkeys(p for row in rows for p in row[family]) if has_parts else [None]
         for part in parts:
             of_row = partial(_value, metric, part)
-            means = [own.mean(v) if (v := own.values(of_row)) else None for own, _ in pairs]
+            means = [
+                sample.mean(v) if (v := sample.values(of_row)) else None for sample, _ in pairs
+            ]
             differences = [a.difference(a.values(of_row), b, b.values(of_row)) for a, b in pairs]
             means, differences = (
                 [value and value.times(metric.factor) for value in values]

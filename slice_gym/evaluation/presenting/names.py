@@ -50,16 +50,16 @@ _BUILT_IN = re.compile(rf"({'|'.join(_IN_PAPERS)})(?=$|-\d|:| [(#])")
 class Labels:
     """The user's own texts in place of ours. It remembers which of ours were asked for."""
 
-    def __init__(self, own: Mapping[str, str] | None = None) -> None:
-        if not isinstance(own, Mapping | None):
-            raise InputError(f"labels is {brief(own)}. Give a dict, such as {{'BFN': 'greedy'}}.")
-        self._own, self._seen, self._other_names = own or {}, set[str](), set[str]()
+    def __init__(self, texts: Mapping[str, str] | None = None) -> None:
+        if not isinstance(texts, Mapping | None):
+            raise InputError(f"labels is {brief(texts)}. Give a dict, such as {{'BFN': 'greedy'}}.")
+        self._texts, self._seen, self._other_names = texts or {}, set[str](), set[str]()
 
     def shown(self, text: str, *other_names: str) -> str:
         """Return the user's text for ours, which they may also call by those other names."""
         self._seen.add(text)
         self._other_names.update(other_names)
-        return str(next((self._own[n] for n in (text, *other_names) if n in self._own), text))
+        return str(next((self._texts[n] for n in (text, *other_names) if n in self._texts), text))
 
     def of_policy(self, summary: Summary, settings: Settings) -> str:
         """Return `policy_label`. One that replaces the bare name is still marked if offline."""
@@ -81,8 +81,8 @@ class Labels:
         return self._instead_of(name, f"{self.shown(origin)} ({setting})")
 
     def _instead_of(self, text: str, usual: str) -> str:
-        own = self.shown(text)
-        return own if text in self._own else usual
+        users_text = self.shown(text)
+        return users_text if text in self._texts else usual
 
     @property
     def asked_for(self) -> set[str]:
@@ -91,7 +91,7 @@ class Labels:
 
     def warn_of_unused(self, where: str) -> None:
         """Warn the caller's caller of each label that replaced nothing."""
-        for text in (text for text in self._own if text not in self.asked_for):
+        for text in (text for text in self._texts if text not in self.asked_for):
             known = sorted(filter(None, self._seen))
             warnings.warn(
                 f"no {where} has the text {brief(text)}. {suggest(text, known)}", stacklevel=3
@@ -139,8 +139,10 @@ def group_labels(summaries: Sequence[Summary], settings: Settings, labels: Label
             name = summary.scenario[len(common) + 2 : -1]
             shown = name and labels.of_setting(name, settings)
         order = summary.order + " order" * (not name) if orders_vary else ""
-        own = ", ".join(filter(None, (shown, order)))
-        names.append(labels.shown(own, ", ".join(filter(None, (name, order)))) if order else own)
+        full_name = ", ".join(filter(None, (shown, order)))
+        names.append(
+            labels.shown(full_name, ", ".join(filter(None, (name, order)))) if order else full_name
+        )
     return names
 
 

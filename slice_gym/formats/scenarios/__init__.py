@@ -165,8 +165,8 @@ def _with_base(
     live = {key: changes.pop(key) for key in LiveKeys.model_fields if key in changes}
     if base.failures is not None and isinstance(live.get("failures"), Mapping):
         rules = {"nodes": base.failures.nodes, "links": base.failures.links}
-        own = {key: asdict(rule) for key, rule in rules.items() if rule}
-        live["failures"] = overridden(own, live["failures"])
+        base_rules = {key: asdict(rule) for key, rule in rules.items() if rule}
+        live["failures"] = overridden(base_rules, live["failures"])
     if isinstance(live.get("penalties"), Mapping):
         live["penalties"] = overridden(asdict(base.penalties), live["penalties"])
     if set(changes) - {"name", "version", "arrivals"} or set(arrivals) - {"lifetimes", "rows"}:

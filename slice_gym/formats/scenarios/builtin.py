@@ -59,9 +59,9 @@ def _shapes(name: str, count: int) -> dict[str, Any]:
 def _tenants(file: dict[str, Any]) -> dict[str, Any]:
     """Offer each slice in three classes, whose value says nothing of their size."""
     slices = {
-        f"{name}-{label}": own | {"weight": round(own["weight"] * share, 6), "value": value}
+        f"{name}-{label}": kind | {"weight": round(kind["weight"] * share, 6), "value": value}
         for label, share, value in (("gold", 0.2, 5), ("silver", 0.3, 2), ("bronze", 0.5, 1))
-        for name, own in file["slices"].items()
+        for name, kind in file["slices"].items()
     }
     return file | {"slices": slices, "evictions": 1} | _PENALTIES
 

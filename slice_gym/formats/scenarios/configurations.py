@@ -210,12 +210,14 @@ def _own_demands(
     field: str, shape: ShapeSection, section: SliceSection, network: Network
 ) -> Demands | None:
     """Lay a configuration's demands over the VNFs' own, resource by resource."""
-    own = {
+    demand_by_vnf = {
         match_name(field, name, section.vnfs, "one of its VNFs"): spans
         for name, spans in shape.vnfs.items()
     }
     demands = (
-        stated_demand(f"{field}.{name}", name, (vnf.model_extra or {}) | own.get(name, {}), network)
+        stated_demand(
+            f"{field}.{name}", name, (vnf.model_extra or {}) | demand_by_vnf.get(name, {}), network
+        )
         for name, vnf in section.vnfs.items()
     )
-    return tuple(demands) if own else None
+    return tuple(demands) if demand_by_vnf else None

@@ -85,7 +85,7 @@ def _entries(
 ) -> Iterator[tuple[str, Outage]]:
     find = node_finder(network)
     for index, entry in enumerate(entries):
-        own = validated(OutageSection, entry, field := f"failures.table[{index}]")
-        ends = own.link or (own.source, own.target)
-        node, source, target = (name and find(field, name) for name in (own.node, *ends))
-        yield field, stated_outage(field, own.start, own.end, node, source, target)
+        outage = validated(OutageSection, entry, field := f"failures.table[{index}]")
+        ends = outage.link or (outage.source, outage.target)
+        node, source, target = (name and find(field, name) for name in (outage.node, *ends))
+        yield field, stated_outage(field, outage.start, outage.end, node, source, target)

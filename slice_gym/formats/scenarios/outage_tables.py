@@ -103,11 +103,11 @@ def _stops(table: TimedTable, times: dict[str, Floats]) -> Floats:
     starts = times["start"]
     stops = np.full(len(starts), np.nan)
     for end in table.ends:
-        own = times[end.name]
+        stated_stops = times[end.name]
         if not end.is_moment:
             # Like a departure, a repair is brought forward, so that 0.1 + 0.2 is due at 0.3.
-            own = np.maximum(starts, (starts + own) * DEPARTURE_FACTOR)
-        stops = np.where(np.isnan(stops), own, stops)
+            stated_stops = np.maximum(starts, (starts + stated_stops) * DEPARTURE_FACTOR)
+        stops = np.where(np.isnan(stops), stated_stops, stops)
         length = f"If it is how long each lasts, set columns: {{duration: {end.heading[:60]!r}}}."
         end.refuse_where(stops < starts, f"So it ends before it starts. Correct it. {length}")
         may_be_length = re.match("repair ?time", column_key(end.heading)) and is_number(end.first)

@@ -31,16 +31,18 @@ def overridden(
     merged = dict(base)
     for key, value in changes.items():
         folded = str(key).casefold()
-        own = key if key in base else next((k for k in base if str(k).casefold() == folded), key)
+        base_key = (
+            key if key in base else next((k for k in base if str(k).casefold() == folded), key)
+        )
         for other in base if depth in (1, 2) else ():
-            if other != own and str(other).casefold() in _REPLACES.get(folded, ()):
+            if other != base_key and str(other).casefold() in _REPLACES.get(folded, ()):
                 merged.pop(other, None)
-        if isinstance(value, Mapping) and isinstance(base.get(own), Mapping):
-            merged[own] = overridden(base[own], value, depth + 1)
-        elif value is None and own in base:
-            merged.pop(own, None)
+        if isinstance(value, Mapping) and isinstance(base.get(base_key), Mapping):
+            merged[base_key] = overridden(base[base_key], value, depth + 1)
+        elif value is None and base_key in base:
+            merged.pop(base_key, None)
         else:
-            merged[own] = value
+            merged[base_key] = value
     return merged
 
 

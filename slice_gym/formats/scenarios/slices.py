@@ -131,10 +131,10 @@ def with_preset(field: str, written: Any) -> Any:
 
 
 def _build_vnf(field: str, name: str, section: VnfSection, network: Network) -> Vnf:
-    limit, own = section.nodes, section.model_extra or {}
+    limit, amounts = section.nodes, section.model_extra or {}
     return Vnf(
         name,
-        stated_demand(field, name, own, network),
+        stated_demand(field, name, amounts, network),
         None if limit is None else _allowed_nodes(f"{field}.nodes", limit, network),
         limit is not None and limit.random,
         section.endpoint,

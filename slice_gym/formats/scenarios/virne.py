@@ -79,8 +79,8 @@ def _network(draft: Draft, notes: list[str]) -> Network:
         draft,
         resources=tuple(_resources(draft, "node", "cpu", notes)),
         links=[
-            (a, b, {"bandwidth": _amount(f"edge {a} - {b}", own, bandwidth), "delay": 0})
-            for a, b, own in draft.links
+            (a, b, {"bandwidth": _amount(f"edge {a} - {b}", attributes, bandwidth), "delay": 0})
+            for a, b, attributes in draft.links
         ],
     )
     options = validated(NetworkOptions, {"topology": "", "duplex": "shared"})
@@ -104,16 +104,17 @@ def _slice(draft: Draft, network: Network, notes: list[str]) -> Slice:
         Vnf(
             str(node),
             tuple(
-                _amount(f"node {node}", own, r) if r in asked else 0.0 for r in network.resources
+                _amount(f"node {node}", attributes, r) if r in asked else 0.0
+                for r in network.resources
             ),
         )
-        for node, own in draft.nodes.items()
+        for node, attributes in draft.nodes.items()
     )
     links: dict[tuple[int, int], float] = {}
-    for a, b, own in draft.links:
+    for a, b, attributes in draft.links:
         if a not in index_of or b not in index_of or (index_of[a], index_of[b]) in links:
             raise ScenarioError(f"edge {a} - {b} is repeated, or has an undeclared end. Mend it.")
-        links[index_of[a], index_of[b]] = _amount(f"edge {a} - {b}", own, bandwidth)
+        links[index_of[a], index_of[b]] = _amount(f"edge {a} - {b}", attributes, bandwidth)
     configuration = graph_configuration("k1", len(vnfs), links, {})
     check_configuration(configuration, vnfs, None)
     return Slice("mesh", vnfs, (configuration,))

@@ -28,17 +28,17 @@ def join_days(headings: list[str], cells: list[list[str]], kinds: Kinds) -> list
     rest = ["" if index in days else heading for index, heading in enumerate(headings)]
     moments = {index for kind in kinds.values() if kind.is_moment for index in kind.find(rest)}
     for clock in sorted(moments) if days else ():
-        own = [i for stem in (stems[clock], "") for i in days if stems[i] == stem]
+        day_columns = [i for stem in (stems[clock], "") for i in days if stems[i] == stem]
         if _TIME_OF_DAY.match(firsts[clock]):
-            if dates := [i for i in own if is_date(firsts[i]) or keys[i].endswith("date")]:
+            if dates := [i for i in day_columns if is_date(firsts[i]) or keys[i].endswith("date")]:
                 pairs = zip(cells[dates[0]], cells[clock], strict=True)
                 cells[clock] = [f"{day} {time}" if ":" in time else time for day, time in pairs]
                 left[dates[0]] = "ignore"
                 continue
-            own = days  # a time of day needs a day, whatever its column is called
+            day_columns = days  # a time of day needs a day, whatever its column is called
         elif not all(map(_CLOCK_DIGITS.fullmatch, cells[clock])):
             continue
-        if varying := [headings[i] for i in own if len(set(cells[i])) > 1]:
+        if varying := [headings[i] for i in day_columns if len(set(cells[i])) > 1]:
             raise ScenarioError(
                 f"has times of day under {brief(headings[clock])}, and days under "
                 f"{brief(varying[0])}. Write the times as 08:30:00, and their dates in a column "

@@ -17,7 +17,7 @@ def split_header(
     table: Table, kind: TableKind, named: Named, notes: list[str]
 ) -> tuple[list[str], list[Row]]:
     """Return the headings, and the rows under them."""
-    rows, usual = table.rows, [name for name, own in kind.columns.items() if own.is_usual][:4]
+    rows, usual = table.rows, [name for name, column in kind.columns.items() if column.is_usual][:4]
     if isinstance(named, list):
         if not re.search(r"\d", " ".join(rows[0].cells)):
             raise ScenarioError(
@@ -27,7 +27,7 @@ def split_header(
         return named, rows
 
     def known(row: Row) -> int:
-        return sum(bool(own.find(row.cells)) for own in kind.columns.values())
+        return sum(bool(column.find(row.cells)) for column in kind.columns.values())
 
     if table.comment and re.match(r"\d", rows[0].cells[0]) and known(table.comment):
         rows = [table.comment, *rows]
@@ -64,8 +64,12 @@ def place_columns(
     headings: list[str], cells: list[list[str]], kind: TableKind, named: Mapping[str, str | None]
 ) -> dict[str, int]:
     """Return the index of each column to read. Those of `kind.either` come best first."""
-    stated = {name: _named(headings, kind, name, own) for name, own in named.items() if own}
-    free = ["" if index in stated.values() else own for index, own in enumerate(headings)]
+    stated = {
+        name: _named(headings, kind, name, given_name)
+        for name, given_name in named.items()
+        if given_name
+    }
+    free = ["" if index in stated.values() else heading for index, heading in enumerate(headings)]
     either = sorted(kind.either, key=lambda name: name not in stated)
     places: dict[str, int] = {}
     for name in (*(name for name in kind.columns if name not in either), *either):
@@ -74,7 +78,9 @@ def place_columns(
         else:
             found = kind.columns[name].find(free)
         # A second way to say the same thing is read only if it fills a gap in the first.
-        if name in either and (better := [places[own] for own in either if own in places]):
+        if name in either and (
+            better := [places[alternative] for alternative in either if alternative in places]
+        ):
             found = [i for i in found if kind.interval and _fills(cells[i], cells[better[0]])]
         if len(found) > 1:
             one, other = (brief(headings[index]) for index in found[:2])

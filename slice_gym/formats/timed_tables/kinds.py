@@ -28,7 +28,9 @@ class ColumnKind(NamedTuple):
         keys, bare = list(map(column_key, headings)), list(map(bare_name, headings))
         split = [split_name(self.quantity, key)[0] for key in keys] if self.quantity else keys
         for name, spellings in product(self.names, ([keys], [bare, split])):
-            found = {i for own in spellings for i, key in enumerate(own) if re.fullmatch(name, key)}
+            found = {
+                i for spelt in spellings for i, key in enumerate(spelt) if re.fullmatch(name, key)
+            }
             if found:
                 return sorted(found)
         return []

@@ -63,7 +63,7 @@ def read_columns(table: Table, kind: TableKind, keys: TableKeys) -> TimedTable:
             f"columns has an unknown key {brief(key)}. {suggest(key, [*kind.columns, *header])}"
         )
     skipped -= {column_key(theirs) for theirs in chosen.values() if theirs}
-    headings = ["ignore" if column_key(own) in skipped else own for own in header]
+    headings = ["ignore" if column_key(heading) in skipped else heading for heading in header]
     cells = [[r.cells[i] if i < len(r.cells) else "" for r in rows] for i in range(len(header))]
     headings = join_days(headings, cells, kind.columns)
     places = place_columns(headings, cells, kind, chosen)
@@ -107,7 +107,7 @@ def _split_names(
     """Return the key and the value that `columns` has for our names, and the headings to skip."""
     ours, skipped = {}, set()
     for key, theirs in named.items() if isinstance(named, Mapping) else ():
-        name = next((n for n, own in kind.columns.items() if own.called(n).find([key])), None)
+        name = next((n for n, column in kind.columns.items() if column.called(n).find([key])), None)
         if name is not None:
             ours[name] = key, theirs
         elif theirs is not None:
@@ -122,9 +122,9 @@ def _split_names(
 def _as_named(kind: TableKind, chosen: Mapping[str, str | None], named: Named) -> TableKind:
     """A column that the user names goes by that name alone."""
     columns = dict(kind.columns)
-    for name, own in kind.columns.items():
+    for name, column in kind.columns.items():
         if theirs := chosen.get(name):
-            columns[name] = own.called(theirs)
-        elif isinstance(named, list) and not own.names:
-            columns[name] = own.called(name)
+            columns[name] = column.called(theirs)
+        elif isinstance(named, list) and not column.names:
+            columns[name] = column.called(name)
     return kind._replace(columns=columns)

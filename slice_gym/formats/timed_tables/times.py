@@ -51,7 +51,7 @@ def read_times(
         time_format = time_format or clock.time_format
         day_first = clock.day_first if day_first is None else day_first
     moments = [start, *(end for end in ends if end.is_moment)]
-    are_dates = {bool(time_format) or is_date(own.first) for own in moments if own.first}
+    are_dates = {bool(time_format) or is_date(column.first) for column in moments if column.first}
     origin: Origin | float
     if len(are_dates) > 1:
         raise ScenarioError(
@@ -67,8 +67,8 @@ def read_times(
         if clock and clock.is_dated and start.first:
             _check_beside_dates(start, notes)
         seconds, origin = _read_numbers(moments, keys.origin, clock, notes)
-    times = {own.name: part for own, part in zip(moments, seconds, strict=True)}
-    times |= {own.name: own.amounts() for own in ends if not own.is_moment}
+    times = {column.name: part for column, part in zip(moments, seconds, strict=True)}
+    times |= {column.name: column.amounts() for column in ends if not column.is_moment}
     if len(ends) > 1:
         _check_agreement(start, ends, times, notes)
     return times, Clock(origin, time_format, day_first, (start.factor or 1) != 1)
@@ -177,7 +177,9 @@ def _check_agreement(
 ) -> None:
     """Refuse an end and a duration that differ by more than rounding explains."""
     main, spare = ends
-    one, other = (times[own.name] - (times[start.name] if own.is_moment else 0) for own in ends)
+    one, other = (
+        times[column.name] - (times[start.name] if column.is_moment else 0) for column in ends
+    )
     spare.refuse_where(
         (one > 2 * other) | (other > 2 * one),
         f"That does not agree with its {main.name}. Correct it, or state its unit, or "

@@ -53,37 +53,43 @@ def apply_unit_columns(columns: Mapping[str, Column], unused: dict[str, list[str
         stated = set(units) - {""}
         if any(map(is_number, stated)):  # such as a count of cpu units
             continue
-        numeric = [own for own in columns.values() if own.quantity and is_number(own.first)]
-        owners = [own for own in numeric if owner in (column_key(own.name), bare_name(own.heading))]
+        numeric = [
+            column for column in columns.values() if column.quantity and is_number(column.first)
+        ]
+        owners = [
+            column
+            for column in numeric
+            if owner in (column_key(column.name), bare_name(column.heading))
+        ]
         if not owners and owner:
-            owners = [own for own in numeric if own.quantity == owner]
+            owners = [column for column in numeric if column.quantity == owner]
         elif not owners:  # a bare `unit` may as well be a department
-            owners = [own for own in numeric if any(_fits(unit, own) for unit in stated)]
-            owners = [own for own in owners if not own.factor] or owners
+            owners = [column for column in numeric if any(_fits(unit, column) for unit in stated)]
+            owners = [column for column in owners if not column.factor] or owners
         has_units = any(seems_unit(unit) or _RATE.search(unit) for unit in stated)
         if owners:
             del unused[heading]
-        elif has_units and not owner and not all(own.has_unit for own in numeric):
+        elif has_units and not owner and not all(column.has_unit for column in numeric):
             raise ScenarioError(
                 f"has units under {brief(heading)} that fit none of its columns. Write ones such "
                 f"as min or /s. If they are of no column that is read, {how_to_skip(heading)}."
             )
         owners = [
-            own
-            for own in owners
-            if any(unit_factor(own.quantity, unit) != (own.factor or 1) for unit in stated)
+            column
+            for column in owners
+            if any(unit_factor(column.quantity, unit) != (column.factor or 1) for unit in stated)
         ]
-        if not owner and len({own.is_moment or own.name for own in owners}) > 1:
+        if not owner and len({column.is_moment or column.name for column in owners}) > 1:
             raise ScenarioError(
                 f"has units under {brief(heading)}, and several columns that they fit. Say whose "
                 f"they are, by a heading such as '{owners[-1].name} unit', or 'time unit' for all "
                 f"times. If they are none's, {how_to_skip(heading)}."
             )
-        if any(own.is_moment for own in owners):  # a start and an end are on one clock
-            owners += [own for own in numeric if own.is_moment and not own.factor]
-        for own in owners:
-            pairs = zip(own.cells, units, strict=True)
-            own.cells = [type(c)(f"{c} {u}") if u and is_number(c) else c for c, u in pairs]
+        if any(column.is_moment for column in owners):  # a start and an end are on one clock
+            owners += [column for column in numeric if column.is_moment and not column.factor]
+        for column in owners:
+            pairs = zip(column.cells, units, strict=True)
+            column.cells = [type(c)(f"{c} {u}") if u and is_number(c) else c for c, u in pairs]
 
 
 def _fits(unit: str, column: Column) -> bool:

@@ -45,7 +45,9 @@ def check_unused(
                 f"has several time zones under {brief(heading)}. Write each after its time, as "
                 f"in 08:00+01:00. If the times are all in one zone, {how_to_skip(heading)}."
             )
-    absent = [name for name, own in kind.columns.items() if own.is_usual and name not in settled]
+    absent = [
+        name for name, column in kind.columns.items() if column.is_usual and name not in settled
+    ]
     for heading in unused:
         _refuse_misnamed(heading, absent, kind)
 
@@ -65,10 +67,10 @@ def _refuse_events(heading: str, cells: list[str], ends: list[Column], row: Inte
     has_no_ends = not any(end.first for end in ends)
     is_log = has_no_ends and len(words) > 1 and (_EVENT.fullmatch(key) or is_coded)
     remedy = f" Only if each row is a whole {row.noun} already, {how_to_skip(heading)}."
-    is_marker = any(own.fullmatch(key) for own in (_STATE, _EVENT, _TYPE))
+    is_marker = any(pattern.fullmatch(key) for pattern in (_STATE, _EVENT, _TYPE))
     if (is_marker or has_no_ends) and _has(row.starts, words) and _has(row.ends, words):
         rows = zip(cells, *(end.cells for end in ends), strict=True)
-        endless = [cell for cell, *own in rows if all(map(ABSENT.fullmatch, own))]
+        endless = [cell for cell, *end_cells in rows if all(map(ABSENT.fullmatch, end_cells))]
         if _has(row.ends, _words(endless)):
             is_log, remedy = True, "" if is_marker else remedy
     if is_log:
@@ -81,7 +83,7 @@ def _refuse_events(heading: str, cells: list[str], ends: list[Column], row: Inte
 def _refuse_other_rows(heading: str, cells: list[str], row: Interval) -> None:
     """Refuse a table of which only some rows may be meant, as when a node is up and then down."""
     key, words = column_key(heading), _words(cells)
-    is_state, is_event, is_type = (own.fullmatch(key) for own in (_STATE, _EVENT, _TYPE))
+    is_state, is_event, is_type = (pattern.fullmatch(key) for pattern in (_STATE, _EVENT, _TYPE))
     others = {word for word in words if re.fullmatch(row.others, word)}
     is_mixed = bool(others) and _has(row.starts, words - others)
     if row.states is not None:

@@ -167,7 +167,7 @@ def node_label(attributes: Attributes, node: object) -> str:
 
 def apply_attributes(draft: Draft, options: NetworkOptions) -> LinkReader:
     """Rename the nodes' attributes, and return the reader for the links'."""
-    of_links = _headings(draft, (own for *_, own in draft.links))
+    of_links = _headings(draft, (attributes for *_, attributes in draft.links))
     mapped, closed = {}, set()
     for ours, theirs in options.attributes.items():
         if meaning := link_meaning(column_key(ours)):
@@ -198,7 +198,7 @@ def apply_attributes(draft: Draft, options: NetworkOptions) -> LinkReader:
 
 
 def _headings(draft: Draft, among: Iterable[Attributes]) -> dict[str, str]:
-    return {key: draft.spellings.get(key, key) for own in among for key in own}
+    return {key: draft.spellings.get(key, key) for attributes in among for key in attributes}
 
 
 def _existing(headings: dict[str, str], ours: str, theirs: str, owner: str) -> str:
@@ -232,7 +232,12 @@ def unread_notes(draft: Draft, resources: Collection[str], links: LinkReader) ->
     """Name every numeric attribute that was not read."""
     nodes = list(draft.nodes.values())
     read = {*NODE_DESCRIPTIONS, *(key for each in resources for key in resource_keys(nodes, each))}
-    of_nodes = {k: None for own in nodes for k in own if k not in read and is_numeric(own[k])}
+    of_nodes = {
+        k: None
+        for attributes in nodes
+        for k in attributes
+        if k not in read and is_numeric(attributes[k])
+    }
     of_links = [key for key in links.unread if key not in _LINK_DESCRIPTIONS]
     for owner, keys in (("node", of_nodes), ("link", of_links)):
         if names := [draft.spellings[key] for key in keys if not key.startswith("graphics ")]:

@@ -35,9 +35,14 @@ def equip(topology: Topology, options: NetworkOptions) -> Network:
         filled = filler.fill("node", name, values, options.node.get(name))
         # What the user lists for a node outranks even an override.
         keys = resource_keys(topology.attributes, name)
-        own = zip(values, filled, topology.listed, strict=True)
-        columns.append([value if listed & keys.keys() else other for value, other, listed in own])
-    tiers = (str(own["tier"]) if "tier" in own else None for own in topology.attributes)
+        by_node = zip(values, filled, topology.listed, strict=True)
+        columns.append(
+            [value if listed & keys.keys() else other for value, other, listed in by_node]
+        )
+    tiers = (
+        str(attributes["tier"]) if "tier" in attributes else None
+        for attributes in topology.attributes
+    )
     nodes = tuple(map(Node, topology.names, zip(*columns, strict=True), topology.positions, tiers))
     parts: Any = tuple(zip(*topology.links, strict=True)) or ((),) * 4
     sources, targets, bandwidths, delays = parts

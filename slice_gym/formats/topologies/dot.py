@@ -69,23 +69,26 @@ class _Reader:
         statements = [each for kind in kinds for alike in graph[kind].values() for each in alike]
         met: list[str] = []
         for statement in sorted(statements, key=lambda each: each["sequence"]):
-            own, name = _attributes(statement["attributes"]), statement.get("name", "").lower()
+            attributes, name = (
+                _attributes(statement["attributes"]),
+                statement.get("name", "").lower(),
+            )
             if statement["type"] == "edge":
                 ends = [self._ends(end, of_nodes, of_links) for end in statement["points"]]
                 met += [*ends[0], *ends[1]]
                 count = len(self.links) + len(ends[0]) * len(ends[1])
                 limits.check_count("links", count, limits.LINKS)
                 for source, target in product(*ends):
-                    self._link(source, target, of_links | own)
+                    self._link(source, target, of_links | attributes)
             elif statement["type"] != "node":
                 met += self.read(statement, of_nodes, of_links)
             elif name == "node":
-                of_nodes = of_nodes | own
+                of_nodes = of_nodes | attributes
             elif name == "edge":
-                of_links = of_links | own
+                of_links = of_links | attributes
             elif name != "graph":
                 met += self._ends(statement["name"], of_nodes, of_links)
-                self.nodes[met[-1]].update(own)
+                self.nodes[met[-1]].update(attributes)
         return list(dict.fromkeys(met))
 
     def _ends(self, end: Any, of_nodes: Attributes, of_links: Attributes) -> list[str]:

@@ -18,7 +18,9 @@ def read_node_link(document: Any) -> Draft:
     """Read networkx's node-link JSON, whose links are under `links` or `edges`."""
     keys = [key for key in ("links", "edges") if isinstance(document, dict) and key in document]
     lists = [document.get(key) for key in ("nodes", *keys)] if len(keys) == 1 else [None]
-    if not all(isinstance(own, list) and all(isinstance(e, dict) for e in own) for own in lists):
+    if not all(
+        isinstance(entries, list) and all(isinstance(e, dict) for e in entries) for entries in lists
+    ):
         raise ScenarioError("is not node-link JSON. List mappings under nodes, and links or edges.")
     draft = Draft(is_directed=document.get("directed") is True)
     if isinstance(whole := document.get("graph"), dict):

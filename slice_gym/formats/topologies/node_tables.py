@@ -53,7 +53,7 @@ def apply_nodes(draft: Draft, nodes: Any, folder: Path, renamed: Mapping[str, st
             if node in seen:
                 raise ScenarioError(f"lists the node {brief(name)} twice. Keep one.")
             seen.add(node)
-            own = draft.nodes[node]
+            attributes = draft.nodes[node]
             for key, value in with_node_units(draft.reduced(stated), draft).items():
                 resource = split_name(resource_quantity(key), key)[0]
                 if key in ("id", "label", "name"):
@@ -61,8 +61,8 @@ def apply_nodes(draft: Draft, nodes: Any, folder: Path, renamed: Mapping[str, st
                 is_amount = is_numeric(value) or isinstance(nodes, Mapping)
                 if is_amount and key not in (*NODE_DESCRIPTIONS, *taken):
                     resources[resource.replace(" ", "_")] = None
-                    replaced += own.pop(resource, None) is not None
-                own[key] = value
+                    replaced += attributes.pop(resource, None) is not None
+                attributes[key] = value
             draft.listed_nodes[node] = set(draft.reduced(stated))
     draft.given_resources += tuple(resources)
     if new := [brief(name) for name in resources if name not in USUAL_RESOURCES]:

@@ -23,11 +23,11 @@ def apply_graph_units(draft: Draft) -> None:
     # A graph's bare `units` may as well be "metric".
     if "" in units and not any(unit_factor(q, str(whole[units[""]])) for q in LINK_QUANTITIES):
         del units[""]
-    for own in (*draft.nodes.values(), *(link[2] for link in draft.links)) if units else ():
-        if "" not in (stated := unit_keys(own)):
-            own |= {key: whole[key] for owner, key in units.items() if owner not in stated}
-    for node, own in draft.nodes.items():
-        draft.nodes[node] = with_node_units(own, draft)
+    for attributes in (*draft.nodes.values(), *(link[2] for link in draft.links)) if units else ():
+        if "" not in (stated := unit_keys(attributes)):
+            attributes |= {key: whole[key] for owner, key in units.items() if owner not in stated}
+    for node, attributes in draft.nodes.items():
+        draft.nodes[node] = with_node_units(attributes, draft)
 
 
 def with_node_units(node: Attributes, draft: Draft) -> Attributes:
