@@ -29,8 +29,11 @@ VALUE, MOVE, CANDIDATE, EVICTION, PRE_EMPTION = 0, 1, 2, 5, 6
 STATIC_LOAD, STATIC_LEFTOVER, SURPLUS, LINK_SURPLUS = 6, 7, 9, 10
 
 
-class Pricing(Struct):
-    """The weights, what never changes in a scenario, and what `set_prices` last found."""
+class PriceFormula(Struct):
+    """The learnt weights, and the features that they turn into a search's `PlacementCosts`.
+
+    Some features never change in a scenario. The others are what `set_prices` last found.
+    """
 
     node_weights: Floats
     leftover_weights: Floats
@@ -64,11 +67,11 @@ class Pricing(Struct):
     slots: FloatTable  # [column, node]: the median VNFs that each resource, and the links, can take
 
 
-def new_pricing(scenario: Scenario) -> Pricing:
-    """Return a scenario's pricing, with no weights yet."""
+def new_price_formula(scenario: Scenario) -> PriceFormula:
+    """Return a scenario's price formula, with no weights yet."""
     graph, typical = compiled(scenario).graph, typical_demands(scenario)
     offered = typical.offered_load
-    return Pricing(
+    return PriceFormula(
         node_weights=np.zeros(0),
         leftover_weights=np.zeros(0),
         link_weights=np.zeros(0),
@@ -120,56 +123,60 @@ def _tightness(free: int, median: float) -> float:
 
 @kernel
 def set_prices(
-    pricing: Pricing, ledger: Ledger, demand: Demand, host_price: FloatTable, pool_price: Floats
+    formula: PriceFormula,
+    ledger: Ledger,
+    demand: Demand,
+    host_price: FloatTable,
+    pool_price: Floats,
 ) -> float:
     """Price each VNF on each node and a millionth on each pool, and return a hop's own price."""
-    if pricing.is_general:
-        _count_slots(pricing, ledger)
+    if formula.is_general:
+        _count_slots(formula, ledger)
     for resource in range(len(ledger.node_free)):
-        _rate_nodes(pricing, ledger, resource)
-        if pricing.is_general:
-            _balance(pricing, ledger, demand, resource)
+        _rate_nodes(formula, ledger, resource)
+        if formula.is_general:
+            _balance(formula, ledger, demand, resource)
     for row in range(demand.row_count):
         for node in range(ledger.graph.node_count):
-            host_price[row, node] = _host_price(pricing, ledger, demand, row, node)
-    _price_pools(pricing, ledger, max(demand.max_delay, 1), pool_price)
-    per_hop = pricing.typical.median[-1] / pricing.mean_capacity[-1]
-    return float(per_hop * _price(pricing.link_weights[-1]))
+            host_price[row, node] = _host_price(formula, ledger, demand, row, node)
+    _price_pools(formula, ledger, max(demand.max_delay, 1), pool_price)
+    per_hop = formula.typical.median[-1] / formula.mean_capacity[-1]
+    return float(per_hop * _price(formula.link_weights[-1]))
 
 
 @kernel
-def _rate_nodes(pricing: Pricing, ledger: Ledger, resource: int) -> None:
+def _rate_nodes(formula: PriceFormula, ledger: Ledger, resource: int) -> None:
     free, capacity = ledger.node_free[resource], ledger.graph.node_capacity[resource]
     exponents, taken = 0.0, 0.0
     for node in range(len(free)):
         load = 1 - free[node] / max(capacity[node], 1)
-        link_load = 1 - ledger.outgoing_free[node] / pricing.outgoing_capacity[node]
+        link_load = 1 - ledger.outgoing_free[node] / formula.outgoing_capacity[node]
         features = (
             1.0,
-            pricing.scarcity[resource],
+            formula.scarcity[resource],
             load - 0.5,
             (2 * load - 1) ** 2,
-            _tightness(free[node], pricing.typical.median[resource]),
-            pricing.capacity[resource, node],
-            pricing.degree[node],
-            pricing.betweenness[node],
+            _tightness(free[node], formula.typical.median[resource]),
+            formula.capacity[resource, node],
+            formula.degree[node],
+            formula.betweenness[node],
             link_load - 0.5,
-            2 * (load - 0.5) * pricing.capacity[resource, node],
+            2 * (load - 0.5) * formula.capacity[resource, node],
         )
-        pricing.node_exponent[resource, node] = _weighted(pricing.node_weights, features)
-        exponents += pricing.node_exponent[resource, node]
+        formula.node_exponent[resource, node] = _weighted(formula.node_weights, features)
+        exponents += formula.node_exponent[resource, node]
         taken += capacity[node] - free[node]
-        if resource == pricing.scarcest:
-            pricing.node_load[node] = load
-    pricing.mean_price[resource] = _price(exponents / len(free))
-    pricing.mean_load[resource] = taken / len(free) / pricing.mean_capacity[resource]
+        if resource == formula.scarcest:
+            formula.node_load[node] = load
+    formula.mean_price[resource] = _price(exponents / len(free))
+    formula.mean_load[resource] = taken / len(free) / formula.mean_capacity[resource]
 
 
 @kernel
-def _count_slots(pricing: Pricing, ledger: Ledger) -> None:
+def _count_slots(formula: PriceFormula, ledger: Ledger) -> None:
     """Half a demand of each residual is counted as lost, since demands seldom fill it exactly."""
-    graph, typical, slots = ledger.graph, pricing.typical, pricing.slots
-    vnfs = typical.of_request[pricing.scarcest] / typical.median[pricing.scarcest]
+    graph, typical, slots = ledger.graph, formula.typical, formula.slots
+    vnfs = typical.of_request[formula.scarcest] / typical.median[formula.scarcest]
     per_vnf = _USUAL_HOPS * (1 + graph.is_shared) * typical.of_request[-1] / vnfs
     for node in range(graph.node_count):
         for resource in range(len(ledger.node_free)):
@@ -183,52 +190,54 @@ def _count_slots(pricing: Pricing, ledger: Ledger) -> None:
 
 
 @kernel
-def _fewest_slots(pricing: Pricing, node: int, left_out: int) -> float:
+def _fewest_slots(formula: PriceFormula, node: int, left_out: int) -> float:
     fewest = _PLENTY
-    for column in range(len(pricing.slots)):
-        fewest = fewest if column == left_out else min(fewest, pricing.slots[column, node])
+    for column in range(len(formula.slots)):
+        fewest = fewest if column == left_out else min(fewest, formula.slots[column, node])
     return fewest
 
 
 @kernel
-def _surplus(pricing: Pricing, column: int, node: int) -> float:
+def _surplus(formula: PriceFormula, column: int, node: int) -> float:
     """Return up to 1 if something else will run out on a node first, and down to -1 if not."""
-    slots, other = pricing.slots[column, node], _fewest_slots(pricing, node, column)
+    slots, other = formula.slots[column, node], _fewest_slots(formula, node, column)
     return float((slots - other) / (slots + other + 2))
 
 
 @kernel
-def _balance(pricing: Pricing, ledger: Ledger, demand: Demand, resource: int) -> None:
+def _balance(formula: PriceFormula, ledger: Ledger, demand: Demand, resource: int) -> None:
     """Shift a resource's prices against those of the links, as the kind of problem asks."""
-    is_static, free, whole = pricing.mean_lifetime == 0, 0.0, 0.0
+    is_static, free, whole = formula.mean_lifetime == 0, 0.0, 0.0
     for node in range(len(ledger.outgoing_free)):
-        free, whole = free + ledger.outgoing_free[node], whole + pricing.outgoing_capacity[node]
+        free, whole = free + ledger.outgoing_free[node], whole + formula.outgoing_capacity[node]
     features = (
-        4 * (pricing.mean_load[resource] - 0.6),
+        4 * (formula.mean_load[resource] - 0.6),
         4 * (0.65 - free / whole),
-        pricing.scarcity[-1] + 1,
-        1.0 * pricing.has_graphs,
+        formula.scarcity[-1] + 1,
+        1.0 * formula.has_graphs,
         1.0 * (demand.max_delay != NO_BUDGET),
         1.0 * is_static,
     )
-    shift = _weighted(pricing.balance_weights, features) / 2
-    slope, total = pricing.balance_weights[STATIC_LOAD] * is_static, 0.0
+    shift = _weighted(formula.balance_weights, features) / 2
+    slope, total = formula.balance_weights[STATIC_LOAD] * is_static, 0.0
     for node in range(len(ledger.outgoing_free)):
         load = 1 - ledger.node_free[resource, node] / max(
             ledger.graph.node_capacity[resource, node], 1
         )
-        pricing.node_exponent[resource, node] += shift + slope * (
-            load - pricing.mean_load[resource]
+        formula.node_exponent[resource, node] += shift + slope * (
+            load - formula.mean_load[resource]
         )
-        surplus = pricing.balance_weights[SURPLUS] * 2 * _surplus(pricing, resource, node)
-        pricing.node_exponent[resource, node] += surplus
+        surplus = formula.balance_weights[SURPLUS] * 2 * _surplus(formula, resource, node)
+        formula.node_exponent[resource, node] += surplus
         total += surplus
-    pricing.mean_price[resource] *= _price(shift + total / len(ledger.outgoing_free))
+    formula.mean_price[resource] *= _price(shift + total / len(ledger.outgoing_free))
 
 
 @kernel
-def _host_price(pricing: Pricing, ledger: Ledger, demand: Demand, row: int, node: int) -> float:
-    typical, price = pricing.typical, 0.0
+def _host_price(
+    formula: PriceFormula, ledger: Ledger, demand: Demand, row: int, node: int
+) -> float:
+    typical, price = formula.typical, 0.0
     for resource in range(len(ledger.node_free) if has_room(ledger, demand, row, node) else 0):
         amount, median = demand.amount[row, resource], typical.median[resource]
         left, size = (
@@ -240,63 +249,65 @@ def _host_price(pricing: Pricing, ledger: Ledger, demand: Demand, row: int, node
             1.0 * is_useless,
             medians * is_useless,
             medians - np.floor(medians),
-            size * pricing.capacity[resource, node],
-            size * (pricing.node_load[node] - 0.5),
+            size * formula.capacity[resource, node],
+            size * (formula.node_load[node] - 0.5),
         )
-        exponent = _weighted(pricing.leftover_weights, features)
-        exponent += pricing.node_exponent[resource, node]
-        if pricing.is_general and pricing.mean_lifetime == 0:
-            exponent += _weighted(pricing.balance_weights[STATIC_LEFTOVER:], features[:2])
-        price += amount / pricing.mean_capacity[resource] * _price(exponent)
+        exponent = _weighted(formula.leftover_weights, features)
+        exponent += formula.node_exponent[resource, node]
+        if formula.is_general and formula.mean_lifetime == 0:
+            exponent += _weighted(formula.balance_weights[STATIC_LEFTOVER:], features[:2])
+        price += amount / formula.mean_capacity[resource] * _price(exponent)
     return price
 
 
 @kernel
-def _price_pools(pricing: Pricing, ledger: Ledger, delay_budget: int, pool_price: Floats) -> None:
+def _price_pools(
+    formula: PriceFormula, ledger: Ledger, delay_budget: int, pool_price: Floats
+) -> None:
     graph, exponents, taken = ledger.graph, 0.0, 0.0
-    capacity, is_directed = pricing.capacity[pricing.scarcest], 1.0 - graph.is_shared
+    capacity, is_directed = formula.capacity[formula.scarcest], 1.0 - graph.is_shared
     for pool in range(len(pool_price)):
-        free, arc = ledger.pool_free[pool], pricing.pool_arc[pool]
+        free, arc = ledger.pool_free[pool], formula.pool_arc[pool]
         tail, head, whole = graph.tail[arc], graph.head[arc], max(graph.pool_capacity[pool], 1)
         load = 1 - free / whole
         features = (
             load - 0.5,
             (2 * load - 1) ** 2,
-            _tightness(free, pricing.typical.median[-1]),
-            pricing.pool_capacity[pool],
-            pricing.pool_betweenness[pool],
+            _tightness(free, formula.typical.median[-1]),
+            formula.pool_capacity[pool],
+            formula.pool_betweenness[pool],
             (free - ledger.pool_free[graph.opposite_pool[arc]]) / whole,
             4 * min(graph.delay[arc] / delay_budget, 1.0),
-            (pricing.degree[tail] + pricing.degree[head]) / 2,
+            (formula.degree[tail] + formula.degree[head]) / 2,
             (capacity[tail] + capacity[head]) / 2,
-            (pricing.node_load[tail] + pricing.node_load[head] - 1) / 2,
+            (formula.node_load[tail] + formula.node_load[head] - 1) / 2,
             is_directed * (capacity[head] - capacity[tail]),
-            is_directed * (pricing.node_load[head] - pricing.node_load[tail]),
+            is_directed * (formula.node_load[head] - formula.node_load[tail]),
         )
-        exponent = _weighted(pricing.link_weights, features)
-        if pricing.is_general:
-            links = len(pricing.slots) - 1
-            surplus = _surplus(pricing, links, tail) + _surplus(pricing, links, head)
-            exponent += pricing.balance_weights[LINK_SURPLUS] * surplus
-        pool_price[pool] = _price(exponent) / pricing.mean_capacity[-1]
+        exponent = _weighted(formula.link_weights, features)
+        if formula.is_general:
+            links = len(formula.slots) - 1
+            surplus = _surplus(formula, links, tail) + _surplus(formula, links, head)
+            exponent += formula.balance_weights[LINK_SURPLUS] * surplus
+        pool_price[pool] = _price(exponent) / formula.mean_capacity[-1]
         exponents, taken = exponents + exponent, taken + graph.pool_capacity[pool] - free
-    pricing.mean_price[-1] = _price(exponents / max(len(pool_price), 1))
-    pricing.mean_load[-1] = taken / max(len(pool_price), 1) / pricing.mean_capacity[-1]
+    formula.mean_price[-1] = _price(exponents / max(len(pool_price), 1))
+    formula.mean_load[-1] = taken / max(len(pool_price), 1) / formula.mean_capacity[-1]
 
 
 @kernel
-def usual_price(pricing: Pricing) -> float:
+def usual_price(formula: PriceFormula) -> float:
     """Return what a typical request would pay at the mean prices."""
     price = 0.0
-    for column in range(len(pricing.mean_price)):
-        share = pricing.typical.of_request[column] / pricing.mean_capacity[column]
-        price += share * pricing.mean_price[column]
+    for column in range(len(formula.mean_price)):
+        share = formula.typical.of_request[column] / formula.mean_capacity[column]
+        price += share * formula.mean_price[column]
     return price
 
 
 @kernel
 def reluctance(
-    pricing: Pricing,
+    formula: PriceFormula,
     episode: EpisodeState,
     ledger: Ledger,
     demand: Demand,
@@ -306,25 +317,25 @@ def reluctance(
 ) -> float:
     """Return a number that is above 0 if the arrival is not worth an embedding at `price`."""
     value = episode.stream.value[episode.request]
-    usual = _usual_reluctance(pricing, demand, placement, price, lifetime, value)
-    if not pricing.is_general:
+    usual = _usual_reluctance(formula, demand, placement, price, lifetime, value)
+    if not formula.is_general:
         return usual
-    crowding, left = pricing.crowding, episode.count - episode.arrived - 1
+    crowding, left = formula.crowding, episode.count - episode.arrived - 1
     measure_crowding(crowding, ledger, demand, lifetime, value, left)
     of_nodes, of_links = np.log(crowding.of_nodes + 0.2), np.log(2 * crowding.of_links + 0.2)
     one_hop = crowding.request_shares[-1] * crowding.capacity[-1]
     detour = np.log((routed_bandwidth(demand, placement) + 1) / (one_hop + 1) + 0.2)
-    route_load, host_load = _loads_met(pricing, ledger, placement)
+    route_load, host_load = _loads_met(formula, ledger, placement)
     usable, free = 0.0, 0.0
     for node in range(ledger.graph.node_count):
-        usable += _fewest_slots(pricing, node, -1)
-        free += max(ledger.node_free[pricing.scarcest, node], 0)
-    usable = min(usable * pricing.typical.median[pricing.scarcest], free)
-    if pricing.mean_lifetime == 0:
+        usable += _fewest_slots(formula, node, -1)
+        free += max(ledger.node_free[formula.scarcest, node], 0)
+    usable = min(usable * formula.typical.median[formula.scarcest], free)
+    if formula.mean_lifetime == 0:
         stranded = np.log((free + 1) / (usable + 0.1 * free + 1))
-        dearness = np.log(price / usual_price(pricing) + 0.01)
+        dearness = np.log(price / usual_price(formula) + 0.01)
         return _weighted(
-            pricing.static_weights,
+            formula.static_weights,
             (1.0, of_nodes, of_links, dearness, detour, 2 * route_load - 1, stranded),
         )
     features = (
@@ -334,86 +345,86 @@ def reluctance(
         detour,
         2 * route_load - 1,
         4 * (host_load - 0.6),
-        np.log(usable / pricing.typical.of_request[pricing.scarcest] + 0.5) - 1.5,
-        4 * ((free - usable) / crowding.capacity[pricing.scarcest] - 0.15),
-        1.0 * pricing.hides_lifetimes,
+        np.log(usable / formula.typical.of_request[formula.scarcest] + 0.5) - 1.5,
+        4 * ((free - usable) / crowding.capacity[formula.scarcest] - 0.15),
+        1.0 * formula.hides_lifetimes,
         1.0 * (demand.max_delay != NO_BUDGET),
     )
-    return usual + _weighted(pricing.outlook_weights, features)
+    return usual + _weighted(formula.outlook_weights, features)
 
 
 @kernel
-def _loads_met(pricing: Pricing, ledger: Ledger, placement: Placement) -> tuple[float, float]:
+def _loads_met(formula: PriceFormula, ledger: Ledger, placement: Placement) -> tuple[float, float]:
     """Return the highest load of an embedding's links, and the mean load of its nodes."""
     graph, highest, total = ledger.graph, 0.0, 0.0
     for arc in placement.arcs[: placement.first_arc[placement.links]]:
         pool = graph.pool[arc]
         highest = max(highest, 1 - ledger.pool_free[pool] / max(graph.pool_capacity[pool], 1))
     for position in range(placement.depth):
-        total += pricing.node_load[placement.nodes[position]]
+        total += formula.node_load[placement.nodes[position]]
     return highest, total / placement.depth
 
 
 @kernel
 def _usual_reluctance(
-    pricing: Pricing,
+    formula: PriceFormula,
     demand: Demand,
     placement: Placement,
     price: float,
     lifetime: float,
     value: float,
 ) -> float:
-    typical, configuration = pricing.typical, placement.configuration
+    typical, configuration = formula.typical, placement.configuration
     of_nodes, of_links = 0.0, routed_bandwidth(demand, placement)
     for position in range(placement.depth):
-        of_nodes += demand.amount[demand.order[configuration, position], pricing.scarcest]
-    is_static = pricing.mean_lifetime == 0
+        of_nodes += demand.amount[demand.order[configuration, position], formula.scarcest]
+    is_static = formula.mean_lifetime == 0
     features = (
         1.0,
-        np.log(price / usual_price(pricing) + 0.01),
-        np.log(_stay(pricing, lifetime) + 0.01),
-        np.log(of_nodes / typical.of_request[pricing.scarcest] + 0.1),
+        np.log(price / usual_price(formula) + 0.01),
+        np.log(_stay(formula, lifetime) + 0.01),
+        np.log(of_nodes / typical.of_request[formula.scarcest] + 0.1),
         np.log(of_links / typical.of_request[-1] + 0.1),
-        4 * (pricing.mean_load[pricing.scarcest] - 0.75),
-        4 * (pricing.mean_load[-1] - 0.5),
-        0.0 if is_static else np.log(max(typical.offered_load[pricing.scarcest], 0.01)),
+        4 * (formula.mean_load[formula.scarcest] - 0.75),
+        4 * (formula.mean_load[-1] - 0.5),
+        0.0 if is_static else np.log(max(typical.offered_load[formula.scarcest], 0.01)),
         1.0 * is_static,
     )
-    worth = np.log(max(value / pricing.mean_value, _TINY))
+    worth = np.log(max(value / formula.mean_value, _TINY))
     return float(
-        _weighted(pricing.admission_weights, features) - pricing.live_weights[VALUE] * worth
+        _weighted(formula.admission_weights, features) - formula.live_weights[VALUE] * worth
     )
 
 
 @kernel
-def move_price(pricing: Pricing) -> float:
+def move_price(formula: PriceFormula) -> float:
     """Return what a displaced slice pays for each VNF that it puts on another node."""
-    return usual_price(pricing) * _price(pricing.live_weights[MOVE])
+    return usual_price(formula) * _price(formula.live_weights[MOVE])
 
 
 @kernel
-def eviction_rank(pricing: Pricing, value: float, size: float, lifetime: float) -> float:
+def eviction_rank(formula: PriceFormula, value: float, size: float, lifetime: float) -> float:
     """Return how early a running slice is to be tried for eviction."""
-    features = (np.log(value + _TINY), np.log(size + 1), np.log(_stay(pricing, lifetime) + 0.01))
-    return _weighted(pricing.live_weights[CANDIDATE:], features)
+    features = (np.log(value + _TINY), np.log(size + 1), np.log(_stay(formula, lifetime) + 0.01))
+    return _weighted(formula.live_weights[CANDIDATE:], features)
 
 
 @kernel
 def pre_emption_gain(
-    pricing: Pricing, values: float, sizes: float, lifetime: float, other_lifetime: float
+    formula: PriceFormula, values: float, sizes: float, lifetime: float, other_lifetime: float
 ) -> float:
     """Return a number that is above 0 if a request is worth dropping another slice.
 
     `values` is its value over what the drop loses, and `sizes` the other's size over its own.
     """
-    stays = (_stay(pricing, other_lifetime) + 0.01) / (_stay(pricing, lifetime) + 0.01)
+    stays = (_stay(formula, other_lifetime) + 0.01) / (_stay(formula, lifetime) + 0.01)
     features = (1.0, np.log(sizes * stays))
-    return float(np.log(values + _TINY) + _weighted(pricing.live_weights[PRE_EMPTION:], features))
+    return float(np.log(values + _TINY) + _weighted(formula.live_weights[PRE_EMPTION:], features))
 
 
 @kernel
-def _stay(pricing: Pricing, lifetime: float) -> float:
+def _stay(formula: PriceFormula, lifetime: float) -> float:
     """Return a lifetime in mean lifetimes."""
     return (
-        min(lifetime / pricing.mean_lifetime, _LONGEST_LIFETIME) if pricing.mean_lifetime else 1.0
+        min(lifetime / formula.mean_lifetime, _LONGEST_LIFETIME) if formula.mean_lifetime else 1.0
     )

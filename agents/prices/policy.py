@@ -6,7 +6,7 @@ from pathlib import Path
 
 import numpy as np
 
-from slice_gym.agents.prices.features import new_pricing
+from slice_gym.agents.prices.features import new_price_formula
 from slice_gym.agents.prices.search import decide, new_decider, set_weights
 from slice_gym.agents.prices.weights import (
     ADMISSION_GROUPS,
@@ -78,7 +78,7 @@ class FittedPrices(SelfFitting):
 
     def fit_to(self, scenario: Scenario) -> None:
         """Measure the scenario, which is kept for later episodes."""
-        new_pricing(scenario)
+        new_price_formula(scenario)
 
     def embed(self, state: State, request: Request) -> Embedding | None:
         """Search at these prices, and then decide whether the request is worth its place."""

@@ -4,10 +4,10 @@ import numpy as np
 
 from slice_gym.agents.prices.features import (
     EVICTION,
-    Pricing,
+    PriceFormula,
     eviction_rank,
     move_price,
-    new_pricing,
+    new_price_formula,
     pre_emption_gain,
     reluctance,
     set_prices,
@@ -49,7 +49,7 @@ _USUAL_LIVE = {"live": np.array(list(LIVE_WEIGHTS["live"].values()))}
 class Decider(Struct):
     """Prices, and the two searches under them. `choice` has the last placement that was found."""
 
-    pricing: Pricing
+    formula: PriceFormula
     search: depth_first.Search
     beam: BeamSearch
     choice: PackedChoice
@@ -67,7 +67,7 @@ def new_decider(workspace: Workspace) -> Decider:
     beam = new_beam_search(costs, simulator, _EFFORTS[-1][1])
     beam.pressure_weight = BeamSettings().pressure_price
     return Decider(
-        pricing=new_pricing(simulator.scenario),
+        formula=new_price_formula(simulator.scenario),
         search=depth_first.new_search(costs, simulator),
         beam=beam,
         choice=simulator.new_choice(),
@@ -82,9 +82,9 @@ def set_weights(decider: Decider, weights: Floats) -> None:
     """Hand over a vector in the order of `STARTING_WEIGHTS`."""
     groups = _USUAL_LIVE | split_weights(weights)
     for group, part in groups.items():
-        setattr(decider.pricing, f"{group}_weights", part)
-    decider.pricing.is_general = int("static" in groups)
-    decider.branches, decider.beam.width = _EFFORTS[decider.pricing.is_general]
+        setattr(decider.formula, f"{group}_weights", part)
+    decider.formula.is_general = int("static" in groups)
+    decider.branches, decider.beam.width = _EFFORTS[decider.formula.is_general]
     decider.may_refuse = int(any(groups[name].any() for name in ADMISSION_GROUPS if name in groups))
 
 
@@ -118,18 +118,18 @@ def _search(
     decider: Decider, episode: EpisodeState, ledger: Ledger, request: int, first: int, stop: int
 ) -> float:
     """Put the cheapest embedding that is found in `choice`, and return its price."""
-    costs, pricing = decider.search.costs, decider.pricing
+    costs, formula = decider.search.costs, decider.formula
     demand = costs.partial.demand
     restart(costs.partial, ledger)
-    costs.hop_price = set_prices(pricing, ledger, demand, costs.host_price, costs.pool_price)
+    costs.hop_price = set_prices(formula, ledger, demand, costs.host_price, costs.pool_price)
     if request < episode.arrived:
         recall_nodes(episode, request, decider.previous_node)
-        price = move_price(pricing)
+        price = move_price(formula)
         for row in range(demand.row_count):
             previous = decider.previous_node[vnf_of(episode.stream, request, row)]
             for node in range(ledger.graph.node_count):
                 costs.host_price[row, node] += price * (node != previous)
-    return _by_beam(decider, first, stop) if pricing.has_graphs else _by_depth(decider, first, stop)
+    return _by_beam(decider, first, stop) if formula.has_graphs else _by_depth(decider, first, stop)
 
 
 @kernel
@@ -141,7 +141,7 @@ def _reluctance(
         return -np.inf
     demand = decider.search.costs.partial.demand
     return reluctance(
-        decider.pricing, episode, ledger, demand, decider.choice.placement, price, stay
+        decider.formula, episode, ledger, demand, decider.choice.placement, price, stay
     )
 
 
@@ -159,8 +159,8 @@ def _choose_eviction(
 
     These are the slices that an env's agent can evict, so such an agent can imitate this one.
     """
-    pricing, freed, stream, value = (
-        decider.pricing,
+    formula, freed, stream, value = (
+        decider.formula,
         decider.freed,
         episode.stream,
         episode.stream.value,
@@ -179,7 +179,7 @@ def _choose_eviction(
         if price == np.inf:
             continue
         unwillingness = _reluctance(decider, episode, freed.ledger, request, price, lifetime)
-        if not unwillingness + pricing.live_weights[EVICTION] <= 0:
+        if not unwillingness + formula.live_weights[EVICTION] <= 0:
             break
         size = node_total(freed.demand, decider.choice.placement.configuration)
         size += routed_bandwidth(freed.demand, decider.choice.placement)
@@ -197,7 +197,7 @@ def _choose_eviction(
                 return other
             continue
         values = value[request] / max((1 + episode.drop_penalty) * value[other], 1e-12)
-        gain = pre_emption_gain(pricing, values, sizes, lifetime, time_left(episode, other))
+        gain = pre_emption_gain(formula, values, sizes, lifetime, time_left(episode, other))
         if gain > most_gain:
             best, most_gain = other, gain
     return best
@@ -211,7 +211,7 @@ def _rank_candidates(decider: Decider, episode: EpisodeState) -> None:
         other = decider.candidates[node]
         if other != NOBODY:
             size, lifetime = booked_size(running, other), time_left(episode, other)
-            decider.rank[node] = eviction_rank(decider.pricing, value[other], size, lifetime)
+            decider.rank[node] = eviction_rank(decider.formula, value[other], size, lifetime)
 
 
 @kernel

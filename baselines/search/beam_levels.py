@@ -9,7 +9,7 @@ import numpy as np
 
 from slice_gym.baselines.search.cost_to_go import other_branches
 from slice_gym.baselines.search.partial_costs import (
-    Costs,
+    PlacementCosts,
     bound_children,
     last_price,
     prepare_bounds,
@@ -37,7 +37,7 @@ class Level(Struct):
 class BeamSearch(Struct):
     """Depth d is kept in `levels[d % 2]`."""
 
-    costs: Costs
+    costs: PlacementCosts
     routes: Routes
     levels: list[Level]
     bound: Floats
@@ -49,7 +49,7 @@ class BeamSearch(Struct):
     was_full: int = 0  # if not, a wider search would find nothing more
 
 
-def new_beam_search(costs: Costs, simulator: Simulator, width: int) -> BeamSearch:
+def new_beam_search(costs: PlacementCosts, simulator: Simulator, width: int) -> BeamSearch:
     """Make room for searches of up to `width`."""
     demand, node_count = costs.partial.demand, simulator.graph.node_count
     length, links = simulator.scenario.most_vnfs, demand.partner.shape[1]

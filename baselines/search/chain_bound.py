@@ -9,7 +9,7 @@ Its tables of distances limit it to a few million VNFs × nodes², which `Search
 
 import numpy as np
 
-from slice_gym.baselines.search.partial_costs import Costs
+from slice_gym.baselines.search.partial_costs import PlacementCosts
 from slice_gym.baselines.search.paths import spread_costs
 from slice_gym.core.compiler.jit import kernel
 from slice_gym.core.compiler.memory import copy_into
@@ -65,14 +65,16 @@ def new_chain_bound(length: int, node_count: int, tables: int) -> ChainBound:
 
 
 @kernel
-def pays_penalty(costs: Costs, position: int) -> bool:
+def pays_penalty(costs: PlacementCosts, position: int) -> bool:
     """Say whether the VNF at a position needs a node of its own."""
     demand = costs.partial.demand
     return not demand.may_share[demand.order[costs.partial.placement.configuration, position]]
 
 
 @kernel
-def tighten_children(chain: ChainBound, costs: Costs, bound: Floats, ceiling: float) -> None:
+def tighten_children(
+    chain: ChainBound, costs: PlacementCosts, bound: Floats, ceiling: float
+) -> None:
     """Raise the bounds that `bound_children` gave, where the penalties know better."""
     placement, depth = costs.partial.placement, costs.partial.placement.depth
     later = costs.partial.demand.length - depth - 1
@@ -104,7 +106,7 @@ def tighten_children(chain: ChainBound, costs: Costs, bound: Floats, ceiling: fl
 
 
 @kernel
-def measure_chain(chain: ChainBound, costs: Costs, spare: Tree) -> None:
+def measure_chain(chain: ChainBound, costs: PlacementCosts, spare: Tree) -> None:
     """Find the distances between a chain's hosts, after `prepare_bounds`."""
     demand, configuration = costs.partial.demand, costs.partial.placement.configuration
     node_count = len(chain.penalty)
@@ -126,7 +128,7 @@ def measure_chain(chain: ChainBound, costs: Costs, spare: Tree) -> None:
 
 
 @kernel
-def _mark_cut_off(chain: ChainBound, costs: Costs) -> None:
+def _mark_cut_off(chain: ChainBound, costs: PlacementCosts) -> None:
     """Count the hosts within reach. Penalties miss a shortage if the network has split in parts."""
     demand, configuration = costs.partial.demand, costs.partial.placement.configuration
     node_count, bandwidth, narrowest, needed = (
@@ -158,7 +160,7 @@ def _mark_cut_off(chain: ChainBound, costs: Costs) -> None:
 
 
 @kernel
-def tune_penalties(chain: ChainBound, costs: Costs, ceiling: float) -> bool:
+def tune_penalties(chain: ChainBound, costs: PlacementCosts, ceiling: float) -> bool:
     """Raise the bound, from the penalties as they are. False if nothing is under `ceiling`."""
     # A bound above the dearest embedding proves that there is none, as when hosts are too few.
     ceiling, highest, step = min(ceiling, 1.01 * _dearest(chain, costs) + 1), -np.inf, _STEP
@@ -186,7 +188,7 @@ def tune_penalties(chain: ChainBound, costs: Costs, ceiling: float) -> bool:
 
 
 @kernel
-def _host_cost(chain: ChainBound, costs: Costs, position: int, node: int) -> float:
+def _host_cost(chain: ChainBound, costs: PlacementCosts, position: int, node: int) -> float:
     row = costs.partial.demand.order[costs.partial.placement.configuration, position]
     return float(
         costs.to_go.host_cost[row, node] + chain.penalty[node] * pays_penalty(costs, position)
@@ -194,7 +196,7 @@ def _host_cost(chain: ChainBound, costs: Costs, position: int, node: int) -> flo
 
 
 @kernel
-def _dearest(chain: ChainBound, costs: Costs) -> float:
+def _dearest(chain: ChainBound, costs: PlacementCosts) -> float:
     """Add up the dearest host of each position, and the dearest route to it."""
     demand, node_count, total = costs.partial.demand, len(chain.penalty), 0.0
     for position in range(demand.length):
@@ -211,7 +213,7 @@ def _dearest(chain: ChainBound, costs: Costs) -> float:
 
 
 @kernel
-def _may_not_return(costs: Costs, position: int) -> bool:
+def _may_not_return(costs: PlacementCosts, position: int) -> bool:
     """Say whether the positions on either side of this one need different nodes."""
     demand, configuration = costs.partial.demand, costs.partial.placement.configuration
     is_inner = 0 < position < demand.length - 1
@@ -219,7 +221,7 @@ def _may_not_return(costs: Costs, position: int) -> bool:
 
 
 @kernel
-def _sweep(chain: ChainBound, costs: Costs) -> None:
+def _sweep(chain: ChainBound, costs: PlacementCosts) -> None:
     """Find the two best ways on from each position and node, last position first."""
     demand, configuration = costs.partial.demand, costs.partial.placement.configuration
     node_count = len(chain.penalty)
@@ -247,7 +249,7 @@ def _sweep(chain: ChainBound, costs: Costs) -> None:
 
 
 @kernel
-def _cheapest_start(chain: ChainBound, costs: Costs) -> tuple[int, float]:
+def _cheapest_start(chain: ChainBound, costs: PlacementCosts) -> tuple[int, float]:
     """Return where the cheapest relaxed chain starts, and the bound."""
     first, least, credit = 0, np.inf, 0.0
     for node in range(len(chain.penalty)):
@@ -259,7 +261,7 @@ def _cheapest_start(chain: ChainBound, costs: Costs) -> tuple[int, float]:
 
 
 @kernel
-def _turn_direction(chain: ChainBound, costs: Costs, first: int) -> float:
+def _turn_direction(chain: ChainBound, costs: PlacementCosts, first: int) -> float:
     """Turn towards each node's visits less one, and return the direction's squared length."""
     direction, node, before, norm = chain.direction, first, _NONE, 0.0
     for index in range(len(direction)):

@@ -2,14 +2,18 @@
 
 import numpy as np
 
-from slice_gym.baselines.search.partial_costs import Costs, set_hop_costs
+from slice_gym.baselines.search.partial_costs import PlacementCosts, set_hop_costs
 from slice_gym.core.compiler.jit import kernel
 from slice_gym.core.compiler.struct import Floats, Ints
 
 
 @kernel
 def set_congestion_prices(
-    costs: Costs, node_price: float, node_steepness: float, link_steepness: float, hop: float
+    costs: PlacementCosts,
+    node_price: float,
+    node_steepness: float,
+    link_steepness: float,
+    hop: float,
 ) -> None:
     """Price each resource by its load, per unit of its mean capacity."""
     ledger = costs.partial.ledger

@@ -14,7 +14,7 @@ from slice_gym.baselines.search.chain_bound import (
 )
 from slice_gym.baselines.search.imbalance import current_h, least_h, note_placement, rebate_so_far
 from slice_gym.baselines.search.partial_costs import (
-    Costs,
+    PlacementCosts,
     bound_children,
     last_price,
     prepare_bounds,
@@ -39,7 +39,7 @@ _DIVE_MARGIN = 1e-6
 class Search(Struct):
     """A search in progress. Tables by depth describe the choice of the VNF at that position."""
 
-    costs: Costs
+    costs: PlacementCosts
     chain_bound: ChainBound  # empty until a search proves hard
     least_h: float = 0.0  # holds while the penalties are on
     routes: list[Routes]  # by depth
@@ -58,7 +58,7 @@ class Search(Struct):
     dived_cost: float = 0.0
 
 
-def new_search(costs: Costs, simulator: Simulator) -> Search:
+def new_search(costs: PlacementCosts, simulator: Simulator) -> Search:
     """Return a search under `costs`."""
     length = simulator.scenario.most_vnfs
     return Search(

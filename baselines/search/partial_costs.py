@@ -29,8 +29,11 @@ from slice_gym.core.partial import PartialEmbedding, Routes, grow, next_links, n
 from slice_gym.core.router import ANY_LENGTH, EVERY_NODE, Tree
 
 
-class Costs(Struct):
-    """Prices are per millionth. Bounds are net of `rebate`, the most that h can give back."""
+class PlacementCosts(Struct):
+    """What a search pays for each node and link, and lower bounds on what is left to pay.
+
+    Prices are per millionth. Bounds are net of `rebate`, the most that h can give back.
+    """
 
     partial: PartialEmbedding
     node_price: FloatTable  # [resource, node]
@@ -50,11 +53,11 @@ class Costs(Struct):
     is_given_routes: int = 0  # the caller of `bound_children` has grown the trees
 
 
-def new_costs(partial: PartialEmbedding) -> Costs:
+def new_costs(partial: PartialEmbedding) -> PlacementCosts:
     """Return prices of zero for `partial`."""
     ledger, length = partial.ledger, partial.demand.order.shape[1]
     resources, node_count = ledger.node_free.shape
-    return Costs(
+    return PlacementCosts(
         partial=partial,
         node_price=np.zeros(ledger.node_free.shape),
         host_price=np.zeros(partial.demand.allowed.shape),
@@ -73,7 +76,7 @@ def new_costs(partial: PartialEmbedding) -> Costs:
 
 
 @kernel
-def set_paper_costs(costs: Costs, rho_nodes: float, rho_links: float) -> None:
+def set_paper_costs(costs: PlacementCosts, rho_nodes: float, rho_links: float) -> None:
     """Price by the paper's g and h."""
     ledger, costs.hop_price = costs.partial.ledger, 0.0
     for resource in range(len(ledger.node_free)):
@@ -87,7 +90,7 @@ def set_paper_costs(costs: Costs, rho_nodes: float, rho_links: float) -> None:
 
 
 @kernel
-def set_hop_costs(costs: Costs, hop: float) -> None:
+def set_hop_costs(costs: PlacementCosts, hop: float) -> None:
     """Price only hops, with no h."""
     costs.node_price.fill(0.0)
     costs.pool_price.fill(0.0)
@@ -97,7 +100,7 @@ def set_hop_costs(costs: Costs, hop: float) -> None:
 
 
 @hot
-def last_price(costs: Costs) -> float:
+def last_price(costs: PlacementCosts) -> float:
     """Return what the last VNF placed, and its links, add to g."""
     demand, placement = costs.partial.demand, costs.partial.placement
     position = placement.depth - 1
@@ -114,13 +117,13 @@ def last_price(costs: Costs) -> float:
 
 
 @kernel
-def _hop_cost(costs: Costs, pool: int, bandwidth: int) -> float:
+def _hop_cost(costs: PlacementCosts, pool: int, bandwidth: int) -> float:
     """Return the least that one hop can add to g + h."""
     return float(costs.hop_price + bandwidth * (costs.pool_price[pool] - costs.rebate[-1]))
 
 
 @kernel
-def price_hosts(costs: Costs) -> bool:
+def price_hosts(costs: PlacementCosts) -> bool:
     """Price each VNF on each node, and say whether there are enough hosts to be worth a search."""
     demand, is_host, guests = costs.partial.demand, costs.is_host, costs.route_cost
     guests.fill(0.0)
@@ -142,7 +145,7 @@ def price_hosts(costs: Costs) -> bool:
 
 
 @kernel
-def prepare_bounds(costs: Costs, spare: Tree) -> None:
+def prepare_bounds(costs: PlacementCosts, spare: Tree) -> None:
     """Work backwards through the VNFs that are not placed yet, after `price_hosts`."""
     demand, graph = costs.partial.demand, costs.partial.ledger.graph
     configuration, outside = costs.partial.placement.configuration, 0.0
@@ -168,7 +171,7 @@ def prepare_bounds(costs: Costs, spare: Tree) -> None:
 
 
 @kernel
-def _cost_pools(costs: Costs, bandwidth: int) -> float:
+def _cost_pools(costs: PlacementCosts, bandwidth: int) -> float:
     """Fill `pool_cost` for one hop of a link, and return its least value."""
     free, out, cheapest = costs.partial.ledger.pool_free, costs.pool_cost, np.inf
     for pool in range(len(free)):
@@ -181,7 +184,12 @@ def _cost_pools(costs: Costs, bandwidth: int) -> float:
 
 @hot
 def bound_children(
-    costs: Costs, routes: Routes, bound: Floats, cost: float, ceiling: float, is_strict: bool
+    costs: PlacementCosts,
+    routes: Routes,
+    bound: Floats,
+    cost: float,
+    ceiling: float,
+    is_strict: bool,
 ) -> None:
     """Route the next VNF's links, and give each node the least final cost with the VNF on it.
 
@@ -219,7 +227,12 @@ def bound_children(
 
 @kernel
 def _cost_several_routes(
-    costs: Costs, routes: Routes, bound: Floats, cost: float, ceiling: float, is_strict: bool
+    costs: PlacementCosts,
+    routes: Routes,
+    bound: Floats,
+    cost: float,
+    ceiling: float,
+    is_strict: bool,
 ) -> None:
     """Add up the links' routes. The widest goes first, since it rules out the most nodes."""
     partial, (start, stop) = costs.partial, next_links(costs.partial)
@@ -248,7 +261,13 @@ def _in_turn(turn: int, start: int, widest: int) -> int:
 
 @hot
 def _cost_routes(
-    costs: Costs, tree: Tree, link: int, slack: float, cost: float, by_hops_alone: bool, out: Floats
+    costs: PlacementCosts,
+    tree: Tree,
+    link: int,
+    slack: float,
+    cost: float,
+    by_hops_alone: bool,
+    out: Floats,
 ) -> None:
     """Route a link as far as `slack` pays for. Give each node `cost` plus that of its route."""
     partial, graph, cheapest = costs.partial, costs.partial.ledger.graph, costs.cheapest_hop[link]

@@ -29,7 +29,7 @@ from slice_gym.core.placement import pack, packed_size
 from slice_gym.core.router import Tree, new_tree
 
 
-class Penalties(Struct):
+class AccountPrices(Struct):
     """Prices by account. That is a resource of a node, resource by resource, and then a pool."""
 
     rate: Floats  # per millionth used
@@ -43,7 +43,7 @@ class Reembedder(Struct):
     """A best-first search with limited backtracking. Tables are by depth, and then by node."""
 
     partial: PartialEmbedding
-    penalties: Penalties
+    penalties: AccountPrices
     to_go: CostToGo
     delay_to_go: CostToGo
     trees: list[Tree]  # by depth, for the next VNF's first link
@@ -65,7 +65,7 @@ def new_reembedder(partial: PartialEmbedding, most_arcs: int, branches_per_vnf: 
     accounts = graph.node_capacity.size + len(graph.pool_capacity)
     return Reembedder(
         partial=partial,
-        penalties=Penalties(rate=np.zeros(accounts), overload=np.zeros(accounts)),
+        penalties=AccountPrices(rate=np.zeros(accounts), overload=np.zeros(accounts)),
         to_go=new_cost_to_go(partial),
         delay_to_go=new_cost_to_go(partial),
         trees=[new_tree(graph.node_count) for _ in range(length)],
@@ -101,7 +101,9 @@ def find(search: Reembedder) -> bool:
 
 
 @kernel
-def _usage_cost(penalties: Penalties, account: int, amount: int, free: int, capacity: int) -> float:
+def _usage_cost(
+    penalties: AccountPrices, account: int, amount: int, free: int, capacity: int
+) -> float:
     if amount > capacity:
         return np.inf
     cost: float = amount * (penalties.rate[account] + penalties.scarcity / max(free, amount, 1))

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from slice_gym.baselines.search import depth_first
 from slice_gym.baselines.search.chain_bound import new_chain_bound
-from slice_gym.baselines.search.partial_costs import Costs, new_costs
+from slice_gym.baselines.search.partial_costs import PlacementCosts, new_costs
 from slice_gym.core.compiler.struct import Indices
 from slice_gym.core.placement import read_embedding
 from slice_gym.model.embedding import Embedding
@@ -24,8 +24,8 @@ class SearchSettings:
     Attributes:
         visits_between_pauses: This many take some milliseconds.
         seconds_before_notice: When BnB* first says that an episode is slow.
-        bounded_visits: What a request gets from those who must not wait on BnB*: some hundredths
-            of a second. No built-in chain needs a tenth of it.
+        bounded_visits: The work limit for one request, where BnB* must answer quickly. It takes
+            some hundredths of a second. No built-in chain needs a tenth of it.
         visits_before_penalties: Until one configuration takes this many, the penalties are not
             worth compiling.
         visits_per_distance: After that, a configuration gets them once it has taken this many for
@@ -44,7 +44,7 @@ class SearchSettings:
     most_distances: int = 4_000_000
 
 
-def shared_costs(workspace: Workspace) -> Costs:
+def shared_costs(workspace: Workspace) -> PlacementCosts:
     """Make the prices that a workspace's searches share."""
     return new_costs(workspace.partial)
 

@@ -13,7 +13,7 @@ import typer
 from rich import progress
 from rich.console import Console
 
-from slice_gym.evaluation.presenting.layout import Layout
+from slice_gym.evaluation.presenting.layout import ReportTable
 from slice_gym.evaluation.presenting.text_widths import TERMINAL_COLUMNS
 from slice_gym.quoting import printable
 
@@ -54,7 +54,7 @@ def print_json(document: object, indent: int | None = 2) -> None:
     print(json.dumps(document, indent=indent))
 
 
-def print_table(layout: Layout) -> None:
+def print_table(layout: ReportTable) -> None:
     """Print a table as wide as the terminal, or for 80 columns where there is none."""
     is_terminal = sys.stdout.isatty()
     width = max(shutil.get_terminal_size().columns, 40) if is_terminal else TERMINAL_COLUMNS

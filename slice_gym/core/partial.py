@@ -143,9 +143,10 @@ def mark_legal(partial: PartialEmbedding, routes: Routes, is_legal: Flags, most_
 
 @kernel
 def _bound_room(partial: PartialEmbedding, routes: Routes, room: Ints) -> None:
-    """Give each node the least that its routes leave free, were every link to take its whole tree.
+    """For each node, compute a lower bound on the bandwidth left on its routes.
 
-    Where that is not negative, the routes fit together, and need not be tried.
+    The bound assumes that every link takes its whole tree. Where it is not negative, the routes
+    fit together, and need not be tried.
     """
     free, graph, (start, stop) = partial.ledger.pool_free, partial.ledger.graph, next_links(partial)
     bandwidths, on_way = (

@@ -9,7 +9,7 @@ from typing import Any
 
 from slice_gym.errors import InputError, brief
 from slice_gym.evaluation.presenting.episodes_csv import episodes_csv
-from slice_gym.evaluation.presenting.layout import Best, Layout, Names
+from slice_gym.evaluation.presenting.layout import Best, Names, ReportTable
 from slice_gym.evaluation.presenting.names import Labels
 from slice_gym.evaluation.presenting.text_widths import PAPER_COLUMN_POINTS, TERMINAL_COLUMNS
 from slice_gym.evaluation.summary import Summary
@@ -132,9 +132,9 @@ class Report:
         return "\n\n".join([self.to_markdown(), *map(for_markdown, failure_lines(self))])
 
 
-def layout_of(report: Report, columns: Names, best: Best, labels: Labels) -> Layout:
+def layout_of(report: Report, columns: Names, best: Best, labels: Labels) -> ReportTable:
     """Return a report's table, ready for any medium."""
-    return Layout(report.summaries, report.settings, report.episodes, columns, best, labels)
+    return ReportTable(report.summaries, report.settings, report.episodes, columns, best, labels)
 
 
 def check_inches(**sizes: float | None) -> None:
@@ -168,7 +168,7 @@ def write_report(report: Report, folder: Path) -> None:
     report.save_figures(folder, overwrite=True)
 
 
-def write_tables(layout: Layout, folder: Path, width: float = PAPER_COLUMN_POINTS) -> None:
+def write_tables(layout: ReportTable, folder: Path, width: float = PAPER_COLUMN_POINTS) -> None:
     """Write the table as Markdown, and as LaTeX of that many points."""
     write_text(folder / "table.md", layout.markdown())
     write_text(folder / "table.tex", layout.latex(width))

@@ -12,7 +12,7 @@ import numpy as np
 from slice_gym.baselines.search.congestion import congestion_price
 from slice_gym.baselines.search.cost_to_go import lesser, other_branches
 from slice_gym.baselines.search.partial_costs import (
-    Costs,
+    PlacementCosts,
     bound_children,
     new_costs,
     prepare_bounds,
@@ -134,7 +134,7 @@ class LookAhead(Struct):
     """One env's scratch space. Its columns start at `at` in the observation."""
 
     episode: EpisodeState
-    costs: Costs
+    costs: PlacementCosts
     schemes: list[SchemePrices]
     priced_nodes: IntTable
     priced_pools: Ints
@@ -301,7 +301,7 @@ def _bound_nodes(look: LookAhead) -> float:
 
 
 @kernel
-def _close_taken_nodes(costs: Costs) -> None:
+def _close_taken_nodes(costs: PlacementCosts) -> None:
     """Keep later VNFs off the nodes where another is placed, or has to be."""
     demand, placement = costs.partial.demand, costs.partial.placement
     order = demand.order[placement.configuration]

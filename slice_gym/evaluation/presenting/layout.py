@@ -30,7 +30,7 @@ _SHARE_FOR_LABELS = 0.4
 _NARROW_HEADER_POINTS = 54
 
 
-class Layout:
+class ReportTable:
     """A report's table: a row for each summary, or with one column, a grid of that column."""
 
     def __init__(

@@ -11,10 +11,10 @@ from slice_gym.formats.schema import (
     BandwidthSpan,
     Delay,
     Duration,
-    Moment,
     Name,
     Names,
     Number,
+    PointInTime,
     Positive,
     Rate,
     Resources,
@@ -133,7 +133,7 @@ class WaveSection(Section):
     mean: Rate
     amplitude: Rate
     period: Duration
-    peak: Moment | None = None
+    peak: PointInTime | None = None
 
 
 class RateTableSection(TableKeys):
@@ -146,7 +146,7 @@ class RateTableSection(TableKeys):
 class RatePairs(Section):
     """Each time from which a rate holds, with that rate."""
 
-    table: Annotated[list[tuple[Moment, Rate]], Field(min_length=1)]
+    table: Annotated[list[tuple[PointInTime, Rate]], Field(min_length=1)]
 
 
 TRACE_KEYS = ("trace", "rows", *TableKeys.model_fields)
@@ -179,8 +179,8 @@ class ReliabilitySection(Section):
 class OutageSection(Section):
     """One outage that is written in the scenario itself. Without an end, it is never repaired."""
 
-    start: Moment
-    end: Moment | None = None
+    start: PointInTime
+    end: PointInTime | None = None
     node: Name | None = None
     link: tuple[Name, Name] | None = None
     source: Name | None = None
