@@ -75,7 +75,7 @@ class Epochs:
     def groups(self) -> list[list[int]]:
         """The interchangeable requests: the same demands and value, over the same epochs."""
         requests = self.requests
-        drawn = (*requests.drawn.T, *requests.shares.T)
+        drawn = (*requests.drawn.T, *requests.range_fractions.T)
         columns = (requests.kind, requests.scale, requests.value, self.start, self.stop, *drawn)
         groups: dict[tuple[float, ...], list[int]] = {}
         for index, key in enumerate(zip(*(column.tolist() for column in columns), strict=True)):

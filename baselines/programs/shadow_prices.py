@@ -97,7 +97,7 @@ def least_costs(
     there are too many kinds of request to price.
     """
     requests, firsts = epochs.requests, [group[0] for group in epochs.groups]
-    columns = (requests.kind, requests.scale, requests.shares, requests.drawn)
+    columns = (requests.kind, requests.scale, requests.range_fractions, requests.drawn)
     _, places, kind_of = np.unique(
         np.column_stack(columns)[firsts], return_index=True, return_inverse=True, axis=0
     )

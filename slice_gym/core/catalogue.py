@@ -22,11 +22,11 @@ FIXED = -1
 
 
 class DrawnAmounts(Struct):
-    """Amounts in millionths. A request's own is `low` plus `span` times one of its shares."""
+    """Amounts in millionths. A request's is `low` plus `span` times a fraction that it draws."""
 
     low: Ints
     span: Ints
-    share: Ints  # a column of the stream's `shares`, or FIXED
+    column: Ints  # of the stream's `range_fractions`, or FIXED
 
 
 class Catalogue(Struct):
@@ -62,7 +62,7 @@ class Stream(Struct):
     kind: Ints
     scale: Floats
     drawn: IntTable
-    shares: FloatTable
+    range_fractions: FloatTable
     arrival: Floats
     value: Floats
 
@@ -139,11 +139,11 @@ def _unlisted_size(kind: Slice) -> float:
 
 def _amounts(owned: list[tuple[Slice, float]]) -> DrawnAmounts:
     ends = np.array([list(map(to_units, extremes(amount))) for _, amount in owned]).reshape(-1, 2)
-    shares = [
+    columns = [
         list(kind.ranges).index(amount.key) if isinstance(amount, Range) else FIXED
         for kind, amount in owned
     ]
-    return DrawnAmounts(low=ends[:, 0], span=ends[:, 1] - ends[:, 0], share=np.array(shares))
+    return DrawnAmounts(low=ends[:, 0], span=ends[:, 1] - ends[:, 0], column=np.array(columns))
 
 
 def build_stream(catalogue: Catalogue, requests: Requests) -> Stream:

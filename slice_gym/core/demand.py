@@ -83,10 +83,12 @@ def node_total(demand: Demand, configuration: int) -> float:
 @kernel
 def _drawn(amounts: DrawnAmounts, index: int, stream: Stream, request: int) -> int:
     """Return one request's unscaled amount, or -1 for a link that its random graph lacks."""
-    if amounts.share[index] == FIXED:
+    if amounts.column[index] == FIXED:
         return int(amounts.low[index])
-    share = stream.shares[request, amounts.share[index]]
-    return int(np.rint(amounts.low[index] + amounts.span[index] * share)) if share >= 0 else -1
+    fraction = stream.range_fractions[request, amounts.column[index]]
+    return (
+        int(np.rint(amounts.low[index] + amounts.span[index] * fraction)) if fraction >= 0 else -1
+    )
 
 
 @kernel

@@ -13,7 +13,7 @@ from slice_gym.formats.topologies.capacities import stated_resources
 from slice_gym.formats.topologies.merging import Topology
 from slice_gym.model.amounts import extremes
 from slice_gym.model.arrivals import Arrivals, Trace
-from slice_gym.model.draws import draw_shares, with_shares
+from slice_gym.model.draws import draw_fractions, with_fractions
 from slice_gym.model.network import Network
 from slice_gym.model.scenario import Scenario
 from slice_gym.model.slices import Configuration, Slice, Vnf
@@ -131,8 +131,8 @@ def _mean_demand(kind: Slice) -> NDArray[np.float64]:
     """Return the total of each resource, and of bandwidth, in the smallest configuration."""
     examples = [kind]
     if kind.random_graph is not None:
-        shares = draw_shares([kind], np.zeros(_GRAPHS_SAMPLED, np.int64), len(kind.ranges), 0)
-        examples = [with_shares(kind, row, 1) for row in shares.tolist()]
+        fractions = draw_fractions([kind], np.zeros(_GRAPHS_SAMPLED, np.int64), len(kind.ranges), 0)
+        examples = [with_fractions(kind, row, 1) for row in fractions.tolist()]
     totals = [
         min(
             (

@@ -13,8 +13,8 @@ UNITS_PER_AMOUNT = 1_000_000
 class Range(float):
     """An amount that is drawn for each request. As a number, it is the mean.
 
-    It lies at a share of the way from `low` to `high`. Ranges of one slice with the same `key`
-    follow one share, which is drawn in `steps` equal steps, or continuously if that is 0.
+    It lies at a fraction of the way from `low` to `high`. Ranges of one slice with the same `key`
+    follow one fraction, which is drawn in `steps` equal steps, or continuously if that is 0.
     """
 
     low: float
@@ -34,10 +34,10 @@ class Range(float):
     def __repr__(self) -> str:
         return f"Range{self.__reduce__()[1]}"
 
-    def at(self, share: float) -> float:
-        """Return the amount for a share, rounding exactly as the compiled core does."""
+    def at(self, fraction: float) -> float:
+        """Return the amount for a fraction, rounding exactly as the compiled core does."""
         low = to_units(self.low)
-        return round(low + (to_units(self.high) - low) * share) / UNITS_PER_AMOUNT
+        return round(low + (to_units(self.high) - low) * fraction) / UNITS_PER_AMOUNT
 
 
 def extremes(amount: float) -> tuple[float, float]:

@@ -60,7 +60,7 @@ class Arrivals(OptionalFields):
 class Trace:
     """Requests fixed in advance, sorted by arrival.
 
-    `shares` is [request, range], and settles the slices' ranges. One that is NaN is drawn.
+    `range_fractions` is [request, range], and settles the slices' ranges. One that is NaN is drawn.
     `nodes[i, j]` is the node of request i's j-th drawn VNF. One that is -1 is drawn.
     `value` is empty, or has each request's own. One that is NaN is its slice's.
     """
@@ -69,6 +69,7 @@ class Trace:
     lifetime: NDArray[np.float64]
     kind: NDArray[np.int64]
     scale: NDArray[np.float64]
+    # This is `range_fractions`, under the name that pickles and fingerprints hold.
     shares: NDArray[np.float64] = field(default_factory=lambda: np.zeros((0, 0)), repr=False)
     nodes: NDArray[np.int64] = field(default_factory=lambda: np.zeros((0, 0), int), repr=False)
     value: NDArray[np.float64] = field(default_factory=lambda: np.zeros(0), repr=False)
@@ -81,6 +82,11 @@ class Trace:
         for name in _TRACE_COLUMNS:
             column = vars(self)[name] = np.array(state.get(name, ()))
             column.flags.writeable = False
+
+    @property
+    def range_fractions(self) -> NDArray[np.float64]:
+        """Where in its range each demand lies, from 0 to 1."""
+        return self.shares
 
     @property
     def count(self) -> int:

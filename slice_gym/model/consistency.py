@@ -152,7 +152,7 @@ def _check_trace(trace: Trace, slices: tuple[Slice, ...]) -> None:
         raise ScenarioError("arrivals is not a trace. Give columns of one length, sorted by time.")
     _check_indices("arrivals.kind", np.unique(trace.kind).tolist(), len(slices))
     _check_range("arrivals.lifetime", trace.lifetime, np.inf)
-    if trace.shares.size and trace.shares.shape != (
+    if trace.range_fractions.size and trace.range_fractions.shape != (
         trace.count,
         max(len(s.ranges) for s in slices),
     ):
@@ -162,7 +162,7 @@ def _check_trace(trace: Trace, slices: tuple[Slice, ...]) -> None:
     if trace.value.shape not in ((0,), (trace.count,)):
         raise ScenarioError("arrivals.value does not match the trace. Give one for each request.")
     _check_range("arrivals.value", np.nan_to_num(trace.value))
-    _check_range("arrivals.shares", np.nan_to_num(trace.shares), 1)
+    _check_range("arrivals.shares", np.nan_to_num(trace.range_fractions), 1)
 
 
 def _check_stated_nodes(trace: Trace, slices: tuple[Slice, ...], node_count: int) -> None:

@@ -1,6 +1,5 @@
 """Drawing anew all that a policy cannot know yet, for a fork of an episode."""
 
-from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -59,7 +58,7 @@ def redrawn(
     if scenario.failures is not None:
         last = max(columns["arrival"][-1], now)
         outages = scenario.failures.continued(outages, scenario.network, seed, now, last)
-    return replace(true, **columns, outages=outages)
+    return true.with_columns(columns, outages)
 
 
 def _arrivals_after(arrivals: Arrivals, drawn: Times, known: int, now: float) -> Times:

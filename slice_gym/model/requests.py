@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from slice_gym import limits
 from slice_gym.errors import EmbeddingError, brief, suggest
-from slice_gym.model.draws import with_shares
+from slice_gym.model.draws import with_fractions
 from slice_gym.model.embedding import Embedding
 from slice_gym.model.outages import NO_OUTAGES, Outages
 from slice_gym.model.slices import Configuration, Slice, Vnf, total
@@ -20,7 +20,16 @@ from slice_gym.model.slices import Configuration, Slice, Vnf, total
 # Departures are brought forward by a few rounding errors, so that 0.1 + 0.2 is due at 0.3.
 DEPARTURE_FACTOR = 1 - 1e-15
 # The arrays of `Requests`, which have an entry for each request.
-COLUMNS = ("arrival", "lifetime", "kind", "scale", "drawn", "shares", "shown_lifetime", "value")
+COLUMNS = (
+    "arrival",
+    "lifetime",
+    "kind",
+    "scale",
+    "drawn",
+    "range_fractions",
+    "shown_lifetime",
+    "value",
+)
 # Episodes share these, and so all that a configuration works out about itself.
 _scaled = lru_cache(maxsize=512)(Slice.times)
 
@@ -204,7 +213,7 @@ class Requests:
         kind: Its index into `slices`.
         scale: The factor on all its demands.
         drawn: The node of each of its VNFs that is bound at random.
-        shares: Where in its range each drawn demand lies, from 0 to 1.
+        shares: Another name for `range_fractions`.
         shown_lifetime: The lifetime that online policies are told.
         value: What serving it is worth.
         outages: The failures that the episode meets.
@@ -217,10 +226,15 @@ class Requests:
     kind: NDArray[np.int64]
     scale: NDArray[np.float64]
     drawn: NDArray[np.int64]
-    shares: NDArray[np.float64]
+    shares: NDArray[np.float64]  # pickles and fingerprints hold this name
     shown_lifetime: NDArray[np.float64]
     value: NDArray[np.float64]
     outages: Outages = NO_OUTAGES
+
+    @property
+    def range_fractions(self) -> NDArray[np.float64]:
+        """Where in its range each drawn demand lies, from 0 to 1."""
+        return self.shares
 
     def __len__(self) -> int:
         return len(self.arrival)
@@ -252,13 +266,21 @@ class Requests:
     def stretch(self, start: int, stop: int) -> "Requests":
         """Return a copy of some consecutive requests, which shows nothing of the others."""
         cut = {name: getattr(self, name)[start:stop].copy() for name in COLUMNS}
+        outages = self.outages
         if stop < len(self):
-            cut["outages"] = self.outages.known_at(cut["arrival"].max(initial=-np.inf))
-        return replace(self, **cut)
+            outages = outages.known_at(cut["arrival"].max(initial=-np.inf))
+        return self.with_columns(cut, outages)
+
+    def with_columns(self, columns: Mapping[str, Any], outages: Outages) -> "Requests":
+        """Return other requests of the same slices, with all of `COLUMNS`. It is internal."""
+        arrays = [columns[name] for name in COLUMNS] + [outages]
+        return Requests(self.slices, self.order, *arrays)
 
     def examples(self, indices: Sequence[int]) -> tuple[list[Request], NDArray[np.int64]]:
         """Return a request for each distinct demand among `indices`, and which each is like."""
-        demands = np.column_stack([self.kind[indices], self.scale[indices], self.shares[indices]])
+        demands = np.column_stack(
+            [self.kind[indices], self.scale[indices], self.range_fractions[indices]]
+        )
         _, firsts, example_of = np.unique(demands, return_index=True, return_inverse=True, axis=0)
         return [self[indices[first]] for first in firsts], example_of.ravel()
 
@@ -269,7 +291,9 @@ class Requests:
             return self._templates[key]
         template = self.slices[kind]
         if template.ranges:
-            return self._fields(with_shares(template, self.shares[index].tolist(), scale))
+            return self._fields(
+                with_fractions(template, self.range_fractions[index].tolist(), scale)
+            )
         template = template if scale == 1 else _scaled(template, scale)
         return self._templates.setdefault(key, self._fields(template))
 

@@ -13,7 +13,7 @@ from slice_gym.errors import ScenarioError, brief, check_whole, located
 from slice_gym.model.arrivals import Arrivals, Trace
 from slice_gym.model.consistency import check_consistent, check_displacement, check_failures
 from slice_gym.model.decision import Penalties
-from slice_gym.model.draws import draw_shares
+from slice_gym.model.draws import draw_fractions
 from slice_gym.model.network import Network
 from slice_gym.model.outages import Failures
 from slice_gym.model.requests import Requests
@@ -169,9 +169,9 @@ class Scenario:
     @property
     def has_random_requests(self) -> bool:
         """Whether the seed changes the requests."""
-        stated = self._stated_shares
-        draws_shares = bool(np.isnan(stated).any() if stated.size else self._most_ranges)
-        return draws_shares or self._draws_nodes or self.arrivals.is_random(self.slices)
+        stated = self._stated_fractions
+        draws_fractions = bool(np.isnan(stated).any() if stated.size else self._most_ranges)
+        return draws_fractions or self._draws_nodes or self.arrivals.is_random(self.slices)
 
     @cached_property
     def _draws_nodes(self) -> bool:
@@ -182,8 +182,8 @@ class Scenario:
         return bool(((trace.nodes >= 0).sum(axis=1) < needed[trace.kind]).any())
 
     @property
-    def _stated_shares(self) -> NDArray[np.float64]:
-        return self.arrivals.shares if isinstance(self.arrivals, Trace) else np.zeros(0)
+    def _stated_fractions(self) -> NDArray[np.float64]:
+        return self.arrivals.range_fractions if isinstance(self.arrivals, Trace) else np.zeros(0)
 
     @cached_property
     def fingerprint(self) -> str:
@@ -193,8 +193,9 @@ class Scenario:
         digest = hashlib.sha256(repr((parts, self.order)).encode())
         if isinstance(self.arrivals, Trace):
             trace = self.arrivals
-            for column in (trace.arrival, trace.lifetime, trace.kind, trace.scale, trace.shares):
+            for column in (trace.arrival, trace.lifetime, trace.kind, trace.scale):
                 digest.update(column.tobytes())
+            digest.update(trace.range_fractions.tobytes())
             digest.update(trace.nodes.tobytes() + trace.value.tobytes())
             if self.hides_lifetimes:
                 # Stored results that were shown each slice's own mean must not pass for these.
@@ -227,12 +228,12 @@ class Scenario:
         rng = np.random.default_rng(seed)
         arrival, lifetime, kind, scale = self.arrivals.columns(self.slices, rng)
         drawn = self._draw_nodes(kind, rng)
-        shares = draw_shares(self.slices, kind, self._most_ranges, seed)
-        if (stated := self._stated_shares).size:
-            shares = np.where(np.isnan(stated), shares, stated)
+        fractions = draw_fractions(self.slices, kind, self._most_ranges, seed)
+        if (stated := self._stated_fractions).size:
+            fractions = np.where(np.isnan(stated), fractions, stated)
         shown = self._shown_lifetimes[kind] if self.hides_lifetimes else lifetime
         value = self._values.copy() if isinstance(self.arrivals, Trace) else self._values[kind]
-        columns = arrival, lifetime, kind, scale, drawn, shares, shown, value
+        columns = arrival, lifetime, kind, scale, drawn, fractions, shown, value
         return Requests(self.slices, self.order, *columns)
 
     def _draw_nodes(self, kind: NDArray[np.int64], rng: np.random.Generator) -> NDArray[np.int64]:

@@ -182,7 +182,7 @@ class Slice(OptionalFields):
 
     @cached_property
     def ranges(self) -> dict[str, Range]:
-        """One range for each share that a request draws, by key."""
+        """One range for each fraction that a request draws, by key."""
         return {amount.key: amount for amount in self.amounts() if isinstance(amount, Range)}
 
     def with_amounts(self, change: Callable[[float], float]) -> "Slice":

@@ -1,4 +1,4 @@
-"""Demands that each request states. Such an amount becomes a range, with stated shares."""
+"""Demands that each request states. Such an amount becomes a range, with stated fractions."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
@@ -26,28 +26,28 @@ def with_own_demands(
     kinds: NDArray[np.int64],
     stated: Mapping[str, Floats],
 ) -> tuple[tuple[Slice, ...], Floats]:
-    """Return the slices with ranges for what is `stated`, and each request's shares of them."""
+    """Return the slices with ranges for what is `stated`, and each request's fractions of them."""
     bound = [
         _bound(kind, resources, {name: values[kinds == index] for name, values in stated.items()})
         for index, kind in enumerate(slices)
     ]
     width = max(len(kind.ranges) for kind, _ in bound)
     limits.check_count("amounts to hold", len(kinds) * width, limits.DRAWN_AMOUNTS)
-    shares = np.zeros((len(kinds), width))
+    fractions = np.zeros((len(kinds), width))
     for index, (kind, fractions_by_key) in enumerate(bound):
         for column, key in enumerate(kind.ranges):
-            shares[kinds == index, column] = fractions_by_key.get(key, np.nan)
-    return tuple(kind for kind, _ in bound), shares
+            fractions[kinds == index, column] = fractions_by_key.get(key, np.nan)
+    return tuple(kind for kind, _ in bound), fractions
 
 
 def _bound(
     kind: Slice, resources: Sequence[str], columns: Mapping[str, Floats]
 ) -> tuple[Slice, dict[str, Floats]]:
-    """Return a slice with ranges for the values on its rows, and their shares by key."""
+    """Return a slice with ranges for the values on its rows, and their fractions by key."""
     stated = {name: values for name, values in columns.items() if not np.isnan(values).all()}
-    shares: dict[str, Floats] = {}
+    fractions: dict[str, Floats] = {}
     if not stated:
-        return kind, shares
+        return kind, fractions
     if kind.random_graph is not None:
         raise ScenarioError(f"states demands for {kind.name}, a random_graph. Empty those cells.")
 
@@ -68,7 +68,7 @@ def _bound(
         low, high = (checked_amount(name, part * end) for end in (values.min(), values.max()))
         if low == high:
             return low
-        shares[key] = (values - values.min()) / np.ptp(values)
+        fractions[key] = (values - values.min()) / np.ptp(values)
         return Range(low, high, key, 0)
 
     def demand(vnf: Vnf, usual: Sequence[float]) -> tuple[float, ...]:
@@ -83,4 +83,4 @@ def _bound(
         bandwidth = tuple(amount(name, gbps, "bandwidth", widest, 1) for name, gbps in links)
         demands = option.demands and tuple(map(demand, kind.vnfs, option.demands))
         options.append(replace(option, bandwidth=bandwidth, demands=demands))
-    return replace(kind, vnfs=vnfs, configurations=tuple(options)), shares
+    return replace(kind, vnfs=vnfs, configurations=tuple(options)), fractions

@@ -1,7 +1,6 @@
 """A fork has its episode's past and present, and knows nothing of its future."""
 
 from copy import deepcopy
-from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -64,7 +63,7 @@ def with_another_future(env):
         columns["lifetime"][:known] += 7 * is_unseen
     start, end, element = vars(true.outages).values()
     outages = Outages.of(start + 3 * (start > now), end + 5 * (end > now), element)
-    return replace(true, **columns, outages=outages)
+    return true.with_columns(columns, outages=outages)
 
 
 @given(st.sampled_from(SCENARIOS), st.integers(0, 1000), st.integers(0, 100), st.booleans())

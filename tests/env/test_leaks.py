@@ -9,7 +9,7 @@ from gymnasium.utils.env_checker import check_env
 
 from slice_gym import FunctionAgent, InputError, compare, load_scenario
 from slice_gym.env.single import FlexSliceEnv
-from slice_gym.model.streams import SHARES, stream
+from slice_gym.model.streams import RANGE_FRACTIONS, stream
 from tests.support.instances import line, short
 from tests.support.playing import rollout
 
@@ -73,7 +73,7 @@ def test_a_generator_of_the_users_own_still_draws_the_seeds():
 
 def test_a_child_of_a_policys_generator_is_not_that_of_the_demands():
     child = FlexSliceEnv(MIXED).state.rng().spawn(1)[0]
-    assert child.random() != stream(0, SHARES).random()
+    assert child.random() != stream(0, RANGE_FRACTIONS).random()
 
 
 def test_the_record_of_a_running_episode_warns_that_it_shows_hidden_lifetimes():
