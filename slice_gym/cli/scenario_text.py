@@ -4,6 +4,7 @@ from typing import Any
 
 from slice_gym.cli.output import say
 from slice_gym.evaluation.inspection import Facts
+from slice_gym.model.scenario import RULES
 
 _MOST_CONFIGURATIONS_SHOWN = 24
 _UNITS = {"bandwidth": " Gbps", "delay": " ms"}
@@ -41,14 +42,13 @@ def print_demand(facts: Facts) -> None:
         f"{name} {load:.0%}" for name, load in facts["offered_load"].items() if load is not None
     )
     say(f"  offered load, at one hop a link: {loads}")
-    if "penalties" in facts:
-        (nodes, links), (drop, move) = (
-            facts[k].values() for k in ("expected_outages", "penalties")
-        )
+    if "expected_outages" in facts:
+        nodes, links = facts["expected_outages"].values()
         say(f"judged by profit. A request is worth {facts['mean_value']:.4g} on average")
         say(f"  outages expected in an episode: {nodes:.4g} of nodes, {links:.4g} of links")
-        say(f"  evictions for one request: up to {facts['evictions']}")
-        say(f"  penalties: {drop:g} × value for a drop, {move:g} for each VNF moved")
+    for name, rule in RULES.items():
+        if name in facts:
+            say(f"  {rule.describe(facts[name])}")
     for kind in facts["slices"]:
         _print_slice(kind)
     if facts["slice_count"] > len(facts["slices"]):

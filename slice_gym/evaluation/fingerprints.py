@@ -20,6 +20,7 @@ from typing import Any
 import numpy as np
 
 from slice_gym.env.single import FlexSliceEnv
+from slice_gym.model.optional_fields import OptionalFields
 from slice_gym.model.scenario import Scenario
 from slice_gym.policies.policy import Policy
 from slice_gym.policies.users_code import is_library
@@ -116,7 +117,8 @@ def _children(value: Any) -> list[Any]:
     if isinstance(value, Scenario):
         return [_HAS_CACHES, value.name, value.fingerprint]
     if caches := _lazy_caches(kind):
-        held = {name: member for name, member in sorted(vars(value).items()) if name not in caches}
+        state = value.__getstate__() if isinstance(value, OptionalFields) else vars(value)
+        held = {name: member for name, member in sorted(state.items()) if name not in caches}
         return [_HAS_CACHES, kind, held]
     if hasattr(kind, "get_vec_normalize_env"):  # an SB3 model, less its clocks, logs and envs
         return [value.policy, getattr(value.get_vec_normalize_env(), "obs_rms", None)]

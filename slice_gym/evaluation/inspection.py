@@ -2,7 +2,7 @@
 
 from bisect import bisect_left
 from collections.abc import Sequence
-from dataclasses import asdict, replace
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -77,7 +77,7 @@ def scenario_facts(scenario: Scenario) -> Facts:
             "slice_count": len(alike),
             "slices": slices,
         }
-        | (_live_facts(scenario) if scenario.is_live else {})
+        | (_live_facts(scenario) if scenario.is_live else scenario.written_rules())
     )
 
 
@@ -87,8 +87,7 @@ def _live_facts(scenario: Scenario) -> Facts:
         expected = failures.expected(scenario.network, *scenario.usual_span)
     return {
         "expected_outages": dict(zip(("nodes", "links"), expected, strict=True)),
-        "evictions": scenario.evictions,
-        "penalties": asdict(scenario.penalties),
+        **scenario.written_rules(),
         "mean_value": scenario.mean_value,
     }
 

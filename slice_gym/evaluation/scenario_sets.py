@@ -11,7 +11,7 @@ from slice_gym.evaluation.sweeps import Sweep
 from slice_gym.formats.scenarios import load_scenario
 from slice_gym.limits import limited_list
 from slice_gym.model.arrivals import Trace
-from slice_gym.model.scenario import Scenario
+from slice_gym.model.scenario import RULES, Scenario
 from slice_gym.policies.policy import Remark
 
 _SECTIONS = {"network", "slices", "arrivals", "version", "format"}
@@ -78,6 +78,6 @@ def _is_document(mapping: Mapping[Any, Any]) -> bool:
     if folded.keys() & _SECTIONS:
         return True
     others = [value for key, value in folded.items() if key not in ("base", "name")]
-    if "base" in folded and isinstance(folded.get("evictions"), int):
+    if "base" in folded and any(isinstance(folded.get(name), int | float) for name in RULES):
         return True
     return "base" in folded and all(isinstance(v, Mapping) and not _is_document(v) for v in others)

@@ -11,11 +11,11 @@ from slice_gym.errors import InputError, brief, located, suggest
 from slice_gym.formats.scenarios import ScenarioLike, load_variant
 from slice_gym.formats.scenarios.overriding import nested
 from slice_gym.limits import limited_list
-from slice_gym.model.scenario import Scenario
+from slice_gym.model.scenario import RULES, Scenario
 from slice_gym.policies.lookup import make_policy
 from slice_gym.policies.policy import Policy
 
-_SCENARIO_SECTIONS = ("network", "slices", "arrivals", "failures", "evictions", "penalties")
+_SCENARIO_SECTIONS = ("network", "slices", "arrivals", "failures", *RULES)
 
 
 @dataclass(frozen=True)
@@ -32,7 +32,8 @@ class Sweep:
         if not isinstance(given, Mapping) or len(given) != 1:
             raise InputError("sweep needs exactly one key, as in {'arrivals.rate': [0.5, 1, 2]}.")
         ((key, values),) = given.items()
-        if "." not in str(key) and str(key).casefold() != "evictions":
+        rule = RULES.get(str(key).casefold())
+        if "." not in str(key) and (rule is None or rule.is_section):
             raise InputError(
                 f"sweep names {brief(key)}. Start it with its section or its policy, as in "
                 "arrivals.rate or bnb.beta."

@@ -2,15 +2,16 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
-from typing import Any, Literal
+from typing import Any, Literal, get_args
 
 import numpy as np
-from pydantic import BaseModel, ConfigDict, Field, FiniteFloat, StrictInt
+from pydantic import BaseModel, ConfigDict, Field, FiniteFloat, StrictInt, create_model
 
 from slice_gym import limits
 from slice_gym.errors import ScenarioError, brief, located
 from slice_gym.formats.demands import demand_vector
 from slice_gym.formats.outages import checked_outages
+from slice_gym.formats.rules import RuleKeys, given_rules
 from slice_gym.formats.schema import (
     Amount,
     Name,
@@ -22,13 +23,13 @@ from slice_gym.formats.schema import (
 )
 from slice_gym.model.arrivals import Trace
 from slice_gym.model.consistency import check_configuration
-from slice_gym.model.decision import CAUSES, Decision, Penalties
+from slice_gym.model.decision import CAUSES, Decision
 from slice_gym.model.embedding import Embedding
 from slice_gym.model.episode import Episode, admissions
 from slice_gym.model.network import Link, Network, Node
 from slice_gym.model.outages import Failures, Outage
 from slice_gym.model.record_writer import FORMAT, LIVE_VERSION, VERSION
-from slice_gym.model.scenario import Scenario
+from slice_gym.model.scenario import RULES, Scenario
 from slice_gym.model.slices import Configuration, Slice, Vnf, stated_ends
 
 
@@ -114,15 +115,20 @@ class _Outage(_Part):
     link: tuple[Whole, Whole] | None = None
 
 
-class _Penalties(_Part):
-    drop: Amount = 0.0
-    move: Amount = 0.0
-
-
-class _Live(_Part):
+class _Outages(_Part):
     outages: list[_Outage] = Field(default_factory=list, max_length=limits.OUTAGES)
-    evictions: Whole = 0
-    penalties: _Penalties = Field(default_factory=_Penalties)
+
+
+def _rule_entry(name: str) -> Any:
+    """Return a rule's entry as a record has it: never null, and with unknown keys ignored."""
+    kind, _ = get_args(RuleKeys.model_fields[name].annotation)
+    if RULES[name].is_section:
+        entries: dict[str, Any] = {k: (f.annotation, f) for k, f in kind.model_fields.items()}
+        kind = create_model(kind.__name__, __base__=_Part, **entries)
+    return kind, None
+
+
+_Live = create_model("_Live", __base__=_Outages, **{name: _rule_entry(name) for name in RULES})
 
 
 class _Decision(_Part):
@@ -197,8 +203,7 @@ def _with_live_parts(scenario: Scenario, trace: Trace, document: Mapping[str, An
         scenario,
         arrivals=replace(trace, value=values) if (values != 1).any() else trace,
         failures=Failures(table=table) if len(table) else None,
-        evictions=live.evictions,
-        penalties=Penalties(**dict(live.penalties)),
+        **given_rules(live),
     )
 
 

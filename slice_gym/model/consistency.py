@@ -1,6 +1,6 @@
 """Checks on problem data, however it was built. Kernels check no bounds, and rely on these."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from itertools import combinations
 from numbers import Integral
 
@@ -11,7 +11,6 @@ from slice_gym import limits
 from slice_gym.errors import ScenarioError, brief, located
 from slice_gym.model.amounts import extremes
 from slice_gym.model.arrivals import Arrivals, Trace
-from slice_gym.model.decision import Penalties
 from slice_gym.model.network import Network
 from slice_gym.model.outages import Failures
 from slice_gym.model.shapes import chance_of_connection
@@ -47,14 +46,19 @@ def check_consistent(
         raise ScenarioError("slices has none with a weight above 0. Add one.")
 
 
-def check_displacement(evictions: int, penalties: Penalties) -> None:
-    """Refuse a number of evictions, or a penalty, that is out of range."""
+def check_evictions(evictions: int) -> None:
+    """Refuse a number of evictions that is out of range."""
     if not isinstance(evictions, Integral) or not 0 <= evictions <= limits.EVICTIONS:
         raise ScenarioError(
             f"evictions is {brief(evictions)}. Give a whole number from 0 to {limits.EVICTIONS}."
         )
-    _check_range("penalties.drop", penalties.drop)
-    _check_range("penalties.move", penalties.move)
+
+
+def check_numbers(numbers: Mapping[str, float | None]) -> None:
+    """Refuse a rule's number that is negative or too large. None is a number that is not set."""
+    for key, number in numbers.items():
+        if number is not None:
+            _check_range(key, number)
 
 
 def check_failures(failures: Failures, network: Network, span: tuple[float, float]) -> None:

@@ -4,7 +4,7 @@ import math
 import os
 from collections.abc import Iterable
 from copy import deepcopy
-from dataclasses import asdict, dataclass, field
+from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import islice
 from pathlib import Path
@@ -18,7 +18,7 @@ from slice_gym.model.decision import Decision
 from slice_gym.model.embedding import Embedding
 from slice_gym.model.outages import Outage
 from slice_gym.model.requests import Request, Requests
-from slice_gym.model.scenario import Scenario
+from slice_gym.model.scenario import FIRST_RULES, Scenario
 
 
 @dataclass(frozen=True, eq=False)
@@ -106,16 +106,18 @@ class Episode:
             "network": writer.of_network(network),
             "requests": [writer.of_request(each, network) | self._shown(each) for each in requests],
         }
+        rules = scenario.written_rules()
         if scenario.is_live:
             record |= {
                 "version": writer.LIVE_VERSION,
                 "outages": list(map(writer.of_outage, self.outages)),
-                "evictions": scenario.evictions,
-                "penalties": asdict(scenario.penalties),
+                **rules,
                 "decisions": list(map(writer.of_decision, self.decisions)),
             }
         else:
             record["embeddings"] = [each and writer.of_embedding(each) for each in self.embeddings]
+        if rules.keys() - FIRST_RULES:
+            record |= {"version": writer.VERSION} | rules
         if self.reasons is not None:
             record["reasons"] = list(self.reasons)
         if self.stopped_at is not None:

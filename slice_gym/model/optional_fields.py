@@ -1,7 +1,14 @@
 """New fields that leave the fingerprints of older scenarios as they are."""
 
-from dataclasses import fields
-from typing import Any
+from dataclasses import field, fields
+from typing import Any, TypeVar
+
+Value = TypeVar("Value")
+
+
+def later_field(default: Value) -> Value:
+    """Declare a new field of an `OptionalFields`. At its default, it changes no fingerprint."""
+    return field(default=default, repr=False, metadata={"is_later": True})
 
 
 class OptionalFields:
@@ -11,3 +18,10 @@ class OptionalFields:
         shown = (f for f in fields(self) if f.repr or getattr(self, f.name) != f.default)
         values = ", ".join(f"{f.name}={getattr(self, f.name)!r}" for f in shown)
         return f"{type(self).__name__}({values})"
+
+    def __getstate__(self: Any) -> dict[str, Any]:
+        # The fingerprint of a policy that holds this object digests its state. A copy finds the
+        # defaults that are left out on its class.
+        later = (f for f in fields(self) if "is_later" in f.metadata)
+        unset = {f.name for f in later if getattr(self, f.name) == f.default}
+        return {name: value for name, value in vars(self).items() if name not in unset}

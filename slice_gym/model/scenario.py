@@ -4,6 +4,7 @@ import hashlib
 import re
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,13 +12,22 @@ from numpy.typing import NDArray
 from slice_gym import limits
 from slice_gym.errors import ScenarioError, brief, check_whole, located
 from slice_gym.model.arrivals import Arrivals, Trace
-from slice_gym.model.consistency import check_consistent, check_displacement, check_failures
+from slice_gym.model.consistency import (
+    check_consistent,
+    check_evictions,
+    check_failures,
+    check_numbers,
+)
 from slice_gym.model.decision import Penalties
 from slice_gym.model.draws import draw_fractions
 from slice_gym.model.network import Network
 from slice_gym.model.outages import Failures
 from slice_gym.model.requests import Requests
+from slice_gym.model.rules import by_path, declared_rules, rule
 from slice_gym.model.slices import Slice
+
+# Stored records and fingerprints hold these rules even at their defaults. Add no other.
+FIRST_RULES = ("evictions", "penalties")
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,12 +55,27 @@ class Scenario:
     notes: tuple[str, ...] = field(default=(), repr=False)
     hides_lifetimes: bool = field(default=False, repr=False)
     failures: Failures | None = field(default=None, repr=False)
-    evictions: int = field(default=0, repr=False)
-    penalties: Penalties = field(default=Penalties(), repr=False)
+    evictions: int = rule(
+        0,
+        label="evictions allowed for one request",
+        line="evictions for one request: up to {}",
+        makes_live=True,
+    )
+    penalties: Penalties = rule(
+        Penalties(),
+        label={
+            "drop": "penalty for a drop (times its value)",
+            "move": "penalty for each VNF moved",
+        },
+        line="penalties: {drop:g} × value for a drop, {move:g} for each VNF moved",
+        makes_live=True,
+    )
 
     def __post_init__(self) -> None:
         check_consistent(self.network, self.slices, self.arrivals)
-        check_displacement(self.evictions, self.penalties)
+        check_evictions(self.evictions)
+        for name, declared in RULES.items():
+            check_numbers(by_path(name, declared.written(getattr(self, name))))
         if self.failures is not None:
             check_failures(self.failures, self.network, self.usual_span)
         if not isinstance(self.order, str) or not re.fullmatch(
@@ -151,7 +176,17 @@ class Scenario:
     @cached_property
     def is_live(self) -> bool:
         """Whether it has values, failures, evictions or penalties, and so is judged by profit."""
-        return self.has_values or self.can_displace or self.penalties != Penalties()
+        has_live_rule = any(RULES[name].makes_live for name in self._changed_rules)
+        return self.has_values or self.failures is not None or has_live_rule
+
+    @property
+    def _changed_rules(self) -> set[str]:
+        return {name for name, each in RULES.items() if getattr(self, name) != each.default}
+
+    def written_rules(self) -> dict[str, Any]:
+        """Return the rules that a record and `inspect` state. It is internal."""
+        names = self._changed_rules.union(FIRST_RULES if self.is_live else ())
+        return {k: each.written(getattr(self, k)) for k, each in RULES.items() if k in names}
 
     @property
     def usual_span(self) -> tuple[float, float]:
@@ -204,8 +239,10 @@ class Scenario:
         else:
             digest.update(repr(self.arrivals).encode())
         digest.update(b"hidden lifetimes" * self.hides_lifetimes)
-        if self.can_displace or self.penalties != Penalties():
+        if self.failures is not None or self._changed_rules.intersection(FIRST_RULES):
             digest.update(repr((self.failures, self.evictions, self.penalties)).encode())
+        for name in sorted(self._changed_rules.difference(FIRST_RULES)):
+            digest.update(repr((name, getattr(self, name))).encode())
         for column in vars(self.failures.table).values() if self.failures else ():
             digest.update(column.tobytes())
         return digest.hexdigest()[:16]
@@ -245,3 +282,6 @@ class Scenario:
         if isinstance(self.arrivals, Trace) and self.arrivals.nodes.size:
             return np.where(self.arrivals.nodes < 0, drawn, self.arrivals.nodes)
         return drawn
+
+
+RULES = declared_rules(Scenario)

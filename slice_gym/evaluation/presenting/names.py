@@ -7,6 +7,8 @@ from typing import Any
 
 from slice_gym.errors import InputError, brief, suggest
 from slice_gym.evaluation.summary import Summary
+from slice_gym.model.rules import by_path
+from slice_gym.model.scenario import RULES
 
 Settings = Mapping[str, Any]
 # By a built-in policy's name: its class, and its name in the papers.
@@ -19,7 +21,7 @@ _IN_PAPERS = {
     "gnn": ("ShippedGNN", "GNN"),
 } | {name.lower(): (name, name) for name in ("GRC", "NRM", "RW", "PL")}
 # What an axis calls a swept key: by its last parts, the longest first.
-_SWEPT = {
+_SWEPT: dict[str, str] = {
     "arrivals.rate": "arrival rate (requests per unit of time)",
     "arrivals.count": "requests per episode",
     "arrivals.scale": "scale of demands (factor)",
@@ -32,9 +34,9 @@ _SWEPT = {
     "links.mean_time_to_failure": "mean time to failure of a link (units of time)",
     "nodes.mean_time_to_repair": "mean time to repair a node (units of time)",
     "links.mean_time_to_repair": "mean time to repair a link (units of time)",
-    "evictions": "evictions allowed for one request",
-    "penalties.drop": "penalty for a drop (times its value)",
-    "penalties.move": "penalty for each VNF moved",
+    **{
+        key: text for name, rule in RULES.items() for key, text in by_path(name, rule.label).items()
+    },
     "mean_lifetime": "mean lifetime{of} (units of time)",
     "max_delay": "delay budget{of} (ms)",
     "processing_delay": "processing delay{of} (ms)",

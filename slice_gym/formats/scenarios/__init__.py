@@ -22,7 +22,7 @@ from slice_gym.formats.topologies import report
 from slice_gym.formats.topologies.sources import is_topology_name
 from slice_gym.model.arrivals import Trace
 from slice_gym.model.episode import Episode
-from slice_gym.model.scenario import Scenario
+from slice_gym.model.scenario import RULES, Scenario
 
 ScenarioLike: TypeAlias = Scenario | Episode | str | os.PathLike[str] | Mapping[str, Any]
 _MOST_BASES = 8
@@ -164,15 +164,17 @@ def _with_base(
     arrivals = fold_keys(changes.get("arrivals", {}))
     live = {key: changes.pop(key) for key in LiveKeys.model_fields if key in changes}
     if base.failures is not None and isinstance(live.get("failures"), Mapping):
-        rules = {"nodes": base.failures.nodes, "links": base.failures.links}
-        base_rules = {key: asdict(rule) for key, rule in rules.items() if rule}
-        live["failures"] = overridden(base_rules, live["failures"])
-    if isinstance(live.get("penalties"), Mapping):
-        live["penalties"] = overridden(asdict(base.penalties), live["penalties"])
+        reliabilities = {"nodes": base.failures.nodes, "links": base.failures.links}
+        written = {key: asdict(each) for key, each in reliabilities.items() if each}
+        live["failures"] = overridden(written, live["failures"])
+    for key, rule in RULES.items():
+        if rule.is_section and isinstance(live.get(key), Mapping):
+            live[key] = overridden(rule.written(getattr(base, key)), live[key])
     if set(changes) - {"name", "version", "arrivals"} or set(arrivals) - {"lifetimes", "rows"}:
+        *others, last = LiveKeys.model_fields
         raise ScenarioError(
             "has a base whose requests are fixed, such as a record. Change only its name, "
-            "arrivals.rows, arrivals.lifetimes, failures, evictions or penalties."
+            f"arrivals.rows, arrivals.lifetimes, {', '.join(others)} or {last}."
         )
     arrivals = {"lifetimes": "hidden" if base.hides_lifetimes else "known"} | arrivals
     named = replace(base, name=str(changes.get("name", name)))

@@ -1,4 +1,4 @@
-"""The keys `failures`, `evictions` and `penalties`."""
+"""The key `failures`, and laying it and the rules over a scenario."""
 
 import os
 from collections.abc import Iterator
@@ -8,12 +8,12 @@ from pathlib import Path
 from slice_gym.errors import ScenarioError, brief, located
 from slice_gym.formats.numbers import is_number
 from slice_gym.formats.outages import checked_outages, stated_outage
+from slice_gym.formats.rules import given_rules
 from slice_gym.formats.scenarios.outage_tables import BARE_TIMES, read_outage_table
 from slice_gym.formats.scenarios.schema import FailuresSection, LiveKeys, OutageSection
 from slice_gym.formats.scenarios.slices import node_finder
 from slice_gym.formats.schema import fold_keys, validated
 from slice_gym.formats.timed_tables.times import Clock
-from slice_gym.model.decision import Penalties
 from slice_gym.model.network import Network
 from slice_gym.model.outages import NO_OUTAGES, Failures, Outage, Reliability
 from slice_gym.model.scenario import Scenario
@@ -33,14 +33,8 @@ def with_live_keys(scenario: Scenario, keys: LiveKeys, folder: Path, clock: Cloc
         failures = _failures(section, scenario, folder, clock, notes) if section else None
         if section and section.model_fields_set:
             notes += _notes_on_missing(failures or Failures(), bool(section.table), scenario)
-    given = keys.model_fields_set  # a null is given too, and restores the default
-    penalties = Penalties(**dict(keys.penalties or ())) if "penalties" in given else None
     return replace(
-        scenario,
-        failures=failures,
-        evictions=(keys.evictions or 0) if "evictions" in given else scenario.evictions,
-        penalties=penalties or scenario.penalties,
-        notes=tuple(dict.fromkeys(notes)),
+        scenario, failures=failures, notes=tuple(dict.fromkeys(notes)), **given_rules(keys)
     )
 
 

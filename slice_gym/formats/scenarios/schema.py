@@ -6,6 +6,7 @@ from typing import Annotated, Any
 from pydantic import BeforeValidator, ConfigDict, Field, model_validator
 
 from slice_gym.errors import ScenarioError
+from slice_gym.formats.rules import RuleKeys
 from slice_gym.formats.schema import (
     Amount,
     BandwidthSpan,
@@ -195,19 +196,12 @@ class FailuresSection(TableKeys):
     table: Any = None
 
 
-class PenaltiesSection(Section):
-    """What a drop and a move cost."""
-
-    drop: Amount = 0.0
-    move: Amount = 0.0
-
-
-class LiveKeys(Section):
-    """How running slices are displaced. These may be added to any requests, even a record's."""
-
+class _FailuresKey(Section):
     failures: FailuresSection | None = None
-    evictions: Whole | None = None
-    penalties: PenaltiesSection | None = None
+
+
+class LiveKeys(RuleKeys, _FailuresKey):
+    """Failures, and then the rules. These may be added to any requests, even a record's."""
 
 
 class ScenarioFile(LiveKeys):
