@@ -106,8 +106,16 @@ def _saw_normalised(model: Any) -> bool:
     if last is None:  # loading with an env clears it, but not the raw one that VecNormalize left
         has_raw = getattr(model, "_last_original_obs", None) is not None
         return has_raw and not hasattr(model, "replay_buffer")
-    parts = [last[n] for n in last if n not in INDEX_PARTS] if isinstance(last, dict) else [last]
-    return any(np.any((part < 0) | (part > 1)) for part in parts)
+    if isinstance(last, dict):
+        parts = [last[name] for name in last if name not in (*INDEX_PARTS, *LIMITS)]
+        return any(np.any((part < 0) | (part > 1)) for part in parts)
+    space, options = model.observation_space, SpaceOptions.recorded_in(model.action_space)
+    if options is not None and options.action_mode == "shortlist":
+        # Normalised values may lie within its limits too. VecNormalize leaves the raw ones beside.
+        raw = getattr(model, "_last_original_obs", None)
+        is_changed = raw is not None and not hasattr(model, "replay_buffer")
+        return is_changed or bool(np.any((last < space.low) | (last > space.high)))
+    return bool(np.any((last < 0) | (last > 1)))
 
 
 def env_placer(model: Any) -> Policy | None:

@@ -39,8 +39,10 @@ class Crowding(Struct):
     capacity: Floats  # by column, like the next
     weight: Floats
     shares: FloatTable  # [request, column]
-    size_per_value: Floats  # by request, like the next
+    size_per_value: Floats  # by request, like the next three
     stay: Floats
+    lifetime: Floats
+    value: Floats
     request_shares: Floats  # scratch, by column like the next
     better: Floats
     of_nodes: float = 0.0  # what the better ones ask for, over what there will be
@@ -80,6 +82,8 @@ def _sample(scenario: Scenario) -> dict[str, Any]:
         "shares": shares,
         "size_per_value": shares @ weight / values.clip(min=_TINY),
         "stay": stay,
+        "lifetime": lifetimes,
+        "value": values,
     }
 
 

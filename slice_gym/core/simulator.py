@@ -197,6 +197,10 @@ class Simulator:
         self._take(moment.requests, moment.seed)
         moment.restore(self.episode, ledger, index, taken_out)
 
+    def show_as_waiting(self, request: Request) -> None:
+        """After `restore`, let `request` give this one, which may be narrowed or pinned."""
+        self._waiting = self.episode.decisions, request
+
     def fork(self, seed: int) -> "Simulator":
         """Return a copy with the same past and present, and a future that `seed` draws anew."""
         check_can_redraw(self.scenario)

@@ -24,7 +24,7 @@ Result = TypeVar("Result")
 _ALL = slice(None)
 # Shared by all envs, replaced at each reset, or large and barely used.
 _SELDOM_TOUCHED = (
-    *("graph", "scales", "catalogue", *COLUMNS, "gone_by", "by_departure"),
+    *("graph", "scales", "shaping", "catalogue", *COLUMNS, "gone_by", "by_departure"),
     *("status", "placed_at", "booked", "listed", "placements", "log", "configurations", "hidden"),
     *("outages", "evicted", "hit", "previous_node"),
     *("detour", "delay", "is_queued", "spare_columns", "arcs"),
@@ -78,6 +78,8 @@ class EnvBatch:
                 relink(scratch)
             together = alike[0].together(scratches, is_settled, self._threads.count)
             self._writers.append((type(alike[0]).write_rows, together))
+        for stepper in self.steppers:
+            stepper.join_writers()
         layout = self.steppers[0].layout
         flat_size = layout.flat_size if isinstance(layout, GraphLayout) else 0
         self._flats = np.empty((len(states), flat_size), np.float32)
@@ -167,7 +169,18 @@ class EnvBatch:
         entries = self.steppers[0].mode.checked(actions, (len(self.steppers),))
         is_chosen = self._choose_in_python(entries, rows) if self._chooses else self._nobody
         self._stepped = rows
-        self._threads.run(partial(self._step_rows, entries, is_chosen, observations), rows)
+        flats = observations if self.steppers[0].flat is None else self._flats
+        step = partial(step_batch, results, entries, is_chosen, flats, self.masks)
+        write = partial(self._write_rows, flats, observations)
+        if self.steppers[0].asks_placers:
+            self._threads.run(step, rows)
+            for row in rows.tolist():
+                self.steppers[row].ask_placers()
+            self._threads.run(write, rows)
+        else:
+            self._threads.run(
+                (lambda part: (step(part), write(part))) if self._writers else step, rows
+            )
         ended = self._settle(rows)
         if self._pays:
             for row in rows[results.causes[rows] != UNDECIDED].tolist():
@@ -182,11 +195,9 @@ class EnvBatch:
             is_chosen[row] = self.envs[row].choose_in_python()
         return is_chosen
 
-    def _step_rows(
-        self, entries: Any, is_chosen: Mask, observations: Observation, rows: NDArray[np.int64]
+    def _write_rows(
+        self, flats: Observation, observations: Observation, rows: NDArray[np.int64]
     ) -> None:
-        flats = observations if self.steppers[0].flat is None else self._flats
-        step_batch(self.results, entries, is_chosen, flats, self.masks, rows)
         for write_rows, together in self._writers:
             write_rows(together, flats, observations, self.masks, rows)
 
@@ -233,4 +244,4 @@ class EnvBatch:
 
 def _form(env: FlexSliceEnv) -> tuple[Any, ...]:
     """Return what settles an env's spaces, and so the sizes of the arrays that kernels write."""
-    return env.stepper.layout, env.space_options
+    return env.stepper.layout, env.space_options, env.stepper.asks_placers

@@ -13,9 +13,11 @@ from numpy.typing import NDArray
 from slice_gym.core.choice import UNDECIDED
 from slice_gym.core.simulator import Simulator
 from slice_gym.env.infos import FIXED_INFOS, VARYING_INFOS
+from slice_gym.env.listing import PLACES
 from slice_gym.env.modes import MODES
-from slice_gym.env.modes.base import Mask
+from slice_gym.env.modes.base import Mask, check_placer
 from slice_gym.env.observation import ObservationLayout
+from slice_gym.env.offers import as_placer, members_of
 from slice_gym.env.past_decisions import PastEpisode
 from slice_gym.env.playback.replay import episode_so_far
 from slice_gym.env.rewards import (
@@ -26,9 +28,11 @@ from slice_gym.env.rewards import (
     resolve_reward,
 )
 from slice_gym.env.seeding import episode_seed, part_from_requests
+from slice_gym.env.shaping import checked_shaping
 from slice_gym.env.spaces import Problems, SpaceOptions, check_same_spaces, listed_scenarios
-from slice_gym.env.stepper import Observation, Stepper
+from slice_gym.env.stepper import Observation, Stepper, StepSettings
 from slice_gym.env.time_limits import steps_allowed
+from slice_gym.env.transition import copy_plans
 from slice_gym.env.viewer import Viewer
 from slice_gym.errors import InputError, PolicyError, check_choice
 from slice_gym.formats.scenarios import ScenarioLike, load_scenario
@@ -36,7 +40,8 @@ from slice_gym.model.embedding import Embedding
 from slice_gym.model.episode import Episode
 from slice_gym.model.requests import Request
 from slice_gym.model.streams import AGENT, PROBLEM, stream
-from slice_gym.policies.lookup import PolicyLike, online_policy, reference_policy
+from slice_gym.policies.lookup import PolicyLike, reference_policy
+from slice_gym.policies.policy import Policy
 from slice_gym.policies.state import State
 from slice_gym.policies.ten_paths import ROUTINGS
 
@@ -59,22 +64,30 @@ class FlexSliceEnv(gym.Env[Any, Any]):
     In a live scenario, a slice that a failure or an eviction displaces comes back as a request.
 
     Args:
-        scenario: A built-in name, a file, a dict or a `Scenario`. With the graph observation it
-            may be a list of any sizes, from which each reset draws one.
+        scenario: A built-in name, a file, a dict or a `Scenario`. With the graph or the compact
+            observation it may be a list of any sizes, from which each reset draws one.
         order: "k1" allows only each slice's first configuration, "k2" its second, and so on.
         action_mode: "vnf" is described above. "slice" decides a request in one action, and
-            "admission" leaves the nodes to `placer`.
+            "admission" leaves the nodes to `placer`. "shortlist" offers a few whole embeddings,
+            and is by far the easiest to learn in.
         reward: A built-in reward's name, or a function of an `Outcome`. Default: "objective", or
             "profit" in a live scenario.
         placer: The online policy that embeds in the "admission" mode. Default: BnB*, or `beam`.
+            In the "shortlist" mode, a list of policies whose embeddings replace the usual entries.
         render_mode: "rgb_array", "human" or "ansi".
         observation: "flat"; "dict" for the named parts and the mask; or "graph" for the network
-            and the slice as graphs, with the same columns in every scenario.
+            and the slice as graphs, with the same columns in every scenario. The "shortlist" mode
+            has "compact" as its default, which is one short vector for any scenario.
         lookahead: Whether to observe what the rest of a request would cost from each node.
         routing: With "ten-paths", the Virne benchmark's rule routes a slice again after its last
             VNF, or rejects it.
         info: With "fixed", `info` has the same numeric keys at a reset and at every step.
         evict: Whether to add an action for each node, which evicts a slice that runs there.
+        commitments: Whether to observe what the running slices will still hold of each node and
+            link. The compact observation always has the totals.
+        shaping: Whether to charge each slice on admission for what it will hold, and pay that back
+            as time passes. It changes every policy's return alike. A number sets the charge for a
+            typical request, as a share of what admitting one earns.
 
     Attributes:
         scenario: The `Scenario` being played.
@@ -101,21 +114,21 @@ class FlexSliceEnv(gym.Env[Any, Any]):
         reward: str | RewardFunction | None = None,
         placer: PolicyLike | None = None,
         render_mode: str | None = None,
-        observation: str = "flat",
+        observation: str | None = None,
         lookahead: bool = False,
         routing: str = "router",
         info: str = "varying",
         evict: bool = False,
+        commitments: bool = False,
+        shaping: bool | float = False,
     ) -> None:
         check_choice("routing", routing, ROUTINGS)
         check_choice("info", info, ("varying", "fixed"))
-        options = self.space_options = SpaceOptions(
-            action_mode, observation, lookahead, evict
-        ).checked()
+        options = SpaceOptions(action_mode, observation, lookahead, evict, commitments).checked()
+        self.space_options, mode_type = options, MODES[action_mode]
         if render_mode is not None:
             check_choice("render_mode", render_mode, self.metadata["render_modes"])
-        if placer is not None and not MODES[action_mode].takes_placer:
-            raise InputError("a placer only acts with action_mode='admission'. Set that as well.")
+        check_placer(placer, mode_type)
         sources: Any = listed_scenarios(scenario) if options.takes_any_sizes else [scenario]
         self.scenarios = Problems(load_scenario(source, order) for source in sources)
         self.scenario, self._order = self.scenarios[0], order
@@ -123,12 +136,15 @@ class FlexSliceEnv(gym.Env[Any, Any]):
         self.action_mode, self.render_mode = action_mode, render_mode
         self.routing, self.has_fixed_info = routing, info == "fixed"
         self.reward_function = reward = resolve_reward(reward, self.scenarios)
-        layout = self.observation_layout = options.layout(self.scenarios)
-        mode, self._is_flat = MODES[action_mode](layout), options.observation == "flat"
-        placer = placer or reference_policy(*self.scenarios)
-        self.placer = online_policy(placer, "placer") if mode.takes_placer else None
+        if mode_type.takes_placer and not mode_type.has_entries:
+            placer = placer or reference_policy(*self.scenarios)
+        placer = None if placer is None else as_placer(placer)
+        places = (PLACES if placer is None else len(members_of(placer))) * mode_type.has_entries
+        layout = self.observation_layout = options.layout(self.scenarios, places)
+        mode, self._is_flat = mode_type(layout), options.observation in ("flat", "compact")
         linear = reward if isinstance(reward, LinearReward) else LinearReward()
-        self._restart_with(Stepper(Simulator(self.scenario), layout, mode, linear))
+        settings = StepSettings(layout, mode, linear, checked_shaping(shaping))
+        self._restart_with(Stepper(Simulator(self.scenario), settings, placer))
         self.action_space = options.action_space(mode)
         if isinstance(layout, ObservationLayout) and self._is_flat:
             self.observation_space = layout.space()
@@ -169,9 +185,8 @@ class FlexSliceEnv(gym.Env[Any, Any]):
         if self._given_seed is not None:  # the space may have been seeded after the reset
             part_from_requests(self.action_space, [self._given_seed])
             self._given_seed = None
-        is_chosen = (
-            self.placer is not None or self.routing != "router"
-        ) and self.choose_in_python()
+        may_choose = stepper.placer is not None or self.routing != "router"
+        is_chosen = may_choose and self.choose_in_python()
         observation, mask = np.empty(stepper.observation_size, np.float32), stepper.mask
         try:
             cause = stepper.step_into(observation, is_chosen)
@@ -218,7 +233,11 @@ class FlexSliceEnv(gym.Env[Any, Any]):
             seed: Fixes that future. Forks with one seed meet the same requests.
         """
         self.stepper.check_running()
-        return self.going_on_with(self.stepper.for_fork(self._simulator.fork(seed)))
+        fork = self.going_on_with(self._simulator.fork(seed))
+        if self.stepper.has_plans:
+            copy_plans(self.stepper.actions, fork.stepper.actions)
+            fork.stepper.observe()
+        return fork
 
     def observe(self) -> Any:
         """Return the observation as it is now. A fork has had no `reset` to give its first."""
@@ -231,6 +250,27 @@ class FlexSliceEnv(gym.Env[Any, Any]):
             observation: A flat one, for numpy or torch, with or without batch axes.
         """
         return self.observation_layout.split(observation)
+
+    @property
+    def placer(self) -> Policy | None:
+        """The policy that embeds in the "admission" mode, or that fills a user's own shortlist."""
+        return self.stepper.placer
+
+    @placer.setter
+    def placer(self, placer: Policy | None) -> None:
+        if self.stepper.mode.has_entries:
+            raise InputError("a shortlist's placers are fixed. Make a new env with the others.")
+        self.stepper.placer = placer
+
+    @property
+    def shortlist(self) -> tuple[Embedding | None, ...]:
+        """The embedding that each action from 1 on would take, or None for an empty place."""
+        return tuple(each.embedding for each in self.stepper.entries())
+
+    @property
+    def shortlist_evictions(self) -> tuple[tuple[int, ...], ...]:
+        """The indices of the slices that each of those actions would evict."""
+        return tuple(each.evicted for each in self.stepper.entries())
 
     @property
     def link_endpoints(self) -> NDArray[np.int64]:
@@ -300,11 +340,13 @@ class FlexSliceEnv(gym.Env[Any, Any]):
     @property
     def has_own_reward(self) -> bool:
         """Whether the reward is another than the one that the compiled step pays."""
-        return self.reward_function is not self.stepper.reward
+        return self.reward_function is not self.stepper.settings.reward
 
     def own_reward(self) -> float:
         """Call the reward function for the latest decision."""
-        return checked_reward(self.reward_function(Outcome.of_last(self._past)))
+        reward = checked_reward(self.reward_function(Outcome.of_last(self._past)))
+        env_state = self.stepper.env_state
+        return reward + env_state.bonus if env_state.is_shaped else reward
 
     def final_info(self) -> dict[str, Any]:
         """Return what the last step adds to `info`."""
@@ -320,22 +362,23 @@ class FlexSliceEnv(gym.Env[Any, Any]):
 
     def sibling(self) -> "FlexSliceEnv":
         """Return a new env with the same settings, which shares all that never changes."""
-        return self._copy_with(self.stepper.for_simulator(self._simulator.blank_copy()))
+        return self._copy_for(self._simulator.blank_copy())
 
-    def going_on_with(self, stepper: Stepper) -> "FlexSliceEnv":
-        """Return the same for a stepper that is in the middle of an episode."""
-        env = self._copy_with(stepper)
-        env._past, stepper.is_running = PastEpisode(stepper.simulator), True  # noqa: SLF001
+    def going_on_with(self, simulator: Simulator) -> "FlexSliceEnv":
+        """Return the same for a simulator that is in the middle of an episode."""
+        env = self._copy_for(simulator)
+        env._past = PastEpisode(simulator)  # noqa: SLF001
+        env.stepper.start()
         return env
 
-    def _copy_with(self, stepper: Stepper) -> "FlexSliceEnv":
-        env = copy(self)
-        env._restart_with(stepper)  # noqa: SLF001
-        env.action_space = self.space_options.action_space(stepper.mode)
-        if self.has_own_reward or self.placer is not None:
+    def _copy_for(self, simulator: Simulator) -> "FlexSliceEnv":
+        env, settings, placer = copy(self), self.stepper.settings, self.placer
+        if self.has_own_reward or placer is not None:
             # These may remember things, and are copied together since they may share them.
-            shared = {id(each): each for each in (self.scenario, stepper.reward)}
-            env.reward_function, env.placer = deepcopy((self.reward_function, self.placer), shared)
+            shared = {id(each): each for each in (self.scenario, settings.reward)}
+            env.reward_function, placer = deepcopy((self.reward_function, placer), shared)
+        env._restart_with(Stepper(simulator, settings, placer))  # noqa: SLF001
+        env.action_space = self.space_options.action_space(settings.mode)
         return env
 
     def change_scenario(self, source: ScenarioLike) -> None:
@@ -404,7 +447,7 @@ class FlexSliceEnv(gym.Env[Any, Any]):
         if self.placer is not None:
             self.placer.reset()
         self._past = PastEpisode(self._simulator)
-        self.stepper.is_running = True
+        self.stepper.start()
 
     def present(self, observation: Observation, mask: Mask) -> Any:
         """Return a flat observation, batched or not, in this env's form."""

@@ -1,7 +1,7 @@
 """The options that settle an env's spaces, and which scenarios fit those spaces."""
 
 from collections.abc import Sequence
-from dataclasses import fields
+from dataclasses import fields, replace
 from typing import Any, NamedTuple
 
 import gymnasium as gym
@@ -14,7 +14,7 @@ from slice_gym.errors import InputError, check_choice, check_flag
 from slice_gym.formats.scenarios import ScenarioLike
 from slice_gym.model.scenario import Scenario
 
-OBSERVATIONS = ("flat", "dict", "graph")
+OBSERVATIONS = ("flat", "dict", "graph", "compact")
 _RECORD = "flexslice_options"
 
 
@@ -22,28 +22,49 @@ class SpaceOptions(NamedTuple):
     """Those options of `gym.make`."""
 
     action_mode: str = "vnf"
-    observation: str = "flat"
+    observation: str | None = None
     lookahead: bool = False
     evict: bool = False
+    commitments: bool = False
 
     def checked(self) -> "SpaceOptions":
-        """Return them in their plain form, or refuse them."""
+        """Return them in their plain form, with the mode's own observation; or refuse them."""
         check_choice("action_mode", self.action_mode, MODES)
-        check_choice("observation", self.observation, OBSERVATIONS)
-        check_flag("lookahead", self.lookahead)
-        check_flag("evict", self.evict)
-        return self._replace(lookahead=bool(self.lookahead), evict=bool(self.evict))
+        has_entries, flags = MODES[self.action_mode].has_entries, self._fields[2:]
+        observation = self.observation
+        observation = ("compact" if has_entries else "flat") if observation is None else observation
+        check_choice("observation", observation, OBSERVATIONS)
+        for name in flags:
+            check_flag(name, getattr(self, name))
+        if observation == "compact" and not has_entries:
+            raise InputError(
+                "the compact observation describes a shortlist. Set action_mode='shortlist'."
+            )
+        if observation == "compact" and self.lookahead:
+            raise InputError(
+                "the look-ahead has a row for each node, and the compact observation has none. "
+                "Leave it out, or use observation='graph'."
+            )
+        if self.evict and has_entries:
+            raise InputError(
+                "a shortlist has its own entry with an eviction, where the scenario allows one. "
+                "Leave out evict=True."
+            )
+        return SpaceOptions(self.action_mode, observation, *(bool(getattr(self, f)) for f in flags))
 
     @property
     def takes_any_sizes(self) -> bool:
         """Whether one env can play a list of scenarios."""
-        return self.observation == "graph"
+        return self.observation in ("graph", "compact")
 
-    def layout(self, scenarios: Sequence[Scenario]) -> AnyLayout:
-        """Return the observation's layout."""
+    def layout(self, scenarios: Sequence[Scenario], places: int) -> AnyLayout:
+        """Return the observation's layout, for a shortlist with that many places."""
+        if self.observation == "compact":
+            return ObservationLayout((), 0, 0, 0, 0, entry_count=places)
+        layout: AnyLayout = ObservationLayout.of(scenarios[0], self.lookahead, self.evict)
         if self.observation == "graph":
-            return GraphLayout.of(scenarios, self.lookahead, self.evict)
-        return ObservationLayout.of(scenarios[0], self.lookahead, self.evict)
+            layout = GraphLayout.of(scenarios, self.lookahead, self.evict)
+        return replace(layout, has_commitments=self.commitments, entry_count=places)
 
     def action_space(self, mode: ActionMode) -> gym.Space[Any]:
         """Return a new action space that records these options, as does any agent that saves it."""
@@ -86,7 +107,7 @@ def check_same_spaces(
                 "scenarios that includes it."
             )
         return
-    needed = options.layout([scenario])
+    needed = options.layout([scenario], layout.entry_count)
     for name in (field.name for field in fields(layout)):
         if getattr(needed, name) != getattr(layout, name):
             raise InputError(

@@ -9,7 +9,7 @@ from weakref import finalize
 
 from slice_gym.core.compiler.struct import Ints
 
-Work = Callable[[Ints], None]
+Work = Callable[[Ints], object]
 # A helper's share of the rows, against the caller's, moves by these factors at each step.
 _IF_EARLY, _IF_LATE, _LEAST_SHARE = 1.005, 0.98, 0.25
 

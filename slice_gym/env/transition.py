@@ -1,6 +1,7 @@
 """The compiled step of one env, or of a batch: choose, apply, pay and observe."""
 
 from slice_gym.core.choice import UNDECIDED, UNEXPLAINED, book_choice, clear_choice, copy_choice
+from slice_gym.core.commitments import total_commitment
 from slice_gym.core.compiler.jit import kernel
 from slice_gym.core.compiler.memory import Block, copy_into, prefetch_row
 from slice_gym.core.compiler.struct import (
@@ -27,6 +28,7 @@ from slice_gym.env.observation.live import write_candidates, write_live
 from slice_gym.env.observation.scales import ObservationScales
 from slice_gym.env.observation.shapes import RequestShapes
 from slice_gym.env.observation.writer import write_observation
+from slice_gym.env.shaping import Shaping
 from slice_gym.model.decision import CAUSES
 
 # A step ends with a cause, or UNDECIDED, or with a displaced slice that runs again.
@@ -47,7 +49,10 @@ class EnvState(Struct):
     per_cost: float
     per_profit: float
     endless_lifetime: float
+    is_shaped: int
+    shaping: list[Shaping]  # one, if it is shaped
     reward: float = 0.0
+    bonus: float = 0.0  # the part of the reward that the shaping has added
 
 
 class BatchState(Struct):
@@ -65,14 +70,21 @@ class BatchState(Struct):
 def step(env: EnvState, is_chosen: bool, observation: Singles, mask: Flags) -> int:
     """Take the action or, if `is_chosen`, the choice that Python made of it. Then observe."""
     actions, episode, cause, env.reward = env.actions, env.actions.episode, UNDECIDED, 0.0
-    is_arrival = episode.trigger == ARRIVAL
+    is_arrival, committed = episode.trigger == ARRIVAL, 0.0
     if not (is_over(episode) or needs_room(episode, env.history)):  # only Ctrl-C twice leaves these
         if not is_chosen:
             choose(actions)
+        if env.is_shaped and actions.choice.cause != UNDECIDED:
+            committed = total_commitment(episode, env.shaping[0].yardstick)
         cause = apply(episode, env.future, env.history, actions.choice)
     if cause != UNDECIDED:
         clear_choice(actions.plan, UNEXPLAINED)
         env.reward = _reward(env)
+        if env.is_shaped:
+            shaping = env.shaping[0]
+            committed = total_commitment(episode, shaping.yardstick) - committed
+            env.bonus = -shaping.charge * committed - shaping.per_arrival * is_arrival
+            env.reward += env.bonus
     observe(env, observation, mask)
     return PLACED_AGAIN if cause == ACCEPTED and not is_arrival else cause
 
@@ -93,8 +105,9 @@ def _reward(env: EnvState) -> float:
 def observe(env: EnvState, observation: Singles, mask: Flags) -> None:
     """Write the flat observation and the mask."""
     episode, candidates = env.actions.episode, env.actions.candidates
-    write_observation(episode, env.scales, env.shapes, observation)
-    if episode.is_live:
+    if env.scales.always_size:  # the compact observation has none of these parts
+        write_observation(episode, env.scales, env.shapes, observation)
+    if env.scales.live_request_at:
         write_live(episode, env.scales, observation)
     if len(candidates):
         candidates.fill(NOBODY)
@@ -141,8 +154,18 @@ def copy_turn(source: Actions, target: Actions) -> None:
     copy_into(target.action, source.action)
     copy_into(target.candidates, source.candidates)
     copy_choice(source.choice, target.choice)
-    copy_choice(source.plan, target.plan)
+    copy_plans(source, target)
     copy_placement(partial.placement, target.episode.partial.placement)
-    target.plan_action, target.episode.partial.delay = source.plan_action, partial.delay
+    target.episode.partial.delay = partial.delay
     if partial.placement.configuration != UNCHOSEN:
         update_legal_nodes(target)
+
+
+@kernel
+def copy_plans(source: Actions, target: Actions) -> None:
+    """Give a copy of an episode the plan and the shortlist."""
+    copy_choice(source.plan, target.plan)
+    target.plan_action, target.offers.listed_at = source.plan_action, target.episode.stamp
+    copy_into(target.offers.can_move, source.offers.can_move)
+    for place in range(source.offers.count):
+        copy_choice(source.offers.choices[place], target.offers.choices[place])

@@ -20,6 +20,7 @@ from slice_gym.env.infos import FIXED_INFOS, VARYING_INFOS, Info
 from slice_gym.env.modes.base import Mask
 from slice_gym.env.seeding import part_from_requests
 from slice_gym.env.single import FlexSliceEnv, unwrap
+from slice_gym.env.spaces import SpaceOptions
 from slice_gym.env.stepper import Observation
 from slice_gym.env.transition import PLACED_AGAIN
 from slice_gym.errors import InputError, brief, check_whole
@@ -47,7 +48,7 @@ def make_vector_env(
         max_episode_steps: Truncate each episode after this many steps. The envs then step one at a
             time, as they do with a `render_mode`.
         **options: Those of `gym.make`. `scenario` may be a list, which the envs take in turn.
-            With the graph observation, each reset draws one from the list instead.
+            With the graph or the compact observation, each reset draws one from the list instead.
     """
     check_whole("num_envs", num_envs, 1)
     first, *others = scenario_of_each(options.pop("scenario", "abilene"), num_envs, options)
@@ -60,8 +61,9 @@ def make_vector_env(
 
 
 def scenario_of_each(scenarios: Any, num_envs: int, options: Info) -> list[Any]:
-    """Return what a batch's envs take in turn. With graphs, each draws from the whole list."""
-    if options.get("observation") == "graph":
+    """Return what a batch's envs take in turn. Where sizes may differ, each gets the whole list."""
+    given = {name: options[name] for name in SpaceOptions._fields if name in options}
+    if SpaceOptions(**given).checked().takes_any_sizes:
         return [scenarios]
     listed = list(scenarios) if isinstance(scenarios, list | tuple) else [scenarios]
     if not 1 <= len(listed) <= num_envs:

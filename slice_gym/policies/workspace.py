@@ -139,6 +139,7 @@ class Workspace:
         if not moment.has(request.index):  # it has come since
             moment = self.simulator.moment
         copy.restore(moment, self.ledger, request.index, self.taken_out)
+        copy.show_as_waiting(request)
         self._pin(copy.episode.partial.demand, copy.episode.stream, request, whole)
 
     def episode_to_read(self, request: Request) -> EpisodeState:

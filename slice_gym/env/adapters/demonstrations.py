@@ -57,10 +57,14 @@ def collect_demonstrations(
     reward: str | RewardFunction | None = None,
     routing: str = "router",
     evict: bool = False,
+    commitments: bool = False,
+    shaping: bool | float = False,
+    placer: PolicyLike | None = None,
 ) -> Demonstrations:
     """Record a policy as an agent could play it: through `env.step`, on the router's routes.
 
     An oracle's embedding that the router cannot route is recorded as a rejection, with a warning.
+    On a shortlist, the teacher takes the entry that shares most nodes with its own embedding.
 
     Args:
         policy: The teacher.
@@ -71,6 +75,9 @@ def collect_demonstrations(
         reward: As in `gym.make`.
         routing: As in `gym.make`.
         evict: As in `gym.make`. The teacher's evictions are recorded if an action can make them.
+        commitments: As in `gym.make`.
+        shaping: As in `gym.make`.
+        placer: As in `gym.make`.
     """
     teacher = resolve_policy(policy)
     env = FlexSliceEnv(
@@ -80,12 +87,15 @@ def collect_demonstrations(
         lookahead=lookahead,
         routing=routing,
         evict=evict,
+        commitments=commitments,
+        shaping=shaping,
+        placer=placer,
     )
     counts: Counter[str] = Counter()
     steps = [step for seed in seeds for step in _play(teacher, env, seed, counts)]
     if not steps:
         raise InputError("seeds is empty. Give at least one.")
-    if counts["recorded"] < counts["meant"]:
+    if counts["recorded"] < counts["meant"] and not env.stepper.mode.has_entries:
         warnings.warn(
             f"{teacher.name} accepted {counts['meant']} requests, but its demonstrations accept "
             f"{counts['recorded']}, since an agent's actions cannot choose its routes"
@@ -123,7 +133,7 @@ def _play(
             observation, is_start = following, False
             if info["decided"] or eviction is not None:
                 break
-        is_exact = info["decided"] and not env.chooses_in_python
+        is_exact = info["decided"] and not env.stepper.mode.takes_placer and env.routing == "router"
         if is_exact and env.stepper.simulator.last_decision(request)[0].embedding != embedding:
             raise RuntimeError(f"request {request.index} did not replay: this is a bug")
         if info["decided"] and request.trigger == "arrival":
@@ -135,7 +145,11 @@ def _eviction(teacher: Policy, stepper: Stepper, counts: Counter[str]) -> Any:
     if not stepper.simulator.episode.evictions_left:
         return None
     index = teacher.evict(stepper.state, stepper.simulator.request)
-    action = None if index is None else stepper.eviction_action(index)
+    action = (
+        None
+        if index is None
+        else stepper.mode.eviction_action(stepper.actions, index, stepper.mask)
+    )
     counts["lost evictions"] += index is not None and action is None
     return action
 

@@ -16,6 +16,7 @@ from slice_gym.core.diagnosis import ACCEPTED, BANDWIDTH, MASKED_ACTION
 from slice_gym.core.placement import UNCHOSEN
 from slice_gym.env.modes import MODES
 from slice_gym.env.modes.base import Mask
+from slice_gym.env.offers import as_placer
 from slice_gym.env.seeding import part_from_requests
 from slice_gym.env.single import FlexSliceEnv
 from slice_gym.env.spaces import SpaceOptions
@@ -28,7 +29,7 @@ from slice_gym.model.requests import Request
 from slice_gym.model.scenario import Scenario
 from slice_gym.policies.copying import own_copy
 from slice_gym.policies.foresight import mean_rate_caveats
-from slice_gym.policies.lookup import PolicyLike, online_policy, reference_policy
+from slice_gym.policies.lookup import PolicyLike, reference_policy
 from slice_gym.policies.policy import EpisodePlayer
 from slice_gym.policies.state import State
 from slice_gym.policies.ten_paths import ROUTINGS, place_on_ten_paths
@@ -47,7 +48,7 @@ class EnvAgent(EpisodePlayer):
         check_choice("routing", routing, ROUTINGS)
         if wrap is not None and not callable(wrap):
             raise PolicyError(f"wrap is {brief(wrap)}. Give a function from an env to an env.")
-        self.placer = online_policy("bnb" if placer is None else placer, "placer")
+        self.placer = as_placer("bnb" if placer is None else placer)
         self.wrap, self._has_own_placer = wrap, placer is not None
         if routing != self.routing:  # stored fingerprints list all that an agent holds itself
             self.routing = routing
@@ -63,8 +64,9 @@ class EnvAgent(EpisodePlayer):
     def _caveats(self, scenario: Scenario, seeds: Sequence[int]) -> list[str]:
         if foresight := mean_rate_caveats(scenario):
             with suppress(Exception):  # if it cannot play there, each episode will say why
-                spaces = self._spaces_for(scenario)
-                return foresight * (spaces.lookahead or spaces.observation == "graph")
+                spaces = self._spaces_for(scenario).checked()
+                is_told = spaces.takes_any_sizes or MODES[spaces.action_mode].has_entries
+                return foresight * (spaces.lookahead or is_told)
         return []
 
     @property
@@ -78,9 +80,13 @@ class EnvAgent(EpisodePlayer):
 
     def _new_env(self, scenario: Scenario) -> FlexSliceEnv:
         spaces = self._spaces_for(scenario)
-        is_wanted = self._has_own_placer or reference_policy(scenario) == "bnb"
-        is_wanted &= MODES[spaces.action_mode].takes_placer
-        placer = own_copy(self.placer) if is_wanted else None
+        mode = MODES[spaces.action_mode]
+        is_usual = not mode.has_entries and reference_policy(scenario) == "bnb"
+        placer = (
+            own_copy(self.placer)
+            if mode.takes_placer and (self._has_own_placer or is_usual)
+            else None
+        )
         return FlexSliceEnv(scenario, placer=placer, routing=self.routing, **spaces._asdict())
 
     def play_episodes(self, scenario: Scenario, seeds: Sequence[int]) -> list[Episode]:
@@ -127,25 +133,24 @@ class EnvAgent(EpisodePlayer):
     def evict(self, state: State, request: Request) -> int | None:
         """Return the slice that its first action evicts, or that its placer would."""
         env, trial = state.workspace.cached(self._env_and_stepper)
-        if not trial.mode.evicts and not (env.placer and self._has_own_placer):
+        mode = trial.mode
+        if not (mode.evicts or mode.has_entries or (env.placer and self._has_own_placer)):
             return None
         allowed = _show(state, request, trial)
         first = self._next_action(env, trial, allowed, may_evict=True)
         if not first or not trial.mask[first]:
             return None
-        if first >= trial.mode.first_eviction:
-            return int(trial.actions.candidates[first - trial.mode.first_eviction])
-        narrowed = request.only(first - 1 - allowed.start)
-        return None if trial.mode.evicts else self.placer.evict(state, narrowed)
+        if mode.evicts or mode.has_entries:
+            return mode.evicted_by(trial.actions, first)
+        return self.placer.evict(state, request.only(first - 1 - allowed.start))
 
     def _next_action(
         self, env: FlexSliceEnv, trial: Stepper, allowed: range, may_evict: bool = False
     ) -> int:
         """Load its next action, and return that action's first entry."""
-        observation, mask, mode = trial.observe(), trial.mask, trial.mode
-        mask[1 : 1 + allowed.start] = False
-        mask[1 + allowed.stop : 1 + env.scenario.most_configurations] = False
-        mask[mode.first_eviction : mode.sizes[0]] &= may_evict
+        trial.mode.narrow(trial.actions, allowed)
+        observation, mask = trial.observe(), trial.mask
+        trial.mode.narrow_mask(trial.actions, mask, allowed, may_evict)
         action = self._choose([env.present(observation, mask)], [mask.copy()], env)[0]
         trial.load_action(_plain(action))
         return int(trial.actions.action[0])
@@ -158,7 +163,7 @@ class EnvAgent(EpisodePlayer):
             first = self._next_action(env, trial, allowed)
             if not trial.mask[first]:
                 return Choice(cause=MASKED_ACTION)
-            if first and env.placer is not None:
+            if first and env.placer is not None and not trial.mode.has_entries:
                 index = first - 1 - allowed.start
                 if placed := placer.embed(state, request.only(index)):
                     return Choice(replace(placed, configuration=index))

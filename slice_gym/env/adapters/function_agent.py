@@ -7,7 +7,7 @@ from typing import Any
 
 from slice_gym.env.adapters.env_agent import EnvAgent, Wrap, stacked
 from slice_gym.env.modes import MODES
-from slice_gym.env.modes.base import Mask
+from slice_gym.env.modes.base import Mask, check_placer
 from slice_gym.env.spaces import SpaceOptions
 from slice_gym.errors import PolicyError, brief, check_flag
 from slice_gym.model.scenario import Scenario
@@ -25,13 +25,14 @@ class FunctionAgent(EnvAgent):
         batched: Whether `act` takes a row for each of several episodes, and returns an action
             for each. An episode keeps its row until all have ended.
         observation: As in `gym.make`.
-        placer: As in `gym.make`, for the `admission` mode.
+        placer: As in `gym.make`, for the `admission` and `shortlist` modes.
         lookahead: As in `gym.make`.
         routing: As in `gym.make`.
         evict: As in `gym.make`.
+        commitments: As in `gym.make`.
     """
 
-    may_evict = False
+    may_evict = commitments = False
 
     def __init__(
         self,
@@ -40,23 +41,25 @@ class FunctionAgent(EnvAgent):
         wrap: Wrap | None = None,
         batched: bool = False,
         *,
-        observation: str = "flat",
+        observation: str | None = None,
         placer: PolicyLike | None = None,
         lookahead: bool = False,
         routing: str = "router",
         evict: bool = False,
+        commitments: bool = False,
     ) -> None:
         super().__init__(placer, wrap, routing)
         self.name = str(getattr(act, "__name__", type(act).__name__)).strip("<>")
         _check_arguments(self.name, act)
-        SpaceOptions(action_mode, observation, lookahead, evict).checked()
+        options = SpaceOptions(action_mode, observation, lookahead, evict, commitments).checked()
         check_flag("batched", batched)
         if evict:  # stored fingerprints list all that a subclass holds itself
             self.may_evict = True
-        if placer is not None and not MODES[action_mode].takes_placer:
-            raise PolicyError("a placer only acts with action_mode='admission'. Set that as well.")
+        if commitments:
+            self.commitments = True
+        check_placer(placer, MODES[action_mode])
         self.act, self.action_mode, self.batched = act, action_mode, batched
-        self.observation, self.lookahead = observation, lookahead
+        self.observation, self.lookahead = options.observation, lookahead
 
     @property
     def batch_size(self) -> int:
@@ -64,7 +67,9 @@ class FunctionAgent(EnvAgent):
         return super().batch_size if self.batched else 1
 
     def _spaces_for(self, scenario: Scenario) -> SpaceOptions:
-        return SpaceOptions(self.action_mode, self.observation, self.lookahead, self.may_evict)
+        return SpaceOptions(
+            self.action_mode, self.observation, self.lookahead, self.may_evict, self.commitments
+        )
 
     def _choose(self, observations: list[Any], masks: list[Mask], env: Any) -> Any:
         if not self.batched:

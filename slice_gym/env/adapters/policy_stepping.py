@@ -77,7 +77,7 @@ class EnvActor:
         if left and mode.evicts:
             left, running = left[:1], simulator.moment.running_slice(left[0])
             assert running is not None
-            action = stepper.eviction_action(left[0])
+            action = mode.eviction_action(actions, left[0], stepper.mask)
             if action is None:
                 first = mode.first_eviction + running.embedding.nodes[0]
                 action = mode.starting_with(first, stepper.mask)

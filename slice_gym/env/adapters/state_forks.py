@@ -26,7 +26,10 @@ def _fork_of(workspace: Workspace, seed: int, options: dict[str, Any]) -> FlexSl
     fork = simulator.fork(seed)
     if workspace.taken_out:
         fork.apply(Choice(None, workspace.taken_out, UNDECIDED), fork.request)
-    return examples[key].going_on_with(examples[key].stepper.for_simulator(fork))
+    env = examples[key].going_on_with(fork)
+    if env.stepper.mode.has_entries:
+        env.observe()  # which fills the shortlist
+    return env
 
 
 def _new_examples(workspace: Workspace) -> dict[str, FlexSliceEnv]:

@@ -8,13 +8,14 @@ from slice_gym.core.placement import UNCHOSEN
 from slice_gym.core.running import NOBODY
 from slice_gym.env.modes.admission import AdmissionMode, act_on_admission
 from slice_gym.env.modes.base import ActionMode, Actions, mask_configurations
+from slice_gym.env.modes.shortlist import ShortlistMode, act_on_shortlist
 from slice_gym.env.modes.slice import SliceMode, act_on_slice, mask_slice
 from slice_gym.env.modes.vnf import VnfMode, act_on_vnf, mask_vnf
 
 MODES: dict[str, type[ActionMode]] = {
-    mode.name: mode for mode in (VnfMode, SliceMode, AdmissionMode)
+    mode.name: mode for mode in (VnfMode, SliceMode, AdmissionMode, ShortlistMode)
 }
-VNF, SLICE, ADMISSION = range(len(MODES))
+VNF, SLICE, ADMISSION, SHORTLIST = range(len(MODES))
 
 
 @kernel
@@ -34,13 +35,15 @@ def choose(actions: Actions) -> None:
         choice.cause = act_on_vnf(actions)
     elif actions.mode == SLICE:
         choice.cause = act_on_slice(actions)
-    else:
+    elif actions.mode == ADMISSION:
         choice.cause = act_on_admission(actions)
+    else:
+        choice.cause = act_on_shortlist(actions)
 
 
 @kernel
 def write_mask(actions: Actions, mask: Flags) -> None:
-    """Flag the legal actions."""
+    """Flag the legal actions. A shortlist is filled later, and its writer flags the entries."""
     mask.fill(False)
     mask[0] = True
     for node in range(len(actions.candidates)):
@@ -49,7 +52,7 @@ def write_mask(actions: Actions, mask: Flags) -> None:
         mask_vnf(actions, mask)
     elif actions.mode == SLICE:
         mask_slice(actions, mask)
-    else:
+    elif actions.mode == ADMISSION:
         mask_configurations(actions.episode, mask)
 
 

@@ -15,7 +15,8 @@ from slice_gym.core.compiler.jit import kernel
 from slice_gym.core.compiler.struct import Flags, Ints, Struct
 from slice_gym.core.state import EpisodeState, is_over
 from slice_gym.env.observation.graph_layout import AnyLayout
-from slice_gym.errors import InputError
+from slice_gym.env.offers import Offers, Placers
+from slice_gym.errors import InputError, PolicyError
 from slice_gym.model.embedding import Embedding
 from slice_gym.model.requests import Request
 from slice_gym.policies.policy import Policy
@@ -41,6 +42,7 @@ class Actions(Struct):
     node_actions: int
     first_eviction: int  # the action that evicts node 0's candidate, or past all the actions
     candidates: Ints  # by node, as of the last observation; empty unless the agent may evict
+    offers: Offers  # none, but in the shortlist mode
 
 
 class ActionMode(ABC):
@@ -48,6 +50,7 @@ class ActionMode(ABC):
 
     name: ClassVar[str]
     takes_placer = False
+    has_entries = False  # whether its actions are the places of a shortlist
 
     def __init__(self, layout: AnyLayout) -> None:
         self.first_node, self.node_actions = 1 + layout.configuration_count, layout.node_count
@@ -95,6 +98,24 @@ class ActionMode(ABC):
         first = 1 + request.first_configuration + embedding.configuration
         return self.starting_with(first, mask, embedding.nodes)
 
+    def evicted_by(self, actions: Actions, first: int) -> int | None:
+        """Return the slice that a legal action evicts, if any."""
+        node = first - self.first_eviction
+        return actions.candidates.item(node) if node >= 0 else None
+
+    def eviction_action(self, actions: Actions, index: int, mask: Mask) -> Any:
+        """Return the action that evicts a slice as some node's candidate, or None if it is none."""
+        nodes = np.flatnonzero(actions.candidates == index).tolist()
+        return self.starting_with(self.first_eviction + nodes[0], mask) if nodes else None
+
+    def narrow(self, actions: Actions, allowed: range) -> None:  # noqa: B027
+        """Before a copy of an episode is observed, note that only some configurations will do."""
+
+    def narrow_mask(self, actions: Actions, mask: Mask, allowed: range, may_evict: bool) -> None:
+        """Afterwards, mask the other configurations, and evictions unless they are allowed."""
+        mask[1 : 1 + allowed.start] = mask[1 + allowed.stop : self.first_node] = False
+        mask[self.first_eviction : self.sizes[0]] &= may_evict
+
     def unmask_nodes(self, mask: Mask, nodes: tuple[int, ...]) -> None:  # noqa: B027
         """Show the nodes of this action as legal, since planned evictions will make room there."""
 
@@ -123,3 +144,16 @@ def mask_configurations(episode: EpisodeState, mask: Flags) -> None:
     if not is_over(episode):
         for configuration in range(episode.partial.demand.start, episode.partial.demand.stop):
             mask[1 + configuration] = True
+
+
+def check_placer(placer: Any, mode: type[ActionMode]) -> None:
+    """Refuse a placer that a mode has no use for."""
+    is_list = isinstance(placer, list | tuple | Placers)
+    if is_list and not (mode.has_entries and placer):
+        raise PolicyError(
+            "a list of placers fills a shortlist. Give at least one, and set action_mode='shortlist'."
+        )
+    if placer is not None and not mode.takes_placer:
+        raise PolicyError(
+            "a placer only acts with action_mode='admission' or 'shortlist'. Set that as well."
+        )

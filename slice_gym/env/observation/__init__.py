@@ -10,6 +10,8 @@ from typing import Any
 import numpy as np
 from gymnasium import spaces
 
+from slice_gym.env.observation.commitments import LinkCommitments, NodeCommitments
+from slice_gym.env.observation.compact import LIMIT, Entries, Overview
 from slice_gym.env.observation.live import LIVE_PARTS, Candidates
 from slice_gym.env.observation.lookahead import LOOKAHEAD_PARTS
 from slice_gym.env.observation.part import Part
@@ -17,6 +19,9 @@ from slice_gym.env.observation.shapes import Chains, Positions, VirtualLinks
 from slice_gym.env.observation.writer import Configurations, Links, NodeLinks, Nodes, Request
 from slice_gym.errors import InputError
 from slice_gym.model.scenario import Scenario
+
+# The parts whose values do not lie between 0 and 1.
+LIMITS = dict.fromkeys((Overview.name, Entries.name), (-LIMIT, LIMIT))
 
 
 @dataclass(frozen=True)
@@ -32,6 +37,8 @@ class ObservationLayout:
     has_lookahead: bool = False
     is_live: bool = False
     has_candidates: bool = False
+    has_commitments: bool = False
+    entry_count: int = 0  # the places of a shortlist
 
     @classmethod
     def of(
@@ -47,13 +54,15 @@ class ObservationLayout:
 
     @property
     def parts(self) -> tuple[type[Part], ...]:
-        """The parts, in the order that they are stored."""
+        """The parts, in the order that they are stored. The compact layout has no nodes."""
         return (
-            (Nodes, Links, Request, Configurations, Chains)
+            (Nodes, Links, Request, Configurations, Chains) * (self.node_count > 0)
             + (VirtualLinks, Positions, NodeLinks) * self.has_graphs
             + LOOKAHEAD_PARTS * self.has_lookahead
             + LIVE_PARTS * self.is_live
             + (Candidates,) * self.has_candidates
+            + (NodeCommitments, LinkCommitments) * self.has_commitments
+            + (Overview, Entries) * (self.entry_count > 0)
         )
 
     @cached_property
@@ -75,14 +84,18 @@ class ObservationLayout:
         return {part.name for part in self.parts if part.is_by_column}
 
     @property
+    def spans(self) -> dict[str, slice]:
+        """Where each part lies in the flat observation."""
+        return spans_of(self.shapes)
+
+    @property
     def starts(self) -> dict[str, int]:
-        """Where each part starts in the flat observation."""
-        sizes = map(math.prod, self.shapes.values())
-        return dict(zip(self.shapes, accumulate(sizes, initial=0), strict=False))
+        """Where each part starts."""
+        return {name: span.start for name, span in self.spans.items()}
 
     def end_of(self, part: str) -> int:
-        """Return where a part ends in the flat observation."""
-        return self.starts[part] + math.prod(self.shapes[part])
+        """Return where a part ends."""
+        return int(self.spans[part].stop)
 
     @property
     def size(self) -> int:
@@ -91,13 +104,18 @@ class ObservationLayout:
 
     def space(self) -> spaces.Space[Any]:
         """Return the observation space."""
-        return spaces.Box(0.0, 1.0, (self.size,), np.float32)
+        low, high = np.zeros(self.size, np.float32), np.ones(self.size, np.float32)
+        if self.entry_count:
+            start = self.spans[Overview.name].start
+            low[start:], high[start:] = -LIMIT, LIMIT
+        return spaces.Box(low, high)
 
     def dict_space(self, mask_size: int) -> spaces.Space[Any]:
         """Return the space of `as_dict`."""
         parts = self.split(np.zeros(self.size, np.float32))
         boxes: dict[str, spaces.Space[Any]] = {
-            name: spaces.Box(0.0, 1.0, part.shape, np.float32) for name, part in parts.items()
+            name: spaces.Box(*LIMITS.get(name, (0, 1)), part.shape, np.float32)
+            for name, part in parts.items()
         }
         return spaces.Dict(boxes | {"action_mask": spaces.MultiBinary(mask_size)})
 
@@ -122,3 +140,9 @@ class ObservationLayout:
             parts[name] = part.swapaxes(-1, -2) if name in self._by_column else part
             start = stop
         return parts
+
+
+def spans_of(shapes: dict[str, tuple[int, ...]]) -> dict[str, slice]:
+    """Return where some parts lie, one after another in a single array."""
+    ends = list(accumulate(map(math.prod, shapes.values()), initial=0))
+    return dict(zip(shapes, map(slice, ends, ends[1:]), strict=True))

@@ -1,16 +1,17 @@
 """The layout of `observation="graph"`."""
 
-import math
 from collections.abc import Mapping, Sequence
 from dataclasses import astuple, dataclass
 from functools import cached_property
-from itertools import accumulate, groupby
+from itertools import groupby
 from typing import Any
 
 import numpy as np
 from gymnasium import spaces
 
-from slice_gym.env.observation import ObservationLayout
+from slice_gym.env.observation import LIMITS, ObservationLayout, spans_of
+from slice_gym.env.observation.commitments import LinkCommitments, NodeCommitments
+from slice_gym.env.observation.compact import Entries, Overview
 from slice_gym.env.observation.graph_writer import (
     Edges,
     GraphNodes,
@@ -67,6 +68,8 @@ class GraphLayout:
     resource_count: int
     has_lookahead: bool = False
     has_candidates: bool = False
+    has_commitments: bool = False
+    entry_count: int = 0  # the places of a shortlist
 
     @classmethod
     def of(
@@ -85,13 +88,22 @@ class GraphLayout:
     @cached_property
     def features(self) -> dict[str, tuple[str, ...]]:
         """The names of the columns of each part that has some."""
-        return graph_features(self.has_lookahead)
+        added = (NodeCommitments, LinkCommitments) * self.has_commitments
+        added += (Overview, Entries) * (self.entry_count > 0)
+        return graph_features(self.has_lookahead) | {part.name: part.columns for part in added}
 
     @cached_property
     def shapes(self) -> dict[str, tuple[int, ...]]:
         """The shape of each part, but for `action_mask`. Parts of one type are neighbours."""
         nodes, edges, configurations, length, vnf_edges, resources = astuple(self)[:6]
         width = {part: len(names) for part, names in self.features.items()}
+        added: dict[str, tuple[int, ...]] = {}
+        if self.has_commitments:
+            added[NodeCommitments.name] = nodes, NodeCommitments.width
+            added[LinkCommitments.name] = edges, LinkCommitments.width
+        if places := self.entry_count:
+            added |= {Overview.name: (Overview.width,), Entries.name: (places, Entries.width)}
+            added |= {"entry_nodes": (places, nodes), "entry_edges": (places, edges)}
         return {
             "nodes": (nodes, width["nodes"]),
             "edges": (edges, width["edges"]),
@@ -101,6 +113,7 @@ class GraphLayout:
             "request": (width["request"],),
             "node_resources": (nodes, resources, width["node_resources"]),
             "vnf_resources": (configurations, length, resources),
+            **added,
             "edge_index": (2, edges),
             "vnf_edge_index": (configurations, 2, vnf_edges),
             "vnf_nodes": (configurations, length),
@@ -115,8 +128,7 @@ class GraphLayout:
     @cached_property
     def spans(self) -> dict[str, slice]:
         """Where each part lies in the single array."""
-        ends = list(accumulate(map(math.prod, self.shapes.values()), initial=0))
-        return dict(zip(self.shapes, map(slice, ends, ends[1:]), strict=True))
+        return spans_of(self.shapes)
 
     @property
     def size(self) -> int:
@@ -132,7 +144,7 @@ class GraphLayout:
 
     def dict_space(self, mask_size: int) -> spaces.Space[Any]:
         """Return the space of `as_dict`."""
-        limits = {
+        limits = LIMITS | {
             "edge_index": (0, max(self.node_count - 1, 1)),
             "vnf_edge_index": (0, max(self.chain_length - 1, 1)),
             "vnf_nodes": (-1, self.node_count - 1),

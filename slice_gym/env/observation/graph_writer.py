@@ -12,7 +12,6 @@ from slice_gym.core.catalogue import NO_BUDGET
 from slice_gym.core.compiler.jit import kernel
 from slice_gym.core.compiler.memory import amount_as_single
 from slice_gym.core.compiler.struct import (
-    Flags,
     FlagTable,
     Floats,
     Ints,
@@ -219,11 +218,11 @@ def write_graphs(
 ) -> None:
     """Write the observations of the envs in `rows`."""
     for row in rows:
-        write_graph(batch.envs[row], flats[row], outs[row], masks[row])
+        _write_graph(batch.envs[row], flats[row], outs[row])
 
 
 @kernel
-def write_graph(writer: GraphScratch, flat: Singles, out: Singles, mask: Flags) -> None:
+def _write_graph(writer: GraphScratch, flat: Singles, out: Singles) -> None:
     """Write every part. What is only padding is 0, and stands on node -1."""
     episode, demand = writer.episode, writer.episode.partial.demand
     out.fill(0)
@@ -438,7 +437,7 @@ def _write_vnf_edges(writer: GraphScratch, configuration: int, out: Singles) -> 
 class GraphWriter(Writer):
     """Writes the graph observation."""
 
-    write, write_rows = staticmethod(write_graph), staticmethod(write_graphs)
+    write_rows, batch_type = staticmethod(write_graphs), GraphScratches
 
     def __init__(
         self,
@@ -448,8 +447,3 @@ class GraphWriter(Writer):
         layout: "GraphLayout",
     ) -> None:
         self.scratch = _new_scratch(simulator, scales, flat, layout)
-
-    @classmethod
-    def together(cls, scratches: list[Any], may_move: bool, threads: int) -> Struct:
-        """List them."""
-        return GraphScratches(envs=scratches)

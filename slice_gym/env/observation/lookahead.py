@@ -4,12 +4,10 @@ They come from the search's backward pass under two fixed sets of congestion pri
 kernel of their own, so that an env without them never compiles it.
 """
 
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
-from slice_gym.baselines.search.congestion import congestion_price
 from slice_gym.baselines.search.cost_to_go import lesser, other_branches
 from slice_gym.baselines.search.partial_costs import (
     PlacementCosts,
@@ -18,24 +16,27 @@ from slice_gym.baselines.search.partial_costs import (
     prepare_bounds,
     price_hosts,
 )
+from slice_gym.baselines.search.price_rules import (
+    HOP_PRICE,
+    PriceRule,
+    RulePrices,
+    new_rule_prices,
+    update_prices,
+    use_prices,
+)
 from slice_gym.core.catalogue import NO_BUDGET
 from slice_gym.core.compiler.jit import kernel
 from slice_gym.core.compiler.memory import Block, copy_into, pack_together, prefetch_row
 from slice_gym.core.compiler.struct import (
-    Flags,
     FlagTable,
     Floats,
-    FloatTable,
     Ints,
-    IntTable,
     Singles,
     SingleTable,
     Struct,
     replaced,
 )
 from slice_gym.core.demand import must_differ, node_total
-from slice_gym.core.graph import arc_of_pool, mean_capacity
-from slice_gym.core.ledger import DOWN
 from slice_gym.core.partial import next_links
 from slice_gym.core.placement import UNCHOSEN
 from slice_gym.core.simulator import Simulator
@@ -93,41 +94,9 @@ class Outlook(Part):
 LOOKAHEAD_PARTS = (NodeLookahead, ConfigurationLookahead, Outlook)
 # An extra cost of this share of a typical request's price shows as a half.
 _TYPICAL_EXTRA = 0.1
-# What a whole delay budget costs, in typical requests' prices.
-_DELAY_PRICE = 1.0
-_HOP_PRICE = 1e-3
-_NEVER_PRICED = DOWN - 1
-
-
-@dataclass(frozen=True)
-class PriceScheme:
-    """As `beam`'s prices, times a power of each node's or link's betweenness and capacity."""
-
-    node_price: float
-    node_steepness: float
-    link_steepness: float
-    node_betweenness: float = 0.0
-    node_capacity: float = 0.0
-    link_betweenness: float = 0.0
-    link_ends_capacity: float = 0.0
-
-
-_EVEN = PriceScheme(1.0, 1.0, 1.5)
+_EVEN = PriceRule(1.0, 1.0, 1.5)
 # It spares the nodes and links that many routes pass, which matters on tiered networks.
-_CENTRAL = PriceScheme(0.4, 2.0, 0.3, 1.2, -0.5, 0.5, 0.5)
-
-
-class SchemePrices(Struct):
-    """A `PriceScheme` on one network. `usual` is a typical request's price when it is empty."""
-
-    node_price: float
-    node_steepness: float
-    link_steepness: float
-    node_factor: FloatTable  # [resource, node]
-    pool_factor: Floats
-    usual: float
-    of_nodes: FloatTable  # the prices at the look-ahead's `priced_` residuals, like the next
-    of_pools: Floats
+_CENTRAL = PriceRule(0.4, 2.0, 0.3, 1.2, -0.5, 0.5, 0.5)
 
 
 class LookAhead(Struct):
@@ -135,12 +104,8 @@ class LookAhead(Struct):
 
     episode: EpisodeState
     costs: PlacementCosts
-    schemes: list[SchemePrices]
-    priced_nodes: IntTable
-    priced_pools: Ints
-    capacity: Floats  # of each resource and then bandwidth, plus 1
+    rules: list[RulePrices]
     bound: Floats
-    pool_delay: Floats  # per millionth of a median link's bandwidth
     usual_size: float
     blank: Singles
     at: int
@@ -156,43 +121,15 @@ class LookAheads(Struct):
 def _new_lookahead(simulator: Simulator, blank: Singles, at: int) -> LookAhead:
     graph, typical = simulator.graph, typical_demands(simulator.scenario)
     costs = new_costs(simulator.episode.partial)
-    costs.hop_price, costs.is_given_routes = _HOP_PRICE, True
-    columns = (*graph.node_capacity, graph.pool_capacity)
+    costs.hop_price, costs.is_given_routes = HOP_PRICE, True
     return LookAhead(
         episode=simulator.episode,
         costs=costs,
-        schemes=[_new_prices(simulator, scheme) for scheme in (_EVEN, _CENTRAL)],
-        priced_nodes=np.full(graph.node_capacity.shape, _NEVER_PRICED),
-        priced_pools=np.full(graph.pool_capacity.shape, _NEVER_PRICED),
-        capacity=np.array([np.append(1.0, column).cumsum()[-1] for column in columns]),
+        rules=[new_rule_prices(simulator.scenario, rule) for rule in (_EVEN, _CENTRAL)],
         bound=np.zeros(graph.node_count),
-        pool_delay=graph.delay[arc_of_pool(graph)] / typical.median[-1],
         usual_size=typical.of_request[:-1].sum(),
         blank=blank,
         at=at,
-    )
-
-
-def _new_prices(simulator: Simulator, scheme: PriceScheme) -> SchemePrices:
-    graph, standing = simulator.graph, centrality(simulator.scenario)
-    typical, arcs = typical_demands(simulator.scenario), arc_of_pool(graph)
-    capacity = standing.capacity[typical.offered_load[:-1].argmax()]
-    ends = (capacity[graph.tail[arcs]] + capacity[graph.head[arcs]]) / 2
-    shares = typical.of_request / mean_capacity(graph)
-    return SchemePrices(
-        node_price=scheme.node_price,
-        node_steepness=scheme.node_steepness,
-        link_steepness=scheme.link_steepness,
-        node_factor=np.exp(
-            scheme.node_betweenness * standing.betweenness
-            + scheme.node_capacity * standing.capacity
-        ),
-        pool_factor=np.exp(
-            scheme.link_betweenness * standing.pool_betweenness + scheme.link_ends_capacity * ends
-        ),
-        usual=scheme.node_price * shares[:-1].sum() + shares[-1],
-        of_nodes=np.zeros(graph.node_capacity.shape),
-        of_pools=np.zeros(graph.pool_capacity.shape),
     )
 
 
@@ -203,11 +140,11 @@ def write_lookaheads(
     """Write the columns of the envs in `rows`."""
     for row in rows:
         prefetch_row(batch.block, row + 1)
-        write_lookahead(batch.envs[row], flats[row], outs[row], masks[row])
+        _write_lookahead(batch.envs[row], flats[row])
 
 
 @kernel
-def write_lookahead(look: LookAhead, flat: Singles, observation: Singles, mask: Flags) -> None:
+def _write_lookahead(look: LookAhead, flat: Singles) -> None:
     """Describe each allowed configuration or, once one is chosen, each node for the next VNF."""
     episode, out = look.episode, flat[look.at :]
     copy_into(out, look.blank)
@@ -222,19 +159,19 @@ def write_lookahead(look: LookAhead, flat: Singles, observation: Singles, mask: 
     size = node_total(demand, first)
     outlook = of_configurations[ConfigurationLookahead.width * len(demand.order) :]
     outlook[Outlook.relative_size] = size / (size + look.usual_size)
-    _update_prices(look)
-    for scheme in range(2):
-        prices, cheapest = look.schemes[scheme], np.inf
-        extra = ConfigurationLookahead.even_extra + scheme
-        _set_prices(look, prices)
+    for rule in range(2):
+        prices, cheapest = look.rules[rule], np.inf
+        extra = ConfigurationLookahead.even_extra + rule
+        update_prices(prices, episode.partial.ledger)
+        use_prices(look.costs, prices)
         for configuration in range(first, stop):
             placement.configuration = configuration
             columns = of_configurations[ConfigurationLookahead.width * configuration :]
             least = _bound_nodes(look) / prices.usual
-            columns[ConfigurationLookahead.even_price + scheme] = _squashed(least, 2)
+            columns[ConfigurationLookahead.even_price + rule] = _squashed(least, 2)
             columns[extra] = least
             cheapest = min(cheapest, columns[extra])
-            delay = _write_nodes(look, scheme, least, chosen != UNCHOSEN, out)
+            delay = _write_nodes(look, rule, least, chosen != UNCHOSEN, out)
             columns[ConfigurationLookahead.least_delay] = delay
         for configuration in range(first, stop):
             at = ConfigurationLookahead.width * configuration + extra
@@ -246,43 +183,6 @@ def write_lookahead(look: LookAhead, flat: Singles, observation: Singles, mask: 
 def _squashed(value: float, half: float) -> float:
     """Map 0 and up into [0, 1]. Infinity, or the difference of two, gives 1."""
     return max(value, 0.0) / (max(value, 0.0) + half) if value < np.inf else 1.0
-
-
-@kernel
-def _update_prices(look: LookAhead) -> None:
-    """Price what has changed since the last step, which is seldom more than a node and a route."""
-    ledger, graph = look.episode.partial.ledger, look.episode.partial.ledger.graph
-    for resource in range(len(ledger.node_free)):
-        for node in range(graph.node_count):
-            free, capacity = ledger.node_free[resource, node], graph.node_capacity[resource, node]
-            for scheme in range(2 * (free != look.priced_nodes[resource, node])):
-                prices, total = look.schemes[scheme], look.capacity[resource]
-                price = congestion_price(
-                    free,
-                    capacity,
-                    prices.node_price,
-                    prices.node_steepness,
-                    graph.node_count,
-                    total,
-                )
-                prices.of_nodes[resource, node] = price * prices.node_factor[resource, node]
-    for pool in range(len(ledger.pool_free)):
-        free, capacity = ledger.pool_free[pool], graph.pool_capacity[pool]
-        for scheme in range(2 * (free != look.priced_pools[pool])):
-            prices, count, total = look.schemes[scheme], len(ledger.pool_free), look.capacity[-1]
-            price = congestion_price(free, capacity, 1.0, prices.link_steepness, count, total)
-            prices.of_pools[pool] = price * prices.pool_factor[pool]
-    copy_into(look.priced_nodes, ledger.node_free)
-    copy_into(look.priced_pools, ledger.pool_free)
-
-
-@kernel
-def _set_prices(look: LookAhead, prices: SchemePrices) -> None:
-    costs, budget = look.costs, look.costs.partial.demand.max_delay
-    copy_into(costs.node_price, prices.of_nodes)
-    per_delay = 0.0 if budget == NO_BUDGET else _DELAY_PRICE * prices.usual / max(budget, 1)
-    for pool in range(len(costs.pool_price)):
-        costs.pool_price[pool] = prices.of_pools[pool] + per_delay * look.pool_delay[pool]
 
 
 @kernel
@@ -315,9 +215,7 @@ def _close_taken_nodes(costs: PlacementCosts) -> None:
 
 
 @kernel
-def _write_nodes(
-    look: LookAhead, scheme: int, least: float, is_placing: bool, out: Singles
-) -> float:
+def _write_nodes(look: LookAhead, rule: int, least: float, is_placing: bool, out: Singles) -> float:
     """Write the nodes' columns if a VNF is being placed. Return the least share of the delay."""
     costs, partial, count = look.costs, look.costs.partial, len(look.bound)
     budget, (start, stop), least_share = partial.demand.max_delay, next_links(partial), 1.0
@@ -332,10 +230,8 @@ def _write_nodes(
             share = min((spent + there + rest) / max(budget, 1), 1.0)
         least_share = min(least_share, share)
         if is_placing:
-            extra = look.bound[node] / look.schemes[scheme].usual - least
-            out[(NodeLookahead.even_extra + scheme) * count + node] = _squashed(
-                extra, _TYPICAL_EXTRA
-            )
+            extra = look.bound[node] / look.rules[rule].usual - least
+            out[(NodeLookahead.even_extra + rule) * count + node] = _squashed(extra, _TYPICAL_EXTRA)
             out[NodeLookahead.least_delay * count + node] = share
     return least_share
 
@@ -343,7 +239,7 @@ def _write_nodes(
 class LookaheadWriter(Writer):
     """Writes the look-ahead's parts into the flat observation."""
 
-    write, write_rows = staticmethod(write_lookahead), staticmethod(write_lookaheads)
+    write_rows = staticmethod(write_lookaheads)
 
     def __init__(self, simulator: Simulator, blank: Singles, at: int) -> None:
         """`blank` has the parts' constants, and `at` is where they start."""
@@ -353,7 +249,7 @@ class LookaheadWriter(Writer):
     def together(cls, scratches: list[Any], may_move: bool, threads: int) -> Struct:
         """Pack them side by side. On one thread they share their costs, which so stay in cache."""
         block = pack_together(scratches, ("episode", "costs")) if may_move else Block()
-        if threads == 1:
+        if threads == 1 < len(scratches):
             costs = {look.episode.stream.catalogue: look.costs for look in scratches}
             shared = (
                 replaced(costs[look.episode.stream.catalogue], partial=look.costs.partial)

@@ -2,7 +2,6 @@
 
 import inspect
 import re
-from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
 from typing import Any, ClassVar
 
@@ -56,18 +55,18 @@ class Part(Constants):
         """Write the columns that never change, with the columns on the last axis."""
 
 
-class Writer(ABC):
-    """Adds to an observation after each step. Only an env that has it compiles its kernels.
+class Writer:
+    """Adds to an observation after each step. Only an env that has it compiles its kernel.
 
-    `write(scratch, flat, observation, mask)` serves one env. `write_rows` takes what `together`
-    returns, a table of each of those arrays, and the rows to write.
+    `write_rows(together, flats, observations, masks, rows)` is that kernel. Each table has a row
+    for each env, and a single env is a batch of one.
     """
 
     scratch: Struct
-    write: ClassVar[Callable[..., None]]
     write_rows: ClassVar[Callable[..., None]]
+    batch_type: ClassVar[type[Struct]]  # a struct with the field `envs`
 
     @classmethod
-    @abstractmethod
     def together(cls, scratches: list[Any], may_move: bool, threads: int) -> Struct:
-        """Return a struct whose `envs` are those of a batch. If `may_move`, they may be packed."""
+        """Return the scratch spaces of a batch as one struct. If `may_move`, they may be packed."""
+        return cls.batch_type(envs=scratches)

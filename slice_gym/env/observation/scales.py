@@ -50,7 +50,8 @@ def _new_scales(simulator: Simulator, layout: "ObservationLayout") -> Observatio
     blank, largest = np.zeros(layout.size, np.float32), simulator.graph.largest
     for part, values in zip(layout.parts, layout.split(blank).values(), strict=True):
         part.fill_constants(values, simulator)
-    always_size = layout.end_of("node_links" if layout.has_graphs else "chains")
+    last = "node_links" if layout.has_graphs else "chains"
+    always_size = layout.end_of(last) if layout.node_count else 0
     starts = (
         dict.fromkeys(("virtual_links", "positions", "node_links"), always_size) | layout.starts
     )

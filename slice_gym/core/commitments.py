@@ -1,0 +1,85 @@
+"""What the running slices will still hold, as far as an online policy can tell."""
+
+import numpy as np
+
+from slice_gym.core.compiler.jit import kernel
+from slice_gym.core.compiler.struct import Floats, Struct
+from slice_gym.core.graph import total_capacity
+from slice_gym.core.running import GONE
+from slice_gym.core.simulator import compiled, per_scenario
+from slice_gym.core.state import EpisodeState, time_left
+from slice_gym.core.typical import arrival_rate, typical_demands
+from slice_gym.model.scenario import Scenario
+
+# Commitments are told this many mean lifetimes ahead.
+HORIZONS = (0.25, 1.0, 3.0)
+# A link's route is usually longer than one hop.
+USUAL_HOPS = 1.5
+
+
+class Yardstick(Struct):
+    """Measures slices against a typical request, which has a size of 1 and a stay of 1.
+
+    A stay counts only the arrivals that it meets, so it ends with the episode.
+    """
+
+    rate: float
+    usual_stay: float  # in arrivals
+    horizons: Floats
+    capacity: Floats  # of the whole network: each resource, and then bandwidth. Like the next two
+    usual: Floats  # what a typical request books
+    weight: Floats  # the size of one millionth. It is more for what is more heavily asked for
+
+
+@per_scenario
+def yardstick_of(scenario: Scenario) -> Yardstick:
+    """Return a scenario's yardstick, which nothing may change."""
+    capacity, rate = total_capacity(compiled(scenario).graph), arrival_rate(scenario)
+    usual = typical_demands(scenario).of_request * [*[1] * (len(capacity) - 1), USUAL_HOPS]
+    shares = usual / capacity
+    return Yardstick(
+        rate=rate,
+        usual_stay=min(rate * (scenario.mean_lifetime or np.inf), scenario.arrivals.count / 2),
+        horizons=np.multiply(HORIZONS, scenario.mean_lifetime or 1.0),
+        capacity=capacity,
+        usual=usual,
+        weight=shares / capacity / (shares @ shares),
+    )
+
+
+@kernel
+def size_of(yardstick: Yardstick, booked: Floats) -> float:
+    """Return the size of some amounts."""
+    size = 0.0
+    for column in range(len(booked)):
+        size += yardstick.weight[column] * booked[column]
+    return size
+
+
+@kernel
+def chance_to_stay(episode: EpisodeState, request: int, time: float) -> float:
+    """Return the chance that a slice is still there after that much more time."""
+    left = time_left(episode, request)
+    if episode.hides_lifetimes:  # `left` is then the mean of an exponential lifetime
+        return float(np.exp(-time / left))
+    return 1.0 if left > time else 0.0
+
+
+@kernel
+def expected_stay(episode: EpisodeState, yardstick: Yardstick, request: int) -> float:
+    """Return a slice's stay from now on, or its mean if lifetimes are hidden."""
+    stay, arrivals = time_left(episode, request) * yardstick.rate, episode.count - episode.arrived
+    if episode.hides_lifetimes and 0 < stay < np.inf:
+        stay *= -np.expm1(-arrivals / stay)
+    return float(min(stay, arrivals) / yardstick.usual_stay)
+
+
+@kernel
+def total_commitment(episode: EpisodeState, yardstick: Yardstick) -> float:
+    """Add up size × stay over the slices that run, and those that wait to be placed again."""
+    running, total = episode.running, 0.0
+    for request in running.listed[: running.listed_count]:
+        if running.status[request] != GONE:
+            size = size_of(yardstick, running.booked[request])
+            total += size * expected_stay(episode, yardstick, request)
+    return total

@@ -1,0 +1,206 @@
+"""Filling the default shortlist: a short search for each price rule, and one with an eviction."""
+
+import numpy as np
+
+from slice_gym.baselines.search.beam import BeamSettings
+from slice_gym.baselines.search.beam_levels import BeamSearch, new_beam_search, search_configuration
+from slice_gym.baselines.search.partial_costs import new_costs
+from slice_gym.baselines.search.price_rules import (
+    HOP_PRICE,
+    PriceRule,
+    RulePrices,
+    new_rule_prices,
+    update_prices,
+    use_prices,
+)
+from slice_gym.core.catalogue import vnf_of
+from slice_gym.core.choice import PackedChoice, clear_choice, copy_choice
+from slice_gym.core.commitments import Yardstick, expected_stay, size_of, yardstick_of
+from slice_gym.core.compiler.jit import kernel
+from slice_gym.core.compiler.struct import FlagTable, Floats, Ints, SingleTable, Struct
+from slice_gym.core.demand import new_demand, unpack
+from slice_gym.core.diagnosis import ACCEPTED, MASKED_ACTION
+from slice_gym.core.ledger import RELEASE, RESERVE, book, new_ledger
+from slice_gym.core.partial import PartialEmbedding, new_partial, restart
+from slice_gym.core.placement import unpack_placement
+from slice_gym.core.running import NOBODY, RUNNING
+from slice_gym.core.simulator import Simulator
+from slice_gym.core.state import EpisodeState, is_over, recall_nodes, unpack_running
+from slice_gym.core.typical import typical_demands
+from slice_gym.env.observation.part import Writer
+from slice_gym.env.offers import Offers
+from slice_gym.policies.lookup import needs_beam
+
+# The rule of each place. The place after these is for an entry with an eviction.
+RULES = {
+    "balance": PriceRule(1.0, 1.0, 1.5, waste=1.0),
+    "spare the hubs": PriceRule(0.4, 2.0, 0.3, 1.2, -0.5, 0.5, 0.5),
+    "pack": PriceRule(1.0, -1.0, 1.5),
+    "spare the links": PriceRule(0.2, 1.0, 1.5),
+}
+PLACES = len(RULES) + 1
+_CHAIN_WIDTH, _GRAPH_WIDTH = 2, 8
+_EVICTIONS_TRIED = 8
+# What moving one VNF of a displaced slice costs, in typical requests' prices.
+_MOVE_PRICE = 0.3
+
+
+class Listing(Struct):
+    """One env's searches. Both book in one ledger: the first the waiting request, and the second
+    a slice that it would evict."""
+
+    episode: EpisodeState
+    offers: Offers
+    rules: list[RulePrices]
+    searches: list[BeamSearch]
+    yardstick: Yardstick
+    smallest: Floats  # demand of any VNF, by resource
+    previous_node: Ints  # by VNF
+    trial: PackedChoice
+    spare: PackedChoice
+
+
+class Listings(Struct):
+    """Those of a batch."""
+
+    envs: list[Listing]
+
+
+@kernel
+def list_entries(
+    batch: Listings, flats: SingleTable, outs: SingleTable, masks: FlagTable, rows: Ints
+) -> None:
+    """Bring the shortlists of the envs in `rows` up to date."""
+    for row in rows:
+        listing = batch.envs[row]
+        episode, offers = listing.episode, listing.offers
+        if offers.listed_at == episode.stamp:
+            continue
+        offers.listed_at, is_blocked = episode.stamp, True
+        for place in range(offers.count):
+            clear_choice(offers.choices[place], MASKED_ACTION)
+        for place in range(0 if is_over(episode) else offers.count - 1):
+            restart(listing.searches[0].costs.partial, episode.partial.ledger)
+            is_blocked &= not _search(listing, 0, place, episode.request, offers.choices[place])
+        if is_blocked and episode.evictions_left:
+            _list_eviction(listing, offers.count - 1)
+
+
+@kernel
+def _search(listing: Listing, which: int, rule: int, request: int, found: PackedChoice) -> bool:
+    """Put the cheapest embedding that a search finds under a rule into `found`, if there is one."""
+    search, prices = listing.searches[which], listing.rules[rule]
+    demand, least = search.costs.partial.demand, np.inf
+    update_prices(prices, search.costs.partial.ledger)
+    use_prices(search.costs, prices)
+    _price_hosts(listing, search, prices, request)
+    level = search.levels[demand.length % 2]
+    clear_choice(found, MASKED_ACTION)
+    for configuration in range(demand.start, demand.stop):
+        for entry in range(search_configuration(search, configuration)):
+            if level.g[entry] < least:
+                least, found.cause = level.g[entry], ACCEPTED
+                unpack_placement(level.entries[entry], found.placement)
+    return least < np.inf
+
+
+@kernel
+def _price_hosts(listing: Listing, search: BeamSearch, prices: RulePrices, request: int) -> None:
+    """Charge each VNF for what it would waste of a node, and for leaving the node that it had."""
+    episode, partial, on_top = listing.episode, search.costs.partial, search.costs.host_price
+    on_top.fill(0.0)
+    for resource in range(len(listing.smallest) if prices.waste else 0):
+        free, smallest = partial.ledger.node_free[resource], listing.smallest[resource]
+        for row in range(partial.demand.row_count):
+            amount = partial.demand.amount[row, resource]
+            for node in range(len(free) if amount else 0):
+                left = free[node] - amount
+                wasted = left if 0 < left < smallest else 0
+                on_top[row, node] += prices.waste * wasted * prices.of_nodes[resource, node]
+    if request < episode.arrived:
+        recall_nodes(episode, request, listing.previous_node)
+        for row in range(partial.demand.row_count):
+            previous = listing.previous_node[vnf_of(episode.stream, request, row)]
+            for node in range(on_top.shape[1]):
+                on_top[row, node] += _MOVE_PRICE * prices.usual * (node != previous)
+
+
+@kernel
+def _list_eviction(listing: Listing, place: int) -> None:
+    """Try the slices that are worth least for their size. Prefer one that can run elsewhere."""
+    episode, offers, trial = listing.episode, listing.offers, listing.trial
+    waiting, evicted = listing.searches[0].costs.partial, listing.searches[1].costs.partial
+    offer, other, offers.can_move[place] = offers.choices[place], NOBODY, False
+    for _ in range(_EVICTIONS_TRIED):
+        other = _next_to_evict(listing, other)
+        if other == NOBODY or offers.can_move[place]:
+            return
+        restart(waiting, episode.partial.ledger)
+        unpack_running(episode, other, evicted)
+        book(evicted.ledger, evicted.demand, evicted.placement, RELEASE)
+        if not _search(listing, 0, 0, episode.request, trial):
+            continue
+        book(waiting.ledger, waiting.demand, trial.placement, RESERVE)
+        unpack(evicted.demand, episode.stream, other)
+        evicted.placement.depth = evicted.placement.links = evicted.delay = 0
+        offers.can_move[place] = _search(listing, 1, 0, other, listing.spare)
+        if offers.can_move[place] or offer.cause != ACCEPTED:
+            copy_choice(trial, offer)
+            offer.evicted_count, offer.evicted[0] = 1, other
+
+
+@kernel
+def _next_to_evict(listing: Listing, after: int) -> int:
+    """Return the running slice that comes next by worth, and then by index; or NOBODY."""
+    running, best = listing.episode.running, NOBODY
+    floor, least = _worth(listing, after) if after != NOBODY else -np.inf, np.inf
+    for place in range(running.listed_count):
+        request = int(np.int64(running.listed[place]))
+        if running.status[request] == RUNNING:
+            worth = _worth(listing, request)
+            if worth < least and (worth > floor or (worth == floor and request > after)):
+                best, least = request, worth
+    return best
+
+
+@kernel
+def _worth(listing: Listing, request: int) -> float:
+    episode = listing.episode
+    size = size_of(listing.yardstick, episode.running.booked[request])
+    stay = expected_stay(episode, listing.yardstick, request)
+    return float(episode.stream.value[request] / (size * (1 + stay) + 1e-9))
+
+
+class ListingWriter(Writer):
+    """Fills the shortlist, which the writers after it describe."""
+
+    write_rows, batch_type = staticmethod(list_entries), Listings
+
+    def __init__(self, simulator: Simulator, offers: Offers) -> None:
+        scenario, episode, ledger = (
+            simulator.scenario,
+            simulator.episode,
+            new_ledger(simulator.graph),
+        )
+        demands = [episode.partial.demand]
+        if scenario.evictions:
+            demands.append(new_demand(episode.stream.catalogue, scenario.network))
+        self.scratch = Listing(
+            episode=episode,
+            offers=offers,
+            rules=[new_rule_prices(scenario, rule) for rule in RULES.values()],
+            searches=[_new_search(simulator, new_partial(ledger, each)) for each in demands],
+            yardstick=yardstick_of(scenario),
+            smallest=typical_demands(scenario).smallest[:-1],
+            previous_node=np.zeros(scenario.most_vnfs, np.int64),
+            trial=simulator.new_choice(),
+            spare=simulator.new_choice(),
+        )
+
+
+def _new_search(simulator: Simulator, partial: PartialEmbedding) -> BeamSearch:
+    has_graphs, costs = needs_beam(*simulator.scenario.slices), new_costs(partial)
+    width, costs.hop_price = _GRAPH_WIDTH if has_graphs else _CHAIN_WIDTH, HOP_PRICE
+    search = new_beam_search(costs, simulator, width)
+    search.width, search.pressure_weight = width, BeamSettings().pressure_price * has_graphs
+    return search

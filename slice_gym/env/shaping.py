@@ -1,0 +1,91 @@
+"""The constants of `shaping=True`. The compiled step adds the shaping to any reward."""
+
+import numpy as np
+
+from slice_gym.core.commitments import USUAL_HOPS, Yardstick, yardstick_of
+from slice_gym.core.compiler.struct import Struct
+from slice_gym.core.crowding import new_crowding
+from slice_gym.core.simulator import per_scenario
+from slice_gym.env.rewards import LinearReward
+from slice_gym.errors import InputError, brief
+from slice_gym.model.amounts import UNITS_PER_AMOUNT
+from slice_gym.model.scenario import Scenario
+
+# A good policy fills about this much of the scarcest resource. The rest is in unusable pieces.
+_USABLE = 0.8
+_MOST_CHARGE = 1e6
+
+
+class Shaping(Struct):
+    """The potential is minus `charge` times the `total_commitment`."""
+
+    yardstick: Yardstick
+    charge: float
+    per_arrival: float  # about what a good policy earns, which is taken off
+
+
+def checked_shaping(shaping: object) -> bool | float:
+    """Return the option as a flag or a charge, or refuse it."""
+    if isinstance(shaping, bool | np.bool_):
+        return bool(shaping)
+    if isinstance(shaping, int | float | np.number) and 0 <= shaping <= _MOST_CHARGE:
+        return float(shaping)
+    raise InputError(
+        f"shaping is {brief(shaping)}. Give True, False, or the charge as a number of 0 or more."
+    )
+
+
+@per_scenario
+def _known(scenario: Scenario) -> dict[tuple[LinearReward, str], Shaping]:
+    return {}
+
+
+def shaping_of(scenario: Scenario, reward: LinearReward, charge: bool | float) -> Shaping:
+    """Return the constants, which all the envs of a scenario share."""
+    known, key = _known(scenario), (reward, repr(charge))  # True is not a charge of 1
+    if key not in known:
+        known[key] = _new_shaping(scenario, reward, charge)
+    return known[key]
+
+
+def _new_shaping(scenario: Scenario, reward: LinearReward, charge: bool | float) -> Shaping:
+    """Treat each resource as one pool, and admit a sample of requests, the best ones first.
+
+    The last that fits is just worth its place. Unless the user sets it, the charge equals its worth.
+    """
+    sample, yardstick = new_crowding(scenario), yardstick_of(scenario)
+    booked = sample.shares * sample.capacity
+    worth = _worth(reward, sample.value, sample.lifetime, booked.sum(axis=1) / UNITS_PER_AMOUNT)
+    booked[:, -1] *= USUAL_HOPS
+    stay = sample.stay.clip(max=scenario.arrivals.count / 2)
+    if scenario.mean_lifetime is None:  # all that is admitted adds up
+        loads = booked / sample.capacity * scenario.arrivals.count
+    else:
+        loads = booked / sample.capacity * stay[:, None]
+    footprint = (booked @ yardstick.weight * stay / yardstick.usual_stay).clip(min=1e-12)
+    ranking = np.argsort(-worth / footprint, kind="stable")
+    fits = (loads[ranking].cumsum(axis=0) / len(worth)).max(axis=1) <= _USABLE
+    admitted, refused = ranking[fits], ranking[~fits]
+    margin = max(worth[refused[0]] / footprint[refused[0]], 0.0) if len(refused) else 0.0
+    return Shaping(
+        yardstick=yardstick,
+        charge=margin if charge is True else charge * abs(worth.mean()),
+        per_arrival=worth[admitted].sum() / len(worth),
+    )
+
+
+def _worth(
+    reward: LinearReward, value: np.ndarray, lifetime: np.ndarray, size: np.ndarray
+) -> np.ndarray:
+    """Return about what admitting each request earns. A user's function is taken to pay its value."""
+    if reward == LinearReward():
+        return value
+    is_endless = lifetime == np.inf
+    revenue = size * np.where(is_endless, 1, lifetime)
+    cost = revenue * np.where(is_endless, reward.endless_lifetime, 1)
+    return np.asarray(
+        reward.per_acceptance
+        + reward.per_profit * value
+        + reward.per_revenue * revenue
+        + reward.per_cost * cost
+    )
