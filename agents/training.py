@@ -28,6 +28,7 @@ Teacher = str | os.PathLike[str]
 METHODS = ("ppo", "prices", "gnn")
 _PPO_STEPS, _PPO_ENVS, _MOST_DEFAULT_THREADS = 1_500_000, 128, 8
 _GNN_STEPS, _GNN_ENVS = 2_400_000, 64
+_SHORTLIST, _SHORTLIST_STEPS, _SHORTLIST_ENVS = "ppo on the shortlist", 400_000, 16
 # What a run of version 1 had no need to state.
 _IMPLIED = {"method": "ppo", "reward": "acceptance", "extra_parts": []}
 
@@ -48,11 +49,12 @@ def train(
     progress: Progress | None = None,
     runs: int = 1,
     track: str | Sequence[str] | None = None,
+    action_mode: str = "vnf",
 ) -> dict[str, Any]:
     """Train one agent on all the scenarios, or resume the run in `out`. Return its summary.
 
     Args:
-        scenarios: One or more, or None beside a `track`. Only `gnn` mixes different resources.
+        scenarios: One or more, or None beside a `track`. `gnn` and the shortlist mix any resources.
         out: The run's folder.
         steps: Env steps for `ppo` and `gnn`, or requests for `prices`. More extend a finished run.
         seed: Fixes the first weights and the training requests.
@@ -68,11 +70,19 @@ def train(
         progress: Called as `progress(done, steps, evaluation)` after every update.
         runs: How many agents to train, from `seed` upwards. Several go to `run-1`, `run-2` and so
             on inside `out`, which `compare` takes as one row. The summary then lists their `runs`.
-        track: For `prices` and `gnn`, one or more of the benchmark's tracks, or "all". It learns
-            from their `train` split, and is selected on their `validation` split.
+        track: One or more of the benchmark's tracks, or "all". It learns from their `train` split,
+            and is selected on their `validation` split. `ppo` needs the shortlist for that.
+        action_mode: For `ppo`, "vnf" or "shortlist". The shortlist needs no teacher, and 16 envs.
     """
     check_choice("method", method, METHODS)
     check_flag("lookahead", lookahead)
+    check_choice("action_mode", action_mode, ("vnf", "shortlist"))
+    if action_mode == "shortlist":
+        if method != "ppo" or teacher or lookahead:
+            raise InputError(
+                "the shortlist is learnt by ppo alone. Leave out method, teacher and lookahead."
+            )
+        method = _SHORTLIST
     check_whole("seed", seed, 0)
     check_whole("runs", runs, 1)
     sizes = {"steps": steps, "num_envs": num_envs, "evaluations": evaluations, "threads": threads}
@@ -124,8 +134,8 @@ def _train_one(
 ) -> dict[str, Any]:
     stored = stored_settings(folder)
     loaded = [scenario for group in groups for scenario in group.scenarios]
-    usual_steps = {"ppo": _PPO_STEPS, "gnn": _GNN_STEPS}.get(method) or default_steps(groups)
-    steps = steps or stored.get("steps", usual_steps)
+    usual_steps = {"ppo": _PPO_STEPS, "gnn": _GNN_STEPS, _SHORTLIST: _SHORTLIST_STEPS}
+    steps = steps or stored.get("steps", usual_steps.get(method) or default_steps(groups))
     settings: dict[str, Any] = {
         "method": method,
         "scenarios": list(map(_identity, groups)),
@@ -145,21 +155,27 @@ def _train_one(
     given = [teacher] if isinstance(teacher, str | os.PathLike) else teacher or []
     names = [os.fspath(name) for name in given]
     settings["teacher"] = names[0] if len(names) == 1 else names or None
-    settings["num_envs"] = num_envs or (_GNN_ENVS if method == "gnn" else _PPO_ENVS)
-    if method == "gnn":
+    settings["num_envs"] = num_envs or {"ppo": _PPO_ENVS, "gnn": _GNN_ENVS}.get(
+        method, _SHORTLIST_ENVS
+    )
+    arguments: tuple[Any, ...] = ()
+    if method == _SHORTLIST:
+        new_learner = load("agents.shortlist.learner", "ShortlistLearner")
+        settings["hyperparameters"] = load("agents.shortlist.learner", "HYPERPARAMETERS")
+    elif method == "gnn":
         new_learner = load("agents.gnn_training", "GNNLearner")
         settings["hyperparameters"] = asdict(new_learner.settings)
-        own: tuple[Any, ...] = (_gnn_teacher(names, reward),)
+        arguments = (_gnn_teacher(names, reward),)
     else:
         new_learner = load("agents.ppo_training.learner", "PPOLearner")
         settings["extra_parts"] = _extra_parts(loaded, stored, lookahead)
         settings["hyperparameters"] = load("agents.ppo", "HYPERPARAMETERS")
-        own = tuple(settings["extra_parts"]), _teachers(names, len(loaded))
+        arguments = tuple(settings["extra_parts"]), _teachers(names, len(loaded))
     with (
         claim_folder(folder, HEADER, settings, _IMPLIED, growing="steps"),
         load("agents.runs.torch_learner", "torch_threads")(threads or 1),
     ):
-        learner = new_learner(groups, reward, steps, seed, settings["num_envs"], *own)
+        learner = new_learner(groups, reward, steps, seed, settings["num_envs"], *arguments)
         return TrainingRun(folder, learner, progress).finish(evaluations)
 
 
@@ -210,17 +226,20 @@ def _groups(scenarios: Any, track: str | Sequence[str] | None, method: str) -> l
         if method == "ppo":
             raise InputError(
                 "ppo needs the same resources throughout, and a track varies them. Use the method "
-                "gnn, or prices."
+                "gnn or prices, or the action mode shortlist."
             )
         return list(map(Group.of_track, track_names(track)))
     sources: Any = scenarios if isinstance(scenarios, list | tuple) else [scenarios]
     if scenarios is None or not sources:
         raise InputError("there is nothing to train on. Give one or more scenarios, or a track.")
     loaded = [load_scenario(source) for source in sources]
-    if len({scenario.network.resources for scenario in loaded}) != 1 and method != "gnn":
+    if len({scenario.network.resources for scenario in loaded}) != 1 and method in (
+        "ppo",
+        "prices",
+    ):
         raise InputError(
             "one agent needs scenarios with the same resources. Give one or more such, or use the "
-            "method gnn."
+            "method gnn, or the action mode shortlist."
         )
     if len({scenario.name for scenario in loaded}) < len(loaded):
         raise InputError("two scenarios have the same name. Give each its own `name`.")

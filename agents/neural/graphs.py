@@ -62,7 +62,8 @@ def to_pyg(observation: Mapping[str, Any]) -> "Batch":
     The network is `x`, `edge_index`, `edge_attr` and `batch`. The slice's configurations are
     `vnf_x`, `vnf_edge_index`, `vnf_edge_attr`, `vnf_batch` and `vnf_configuration`.
     `placement_index` joins each placed VNF to its node. `request`, `configurations`,
-    `action_mask`, `node_mask` and `configuration_mask` keep a row for each env.
+    `action_mask`, `node_mask` and `configuration_mask` keep a row for each env, and so do the
+    parts of a shortlist. Any commitments are the last columns of `x` and `edge_attr`.
 
     Args:
         observation: From an env with `observation="graph"`, as arrays or as tensors. That of a
@@ -84,4 +85,7 @@ def to_pyg(observation: Mapping[str, Any]) -> "Batch":
         raise InputError("the observation has several batch axes. Reshape its parts to have one.")
     if parts["request"].ndim == 1:
         parts = {name: part[None] for name, part in parts.items()}
+    if "node_commitments" in parts:
+        parts["nodes"] = torch.cat([parts["nodes"], parts["node_commitments"]], dim=2)
+        parts["edges"] = torch.cat([parts["edges"], parts["link_commitments"]], dim=2)
     return as_batch(unpadded(parts)._asdict(), parts)

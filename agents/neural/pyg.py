@@ -9,7 +9,10 @@ from torch_geometric.data import Batch, Data
 
 from slice_gym.errors import InputError
 
-_WHOLE_PARTS = ("request", "configurations", "action_mask", "node_mask", "configuration_mask")
+_WHOLE_PARTS = (
+    *("request", "configurations", "action_mask", "node_mask", "configuration_mask"),
+    *("overview", "entries", "entry_nodes", "entry_edges"),
+)
 # The env's options and its padding settle how wide these are.
 _TABLES = (*_WHOLE_PARTS, "x", "edge_attr", "vnf_x", "vnf_edge_attr")
 
@@ -56,7 +59,8 @@ class NetworkAndSlice(Data):  # type: ignore[misc]
 
 def as_batch(graphs: Mapping[str, Tensor], parts: Mapping[str, Tensor]) -> Batch:
     """Return the joined graphs, with the parts of their observation that keep a row each."""
-    whole = {n: parts[n] > 0 if n.endswith("mask") else parts[n].clone() for n in _WHOLE_PARTS}
+    names = [name for name in _WHOLE_PARTS if name in parts]
+    whole = {n: parts[n] > 0 if n.endswith("mask") else parts[n].clone() for n in names}
     joined = {name: part.contiguous() for name, part in graphs.items()}
     batch = Batch(_base_cls=NetworkAndSlice, **joined, **whole)
     _allow_separating(batch, parts)
@@ -73,7 +77,7 @@ def _allow_separating(batch: Batch, parts: Mapping[str, Tensor]) -> None:
         bounds(parts[f"{n}_mask"]) for n in ("node", "edge", "vnf", "vnf_edge")
     )
     rows = torch.arange(len(nodes), device=nodes.device)
-    slices = dict.fromkeys(_WHOLE_PARTS, rows) | {
+    slices = dict.fromkeys((name for name in _WHOLE_PARTS if name in parts), rows) | {
         "x": nodes,
         **dict.fromkeys(("edge_index", "edge_attr"), edges),
         **dict.fromkeys(("vnf_x", "vnf_batch", "vnf_configuration"), vnfs),

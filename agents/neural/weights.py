@@ -8,12 +8,11 @@ from safetensors.torch import save
 
 from slice_gym.agents.neural.graph_network import GraphNetwork
 from slice_gym.agents.neural.network import SliceNetwork
-from slice_gym.errors import PolicyError, located
+from slice_gym.agents.weights_format import FORMAT, VERSION, damaged
+from slice_gym.errors import located
 from slice_gym.files import replacing
 from slice_gym.formats.schema import check_version
 
-FORMAT = "slice-gym/agent"
-VERSION = 4
 Network = SliceNetwork | GraphNetwork
 _GRAPH_OPTIONS = ("lookahead", "evicts", "passes_messages")
 
@@ -21,7 +20,7 @@ _GRAPH_OPTIONS = ("lookahead", "evicts", "passes_messages")
 def _metadata(network: Network) -> dict[str, str]:
     if isinstance(network, GraphNetwork):
         options = {name: getattr(network, name) for name in _GRAPH_OPTIONS}
-        return {"version": str(VERSION), "graph_network": json.dumps(options)}
+        return {"version": "4", "graph_network": json.dumps(options)}
     metadata = {"version": "1", "resources": json.dumps(network.resources)}
     if network.extra_parts:
         version = 3 if {"live_request", "candidates"} & set(network.extra_parts) else 2
@@ -46,18 +45,15 @@ def save_weights(network: Network, path: Path) -> None:
 
 def load_weights(path: Path) -> Network:
     """Read what `save_weights` wrote."""
-    damaged = PolicyError(
-        f"{path}: is not a whole slice-gym agent. Use a file that `slice-gym train` wrote."
-    )
     try:
         with safe_open(path, "pt") as file:
             metadata = file.metadata() or {}
             if metadata.get("format") != FORMAT:
-                raise damaged
+                raise damaged(path)
             with located(f"{path}: "):
                 check_version(metadata, VERSION)
             network = _new_network(metadata)
             network.load_state_dict({name: file.get_tensor(name) for name in file.keys()})  # noqa: SIM118
     except (SafetensorError, RuntimeError, KeyError, TypeError, json.JSONDecodeError):
-        raise damaged from None
+        raise damaged(path) from None
     return network

@@ -1,6 +1,8 @@
 """A network's most likely actions in several episodes at once, to validate or to correct them."""
 
 from collections.abc import Callable, Sequence
+from functools import partial
+from typing import Any
 
 import numpy as np
 
@@ -23,6 +25,17 @@ def play_episodes(
     episodes: Sequence[tuple[Scenario, int]],
     before_step: Callable[[int, Stepper], None] | None = None,
 ) -> list[Score]:
+    """Play a network's most likely actions, as `play_actions` does."""
+    act = partial(best_actions, network, layout=env.observation_layout)
+    return play_actions(act, env, episodes, before_step)
+
+
+def play_actions(
+    act: Callable[[Any, Any], Any],
+    env: FlexSliceEnv,
+    episodes: Sequence[tuple[Scenario, int]],
+    before_step: Callable[[int, Stepper], None] | None = None,
+) -> list[Score]:
     """Play each scenario with its seed. `before_step` gets the row and stepper of each in play."""
     batch = EnvBatch(env, len(episodes), threads=1)
     observations = batch.new_observations()
@@ -34,8 +47,7 @@ def play_episodes(
         if before_step is not None:
             for row in rows.tolist():
                 before_step(row, batch.steppers[row])
-        layout = env.observation_layout
-        actions[rows] = best_actions(network, observations[rows], batch.masks[rows], layout)
+        actions[rows] = act(observations[rows], batch.masks[rows])
         observations, _ = batch.step(actions, rows)
     return [Score.of(stepper.simulator) for stepper in batch.steppers]
 

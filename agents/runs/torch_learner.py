@@ -4,12 +4,13 @@ from abc import abstractmethod
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from typing import Any
 
 import torch
 from sb3_contrib import MaskablePPO
 from torch.utils.tensorboard import SummaryWriter
 
-from slice_gym.agents.neural.weights import Network, save_weights
+from slice_gym.agents.neural.weights import save_weights
 from slice_gym.agents.runs.training_run import HEADER, Evaluation, Learner, Log
 from slice_gym.files import replacing
 
@@ -32,7 +33,7 @@ class TorchLearner(Learner):
 
     checkpoint_name = "checkpoint.pt"
     models: list[MaskablePPO]
-    network: Network
+    network: Any
     _optimizer: torch.optim.Optimizer
 
     @abstractmethod
@@ -47,9 +48,12 @@ class TorchLearner(Learner):
 
     def save_agent(self, folder: Path) -> None:
         """Write it as safetensors, and as a Stable-Baselines3 zip."""
-        save_weights(self.network, folder / "agent.safetensors")
+        self._save_weights(folder / "agent.safetensors")
         with replacing(folder / "agent.zip") as buffer:
             self.models[0].save(buffer)
+
+    def _save_weights(self, path: Path) -> None:
+        save_weights(self.network, path)
 
     def save_checkpoint(self, path: Path, history: list[Evaluation]) -> None:
         """Write the network, the optimiser and the counters."""

@@ -28,11 +28,12 @@ from slice_gym.agents.sb3.training_envs import (
     env_scenarios,
     training_seeds,
 )
+from slice_gym.agents.shortlist.agent import ShortlistAgent, load_layers
 from slice_gym.env.adapters.env_agent import EnvAgent, Wrap, stacked
 from slice_gym.env.modes.base import Mask
 from slice_gym.env.observation.graph_layout import AnyLayout
 from slice_gym.env.single import FlexSliceEnv
-from slice_gym.env.spaces import SpaceOptions
+from slice_gym.env.spaces import SpaceOptions, recorded_placers
 from slice_gym.errors import InputError, PolicyError, located
 from slice_gym.model.scenario import Scenario
 from slice_gym.policies.lookup import PolicyLike
@@ -59,7 +60,7 @@ class Agent(EnvAgent):
     Args:
         model: A Stable-Baselines3 model. It has recorded its action mode and its observation.
         name: How results label it.
-        placer: Serves the admission mode. By default it is that of the model's env, or else BnB*.
+        placer: As in `gym.make`. By default it is that of the model's env, or else the usual one.
         wrap: Takes a new env, and returns it inside the wrappers that the model was trained with.
         routing: As in `gym.make`. By default it is that of the model's env, or else the router.
     """
@@ -101,6 +102,8 @@ class Agent(EnvAgent):
 
     def _caveats(self, scenario: Scenario, seeds: Sequence[int]) -> list[str]:
         sees_crowding = isinstance(self.model, GraphNetwork) and self.model.lookahead
+        options = SpaceOptions.recorded_in(getattr(self.model, "action_space", None))
+        sees_crowding |= options is not None and options.action_mode == "shortlist"
         foresight = crowding_caveats(scenario) * sees_crowding + super()._caveats(scenario, seeds)
         return self._training_data.caveats(scenario) + foresight
 
@@ -130,9 +133,17 @@ class Agent(EnvAgent):
             return SpaceOptions(
                 "vnf", "flat", "node_lookahead" in parts, "candidates" in parts and can_evict
             )
+        if (placers := recorded_placers(model.action_space)) and not self._has_own_placer:
+            raise PolicyError(
+                f"{self.name} was trained on a shortlist from {', '.join(placers)}, which is not "
+                "saved with it. Load the model, and pass Agent(model, placer=[...])."
+            )
         offered = []
         for options in _possible_options(model):
-            env: Any = FlexSliceEnv(scenario, **options._asdict())
+            placer = (
+                self.placer if self._has_own_placer and options.action_mode == "shortlist" else None
+            )
+            env: Any = FlexSliceEnv(scenario, placer=placer, **options._asdict())
             with suppress(*(() if self.wrap is None else (Exception,))):  # it may suit one form
                 offered.append(_shapes(env if self.wrap is None else self.wrap(env)))
                 if offered[-1] == _shapes(model):
@@ -203,13 +214,15 @@ def _each_part(observations: Any, change: Callable[[Any], Any]) -> Any:
     return change(observations)
 
 
-def load_agent(path: Path, placer: PolicyLike | None = None, routing: str = "router") -> Agent:
+def load_agent(path: Path, placer: PolicyLike | None = None, routing: str = "router") -> EnvAgent:
     """Load a run's folder, its safetensors, or any SB3 zip. A zip is a pickle: trust its source."""
     file = path / "agent.safetensors" if path.is_dir() else path
     if not file.exists():
         is_begun = "steps" in stored_settings(path)
         remedy = "Give the same train command again to finish it" if is_begun else "Check the path"
         raise FileNotFoundError(f"{file}: there is no saved agent here. {remedy}.")
+    if file.suffix == ".safetensors" and (layers := load_layers(file)) is not None:
+        return ShortlistAgent(layers, str(path), routing).saved_at(path)
     if file.suffix == ".safetensors":
         return Agent(load_weights(file), str(path), routing=routing).saved_at(path)
     if not zipfile.is_zipfile(file):

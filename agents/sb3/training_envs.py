@@ -11,8 +11,9 @@ from gymnasium.wrappers import TransformObservation
 
 from slice_gym.agents.sb3.wrappers import changing_wrappers
 from slice_gym.env.adapters.env_agent import Wrap
+from slice_gym.env.observation import LIMITS
 from slice_gym.env.observation.graph_layout import INDEX_PARTS
-from slice_gym.env.spaces import Problems
+from slice_gym.env.spaces import Problems, SpaceOptions
 from slice_gym.errors import PolicyError
 from slice_gym.model.scenario import Scenario
 from slice_gym.policies.policy import Policy
@@ -126,8 +127,8 @@ def env_placer(model: Any) -> Policy | None:
 
 def env_scenarios(model: Any) -> list[Scenario]:
     """Return the scenarios that the model learnt from in its present envs."""
-    lists = {id(own): own for own in _of_envs(model, "scenarios")} if _has_learnt(model) else {}
-    found = (each for own in lists.values() if isinstance(own, Problems) for each in own)
+    lists = {id(each): each for each in _of_envs(model, "scenarios")} if _has_learnt(model) else {}
+    found = (each for listed in lists.values() if isinstance(listed, Problems) for each in listed)
     return list({each.fingerprint: each for each in found}.values())
 
 
@@ -144,10 +145,10 @@ def training_seeds(model: Any) -> set[int]:
     """Return the seeds of the first episodes that `learn` played. Later ones are large."""
     if not _has_learnt(model):
         return set()
-    own = set() if model.seed is None else {*range(model.seed, model.seed + model.n_envs)}
+    of_model = set() if model.seed is None else {*range(model.seed, model.seed + model.n_envs)}
     # An env that has met the model's seed played its earlier episodes before there was a model.
-    others = (seeds for seeds in _of_envs(model, "early_seeds") if own.isdisjoint(seeds))
-    return own | {seeds[0] for seeds in others if seeds}
+    others = (seeds for seeds in _of_envs(model, "early_seeds") if of_model.isdisjoint(seeds))
+    return of_model | {seeds[0] for seeds in others if seeds}
 
 
 def _of_envs(model: Any, name: str) -> list[Any]:

@@ -34,8 +34,8 @@ def make_sb3_env(
     """Return a `VecEnv` with masks and episode statistics.
 
     Args:
-        scenario: One, or a list that the envs take in turn. With the graph observation, each
-            reset draws from the whole list.
+        scenario: One, or a list that the envs take in turn. With the graph or the compact
+            observation, each reset draws from the whole list.
         num_envs: How many envs.
         threads: How many threads step a compiled batch.
         **options: Those of `gym.make`.

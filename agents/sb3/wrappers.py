@@ -66,7 +66,7 @@ def _changes_batch(wrapper: Any) -> bool:
         spies = DummyVecEnv([lambda: _Spy(deepcopy(env))] * wrapper.num_envs)
         # `deepcopy` itself would recurse without end in the `__getattr__` of a `VecEnvWrapper`.
         copied = object.__new__(type(wrapper))
-        held = {name: own for name, own in vars(wrapper).items() if name != "class_attributes"}
+        held = {name: value for name, value in vars(wrapper).items() if name != "class_attributes"}
         vars(copied).update(deepcopy(held, {id(wrapper.venv): spies}), class_attributes={})
         return _differs(copied, spies.envs[0], _STEPS_TRIED)
     except Exception as error:  # it holds an open file, or needs what another wrapper adds
@@ -110,7 +110,7 @@ def _differs(envs: Any, spy: Any, steps: int) -> bool:
     for _ in range(steps):
         mask, masks = spy.action_masks(), envs.env_method("action_masks")
         if isinstance(observations, dict):
-            is_same = all(np.array_equal(own[0], spy.shown[n]) for n, own in observations.items())
+            is_same = all(np.array_equal(part[0], spy.shown[n]) for n, part in observations.items())
         else:
             is_same = np.array_equal(observations[0], spy.shown)
         if not (is_same and np.array_equal(np.ravel(masks[0]) != 0, mask)):

@@ -34,9 +34,6 @@ class PriceRule:
         node_capacity: The same for its capacity.
         link_betweenness: The same for a link's betweenness.
         link_ends_capacity: The same for the capacity of a link's two nodes.
-        link_capacity: The same for a link's own capacity.
-        scarcity: The same for how heavily a resource is asked for, compared with bandwidth.
-        waste: A VNF also pays this many times the price of what it leaves too small for any other.
     """
 
     node_price: float
@@ -46,9 +43,6 @@ class PriceRule:
     node_capacity: float = 0.0
     link_betweenness: float = 0.0
     link_ends_capacity: float = 0.0
-    link_capacity: float = 0.0
-    scarcity: float = 0.0
-    waste: float = 0.0
 
 
 class RulePrices(Struct):
@@ -57,7 +51,6 @@ class RulePrices(Struct):
     node_price: float
     node_steepness: float
     link_steepness: float
-    waste: float
     usual: float
     node_factor: FloatTable  # [resource, node]
     pool_factor: Floats
@@ -73,10 +66,8 @@ def new_rule_prices(scenario: Scenario, rule: PriceRule) -> RulePrices:
     """Return a rule's prices, which `update_prices` has yet to work out."""
     graph, standing = compiled(scenario).graph, centrality(scenario)
     typical, arcs = typical_demands(scenario), arc_of_pool(graph)
-    load = typical.offered_load
-    capacity = standing.capacity[load[:-1].argmax()]
+    capacity = standing.capacity[typical.offered_load[:-1].argmax()]
     ends = (capacity[graph.tail[arcs]] + capacity[graph.head[arcs]]) / 2
-    scarcity = (load[:-1] / load[-1]).clip(0.05, 20) ** rule.scarcity
     shares = typical.of_request / mean_capacity(graph)
     of_nodes = rule.node_betweenness * standing.betweenness + rule.node_capacity * standing.capacity
     of_pools = rule.link_betweenness * standing.pool_betweenness + rule.link_ends_capacity * ends
@@ -85,10 +76,9 @@ def new_rule_prices(scenario: Scenario, rule: PriceRule) -> RulePrices:
         node_price=rule.node_price,
         node_steepness=rule.node_steepness,
         link_steepness=rule.link_steepness,
-        waste=rule.waste,
-        usual=rule.node_price * (shares[:-1] * scarcity).sum() + shares[-1],
-        node_factor=np.exp(of_nodes) * scarcity[:, None],
-        pool_factor=np.exp(of_pools + rule.link_capacity * standing.pool_capacity),
+        usual=rule.node_price * shares[:-1].sum() + shares[-1],
+        node_factor=np.exp(of_nodes),
+        pool_factor=np.exp(of_pools),
         capacity=np.array([np.append(1.0, column).cumsum()[-1] for column in columns]),
         pool_delay=graph.delay[arcs] / typical.median[-1],
         priced_nodes=np.full(graph.node_capacity.shape, _NEVER_PRICED),

@@ -39,6 +39,7 @@ def kernel_parts() -> Iterator[tuple[str, Callable[[], object]]]:
     scenario = load_scenario({"base": "dynamic-abilene", "arrivals": arrivals})
     yield "the environment", partial(_step_env, scenario)
     yield "batches", partial(_step_batch, scenario)
+    yield "the shortlist", partial(_step_shortlist, scenario)
     yield "agents", partial(_ask_agents, scenario)
     yield "baselines", partial(_run_baselines, scenario)
     yield "long chains", partial(run_episode, "bnb", _long_chain())
@@ -67,6 +68,13 @@ def _step_batch(scenario: Scenario) -> None:
     envs = gym.make_vec("FlexSlice-v0", 1, scenario=scenario, action_mode="admission")
     envs.reset(seed=0)
     envs.step([1])
+
+
+def _step_shortlist(scenario: Scenario) -> None:
+    hidden = {"base": scenario, "arrivals": {"lifetimes": "hidden"}}
+    env = FlexSliceEnv(hidden, action_mode="shortlist", observation="flat", commitments=True)
+    env.reset(seed=0)
+    env.fork(0).step(1)
 
 
 def _ask_agents(scenario: Scenario) -> None:

@@ -43,6 +43,12 @@ def train(
     method: Annotated[
         str, Option(metavar="METHOD", help="ppo, gnn, or prices, which needs no torch.")
     ] = "ppo",
+    action_mode: Annotated[
+        str,
+        Option(
+            metavar="MODE", help="For ppo: vnf, or shortlist, which learns fast with no teacher."
+        ),
+    ] = "vnf",
     reward: Annotated[
         str | None,
         Option(
@@ -55,7 +61,8 @@ def train(
         Option(
             metavar="N",
             help="Env steps, or requests for prices. More extend a finished run. Default: "
-            "1,500,000 for ppo, 2,400,000 for gnn, and for prices as the scenarios need.",
+            "1,500,000 for ppo, 400,000 on the shortlist, 2,400,000 for gnn, and for prices as "
+            "the scenarios need.",
         ),
     ] = None,
     seed: Annotated[
@@ -74,7 +81,10 @@ def train(
     ] = False,
     num_envs: Annotated[
         int | None,
-        Option(metavar="N", help="Default: 128 for each scenario for ppo, and 64 for gnn."),
+        Option(
+            metavar="N",
+            help="Default: 128 for each scenario for ppo, 64 for gnn, 16 on the shortlist.",
+        ),
     ] = None,
     evaluations: Annotated[
         int, Option(metavar="N", help="How often to validate and checkpoint.")
@@ -100,7 +110,8 @@ def train(
     if tracks and "live" in track_names(tracks):
         reward = reward or "profit"
     reward = reward or usual_reward(loaded)
-    out = out or Path("runs") / f"{Path([*scenarios, *(tracks or ()), ''][0]).stem}-{method}"
+    kind = method if action_mode == "vnf" else action_mode
+    out = out or Path("runs") / f"{Path([*scenarios, *(tracks or ()), ''][0]).stem}-{kind}"
     with progress_bar("steps") as show:
 
         def report(done: int, total: int, evaluation: dict[str, Any] | None) -> None:
@@ -124,6 +135,7 @@ def train(
                 progress=report,
                 runs=runs,
                 track=tracks or None,
+                action_mode=action_mode,
             )
         except KeyboardInterrupt:
             complain("Stopped. The same command resumes from the last checkpoint.")

@@ -17,7 +17,7 @@ from slice_gym.core.catalogue import vnf_of
 from slice_gym.core.choice import PackedChoice, clear_choice, copy_choice
 from slice_gym.core.commitments import Yardstick, expected_stay, size_of, yardstick_of
 from slice_gym.core.compiler.jit import kernel
-from slice_gym.core.compiler.struct import FlagTable, Floats, Ints, SingleTable, Struct
+from slice_gym.core.compiler.struct import FlagTable, Ints, SingleTable, Struct
 from slice_gym.core.demand import new_demand, unpack
 from slice_gym.core.diagnosis import ACCEPTED, MASKED_ACTION
 from slice_gym.core.ledger import RELEASE, RESERVE, book, new_ledger
@@ -26,20 +26,19 @@ from slice_gym.core.placement import unpack_placement
 from slice_gym.core.running import NOBODY, RUNNING
 from slice_gym.core.simulator import Simulator
 from slice_gym.core.state import EpisodeState, is_over, recall_nodes, unpack_running
-from slice_gym.core.typical import typical_demands
 from slice_gym.env.observation.part import Writer
 from slice_gym.env.offers import Offers
 from slice_gym.policies.lookup import needs_beam
 
 # The rule of each place. The place after these is for an entry with an eviction.
 RULES = {
-    "balance": PriceRule(1.0, 1.0, 1.5, waste=1.0),
+    "spread the load": PriceRule(0.5, 2.0, 2.0, node_capacity=-0.7),
     "spare the hubs": PriceRule(0.4, 2.0, 0.3, 1.2, -0.5, 0.5, 0.5),
-    "pack": PriceRule(1.0, -1.0, 1.5),
-    "spare the links": PriceRule(0.2, 1.0, 1.5),
+    "spare the links": PriceRule(0.15, 2.0, 2.0, node_capacity=-0.7),
+    "spare the nodes": PriceRule(1.5, 2.0, 2.0, node_capacity=-0.7),
 }
 PLACES = len(RULES) + 1
-_CHAIN_WIDTH, _GRAPH_WIDTH = 2, 8
+_CHAIN_WIDTH, _GRAPH_WIDTH, _WIDEST = 3, 8, 16
 _EVICTIONS_TRIED = 8
 # What moving one VNF of a displaced slice costs, in typical requests' prices.
 _MOVE_PRICE = 0.3
@@ -53,8 +52,8 @@ class Listing(Struct):
     offers: Offers
     rules: list[RulePrices]
     searches: list[BeamSearch]
+    usual_width: int
     yardstick: Yardstick
-    smallest: Floats  # demand of any VNF, by resource
     previous_node: Ints  # by VNF
     trial: PackedChoice
     spare: PackedChoice
@@ -76,47 +75,55 @@ def list_entries(
         episode, offers = listing.episode, listing.offers
         if offers.listed_at == episode.stamp:
             continue
-        offers.listed_at, is_blocked = episode.stamp, True
+        offers.listed_at, first = episode.stamp, offers.choices[0]
         for place in range(offers.count):
             clear_choice(offers.choices[place], MASKED_ACTION)
-        for place in range(0 if is_over(episode) else offers.count - 1):
-            restart(listing.searches[0].costs.partial, episode.partial.ledger)
-            is_blocked &= not _search(listing, 0, place, episode.request, offers.choices[place])
-        if is_blocked and episode.evictions_left:
+        if is_over(episode):
+            continue
+        search = listing.searches[0]
+        restart(search.costs.partial, episode.partial.ledger)
+        if _search_widely(listing, search, episode.request, first):
+            # The best configuration seldom depends on the rule, and each costs a search.
+            chosen = first.placement.configuration
+            for place in range(1, offers.count - 1):
+                _use_rule(listing, search, listing.rules[place], episode.request)
+                _search(search, chosen, chosen + 1, offers.choices[place])
+        elif episode.evictions_left:
             _list_eviction(listing, offers.count - 1)
 
 
 @kernel
-def _search(listing: Listing, which: int, rule: int, request: int, found: PackedChoice) -> bool:
-    """Put the cheapest embedding that a search finds under a rule into `found`, if there is one."""
-    search, prices = listing.searches[which], listing.rules[rule]
-    demand, least = search.costs.partial.demand, np.inf
-    update_prices(prices, search.costs.partial.ledger)
-    use_prices(search.costs, prices)
-    _price_hosts(listing, search, prices, request)
-    level = search.levels[demand.length % 2]
+def _search_widely(listing: Listing, search: BeamSearch, request: int, found: PackedChoice) -> bool:
+    """Search all configurations under the first rule, and again more widely if that fails."""
+    demand = search.costs.partial.demand
+    _use_rule(listing, search, listing.rules[0], request)
+    search.width, search.was_full = listing.usual_width, False
+    _search(search, demand.start, demand.stop, found)
+    if found.cause != ACCEPTED and search.was_full:
+        search.width = len(search.levels[0].g)
+        _search(search, demand.start, demand.stop, found)
+    return found.cause == ACCEPTED
+
+
+@kernel
+def _search(search: BeamSearch, first: int, stop: int, found: PackedChoice) -> None:
+    """Put the cheapest embedding that it finds in some configurations into `found`, if any."""
+    level, least = search.levels[search.costs.partial.demand.length % 2], np.inf
     clear_choice(found, MASKED_ACTION)
-    for configuration in range(demand.start, demand.stop):
+    for configuration in range(first, stop):
         for entry in range(search_configuration(search, configuration)):
             if level.g[entry] < least:
                 least, found.cause = level.g[entry], ACCEPTED
                 unpack_placement(level.entries[entry], found.placement)
-    return least < np.inf
 
 
 @kernel
-def _price_hosts(listing: Listing, search: BeamSearch, prices: RulePrices, request: int) -> None:
-    """Charge each VNF for what it would waste of a node, and for leaving the node that it had."""
+def _use_rule(listing: Listing, search: BeamSearch, prices: RulePrices, request: int) -> None:
+    """Set the prices. A VNF of a displaced slice also pays for leaving the node that it had."""
     episode, partial, on_top = listing.episode, search.costs.partial, search.costs.host_price
+    update_prices(prices, partial.ledger)
+    use_prices(search.costs, prices)
     on_top.fill(0.0)
-    for resource in range(len(listing.smallest) if prices.waste else 0):
-        free, smallest = partial.ledger.node_free[resource], listing.smallest[resource]
-        for row in range(partial.demand.row_count):
-            amount = partial.demand.amount[row, resource]
-            for node in range(len(free) if amount else 0):
-                left = free[node] - amount
-                wasted = left if 0 < left < smallest else 0
-                on_top[row, node] += prices.waste * wasted * prices.of_nodes[resource, node]
     if request < episode.arrived:
         recall_nodes(episode, request, listing.previous_node)
         for row in range(partial.demand.row_count):
@@ -138,12 +145,12 @@ def _list_eviction(listing: Listing, place: int) -> None:
         restart(waiting, episode.partial.ledger)
         unpack_running(episode, other, evicted)
         book(evicted.ledger, evicted.demand, evicted.placement, RELEASE)
-        if not _search(listing, 0, 0, episode.request, trial):
+        if not _search_widely(listing, listing.searches[0], episode.request, trial):
             continue
         book(waiting.ledger, waiting.demand, trial.placement, RESERVE)
         unpack(evicted.demand, episode.stream, other)
         evicted.placement.depth = evicted.placement.links = evicted.delay = 0
-        offers.can_move[place] = _search(listing, 1, 0, other, listing.spare)
+        offers.can_move[place] = _search_widely(listing, listing.searches[1], other, listing.spare)
         if offers.can_move[place] or offer.cause != ACCEPTED:
             copy_choice(trial, offer)
             offer.evicted_count, offer.evicted[0] = 1, other
@@ -182,6 +189,7 @@ class ListingWriter(Writer):
             simulator.episode,
             new_ledger(simulator.graph),
         )
+        has_graphs = needs_beam(*scenario.slices)
         demands = [episode.partial.demand]
         if scenario.evictions:
             demands.append(new_demand(episode.stream.catalogue, scenario.network))
@@ -189,9 +197,15 @@ class ListingWriter(Writer):
             episode=episode,
             offers=offers,
             rules=[new_rule_prices(scenario, rule) for rule in RULES.values()],
-            searches=[_new_search(simulator, new_partial(ledger, each)) for each in demands],
+            searches=[
+                _new_search(
+                    simulator,
+                    new_partial(ledger, each),
+                )
+                for each in demands
+            ],
+            usual_width=_GRAPH_WIDTH if has_graphs else _CHAIN_WIDTH,
             yardstick=yardstick_of(scenario),
-            smallest=typical_demands(scenario).smallest[:-1],
             previous_node=np.zeros(scenario.most_vnfs, np.int64),
             trial=simulator.new_choice(),
             spare=simulator.new_choice(),
@@ -199,8 +213,7 @@ class ListingWriter(Writer):
 
 
 def _new_search(simulator: Simulator, partial: PartialEmbedding) -> BeamSearch:
-    has_graphs, costs = needs_beam(*simulator.scenario.slices), new_costs(partial)
-    width, costs.hop_price = _GRAPH_WIDTH if has_graphs else _CHAIN_WIDTH, HOP_PRICE
-    search = new_beam_search(costs, simulator, width)
-    search.width, search.pressure_weight = width, BeamSettings().pressure_price * has_graphs
+    search = new_beam_search(new_costs(partial), simulator, _WIDEST)
+    search.costs.hop_price = HOP_PRICE
+    search.pressure_weight = BeamSettings().pressure_price
     return search

@@ -36,7 +36,7 @@ def new_offers(simulator: Simulator, count: int) -> Offers:
 
 
 class Placers(Policy):
-    """A user's own shortlist, with a policy for each place. As a policy, it takes the first entry."""
+    """A user's own shortlist, with a policy for each place. Its own choice is the first entry."""
 
     def __init__(self, placers: Sequence[PolicyLike]) -> None:
         self.members = [online_policy(placer, "placer") for placer in placers]

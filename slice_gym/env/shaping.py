@@ -51,7 +51,7 @@ def shaping_of(scenario: Scenario, reward: LinearReward, charge: bool | float) -
 def _new_shaping(scenario: Scenario, reward: LinearReward, charge: bool | float) -> Shaping:
     """Treat each resource as one pool, and admit a sample of requests, the best ones first.
 
-    The last that fits is just worth its place. Unless the user sets it, the charge equals its worth.
+    Unless the user sets the charge, it makes the last request that fits just break even.
     """
     sample, yardstick = new_crowding(scenario), yardstick_of(scenario)
     booked = sample.shares * sample.capacity
@@ -77,7 +77,7 @@ def _new_shaping(scenario: Scenario, reward: LinearReward, charge: bool | float)
 def _worth(
     reward: LinearReward, value: np.ndarray, lifetime: np.ndarray, size: np.ndarray
 ) -> np.ndarray:
-    """Return about what admitting each request earns. A user's function is taken to pay its value."""
+    """Return about what admitting each request earns. For a user's function, take its value."""
     if reward == LinearReward():
         return value
     is_endless = lifetime == np.inf

@@ -145,7 +145,7 @@ class FlexSliceEnv(gym.Env[Any, Any]):
         linear = reward if isinstance(reward, LinearReward) else LinearReward()
         settings = StepSettings(layout, mode, linear, checked_shaping(shaping))
         self._restart_with(Stepper(Simulator(self.scenario), settings, placer))
-        self.action_space = options.action_space(mode)
+        self.action_space = options.action_space(mode, placer)
         if isinstance(layout, ObservationLayout) and self._is_flat:
             self.observation_space = layout.space()
         else:
@@ -378,7 +378,7 @@ class FlexSliceEnv(gym.Env[Any, Any]):
             shared = {id(each): each for each in (self.scenario, settings.reward)}
             env.reward_function, placer = deepcopy((self.reward_function, placer), shared)
         env._restart_with(Stepper(simulator, settings, placer))  # noqa: SLF001
-        env.action_space = self.space_options.action_space(settings.mode)
+        env.action_space = self.space_options.action_space(settings.mode, placer)
         return env
 
     def change_scenario(self, source: ScenarioLike) -> None:

@@ -10,12 +10,14 @@ from slice_gym.env.modes import MODES
 from slice_gym.env.modes.base import ActionMode
 from slice_gym.env.observation import ObservationLayout
 from slice_gym.env.observation.graph_layout import AnyLayout, GraphLayout
+from slice_gym.env.offers import members_of
 from slice_gym.errors import InputError, check_choice, check_flag
 from slice_gym.formats.scenarios import ScenarioLike
 from slice_gym.model.scenario import Scenario
+from slice_gym.policies.policy import Policy
 
 OBSERVATIONS = ("flat", "dict", "graph", "compact")
-_RECORD = "flexslice_options"
+_RECORD, _PLACERS = "flexslice_options", "flexslice_placers"
 
 
 class SpaceOptions(NamedTuple):
@@ -66,10 +68,12 @@ class SpaceOptions(NamedTuple):
             layout = GraphLayout.of(scenarios, self.lookahead, self.evict)
         return replace(layout, has_commitments=self.commitments, entry_count=places)
 
-    def action_space(self, mode: ActionMode) -> gym.Space[Any]:
+    def action_space(self, mode: ActionMode, placer: Policy | None) -> gym.Space[Any]:
         """Return a new action space that records these options, as does any agent that saves it."""
         space = mode.space()
         setattr(space, _RECORD, self._asdict())
+        if mode.has_entries and placer is not None:
+            setattr(space, _PLACERS, [each.name for each in members_of(placer)])
         return space
 
     @classmethod
@@ -77,6 +81,11 @@ class SpaceOptions(NamedTuple):
         """Return what a space has recorded. A wrapper's own space, or an old one, has nothing."""
         record = getattr(action_space, _RECORD, None)
         return None if record is None else cls(**record)
+
+
+def recorded_placers(action_space: Any) -> list[str]:
+    """Return the names of the placers behind a space's actions, if they are a user's shortlist."""
+    return list(getattr(action_space, _PLACERS, ()))
 
 
 class Problems(tuple[Scenario, ...]):

@@ -9,7 +9,7 @@ from slice_gym.env.observation import ObservationLayout
 from slice_gym.env.observation.commitments import CommitmentsWriter
 from slice_gym.env.observation.compact import CompactWriter
 from slice_gym.env.observation.graph_layout import AnyLayout, GraphLayout
-from slice_gym.env.observation.graph_writer import GraphWriter
+from slice_gym.env.observation.graph_setup import GraphWriter
 from slice_gym.env.observation.lookahead import LookaheadWriter
 from slice_gym.env.observation.part import Writer
 from slice_gym.env.observation.scales import scales_of

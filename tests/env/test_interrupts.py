@@ -34,6 +34,8 @@ MODES = [
     {"action_mode": "slice"},
     {"action_mode": "admission"},
     {"action_mode": "admission", "placer": "reconfigure"},
+    {"action_mode": "shortlist", "evict": False, "lookahead": False, "shaping": True},
+    {"action_mode": "shortlist", "evict": False, "placer": ["reconfigure"], "commitments": True},
 ]
 
 

@@ -59,7 +59,10 @@ def test_a_policy_decides_the_same_until_its_revision_rises(policy, sized):
     pinned = PINS["decisions"][name]
     if policy in digests.REQUESTS:  # it is slow
         pinned = sized({name: pinned[name] for name in pinned.keys() & USUAL}, pinned)
-    assert {scenario: digests.decision_digest(policy, scenario) for scenario in pinned} == pinned
+    for scenario, digest in pinned.items():
+        # Between like nodes a network's rounding decides, and that depends on the processor.
+        others = PINS["other processors"].get(name, {}).get(scenario, [])
+        assert digests.decision_digest(policy, scenario) in [digest, *others], scenario
 
 
 @pytest.mark.parametrize("scenario", digests.VARIED)

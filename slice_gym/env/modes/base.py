@@ -151,7 +151,7 @@ def check_placer(placer: Any, mode: type[ActionMode]) -> None:
     is_list = isinstance(placer, list | tuple | Placers)
     if is_list and not (mode.has_entries and placer):
         raise PolicyError(
-            "a list of placers fills a shortlist. Give at least one, and set action_mode='shortlist'."
+            "a list of placers fills a shortlist. Give one or more, with action_mode='shortlist'."
         )
     if placer is not None and not mode.takes_placer:
         raise PolicyError(

@@ -138,7 +138,7 @@ class CommitmentsWriter(Writer):
             chances=np.zeros(width),
             of_resources=np.zeros((graph.node_capacity.size, width)),
             of_pools=np.zeros((len(graph.pool_capacity), width)),
-            pool_of_row=graph.pool if is_graph else np.arange(len(graph.pool_capacity)),
+            pool_of_row=graph.pool if is_graph else np.unique(graph.pool),
             links_at=links.start - nodes.start,
             values=np.zeros(links.stop - nodes.start, np.float32),
             at=nodes.start,

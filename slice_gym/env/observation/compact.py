@@ -44,7 +44,7 @@ from slice_gym.env.offers import Offers
 
 LIMIT = 3.0  # of any column, either way
 # The one rule by which all entries are priced, so that they can be compared.
-COMMON_RULE = PriceRule(1.0, 1.0, 1.5, waste=1.0)
+COMMON_RULE = PriceRule(0.5, 2.0, 2.0, node_capacity=-0.7)
 
 
 class Overview(Part):
@@ -93,7 +93,6 @@ class Entries(Part, rows=("entry_count",)):
     host_load: Column
     centrality: Column
     tightest_link: Column
-    waste: Column
     moved: Column
     evicted_value: Column
     evicted_can_move: Column
@@ -109,7 +108,6 @@ class Compact(Struct):
     crowding: Crowding
     prices: RulePrices
     betweenness: Floats
-    smallest: Floats  # demand of any VNF, by resource
     scarcest: int  # of the nodes' resources
     mean_value: float
     blank: Singles  # `Overview`, with its constants
@@ -246,17 +244,13 @@ def _describe(scratch: Compact, placement: Placement, out: Singles) -> None:
         episode.partial.ledger,
         episode.partial.ledger.graph,
     )
-    price = load = standing = wasted = tightest = 0.0
+    price = load = standing = tightest = 0.0
     for position in range(placement.depth):
         node, row = placement.nodes[position], demand.order[placement.configuration, position]
         load += 1 - ledger.node_free[scarcest, node] / max(graph.node_capacity[scarcest, node], 1)
         standing += scratch.betweenness[node]
-        for resource in range(len(scratch.smallest)):
-            amount = demand.amount[row, resource]
-            left = ledger.node_free[resource, node] - amount
-            left = left if amount and 0 < left < scratch.smallest[resource] else 0
-            price += (amount + prices.waste * left) * prices.of_nodes[resource, node]
-            wasted += left * scratch.yardstick.weight[resource]
+        for resource in range(len(ledger.node_free)):
+            price += demand.amount[row, resource] * prices.of_nodes[resource, node]
     for link in range(placement.links):
         bandwidth = demand.bandwidth[placement.configuration, link]
         for arc in placement.arcs[placement.first_arc[link] : placement.first_arc[link + 1]]:
@@ -264,10 +258,10 @@ def _describe(scratch: Compact, placement: Placement, out: Singles) -> None:
             tightest = max(tightest, bandwidth / max(ledger.pool_free[graph.pool[arc]], 1))
     add_up_placement(demand, placement, scratch.booked)
     out[Entries.footprint] = _footprint(scratch)
-    out[Entries.extra_price] = np.log(price / prices.usual + 1e-3)
+    out[Entries.extra_price] = price / prices.usual
     out[Entries.extra_bandwidth] = scratch.booked[-1] / scratch.yardstick.usual[-1]
     out[Entries.host_load] = 3 * load / placement.depth - 1.5
-    out[Entries.centrality], out[Entries.waste] = standing / placement.depth, 20 * wasted
+    out[Entries.centrality] = standing / placement.depth
     out[Entries.tightest_link] = 2 * min(tightest, 1.0) - 1
     if episode.trigger != ARRIVAL:
         moved = moved_vnfs(
@@ -306,8 +300,7 @@ class CompactWriter(Writer):
             crowding=new_crowding(scenario),
             prices=new_rule_prices(scenario, COMMON_RULE),
             betweenness=centrality(scenario).betweenness,
-            smallest=typical.smallest[:-1],
-            scarcest=typical.offered_load[:-1].argmax(),
+            scarcest=int(typical.offered_load[:-1].argmax()),
             mean_value=scenario.mean_value,
             blank=blank,
             booked=np.zeros(len(yardstick.capacity)),

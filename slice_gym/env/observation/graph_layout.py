@@ -88,8 +88,10 @@ class GraphLayout:
     @cached_property
     def features(self) -> dict[str, tuple[str, ...]]:
         """The names of the columns of each part that has some."""
-        added = (NodeCommitments, LinkCommitments) * self.has_commitments
-        added += (Overview, Entries) * (self.entry_count > 0)
+        added = [
+            *(NodeCommitments, LinkCommitments) * self.has_commitments,
+            *(Overview, Entries) * (self.entry_count > 0),
+        ]
         return graph_features(self.has_lookahead) | {part.name: part.columns for part in added}
 
     @cached_property
@@ -144,7 +146,8 @@ class GraphLayout:
 
     def dict_space(self, mask_size: int) -> spaces.Space[Any]:
         """Return the space of `as_dict`."""
-        limits = LIMITS | {
+        limits: dict[str, tuple[Any, Any]] = {
+            **LIMITS,
             "edge_index": (0, max(self.node_count - 1, 1)),
             "vnf_edge_index": (0, max(self.chain_length - 1, 1)),
             "vnf_nodes": (-1, self.node_count - 1),

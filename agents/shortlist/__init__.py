@@ -1,0 +1,1 @@
+"""A small network on the shortlist, which plays any scenario: its training, and its agent."""
