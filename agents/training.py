@@ -160,8 +160,8 @@ def _train_one(
     )
     arguments: tuple[Any, ...] = ()
     if method == _SHORTLIST:
-        new_learner = load("agents.shortlist.learner", "ShortlistLearner")
-        settings["hyperparameters"] = load("agents.shortlist.learner", "HYPERPARAMETERS")
+        new_learner = load("agents.shortlist_training", "ShortlistLearner")
+        settings["hyperparameters"] = load("agents.shortlist_training", "HYPERPARAMETERS")
     elif method == "gnn":
         new_learner = load("agents.gnn_training", "GNNLearner")
         settings["hyperparameters"] = asdict(new_learner.settings)

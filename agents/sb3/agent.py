@@ -28,7 +28,7 @@ from slice_gym.agents.sb3.training_envs import (
     env_scenarios,
     training_seeds,
 )
-from slice_gym.agents.shortlist.agent import ShortlistAgent, load_layers
+from slice_gym.agents.shortlist_agent import ShortlistAgent, load_layers
 from slice_gym.env.adapters.env_agent import EnvAgent, Wrap, stacked
 from slice_gym.env.modes.base import Mask
 from slice_gym.env.observation.graph_layout import AnyLayout

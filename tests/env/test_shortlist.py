@@ -4,6 +4,7 @@ import warnings
 from copy import deepcopy
 from dataclasses import replace
 from functools import partial, reduce
+from itertools import pairwise
 
 import gymnasium as gym
 import numpy as np
@@ -180,7 +181,7 @@ def test_the_graph_observation_marks_each_entrys_nodes_and_edges():
     for place, embedding in enumerate(env.shortlist[:-1]):
         assert set(np.flatnonzero(observation["entry_nodes"][place])) == set(embedding.nodes)
         edges = observation["edge_index"].T[observation["entry_edges"][place] > 0].tolist()
-        hops = {hop for route in embedding.routes for hop in zip(route, route[1:], strict=False)}
+        hops = {hop for route in embedding.routes for hop in pairwise(route)}
         assert set(map(tuple, edges)) == hops
 
 

@@ -16,7 +16,7 @@ from slice_gym.agents.ppo_training.rollouts import play_actions
 from slice_gym.agents.runs.torch_learner import TorchLearner
 from slice_gym.agents.runs.validation import Group, Score
 from slice_gym.agents.sb3.vec_env import FlexSliceVecEnv
-from slice_gym.agents.shortlist.agent import Layers, best_entries, save_layers
+from slice_gym.agents.shortlist_agent import Layers, best_entries, save_layers
 from slice_gym.env.rewards import REWARDS, LinearReward
 from slice_gym.env.seeding import episode_seed
 from slice_gym.env.single import FlexSliceEnv
@@ -38,9 +38,8 @@ class ShortlistLearner(TorchLearner):
             scenarios, action_mode="shortlist", reward=self._reward(reward), shaping=True
         )
         self._envs = FlexSliceVecEnv(self._example, num_envs, 1)
-        settings = HYPERPARAMETERS | {
-            "batch_size": min(HYPERPARAMETERS["batch_size"], 256 * num_envs)
-        }
+        settings = dict(HYPERPARAMETERS)
+        settings["batch_size"] = min(settings["batch_size"], settings["n_steps"] * num_envs)
         model = MaskablePPO("MlpPolicy", self._envs, seed=seed, device="cpu", **settings)
         model.set_logger(Logger(None, []))
         self.models, self.network, self._optimizer = [model], model.policy, model.policy.optimizer
