@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from slice_gym.core.commitments import USUAL_HOPS, Yardstick, yardstick_of
+from slice_gym.core.commitments import Yardstick, break_even, yardstick_of
 from slice_gym.core.compiler.struct import Struct
 from slice_gym.core.crowding import new_crowding
 from slice_gym.core.simulator import per_scenario
@@ -11,8 +11,6 @@ from slice_gym.errors import InputError, brief
 from slice_gym.model.amounts import UNITS_PER_AMOUNT
 from slice_gym.model.scenario import Scenario
 
-# A good policy fills about this much of the scarcest resource. The rest is in unusable pieces.
-_USABLE = 0.8
 _MOST_CHARGE = 1e6
 
 
@@ -49,29 +47,13 @@ def shaping_of(scenario: Scenario, reward: LinearReward, charge: bool | float) -
 
 
 def _new_shaping(scenario: Scenario, reward: LinearReward, charge: bool | float) -> Shaping:
-    """Treat each resource as one pool, and admit a sample of requests, the best ones first.
-
-    Unless the user sets the charge, it makes the last request that fits just break even.
-    """
+    """Unless the user sets the charge, it makes the last request that fits just break even."""
     sample, yardstick = new_crowding(scenario), yardstick_of(scenario)
-    booked = sample.shares * sample.capacity
-    worth = _worth(reward, sample.value, sample.lifetime, booked.sum(axis=1) / UNITS_PER_AMOUNT)
-    booked[:, -1] *= USUAL_HOPS
-    stay = sample.stay.clip(max=scenario.arrivals.count / 2)
-    if scenario.mean_lifetime is None:  # all that is admitted adds up
-        loads = booked / sample.capacity * scenario.arrivals.count
-    else:
-        loads = booked / sample.capacity * stay[:, None]
-    footprint = (booked @ yardstick.weight * stay / yardstick.usual_stay).clip(min=1e-12)
-    ranking = np.argsort(-worth / footprint, kind="stable")
-    fits = (loads[ranking].cumsum(axis=0) / len(worth)).max(axis=1) <= _USABLE
-    admitted, refused = ranking[fits], ranking[~fits]
-    margin = max(worth[refused[0]] / footprint[refused[0]], 0.0) if len(refused) else 0.0
-    return Shaping(
-        yardstick=yardstick,
-        charge=margin if charge is True else charge * abs(worth.mean()),
-        per_arrival=worth[admitted].sum() / len(worth),
-    )
+    size = sample.shares @ sample.capacity / UNITS_PER_AMOUNT
+    worth = _worth(reward, sample.value, sample.lifetime, size)
+    even_charge, earned = break_even(scenario, yardstick, worth)
+    charge = even_charge if charge is True else charge * abs(worth.mean())
+    return Shaping(yardstick=yardstick, charge=charge, per_arrival=earned)
 
 
 def _worth(

@@ -87,7 +87,7 @@ class Entries(Part, rows=("entry_count",)):
     """Each place of the shortlist. An empty one has -1 for `present`, and 0 for the rest."""
 
     present: Column
-    footprint: Column
+    charge: Column
     extra_price: Column
     extra_bandwidth: Column
     host_load: Column
@@ -193,7 +193,7 @@ def _write_request(scratch: Compact, out: Singles) -> None:
     out[Overview.link_size] = _log_ratio(booked[links] / yardstick.usual[links])
     out[Overview.stay] = _log_ratio(expected_stay(episode, yardstick, episode.request))
     out[Overview.value] = _log_ratio(episode.value / scratch.mean_value)
-    out[Overview.footprint] = _footprint(scratch)
+    out[Overview.footprint] = _footprint(scratch) * scratch.mean_value - 1
     out[Overview.displaced] = LIMIT * (episode.trigger != ARRIVAL)
     out[Overview.delay_budget] = demand.max_delay != NO_BUDGET
     left = episode.count - episode.arrived - (episode.trigger == ARRIVAL)
@@ -205,10 +205,10 @@ def _write_request(scratch: Compact, out: Singles) -> None:
 
 @kernel
 def _footprint(scratch: Compact) -> float:
-    """Return size × stay ÷ value for the request, were it to book `scratch.booked`, less 1."""
+    """Return size × stay ÷ value for the request, were it to book `scratch.booked`."""
     episode, yardstick = scratch.episode, scratch.yardstick
     held = size_of(yardstick, scratch.booked) * expected_stay(episode, yardstick, episode.request)
-    return held * scratch.mean_value / max(episode.value, 1e-9) - 1
+    return held / max(episode.value, 1e-9)
 
 
 @kernel
@@ -257,7 +257,7 @@ def _describe(scratch: Compact, placement: Placement, out: Singles) -> None:
             price += bandwidth * prices.of_pools[graph.pool[arc]]
             tightest = max(tightest, bandwidth / max(ledger.pool_free[graph.pool[arc]], 1))
     add_up_placement(demand, placement, scratch.booked)
-    out[Entries.footprint] = _footprint(scratch)
+    out[Entries.charge] = 2 * (_footprint(scratch) * scratch.yardstick.break_even - 1)
     out[Entries.extra_price] = price / prices.usual
     out[Entries.extra_bandwidth] = scratch.booked[-1] / scratch.yardstick.usual[-1]
     out[Entries.host_load] = 3 * load / placement.depth - 1.5
