@@ -61,6 +61,11 @@ STUDIES = {
         "| acceptance % | dynamic-abilene |\n",
         "| upper bound | 100.0 |",
     ),
+    "learning": (
+        "--only DQN --out .",
+        {"STEPS": 1, "RUNS": 2, "ENVS": 1, "TEST_SEEDS": range(2)},
+        "| dynamic-cost266 | DQN-shortlist-shaping |",
+    ),
     "live": (
         "--steps 1 --out .",
         {"SCENARIOS": ["live-cost266"], "TEST_SEEDS": range(2), "_REPEATS": 1, "_BATCH": (2, 1, 2)},
