@@ -2,7 +2,7 @@
 
 A fence's first line says what to do with it. `file=NAME` writes it to that file. `python` runs it,
 and `sh` runs its slice-gym commands. Any further word, such as `slow`, leaves it out.
-In make test, episodes are cut short, which saves minutes.
+Training is cut short and, in make test, so are episodes and seeds. That saves many minutes.
 """
 
 import dataclasses
@@ -50,6 +50,8 @@ def test_the_examples_run(page, tmp_path, monkeypatch, capsys, cut_episodes, siz
         if "file=" in info:
             (tmp_path / info.partition("file=")[2]).write_text(code)
         elif info == "python":
+            code = re.sub(r"(learn\(|STEPS = )[\d_]+", r"\g<1>512", code)
+            code = re.sub(r'(seeds"?[=:] ?)[12]0\b', sized(r"\g<1>3", r"\g<0>"), code)
             exec(compile(code, page.name, "exec"), names)
         elif info == "sh":
             for command in re.findall(r"^slice-gym (.*)", code, re.M):
@@ -80,6 +82,9 @@ def test_every_metric_and_feature_is_defined():
                 f"`{re.sub('^(cpu|storage)_', 'R_', name)}`"
                 in (ROOT / "docs/environment.md").read_text()
             )
+    aids = ObservationLayout((), 0, 0, 0, 0, has_commitments=True, entry_count=1)
+    for name in chain(*aids.features.values()):
+        assert f"`{name}`" in (ROOT / "docs/learning.md").read_text()
     for name in chain(*graph_features(lookahead=True).values()):
         pages = ("environment.md", "graph-networks.md")
         assert any(f"`{name}`" in (ROOT / "docs" / page).read_text() for page in pages)
