@@ -190,7 +190,7 @@ class FlexSliceEnv(gym.Env[Any, Any]):
         observation, mask = np.empty(stepper.observation_size, np.float32), stepper.mask
         try:
             cause = stepper.step_into(observation, is_chosen)
-            if cause != UNDECIDED:
+            if cause != UNDECIDED and stepper.env_state.needs_python:
                 stepper.settle()
         except BaseException:  # such as Ctrl-C, or a time limit's signal
             stepper.recover()

@@ -53,6 +53,7 @@ class EnvState(Struct):
     shaping: list[Shaping]  # one, if it is shaped
     reward: float = 0.0
     bonus: float = 0.0  # the part of the reward that the shaping has added
+    needs_python: int = 0  # the episode is over, or needs room
 
 
 class BatchState(Struct):
@@ -63,7 +64,7 @@ class BatchState(Struct):
     rewards: Floats
     causes: Ints
     is_over: Flags
-    needs_python: Flags  # it is over, or needs room
+    needs_python: Flags
 
 
 @kernel
@@ -85,6 +86,7 @@ def step(env: EnvState, is_chosen: bool, observation: Singles, mask: Flags) -> i
             committed = total_commitment(episode, shaping.yardstick) - committed
             env.bonus = -shaping.charge * committed - shaping.per_arrival * is_arrival
             env.reward += env.bonus
+    env.needs_python = is_over(episode) or needs_room(episode, env.history)
     observe(env, observation, mask)
     return PLACED_AGAIN if cause == ACCEPTED and not is_arrival else cause
 
@@ -136,7 +138,7 @@ def step_batch(
         batch.causes[row] = step(env, is_chosen[row], observations[row], masks[row])
         batch.rewards[row] = env.reward
         batch.is_over[row] = is_over(episode)
-        batch.needs_python[row] = batch.is_over[row] or needs_room(episode, env.history)
+        batch.needs_python[row] = env.needs_python
 
 
 @kernel
