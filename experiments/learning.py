@@ -6,6 +6,7 @@ Every agent is trained three times, and scored on seeds that nothing was chosen 
 import argparse
 from collections.abc import Iterator
 from functools import partial
+from itertools import product
 from pathlib import Path
 from statistics import fmean
 from typing import Any, NamedTuple
@@ -23,7 +24,7 @@ from slice_gym.evaluation.statistics import estimate
 from slice_gym.files import replacing
 
 RUNS, ENVS, TRAINING_PROBLEMS = 3, 16, 100
-STEPS, TRACK_STEPS = 120_000, 360_000
+BRIEF_STEPS, STEPS, TRACK_STEPS = 40_000, 120_000, 240_000
 SCENARIOS = ("dynamic-cost266", "dynamic-abilene", "dynamic-fat-tree-6")
 TRACKS = ("known", "hidden")
 ALGORITHMS = {
@@ -35,6 +36,7 @@ ALGORITHMS = {
 class Agent(NamedTuple):
     """What to train."""
 
+    steps: int
     action_mode: str = "shortlist"
     commitments: bool = False
     shaping: bool = True
@@ -44,16 +46,19 @@ class Agent(NamedTuple):
     def label(self) -> str:
         """Its name in tables and folders."""
         aids = [aid for aid in ("commitments", "shaping") if getattr(self, aid)]
-        return "-".join([self.algorithm, self.action_mode, *aids])
+        return "-".join([self.algorithm, self.action_mode, *aids, str(self.steps)])
 
 
 def agents_for(subject: str) -> Iterator[Agent]:
     """Yield the agent that we recommend and, on the first scenario, all the others."""
-    yield Agent()
+    yield Agent(TRACK_STEPS if subject in TRACKS else STEPS)
     if subject == SCENARIOS[0]:
-        yield from (Agent(shaping=False), Agent(algorithm="DQN"))
-        for mode in ("vnf", "admission", "slice"):
-            yield from (Agent(mode, bool(aids & 1), bool(aids & 2)) for aids in range(4))
+        brief = partial(Agent, BRIEF_STEPS)
+        yield from (brief(), brief(shaping=False), brief(algorithm="DQN"))
+        for mode, commitments, shaping in product(
+            ("vnf", "admission", "slice"), *[(False, True)] * 2
+        ):
+            yield brief(mode, commitments, shaping)
 
 
 def trained(agent: Agent, subject: str, number: int, folder: Path) -> Path:
@@ -65,7 +70,7 @@ def trained(agent: Agent, subject: str, number: int, folder: Path) -> Path:
         envs = make_sb3_env(scenario, ENVS, **options)
         model = ALGORITHMS[agent.algorithm]("MlpPolicy", envs, seed=100_000 * (1 + number))
         with replacing(path) as buffer:
-            model.learn(TRACK_STEPS if is_track else STEPS).save(buffer)
+            model.learn(agent.steps).save(buffer)
     return path
 
 
@@ -93,7 +98,9 @@ def report(arguments: argparse.Namespace, subject: str) -> None:
         print(f"| {' | '.join(cells)} |", flush=True)
 
     baselines: dict[str, Any] = {name: name for name in ("bnb", "threshold", "prices")}
-    for place, name in enumerate(RULES, 1):
+    for place, name in enumerate(
+        RULES if subject == "hidden" else (), 1
+    ):  # only placement helps there
         baselines[name] = FunctionAgent(partial(take_place, place), "shortlist", batched=True)
     for label, policy in baselines.items():
         if arguments.only in f"{subject} {label}":
@@ -101,7 +108,9 @@ def report(arguments: argparse.Namespace, subject: str) -> None:
     for agent in agents_for(subject):
         if arguments.only in f"{subject} {agent.label}":
             paths = [trained(agent, subject, number, arguments.out) for number in range(RUNS)]
-            show(agent.label, [score(path.stem, path) for path in paths])
+            show(
+                agent.label, [score(path.stem.removeprefix(f"{subject}-"), path) for path in paths]
+            )
 
 
 def main() -> None:

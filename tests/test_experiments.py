@@ -63,8 +63,8 @@ STUDIES = {
     ),
     "learning": (
         "--only DQN --out .",
-        {"STEPS": 1, "RUNS": 2, "ENVS": 1, "TEST_SEEDS": range(2)},
-        "| dynamic-cost266 | DQN-shortlist-shaping |",
+        {"BRIEF_STEPS": 1, "RUNS": 2, "ENVS": 1, "TEST_SEEDS": range(2)},
+        "| dynamic-cost266 | DQN-shortlist-shaping-1 |",
     ),
     "live": (
         "--steps 1 --out .",

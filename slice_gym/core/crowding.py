@@ -39,10 +39,8 @@ class Crowding(Struct):
     capacity: Floats  # by column, like the next
     weight: Floats
     shares: FloatTable  # [request, column]
-    size_per_value: Floats  # by request, like the next three
+    size_per_value: Floats  # by request, like the next
     stay: Floats
-    lifetime: Floats
-    value: Floats
     request_shares: Floats  # scratch, by column like the next
     better: Floats
     of_nodes: float = 0.0  # what the better ones ask for, over what there will be
@@ -82,8 +80,6 @@ def _sample(scenario: Scenario) -> dict[str, Any]:
         "shares": shares,
         "size_per_value": shares @ weight / values.clip(min=_TINY),
         "stay": stay,
-        "lifetime": lifetimes,
-        "value": values,
     }
 
 

@@ -2,13 +2,12 @@
 
 import numpy as np
 
-from slice_gym.core.commitments import Yardstick, break_even, yardstick_of
-from slice_gym.core.compiler.struct import Struct
-from slice_gym.core.crowding import new_crowding
+from slice_gym.core.commitments import Yardstick, yardstick_of
+from slice_gym.core.compiler.struct import Floats, Struct
 from slice_gym.core.simulator import per_scenario
+from slice_gym.env.break_even import Sample, break_even, served_sample
 from slice_gym.env.rewards import LinearReward
 from slice_gym.errors import InputError, brief
-from slice_gym.model.amounts import UNITS_PER_AMOUNT
 from slice_gym.model.scenario import Scenario
 
 _MOST_CHARGE = 1e6
@@ -48,26 +47,21 @@ def shaping_of(scenario: Scenario, reward: LinearReward, charge: bool | float) -
 
 def _new_shaping(scenario: Scenario, reward: LinearReward, charge: bool | float) -> Shaping:
     """Unless the user sets the charge, it makes the last request that fits just break even."""
-    sample, yardstick = new_crowding(scenario), yardstick_of(scenario)
-    size = sample.shares @ sample.capacity / UNITS_PER_AMOUNT
-    worth = _worth(reward, sample.value, sample.lifetime, size)
-    even_charge, earned = break_even(scenario, yardstick, worth)
+    sample = served_sample(scenario)
+    worth = _worth(reward, sample)
+    even_charge, earned = break_even(sample, worth)
     charge = even_charge if charge is True else charge * abs(worth.mean())
-    return Shaping(yardstick=yardstick, charge=charge, per_arrival=earned)
+    return Shaping(yardstick=yardstick_of(scenario), charge=charge, per_arrival=earned)
 
 
-def _worth(
-    reward: LinearReward, value: np.ndarray, lifetime: np.ndarray, size: np.ndarray
-) -> np.ndarray:
+def _worth(reward: LinearReward, sample: Sample) -> Floats:
     """Return about what admitting each request earns. For a user's function, take its value."""
     if reward == LinearReward():
-        return value
-    is_endless = lifetime == np.inf
-    revenue = size * np.where(is_endless, 1, lifetime)
-    cost = revenue * np.where(is_endless, reward.endless_lifetime, 1)
+        return sample.value
+    cost = sample.revenue * np.where(sample.is_endless, reward.endless_lifetime, 1)
     return np.asarray(
         reward.per_acceptance
-        + reward.per_profit * value
-        + reward.per_revenue * revenue
+        + reward.per_profit * sample.value
+        + reward.per_revenue * sample.revenue
         + reward.per_cost * cost
     )

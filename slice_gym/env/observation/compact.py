@@ -18,6 +18,7 @@ from slice_gym.core.commitments import (
     Yardstick,
     chance_to_stay,
     expected_stay,
+    footprint_of_request,
     size_of,
     yardstick_of,
 )
@@ -32,15 +33,17 @@ from slice_gym.core.compiler.struct import (
     SingleTable,
     Struct,
 )
-from slice_gym.core.crowding import Crowding, add_up, free_share, measure_crowding, new_crowding
+from slice_gym.core.crowding import Crowding, free_share, measure_crowding, new_crowding
 from slice_gym.core.diagnosis import ACCEPTED
 from slice_gym.core.placement import Placement
 from slice_gym.core.running import RUNNING, add_up_placement
-from slice_gym.core.simulator import Simulator
+from slice_gym.core.simulator import Simulator, per_scenario
 from slice_gym.core.state import ARRIVAL, EpisodeState, is_over, moved_vnfs, time_left
 from slice_gym.core.typical import centrality, typical_demands
+from slice_gym.env.break_even import break_even, served_sample
 from slice_gym.env.observation.part import Column, Part, Writer
 from slice_gym.env.offers import Offers
+from slice_gym.model.scenario import Scenario
 
 LIMIT = 3.0  # of any column, either way
 # The one rule by which all entries are priced, so that they can be compared.
@@ -61,6 +64,7 @@ class Overview(Part):
     link_crowding: Column
     node_load: Column
     link_load: Column
+    room: Column
     nodes_held_soon: Column
     nodes_held_later: Column
     nodes_held_long: Column
@@ -88,6 +92,7 @@ class Entries(Part, rows=("entry_count",)):
 
     present: Column
     charge: Column
+    price: Column
     extra_price: Column
     extra_bandwidth: Column
     host_load: Column
@@ -110,6 +115,9 @@ class Compact(Struct):
     betweenness: Floats
     scarcest: int  # of the nodes' resources
     mean_value: float
+    break_even: float  # the value for each unit of size × stay that is just worth admitting
+    vnf_demand: Floats  # a typical VNF's, by resource
+    vnfs: float  # of a typical request
     blank: Singles  # `Overview`, with its constants
     booked: Floats  # scratch, for each resource and then bandwidth
     held: FloatTable  # the same for each horizon
@@ -176,6 +184,16 @@ def _write_network(scratch: Compact, out: Singles) -> None:
     ledger = episode.partial.ledger
     out[Overview.node_load] = 1.5 - 5 * free_share(ledger, capacity, scratch.scarcest)
     out[Overview.link_load] = 2.5 - 5 * free_share(ledger, capacity, links)
+    vnfs_that_fit = 0.0
+    for node in range(ledger.graph.node_count):
+        fewest = 1e9
+        for resource in range(links):
+            if scratch.vnf_demand[resource] > 1:  # or else nothing asks for it
+                fewest = min(
+                    fewest, ledger.node_free[resource, node] / scratch.vnf_demand[resource]
+                )
+        vnfs_that_fit += max(fewest - 0.5, 0.0)  # demands seldom fill a node exactly
+    out[Overview.room] = 1.5 * np.log(vnfs_that_fit / scratch.vnfs + 0.5) - 2
     stays_left = (episode.count - episode.arrived) / yardstick.usual_stay
     out[Overview.requests_left] = -2 * np.exp(-stays_left / 2)
 
@@ -184,16 +202,14 @@ def _write_network(scratch: Compact, out: Singles) -> None:
 def _write_request(scratch: Compact, out: Singles) -> None:
     episode, yardstick, booked = scratch.episode, scratch.yardstick, scratch.booked
     demand, crowding, links = episode.partial.demand, scratch.crowding, len(booked) - 1
-    add_up(demand, yardstick.capacity, booked)
-    for column in range(len(booked)):
-        booked[column] *= yardstick.capacity[column] * (USUAL_HOPS if column == links else 1.0)
+    footprint = footprint_of_request(episode, yardstick, booked)
     out[Overview.node_size] = _log_ratio(
         booked[scratch.scarcest] / yardstick.usual[scratch.scarcest]
     )
     out[Overview.link_size] = _log_ratio(booked[links] / yardstick.usual[links])
     out[Overview.stay] = _log_ratio(expected_stay(episode, yardstick, episode.request))
     out[Overview.value] = _log_ratio(episode.value / scratch.mean_value)
-    out[Overview.footprint] = _footprint(scratch) * scratch.mean_value - 1
+    out[Overview.footprint] = footprint * scratch.mean_value / max(episode.value, 1e-9) - 1
     out[Overview.displaced] = LIMIT * (episode.trigger != ARRIVAL)
     out[Overview.delay_budget] = demand.max_delay != NO_BUDGET
     left = episode.count - episode.arrived - (episode.trigger == ARRIVAL)
@@ -201,14 +217,6 @@ def _write_request(scratch: Compact, out: Singles) -> None:
     measure_crowding(crowding, episode.partial.ledger, demand, lifetime, episode.value, left)
     out[Overview.node_crowding] = 3 * crowding.of_nodes - 2
     out[Overview.link_crowding] = 3 * USUAL_HOPS * crowding.of_links - 2
-
-
-@kernel
-def _footprint(scratch: Compact) -> float:
-    """Return size × stay ÷ value for the request, were it to book `scratch.booked`."""
-    episode, yardstick = scratch.episode, scratch.yardstick
-    held = size_of(yardstick, scratch.booked) * expected_stay(episode, yardstick, episode.request)
-    return held / max(episode.value, 1e-9)
 
 
 @kernel
@@ -257,8 +265,11 @@ def _describe(scratch: Compact, placement: Placement, out: Singles) -> None:
             price += bandwidth * prices.of_pools[graph.pool[arc]]
             tightest = max(tightest, bandwidth / max(ledger.pool_free[graph.pool[arc]], 1))
     add_up_placement(demand, placement, scratch.booked)
-    out[Entries.charge] = 2 * (_footprint(scratch) * scratch.yardstick.break_even - 1)
+    stay = expected_stay(episode, scratch.yardstick, episode.request)
+    charge = scratch.break_even * size_of(scratch.yardstick, scratch.booked) * stay
+    out[Entries.charge] = 2 * (charge / max(episode.value, 1e-9) - 1)
     out[Entries.extra_price] = price / prices.usual
+    out[Entries.price] = 2 * _log_ratio(price / prices.usual) - 2
     out[Entries.extra_bandwidth] = scratch.booked[-1] / scratch.yardstick.usual[-1]
     out[Entries.host_load] = 3 * load / placement.depth - 1.5
     out[Entries.centrality] = standing / placement.depth
@@ -280,6 +291,12 @@ def _mark_elements(scratch: Compact, place: int, out: Singles) -> None:
         out[scratch.entry_edges_at + place * scratch.most_edges + np.int64(arc)] = 1
 
 
+@per_scenario
+def _break_even_of(scenario: Scenario) -> float:
+    sample = served_sample(scenario)
+    return break_even(sample, sample.value)[0]
+
+
 class CompactWriter(Writer):
     """Writes both parts, wherever the layout has them."""
 
@@ -292,6 +309,8 @@ class CompactWriter(Writer):
         typical, yardstick = typical_demands(scenario), yardstick_of(scenario)
         nodes, edges = (spans.get(name, slice(0, 0)) for name in ("entry_nodes", "entry_edges"))
         Overview.fill_constants(blank, simulator)
+        scarcest, charge = int(typical.offered_load[:-1].argmax()), _break_even_of(scenario)
+        vnfs = typical.of_request[scarcest] / typical.median[scarcest]
         self.scratch = Compact(
             episode=simulator.episode,
             offers=offers,
@@ -300,8 +319,11 @@ class CompactWriter(Writer):
             crowding=new_crowding(scenario),
             prices=new_rule_prices(scenario, COMMON_RULE),
             betweenness=centrality(scenario).betweenness,
-            scarcest=int(typical.offered_load[:-1].argmax()),
+            scarcest=scarcest,
             mean_value=scenario.mean_value,
+            break_even=charge,
+            vnf_demand=(typical.of_request / vnfs * (typical.of_request > 1))[:-1],
+            vnfs=vnfs,
             blank=blank,
             booked=np.zeros(len(yardstick.capacity)),
             held=np.zeros((len(yardstick.horizons), 2)),
