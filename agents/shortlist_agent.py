@@ -9,7 +9,7 @@ import numpy as np
 from safetensors import SafetensorError, safe_open
 from safetensors.numpy import save
 
-from slice_gym.agents.runs.training_data import TrainingData, crowding_caveats
+from slice_gym.agents.runs.training_data import TrainingData
 from slice_gym.agents.weights_format import FORMAT, VERSION, damaged
 from slice_gym.env.adapters.env_agent import EnvAgent, stacked
 from slice_gym.env.modes.base import Mask
@@ -38,8 +38,7 @@ class ShortlistAgent(EnvAgent):
         return set(self._training_data.seeds)
 
     def _caveats(self, scenario: Scenario, seeds: Sequence[int]) -> list[str]:
-        foresight = crowding_caveats(scenario) + super()._caveats(scenario, seeds)
-        return self._training_data.caveats(scenario) + foresight
+        return self._training_data.caveats(scenario) + super()._caveats(scenario, seeds)
 
     def saved_at(self, path: Path) -> "ShortlistAgent":
         """Learn from the run's folder, if it is in one, what it was trained on. Return itself."""

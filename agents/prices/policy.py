@@ -17,7 +17,7 @@ from slice_gym.agents.prices.weights import (
     named,
     split_weights,
 )
-from slice_gym.agents.runs.training_data import TrainingData, crowding_caveats
+from slice_gym.agents.runs.training_data import TrainingData
 from slice_gym.agents.runs.validation import VALIDATION_SEEDS
 from slice_gym.core.choice import UNDECIDED
 from slice_gym.core.diagnosis import ACCEPTED
@@ -25,7 +25,7 @@ from slice_gym.errors import check_choice, check_flag
 from slice_gym.model.embedding import Embedding
 from slice_gym.model.requests import Request
 from slice_gym.model.scenario import Scenario
-from slice_gym.policies.foresight import mean_rate_caveats
+from slice_gym.policies.foresight import crowding_caveats, mean_rate_caveats
 from slice_gym.policies.policy import SelfFitting
 from slice_gym.policies.state import State
 from slice_gym.policies.ten_paths import ROUTINGS, place_on_ten_paths

@@ -101,13 +101,6 @@ def _doubts(folder: Path) -> list[str]:
     ]
 
 
-def crowding_caveats(scenario: Scenario) -> list[str]:
-    """Say what an agent that weighs the requests still to come learns of a trace's future."""
-    if not isinstance(scenario.arrivals, Trace):
-        return []
-    return [Remark("knows the mix of sizes, lifetimes and values in a trace, later rows included.")]
-
-
 def has_fixed_arrivals(scenario: Scenario) -> bool:
     """Say whether every seed has the same arrivals, so that other seeds hold nothing out."""
     return isinstance(scenario.arrivals, Trace) or not scenario.has_random_requests

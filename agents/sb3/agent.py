@@ -20,7 +20,7 @@ from slice_gym.agents.neural.graph_network import GraphNetwork
 from slice_gym.agents.neural.network import SliceNetwork
 from slice_gym.agents.neural.weights import Network, load_weights
 from slice_gym.agents.ppo import NodePolicy
-from slice_gym.agents.runs.training_data import TrainingData, crowding_caveats
+from slice_gym.agents.runs.training_data import TrainingData
 from slice_gym.agents.sb3.training_envs import (
     checked_wrapping,
     env_placer,
@@ -36,6 +36,7 @@ from slice_gym.env.single import FlexSliceEnv
 from slice_gym.env.spaces import SpaceOptions, recorded_placers
 from slice_gym.errors import InputError, PolicyError, located
 from slice_gym.model.scenario import Scenario
+from slice_gym.policies.foresight import crowding_caveats
 from slice_gym.policies.lookup import PolicyLike
 from slice_gym.runs import stored_settings
 
@@ -102,8 +103,6 @@ class Agent(EnvAgent):
 
     def _caveats(self, scenario: Scenario, seeds: Sequence[int]) -> list[str]:
         sees_crowding = isinstance(self.model, GraphNetwork) and self.model.lookahead
-        options = SpaceOptions.recorded_in(getattr(self.model, "action_space", None))
-        sees_crowding |= options is not None and options.action_mode == "shortlist"
         foresight = crowding_caveats(scenario) * sees_crowding + super()._caveats(scenario, seeds)
         return self._training_data.caveats(scenario) + foresight
 

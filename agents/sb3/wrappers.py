@@ -49,8 +49,9 @@ def _changes_env(wrapper: Any) -> bool:
         return False
     has_masks = hasattr(type(wrapper), "action_masks")
     try:
-        spy = _Spy(deepcopy(wrapper.env))
-        copied = DummyVecEnv([lambda: deepcopy(wrapper, {id(wrapper.env): spy})])
+        memo: dict[int, Any] = {}  # shared, since the wrapper may keep `env.unwrapped` too
+        spy = memo[id(wrapper.env)] = _Spy(deepcopy(wrapper.env, memo))
+        copied = DummyVecEnv([lambda: deepcopy(wrapper, memo)])
         return _differs(copied, spy, _STEPS_TRIED_FOR_MASKS if has_masks else _STEPS_TRIED)
     except Exception:  # it holds a lock, an open file or the like
         return _is_reshaped(wrapper, wrapper.env)

@@ -83,6 +83,7 @@ class Simulator:
     """
 
     is_fork = False  # if so, its seed does not give its requests
+    _is_only_a_present = False  # after `restore`, it has no past or future of its own
 
     def __init__(self, scenario: Scenario, seed: int = 0, requests: Requests | None = None) -> None:
         """`requests` are played in place of those that `seed` would draw."""
@@ -195,6 +196,7 @@ class Simulator:
         if moment.requests is not self.requests:
             fill_stream(self.episode.stream, moment.requests)
         self._take(moment.requests, moment.seed)
+        self._is_only_a_present = True
         moment.restore(self.episode, ledger, index, taken_out)
 
     def show_as_waiting(self, request: Request) -> None:
@@ -204,6 +206,8 @@ class Simulator:
     def fork(self, seed: int) -> "Simulator":
         """Return a copy with the same past and present, and a future that `seed` draws anew."""
         check_can_redraw(self.scenario)
+        if self._is_only_a_present:
+            raise RuntimeError("a copy for trying choices cannot be forked: this is a bug")
         episode, seed = self.episode, fork_seed(seed)
         known = episode.arrived + (episode.trigger == ARRIVAL and not self.is_over)
         seen_until = self._seen_until(known) if episode.hides_lifetimes else None
@@ -221,6 +225,7 @@ class Simulator:
         self.spare_tree, self._choice = episode.routes.detour, copied(self._choice)
         vars(self).pop("_spare_packed", None)
         self._is_past_lent, self.is_fork = False, True
+        self.make_room()
         order_departures(self.future, episode.stream, np.empty(episode.count, np.uint32))
         if self._can_fail:
             fill_outage_events(self.future.outages, requests.outages, episode.time)

@@ -1,6 +1,7 @@
 """FlexSlice-v0."""
 
 import warnings
+from collections import deque
 from collections.abc import Sequence
 from copy import copy, deepcopy
 from difflib import get_close_matches
@@ -234,6 +235,12 @@ class FlexSliceEnv(gym.Env[Any, Any]):
         """
         self.stepper.check_running()
         fork = self.going_on_with(self._simulator.fork(seed))
+        for name, value in vars(self).items():  # what a subclass or an agent keeps here
+            if (
+                isinstance(value, list | dict | set | deque | np.ndarray)
+                and getattr(fork, name) is value
+            ):
+                setattr(fork, name, deepcopy(value))
         if self.stepper.has_plans:
             copy_plans(self.stepper.actions, fork.stepper.actions)
             fork.stepper.observe()

@@ -56,6 +56,7 @@ class Stepper:
     def __init__(self, simulator: Simulator, settings: StepSettings, placer: Policy | None) -> None:
         self.simulator, self.state = simulator, State(simulator)
         self.settings, self.placer = settings, placer
+        self.placers_state = self.state  # on a copy, it is the state that the copy shows
         layout, mode = self.layout, self.mode = settings.layout, settings.mode
         self._scalar_actions = 0 if mode.shape else mode.mask_size
         self.asks_placers = mode.has_entries and placer is not None
@@ -160,10 +161,10 @@ class Stepper:
         assert self.placer is not None
         placers = () if simulator.is_over else members_of(self.placer)
         for placer, offer in zip(placers, offers.choices, strict=False):
-            choice = ask(placer, self.state, simulator.request)
+            choice = ask(placer, self.placers_state, simulator.request)
             if choice.embedding is not None:
                 with located(f"placer {placer.name}: "):  # this checks that it fits
-                    reduce(State.without, choice.evicted, self.state).after(
+                    reduce(State.without, choice.evicted, self.placers_state).after(
                         simulator.request, choice.embedding
                     )
                 simulator.pack_choice(choice, simulator.request, offer)
@@ -209,12 +210,13 @@ class Stepper:
         if not self.mode.has_entries:
             return []
         simulator, entries = self.simulator, []
-        for offer in self.actions.offers.choices:
+        for place, offer in enumerate(self.actions.offers.choices):
             if offer.cause == ACCEPTED and self.is_running:
                 embedding = simulator.embedding_of(offer.placement, simulator.request)
-                entries.append(
-                    Choice(embedding, tuple(offer.evicted[: offer.evicted_count].tolist()))
-                )
+                plan = self.actions.plan
+                owner = plan if place == 0 and plan.placement.depth else offer
+                evicted = tuple(owner.evicted[: owner.evicted_count].tolist())
+                entries.append(Choice(embedding, evicted))
             else:
                 entries.append(Choice())
         return entries

@@ -1,6 +1,6 @@
 """What a scenario's statistics give away of its future."""
 
-from slice_gym.model.arrivals import Arrivals
+from slice_gym.model.arrivals import Arrivals, Trace
 from slice_gym.model.scenario import Scenario
 from slice_gym.policies.policy import Remark
 
@@ -11,3 +11,10 @@ def mean_rate_caveats(scenario: Scenario) -> list[str]:
     if profile is None or len(set(profile.rates)) == 1:
         return []
     return [Remark("knows the mean of an arrival rate that changes, later times included.")]
+
+
+def crowding_caveats(scenario: Scenario) -> list[str]:
+    """Say what an agent that weighs the requests still to come learns of a trace's future."""
+    if not isinstance(scenario.arrivals, Trace):
+        return []
+    return [Remark("knows the mix of sizes, lifetimes and values in a trace, later rows included.")]

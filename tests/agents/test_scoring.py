@@ -254,3 +254,16 @@ def test_seeding_the_envs_after_the_model_was_made_still_warns():
     model.env.seed(1)
     with pytest.warns(UserWarning, match="training seeds: 1[.]"):
         compare([model.learn(16)], SCENARIO, 3)
+
+
+def test_a_wrapper_that_keeps_the_inner_env_and_changes_nothing_is_scored():
+    class Keeping(gym.Wrapper):
+        def __init__(self, env):
+            super().__init__(env)
+            self.inner = env.unwrapped
+
+        def action_masks(self):
+            return self.inner.action_masks()
+
+    env = Keeping(gym.make("FlexSlice-v0"))
+    assert run_episode(MaskablePPO("MlpPolicy", env, seed=0)).metrics["status"] is None

@@ -10,7 +10,15 @@ from hypothesis import strategies as st
 from scipy.stats import kstest
 
 from examples.roll_out import RollOut
-from slice_gym import InputError, Policy, PolicyError, load_scenario, replay, run_episode
+from slice_gym import (
+    FunctionAgent,
+    InputError,
+    Policy,
+    PolicyError,
+    load_scenario,
+    replay,
+    run_episode,
+)
 from slice_gym.baselines import BnBStar, Planner, Reconfigure
 from slice_gym.env.single import FlexSliceEnv
 from slice_gym.model.outages import Outages
@@ -18,7 +26,7 @@ from slice_gym.model.requests import COLUMNS
 from slice_gym.model.scenario import Scenario
 from tests.support.commands import ROOT
 from tests.support.instances import short, stormy
-from tests.support.playing import legal_action, rollout
+from tests.support.playing import legal_action, play, rollout
 
 pytestmark = pytest.mark.filterwarnings("ignore:episode.. shows the true lifetimes")
 WAVE = {"mean": 1, "amplitude": 0.9, "period": 40}
@@ -183,3 +191,36 @@ def test_the_roll_out_example_is_short_and_refuses_what_would_block_others():
     refused = [each for each in replay(episode) if not each.accepted]
     assert episode.metrics["accepted"] > 10
     assert any(BnBStar().embed(each.before, each.request) for each in refused)
+
+
+def test_a_shortlists_placer_may_fork_at_any_request_and_under_any_caller():
+    class Looking(BnBStar):
+        def embed(self, state, request):
+            if request.trigger == "arrival":
+                assert state.fork(0).step(0)[4]["decided"]
+            return super().embed(state, request)
+
+    agent = FunctionAgent(lambda _, mask, env: int(mask[1]), "shortlist", placer=[Looking()])
+    scenario = short("live-cost266", 200)  # its log fills up on the way
+    assert run_episode(agent, scenario).decisions == run_episode("bnb", scenario).decisions
+    env = FlexSliceEnv(short(count=10))
+    play(agent, env)
+    assert env.episode().decisions == run_episode("bnb", short(count=10)).decisions
+
+
+def test_a_fork_has_its_own_reward_and_its_own_lists():
+    class Paying:
+        def __init__(self, amount):
+            self.amount = amount
+
+        def __call__(self, outcome):
+            return self.amount
+
+        def __repr__(self):
+            return "the same for all"
+
+    env = part_way(load_scenario(short()), 0, 0)
+    assert [env.state.fork(0, reward=Paying(each)).step(0)[1] for each in (0, 5)] == [0, 5]
+    env.notes = [1]
+    env.fork(0).notes.append(2)
+    assert env.notes == [1]

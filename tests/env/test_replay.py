@@ -128,3 +128,14 @@ def test_an_episode_that_ends_by_itself_is_not_marked_as_stopped():
     env = FlexSliceEnv(stormy(count=40))
     play(make_policy("reconfigure"), env)
     assert (env.episode().stopped_at, env.episode().to_dict()["version"]) == (None, 3)
+
+
+def test_a_time_limit_over_a_wrapper_that_takes_several_steps_brings_no_early_metrics():
+    class Twice(gym.Wrapper):
+        def step(self, action):
+            self.env.step(action)
+            return self.env.step(action)
+
+    env = gym.wrappers.TimeLimit(Twice(FlexSliceEnv(short())), 6)
+    env.reset(seed=0)
+    assert not any("metrics" in env.step(0)[4] for _ in range(5))

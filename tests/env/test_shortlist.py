@@ -21,6 +21,7 @@ from slice_gym import (
     Policy,
     State,
     collect_demonstrations,
+    compare,
     load_scenario,
     run_episode,
 )
@@ -275,3 +276,21 @@ def test_shaping_charges_a_long_slice_more_and_centres_the_reward():
 def test_options_that_cannot_work_are_refused(options, complaint):
     with pytest.raises(InputError, match=complaint):
         FlexSliceEnv(**options)
+
+
+def test_a_plans_evictions_show_in_the_first_place():
+    env, evictions = shortlisted(stormy()), 0
+    actor, _ = make_policy("reconfigure").as_policy(env), env.reset(seed=0)
+    while env.request is not None:
+        action = actor.predict()[0]
+        shown = env.shortlist_evictions[0] if action else ()
+        env.step(action)
+        assert env.stepper.simulator.last_decision()[0].evicted == shown
+        evictions += len(shown)
+    assert evictions > 0
+
+
+def test_on_a_trace_an_agent_gets_a_note_on_what_the_compact_observation_tells_it():
+    trace = run_episode("bfn", short(count=20)).to_dict()
+    report = compare([FunctionAgent(first_entry, "shortlist")], trace)
+    assert "later rows included" in str(report).replace("\n", " ")

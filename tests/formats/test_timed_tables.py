@@ -370,3 +370,22 @@ def test_outages_cannot_count_from_an_ambiguous_first_arrival(file):
     arrivals = {"trace": file("arrival\n01/02/2024 08:00\n")}
     message = refusal(outages, FILES / "outages-dated.csv", arrivals=arrivals)
     assert "ambiguous. Set arrivals.time_format" in message
+
+
+def test_where_on_a_column_of_units_keeps_the_unit(file):
+    path = file("start (s),duration,unit,node\n10,5,min,0\n20,7,s,1\n")
+    assert with_outages(path, where={"unit": "min"}).failures.table.end.tolist() == [310]
+
+
+def test_where_does_not_turn_a_log_of_events_into_endless_outages(file):
+    path = file("start,end,node,event\n10,,0,down\n20,,0,up\n")
+    with pytest.raises(ScenarioError, match="log of events"):
+        with_outages(path, where={"event": "down"})
+
+
+@pytest.mark.parametrize("heading", ["availability", "reachable", "is_active"])
+def test_a_flag_that_may_say_a_node_was_up_is_not_ignored(file, heading):
+    path = file(f"start,end,node,{heading}\n0,10,0,1\n10,20,0,0\n")
+    with pytest.raises(ScenarioError, match="where"):
+        with_outages(path)
+    assert with_outages(path, where={heading: 0}).failures.table.start.tolist() == [10]

@@ -168,6 +168,7 @@ def advice(teacher: Policy, stepper: Stepper) -> list[tuple[Any, ...]]:
     space, steps, cause = stepper.state.workspace, [], UNDECIDED
     trial = space.cached(stepper.on_a_copy)
     space.copy_to(trial.simulator, request)
+    trial.placers_state = stepper.state
     clear_choice(trial.actions.plan, UNEXPLAINED)
     while cause == UNDECIDED:
         observation, action = trial.observe(), trial.action_for(request, embedding)

@@ -28,7 +28,7 @@ from slice_gym.model.episode import Episode
 from slice_gym.model.requests import Request
 from slice_gym.model.scenario import Scenario
 from slice_gym.policies.copying import own_copy
-from slice_gym.policies.foresight import mean_rate_caveats
+from slice_gym.policies.foresight import crowding_caveats, mean_rate_caveats
 from slice_gym.policies.lookup import PolicyLike, reference_policy
 from slice_gym.policies.policy import EpisodePlayer
 from slice_gym.policies.state import State
@@ -62,11 +62,16 @@ class EnvAgent(EpisodePlayer):
         """Return an action for each episode of the batch."""
 
     def _caveats(self, scenario: Scenario, seeds: Sequence[int]) -> list[str]:
-        if foresight := mean_rate_caveats(scenario):
+        of_rate, of_mix = mean_rate_caveats(scenario), crowding_caveats(scenario)
+        if of_rate or of_mix:
             with suppress(Exception):  # if it cannot play there, each episode will say why
                 spaces = self._spaces_for(scenario).checked()
-                is_told = spaces.takes_any_sizes or MODES[spaces.action_mode].has_entries
-                return foresight * (spaces.lookahead or is_told)
+                is_graph, has_entries = (
+                    spaces.observation == "graph",
+                    MODES[spaces.action_mode].has_entries,
+                )
+                sees_rate = spaces.lookahead or is_graph or has_entries
+                return of_mix * has_entries + of_rate * sees_rate
         return []
 
     @property
@@ -189,6 +194,7 @@ def _show(state: State, request: Request, trial: Stepper) -> range:
             "configuration is chosen."
         )
     space.copy_to(trial.simulator, request)
+    trial.placers_state = state
     return range(
         request.first_configuration, request.first_configuration + len(request.configurations)
     )

@@ -1,5 +1,6 @@
 """`State.fork`: from inside a policy to an env."""
 
+from collections import deque
 from typing import Any
 
 from slice_gym.core.choice import UNDECIDED, Choice
@@ -20,17 +21,30 @@ def _fork_of(workspace: Workspace, seed: int, options: dict[str, Any]) -> FlexSl
             "this state's episode is over, or its request is half placed. Fork it before a "
             "configuration is chosen, or use env.unwrapped.fork."
         )
-    examples, key = workspace.cached(_new_examples), repr(sorted(options.items()))
-    if key not in examples:  # making an env takes longer than forking one
-        examples[key] = FlexSliceEnv(simulator.scenario, **options)
+    example = _example(workspace, options)
     fork = simulator.fork(seed)
     if workspace.taken_out:
         fork.apply(Choice(None, workspace.taken_out, UNDECIDED), fork.request)
-    env = examples[key].going_on_with(fork)
+    env = example.going_on_with(fork)
     if env.stepper.mode.has_entries:
         env.observe()  # which fills the shortlist
     return env
 
 
-def _new_examples(workspace: Workspace) -> dict[str, FlexSliceEnv]:
-    return {}
+def _example(workspace: Workspace, options: dict[str, Any]) -> FlexSliceEnv:
+    """Return an env with those options. Making one takes longer than forking, so a few are kept."""
+    examples = workspace.cached(_new_examples)
+    for known, example in examples:
+        if known.keys() == options.keys() and all(_is_same(known[k], options[k]) for k in known):
+            return example
+    examples.append((options, FlexSliceEnv(workspace.simulator.scenario, **options)))
+    return examples[-1][1]
+
+
+def _is_same(first: Any, second: Any) -> bool:
+    is_plain = type(first) is type(second) and isinstance(first, str | float)
+    return first is second or (is_plain and first == second)
+
+
+def _new_examples(workspace: Workspace) -> deque[tuple[dict[str, Any], FlexSliceEnv]]:
+    return deque(maxlen=4)

@@ -57,7 +57,7 @@ def read_columns(table: Table, kind: TableKind, keys: TableKeys) -> TimedTable:
     if not rows:
         raise ScenarioError("has nothing under its header. Add some rows.")
     check_widths(rows, header)
-    rows = kept_rows(header, rows, keys.where or {}, notes)
+    all_rows, rows = rows, kept_rows(header, rows, keys.where or {}, notes)
     for key in skipped - {*map(column_key, header)} - {*map(column_key, kind.columns)}:
         raise ScenarioError(
             f"columns has an unknown key {brief(key)}. {suggest(key, [*kind.columns, *header])}"
@@ -81,11 +81,16 @@ def read_columns(table: Table, kind: TableKind, keys: TableKeys) -> TimedTable:
     unused = {
         heading: cells[index]
         for index, heading in enumerate(headings)
-        if index not in places.values() and (key := column_key(heading)) not in filters
-        if not _LABELS.fullmatch(key)
+        if index not in places.values() and not _LABELS.fullmatch(column_key(heading))
     }
     apply_unit_columns(columns, unused)
-    check_unused(unused, columns, kind, [name for name, theirs in chosen.items() if not theirs])
+    filtered = {
+        heading: [row.cells[index] for row in all_rows if index < len(row.cells)]
+        for index, heading in enumerate(headings)
+        if column_key(heading) in filters and unused.pop(heading, None) is not None
+    }
+    waived = [name for name, theirs in chosen.items() if not theirs]
+    check_unused(unused, filtered, columns, kind, waived)
     time = columns[kind.time]
     if kind.time not in chosen:
         refuse_lone_days(time.heading, time.cells[0], unused)

@@ -13,7 +13,10 @@ from slice_gym.formats.units import column_key
 
 _STATE = re.compile(r"(\w+ ?)?(state|status)( code| id)?")
 _EVENT = re.compile(r"event ?(type|kind|code)?")
-_TYPE = re.compile(r"type|kind|action|op|operation|(is ?)?(up|down|available|online|alive|failed)")
+_TYPE = re.compile(
+    r"type|kind|action|op|operation|availability"
+    r"|(is ?)?(up|down|available|online|alive|failed|reachable|active|healthy|ok|operational)"
+)
 _ZONE = re.compile(r"tz|time ?zone|utc ?offset")
 _ABOUT_AN_END = re.compile(r"life|dur|hold|depart|leav|stay|ttl|expir|delet|finish|\bend")
 _FLAG = re.compile(r"[01]( 0)?|true|false|yes|no|[tfyn]")
@@ -23,11 +26,15 @@ _MOST_STATES = 20  # a column with more values than this holds something else
 
 def check_unused(
     unused: Mapping[str, list[str]],
+    filtered: Mapping[str, list[str]],
     columns: Mapping[str, Column],
     kind: TableKind,
     waived: Collection[str],
 ) -> None:
-    """Refuse a column that may change what a row means. The user wants no `waived` column."""
+    """Refuse a column that may change what a row means. The user wants no `waived` column.
+
+    `filtered` has the columns that `where` names, with the cells of all rows.
+    """
     settled = {*columns, *waived}
     if not settled.isdisjoint(kind.either):
         settled |= {*kind.either}
@@ -37,6 +44,9 @@ def check_unused(
         # Advice to keep some rows would turn a log of events into intervals with no end.
         for heading, cells in few.items() if ends or kind.either[0] not in settled else ():
             _refuse_events(heading, cells, ends, interval)
+        if not any(end.first for end in ends) and (ends or kind.either[0] not in settled):
+            for heading, cells in filtered.items():  # `where` may have left out the ends
+                _refuse_events(heading, cells, [], interval)
         for heading, cells in few.items():
             _refuse_other_rows(heading, cells, interval)
     for heading, cells in few.items() if is_date(columns[kind.time].first) else ():
