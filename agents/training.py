@@ -226,7 +226,7 @@ def _groups(scenarios: Any, track: str | Sequence[str] | None, method: str) -> l
         if method == "ppo":
             raise InputError(
                 "ppo needs the same resources throughout, and a track varies them. Use the method "
-                "gnn or prices, or the action mode shortlist."
+                "gnn, or prices, or else the action mode shortlist."
             )
         return list(map(Group.of_track, track_names(track)))
     sources: Any = scenarios if isinstance(scenarios, list | tuple) else [scenarios]

@@ -26,7 +26,6 @@ BATCHES = {
         [{"base": _USUAL, "arrivals": {"rate": rate}} for rate in (0.5, 1, 1.5, 2)]
     ),
     "64 envs, admission": Batch(steps=300, options={"action_mode": "admission"}),
-    "64 envs, shortlist": Batch(steps=300, options={"action_mode": "shortlist"}),
     "256 envs, look-ahead": Batch(envs=256, options={"lookahead": True}),
     # Drawing its requests takes as long as a thousand steps, so it plays most of an episode.
     "64 envs, vne-wx100": Batch("vne-wx100", steps=4_000),

@@ -119,6 +119,7 @@ def main() -> None:
     options.add_argument("--only", default="", help="the rows whose first two cells hold this")
     arguments = options.parse_args()
     torch.set_num_threads(1)
+    torch.distributions.Distribution.set_default_validate_args(False)  # it only costs time
     arguments.out.mkdir(parents=True, exist_ok=True)
     print("| problem | policy | accepted, % | runs | over threshold |\n|" + " --- |" * 5)
     for subject in (*SCENARIOS, *TRACKS):

@@ -46,6 +46,7 @@ STUDIES = {
         "validation-static-1-polska",
     ),
     "flexibility": ("--sets 2 --out .", {"PAPER_COUNTS": ABILENE}, "| abilene | bnb-3 |"),
+    "forks_and_shortlists": ("", {"SEEDS": 2, "_STEPS": 2}, "| scoring an `MlpPolicy`"),
     "gains": (
         "--out .",
         {
