@@ -32,6 +32,7 @@ from slice_gym.agents.shortlist_agent import ShortlistAgent, load_layers
 from slice_gym.env.adapters.env_agent import EnvAgent, Wrap, stacked
 from slice_gym.env.modes.base import Mask
 from slice_gym.env.observation.graph_layout import AnyLayout
+from slice_gym.env.offers import members_of
 from slice_gym.env.single import FlexSliceEnv
 from slice_gym.env.spaces import SpaceOptions, recorded_placers
 from slice_gym.errors import InputError, PolicyError, located
@@ -136,6 +137,11 @@ class Agent(EnvAgent):
             raise PolicyError(
                 f"{self.name} was trained on a shortlist from {', '.join(placers)}, which is not "
                 "saved with it. Load the model, and pass Agent(model, placer=[...])."
+            )
+        if placers and len(placers) != len(members_of(self.placer)):
+            raise PolicyError(
+                f"{self.name} was trained on a shortlist from {', '.join(placers)}. Give it a "
+                f"list of {len(placers)} placers, in that order."
             )
         offered = []
         for options in _possible_options(model):

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 from numbers import Integral
 from operator import ne
-from typing import Any
+from typing import Any, overload
 
 import numpy as np
 from numpy.typing import NDArray
@@ -242,7 +242,15 @@ class Requests:
     def __iter__(self) -> Iterator[Request]:
         return (self[index] for index in range(len(self)))
 
-    def __getitem__(self, index: int) -> Request:
+    @overload
+    def __getitem__(self, index: int) -> Request: ...
+
+    @overload
+    def __getitem__(self, index: slice) -> list[Request]: ...
+
+    def __getitem__(self, index: int | slice) -> Request | list[Request]:
+        if isinstance(index, slice):
+            return [self[each] for each in range(len(self))[index]]
         return self._request(range(len(self))[index], self.lifetime)
 
     def shown(self, index: int) -> Request:

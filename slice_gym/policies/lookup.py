@@ -109,6 +109,10 @@ def make_policy(name: str | os.PathLike[str], **options: Any) -> Policy:
         factory, arguments = load("agents.sb3.agent", "load_agent"), (Path(name),)
     elif is_code_reference(name):
         return _users_policy(name, options)
+    elif Path(f"{name}.zip").exists():
+        raise PolicyError(
+            f"policy {brief(name)} is unknown. For your saved agent, give {name}.zip."
+        )
     elif Path(name).suffix or os.sep in name:
         raise FileNotFoundError(f"{name}: there is no saved agent here. Check the path.")
     else:

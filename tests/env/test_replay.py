@@ -65,7 +65,7 @@ def test_a_time_average_counts_each_slice_for_as_long_as_it_ran(record):
     episode = run_episode("reconfigure", record)
     first, last = episode.requests.arrival[[0, -1]]
     if first == last:
-        with pytest.raises(InputError, match="no time passes"):
+        with pytest.raises(InputError, match="(over time|time passes)"):
             time_average(episode, held_cpu)
         return
     stays = {}
@@ -139,3 +139,15 @@ def test_a_time_limit_over_a_wrapper_that_takes_several_steps_brings_no_early_me
     env = gym.wrappers.TimeLimit(Twice(FlexSliceEnv(short())), 6)
     env.reset(seed=0)
     assert not any("metrics" in env.step(0)[4] for _ in range(5))
+
+
+def test_requests_slice_like_a_list_and_time_average_names_its_misuse():
+    episode = run_episode("bfn", short(count=5))
+    assert episode.requests[1:3] == list(episode.requests)[1:3]
+    for arguments, complaint in (
+        ((held_cpu, episode), "an episode, and then a function"),
+        ((episode, lambda state: {"cpu": 1}), "Return a number"),
+        ((episode, held_cpu, 4), "lower warm_up"),
+    ):
+        with pytest.raises(InputError, match=complaint):
+            time_average(*arguments)

@@ -389,3 +389,9 @@ def test_a_flag_that_may_say_a_node_was_up_is_not_ignored(file, heading):
     with pytest.raises(ScenarioError, match="where"):
         with_outages(path)
     assert with_outages(path, where={heading: 0}).failures.table.start.tolist() == [10]
+
+
+def test_a_table_with_no_number_in_it_has_its_header_above_its_dates(file):
+    rows = "2024-03-01 08:00:10,ATLAng,down\n2024-03-01 08:00:40,ATLAng,up\n"
+    with pytest.raises(ScenarioError, match=r"Timestamp|log of events"):
+        with_outages(file("Timestamp,Device,Status\n" + rows))

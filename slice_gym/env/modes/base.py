@@ -149,10 +149,10 @@ def mask_configurations(episode: EpisodeState, mask: Flags) -> None:
 def check_placer(placer: Any, mode: type[ActionMode]) -> None:
     """Refuse a placer that a mode has no use for."""
     is_list = isinstance(placer, list | tuple | Placers)
-    if is_list and not (mode.has_entries and placer):
-        raise PolicyError(
-            "a list of placers fills a shortlist. Give one or more, with action_mode='shortlist'."
-        )
+    if is_list and not mode.has_entries:
+        raise PolicyError("a list of placers fills a shortlist. Set action_mode='shortlist'.")
+    if is_list and not placer:
+        raise PolicyError("placer is an empty list. Give one or more, or leave it out.")
     if placer is not None and not mode.takes_placer:
         raise PolicyError(
             "a placer only acts with action_mode='admission' or 'shortlist'. Set that as well."

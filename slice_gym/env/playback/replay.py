@@ -13,7 +13,7 @@ from slice_gym.core.choice import UNEXPLAINED, Choice
 from slice_gym.core.simulator import Simulator
 from slice_gym.env.past_decisions import PastEpisode
 from slice_gym.env.rewards import Outcome
-from slice_gym.errors import InputError, check_whole
+from slice_gym.errors import InputError, brief, check_whole
 from slice_gym.model.decision import CAUSES
 from slice_gym.model.episode import Episode, admissions
 from slice_gym.policies.state import State
@@ -70,14 +70,21 @@ def time_average(episode: Episode, f: Callable[[State], Any], warm_up: int = 0) 
         f: Takes a `State`, and returns a number or an array.
         warm_up: Start at the arrival of this index, and not at the first.
     """
+    if not (isinstance(episode, Episode) and callable(f)):
+        raise InputError("time_average takes an episode, and then a function of a State.")
     check_whole("warm_up", warm_up, 0)
     replace(episode, metrics={}).verify()
     requests = episode.requests
     arrivals = requests.arrival[: len(episode.embeddings)]
-    if warm_up >= len(arrivals) or arrivals[warm_up] == arrivals[-1]:
+    if warm_up + 1 >= len(arrivals):
+        raise InputError(
+            f"the episode has {len(arrivals)} arrivals, and {warm_up} are to warm up. An average "
+            "over time needs two more. Play more of it, or lower warm_up."
+        )
+    if arrivals[warm_up] == arrivals[-1]:
         raise InputError(
             "no time passes between the episode's arrivals, so it has no average over time. Give "
-            "the scenario an arrivals.rate, or lower warm_up."
+            "the scenario an arrivals.rate."
         )
     admitted = [index for index, each in enumerate(episode.embeddings) if each is not None]
     departures = (requests.arrival + requests.lifetime)[admitted]
@@ -89,7 +96,11 @@ def time_average(episode: Episode, f: Callable[[State], Any], warm_up: int = 0) 
         simulator.run_until(start)
         while not simulator.is_over:
             simulator.apply(next(choices), simulator.request)
-        total = total + np.asarray(f(state), float) * (stop - start)
+        if (value := np.asarray(f(state))).dtype.kind not in "biuf":
+            raise InputError(
+                f"f gave {brief(value.tolist())}. Return a number, or an array of them."
+            )
+        total = total + value * (stop - start)
     mean = total / (times[-1] - times[0])
     return mean if np.ndim(mean) else float(mean)
 

@@ -88,7 +88,9 @@ class Column:
             return np.nan
         if self.quantity == "time" and ":" in cell:
             if not (clock := DURATION.fullmatch(cell)):
-                raise self.refusal(index, "Give a number, or hours:minutes:seconds.")
+                advice = "Give a number, or hours:minutes:seconds."
+                of_day = " For times of day, set time_format: '%H:%M'." * self.is_moment
+                raise self.refusal(index, advice + of_day)
             return float(np.dot(list(map(float, clock.groups(0))), [86_400, 3_600, 60, 1]))
         if parts := split_value(cell):
             cell, factor = parts[0], checked_factor(field, self.quantity, parts[1])

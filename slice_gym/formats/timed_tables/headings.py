@@ -37,6 +37,9 @@ def split_header(
         return usual, rows
     first = rows[:MOST_PREAMBLE_ROWS]
     data = next((i for i, row in enumerate(first) if any(map(is_number, row.cells))), len(first))
+    if data == len(first):  # it has no numbers, so its data are the last rows that have dates
+        while data and any(map(is_date, first[data - 1].cells)):
+            data -= 1
     header = max(range(max(data, 1)), key=lambda index: (known(first[index]), index))
     if not known(first[header]) and (not named or not data):
         raise _lacks_time(kind, rows[0].cells)
