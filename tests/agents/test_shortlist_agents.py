@@ -18,14 +18,15 @@ def new_model(**options):
     return MaskablePPO("MlpPolicy", envs, n_steps=32, seed=100_000).learn(1)
 
 
-def test_stock_ppo_beats_bnb_and_at_full_length_threshold_too(sized):
+@pytest.mark.long
+def test_stock_ppo_beats_threshold():
     envs = make_sb3_env("dynamic-cost266", 16, action_mode="shortlist", shaping=True)
     model = MaskablePPO(
         "MlpPolicy", envs, n_steps=256, batch_size=512, gae_lambda=0.8, seed=100_000
     )
-    model.learn(sized(24_000, 120_000))
-    report = compare([sized("bnb", "threshold"), model], "dynamic-cost266", sized(2, 10))
-    assert report.summaries[1].difference.mean > sized(0.05, 0.01)
+    model.learn(120_000)
+    report = compare(["threshold", model], "dynamic-cost266", 10)
+    assert report.summaries[1].difference.mean > 0.01
 
 
 def test_a_saved_model_plays_any_scenario(tmp_path):

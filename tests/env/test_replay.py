@@ -65,7 +65,7 @@ def test_a_time_average_counts_each_slice_for_as_long_as_it_ran(record):
     episode = run_episode("reconfigure", record)
     first, last = episode.requests.arrival[[0, -1]]
     if first == last:
-        with pytest.raises(InputError, match="(over time|time passes)"):
+        with pytest.raises(InputError, match=r"(over time|time passes)"):
             time_average(episode, held_cpu)
         return
     stays = {}

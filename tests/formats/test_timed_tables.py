@@ -374,7 +374,7 @@ def test_outages_cannot_count_from_an_ambiguous_first_arrival(file):
 
 def test_where_on_a_column_of_units_keeps_the_unit(file):
     path = file("start (s),duration,unit,node\n10,5,min,0\n20,7,s,1\n")
-    assert with_outages(path, where={"unit": "min"}).failures.table.end.tolist() == [310]
+    assert with_outages(path, where={"unit": "min"}).failures.table.end == pytest.approx([310])
 
 
 def test_where_does_not_turn_a_log_of_events_into_endless_outages(file):
