@@ -25,7 +25,7 @@ def test_stock_ppo_beats_threshold():
         "MlpPolicy", envs, n_steps=256, batch_size=512, gae_lambda=0.8, seed=100_000
     )
     model.learn(120_000)
-    report = compare(["threshold", model], "dynamic-cost266", 10)
+    report = compare(["threshold", model], "dynamic-cost266", 10, reference="threshold")
     assert report.summaries[1].difference.mean > 0.01
 
 
