@@ -19,7 +19,7 @@ DURATION = re.compile(r"(?:(\d{1,6}) days?,? )?(\d{1,6}):([0-5]\d):([0-5]\d(?:\.
 
 def is_date(cell: str) -> bool:
     """Say whether a cell holds several numbers, and is no amount, duration or time of day."""
-    is_plain = is_number(cell) or split_value(cell) or re.fullmatch(r"\d+:[\d:.]+", cell)
+    is_plain = is_number(cell) or split_value(cell) or re.fullmatch(r"\d{1,6}:[\d:.]+", cell)
     return not is_plain and len(re.findall(r"\d+", cell)) > 1
 
 
