@@ -16,6 +16,8 @@ from slice_gym.policies.lookup import PolicyLike, resolve_policy
 from slice_gym.policies.policy import EpisodePlayer, Policy, Remark, SelfFitting
 from slice_gym.policies.state import State
 
+_REJECTION = Choice()
+
 
 def run_episode(policy: PolicyLike, scenario: ScenarioLike = "abilene", seed: int = 0) -> Episode:
     """Let a policy decide every request, and check each decision with the validator.
@@ -96,9 +98,9 @@ def play(policy: Policy, scenario: Scenario, seed: int) -> tuple[Simulator, Epis
         if audit.due != (request.index, request.trigger):
             raise RuntimeError(f"the core and the audit disagree on {audit.due}: this is a bug")
         started = now()
-        while (
-            simulator.episode.evictions_left and (index := policy.evict(state, request)) is not None
-        ):
+        while scenario.evictions and simulator.episode.evictions_left:
+            if (index := policy.evict(state, request)) is None:
+                break
             with named:
                 audit.evict(index)
             simulator.apply(Choice(None, (index,), UNDECIDED), request)
@@ -106,7 +108,7 @@ def play(policy: Policy, scenario: Scenario, seed: int) -> tuple[Simulator, Epis
         seconds += now() - started
         with named:
             audit.decide(embedding, None if scenario.hides_lifetimes else request)
-        simulator.apply(Choice(embedding), request)
+        simulator.apply(_REJECTION if embedding is None else Choice(embedding), request)
         if request.trigger == "arrival":
             embeddings.append(embedding)
     if not simulator.is_over:

@@ -70,10 +70,11 @@ class Workspace:
 
     def configurations(self, request: Request) -> range:
         """Load a request into `partial`, and return its configurations' core numbers."""
-        when, loaded = self.kept_moment or self.simulator.episode.stamp, self._scratch.loaded
+        simulator, moment = self.simulator, self.kept_moment
+        when, loaded = moment or simulator.episode.stamp, self._scratch.loaded
         if loaded is None or loaded[0] != when or loaded[1] is not request:
             whole, self._scratch.loaded = self.whole(request), None
-            stream = self._stream()
+            stream = simulator.episode.stream if moment is None else self._stream()
             unpack(self.partial.demand, stream, request.index)
             if request is not whole:
                 self._pin(self.partial.demand, stream, request, whole)
