@@ -4,6 +4,7 @@ It shares no code with the compiled core, so that it can catch the core's mistak
 """
 
 import heapq
+from functools import lru_cache
 from itertools import pairwise
 
 from slice_gym.errors import EmbeddingError
@@ -107,8 +108,12 @@ class Validator:
             if not (0 <= node < self._node_count if vnf.nodes is None else node in vnf.nodes):
                 raise EmbeddingError(f"puts {vnf.name} on node {node}, where it may not go.")
             demand = vnf.demand if option.demands is None else option.demands[index]
-            for resource, account in enumerate(self._accounts[node]):
-                usage[account] = usage.get(account, 0) + to_units(demand[resource])
+            accounts = self._accounts[node]
+            if accounts[0] in usage:
+                for account, units in zip(accounts, _in_units(demand), strict=True):
+                    usage[account] += units
+            else:  # the usual case, and much quicker
+                usage.update(zip(accounts, _in_units(demand)))  # noqa: B905
         return usage
 
     def _add_link_usage(
@@ -137,6 +142,11 @@ class Validator:
             raise EmbeddingError(
                 f"has a delay of {_shown(total_delay)} ms, over its budget of {request.max_delay}."
             )
+
+
+@lru_cache(maxsize=4096)
+def _in_units(demand: tuple[float, ...]) -> tuple[int, ...]:
+    return tuple(map(to_units, demand))
 
 
 def _describe(account: Account) -> str:
