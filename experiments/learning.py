@@ -27,7 +27,7 @@ RUNS, ENVS, TRAINING_PROBLEMS = 3, 16, 100
 BRIEF_STEPS, STEPS, TRACK_STEPS = 40_000, 120_000, 240_000
 SCENARIOS = ("dynamic-cost266", "dynamic-abilene", "dynamic-fat-tree-6")
 TRACKS = ("known", "hidden")
-ALGORITHMS = {
+ALGORITHMS: dict[str, Any] = {
     "MaskablePPO": partial(MaskablePPO, n_steps=256, batch_size=512, gae_lambda=0.8),
     "DQN": partial(DQN, train_freq=1, batch_size=256, gamma=0.8, target_update_interval=1_000),
 }
@@ -55,9 +55,8 @@ def agents_for(subject: str) -> Iterator[Agent]:
     if subject == SCENARIOS[0]:
         brief = partial(Agent, BRIEF_STEPS)
         yield from (brief(), brief(shaping=False), brief(algorithm="DQN"))
-        for mode, commitments, shaping in product(
-            ("vnf", "admission", "slice"), *[(False, True)] * 2
-        ):
+        flags = False, True
+        for mode, commitments, shaping in product(("vnf", "admission", "slice"), flags, flags):
             yield brief(mode, commitments, shaping)
 
 

@@ -130,11 +130,18 @@ def _settings(policy: Policy) -> dict[str, Any]:
     if not type(policy).__module__.startswith("slice_gym."):
         return held
     # Leaving defaults out lets a later release add options, and still resume.
+    # A default of None may stand for a value, which the class then holds.
     options = inspect.signature(type(policy)).parameters
+    defaults = {name: option.default for name, option in options.items()}
+    defaults |= {
+        k: v
+        for k, v in vars(type(policy)).items()
+        if defaults.get(k, ...) is None and isinstance(v, str)
+    }
     return {
         name: value
         for name, value in sorted(held.items())
-        if not name.startswith("_") and not (name in options and value == options[name].default)
+        if not name.startswith("_") and not (name in defaults and value == defaults[name])
     }
 
 

@@ -33,6 +33,7 @@ class FunctionAgent(EnvAgent):
     """
 
     may_evict = commitments = False
+    observation: str | None = "flat"  # stored fingerprints leave this value out
 
     def __init__(
         self,
