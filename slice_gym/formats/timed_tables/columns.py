@@ -10,7 +10,7 @@ from slice_gym import limits
 from slice_gym.errors import ScenarioError, brief
 from slice_gym.formats.numbers import is_number, parse_number
 from slice_gym.formats.tables import Row
-from slice_gym.formats.units import checked_factor, heading_factor, split_value
+from slice_gym.formats.units import checked_factor, split_value
 
 Floats = NDArray[np.float64]
 ABSENT = re.compile(r"|-|n/?a|null|none|nat|never", re.I)
@@ -49,11 +49,6 @@ class Column:
     def field(self, index: int) -> str:
         """Return how messages refer to a cell. One that is in no row is a key's value."""
         return f"line {self.rows[index].line}: {self.name}" if self.rows else self.name
-
-    def beside(self, name: str, heading: str, cells: list[str]) -> "Column":
-        """Return other cells of the same rows, as a column of the same quantity."""
-        factor = heading_factor(heading, self.quantity, name)
-        return Column(name, heading, self.quantity, cells, self.rows, self.mark, factor)
 
     def refusal(self, index: int, remedy: str) -> ScenarioError:
         """Return the error for a cell."""
