@@ -2,7 +2,7 @@
 
 A fence's first line says what to do with it. `file=NAME` writes it to that file. `python` runs it,
 and `sh` runs its slice-gym commands. Any further word, such as `slow`, leaves it out.
-Training is cut short and, in make test, so are episodes and seeds. That saves many minutes.
+Calls of `learn` are cut short and, in make test, so are episodes and seeds. That saves minutes.
 """
 
 import dataclasses
@@ -50,7 +50,7 @@ def test_the_examples_run(page, tmp_path, monkeypatch, capsys, cut_episodes, siz
         if "file=" in info:
             (tmp_path / info.partition("file=")[2]).write_text(code)
         elif info == "python":
-            code = re.sub(r"(learn\(|STEPS = )[\d_]+", r"\g<1>512", code)
+            code = re.sub(r"(learn\()[\d_]+", r"\g<1>512", code)
             code = re.sub(r'(seeds"?[=:] ?)[12]0\b', sized(r"\g<1>3", r"\g<0>"), code)
             exec(compile(code, page.name, "exec"), names)
         elif info == "sh":
