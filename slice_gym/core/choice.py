@@ -9,21 +9,24 @@ from slice_gym.core.compiler.memory import copy_into
 from slice_gym.core.compiler.struct import Flags, Indices, Ints, Struct
 from slice_gym.core.demand import Demand
 from slice_gym.core.diagnosis import ACCEPTED, MASKED_ACTION, diagnose
+from slice_gym.core.graph import Graph
 from slice_gym.core.partial import PartialEmbedding, extend_like, mark_free_hosts, retract_all
 from slice_gym.core.placement import (
     UNCHOSEN,
     Placement,
     copy_placement,
+    embedding_words,
     new_placement,
+    read_words,
     unpack_placement,
 )
 from slice_gym.core.running import DISPLACED, RUNNING, push
 from slice_gym.core.state import EpisodeState, present_request, release
 from slice_gym.model.embedding import Embedding
+from slice_gym.model.requests import Request
 
 # In place of a cause: the request goes on waiting, or it is rejected and the core finds out why.
 UNDECIDED, UNEXPLAINED = -1, -2
-NO_SLICES = np.zeros(0, np.int64)
 
 
 class Choice(NamedTuple):
@@ -59,13 +62,25 @@ def clear_choice(choice: PackedChoice, cause: int) -> None:
     choice.placement.configuration, choice.placement.depth = UNCHOSEN, 0
 
 
+def choice_words(choice: Choice, request: Request) -> Ints:
+    """Return its cause, its number of evictions, those slices, and any `embedding_words`."""
+    embedding, evicted, cause = choice
+    if embedding is None:
+        return np.array([cause, len(evicted), *evicted], np.int64)
+    words = [ACCEPTED, len(evicted), *evicted, *embedding_words(embedding, request)]
+    return np.array(words, np.int64)
+
+
 @kernel
-def set_choice(choice: PackedChoice, cause: int, evicted: Ints) -> None:
-    """Set the cause and the evictions. An ACCEPTED choice keeps the placement that it has."""
+def read_choice(choice: PackedChoice, graph: Graph, words: Ints) -> None:
+    """Store what `choice_words` gave. ACCEPTED with no embedding keeps the placement it has."""
+    cause, embedding = words[0], words[2 + words[1] :]
     if cause != ACCEPTED:
         clear_choice(choice, cause)
-    choice.cause, choice.evicted_count = cause, min(len(evicted), len(choice.evicted))
-    copy_into(choice.evicted, evicted[: choice.evicted_count])
+    elif len(embedding):
+        read_words(choice.placement, graph, embedding)
+    choice.cause, choice.evicted_count = cause, min(words[1], len(choice.evicted))
+    copy_into(choice.evicted, words[2 : 2 + choice.evicted_count])
 
 
 @kernel

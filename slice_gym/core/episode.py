@@ -1,7 +1,8 @@
 """How an episode goes on: a choice is applied, and time passes until the next request waits."""
 
-from slice_gym.core.choice import UNDECIDED, PackedChoice, book_choice
+from slice_gym.core.choice import UNDECIDED, PackedChoice, book_choice, read_choice
 from slice_gym.core.compiler.jit import kernel
+from slice_gym.core.compiler.struct import Ints
 from slice_gym.core.diagnosis import ACCEPTED
 from slice_gym.core.future import Future, advance, order_departures
 from slice_gym.core.history import History, clear_history, record_decision
@@ -9,6 +10,8 @@ from slice_gym.core.ledger import Ledger, copy_ledger
 from slice_gym.core.partial import retract_all
 from slice_gym.core.running import GONE, clear_running, list_admitted, start_running
 from slice_gym.core.state import ARRIVAL, EpisodeState
+
+NEEDS_ROOM, REFUSED = 1, 2
 
 
 @kernel
@@ -47,6 +50,20 @@ def apply(episode: EpisodeState, future: Future, history: History, choice: Packe
     episode.decisions += 1
     advance(episode, future)
     return cause
+
+
+@kernel
+def apply_words(
+    episode: EpisodeState, future: Future, history: History, choice: PackedChoice, words: Ints
+) -> int:
+    """Python's way to `apply`, in one call. Return 0, NEEDS_ROOM or REFUSED.
+
+    `words` are those of `choice_words`, and `choice` is room for them.
+    """
+    read_choice(choice, episode.partial.ledger.graph, words)
+    if apply(episode, future, history, choice) != ACCEPTED and choice.cause == ACCEPTED:
+        return REFUSED
+    return NEEDS_ROOM * needs_room(episode, history)
 
 
 @kernel

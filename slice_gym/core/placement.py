@@ -105,20 +105,28 @@ def write_embedding(
     graph: Graph, embedding: Embedding, request: Request, placement: Placement
 ) -> None:
     """Store a well-formed embedding."""
-    words = [request.first_configuration + embedding.configuration, *embedding.nodes]
+    read_words(placement, graph, np.array(embedding_words(embedding, request)))
+
+
+def embedding_words(embedding: Embedding, request: Request) -> list[int]:
+    """Return its length, its configuration, its nodes, and then its routes in routing order."""
+    nodes = embedding.nodes
+    words = [len(nodes), request.first_configuration + embedding.configuration, *nodes]
     for link in request.configurations[embedding.configuration].routing_order:
         words += embedding.routes[link]
         words.append(_END_OF_ROUTE)
-    _read_words(placement, graph, len(embedding.nodes), np.array(words))
+    return words
 
 
 @kernel
-def _read_words(placement: Placement, graph: Graph, depth: int, words: Ints) -> None:
-    placement.configuration, placement.depth, placement.links = words[0], depth, 0
+def read_words(placement: Placement, graph: Graph, words: Ints) -> None:
+    """Store what `embedding_words` gave."""
+    depth = words[0]
+    placement.configuration, placement.depth, placement.links = words[1], depth, 0
     for position in range(depth):
-        placement.nodes[position] = words[1 + position]
+        placement.nodes[position] = words[2 + position]
     slot = 0
-    for index in range(1 + depth, len(words) - 1):
+    for index in range(2 + depth, len(words) - 1):
         if words[index + 1] == _END_OF_ROUTE:
             placement.links += 1
             placement.first_arc[placement.links] = slot

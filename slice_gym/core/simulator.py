@@ -10,17 +10,17 @@ import numpy as np
 
 from slice_gym.core.catalogue import Catalogue, build_catalogue, build_stream, fill_stream
 from slice_gym.core.choice import (
-    NO_SLICES,
     Choice,
     PackedChoice,
     accept_packed,
+    choice_words,
     new_choice,
-    set_choice,
+    read_choice,
 )
-from slice_gym.core.compiler.struct import Indices, copied
+from slice_gym.core.compiler.struct import Indices, Ints, copied
 from slice_gym.core.demand import new_demand
 from slice_gym.core.diagnosis import ACCEPTED
-from slice_gym.core.episode import apply, begin_episode
+from slice_gym.core.episode import NEEDS_ROOM, REFUSED, apply_words, begin_episode
 from slice_gym.core.future import advance, new_future, order_departures
 from slice_gym.core.graph import Graph, build_graph, total_capacity
 from slice_gym.core.history import (
@@ -34,7 +34,7 @@ from slice_gym.core.ledger import Ledger, new_ledger
 from slice_gym.core.moment import Moment
 from slice_gym.core.outages import fill_outage_events, new_outage_events
 from slice_gym.core.partial import Routes, most_links_at_once, new_partial, new_routes
-from slice_gym.core.placement import Placement, pack, packed_size, read_embedding, write_embedding
+from slice_gym.core.placement import Placement, pack, packed_size, read_embedding
 from slice_gym.core.router import new_tree
 from slice_gym.core.running import GONE, new_running
 from slice_gym.core.state import ARRIVAL, EVICTION, EpisodeState
@@ -147,29 +147,25 @@ class Simulator:
 
     def apply(self, choice: Choice, request: Request) -> None:
         """Carry out a choice for the waiting request. The validator must have passed it."""
-        self.pack_choice(choice, request, self._choice)
-        self._apply(choice.embedding is not None)
+        self._apply(choice_words(choice, request))
 
     def repeat(self, entry: Entry, placements: Indices) -> None:
         """Take the waiting request's decision from the log of a run that has gone further."""
         if entry.cause == ACCEPTED:
             accept_packed(self._choice, placements[entry.placed_at :])
-        set_choice(self._choice, entry.cause, np.array(entry.evicted, np.int64))
-        self._apply(entry.cause == ACCEPTED)
+        self._apply(np.array([entry.cause, len(entry.evicted), *entry.evicted], np.int64))
 
-    def _apply(self, must_fit: bool) -> None:
-        if apply(self.episode, self.future, self.history, self._choice) != ACCEPTED and must_fit:
+    def _apply(self, words: Ints) -> None:
+        result = apply_words(self.episode, self.future, self.history, self._choice, words)
+        if result == REFUSED:
             index = read_entry(self.history.log, self.history.last.at).request
             raise RuntimeError(f"the core refuses request {index}'s valid embedding: this is a bug")
-        self.make_room()
+        if result == NEEDS_ROOM:
+            self.make_room()
 
     def pack_choice(self, choice: Choice, request: Request, packed: PackedChoice) -> None:
         """Write a choice for the kernels. Its embedding must be well formed, as `rules` checks."""
-        embedding, evicted, cause = choice
-        if embedding is not None:
-            write_embedding(self.graph, embedding, request, packed.placement)
-            cause = ACCEPTED
-        set_choice(packed, cause, np.array(evicted, np.int64) if evicted else NO_SLICES)
+        read_choice(packed, self.graph, choice_words(choice, request))
 
     def make_room(self) -> None:
         """Let the history and the placements hold one more decision. Due after each."""
