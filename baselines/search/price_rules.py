@@ -45,6 +45,11 @@ class PriceRule:
     link_ends_capacity: float = 0.0
 
 
+SPREAD_THE_LOAD = PriceRule(0.5, 2.0, 2.0, node_capacity=-0.7)
+# It spares the nodes and links that many routes pass, which matters on tiered networks.
+SPARE_THE_HUBS = PriceRule(0.4, 2.0, 0.3, 1.2, -0.5, 0.5, 0.5)
+
+
 class RulePrices(Struct):
     """A `PriceRule` on one network. `usual` is a typical request's price when it is empty."""
 

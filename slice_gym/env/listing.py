@@ -7,6 +7,8 @@ from slice_gym.baselines.search.beam_levels import BeamSearch, new_beam_search, 
 from slice_gym.baselines.search.partial_costs import new_costs
 from slice_gym.baselines.search.price_rules import (
     HOP_PRICE,
+    SPARE_THE_HUBS,
+    SPREAD_THE_LOAD,
     PriceRule,
     RulePrices,
     new_rule_prices,
@@ -32,8 +34,8 @@ from slice_gym.policies.lookup import needs_beam
 
 # The rule of each place. The place after these is for an entry with an eviction.
 RULES = {
-    "spread the load": PriceRule(0.5, 2.0, 2.0, node_capacity=-0.7),
-    "spare the hubs": PriceRule(0.4, 2.0, 0.3, 1.2, -0.5, 0.5, 0.5),
+    "spread the load": SPREAD_THE_LOAD,
+    "spare the hubs": SPARE_THE_HUBS,
     "spare the links": PriceRule(0.15, 2.0, 2.0, node_capacity=-0.7),
     "spare the nodes": PriceRule(1.5, 2.0, 2.0, node_capacity=-0.7),
 }

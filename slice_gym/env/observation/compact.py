@@ -6,7 +6,7 @@ Most columns are 0 for what is typical of the scenario, and about ±1 for what i
 import numpy as np
 
 from slice_gym.baselines.search.price_rules import (
-    PriceRule,
+    SPREAD_THE_LOAD,
     RulePrices,
     new_rule_prices,
     update_prices,
@@ -46,8 +46,6 @@ from slice_gym.env.offers import Offers
 from slice_gym.model.scenario import Scenario
 
 LIMIT = 3.0  # of any column, either way
-# The one rule by which all entries are priced, so that they can be compared.
-COMMON_RULE = PriceRule(0.5, 2.0, 2.0, node_capacity=-0.7)
 
 
 class Overview(Part):
@@ -111,7 +109,7 @@ class Compact(Struct):
     plan: PackedChoice
     yardstick: Yardstick
     crowding: Crowding
-    prices: RulePrices
+    prices: RulePrices  # one rule prices all entries, so that they can be compared
     betweenness: Floats
     scarcest: int  # of the nodes' resources
     mean_value: float
@@ -317,7 +315,7 @@ class CompactWriter(Writer):
             plan=plan,
             yardstick=yardstick,
             crowding=new_crowding(scenario),
-            prices=new_rule_prices(scenario, COMMON_RULE),
+            prices=new_rule_prices(scenario, SPREAD_THE_LOAD),
             betweenness=centrality(scenario).betweenness,
             scarcest=scarcest,
             mean_value=scenario.mean_value,

@@ -18,6 +18,7 @@ from slice_gym.baselines.search.partial_costs import (
 )
 from slice_gym.baselines.search.price_rules import (
     HOP_PRICE,
+    SPARE_THE_HUBS,
     PriceRule,
     RulePrices,
     new_rule_prices,
@@ -95,8 +96,6 @@ LOOKAHEAD_PARTS = (NodeLookahead, ConfigurationLookahead, Outlook)
 # An extra cost of this share of a typical request's price shows as a half.
 _TYPICAL_EXTRA = 0.1
 _EVEN = PriceRule(1.0, 1.0, 1.5)
-# It spares the nodes and links that many routes pass, which matters on tiered networks.
-_CENTRAL = PriceRule(0.4, 2.0, 0.3, 1.2, -0.5, 0.5, 0.5)
 
 
 class LookAhead(Struct):
@@ -125,7 +124,7 @@ def _new_lookahead(simulator: Simulator, blank: Singles, at: int) -> LookAhead:
     return LookAhead(
         episode=simulator.episode,
         costs=costs,
-        rules=[new_rule_prices(simulator.scenario, rule) for rule in (_EVEN, _CENTRAL)],
+        rules=[new_rule_prices(simulator.scenario, rule) for rule in (_EVEN, SPARE_THE_HUBS)],
         bound=np.zeros(graph.node_count),
         usual_size=typical.of_request[:-1].sum(),
         blank=blank,
