@@ -1,5 +1,6 @@
 """Drawing anew all that a policy cannot know yet, for a fork of an episode."""
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -7,6 +8,7 @@ from numpy.typing import NDArray
 
 from slice_gym.errors import InputError, check_whole
 from slice_gym.model.arrivals import Arrivals, Trace
+from slice_gym.model.outages import NO_OUTAGES
 from slice_gym.model.requests import COLUMNS, Requests
 from slice_gym.model.scenario import Scenario
 from slice_gym.model.streams import FORK, stream
@@ -59,6 +61,20 @@ def redrawn(
         last = max(columns["arrival"][-1], now)
         outages = scenario.failures.continued(outages, scenario.network, seed, now, last)
     return true.with_columns(columns, outages)
+
+
+def without_secrets(scenario: Scenario, seed: int) -> Requests:
+    """Return a seed's requests, less what every seed shares and no policy may know.
+
+    A table's outages are left out, and a trace's hidden lifetimes are drawn from their means.
+    """
+    if scenario.failures is not None:
+        scenario = replace(scenario, failures=replace(scenario.failures, table=NO_OUTAGES))
+    if scenario.hides_lifetimes and isinstance(trace := scenario.arrivals, Trace):
+        shown = scenario.requests_alone(seed).shown_lifetime
+        lifetime = shown * stream(seed, FORK).standard_exponential(trace.count)
+        return replace(scenario.requests(seed), lifetime=lifetime)
+    return scenario.requests(seed)
 
 
 def _arrivals_after(arrivals: Arrivals, drawn: Times, known: int, now: float) -> Times:

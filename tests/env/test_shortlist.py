@@ -28,6 +28,7 @@ from slice_gym import (
 from slice_gym.baselines import BnBStar, make_policy
 from slice_gym.core.commitments import HORIZONS
 from slice_gym.env.single import FlexSliceEnv
+from slice_gym.model.arrivals import Trace
 from slice_gym.model.scenario import Scenario
 from tests.support.instances import live_records, scenarios, short, stormy
 from tests.support.playing import legal_action, play, rollout
@@ -294,3 +295,48 @@ def test_on_a_trace_an_agent_gets_a_note_on_what_the_compact_observation_tells_i
     trace = run_episode("bfn", short(count=20)).to_dict()
     report = compare([FunctionAgent(first_entry, "shortlist")], trace)
     assert "later rows included" in str(report).replace("\n", " ")
+
+
+def first_step(scenario):
+    env = FlexSliceEnv(scenario, action_mode="shortlist", shaping=True)
+    return env.reset(seed=0)[0].tolist(), env.step(1)[1]
+
+
+def test_the_charge_shows_no_later_outage_and_no_hidden_lifetime_of_a_trace():
+    base = load_scenario(short(count=200))
+    nodes = [node.name for node in base.network.nodes[:6]]
+    early, late = (
+        {"base": base, "failures": {"table": [{"start": at, "node": node} for node in nodes]}}
+        for at in (50, 190)
+    )
+    assert first_step(early) == first_step(late)
+    requests = base.requests(0)
+    true, shuffled = requests.lifetime.round(), requests.lifetime.round()
+    for kind in range(len(base.slices)):
+        rows = np.flatnonzero(requests.kind == kind)[5:]
+        shuffled[rows] = np.sort(true[rows])
+    traces = (
+        Trace(requests.arrival, each, requests.kind, requests.scale) for each in (true, shuffled)
+    )
+    one, other = (replace(base, arrivals=trace, hides_lifetimes=True) for trace in traces)
+    assert first_step(one) == first_step(other)
+
+
+def charge_of(scenario):
+    return FlexSliceEnv(scenario, shaping=True).stepper.env_state.shaping[0].charge
+
+
+def test_a_request_that_could_never_fit_does_not_raise_the_charge():
+    file = short("edge-latency", 300, rate=0.05, scale=0.01)
+    file["slices"] = file["slices"] | {"xr": {"preset": "xr", "max_delay": 3}}
+    assert run_episode("bnb", file).metrics["acceptance"] < 0.9
+    assert charge_of(file) == 0
+
+
+def test_the_charge_sees_the_whole_of_a_long_trace(monkeypatch):
+    monkeypatch.setattr("slice_gym.env.break_even._MOST_REQUESTS", 200)
+    base = load_scenario(short(count=800))
+    requests = base.requests(0)
+    gaps = np.diff(requests.arrival, prepend=0) * np.repeat([50, 1], [200, 600])
+    trace = Trace(gaps.cumsum(), requests.lifetime, requests.kind, requests.scale)
+    assert charge_of(replace(base, arrivals=trace)) > 0.2
