@@ -1,7 +1,6 @@
 """FlexSlice-v0."""
 
 import warnings
-from collections import deque
 from collections.abc import Sequence
 from copy import copy, deepcopy
 from difflib import get_close_matches
@@ -13,6 +12,7 @@ from numpy.typing import NDArray
 
 from slice_gym.core.choice import UNDECIDED
 from slice_gym.core.simulator import Simulator
+from slice_gym.env.containers import CONTAINERS, copied_containers
 from slice_gym.env.infos import FIXED_INFOS, VARYING_INFOS
 from slice_gym.env.listing import PLACES
 from slice_gym.env.modes import MODES
@@ -234,13 +234,11 @@ class FlexSliceEnv(gym.Env[Any, Any]):
             seed: Fixes that future. Forks with one seed meet the same requests.
         """
         self.stepper.check_running()
-        fork = self.going_on_with(self._simulator.fork(seed))
+        copies: dict[int, Any] = {}
+        fork = self.going_on_with(self._simulator.fork(seed), copies)
         for name, value in vars(self).items():  # what a subclass or an agent keeps here
-            if (
-                isinstance(value, list | dict | set | deque | np.ndarray)
-                and getattr(fork, name) is value
-            ):
-                setattr(fork, name, deepcopy(value))
+            if isinstance(value, CONTAINERS) and getattr(fork, name) is value:
+                setattr(fork, name, copied_containers(value, copies))
         if self.stepper.has_plans:
             copy_plans(self.stepper.actions, fork.stepper.actions)
             fork.stepper.observe()
@@ -369,21 +367,21 @@ class FlexSliceEnv(gym.Env[Any, Any]):
 
     def sibling(self) -> "FlexSliceEnv":
         """Return a new env with the same settings, which shares all that never changes."""
-        return self._copy_for(self._simulator.blank_copy())
+        return self._copy_for(self._simulator.blank_copy(), {})
 
-    def going_on_with(self, simulator: Simulator) -> "FlexSliceEnv":
-        """Return the same for a simulator that is in the middle of an episode."""
-        env = self._copy_for(simulator)
+    def going_on_with(self, simulator: Simulator, copies: dict[int, Any]) -> "FlexSliceEnv":
+        """Return the same for a simulator in mid-episode. `copies` is a memo of `deepcopy`."""
+        env = self._copy_for(simulator, copies)
         env._past = PastEpisode(simulator)  # noqa: SLF001
         env.stepper.start()
         return env
 
-    def _copy_for(self, simulator: Simulator) -> "FlexSliceEnv":
+    def _copy_for(self, simulator: Simulator, copies: dict[int, Any]) -> "FlexSliceEnv":
         env, settings, placer = copy(self), self.stepper.settings, self.placer
         if self.has_own_reward or placer is not None:
             # These may remember things, and are copied together since they may share them.
-            shared = {id(each): each for each in (self.scenario, settings.reward)}
-            env.reward_function, placer = deepcopy((self.reward_function, placer), shared)
+            copies |= {id(each): each for each in (self.scenario, settings.reward)}
+            env.reward_function, placer = deepcopy((self.reward_function, placer), copies)
         env._restart_with(Stepper(simulator, settings, placer))  # noqa: SLF001
         env.action_space = self.space_options.action_space(settings.mode, placer)
         return env

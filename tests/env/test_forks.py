@@ -224,3 +224,24 @@ def test_a_fork_has_its_own_reward_and_its_own_lists():
     env.notes = [1]
     env.fork(0).notes.append(2)
     assert env.notes == [1]
+
+
+def test_a_fork_copies_nested_lists_and_shares_the_objects_in_them(tmp_path):
+    class Counting:
+        def __init__(self):
+            self.seen = []
+
+        def __call__(self, outcome):
+            self.seen.append(outcome.request.index)
+            return 0
+
+    env = FlexSliceEnv(short(), reward=Counting())
+    env.reset(seed=0)
+    with (tmp_path / "log").open("w") as file:
+        env.seen, env.tree = env.reward_function.seen, {"log": file, "children": []}
+        env.tree["children"].append(env.fork(0))
+        fork = env.fork(1)
+    fork.step(0)
+    assert (fork.seen, env.seen) == ([0], [])
+    assert fork.tree == env.tree
+    assert fork.tree["children"] is not env.tree["children"]

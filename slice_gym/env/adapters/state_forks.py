@@ -25,7 +25,7 @@ def _fork_of(workspace: Workspace, seed: int, options: dict[str, Any]) -> FlexSl
     fork = simulator.fork(seed)
     if workspace.taken_out:
         fork.apply(Choice(None, workspace.taken_out, UNDECIDED), fork.request)
-    env = example.going_on_with(fork)
+    env = example.going_on_with(fork, {})
     if env.stepper.mode.has_entries:
         env.observe()  # which fills the shortlist
     return env
