@@ -5,7 +5,8 @@ from typing import Any
 
 from gymnasium.wrappers import TimeLimit
 
-_PLAIN_WRAPPERS = ("gymnasium.core", "gymnasium.wrappers.common")
+# Those that are defined here take one step for each of theirs, but for those that repeat it.
+_PLAIN_WRAPPERS = ("gymnasium.", "stable_baselines3.common.monitor")
 
 
 def steps_allowed(env: Any) -> int | None:
@@ -26,7 +27,8 @@ def _passes_each_step(outer: Any, env: Any) -> bool:
     """Say whether one step of `outer` is surely one of `env`. A user's wrapper may take several."""
     while (
         outer is not env
-        and type(outer).step.__module__ in _PLAIN_WRAPPERS
+        and type(outer).step.__module__.startswith(_PLAIN_WRAPPERS)
+        and not type(outer).step.__qualname__.startswith(("MaxAndSkip", "Atari", "RepeatAction"))
         and hasattr(outer, "env")
     ):
         outer = outer.env

@@ -7,6 +7,7 @@ import gymnasium as gym
 import numpy as np
 import pytest
 from hypothesis import given
+from stable_baselines3.common.monitor import Monitor
 
 from slice_gym import (
     EmbeddingError,
@@ -151,3 +152,15 @@ def test_requests_slice_like_a_list_and_time_average_names_its_misuse():
     ):
         with pytest.raises(InputError, match=complaint):
             time_average(*arguments)
+
+
+@pytest.mark.parametrize("wrap", [gym.wrappers.NormalizeReward, Monitor])
+def test_a_time_limit_outside_a_librarys_wrapper_gives_the_metrics(wrap):
+    env = gym.wrappers.TimeLimit(wrap(FlexSliceEnv(short())), 3)
+    env.reset(seed=0)
+    assert [env.step(0)[4] for _ in range(3)][-1]["metrics"]["requests"] == 3
+
+
+def test_a_time_average_adds_up_in_double_precision():
+    episode = run_episode("bfn", short())
+    assert time_average(episode, lambda _: np.float16(60_000)) == pytest.approx(60_000)

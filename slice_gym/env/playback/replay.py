@@ -100,7 +100,7 @@ def time_average(episode: Episode, f: Callable[[State], Any], warm_up: int = 0) 
             raise InputError(
                 f"f gave {brief(value.tolist())}. Return a number, or an array of them."
             )
-        total = total + value * (stop - start)
+        total = total + value.astype(float) * (stop - start)
     mean = total / (times[-1] - times[0])
     return mean if np.ndim(mean) else float(mean)
 
