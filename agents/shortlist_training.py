@@ -20,6 +20,7 @@ from slice_gym.agents.shortlist_agent import Layers, best_entries, save_layers
 from slice_gym.env.rewards import REWARDS, LinearReward
 from slice_gym.env.seeding import episode_seed
 from slice_gym.env.single import FlexSliceEnv
+from slice_gym.model.scenario import Scenario
 
 HYPERPARAMETERS: dict[str, Any] = {"n_steps": 256, "batch_size": 512, "gae_lambda": 0.8}
 _LEARNING_RATE = 5e-4  # at the start. It falls to 0
@@ -35,7 +36,7 @@ class ShortlistLearner(TorchLearner):
         self._seed, self.env_seconds = seed, 0.0
         scenarios = [scenario for group in groups for scenario in group.scenarios]
         self._example = FlexSliceEnv(
-            scenarios, action_mode="shortlist", reward=self._reward(reward), shaping=True
+            scenarios, action_mode="shortlist", reward=self._reward(reward, scenarios), shaping=True
         )
         self._envs = FlexSliceVecEnv(self._example, num_envs, 1)
         settings = dict(HYPERPARAMETERS)
@@ -45,8 +46,10 @@ class ShortlistLearner(TorchLearner):
         self.models, self.network, self._optimizer = [model], model.policy, model.policy.optimizer
         self._reseed()
 
-    def _reward(self, name: str) -> LinearReward:
-        """A request's revenue is in the hundreds, and a critic learns best around 1."""
+    def _reward(self, name: str, scenarios: Sequence[Scenario]) -> LinearReward:
+        """A revenue or a priced value may be in the thousands. A critic learns best around 1."""
+        if name == "profit" and any(each.has_prices for each in scenarios):
+            return LinearReward(per_profit=1 / fmean(each.mean_value for each in scenarios))
         if name != "revenue":
             return REWARDS[name]
         episodes = [each for validation in self.validations for each in validation.references]

@@ -1,5 +1,6 @@
 """The moments at which capacity must hold, for policies that see a whole episode."""
 
+import math
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import compress
@@ -36,10 +37,11 @@ class Epochs:
         """Find an episode's epochs."""
         peaks = np.unique(requests.gone_by) - 1
         start = np.searchsorted(peaks, np.arange(len(requests)))
-        values = np.rint(requests.value * UNITS_PER_AMOUNT).astype(np.int64)
-        unit = unit or max(int(np.gcd.reduce(values)), -(-int(values.max()) // _MOST_WORTH), 1)
+        values = list(map(to_units, requests.value.tolist()))  # a price can take them past int64
+        unit = unit or max(math.gcd(*values), -(-max(values) // _MOST_WORTH), 1)
+        worth = np.array([-(-value // unit) for value in values], np.int64)
         stop = np.searchsorted(peaks, requests.gone_by)
-        return cls(requests, len(peaks), start, stop, -(-values // unit), unit)
+        return cls(requests, len(peaks), start, stop, worth, unit)
 
     def value_of(self, worth: int) -> float:
         """Return a bound on the total worth as one on the total value."""

@@ -103,7 +103,10 @@ class Threshold(SelfFitting):
 def _footprint(request: Request, scenario: Scenario) -> float:
     """Return size × lifetime ÷ value. Where nothing leaves, the lifetime counts as 1."""
     is_endless = request.lifetime is None and scenario.mean_lifetime is not None
-    return math.inf if is_endless or not request.value else request.revenue / request.value
+    if is_endless or not (request.price or request.value):
+        return math.inf
+    # A value is rounded, and that must not rank requests of one price.
+    return 1 / request.price if request.price else request.revenue / request.value
 
 
 def _footprints(scenario: Scenario) -> NDArray[np.float64]:

@@ -316,7 +316,7 @@ def reluctance(
     lifetime: float,
 ) -> float:
     """Return a number that is above 0 if the arrival is not worth an embedding at `price`."""
-    value = episode.stream.value[episode.request]
+    value = episode.stream.shown_value[episode.request]
     usual = _usual_reluctance(formula, demand, placement, price, lifetime, value)
     if not formula.is_general:
         return usual

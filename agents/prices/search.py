@@ -163,7 +163,7 @@ def _choose_eviction(
         decider.formula,
         decider.freed,
         episode.stream,
-        episode.stream.value,
+        episode.stream.shown_value,
     )
     _rank_candidates(decider, episode)
     best, most_gain = NOBODY, 0.0
@@ -205,7 +205,7 @@ def _choose_eviction(
 
 @kernel
 def _rank_candidates(decider: Decider, episode: EpisodeState) -> None:
-    running, value = episode.running, episode.stream.value
+    running, value = episode.running, episode.stream.shown_value
     find_candidates(running, value, decider.candidates)
     for node in range(len(decider.rank)):
         other = decider.candidates[node]

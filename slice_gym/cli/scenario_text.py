@@ -61,6 +61,7 @@ def _print_slice(kind: Facts) -> None:
     sharing = ", VNFs may share nodes" if kind["colocate"] else ""
     share = f"{kind['share']:.0%}" if kind["share"] >= 0.01 else f"{100 * kind['share']:.2g}%"
     value = "" if kind.get("value") is None else f", value {kind['value']:g}"
+    value += f", price {kind['price']:g}" if "price" in kind else ""
     say(f"slice {kind['name']}: {share} of requests{value}{stay}{budget}{sharing}")
     if kind["variants"] > 1:
         say(f"  the first of its {kind['variants']:,} variants:")

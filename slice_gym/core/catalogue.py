@@ -19,6 +19,7 @@ from slice_gym.model.slices import Slice, route_budget, total
 NO_BUDGET = 1 << 62
 ANYWHERE, LISTED = -1, -2
 FIXED = -1
+STREAM_COLUMNS = (*COLUMNS, "shown_value")
 
 
 class DrawnAmounts(Struct):
@@ -64,7 +65,8 @@ class Stream(Struct):
     drawn: IntTable
     range_fractions: FloatTable
     arrival: Floats
-    value: Floats
+    value: Floats  # only for earnings. All that a policy or an agent sees is the next
+    shown_value: Floats
 
 
 def build_catalogue(scenario: Scenario) -> Catalogue:
@@ -148,12 +150,12 @@ def _amounts(owned: list[tuple[Slice, float]]) -> DrawnAmounts:
 
 def build_stream(catalogue: Catalogue, requests: Requests) -> Stream:
     """Share an episode's requests with the kernels."""
-    return Stream(catalogue=catalogue, **{name: getattr(requests, name) for name in COLUMNS})
+    return Stream(catalogue=catalogue, **{name: getattr(requests, name) for name in STREAM_COLUMNS})
 
 
 def fill_stream(stream: Stream, requests: Requests) -> None:
     """Give a stream another episode's requests."""
-    for name in COLUMNS:
+    for name in STREAM_COLUMNS:
         if getattr(requests, name).size:
             setattr(stream, name, getattr(requests, name))
 

@@ -17,8 +17,9 @@ from slice_gym.core.demand import Demand, link_count, new_demand, unpack
 from slice_gym.core.graph import total_capacity
 from slice_gym.core.ledger import Ledger
 from slice_gym.core.simulator import compiled, per_scenario
-from slice_gym.core.typical import SAMPLE_SEED, arrival_rate
+from slice_gym.core.typical import arrival_rate
 from slice_gym.model.scenario import Scenario
+from slice_gym.model.streams import SAMPLE_SEED
 
 _SAMPLED_REQUESTS = 200
 # A link takes more than one hop, and some bandwidth is always out of reach.
@@ -65,7 +66,7 @@ def _sample(scenario: Scenario) -> dict[str, Any]:
         for index in range(0, len(requests), stride):
             unpack(demand, stream, index)
             add_up(demand, capacity, shares := np.zeros(len(capacity)))
-            rows.append((shares, requests.shown_lifetime[index], requests.value[index]))
+            rows.append((shares, requests.shown_lifetime[index], requests.shown_value[index]))
     shares, lifetimes, values = map(np.array, zip(*rows, strict=True))
     scarcity = shares.mean(axis=0) * [*[1] * (len(capacity) - 1), _BANDWIDTH_OVERHEAD] + _TINY
     weight, rate = (scarcity / scarcity.max()) ** _SCARCITY_POWER, arrival_rate(scenario)

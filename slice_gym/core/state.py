@@ -62,7 +62,7 @@ def present_request(episode: EpisodeState) -> None:
     if not is_over(episode):
         unpack(partial.demand, episode.stream, episode.request)
         if episode.is_live:
-            episode.value = episode.stream.value[episode.request]
+            episode.value = episode.stream.shown_value[episode.request]
         if episode.trigger != ARRIVAL:
             episode.previous_configuration = recall_nodes(
                 episode, episode.request, episode.previous_node

@@ -10,10 +10,9 @@ from slice_gym.core.simulator import compiled, per_scenario
 from slice_gym.model.amounts import UNITS_PER_AMOUNT
 from slice_gym.model.arrivals import Trace
 from slice_gym.model.scenario import Scenario
+from slice_gym.model.streams import SAMPLE_SEED
 
 _SAMPLED_REQUESTS = 300
-# Far from the seeds of evaluation, validation and `threshold`.
-SAMPLE_SEED = 3_000_000
 _MOST_PATH_SOURCES = 200
 
 

@@ -7,6 +7,7 @@ from typing import Any, TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
+from slice_gym.core.catalogue import STREAM_COLUMNS
 from slice_gym.core.choice import UNDECIDED
 from slice_gym.core.compiler.memory import Block, pack_together
 from slice_gym.core.compiler.struct import relink, replace_item
@@ -18,13 +19,12 @@ from slice_gym.env.threads import Threads
 from slice_gym.env.transition import BatchState, step_batch
 from slice_gym.errors import InputError, brief, check_whole
 from slice_gym.formats.scenarios import ScenarioLike
-from slice_gym.model.requests import COLUMNS
 
 Result = TypeVar("Result")
 _ALL = slice(None)
 # Shared by all envs, replaced at each reset, or large and barely used.
 _SELDOM_TOUCHED = (
-    *("graph", "scales", "shaping", "catalogue", *COLUMNS, "gone_by", "by_departure"),
+    *("graph", "scales", "shaping", "catalogue", *STREAM_COLUMNS, "gone_by", "by_departure"),
     *("status", "placed_at", "booked", "listed", "placements", "log", "configurations", "hidden"),
     *("outages", "evicted", "hit", "previous_node"),
     *("detour", "delay", "is_queued", "spare_columns", "arcs"),

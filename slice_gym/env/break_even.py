@@ -10,10 +10,10 @@ from slice_gym.core.choice import Choice
 from slice_gym.core.commitments import footprint_of_request, yardstick_of
 from slice_gym.core.compiler.struct import Floats
 from slice_gym.core.simulator import Simulator, per_scenario
-from slice_gym.core.typical import SAMPLE_SEED
 from slice_gym.model.redrawing import without_secrets
 from slice_gym.model.requests import Requests
 from slice_gym.model.scenario import Scenario
+from slice_gym.model.streams import SAMPLE_SEED
 from slice_gym.policies.state import State
 
 _LEAST_REQUESTS, _MOST_REQUESTS, _MOST_EPISODES, _MOST_STRETCHES = 1_000, 5_000, 8, 4

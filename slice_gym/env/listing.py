@@ -177,7 +177,7 @@ def _worth(listing: Listing, request: int) -> float:
     episode = listing.episode
     size = size_of(listing.yardstick, episode.running.booked[request])
     stay = expected_stay(episode, listing.yardstick, request)
-    return float(episode.stream.value[request] / (size * (1 + stay) + 1e-9))
+    return float(episode.stream.shown_value[request] / (size * (1 + stay) + 1e-9))
 
 
 class ListingWriter(Writer):

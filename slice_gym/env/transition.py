@@ -114,7 +114,7 @@ def observe(env: EnvState, observation: Singles, mask: Flags) -> None:
     if len(candidates):
         candidates.fill(NOBODY)
         if episode.evictions_left and episode.partial.placement.configuration == UNCHOSEN:
-            find_candidates(episode.running, episode.stream.value, candidates)
+            find_candidates(episode.running, episode.stream.shown_value, candidates)
         write_candidates(episode, env.scales, candidates, observation)
     write_mask(env.actions, mask)
 

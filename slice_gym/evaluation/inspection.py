@@ -162,7 +162,9 @@ def _slice_facts(scenario: Scenario, index: int, share: float) -> Facts:
         "colocate": kind.colocate,
         "mean_lifetime": kind.mean_lifetime,
     }
-    if scenario.has_values:
+    if kind.price is not None:
+        facts["price"] = kind.price
+    elif scenario.has_values:
         is_own = isinstance(arrivals, Trace) and arrivals.value.size
         facts["value"] = None if is_own else kind.value
     if rule is not None:

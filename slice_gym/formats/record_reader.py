@@ -1,5 +1,6 @@
 """Reading episode records. model/record_writer.py writes them."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any, Literal, get_args
@@ -31,6 +32,8 @@ from slice_gym.model.outages import Failures, Outage
 from slice_gym.model.record_writer import FORMAT, LIVE_VERSION, VERSION
 from slice_gym.model.scenario import RULES, Scenario
 from slice_gym.model.slices import Configuration, Slice, Vnf, stated_ends
+
+_NEWEST_KEYS = ("price",)
 
 
 class _Part(BaseModel):
@@ -83,6 +86,7 @@ class _Slice(_Part):
     least_demand: Number | None = None
     colocate: bool = False
     shown_lifetime: Number | None = None
+    price: Number | None = None
     vnfs: dict[Name, _Amounts] = Field(min_length=1, max_length=limits.VNFS)
     configurations: list[_Configuration] = Field(min_length=1, max_length=limits.CONFIGURATIONS)
 
@@ -106,6 +110,10 @@ class _Record(_Part):
 
 class _Value(_Part):
     value: Amount = 1.0
+
+
+class _PricedValue(_Part):
+    value: Number | None = None
 
 
 class _Outage(_Part):
@@ -174,7 +182,7 @@ def scenario_from_record(document: Mapping[str, Any], name: str) -> Scenario:
         key = repr([request.get(part) for part in _Slice.model_fields])
         if key not in kind_of:
             kind_of[key] = len(slices)
-            slices.append(_slice(field, request, network))
+            slices.append(_slice(field, _readable(request, document), network))
         stay = np.inf if times.lifetime is None else times.lifetime
         rows.append((times.arrival, stay, kind_of[key]))
     arrival, lifetime, kind = (np.array(column) for column in zip(*rows, strict=True))
@@ -183,11 +191,25 @@ def scenario_from_record(document: Mapping[str, Any], name: str) -> Scenario:
     scenario = Scenario(
         record.scenario or name, network, tuple(slices), trace, hides_lifetimes=is_hidden
     )
+    stated = set(document).union(*record.requests)
+    if float(document.get("version", 1)) < VERSION:
+        scenario = _noting_ignored(scenario, stated.intersection(_NEWEST_KEYS), VERSION)
     if _is_live_version(document):
         return _with_live_parts(scenario, trace, document)
-    keys = {*_Live.model_fields, "value"} & set(document).union(*record.requests)
-    note = f"{', '.join(sorted(keys))}: ignored, unless the record's version is {LIVE_VERSION}."
-    return replace(scenario, notes=(note,)) if keys else scenario
+    keys = {*_Live.model_fields, "value"} & stated
+    return _noting_ignored(scenario, keys, LIVE_VERSION)
+
+
+def _noting_ignored(scenario: Scenario, keys: set[str], version: int) -> Scenario:
+    note = f"{', '.join(sorted(keys))}: ignored, unless the record's version is {version}."
+    return replace(scenario, notes=(*scenario.notes, note)) if keys else scenario
+
+
+def _readable(request: Mapping[str, Any], document: Mapping[str, Any]) -> Mapping[str, Any]:
+    """Leave out the keys that an older version did not have, and so ignored."""
+    if float(document.get("version", 1)) >= VERSION:
+        return request
+    return {key: value for key, value in request.items() if key not in _NEWEST_KEYS}
 
 
 def _is_live_version(document: Mapping[str, Any]) -> bool:
@@ -195,8 +217,7 @@ def _is_live_version(document: Mapping[str, Any]) -> bool:
 
 
 def _with_live_parts(scenario: Scenario, trace: Trace, document: Mapping[str, Any]) -> Scenario:
-    live, requests = validated(_Live, document), enumerate(document["requests"])
-    values = np.array([validated(_Value, each, f"requests[{i}]").value for i, each in requests])
+    live, values = validated(_Live, document), _values(scenario, document["requests"])
     stated = ((f"outages[{i}]", Outage(**dict(each))) for i, each in enumerate(live.outages))
     table = checked_outages(stated, scenario.network)
     return replace(
@@ -205,6 +226,23 @@ def _with_live_parts(scenario: Scenario, trace: Trace, document: Mapping[str, An
         failures=Failures(table=table) if len(table) else None,
         **given_rules(live),
     )
+
+
+def _values(scenario: Scenario, requests: list[Any]) -> np.ndarray:
+    """Return the stated values, and NaN for those that follow from a price."""
+    values, priced = [], scenario.requests(0) if scenario.has_prices else None
+    for index, request in enumerate(requests):
+        field = f"requests[{index}]"
+        if priced is None or priced[index].price is None:
+            values.append(validated(_Value, request, field).value)
+            continue
+        value, stated = priced.value.item(index), validated(_PricedValue, request, field).value
+        if stated is not None and not math.isclose(stated, value, abs_tol=2e-6):
+            raise ScenarioError(
+                f"{field}.value is {stated}, but its price gives {value}. Keep one."
+            )
+        values.append(np.nan)
+    return np.array(values)
 
 
 def episode_from_record(document: Mapping[str, Any], name: str) -> Episode:
@@ -273,6 +311,7 @@ def _slice(field: str, request: Any, network: Network) -> Slice:
         unlisted_demand=part.least_demand,
         colocate=part.colocate,
         mean_lifetime=part.shown_lifetime,
+        price=part.price,
     )
 
 

@@ -85,7 +85,7 @@ def _check_slice(kind: Slice, network: Network) -> None:
     if not kind.vnfs or not kind.configurations:
         raise ScenarioError("has no VNFs, or no configurations. Give it both.")
     _check_range("weight or mean_lifetime", [kind.weight, kind.mean_lifetime or 0], limits.TIME)
-    _check_range("value", kind.value)
+    _check_range("value or price", [kind.value, kind.price or 0])
     _check_range("a delay", [kind.max_delay or 0, *(vnf.processing_delay for vnf in kind.vnfs)])
     for vnf in kind.vnfs:
         _check_indices(f"{vnf.name}.nodes", vnf.nodes or (), len(network.nodes))
@@ -166,6 +166,11 @@ def _check_trace(trace: Trace, slices: tuple[Slice, ...]) -> None:
     if trace.value.shape not in ((0,), (trace.count,)):
         raise ScenarioError("arrivals.value does not match the trace. Give one for each request.")
     _check_range("arrivals.value", np.nan_to_num(trace.value))
+    for kind in np.unique(trace.kind[~np.isnan(trace.value)]) if trace.value.size else ():
+        if slices[kind].price is not None:
+            raise ScenarioError(
+                f"arrivals states values for {slices[kind].name}, which has a price. Keep one."
+            )
     _check_range("arrivals.shares", np.nan_to_num(trace.range_fractions), 1)
 
 

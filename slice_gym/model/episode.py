@@ -96,9 +96,10 @@ class Episode:
         """Return the episode record, ready for JSON."""
         scenario, network = self.scenario, self.scenario.network
         requests = list(islice(self.requests, len(self.embeddings)))
+        version = max(map(writer.version_needed, requests), default=1)
         record = {
             "format": writer.FORMAT,
-            "version": max(map(writer.version_needed, requests), default=1),
+            "version": version,
             "scenario": scenario.name,
             "policy": self.policy,
             "offline": self.offline,
@@ -109,7 +110,7 @@ class Episode:
         rules = scenario.written_rules()
         if scenario.is_live:
             record |= {
-                "version": writer.LIVE_VERSION,
+                "version": max(version, writer.LIVE_VERSION),
                 "outages": list(map(writer.of_outage, self.outages)),
                 **rules,
                 "decisions": list(map(writer.of_decision, self.decisions)),

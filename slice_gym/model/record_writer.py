@@ -21,7 +21,7 @@ def version_needed(request: Request) -> int:
         and not any(vnf.endpoint or vnf.processing_delay for vnf in request.vnfs)
         and all(option.ends is option.demands is None for option in request.configurations)
     )
-    return 1 if is_plain else 2
+    return VERSION if request.price is not None else 1 if is_plain else 2
 
 
 def of_network(network: Network) -> dict[str, Any]:
@@ -53,6 +53,8 @@ def of_request(request: Request, network: Network) -> dict[str, Any]:
     }
     if request.value != 1:
         record["value"] = request.value
+    if request.price is not None:
+        record["price"] = request.price
     if request.colocate:
         record["colocate"] = True
     if (request.least_demand, request.least_bandwidth) not in map(sizes_of, request.configurations):

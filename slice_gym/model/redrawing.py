@@ -60,7 +60,8 @@ def redrawn(
     if scenario.failures is not None:
         last = max(columns["arrival"][-1], now)
         outages = scenario.failures.continued(outages, scenario.network, seed, now, last)
-    return true.with_columns(columns, outages)
+    requests = true.with_columns(columns, outages)
+    return replace(requests, value=requests.valued_at(requests.lifetime))
 
 
 def without_secrets(scenario: Scenario, seed: int) -> Requests:

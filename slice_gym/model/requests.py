@@ -14,7 +14,9 @@ from slice_gym import limits
 from slice_gym.errors import EmbeddingError, brief, suggest
 from slice_gym.model.draws import with_fractions
 from slice_gym.model.embedding import Embedding
+from slice_gym.model.optional_fields import OptionalFields, later_field
 from slice_gym.model.outages import NO_OUTAGES, Outages
+from slice_gym.model.pricing import pay_rates, priced_values
 from slice_gym.model.slices import Configuration, Slice, Vnf, total
 
 # Departures are brought forward by a few rounding errors, so that 0.1 + 0.2 is due at 0.3.
@@ -30,12 +32,14 @@ COLUMNS = (
     "shown_lifetime",
     "value",
 )
+# What a request takes from its slice, where that is not the default.
+_LATER = ("price",)
 # Episodes share these, and so all that a configuration works out about itself.
 _scaled = lru_cache(maxsize=512)(Slice.times)
 
 
 @dataclass(frozen=True)
-class Request:
+class Request(OptionalFields):
     """One slice that asks for a place: as it arrives, or after it was displaced.
 
     Attributes:
@@ -51,10 +55,12 @@ class Request:
         least_bandwidth: The total bandwidth of the slice's smallest configuration.
         least_demand: The total demand of that configuration, or None if it is the VNFs' own.
         colocate: Whether its VNFs may share nodes.
-        value: What serving it for its whole lifetime is worth.
+        value: What serving it for its whole lifetime is worth. With a `price` and hidden
+            lifetimes, a policy gets the value of the lifetime that it is shown.
         trigger: Why it asks: "arrival", "failure" or "eviction".
         previous: Its last embedding, or None for an arrival.
         previous_nodes: The node of each of `vnfs` in that embedding. It is empty for an arrival.
+        price: What it pays for each unit of its `revenue`, or None if its value is fixed.
     """
 
     index: int
@@ -72,6 +78,7 @@ class Request:
     trigger: str = "arrival"
     previous: Embedding | None = None
     previous_nodes: tuple[int, ...] = ()
+    price: float | None = later_field(None)
 
     @property
     def revenue(self) -> float:
@@ -251,19 +258,33 @@ class Requests:
     def __getitem__(self, index: int | slice) -> Request | list[Request]:
         if isinstance(index, slice):
             return [self[each] for each in range(len(self))[index]]
-        return self._request(range(len(self))[index], self.lifetime)
+        return self._request(range(len(self))[index], self.lifetime, self.value)
 
     def shown(self, index: int) -> Request:
         """Return a request as an online policy sees it."""
-        return self._request(index, self.shown_lifetime)
+        return self._request(index, self.shown_lifetime, self.shown_value)
 
-    def _request(self, index: int, lifetimes: NDArray[np.float64]) -> Request:
+    @cached_property
+    def shown_value(self) -> NDArray[np.float64]:
+        """The value that online policies are told. A true one could give a lifetime away."""
+        return self.valued_at(self.shown_lifetime)
+
+    def valued_at(self, lifetime: NDArray[np.float64]) -> NDArray[np.float64]:
+        """Return the values that some other lifetimes would give. It is internal."""
+        if all(kind.price is None for kind in self.slices):
+            return self.value
+        rates = pay_rates(self.slices, self.kind, self.scale, self.range_fractions)
+        return priced_values(rates, lifetime, self.value)
+
+    def _request(
+        self, index: int, lifetimes: NDArray[np.float64], values: NDArray[np.float64]
+    ) -> Request:
         lifetime, made = lifetimes.item(index), object.__new__(Request)
         attributes = vars(made)  # a frozen dataclass is slow to make, field by field
         attributes.update(self._shared_fields(index))
         attributes["index"], attributes["arrival"] = index, self.arrival.item(index)
         attributes["lifetime"] = None if lifetime == np.inf else lifetime
-        attributes["value"] = self.value.item(index)
+        attributes["value"] = values.item(index)
         if self.drawn.size:
             draws = iter(self.drawn[index].tolist())
             attributes["vnfs"] = tuple(
@@ -307,19 +328,26 @@ class Requests:
 
     def _fields(self, template: Slice) -> dict[str, Any]:
         allowed = template.allowed(self.order)
-        return {  # in the order of the class's fields, which stored fingerprints follow
-            "index": None,
-            "slice": template.name,
-            "arrival": None,
-            "lifetime": None,
-            "max_delay": template.max_delay,
-            "vnfs": template.vnfs,
-            "configurations": template.configurations[allowed.start : allowed.stop],
-            "first_configuration": allowed.start,
-            "least_bandwidth": template.smallest[1],
-            "least_demand": template.smallest[0],
-            "colocate": template.colocate,
-        }
+        return (
+            {  # in the order of the class's fields, which stored fingerprints follow
+                "index": None,
+                "slice": template.name,
+                "arrival": None,
+                "lifetime": None,
+                "max_delay": template.max_delay,
+                "vnfs": template.vnfs,
+                "configurations": template.configurations[allowed.start : allowed.stop],
+                "first_configuration": allowed.start,
+                "least_bandwidth": template.smallest[1],
+                "least_demand": template.smallest[0],
+                "colocate": template.colocate,
+            }
+            | {
+                name: value
+                for name in _LATER
+                if (value := getattr(template, name)) != vars(Request)[name]
+            }
+        )
 
     @cached_property
     def _templates(self) -> dict[tuple[int, float], dict[str, Any]]:

@@ -25,9 +25,11 @@ from slice_gym.model.outages import Failures
 from slice_gym.model.requests import Requests
 from slice_gym.model.rules import by_path, declared_rules, rule
 from slice_gym.model.slices import Slice
+from slice_gym.model.streams import SAMPLE_SEED
 
 # Stored records and fingerprints hold these rules even at their defaults. Add no other.
 FIRST_RULES = ("evictions", "penalties")
+_PRICED_SAMPLE = 4_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -160,13 +162,28 @@ class Scenario:
     @cached_property
     def has_values(self) -> bool:
         """Whether any request is worth other than 1."""
-        return bool((self._values != 1).any())
+        return self.has_prices or bool((self._values != 1).any())
+
+    @cached_property
+    def has_prices(self) -> bool:
+        """Whether any slice pays by its size and its lifetime."""
+        return any(kind.price is not None for kind in self.slices)
 
     @cached_property
     def mean_value(self) -> float:
         """What a request is worth on average, or 1 if none is worth anything."""
+        if self.has_prices:
+            return self._mean_priced_value() or 1.0
         weights = None if isinstance(self.arrivals, Trace) else [k.weight for k in self.slices]
         return float(np.average(self._values, weights=weights)) or 1.0
+
+    def _mean_priced_value(self) -> float:
+        sample = self
+        if isinstance(self.arrivals, Arrivals):
+            arrivals = replace(self.arrivals, count=_PRICED_SAMPLE, profile=None)
+            sample = replace(self, arrivals=arrivals, failures=None)
+        requests = sample.requests_alone(SAMPLE_SEED)
+        return float(requests.valued_at(self._shown_lifetimes[requests.kind]).mean())
 
     @property
     def can_displace(self) -> bool:
@@ -271,7 +288,10 @@ class Scenario:
         shown = self._shown_lifetimes[kind] if self.hides_lifetimes else lifetime
         value = self._values.copy() if isinstance(self.arrivals, Trace) else self._values[kind]
         columns = arrival, lifetime, kind, scale, drawn, fractions, shown, value
-        return Requests(self.slices, self.order, *columns)
+        requests = Requests(self.slices, self.order, *columns)
+        return (
+            replace(requests, value=requests.valued_at(lifetime)) if self.has_prices else requests
+        )
 
     def _draw_nodes(self, kind: NDArray[np.int64], rng: np.random.Generator) -> NDArray[np.int64]:
         drawn = np.zeros((len(kind), self._most_draws), np.int64)

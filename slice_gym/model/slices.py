@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from slice_gym.model.amounts import Range, extremes, scaled, to_units
-from slice_gym.model.optional_fields import OptionalFields
+from slice_gym.model.optional_fields import OptionalFields, later_field
 from slice_gym.model.shapes import UNLINKED, placement_orders
 
 Ends = tuple[tuple[int, int], ...]
@@ -141,7 +141,8 @@ class Slice(OptionalFields):
     every pair of VNFs, and a request has some of those. An episode record leaves out the
     configurations that its run did not allow. Revenue still depends on the smallest of them:
     that is `unlisted_bandwidth`, with `unlisted_demand` if its VNFs' total is its own.
-    `mean_lifetime` replaces the scenario's. `value` is what serving one request is worth.
+    `mean_lifetime` replaces the scenario's. `value` is what serving one request is worth. With a
+    `price`, it is worth that many times its revenue instead.
     """
 
     name: str
@@ -155,6 +156,7 @@ class Slice(OptionalFields):
     random_graph: RandomGraph | None = field(default=None, repr=False)
     mean_lifetime: float | None = field(default=None, repr=False)
     value: float = field(default=1.0, repr=False)
+    price: float | None = later_field(None)
 
     @cached_property
     def smallest(self) -> tuple[float | None, float]:
@@ -167,6 +169,12 @@ class Slice(OptionalFields):
             sizes.append((self.unlisted_demand, self.unlisted_bandwidth))
         usual = total(vnf.demand for vnf in self.vnfs)
         return min(sizes, key=lambda s: (s[1] + (usual if s[0] is None else s[0]), s[1]))
+
+    @property
+    def smallest_size(self) -> float:
+        """Both of those, added up."""
+        demand, bandwidth = self.smallest
+        return bandwidth + (total(vnf.demand for vnf in self.vnfs) if demand is None else demand)
 
     @property
     def least_bandwidth(self) -> float:

@@ -9,6 +9,8 @@ import numpy as np
 # Each stream is a child of the first decision's. `decision_stream` never hands these out.
 RANGE_FRACTIONS, AGENT, ACTION_SPACE, OUTAGES, PROBLEM, FORK = range(6)
 _RESERVED = 64
+# For measuring a scenario. It is far from the seeds of evaluation, validation and `threshold`.
+SAMPLE_SEED = 3_000_000
 
 
 def stream(seed: int, purpose: int) -> np.random.Generator:

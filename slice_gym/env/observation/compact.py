@@ -231,7 +231,7 @@ def _write_entries(scratch: Compact, out: Singles) -> None:
         cheapest = min(cheapest, row[Entries.extra_price])
         leanest = min(leanest, row[Entries.extra_bandwidth])
         for other in offer.evicted[: offer.evicted_count]:
-            lost = (1 + episode.drop_penalty) * episode.stream.value[other]
+            lost = (1 + episode.drop_penalty) * episode.stream.shown_value[other]
             row[Entries.evicted_value] += lost / max(episode.value, 1e-9)
             row[Entries.evicted_can_move] = LIMIT * offers.can_move[place]
     for place in range(offers.count):

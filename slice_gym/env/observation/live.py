@@ -113,7 +113,7 @@ def write_candidates(
     for node in range(count):
         other = candidates[node]
         if other != NOBODY:
-            value, size = episode.stream.value[other], booked_size(episode.running, other)
+            value, size = episode.stream.shown_value[other], booked_size(episode.running, other)
             left = time_left(episode, other)
             out[Candidates.present * count + node] = 1
             out[Candidates.value * count + node] = value / (value + scales.mean_value)

@@ -38,6 +38,7 @@ _SWEPT: dict[str, str] = {
         key: text for name, rule in RULES.items() for key, text in by_path(name, rule.label).items()
     },
     "mean_lifetime": "mean lifetime{of} (units of time)",
+    "price": "price{of} (per unit of size and of time)",
     "max_delay": "delay budget{of} (ms)",
     "processing_delay": "processing delay{of} (ms)",
     "ingress_bandwidth": "ingress bandwidth{of} (Gbps)",

@@ -29,6 +29,8 @@ from slice_gym.model.network import Network
 from slice_gym.model.scenario import Scenario
 from slice_gym.model.slices import Slice
 
+_LEAST_MEAN_VALUE = 1e-3
+
 
 def build_scenario(
     document: Mapping[str, Any], name: str, folder: Path, notes: list[str]
@@ -50,6 +52,12 @@ def build_scenario(
     else:
         arrivals, slices, clock = _trace(file.arrivals, slices, network, folder, notes)
     scenario = Scenario(file.name or name, network, slices, arrivals, notes=tuple(notes))
+    if scenario.has_prices and scenario.mean_value < _LEAST_MEAN_VALUE:
+        note = (
+            f"A request is worth only {scenario.mean_value:.2g} on average, and values are rounded "
+            "to six decimals. Raise the prices."
+        )
+        scenario = replace(scenario, notes=(*scenario.notes, note))
     return with_live_keys(with_rows_and_lifetimes(scenario, file.arrivals), file, folder, clock)
 
 

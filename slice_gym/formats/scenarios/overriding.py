@@ -10,10 +10,14 @@ from slice_gym.formats.scenarios.schema import LINK_KEYS, TRACE_KEYS
 from slice_gym.formats.schema import fold_keys
 
 # A key on the left takes the place of those on the right, since they cannot stand together.
-_REPLACES = {
+_REPLACES: dict[str, tuple[str, ...]] = {
     "trace": ("count", "rate", "mean_lifetime", "scale"),
     "count": TRACE_KEYS,
     **dict.fromkeys(LINK_KEYS, LINK_KEYS),
+}
+_REPLACES_IN_A_SLICE: dict[tuple[str, ...], tuple[str, ...]] = {
+    ("price",): ("value",),
+    ("value",): ("price",),
 }
 _FILES = (
     ("network", "topology"),
@@ -25,7 +29,7 @@ _FILES = (
 
 
 def overridden(
-    base: Mapping[Any, Any], changes: Mapping[Any, Any], depth: int = 0
+    base: Mapping[Any, Any], changes: Mapping[Any, Any], path: tuple[str, ...] = ()
 ) -> dict[Any, Any]:
     """Merge mappings key by key, in any letter case. Any other value replaces, and null removes."""
     merged = dict(base)
@@ -34,11 +38,14 @@ def overridden(
         base_key = (
             key if key in base else next((k for k in base if str(k).casefold() == folded), key)
         )
-        for other in base if depth in (1, 2) else ():
-            if other != base_key and str(other).casefold() in _REPLACES.get(folded, ()):
+        replaced = _REPLACES.get(folded, ()) if len(path) in (1, 2) else ()
+        if path[:1] == ("slices",) and value is not None:
+            replaced += _REPLACES_IN_A_SLICE.get((*path[2:], folded), ()) * (len(path) > 1)
+        for other in base:
+            if other != base_key and str(other).casefold() in replaced:
                 merged.pop(other, None)
         if isinstance(value, Mapping) and isinstance(base.get(base_key), Mapping):
-            merged[base_key] = overridden(base[base_key], value, depth + 1)
+            merged[base_key] = overridden(base[base_key], value, (*path, folded))
         elif value is None and base_key in base:
             merged.pop(base_key, None)
         else:

@@ -104,6 +104,7 @@ class SliceSection(Section):
     preset: Name | None = None
     weight: Number = 1.0
     value: Amount = 1.0
+    price: Rate | None = None
     mean_lifetime: Duration | None = None
     vnfs: dict[Name, VnfSection] = Field(default_factory=dict)
     colocate: bool = False

@@ -26,7 +26,7 @@ from slice_gym.model.amounts import Range
 from slice_gym.model.network import Network
 from slice_gym.model.slices import Configuration, RandomGraph, Slice, Vnf
 
-_SHARED_KEYS = ("max_delay", "weight", "colocate", "mean_lifetime", "value")
+_SHARED_KEYS = ("max_delay", "weight", "colocate", "mean_lifetime", "value", "price")
 
 
 def build_slice(name: str, written: Any, network: Network, notes: list[str]) -> Slice:
@@ -36,6 +36,8 @@ def build_slice(name: str, written: Any, network: Network, notes: list[str]) -> 
     given = [key for key in LINK_KEYS if getattr(section, key) is not None]
     if len(given) > 1:
         raise ScenarioError(f"{field} has both {given[0]} and {given[1]}. Keep one.")
+    if section.price is not None and "value" in section.model_fields_set:
+        raise ScenarioError(f"{field} has both value and price. Keep one.")
     if section.order is not None and section.links is None:
         raise ScenarioError(f"{field}.order only acts beside links. Move it, or use `position`.")
     shared: dict[str, Any] = {key: getattr(section, key) for key in _SHARED_KEYS}
@@ -104,6 +106,8 @@ def with_preset(field: str, written: Any) -> Any:
         return written
     preset = PRESETS[match_name(f"{field}.preset", str(written["preset"]), PRESETS, "a preset")]
     merged = preset | written
+    if written.get("price") is not None and "value" not in written:
+        merged.pop("value", None)
     if any(key in written for key in LINK_KEYS):
         merged = {k: v for k, v in merged.items() if k in written or k not in LINK_KEYS}
     if "before" not in written and {"links", "configurations"} & set(written):
