@@ -63,6 +63,8 @@ def _print_slice(kind: Facts) -> None:
     value = "" if kind.get("value") is None else f", value {kind['value']:g}"
     value += f", price {kind['price']:g}" if "price" in kind else ""
     say(f"slice {kind['name']}: {share} of requests{value}{stay}{budget}{sharing}")
+    for key in kind.keys() & {"lifetime"}:
+        say(f"  {key}: {_numbers(kind[key])}")
     if kind["variants"] > 1:
         say(f"  the first of its {kind['variants']:,} variants:")
     if graph := kind.get("random_graph"):
@@ -83,6 +85,10 @@ def _print_slice(kind: Facts) -> None:
         say("  WARNING: it can never fit, even in the empty network")
     elif kind["too_large_from_scale"] is not None:
         say(f"  WARNING: at scale {kind['too_large_from_scale']:g} and above it can never fit")
+
+
+def _numbers(facts: Facts) -> str:
+    return ", ".join(f"{k} {v if isinstance(v, str) else format(v, 'g')}" for k, v in facts.items())
 
 
 def _shape(option: Facts) -> str:

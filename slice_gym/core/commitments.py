@@ -3,13 +3,16 @@
 import numpy as np
 
 from slice_gym.core.compiler.jit import kernel
-from slice_gym.core.compiler.struct import Floats, Struct
+from slice_gym.core.compiler.struct import Floats, Ints, Struct
 from slice_gym.core.crowding import add_up
 from slice_gym.core.graph import total_capacity
 from slice_gym.core.running import GONE
 from slice_gym.core.simulator import compiled, per_scenario
 from slice_gym.core.state import EpisodeState, time_left
+from slice_gym.core.survival import EXPONENTIAL, survival, time_beyond
 from slice_gym.core.typical import arrival_rate, typical_demands
+from slice_gym.model.arrivals import lifetime_shapes
+from slice_gym.model.lifetimes import DISTRIBUTIONS
 from slice_gym.model.scenario import Scenario
 
 # Commitments are told this many mean lifetimes ahead.
@@ -18,6 +21,7 @@ HORIZONS = (0.25, 1.0, 3.0)
 USUAL_HOPS = 1.5
 # A resource's weight in a size is how heavily it is asked for, to this power.
 _SCARCITY_POWER = 3
+_TINY = 1e-300
 
 
 class Yardstick(Struct):
@@ -29,6 +33,8 @@ class Yardstick(Struct):
     rate: float
     usual_stay: float  # in arrivals
     horizons: Floats
+    distribution: Ints  # of each slice's lifetimes, with its parameter
+    parameter: Floats
     capacity: Floats  # of the whole network: each resource, and then bandwidth. Like the next two
     usual: Floats  # what a typical request books
     weight: Floats  # the size of one millionth. It is more for what is more heavily asked for
@@ -40,7 +46,10 @@ def yardstick_of(scenario: Scenario) -> Yardstick:
     capacity, rate = total_capacity(compiled(scenario).graph), arrival_rate(scenario)
     usual = typical_demands(scenario).of_request * [*[1] * (len(capacity) - 1), USUAL_HOPS]
     weight = (usual / capacity) ** _SCARCITY_POWER / capacity
+    shapes = lifetime_shapes(scenario.arrivals, scenario.slices)
     return Yardstick(
+        distribution=np.array([list(DISTRIBUTIONS).index(each.distribution) for each in shapes]),
+        parameter=np.array([each.parameter for each in shapes]),
         rate=rate,
         usual_stay=min(rate * (scenario.mean_lifetime or np.inf), scenario.arrivals.count / 2),
         horizons=np.multiply(HORIZONS, scenario.mean_lifetime or 1.0),
@@ -70,12 +79,26 @@ def size_of(yardstick: Yardstick, booked: Floats) -> float:
 
 
 @kernel
-def chance_to_stay(episode: EpisodeState, request: int, time: float) -> float:
+def chance_to_stay(episode: EpisodeState, yardstick: Yardstick, request: int, time: float) -> float:
     """Return the chance that a slice is still there after that much more time."""
     left = time_left(episode, request)
-    if episode.hides_lifetimes:  # `left` is then the mean of an exponential lifetime
+    if not episode.hides_lifetimes:
+        return 1.0 if left > time else 0.0
+    distribution, parameter, age = _shape_and_age(episode, yardstick, request)
+    if distribution == EXPONENTIAL:  # `left` is the mean lifetime
         return float(np.exp(-time / left))
-    return 1.0 if left > time else 0.0
+    alive = max(survival(distribution, parameter, age), _TINY)
+    return survival(distribution, parameter, age + time / left) / alive
+
+
+@kernel
+def _shape_and_age(
+    episode: EpisodeState, yardstick: Yardstick, request: int
+) -> tuple[int, float, float]:
+    """Return the shape of a hidden lifetime, and the slice's age in mean lifetimes."""
+    stream, kind = episode.stream, episode.stream.kind[request]
+    age = max(episode.time - stream.arrival[request], 0.0) / stream.shown_lifetime[request]
+    return int(yardstick.distribution[kind]), float(yardstick.parameter[kind]), float(age)
 
 
 @kernel
@@ -83,7 +106,13 @@ def expected_stay(episode: EpisodeState, yardstick: Yardstick, request: int) -> 
     """Return a slice's stay from now on, or its mean if lifetimes are hidden."""
     stay, arrivals = time_left(episode, request) * yardstick.rate, episode.count - episode.arrived
     if episode.hides_lifetimes and 0 < stay < np.inf:
-        stay *= -np.expm1(-arrivals / stay)
+        distribution, parameter, age = _shape_and_age(episode, yardstick, request)
+        if distribution == EXPONENTIAL:
+            stay *= -np.expm1(-arrivals / stay)
+        else:
+            beyond_end = time_beyond(distribution, parameter, age + arrivals / stay)
+            stay *= time_beyond(distribution, parameter, age) - beyond_end
+            stay /= max(survival(distribution, parameter, age), _TINY)
     return float(min(stay, arrivals) / yardstick.usual_stay)
 
 

@@ -12,8 +12,9 @@ from slice_gym.core.simulator import Simulator
 from slice_gym.formats.topologies.capacities import stated_resources
 from slice_gym.formats.topologies.merging import Topology
 from slice_gym.model.amounts import extremes
-from slice_gym.model.arrivals import Arrivals, Trace
+from slice_gym.model.arrivals import Arrivals, Trace, lifetime_shapes
 from slice_gym.model.draws import draw_fractions, with_fractions
+from slice_gym.model.lifetimes import DISTRIBUTIONS, EXPONENTIAL
 from slice_gym.model.network import Network
 from slice_gym.model.scenario import Scenario
 from slice_gym.model.slices import Configuration, Slice, Vnf
@@ -162,6 +163,10 @@ def _slice_facts(scenario: Scenario, index: int, share: float) -> Facts:
         "colocate": kind.colocate,
         "mean_lifetime": kind.mean_lifetime,
     }
+    if (shape := lifetime_shapes(arrivals, [kind])[0]) != EXPONENTIAL:
+        parameter = DISTRIBUTIONS[shape.distribution]
+        facts["lifetime"] = {"distribution": shape.distribution}
+        facts["lifetime"] |= {parameter: shape.parameter} if parameter else {}
     if kind.price is not None:
         facts["price"] = kind.price
     elif scenario.has_values:

@@ -1,5 +1,6 @@
 """Where requests come from: a random process, or a trace."""
 
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
@@ -8,7 +9,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from slice_gym.errors import ScenarioError
-from slice_gym.model.optional_fields import OptionalFields
+from slice_gym.model.lifetimes import EXPONENTIAL, LifetimeShape
+from slice_gym.model.optional_fields import OptionalFields, later_field
 from slice_gym.model.rates import RateProfile
 from slice_gym.model.slices import Slice
 
@@ -20,9 +22,10 @@ _TRACE_COLUMNS = ("arrival", "lifetime", "kind", "scale", "shares", "nodes", "va
 
 @dataclass(frozen=True, repr=False)
 class Arrivals(OptionalFields):
-    """Poisson arrivals with exponential lifetimes. Without a mean, a slice never leaves.
+    """Poisson arrivals. Without a mean, a slice never leaves.
 
-    With a `profile` the rate changes over time, and `rate` is its mean.
+    With a `profile` the rate changes over time, and `rate` is its mean. Lifetimes are exponential,
+    unless `lifetime` gives them another shape.
     """
 
     count: int
@@ -30,6 +33,7 @@ class Arrivals(OptionalFields):
     mean_lifetime: float | None = None
     scale: tuple[float, ...] = (1.0,)
     profile: RateProfile | None = field(default=None, repr=False)
+    lifetime: LifetimeShape | None = later_field(None)
 
     def is_random(self, slices: tuple[Slice, ...]) -> bool:
         """Say whether the seed changes any column."""
@@ -49,6 +53,8 @@ class Arrivals(OptionalFields):
         cumulative = np.cumsum([kind.weight for kind in slices])
         kind = np.searchsorted(cumulative / cumulative[-1], rng.random(self.count), side="right")
         scale = np.array(self.scale, float)[rng.integers(len(self.scale), size=self.count)]
+        for shape, rows in other_shapes(lifetime_shapes(self, slices), kind):
+            lifetime[rows] = shape.age_at(lifetime[rows])
         return arrival, lifetime * means[kind], kind, scale
 
     def mean_lifetimes(self, slices: tuple[Slice, ...]) -> NDArray[np.float64]:
@@ -154,3 +160,18 @@ class Trace:
         totals = np.bincount(group[leaves], self.lifetime[leaves], count)
         counts = np.bincount(group[leaves], minlength=count)
         return np.where(counts > 0, totals / np.maximum(counts, 1), np.inf), counts
+
+
+def lifetime_shapes(arrivals: Arrivals | Trace, slices: Sequence[Slice]) -> list[LifetimeShape]:
+    """Return the shape of each slice's lifetimes."""
+    usual = arrivals.lifetime if isinstance(arrivals, Arrivals) else None
+    return [kind.lifetime or usual or EXPONENTIAL for kind in slices]
+
+
+def other_shapes(
+    shapes: Sequence[LifetimeShape], kind: NDArray[np.int64]
+) -> Iterator[tuple[LifetimeShape, NDArray[np.bool_]]]:
+    """Yield each of the slices' shapes that is not exponential, and which requests have it."""
+    for shape in dict.fromkeys(shapes):
+        if shape is not EXPONENTIAL and shape != EXPONENTIAL:
+            yield shape, np.array([each == shape for each in shapes])[kind]

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from slice_gym.errors import InputError, check_whole
-from slice_gym.model.arrivals import Arrivals, Trace
+from slice_gym.model.arrivals import Arrivals, Trace, lifetime_shapes, other_shapes
 from slice_gym.model.outages import NO_OUTAGES
 from slice_gym.model.requests import COLUMNS, Requests
 from slice_gym.model.scenario import Scenario
@@ -55,7 +55,14 @@ def redrawn(
         ages = seen_until[open_ended] - true.arrival[open_ended]
         # An exponential lifetime forgets how long it has lasted.
         rests = stream(seed, FORK).spawn(1)[0].standard_exponential(known)[open_ended]
-        columns["lifetime"][open_ended] = ages + rests * true.shown_lifetime[open_ended]
+        means = true.shown_lifetime[open_ended]
+        lifetimes = ages + rests * means
+        for shape, rows in other_shapes(
+            lifetime_shapes(arrivals, true.slices), true.kind[open_ended]
+        ):
+            hazards = shape.hazard_at(ages[rows] / means[rows]) + rests[rows]
+            lifetimes[rows] = means[rows] * shape.age_at(hazards)
+        columns["lifetime"][open_ended] = lifetimes
     outages = true.outages
     if scenario.failures is not None:
         last = max(columns["arrival"][-1], now)

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from slice_gym.model.amounts import Range, extremes, scaled, to_units
+from slice_gym.model.lifetimes import LifetimeShape
 from slice_gym.model.optional_fields import OptionalFields, later_field
 from slice_gym.model.shapes import UNLINKED, placement_orders
 
@@ -141,8 +142,8 @@ class Slice(OptionalFields):
     every pair of VNFs, and a request has some of those. An episode record leaves out the
     configurations that its run did not allow. Revenue still depends on the smallest of them:
     that is `unlisted_bandwidth`, with `unlisted_demand` if its VNFs' total is its own.
-    `mean_lifetime` replaces the scenario's. `value` is what serving one request is worth. With a
-    `price`, it is worth that many times its revenue instead.
+    `mean_lifetime` and `lifetime` replace the scenario's. `value` is what serving one request is
+    worth. With a `price`, it is worth that many times its revenue instead.
     """
 
     name: str
@@ -157,6 +158,7 @@ class Slice(OptionalFields):
     mean_lifetime: float | None = field(default=None, repr=False)
     value: float = field(default=1.0, repr=False)
     price: float | None = later_field(None)
+    lifetime: LifetimeShape | None = later_field(None)
 
     @cached_property
     def smallest(self) -> tuple[float | None, float]:

@@ -86,7 +86,8 @@ def _add_up(scratch: Commitments) -> None:
         if running.status[request] != RUNNING:
             continue
         for horizon in range(len(chances)):
-            chances[horizon] = chance_to_stay(episode, request, scratch.yardstick.horizons[horizon])
+            time = scratch.yardstick.horizons[horizon]
+            chances[horizon] = chance_to_stay(episode, scratch.yardstick, request, time)
         unpack_running(episode, request, scratch.unpacked)
         for position in range(placement.depth):
             amounts = demand.amount[demand.order[placement.configuration, position]]

@@ -171,7 +171,7 @@ def _write_network(scratch: Compact, out: Singles) -> None:
     held.fill(0.0)
     for request in running.listed[: running.listed_count]:
         for horizon in range(len(held) if running.status[request] == RUNNING else 0):
-            chance = chance_to_stay(episode, request, yardstick.horizons[horizon])
+            chance = chance_to_stay(episode, yardstick, request, yardstick.horizons[horizon])
             held[horizon, 0] += chance * running.booked[request, scratch.scarcest]
             held[horizon, 1] += chance * running.booked[request, links]
     for horizon in range(len(held)):

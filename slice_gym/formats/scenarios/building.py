@@ -89,8 +89,13 @@ def _process(
     has_lifetimes = section.mean_lifetime or any(kind.mean_lifetime for kind in slices)
     if has_lifetimes and section.rate is None:
         raise ScenarioError("arrivals.rate is missing, and mean_lifetime needs it. Add it.")
+    endless = [kind for kind in slices if not (kind.mean_lifetime or section.mean_lifetime)]
+    shaped = [f"slices.{kind.name}" for kind in endless if kind.lifetime]
+    for owner in shaped + ["arrivals"] * bool(section.lifetime and not has_lifetimes):
+        raise ScenarioError(f"{owner}.lifetime gives only a shape. Add a mean_lifetime beside it.")
     rate, profile, clock = read_rate(section, section.count, folder, notes)
-    return Arrivals(section.count, rate, section.mean_lifetime, section.scale, profile), clock
+    process = section.count, rate, section.mean_lifetime, section.scale, profile, section.lifetime
+    return Arrivals(*process), clock
 
 
 def _trace(

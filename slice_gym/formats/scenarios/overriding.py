@@ -11,7 +11,7 @@ from slice_gym.formats.schema import fold_keys
 
 # A key on the left takes the place of those on the right, since they cannot stand together.
 _REPLACES: dict[str, tuple[str, ...]] = {
-    "trace": ("count", "rate", "mean_lifetime", "scale"),
+    "trace": ("count", "rate", "mean_lifetime", "lifetime", "scale"),
     "count": TRACE_KEYS,
     **dict.fromkeys(LINK_KEYS, LINK_KEYS),
 }
@@ -44,7 +44,14 @@ def overridden(
         for other in base:
             if other != base_key and str(other).casefold() in replaced:
                 merged.pop(other, None)
-        if isinstance(value, Mapping) and isinstance(base.get(base_key), Mapping):
+        is_new_shape = (
+            folded == "lifetime" and isinstance(value, Mapping) and "distribution" in value
+        )
+        if (
+            isinstance(value, Mapping)
+            and isinstance(base.get(base_key), Mapping)
+            and not is_new_shape
+        ):
             merged[base_key] = overridden(base[base_key], value, (*path, folded))
         elif value is None and base_key in base:
             merged.pop(base_key, None)

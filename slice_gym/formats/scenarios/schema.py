@@ -5,7 +5,7 @@ from typing import Annotated, Any
 
 from pydantic import BeforeValidator, ConfigDict, Field, model_validator
 
-from slice_gym.errors import ScenarioError
+from slice_gym.errors import ScenarioError, brief
 from slice_gym.formats.rules import RuleKeys
 from slice_gym.formats.schema import (
     Amount,
@@ -23,10 +23,13 @@ from slice_gym.formats.schema import (
     Span,
     Whole,
     listed,
+    match_name,
+    validated,
 )
 from slice_gym.formats.timed_tables.keys import TableKeys
 from slice_gym.formats.topologies.options import NetworkOptions
 from slice_gym.formats.units import in_our_unit, resources_in_our_units
+from slice_gym.model.lifetimes import DISTRIBUTIONS, LifetimeShape
 
 VERSION = 1
 
@@ -98,6 +101,36 @@ class RandomGraphSection(Section):
     bandwidth: BandwidthSpan
 
 
+class LifetimeSection(Section):
+    """The shape of the lifetimes' distribution."""
+
+    distribution: Name
+    sigma: Number | None = None
+    shape: Number | None = None
+
+
+def _lifetime_shape(written: Any) -> LifetimeShape | None:
+    if written is None:
+        return None
+    if not isinstance(written, Mapping):
+        raise ScenarioError(
+            f"is {brief(written)}. Give the mean as mean_lifetime. This key is for the shape, as in "
+            "{distribution: lognormal, sigma: 1}."
+        )
+    section = validated(LifetimeSection, written)
+    name = match_name("distribution", section.distribution, DISTRIBUTIONS, "a distribution")
+    given, needed = (
+        {k for k in ("sigma", "shape") if getattr(section, k) is not None},
+        DISTRIBUTIONS[name],
+    )
+    if given != {needed} - {None}:
+        raise ScenarioError(f"is {name}, which takes {needed or 'no parameter'}. Give only that.")
+    return LifetimeShape(name, getattr(section, needed) if needed else 0.0)
+
+
+Lifetime = Annotated[Any, BeforeValidator(_lifetime_shape)]
+
+
 class SliceSection(Section):
     """A slice, with its preset already applied."""
 
@@ -106,6 +139,7 @@ class SliceSection(Section):
     value: Amount = 1.0
     price: Rate | None = None
     mean_lifetime: Duration | None = None
+    lifetime: Lifetime = None
     vnfs: dict[Name, VnfSection] = Field(default_factory=dict)
     colocate: bool = False
     before: list[tuple[Name, Name]] = Field(default_factory=list)
@@ -167,6 +201,7 @@ class ArrivalsSection(TableKeys, FixedArrivals):
     count: Whole | None = None
     rate: Any = None
     mean_lifetime: Duration | None = None
+    lifetime: Lifetime = None
     scale: Annotated[tuple[Positive, ...], BeforeValidator(listed), Field(min_length=1)] = (1.0,)
     trace: Any = None
 

@@ -26,7 +26,7 @@ from slice_gym.model.amounts import Range
 from slice_gym.model.network import Network
 from slice_gym.model.slices import Configuration, RandomGraph, Slice, Vnf
 
-_SHARED_KEYS = ("max_delay", "weight", "colocate", "mean_lifetime", "value", "price")
+_SHARED_KEYS = ("max_delay", "weight", "colocate", "mean_lifetime", "lifetime", "value", "price")
 
 
 def build_slice(name: str, written: Any, network: Network, notes: list[str]) -> Slice:
