@@ -159,6 +159,7 @@ class Slice(OptionalFields):
     value: float = field(default=1.0, repr=False)
     price: float | None = later_field(None)
     lifetime: LifetimeShape | None = later_field(None)
+    follows_traffic: bool = later_field(False)  # its demands were worked out from its bandwidths
 
     @cached_property
     def smallest(self) -> tuple[float | None, float]:

@@ -51,6 +51,12 @@ def _bound(
     if kind.random_graph is not None:
         raise ScenarioError(f"states demands for {kind.name}, a random_graph. Empty those cells.")
 
+    if kind.follows_traffic and any(name == "bandwidth" or ">" in name for name in stated):
+        raise ScenarioError(
+            f"states bandwidths for {kind.name}, whose demands would not follow them. Give each "
+            "request a scale instead, or state its demands and remove per_gbps."
+        )
+
     def amount(name: str, usual: float, whole_name: str, whole: float, parts: int) -> float:
         """Follow the amount's own column, or else keep its proportion of the whole's column."""
         if name in stated and whole_name in stated:

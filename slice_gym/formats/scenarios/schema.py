@@ -22,6 +22,7 @@ from slice_gym.formats.schema import (
     Section,
     Span,
     Whole,
+    fold_keys,
     listed,
     match_name,
     validated,
@@ -52,6 +53,13 @@ class NodeLimit(Section):
     random: bool = False
 
 
+class GrowingDemand(Section):
+    """A demand that grows with the traffic into its VNF."""
+
+    base: Any = 0
+    per_gbps: Any
+
+
 class VnfSection(Section):
     """A VNF. Every other key is a resource."""
 
@@ -63,16 +71,30 @@ class VnfSection(Section):
     position: Whole | None = None
     traffic_ratio: Number | None = None
     nodes: Annotated[NodeLimit, BeforeValidator(_spell_out_limit)] | None = None
+    per_gbps: dict[str, Amount] = Field(default_factory=dict)  # gathered from the resources
 
     @model_validator(mode="before")
     @classmethod
-    def _convert_units(cls, written: Any) -> Any:
+    def _read_demands(cls, written: Any) -> Any:
         if not isinstance(written, Mapping):
             return written
         demands = {
             k: v for k, v in written.items() if str(k).strip().casefold() not in cls.model_fields
         }
-        return {**written, **resources_in_our_units(demands)}
+        if "per_gbps" in fold_keys(written):
+            raise ScenarioError("has per_gbps. Put it under a resource: cpu: {per_gbps: 0.25}.")
+        growing = {
+            name: validated(GrowingDemand, value, str(name))
+            for name, value in demands.items()
+            if isinstance(value, Mapping)
+        }
+        bases = demands | {name: each.base for name, each in growing.items()}
+        slopes = fold_keys({name: each.per_gbps for name, each in growing.items()})
+        return {
+            **written,
+            **resources_in_our_units(bases),
+            "per_gbps": resources_in_our_units(slopes),
+        }
 
 
 def _check_links(value: Any) -> Any:
@@ -114,8 +136,8 @@ def _lifetime_shape(written: Any) -> LifetimeShape | None:
         return None
     if not isinstance(written, Mapping):
         raise ScenarioError(
-            f"is {brief(written)}. Give the mean as mean_lifetime. This key is for the shape, as in "
-            "{distribution: lognormal, sigma: 1}."
+            f"is {brief(written)}. Give the mean as mean_lifetime. This key is for the shape, as "
+            "in {distribution: lognormal, sigma: 1}."
         )
     section = validated(LifetimeSection, written)
     name = match_name("distribution", section.distribution, DISTRIBUTIONS, "a distribution")

@@ -13,6 +13,7 @@ from slice_gym.formats.scenarios.configurations import (
     graph_configurations,
     stated_demand,
 )
+from slice_gym.formats.scenarios.growing_demands import with_growing_demands
 from slice_gym.formats.scenarios.presets import PRESETS
 from slice_gym.formats.scenarios.schema import (
     LINK_KEYS,
@@ -74,7 +75,8 @@ def build_slice(name: str, written: Any, network: Network, notes: list[str]) -> 
         configurations = chain_configurations(field, section, notes)
     else:
         configurations = graph_configurations(field, section, network)
-    return Slice(name, vnfs, configurations, **shared)
+    kind = Slice(name, vnfs, configurations, **shared)
+    return with_growing_demands(field, kind, section, network, notes)
 
 
 def _random_graph(field: str, section: RandomGraphSection, network: Network) -> dict[str, Any]:
