@@ -12,6 +12,7 @@ from safetensors.numpy import save
 from slice_gym.agents.runs.training_data import TrainingData
 from slice_gym.agents.weights_format import FORMAT, VERSION, damaged
 from slice_gym.env.adapters.env_agent import EnvAgent, stacked
+from slice_gym.env.listing import PLACES
 from slice_gym.env.modes.base import Mask
 from slice_gym.env.spaces import SpaceOptions
 from slice_gym.errors import located
@@ -46,7 +47,8 @@ class ShortlistAgent(EnvAgent):
         return self
 
     def _spaces_for(self, scenario: Scenario) -> SpaceOptions:
-        return SpaceOptions("shortlist")
+        plain = SpaceOptions("shortlist", "compact", traffic=False)
+        return plain._replace(traffic=self.layers[0][0].shape[1] > plain.layout([], PLACES).size)
 
     def _choose(self, observations: list[Any], masks: list[Mask], env: Any) -> Any:
         return best_entries(self.layers, stacked(observations), stacked(masks))

@@ -5,11 +5,13 @@ from typing import TYPE_CHECKING, Any
 from slice_gym.policies.lookup import POLICIES, load, make_policy
 
 if TYPE_CHECKING:
+    from slice_gym.baselines.forecast import Forecast
     from slice_gym.baselines.greedy.bfn import BFN
     from slice_gym.baselines.greedy.random_policy import RandomPolicy
     from slice_gym.baselines.greedy.rankers import GRC, NRM, PL, RW
     from slice_gym.baselines.ilp.offline import ILP
     from slice_gym.baselines.ilp.online import OnlineILP
+    from slice_gym.baselines.overbook import Overbook
     from slice_gym.baselines.planner.policy import Planner
     from slice_gym.baselines.programs.upper_bound import upper_bound
     from slice_gym.baselines.reconfigure import Reconfigure
@@ -29,7 +31,9 @@ __all__ = [
     "RW",
     "Beam",
     "BnBStar",
+    "Forecast",
     "OnlineILP",
+    "Overbook",
     "Planner",
     "Priced",
     "RandomPolicy",

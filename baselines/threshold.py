@@ -1,35 +1,29 @@
 """The simplest admission rule, as the rival that any other must beat."""
 
-import hashlib
 import math
 from collections.abc import Sequence
-from statistics import fmean
+from functools import partial
 
-import cloudpickle
 import numpy as np
 from numpy.typing import NDArray
 
+from slice_gym.baselines.fitting import TRAINING_SEEDS, fitted_once, most_profitable
 from slice_gym.errors import PolicyError
 from slice_gym.model.amounts import checked_number
 from slice_gym.model.arrivals import Trace
 from slice_gym.model.embedding import Embedding
 from slice_gym.model.requests import Request
 from slice_gym.model.scenario import Scenario
-from slice_gym.policies.copying import own_copy
 from slice_gym.policies.lookup import PolicyLike, make_policy, online_policy, reference_policy
 from slice_gym.policies.policy import Policy, SelfFitting
-from slice_gym.policies.running import run_episodes
 from slice_gym.policies.state import State
 
-TRAINING_SEEDS = range(2_000_000, 2_000_004)
 # The shares of the requests that the thresholds tried would let through.
 _SHARES = np.linspace(1, 0.5, 11)
 _GIVE_ONE = (
     "Give one, as in threshold:threshold=500. To choose it, sweep threshold.threshold on other "
     "arrivals.rows."
 )
-# By scenario and placer. Each episode has its own copy of a policy, so the process keeps these.
-_CHOSEN: dict[tuple[str, bytes], float] = {}
 
 
 class Threshold(SelfFitting):
@@ -116,13 +110,7 @@ def _footprints(scenario: Scenario) -> NDArray[np.float64]:
 
 def fitted_threshold(scenario: Scenario, placer: Policy) -> float:
     """Return the threshold that earns most on the training seeds. A process fits it only once."""
-    try:
-        key = scenario.fingerprint, hashlib.sha256(cloudpickle.dumps(placer)).digest()
-    except Exception:  # it holds a lock, an open file or the like
-        return _best(scenario, placer)
-    if key not in _CHOSEN:
-        _CHOSEN[key] = _best(scenario, own_copy(placer))
-    return _CHOSEN[key]
+    return fitted_once(_best, scenario, placer)
 
 
 def _best(scenario: Scenario, placer: Policy) -> float:
@@ -135,11 +123,5 @@ def _best(scenario: Scenario, placer: Policy) -> float:
             f"{scenario.name} has the same requests at every seed, so a threshold would be chosen "
             f"on the episode that it is scored on. {_GIVE_ONE}"
         )
-
-    def profit(threshold: float) -> float:
-        rule = Threshold(placer, threshold)
-        episodes = (run_episodes(rule, scenario, [seed])[0] for seed in TRAINING_SEEDS)
-        return fmean(episode.metrics["profit"] for episode in episodes)
-
     finite = np.quantile(footprints[np.isfinite(footprints)], _SHARES, method="lower").tolist()
-    return max(dict.fromkeys([math.inf, *finite]), key=profit)
+    return most_profitable(partial(Threshold, placer), [math.inf, *finite], scenario)

@@ -19,6 +19,9 @@ REQUESTS = 1_000_000
 OUTAGES = 1_000_000
 EVICTIONS = 100
 DRAWN_AMOUNTS = 100_000_000
+# Over all the requests of an episode. One with very long lifetimes may draw more than is expected.
+EXPECTED_METERINGS, METERINGS = 20_000_000, 50_000_000
+LAST_METERING = 1e11
 AMOUNT = 1e9
 TIME = 1e15
 NESTING = 32

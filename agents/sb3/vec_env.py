@@ -1,5 +1,6 @@
 """The compiled batch as a Stable-Baselines3 `VecEnv`."""
 
+import warnings
 from collections.abc import Sequence
 from copy import deepcopy
 from time import perf_counter
@@ -11,10 +12,10 @@ from stable_baselines3.common.monitor import Monitor
 from stable_baselines3.common.vec_env import DummyVecEnv, VecEnv, VecMonitor
 from stable_baselines3.common.vec_env.base_vec_env import VecEnvIndices, VecEnvStepReturn
 
-from slice_gym.core.choice import UNDECIDED
 from slice_gym.env.batch import EnvBatch
 from slice_gym.env.infos import FIXED_INFOS, VARYING_INFOS
 from slice_gym.env.modes.base import Mask
+from slice_gym.env.rewards import REWARDS
 from slice_gym.env.single import FlexSliceEnv, unwrap
 from slice_gym.env.stepper import Observation
 from slice_gym.env.vector import env_makers, scenario_of_each
@@ -23,6 +24,7 @@ from slice_gym.formats.scenarios import ScenarioLike
 
 # What Stable-Baselines3 itself asks of the envs. Neither can change one.
 _HARMLESS = ("action_masks", "render_mode")
+_LARGE_REWARD = 100
 
 
 def make_sb3_env(
@@ -43,9 +45,20 @@ def make_sb3_env(
     check_whole("num_envs", num_envs, 1)
     first, *others = scenario_of_each(scenario, num_envs, options)
     env = gym.make("FlexSlice-v0", scenario=first, **options | {"disable_env_checker": True})
+    _warn_of_large_rewards(unwrap(env))
     if options.get("max_episode_steps") is None and env.render_mode is None:
         return FlexSliceVecEnv(unwrap(env), num_envs, threads, others)
     return _Monitor(_DummyWithMasks(env_makers(env, others, num_envs)))
+
+
+def _warn_of_large_rewards(env: FlexSliceEnv) -> None:
+    worth = max(each.mean_value if each.has_prices else 0 for each in env.scenarios)
+    if worth > _LARGE_REWARD and env.reward_function is REWARDS["profit"]:
+        warnings.warn(
+            f"a request is worth about {worth:.3g}, and Stable-Baselines3 learns badly from such "
+            f"rewards. Divide the prices by {worth:.1g}, which leaves profit_share as it is.",
+            stacklevel=3,
+        )
 
 
 class _DummyWithMasks(DummyVecEnv):
@@ -79,7 +92,7 @@ class FlexSliceVecEnv(VecEnv):
         self._counted: list[Any] = [None] * num_envs  # the requests that those totals are for
         infos = FIXED_INFOS if env.has_fixed_info else VARYING_INFOS
         self._infos = [info | {"TimeLimit.truncated": False} for info in infos]
-        self._at_reset = FIXED_INFOS[UNDECIDED] if env.has_fixed_info else {}
+        self._at_reset = env.fixed_reset_info if env.has_fixed_info else {}
         self.seconds, self._made_at = 0.0, perf_counter()
         super().__init__(num_envs, env.observation_space, env.action_space)
 
@@ -130,6 +143,10 @@ class FlexSliceVecEnv(VecEnv):
         dones = results.is_over.copy()
         steps = zip(results.causes.tolist(), batch.masks.astype(np.int8), strict=True)
         infos = [{"action_mask": mask, **self._infos[cause]} for cause, mask in steps]
+        for info, fines in (
+            zip(infos, results.fines.tolist(), strict=True) if batch.has_fines else ()
+        ):
+            info["cost"] = fines
         self._returns += results.rewards
         self._lengths += 1
         for row in ended:

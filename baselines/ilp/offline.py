@@ -9,8 +9,8 @@ from slice_gym.baselines.epochs import Epochs
 from slice_gym.baselines.planner.policy import (
     MOVES,
     PlanSearch,
+    check_can_plan,
     reference_plan,
-    refuse_outages,
     with_bound,
 )
 from slice_gym.baselines.programs.formulation import ACCEPTANCE_GAIN
@@ -98,7 +98,7 @@ class ILP(OfflinePolicy):
 
     def plan(self, scenario: Scenario, seed: int) -> Plan:
         """Solve one episode."""
-        refuse_outages(self.name, scenario)
+        check_can_plan(self.name, scenario)
         deadline, epochs = Deadline(self.time_limit), Epochs.of(scenario.requests(seed))
         self._check_size(scenario, epochs)
         progress = _Progress(epochs, Plan((None,) * len(epochs.requests)), int(epochs.worth.sum()))

@@ -13,7 +13,7 @@ from slice_gym.baselines.epochs import Epochs
 from slice_gym.baselines.planner.passes import passes
 from slice_gym.baselines.planner.settings import PASS_SETTINGS, SETTINGS
 from slice_gym.baselines.planner.working_plan import WorkingPlan
-from slice_gym.baselines.programs.upper_bound import pooled_bound
+from slice_gym.baselines.programs.upper_bound import pooled_bound, refuse_overbooking
 from slice_gym.baselines.search.reference import bounded_reference
 from slice_gym.core.graph import total_capacity
 from slice_gym.core.simulator import compiled
@@ -47,7 +47,7 @@ class Planner(OfflinePolicy):
 
     def plan(self, scenario: Scenario, seed: int) -> Plan:
         """Search until the moves run out, or the plan meets a quick upper bound."""
-        refuse_outages(self.name, scenario)
+        check_can_plan(self.name, scenario)
         deadline = Deadline(self.time_limit)
         search = PlanSearch(scenario, seed, deadline.share(0.5))
         bound = pooled_bound(scenario, search.epochs, deadline.share(0.3))
@@ -59,8 +59,9 @@ class Planner(OfflinePolicy):
         return with_bound(plan, scenario, search.epochs, bound.worth)
 
 
-def refuse_outages(name: str, scenario: Scenario) -> None:
-    """Refuse to plan where a slice may have to move."""
+def check_can_plan(name: str, scenario: Scenario) -> None:
+    """Refuse to plan where a slice may have to move, or be fined."""
+    refuse_overbooking(name, scenario)
     if scenario.failures is not None:
         raise PolicyError(
             f"{name} keeps each slice in one place, so it cannot plan for the failures of "

@@ -14,6 +14,7 @@ from slice_gym.baselines.programs.shadow_prices import least_costs
 from slice_gym.baselines.programs.solvers import Solution, Solver
 from slice_gym.core.ledger import new_ledger
 from slice_gym.core.simulator import compiled
+from slice_gym.errors import PolicyError
 from slice_gym.formats.scenarios import ScenarioLike, load_scenario
 from slice_gym.model.scenario import Scenario
 
@@ -63,6 +64,7 @@ def episode_bound(
     scenario: Scenario, seed: int, time_limit: float | None = _TIME_LIMIT
 ) -> tuple[float, str | None]:
     """Return the least of the pooled, the priced and the grouped bound, and any early stop."""
+    refuse_overbooking("the upper bound", scenario)
     deadline, epochs = Deadline(time_limit), Epochs.of(scenario.requests(seed))
     bound = pooled = pooled_bound(scenario, epochs, deadline, with_prices=epochs.count > 1)
     # The grouped bound keeps each slice in one place, so a policy that moves them could beat it.
@@ -70,6 +72,15 @@ def episode_bound(
         bound = grouped_bound(scenario, epochs, pooled.worth, deadline, _MOST_NODES)
     total = epochs.value_of(bound.worth) if scenario.is_live else bound.worth
     return total, pooled.status or bound.status
+
+
+def refuse_overbooking(name: str, scenario: Scenario) -> None:
+    """Refuse what a program over booked amounts cannot describe."""
+    if scenario.overbooking is not None:
+        raise PolicyError(
+            f"{name} knows nothing of loads and fines, so it cannot take the overbooking of "
+            f"{scenario.name}. Compare with overbook and forecast, or set overbooking to null."
+        )
 
 
 def pooled_bound(

@@ -75,6 +75,7 @@ def _step_shortlist(scenario: Scenario) -> None:
     env = FlexSliceEnv(hidden, action_mode="shortlist", observation="flat", commitments=True)
     env.reset(seed=0)
     env.fork(0).step(1)
+    FlexSliceEnv({"base": "overbooking-cost266", "arrivals": {"count": 5}}).reset(seed=0)
 
 
 def _ask_agents(scenario: Scenario) -> None:

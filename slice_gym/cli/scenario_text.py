@@ -46,6 +46,8 @@ def print_demand(facts: Facts) -> None:
         nodes, links = facts["expected_outages"].values()
         say(f"judged by profit. A request is worth {facts['mean_value']:.4g} on average")
         say(f"  outages expected in an episode: {nodes:.4g} of nodes, {links:.4g} of links")
+    if "overbooking" in facts:
+        say(f"  overbooking: {_numbers(facts['overbooking'])}")
     for name, rule in RULES.items():
         if name in facts:
             say(f"  {rule.describe(facts[name])}")
@@ -62,8 +64,9 @@ def _print_slice(kind: Facts) -> None:
     share = f"{kind['share']:.0%}" if kind["share"] >= 0.01 else f"{100 * kind['share']:.2g}%"
     value = "" if kind.get("value") is None else f", value {kind['value']:g}"
     value += f", price {kind['price']:g}" if "price" in kind else ""
+    value += f", SLA penalty {kind['sla_penalty']:g}" if "sla_penalty" in kind else ""
     say(f"slice {kind['name']}: {share} of requests{value}{stay}{budget}{sharing}")
-    for key in kind.keys() & {"lifetime"}:
+    for key in filter(kind.get, ("lifetime", "traffic")):
         say(f"  {key}: {_numbers(kind[key])}")
     if kind["variants"] > 1:
         say(f"  the first of its {kind['variants']:,} variants:")

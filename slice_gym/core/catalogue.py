@@ -12,6 +12,7 @@ import numpy as np
 from slice_gym.core.compiler.jit import kernel
 from slice_gym.core.compiler.struct import Flags, Floats, FloatTable, Ints, IntTable, Struct
 from slice_gym.model.amounts import Range, extremes, to_units
+from slice_gym.model.loads import Loads
 from slice_gym.model.requests import COLUMNS, Requests
 from slice_gym.model.scenario import Scenario
 from slice_gym.model.slices import Slice, route_budget, total
@@ -20,6 +21,7 @@ NO_BUDGET = 1 << 62
 ANYWHERE, LISTED = -1, -2
 FIXED = -1
 STREAM_COLUMNS = (*COLUMNS, "shown_value")
+_NO_LOADS = Loads(np.zeros(0, np.int64), np.zeros(0, np.int64), np.zeros(0))
 
 
 class DrawnAmounts(Struct):
@@ -67,6 +69,9 @@ class Stream(Struct):
     arrival: Floats
     value: Floats  # only for earnings. All that a policy or an agent sees is the next
     shown_value: Floats
+    load_first: Ints  # these three are as in `Loads`, and are empty without overbooking
+    load_starts: Ints
+    load_values: Floats
 
 
 def build_catalogue(scenario: Scenario) -> Catalogue:
@@ -150,7 +155,9 @@ def _amounts(owned: list[tuple[Slice, float]]) -> DrawnAmounts:
 
 def build_stream(catalogue: Catalogue, requests: Requests) -> Stream:
     """Share an episode's requests with the kernels."""
-    return Stream(catalogue=catalogue, **{name: getattr(requests, name) for name in STREAM_COLUMNS})
+    columns = {name: getattr(requests, name) for name in STREAM_COLUMNS}
+    loads = {f"load_{name}": part for name, part in vars(requests.loads or _NO_LOADS).items()}
+    return Stream(catalogue=catalogue, **columns, **loads)
 
 
 def fill_stream(stream: Stream, requests: Requests) -> None:
@@ -158,6 +165,9 @@ def fill_stream(stream: Stream, requests: Requests) -> None:
     for name in STREAM_COLUMNS:
         if getattr(requests, name).size:
             setattr(stream, name, getattr(requests, name))
+    if (loads := requests.loads) is not None:
+        stream.load_first, stream.load_starts = loads.first, loads.starts
+        stream.load_values = loads.values
 
 
 @kernel

@@ -1,5 +1,6 @@
 """How an episode goes on: a choice is applied, and time passes until the next request waits."""
 
+from slice_gym.core.bookings import write_bookings
 from slice_gym.core.choice import UNDECIDED, PackedChoice, book_choice, read_choice
 from slice_gym.core.compiler.jit import kernel
 from slice_gym.core.compiler.struct import Ints
@@ -7,6 +8,7 @@ from slice_gym.core.diagnosis import ACCEPTED
 from slice_gym.core.future import Future, advance, order_departures
 from slice_gym.core.history import History, clear_history, record_decision
 from slice_gym.core.ledger import Ledger, copy_ledger
+from slice_gym.core.meter import NO_END, clear_meter, pay_fines
 from slice_gym.core.partial import retract_all
 from slice_gym.core.running import GONE, clear_running, list_admitted, start_running
 from slice_gym.core.state import ARRIVAL, EpisodeState
@@ -20,6 +22,8 @@ def begin_episode(episode: EpisodeState, future: Future, history: History, empty
     copy_ledger(empty, episode.partial.ledger)
     clear_history(history)
     clear_running(episode.running)
+    if episode.is_metered:
+        clear_meter(episode.meter)
     episode.arrived = episode.decisions = 0
     order_departures(future, episode.stream, episode.running.placed_at)  # it is not yet in use
     advance(episode, future)
@@ -38,7 +42,11 @@ def apply(episode: EpisodeState, future: Future, history: History, choice: Packe
     if not is_arrival:
         history.last.previous_at = running.placed_at[request]
     if cause == ACCEPTED:
-        start_running(running, request, episode.partial.demand, episode.partial.placement)
+        partial = episode.partial
+        start_running(running, request, partial.demand, partial.placement)
+        if episode.is_metered:
+            graph, room = partial.ledger.graph, running.placements[running.used :]
+            running.used += write_bookings(graph, partial.demand, partial.placement, room)
         if is_arrival:
             list_admitted(running, request)
     else:
@@ -48,7 +56,11 @@ def apply(episode: EpisodeState, future: Future, history: History, choice: Packe
     record_decision(history, episode, cause)
     episode.arrived += is_arrival
     episode.decisions += 1
+    if episode.is_metered:
+        history.last.fines = pay_fines(episode.meter)
     advance(episode, future)
+    if episode.is_metered and episode.meter.next == NO_END:  # no later decision could pay these
+        history.last.fines += pay_fines(episode.meter)
     return cause
 
 

@@ -5,6 +5,7 @@ import numpy as np
 from slice_gym.core.catalogue import Stream
 from slice_gym.core.compiler.jit import kernel
 from slice_gym.core.compiler.struct import Indices, Struct
+from slice_gym.core.meter import NO_END, meterings_before, run_meter
 from slice_gym.core.outages import OutageEvents, count_instant, is_hit, show_outages
 from slice_gym.core.running import DISPLACED, GONE, RUNNING, placement_of, pop, push
 from slice_gym.core.state import (
@@ -53,14 +54,17 @@ def _next_request(episode: EpisodeState, future: Future) -> tuple[int, int]:
     arrival = episode.stream.arrival[episode.arrived] if episode.arrived < episode.count else np.inf
     until = min(arrival, future.pause_at)
     if until == np.inf:
+        _meter_until(episode, until, False)  # or else the last requests could overbook for free
         return episode.count, ARRIVAL
     while episode.is_live:
         if running.hit.count:
             return pop(running.hit), FAILURE
         if future.outages.time[future.outages.passed] > until:
             break
+        _meter_until(episode, future.outages.time[future.outages.passed], False)
         _pass_outage_instant(episode, future.outages)
     episode.time = until
+    _meter_until(episode, until, until < arrival)
     if until < arrival:
         _release_departed(episode)
         return episode.count, ARRIVAL
@@ -68,6 +72,13 @@ def _next_request(episode: EpisodeState, future: Future) -> tuple[int, int]:
         release(episode, future.by_departure[future.departed], GONE)
         future.departed += 1
     return episode.arrived, ARRIVAL
+
+
+@kernel
+def _meter_until(episode: EpisodeState, time: float, is_inclusive: bool) -> None:
+    if episode.is_metered:
+        stop = NO_END if time == np.inf else meterings_before(episode.meter, time, is_inclusive)
+        run_meter(episode.meter, episode.running, episode.stream, stop)
 
 
 @kernel

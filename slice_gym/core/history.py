@@ -29,7 +29,8 @@ class LastDecision(Struct):
     hops: int = 0
     revenue: float = 0.0
     cost: float = 0.0
-    profit: float = 0.0
+    profit: float = 0.0  # before its fines
+    fines: float = 0.0
     is_endless: int = 0
     time: float = 0.0
     previous_at: int = 0  # if its slice was displaced: where its earlier placement is

@@ -4,10 +4,11 @@ from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from slice_gym.core.compiler.jit import kernel
 from slice_gym.core.compiler.memory import copy_into
-from slice_gym.core.compiler.struct import FloatTable
+from slice_gym.core.compiler.struct import Floats, FloatTable
 from slice_gym.core.ledger import Ledger, copy_ledger
 from slice_gym.core.placement import read_embedding
 from slice_gym.core.running import DISPLACED, GONE, RUNNING, clear_running
@@ -20,16 +21,21 @@ from slice_gym.model.requests import Request, Requests
 _REQUEST, _STATUS, _PLACED_AT, _BOOKED = range(4)
 
 
-class RunningSlice(NamedTuple):
-    """A slice that holds resources.
+class _Placed(NamedTuple):
+    request: Request
+    embedding: Embedding
+
+
+class RunningSlice(_Placed):
+    """A slice that holds resources. It unpacks into its request and its embedding.
 
     Attributes:
         request: The request as it would come back if it were evicted now.
         embedding: Where it runs.
+        loads: Under overbooking, its load at each metering so far.
     """
 
-    request: Request
-    embedding: Embedding
+    loads: NDArray[np.float64] = np.zeros(0)
 
 
 class Moment:
@@ -37,6 +43,8 @@ class Moment:
 
     Taking one costs time for each running slice, however long the episode is.
     """
+
+    usage: Floats | None = None  # as in `Meter`
 
     def __init__(self, episode: EpisodeState, requests: Requests, seed: int) -> None:
         running, self.requests, self.seed = episode.running, requests, seed
@@ -46,6 +54,8 @@ class Moment:
         self.index, self._trigger, self._evictions_left = waiting
         self.time, self.arrived, self.decisions = clock
         self._hides = episode.hides_lifetimes
+        if episode.is_metered:
+            self.usage, self._metered = episode.meter.usage.copy(), episode.meter.next
 
     def has(self, index: int) -> bool:
         """Say whether a request waits, runs, or is displaced."""
@@ -78,7 +88,10 @@ class Moment:
     def _running(self, place: int) -> RunningSlice:
         request = self._displaced(place, "eviction", True)
         assert request.previous is not None
-        return RunningSlice(request, request.previous)
+        running = RunningSlice(request, request.previous)
+        if (loads := self.requests.loads) is not None:
+            running.loads = loads.of(request.index, self._metered)
+        return running
 
     def _displaced(self, place: int, trigger: str, is_shown: bool) -> Request:
         index, _, placed_at = map(int, self._rows[place, :_BOOKED].tolist())
@@ -96,6 +109,8 @@ class Moment:
         It borrows the placements, so it may try a choice, but must not finish one.
         """
         episode.running.placements = self._placements
+        if self.usage is not None:
+            episode.meter.usage[:] = self.usage
         waiting = index, EVICTION, 0
         if index == self.index:
             waiting = index, self._trigger, max(self._evictions_left - len(taken_out), 0)

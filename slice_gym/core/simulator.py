@@ -8,6 +8,7 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
+from slice_gym.core.bookings import bookings_size
 from slice_gym.core.catalogue import Catalogue, build_catalogue, build_stream, fill_stream
 from slice_gym.core.choice import (
     Choice,
@@ -17,7 +18,7 @@ from slice_gym.core.choice import (
     new_choice,
     read_choice,
 )
-from slice_gym.core.compiler.struct import Indices, Ints, copied
+from slice_gym.core.compiler.struct import Floats, Indices, Ints, copied
 from slice_gym.core.demand import new_demand
 from slice_gym.core.diagnosis import ACCEPTED
 from slice_gym.core.episode import NEEDS_ROOM, REFUSED, apply_words, begin_episode
@@ -31,6 +32,7 @@ from slice_gym.core.history import (
     recount_earnings,
 )
 from slice_gym.core.ledger import Ledger, new_ledger
+from slice_gym.core.meter import new_meter, recount_fines, true_capacities
 from slice_gym.core.moment import Moment
 from slice_gym.core.outages import fill_outage_events, new_outage_events
 from slice_gym.core.partial import Routes, most_links_at_once, new_partial, new_routes
@@ -40,7 +42,8 @@ from slice_gym.core.running import GONE, new_running
 from slice_gym.core.state import ARRIVAL, EVICTION, EpisodeState
 from slice_gym.model.decision import CAUSES, TRIGGERS, Decision, net_revenue, profit_metrics
 from slice_gym.model.embedding import Embedding, objective, revenue_to_cost
-from slice_gym.model.redrawing import check_can_redraw, fork_seed, redrawn
+from slice_gym.model.overbooking import fine_metrics
+from slice_gym.model.redrawing import check_can_redraw, fork_seed, redrawn, with_later_loads
 from slice_gym.model.requests import Request, Requests
 from slice_gym.model.scenario import Scenario
 from slice_gym.model.validator import Validator
@@ -72,8 +75,17 @@ def per_scenario(work: Callable[[Scenario], Result]) -> Callable[[Scenario], Res
 @per_scenario
 def compiled(scenario: Scenario) -> CompiledScenario:
     """Return a scenario's arrays."""
-    graph, catalogue = build_graph(scenario.network), build_catalogue(scenario)
+    graph, catalogue = build_graph(scenario.bookable), build_catalogue(scenario)
     return CompiledScenario(graph, catalogue, most_links_at_once(catalogue))
+
+
+_true_capacities = per_scenario(true_capacities)
+
+
+def true_totals(scenario: Scenario) -> Floats:
+    """Return `total_capacity` without any overbooking."""
+    total, overbooking = total_capacity(compiled(scenario).graph), scenario.overbooking
+    return total if overbooking is None else total / overbooking.ratios_of(scenario.network)
 
 
 class Simulator:
@@ -93,13 +105,15 @@ class Simulator:
         self.spare_tree = new_tree(self.graph.node_count)  # nothing keeps it between kernels
         demand = new_demand(self._catalogue, scenario.network)
         self._choice = new_choice(demand, scenario.evictions)
-        self.most_packed = packed_size(demand, len(self._choice.placement.arcs))
+        most_hops, is_metered = len(self._choice.placement.arcs), scenario.overbooking is not None
+        self.most_packed = packed_size(demand, most_hops)
+        most_kept = self.most_packed + is_metered * bookings_size(demand, most_hops)
         self._take(scenario.requests(seed) if requests is None else requests, seed)
         count = len(self.requests)
         self.episode = EpisodeState(
             stream=build_stream(self._catalogue, self.requests),
             count=count,
-            running=new_running(scenario, count, self.most_packed),
+            running=new_running(scenario, count, most_kept),
             previous_node=np.zeros(scenario.most_vnfs, np.int64),
             partial=new_partial(new_ledger(self.graph), demand),
             routes=self.new_routes(),
@@ -107,6 +121,8 @@ class Simulator:
             spare_flags=np.zeros(self.graph.node_count, np.bool_),
             is_live=scenario.is_live,
             hides_lifetimes=scenario.hides_lifetimes,
+            is_metered=is_metered,
+            meter=new_meter(scenario, _true_capacities(scenario), count),
             most_evictions=scenario.evictions,
             drop_penalty=scenario.penalties.drop,
             move_penalty=scenario.penalties.move,
@@ -172,7 +188,7 @@ class Simulator:
         history, running = self.history, self.episode.running
         if history.used + history.most_per_entry > len(history.log):
             history.log = np.resize(history.log, 2 * len(history.log))
-        if running.used + self.most_packed > len(running.placements):
+        if running.used + running.most_packed > len(running.placements):
             running.placements = np.resize(running.placements, 2 * len(running.placements))
 
     def run_until(self, time: float) -> None:
@@ -208,6 +224,8 @@ class Simulator:
         known = episode.arrived + (episode.trigger == ARRIVAL and not self.is_over)
         seen_until = self._seen_until(known) if episode.hides_lifetimes else None
         requests = redrawn(self.scenario, self.requests, known, episode.time, seen_until, seed)
+        metered = episode.meter.next
+        requests = with_later_loads(self.scenario, self.requests, requests, known, metered, seed)
         fork = copy(self)
         fork._go_on_alone(requests, seed)  # noqa: SLF001
         return fork
@@ -227,6 +245,7 @@ class Simulator:
             fill_outage_events(self.future.outages, requests.outages, episode.time)
         if episode.hides_lifetimes:
             recount_earnings(self.history, episode.stream)
+            recount_fines(episode.meter, episode.stream)
 
     def _seen_until(self, known: int) -> np.ndarray:
         """Return when each request was last seen to live, or infinity if it was seen to leave."""
@@ -319,7 +338,7 @@ class Simulator:
         history, decided = self.history, self.episode.arrived
         accepted, *rejected = history.causes.tolist()
         revenue = net_revenue(history.revenue, accepted - history.dropped)
-        use = (history.held_total / max(decided, 1) / total_capacity(self.graph)).tolist()
+        use = (history.held_total / max(decided, 1) / true_totals(self.scenario)).tolist()
         return {
             "requests": decided,
             "accepted": accepted,
@@ -337,7 +356,7 @@ class Simulator:
 
     def profit_metrics(self) -> dict[str, float]:
         """Measure value and displacement so far."""
-        history = self.history
+        history, episode = self.history, self.episode
         return profit_metrics(
             self.scenario.penalties,
             offered_value=history.offered_value,
@@ -345,8 +364,9 @@ class Simulator:
             dropped_value=history.dropped_value,
             accepted=history.causes.item(ACCEPTED),
             dropped=history.dropped,
-            displaced=self.episode.decisions - self.episode.arrived,
+            displaced=episode.decisions - episode.arrived,
             moved_vnfs=history.moved_vnfs,
+            of_meter=fine_metrics(*episode.meter.paid.tolist()) if episode.is_metered else {},
         )
 
     def _configuration_shares(self) -> dict[str, float]:

@@ -7,6 +7,7 @@ from slice_gym.core.compiler.jit import kernel
 from slice_gym.core.compiler.struct import Flags, Ints, Struct
 from slice_gym.core.demand import Demand, unpack, unpack_configuration, unpack_rows
 from slice_gym.core.ledger import RELEASE, book
+from slice_gym.core.meter import Meter
 from slice_gym.core.partial import PartialEmbedding, Routes
 from slice_gym.core.placement import (
     CONFIGURATION,
@@ -44,6 +45,8 @@ class EpisodeState(Struct):
     spare_flags: Flags
     is_live: int  # if not, every value is 1 and nothing is ever displaced
     hides_lifetimes: int
+    is_metered: int
+    meter: Meter
     most_evictions: int
     drop_penalty: float
     move_penalty: float

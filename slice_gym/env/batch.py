@@ -27,6 +27,7 @@ _SELDOM_TOUCHED = (
     *("graph", "scales", "shaping", "catalogue", *STREAM_COLUMNS, "gone_by", "by_departure"),
     *("status", "placed_at", "booked", "listed", "placements", "log", "configurations", "hidden"),
     *("outages", "evicted", "hit", "previous_node"),
+    *("meter", "load_first", "load_starts", "load_values"),
     *("detour", "delay", "is_queued", "spare_columns", "arcs"),
 )
 
@@ -54,6 +55,7 @@ class EnvBatch:
             envs=[stepper.env_state for stepper in self.steppers],
             block=Block(),
             rewards=np.zeros(count),
+            fines=np.zeros(count),
             causes=np.zeros(count, np.int64),
             is_over=np.zeros(count, np.bool_),
             needs_python=np.zeros(count, np.bool_),
@@ -95,6 +97,7 @@ class EnvBatch:
 
     def _note_settings(self) -> None:
         self._chooses = any(env.chooses_in_python for env in self.envs)
+        self.has_fines = any(env.has_fines for env in self.envs)
         self._pays = any(env.has_own_reward for env in self.envs)
 
     def lend_envs(self) -> list[FlexSliceEnv]:

@@ -19,9 +19,10 @@ from slice_gym.core.catalogue import vnf_of
 from slice_gym.core.choice import PackedChoice, clear_choice, copy_choice
 from slice_gym.core.commitments import Yardstick, expected_stay, size_of, yardstick_of
 from slice_gym.core.compiler.jit import kernel
-from slice_gym.core.compiler.struct import FlagTable, Ints, SingleTable, Struct
-from slice_gym.core.demand import new_demand, unpack
+from slice_gym.core.compiler.struct import FlagTable, Floats, Ints, SingleTable, Struct
+from slice_gym.core.demand import link_count, new_demand, unpack
 from slice_gym.core.diagnosis import ACCEPTED, MASKED_ACTION
+from slice_gym.core.forecast import Forecast, added_fine, update_forecast
 from slice_gym.core.ledger import RELEASE, RESERVE, book, new_ledger
 from slice_gym.core.partial import PartialEmbedding, new_partial, restart
 from slice_gym.core.placement import unpack_placement
@@ -44,6 +45,8 @@ _CHAIN_WIDTH, _GRAPH_WIDTH, _WIDEST = 3, 8, 16
 _EVICTIONS_TRIED = 8
 # What moving one VNF of a displaced slice costs, in typical requests' prices.
 _MOVE_PRICE = 0.3
+# What fines of a request's whole pay cost, likewise.
+_FINE_PRICE = 30.0
 
 
 class Listing(Struct):
@@ -56,6 +59,8 @@ class Listing(Struct):
     searches: list[BeamSearch]
     usual_width: int
     yardstick: Yardstick
+    forecast: Forecast
+    fine_price: Floats  # by account, for each millionth that the waiting request books
     previous_node: Ints  # by VNF
     trial: PackedChoice
     spare: PackedChoice
@@ -82,6 +87,8 @@ def list_entries(
             clear_choice(offers.choices[place], MASKED_ACTION)
         if is_over(episode):
             continue
+        if episode.is_metered:
+            _price_fines(listing)
         search = listing.searches[0]
         restart(search.costs.partial, episode.partial.ledger)
         if _search_widely(listing, search, episode.request, first):
@@ -92,6 +99,28 @@ def list_entries(
                 _search(search, chosen, chosen + 1, offers.choices[place])
         elif episode.evictions_left:
             _list_eviction(listing, offers.count - 1)
+
+
+@kernel
+def _price_fines(listing: Listing) -> None:
+    """Price each account by the fines that the request's mean VNF or link would add there."""
+    demand, graph = listing.episode.partial.demand, listing.episode.partial.ledger.graph
+    resources, links = len(graph.node_capacity), link_count(demand, demand.start)
+    update_forecast(listing.forecast)
+    for column in range(resources + 1):
+        total, start = 0.0, column * graph.node_count
+        count = demand.length if column < resources else links
+        for index in range(count):
+            total += (
+                demand.amount[demand.order[demand.start, index], column]
+                if column < resources
+                else demand.bandwidth[demand.start, index]
+            )
+        amount = max(total / max(count, 1), 1.0)
+        stop = start + graph.node_count if column < resources else len(listing.fine_price)
+        for account in range(start, stop):
+            fine = added_fine(listing.forecast, account, amount)
+            listing.fine_price[account] = min(fine, 1e6) / amount
 
 
 @kernel
@@ -125,6 +154,14 @@ def _use_rule(listing: Listing, search: BeamSearch, prices: RulePrices, request:
     episode, partial, on_top = listing.episode, search.costs.partial, search.costs.host_price
     update_prices(prices, partial.ledger)
     use_prices(search.costs, prices)
+    if episode.is_metered:
+        of_nodes, weight = search.costs.node_price, _FINE_PRICE * prices.usual
+        for resource in range(len(of_nodes)):
+            fines = listing.fine_price[resource * of_nodes.shape[1] :]
+            for node in range(of_nodes.shape[1]):
+                of_nodes[resource, node] += weight * fines[node]
+        for pool in range(len(search.costs.pool_price)):
+            search.costs.pool_price[pool] += weight * listing.fine_price[of_nodes.size + pool]
     on_top.fill(0.0)
     if request < episode.arrived:
         recall_nodes(episode, request, listing.previous_node)
@@ -185,7 +222,7 @@ class ListingWriter(Writer):
 
     write_rows, batch_type = staticmethod(list_entries), Listings
 
-    def __init__(self, simulator: Simulator, offers: Offers) -> None:
+    def __init__(self, simulator: Simulator, offers: Offers, forecast: Forecast) -> None:
         scenario, episode, ledger = (
             simulator.scenario,
             simulator.episode,
@@ -208,6 +245,8 @@ class ListingWriter(Writer):
             ],
             usual_width=_GRAPH_WIDTH if has_graphs else _CHAIN_WIDTH,
             yardstick=yardstick_of(scenario),
+            forecast=forecast,
+            fine_price=np.zeros(len(forecast.mean)),
             previous_node=np.zeros(scenario.most_vnfs, np.int64),
             trial=simulator.new_choice(),
             spare=simulator.new_choice(),

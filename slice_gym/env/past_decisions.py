@@ -51,7 +51,7 @@ class PastDecision:
         self._past, self._log, self._placements, self._start = past, log, placements, last.at
         self._index, self._trigger, cause, placed_at, self.evicted, _ = read_entry(log, last.at)
         self._packed = placements[placed_at : past.simulator.episode.running.used]
-        self.reason = CAUSES[cause]
+        self.reason, self.fines = CAUSES[cause], last.fines
         self.is_placed, self.is_arrival = cause == ACCEPTED, self._trigger == ARRIVAL
         self.hops = self._packed.item(HOPS) if self.is_placed else 0
         self.requests, self.penalties = past.requests, past.penalties

@@ -28,6 +28,7 @@ class Outcome:
         embedding: Where it was placed, or None if it was rejected.
         reason: Why it was rejected, or "".
         evicted: The indices of the slices that were evicted for it.
+        fines: Those of the meterings since the last decision. An episode's last has the rest too.
     """
 
     request: Request
@@ -35,6 +36,7 @@ class Outcome:
     reason: str = ""
     _snapshot: Snapshot | PastDecision | None = field(default=None, repr=False, compare=False)
     evicted: tuple[int, ...] = ()
+    fines: float = 0.0
 
     @classmethod
     def of_last(cls, past: PastEpisode) -> "Outcome":
@@ -44,6 +46,7 @@ class Outcome:
             reason=decision.reason,
             _snapshot=decision,
             evicted=decision.evicted,
+            fines=decision.fines,
             accepted=decision.is_arrival and decision.is_placed,
             dropped=not (decision.is_arrival or decision.is_placed),
             hops=decision.hops * decision.is_arrival,
@@ -98,10 +101,11 @@ class Outcome:
 
     @property
     def profit(self) -> float:
-        """The value of an admission, or what a drop or a move costs."""
+        """The value of an admission, or what a drop or a move costs; less any `fines`."""
         penalties = Penalties() if self._snapshot is None else self._snapshot.penalties
         value = self.request.value
-        return penalties.profit(value * self.accepted, value * self.dropped, self.moved_vnfs)
+        earned = penalties.profit(value * self.accepted, value * self.dropped, self.moved_vnfs)
+        return earned - self.fines
 
     @cached_property
     def hops(self) -> int:

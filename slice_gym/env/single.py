@@ -89,6 +89,8 @@ class FlexSliceEnv(gym.Env[Any, Any]):
         shaping: Whether to charge each slice on admission for what it will hold, and pay that back
             as time passes. It changes every policy's return alike. A number sets the charge for a
             typical request, as a share of what admitting one earns.
+        traffic: Whether to observe the time of day, the usage and the expected loads. Default: if
+            a scenario is overbooked.
 
     Attributes:
         scenario: The `Scenario` being played.
@@ -122,16 +124,21 @@ class FlexSliceEnv(gym.Env[Any, Any]):
         evict: bool = False,
         commitments: bool = False,
         shaping: bool | float = False,
+        traffic: bool | None = None,
     ) -> None:
         check_choice("routing", routing, ROUTINGS)
         check_choice("info", info, ("varying", "fixed"))
-        options = SpaceOptions(action_mode, observation, lookahead, evict, commitments).checked()
-        self.space_options, mode_type = options, MODES[action_mode]
+        options = SpaceOptions(action_mode, observation, lookahead, evict, commitments, traffic)
+        options, mode_type = options.checked(), MODES[action_mode]
         if render_mode is not None:
             check_choice("render_mode", render_mode, self.metadata["render_modes"])
         check_placer(placer, mode_type)
         sources: Any = listed_scenarios(scenario) if options.takes_any_sizes else [scenario]
         self.scenarios = Problems(load_scenario(source, order) for source in sources)
+        self.has_fines = any(each.overbooking for each in self.scenarios)
+        if traffic is None and self.has_fines:
+            options = options._replace(traffic=True)
+        self.space_options = options
         self.scenario, self._order = self.scenarios[0], order
         self._problem = 0 if isinstance(scenario, list | tuple) else None  # its index in the list
         self.action_mode, self.render_mode = action_mode, render_mode
@@ -169,7 +176,7 @@ class FlexSliceEnv(gym.Env[Any, Any]):
             self.render()
         info = {"action_mask": mask.astype(np.int8)}
         if self.has_fixed_info:
-            info |= FIXED_INFOS[UNDECIDED]
+            info |= self.fixed_reset_info
         return self.present(observation, mask), info
 
     def step(self, action: Any) -> tuple[Any, float, bool, bool, dict[str, Any]]:
@@ -198,6 +205,8 @@ class FlexSliceEnv(gym.Env[Any, Any]):
             raise
         infos = FIXED_INFOS if self.has_fixed_info else VARYING_INFOS
         reward, info = 0.0, {"action_mask": mask.astype(np.int8), **infos[cause]}
+        if self.has_fines:
+            info["cost"] = 0.0 if cause == UNDECIDED else self._simulator.history.last.fines
         if cause != UNDECIDED:
             if not stepper.is_running:
                 info |= self.final_info()
@@ -295,14 +304,17 @@ class FlexSliceEnv(gym.Env[Any, Any]):
     def episode(self) -> Episode:
         """Return the requests decided so far, with their embeddings and metrics.
 
-        It is an oracle's view: it has the true lifetimes, even where they are hidden.
+        It is an oracle's view: it has later loads, and the true lifetimes even where hidden.
         """
         simulator = self._simulator
         goes_on = self.stepper.is_running and (self._steps_left is None or self._steps_left > 0)
-        if self.scenario.hides_lifetimes and goes_on and simulator.episode.decisions:
+        hidden = ["the true lifetimes"] * self.scenario.hides_lifetimes
+        hidden += ["later loads"] * (self.scenario.overbooking is not None)
+        if hidden and goes_on and simulator.episode.decisions:
             warnings.warn(
-                "episode() shows the true lifetimes, which this scenario hides. An agent must not "
-                "decide by them. Call it after the episode, or read `state` and `request`.",
+                f"episode() shows {' and '.join(hidden)}, which this scenario hides. An agent "
+                "must not decide by them. Call it after the episode, or read `state` and "
+                "`request`.",
                 stacklevel=2,
             )
         return episode_so_far(simulator)
@@ -353,6 +365,11 @@ class FlexSliceEnv(gym.Env[Any, Any]):
         env_state = self.stepper.env_state
         return reward + env_state.bonus if env_state.is_shaped else reward
 
+    @property
+    def fixed_reset_info(self) -> dict[str, Any]:
+        """What a reset adds to `info`, if that has fixed keys."""
+        return FIXED_INFOS[UNDECIDED] | ({"cost": 0.0} if self.has_fines else {})
+
     def final_info(self) -> dict[str, Any]:
         """Return what the last step adds to `info`."""
         if self.has_fixed_info:
@@ -395,6 +412,7 @@ class FlexSliceEnv(gym.Env[Any, Any]):
         scenario = load_scenario(source, self._order)
         check_same_spaces(scenario, self.scenario, self.space_options, self.observation_layout)
         self.scenarios, self._problem = Problems([scenario]), None
+        self.has_fines |= scenario.overbooking is not None
         if scenario is not self.scenario:
             self._switch_to(Simulator(scenario))
 

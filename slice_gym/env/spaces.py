@@ -28,16 +28,19 @@ class SpaceOptions(NamedTuple):
     lookahead: bool = False
     evict: bool = False
     commitments: bool = False
+    traffic: bool | None = None
 
     def checked(self) -> "SpaceOptions":
         """Return them in their plain form, with the mode's own observation; or refuse them."""
         check_choice("action_mode", self.action_mode, MODES)
-        has_entries, flags = MODES[self.action_mode].has_entries, self._fields[2:]
+        has_entries, flags = MODES[self.action_mode].has_entries, self._fields[2:-1]
         observation = self.observation
         observation = ("compact" if has_entries else "flat") if observation is None else observation
         check_choice("observation", observation, OBSERVATIONS)
         for name in flags:
             check_flag(name, getattr(self, name))
+        if self.traffic is not None:
+            check_flag("traffic", self.traffic)
         if observation == "compact" and not has_entries:
             raise InputError(
                 "the compact observation describes a shortlist. Set action_mode='shortlist'."
@@ -52,7 +55,8 @@ class SpaceOptions(NamedTuple):
                 "a shortlist has its own entry with an eviction, where the scenario allows one. "
                 "Leave out evict=True."
             )
-        return SpaceOptions(self.action_mode, observation, *(bool(getattr(self, f)) for f in flags))
+        plain: dict[str, Any] = {name: bool(getattr(self, name)) for name in flags}
+        return self._replace(observation=observation, **plain)
 
     @property
     def takes_any_sizes(self) -> bool:
@@ -61,17 +65,21 @@ class SpaceOptions(NamedTuple):
 
     def layout(self, scenarios: Sequence[Scenario], places: int) -> AnyLayout:
         """Return the observation's layout, for a shortlist with that many places."""
+        is_metered = any(each.overbooking for each in scenarios)
+        traffic = is_metered if self.traffic is None else bool(self.traffic)
         if self.observation == "compact":
-            return ObservationLayout((), 0, 0, 0, 0, entry_count=places)
+            return ObservationLayout((), 0, 0, 0, 0, entry_count=places, has_traffic=traffic)
         layout: AnyLayout = ObservationLayout.of(scenarios[0], self.lookahead, self.evict)
         if self.observation == "graph":
             layout = GraphLayout.of(scenarios, self.lookahead, self.evict)
-        return replace(layout, has_commitments=self.commitments, entry_count=places)
+        return replace(
+            layout, has_commitments=self.commitments, entry_count=places, has_traffic=traffic
+        )
 
     def action_space(self, mode: ActionMode, placer: Policy | None) -> gym.Space[Any]:
         """Return a new action space that records these options, as does any agent that saves it."""
         space = mode.space()
-        setattr(space, _RECORD, self._asdict())
+        setattr(space, _RECORD, self._asdict() | {"traffic": bool(self.traffic)})
         if mode.has_entries and placer is not None:
             setattr(space, _PLACERS, [each.name for each in members_of(placer)])
         return space
@@ -80,7 +88,7 @@ class SpaceOptions(NamedTuple):
     def recorded_in(cls, action_space: Any) -> "SpaceOptions | None":
         """Return what a space has recorded. A wrapper's own space, or an old one, has nothing."""
         record = getattr(action_space, _RECORD, None)
-        return None if record is None else cls(**record)
+        return None if record is None else cls(**{"traffic": False} | record)
 
 
 def recorded_placers(action_space: Any) -> list[str]:

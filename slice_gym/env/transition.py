@@ -62,6 +62,7 @@ class BatchState(Struct):
     envs: list[EnvState]
     block: Block  # has a row for each env's busy fields
     rewards: Floats
+    fines: Floats
     causes: Ints
     is_over: Flags
     needs_python: Flags
@@ -99,7 +100,7 @@ def _reward(env: EnvState) -> float:
         + env.per_hop * last.hops
         + env.per_revenue * last.revenue
         + env.per_cost * last.cost * (env.endless_lifetime if last.is_endless else 1.0)
-        + env.per_profit * last.profit
+        + env.per_profit * (last.profit - last.fines)
     )
 
 
@@ -137,6 +138,7 @@ def step_batch(
             action[index] = actions[row, index]
         batch.causes[row] = step(env, is_chosen[row], observations[row], masks[row])
         batch.rewards[row] = env.reward
+        batch.fines[row] = 0.0 if batch.causes[row] == UNDECIDED else env.history.last.fines
         batch.is_over[row] = is_over(episode)
         batch.needs_python[row] = env.needs_python
 

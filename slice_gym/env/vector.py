@@ -232,6 +232,7 @@ class FlexSliceVectorEnv(VectorEnv[Any, Any, Any], _SliceAttributes):
         info = self._mask_info()
         if self._has_fixed_info:
             info |= self._fixed_info(np.full(self.num_envs, UNDECIDED))
+            info |= self._cost_info(np.zeros(self.num_envs), self._everyone)
         if self._omits_unset:
             info |= {key: is_reset.copy() for key in info if key.startswith("_")}
         return self._batch.present(observations), info
@@ -253,7 +254,7 @@ class FlexSliceVectorEnv(VectorEnv[Any, Any, Any], _SliceAttributes):
         )
         for row in waiting:
             batch.reset(row, None, observations)
-            results.rewards[row], results.causes[row] = 0.0, UNDECIDED
+            results.rewards[row], results.fines[row], results.causes[row] = 0.0, 0.0, UNDECIDED
         terminated, finals = results.is_over.copy(), {}
         for row in ended:
             finals[row] = batch.envs[row].final_info()
@@ -261,6 +262,8 @@ class FlexSliceVectorEnv(VectorEnv[Any, Any, Any], _SliceAttributes):
                 finals[row] = self._reset_at_once(row, finals[row], observations)
                 is_stepped[row] = False
         info = self._mask_info() | self._decision_info(is_stepped)
+        if batch.has_fines:
+            info |= self._cost_info(results.fines.copy(), is_stepped | self._has_fixed_info)
         for row, final in finals.items():
             info = self._add_info(info, final, row)
         return (
@@ -275,13 +278,17 @@ class FlexSliceVectorEnv(VectorEnv[Any, Any, Any], _SliceAttributes):
         batch = self._batch
         cause, mask = batch.results.causes[row], batch.masks[row].astype(np.int8)
         decision = (FIXED_INFOS if self._has_fixed_info else VARYING_INFOS)[cause]
+        decision = decision | ({"cost": batch.results.fines.item(row)} if batch.has_fines else {})
         last = {
             "final_obs": deepcopy(batch.present(observations, row)),
             "final_info": {"action_mask": mask} | decision | final,
         }
         batch.reset(row, None, observations)
-        batch.results.causes[row] = UNDECIDED
+        batch.results.causes[row], batch.results.fines[row] = UNDECIDED, 0.0
         return last
+
+    def _cost_info(self, fines: NDArray[np.float64], has_key: Mask) -> Info:
+        return {"cost": fines, "_cost": has_key.copy()} if self._batch.has_fines else {}
 
     def _mask_info(self) -> Info:
         masks = self._batch.masks.view(np.int8).copy()

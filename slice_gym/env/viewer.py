@@ -70,6 +70,12 @@ def scene_of(simulator: Simulator) -> Scene:
     episode, graph, ledger = simulator.episode, simulator.graph, simulator.episode.partial.ledger
     node_loads = _loads(ledger.node_free, graph.node_capacity)
     pool_loads = _loads(ledger.pool_free, graph.pool_capacity)
+    if episode.is_metered:
+        usage = episode.meter.usage / episode.meter.capacity.clip(min=1)
+        node_loads, pool_loads = (
+            usage[: node_loads.size].reshape(node_loads.shape),
+            usage[node_loads.size :],
+        )
     link_loads = np.maximum(
         pool_loads[graph.pool[graph.link_arc]], pool_loads[graph.opposite_pool[graph.link_arc]]
     )
@@ -80,6 +86,7 @@ def scene_of(simulator: Simulator) -> Scene:
     if simulator.scenario.is_live:
         totals = f"at time {episode.time:.6g}, {totals}"
         totals += f", {metrics['dropped']} dropped, profit {metrics['profit']:.6g}"
+        totals += f" after fines of {metrics['fines']:.4g}" if "fines" in metrics else ""
     title = (
         f"{simulator.scenario.name}: {totals}\n"
         f"request {request.index + 1} of {episode.count} ({request.slice}): {outcome}"

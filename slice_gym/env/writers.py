@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from slice_gym.core.forecast import new_forecast
 from slice_gym.core.simulator import Simulator
 from slice_gym.env.listing import ListingWriter
 from slice_gym.env.modes.base import Actions
@@ -13,6 +14,7 @@ from slice_gym.env.observation.graph_setup import GraphWriter
 from slice_gym.env.observation.lookahead import LookaheadWriter
 from slice_gym.env.observation.part import Writer
 from slice_gym.env.observation.scales import scales_of
+from slice_gym.env.observation.traffic import TrafficWriter
 from slice_gym.model.scenario import Scenario
 
 
@@ -41,8 +43,12 @@ def new_writers(
         writers.append(GraphWriter(simulator, scales, flat, layout))
     if layout.has_commitments:
         writers.append(CommitmentsWriter(simulator, layout.spans, is_graph))
+    if layout.entry_count or layout.has_traffic:
+        forecast = new_forecast(simulator, has_fines=layout.entry_count > 0)
     if layout.entry_count and not has_placers:
-        writers.append(ListingWriter(simulator, actions.offers))
+        writers.append(ListingWriter(simulator, actions.offers, forecast))
     if layout.entry_count:
         writers.append(CompactWriter(simulator, layout.spans, actions.offers, actions.plan))
+    if layout.has_traffic:
+        writers.append(TrafficWriter(simulator, layout.spans, is_graph, forecast, actions.offers))
     return writers

@@ -7,8 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from slice_gym.core.graph import total_capacity
-from slice_gym.core.simulator import compiled
+from slice_gym.core.simulator import true_totals
 from slice_gym.env.playback.stays import stays
 from slice_gym.model.amounts import UNITS_PER_AMOUNT
 from slice_gym.model.embedding import revenue_to_cost
@@ -62,7 +61,7 @@ def nodes_in_use(episode: Episode, warm_up: int) -> ByRequest:
 
 
 def load(episode: Episode, warm_up: int) -> dict[str, ByRequest]:
-    """Return the share of each resource, and of bandwidth, in use just after each arrival."""
+    """Return the share of each resource, and of bandwidth, booked just after each arrival."""
     names = (*episode.scenario.network.resources, "bandwidth")
     changes = np.zeros((len(episode.embeddings) + 1, len(names)))
     for request, embedding, start, stop in stays(episode):
@@ -71,7 +70,7 @@ def load(episode: Episode, warm_up: int) -> dict[str, ByRequest]:
         held = [*np.sum(option.demands_of(request.vnfs), axis=0), np.dot(option.bandwidth, hops)]
         changes[start] += held
         changes[stop] -= held
-    capacity = total_capacity(compiled(episode.scenario).graph) / UNITS_PER_AMOUNT
+    capacity = true_totals(episode.scenario) / UNITS_PER_AMOUNT
     return dict(zip(names, (np.cumsum(changes[:-1], axis=0) / capacity).T, strict=True))
 
 
@@ -141,6 +140,9 @@ METRICS = {
         _live("dropped", "dropped", "", -1, 1, None),
         _live("displaced", "displaced", "", 0, None, None),
         _live("moved_vnfs", "VNFs moved", "", -1, 1, None),
+        Metric("fines", "fines", better=-1, rank=None, live_rank=2),
+        Metric("unserved_share", "unserved", "%", -1, rank=None, live_rank=1),
+        Metric("violation_rate", "violations", "%", -1, rank=None, live_rank=1),
         Metric("hops", "hops", rank=4),
         Metric("objective", "objective", better=1, rank=None),
         Metric("revenue", "revenue", better=1, rank=2, live_rank=4),
@@ -160,7 +162,7 @@ METRICS = {
         Metric("nodes_in_use", "nodes in use", "", -1, nodes_in_use, limits=(0, np.inf)),
         # Its mean would repeat the acceptance.
         Metric("acceptance_over_time", "acceptance", "%", 1, acceptance_over_time, rank=None),
-        Metric("load", "{part} load", "%", 0, load, axis="load"),
+        Metric("load", "{part} load", "%", 0, load, axis="load", limits=(0, np.inf)),
     )
 }
 IN_ROWS = {name: metric for name, metric in METRICS.items() if not metric.of_episode}

@@ -18,6 +18,7 @@ from slice_gym.model.lifetimes import DISTRIBUTIONS, EXPONENTIAL
 from slice_gym.model.network import Network
 from slice_gym.model.scenario import Scenario
 from slice_gym.model.slices import Configuration, Slice, Vnf
+from slice_gym.model.traffic import FULL_LOAD, Measured, Traffic
 from slice_gym.policies.lookup import make_policy
 from slice_gym.policies.state import State
 
@@ -90,7 +91,7 @@ def _live_facts(scenario: Scenario) -> Facts:
         "expected_outages": dict(zip(("nodes", "links"), expected, strict=True)),
         **scenario.written_rules(),
         "mean_value": scenario.mean_value,
-    }
+    } | ({"overbooking": scenario.overbooking.written()} if scenario.overbooking else {})
 
 
 def _span(values: Sequence[float | None]) -> Facts:
@@ -167,6 +168,8 @@ def _slice_facts(scenario: Scenario, index: int, share: float) -> Facts:
         parameter = DISTRIBUTIONS[shape.distribution]
         facts["lifetime"] = {"distribution": shape.distribution}
         facts["lifetime"] |= {parameter: shape.parameter} if parameter else {}
+    if scenario.overbooking is not None:
+        facts["sla_penalty"], facts["traffic"] = kind.sla_penalty, _traffic_facts(kind.traffic)
     if kind.price is not None:
         facts["price"] = kind.price
     elif scenario.has_values:
@@ -197,6 +200,13 @@ def _slice_facts(scenario: Scenario, index: int, share: float) -> Facts:
         "never_fits": fitting == 0,
         "too_large_from_scale": scales[fitting] if fitting < len(scales) else None,
     }
+
+
+def _traffic_facts(traffic: Traffic | None) -> Facts:
+    if not isinstance(traffic, Measured):
+        return {key: value for key, value in (traffic or FULL_LOAD).written().items() if value}
+    sizes = dict(zip(("series", "periods", "steps"), traffic.loads.shape, strict=True))
+    return sizes | {"period": traffic.period, "mean": traffic.loads.mean(), "noise": traffic.noise}
 
 
 def _stated(amount: float) -> float | list[float]:
@@ -242,6 +252,8 @@ def _never_fits(scenario: Scenario, kind: Slice, scale: float) -> bool:
         arrivals=Arrivals(1, scale=(scale,)),
         order="flexible",
         failures=None,
+        network=scenario.bookable,
+        overbooking=None,
     )
     simulator = Simulator(alone)
     if any(

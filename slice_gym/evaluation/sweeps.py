@@ -15,7 +15,7 @@ from slice_gym.model.scenario import RULES, Scenario
 from slice_gym.policies.lookup import make_policy
 from slice_gym.policies.policy import Policy
 
-_SCENARIO_SECTIONS = ("network", "slices", "arrivals", "failures", *RULES)
+_SCENARIO_SECTIONS = ("network", "slices", "arrivals", "failures", "overbooking", *RULES)
 
 
 @dataclass(frozen=True)

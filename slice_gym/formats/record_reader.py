@@ -12,11 +12,13 @@ from slice_gym import limits
 from slice_gym.errors import ScenarioError, brief, located
 from slice_gym.formats.demands import demand_vector
 from slice_gym.formats.outages import checked_outages
+from slice_gym.formats.overbooking import OverbookingSection, read_wave
 from slice_gym.formats.rules import RuleKeys, given_rules
 from slice_gym.formats.schema import (
     Amount,
     Name,
     Number,
+    Positive,
     Whole,
     check_version,
     match_name,
@@ -32,8 +34,9 @@ from slice_gym.model.outages import Failures, Outage
 from slice_gym.model.record_writer import FORMAT, LIVE_VERSION, VERSION
 from slice_gym.model.scenario import RULES, Scenario
 from slice_gym.model.slices import Configuration, Slice, Vnf, stated_ends
+from slice_gym.model.traffic import Measured, Traffic
 
-_NEWEST_KEYS = ("price",)
+_NEWEST_KEYS = ("price", "sla_penalty", "loads", "overbooking", "traffic")
 
 
 class _Part(BaseModel):
@@ -87,6 +90,7 @@ class _Slice(_Part):
     colocate: bool = False
     shown_lifetime: Number | None = None
     price: Number | None = None
+    sla_penalty: Amount = 1.0
     vnfs: dict[Name, _Amounts] = Field(min_length=1, max_length=limits.VNFS)
     configurations: list[_Configuration] = Field(min_length=1, max_length=limits.CONFIGURATIONS)
 
@@ -137,6 +141,22 @@ def _rule_entry(name: str) -> Any:
 
 
 _Live = create_model("_Live", __base__=_Outages, **{name: _rule_entry(name) for name in RULES})
+
+
+class _Overbooked(_Part):
+    overbooking: OverbookingSection | None = None
+    traffic: dict[Name, dict[str, Any]] = Field(default_factory=dict)
+
+
+class _Profile(_Part):
+    period: Positive
+    start: Number = 0.0
+    noise: Number = 0.0
+    expected: list[FiniteFloat]
+
+
+class _Loads(_Part):
+    loads: list[FiniteFloat] | None = None
 
 
 class _Decision(_Part):
@@ -195,7 +215,7 @@ def scenario_from_record(document: Mapping[str, Any], name: str) -> Scenario:
     if float(document.get("version", 1)) < VERSION:
         scenario = _noting_ignored(scenario, stated.intersection(_NEWEST_KEYS), VERSION)
     if _is_live_version(document):
-        return _with_live_parts(scenario, trace, document)
+        return _with_overbooking(_with_live_parts(scenario, trace, document), document)
     keys = {*_Live.model_fields, "value"} & stated
     return _noting_ignored(scenario, keys, LIVE_VERSION)
 
@@ -205,11 +225,11 @@ def _noting_ignored(scenario: Scenario, keys: set[str], version: int) -> Scenari
     return replace(scenario, notes=(*scenario.notes, note)) if keys else scenario
 
 
-def _readable(request: Mapping[str, Any], document: Mapping[str, Any]) -> Mapping[str, Any]:
+def _readable(part: Mapping[str, Any], document: Mapping[str, Any]) -> Mapping[str, Any]:
     """Leave out the keys that an older version did not have, and so ignored."""
     if float(document.get("version", 1)) >= VERSION:
-        return request
-    return {key: value for key, value in request.items() if key not in _NEWEST_KEYS}
+        return part
+    return {key: value for key, value in part.items() if key not in _NEWEST_KEYS}
 
 
 def _is_live_version(document: Mapping[str, Any]) -> bool:
@@ -226,6 +246,33 @@ def _with_live_parts(scenario: Scenario, trace: Trace, document: Mapping[str, An
         failures=Failures(table=table) if len(table) else None,
         **given_rules(live),
     )
+
+
+def _with_overbooking(scenario: Scenario, document: Mapping[str, Any]) -> Scenario:
+    parts = validated(_Overbooked, _readable(document, document))
+    requests = [_readable(each, document) for each in document["requests"]]
+    if parts.overbooking is None:
+        if any("loads" in each for each in requests):
+            raise ScenarioError("has loads, but no overbooking. Add it, with its interval.")
+        return scenario
+    stated = (validated(_Loads, each, f"requests[{i}]").loads for i, each in enumerate(requests))
+    loads = tuple(None if each is None else np.array(each, float) for each in stated)
+    traffic = {name: _traffic(f"traffic.{name}", each) for name, each in parts.traffic.items()}
+    assert isinstance(scenario.arrivals, Trace)
+    return replace(
+        scenario,
+        slices=tuple(replace(kind, traffic=traffic.get(kind.name)) for kind in scenario.slices),
+        arrivals=replace(scenario.arrivals, loads=loads),
+        overbooking=parts.overbooking.on(scenario.network),
+    )
+
+
+def _traffic(field: str, written: Mapping[str, Any]) -> Traffic:
+    if "expected" not in written:
+        return read_wave(field, written)
+    part = validated(_Profile, written, field)
+    with located(f"{field} "):
+        return Measured(np.array(part.expected)[None, None], part.period, part.start, part.noise)
 
 
 def _values(scenario: Scenario, requests: list[Any]) -> np.ndarray:
@@ -312,6 +359,7 @@ def _slice(field: str, request: Any, network: Network) -> Slice:
         colocate=part.colocate,
         mean_lifetime=part.shown_lifetime,
         price=part.price,
+        sla_penalty=part.sla_penalty,
     )
 
 

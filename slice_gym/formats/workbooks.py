@@ -30,6 +30,7 @@ _KINDS = {
     "nodes": (limits.TOPOLOGY_BYTES, limits.NODES, ("nodes", "sites")),
     "requests": (limits.TRACE_BYTES, limits.REQUESTS, ("requests", "trace")),
     "rates": (limits.TOPOLOGY_BYTES, limits.LINKS, ("rates",)),
+    "traffic": (limits.TRACE_BYTES, limits.REQUESTS, ("traffic", "loads")),
     "outages": (limits.TRACE_BYTES, limits.OUTAGES, ("outages", "failures")),
 }
 _ROWS_IN_A_SHEET = 1 << 20

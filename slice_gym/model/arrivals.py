@@ -63,12 +63,13 @@ class Arrivals(OptionalFields):
 
 
 @dataclass(frozen=True, eq=False)
-class Trace:
+class Trace(OptionalFields):
     """Requests fixed in advance, sorted by arrival.
 
     `range_fractions` is [request, range], and settles the slices' ranges. One that is NaN is drawn.
     `nodes[i, j]` is the node of request i's j-th drawn VNF. One that is -1 is drawn.
-    `value` is empty, or has each request's own. One that is NaN is its slice's.
+    `value` is empty, or has each request's own. One that is NaN is its slice's. `loads` is empty
+    too, or has each request's at every metering of its stay. Those that are None are drawn.
     """
 
     arrival: NDArray[np.float64]
@@ -79,6 +80,7 @@ class Trace:
     shares: NDArray[np.float64] = field(default_factory=lambda: np.zeros((0, 0)), repr=False)
     nodes: NDArray[np.int64] = field(default_factory=lambda: np.zeros((0, 0), int), repr=False)
     value: NDArray[np.float64] = field(default_factory=lambda: np.zeros(0), repr=False)
+    loads: tuple[NDArray[np.float64] | None, ...] = later_field(())
 
     def __post_init__(self) -> None:
         self.__setstate__(vars(self))
@@ -88,6 +90,8 @@ class Trace:
         for name in _TRACE_COLUMNS:
             column = vars(self)[name] = np.array(state.get(name, ()))
             column.flags.writeable = False
+        if loads := state.get("loads"):
+            vars(self)["loads"] = loads
 
     @property
     def range_fractions(self) -> NDArray[np.float64]:
@@ -112,7 +116,8 @@ class Trace:
                 f"arrivals.rows is [{start}, {stop}], but the trace has {self.count} requests. "
                 f"Give [start, stop] with 0 <= start < stop <= {self.count}."
             )
-        return replace(self, **{name: getattr(self, name)[start:stop] for name in _TRACE_COLUMNS})
+        cut = {name: getattr(self, name)[start:stop] for name in (*_TRACE_COLUMNS, "loads")}
+        return replace(self, **cut)
 
     def is_random(self, slices: tuple[Slice, ...]) -> bool:
         """A trace is the same for every seed."""

@@ -4,13 +4,14 @@ Like the validator, it shares no code with the compiled core.
 """
 
 from collections import Counter, deque
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby, pairwise
 from numbers import Integral
 
 from slice_gym.errors import EmbeddingError, brief
 from slice_gym.model.decision import Decision, net_revenue, profit_metrics
 from slice_gym.model.embedding import Embedding, objective, revenue_to_cost
+from slice_gym.model.fines import Meterings
 from slice_gym.model.requests import Request, Requests
 from slice_gym.model.scenario import Scenario
 from slice_gym.model.validator import Validator
@@ -22,8 +23,8 @@ Element = tuple[int, ...]
 class Audit:
     """Follows an episode decision by decision, and refuses the first that breaks a rule.
 
-    `due` is the index and the trigger of the request that must be decided next, or None. An episode
-    that was stopped goes on after its last arrival until `stopped_at`.
+    `due` is the index and the trigger of the request that must be decided next, or None, and
+    `time` is when. An episode that was stopped goes on after its last arrival until `stopped_at`.
     """
 
     def __init__(
@@ -31,7 +32,7 @@ class Audit:
     ) -> None:
         self._stopped_at = stopped_at
         self._requests, self._most_evictions = requests, scenario.evictions
-        self._books, self._embeddings = Validator(scenario.network), dict[int, Embedding]()
+        self._books, self._embeddings = Validator(scenario.bookable), dict[int, Embedding]()
         self._outages_of = Counter[Element]()
         events = []
         for start, end, node, link in requests.outages.listed(scenario.network):
@@ -43,6 +44,7 @@ class Audit:
         self._waiting: deque[tuple[int, str]] = deque()
         self._evicted: list[int] = []
         self._arrived, self._count = 0, len(requests)
+        self.time = 0.0
         self.due = self._next()
 
     def _next(self) -> tuple[int, str] | None:
@@ -56,10 +58,10 @@ class Audit:
                     return None
                 if self._most_evictions:  # or else admitting will do so
                     self._books.depart_by(arrival)
-                self._arrived += 1
+                self._arrived, self.time = self._arrived + 1, arrival
                 return self._arrived - 1, "arrival"
-            time, events = self._instants.popleft()
-            self._books.depart_by(time)
+            self.time, events = self._instants.popleft()
+            self._books.depart_by(self.time)
             for _, step, element in events:
                 self._outages_of[element] += step
             for index in sorted(self._books.held) if any(e[1] > 0 for e in events) else ():
@@ -103,13 +105,15 @@ class Audit:
             self._waiting.appendleft((self._evicted.pop(), "eviction"))
         self.due = self._next()
 
-    def check_all(self, decisions: Iterable[Decision]) -> None:
-        """Follow a whole episode."""
+    def check_all(self, decisions: Iterable[Decision]) -> list[float]:
+        """Follow a whole episode, and return the time of each decision."""
+        times = []
         for number, (index, trigger, evicted, embedding) in enumerate(decisions):
             if (index, trigger) != self.due:
                 raise EmbeddingError(
                     f"decision {number} is for request {index} ({trigger}), but {self._said()}."
                 )
+            times.append(self.time)
             for each in evicted:
                 self.evict(each)
             self.decide(embedding)
@@ -117,6 +121,7 @@ class Audit:
             raise EmbeddingError(f"the decisions end, but {self._said()}.")
         if self._arrived < self._count:
             raise EmbeddingError(f"the decisions end before request {self._arrived} arrives.")
+        return times
 
     def _said(self) -> str:
         return (
@@ -132,9 +137,18 @@ def _elements(embedding: Embedding) -> Iterator[Element]:
 
 
 def tally(
-    scenario: Scenario, requests: Requests, decisions: Iterable[Decision], first: int = 0
+    scenario: Scenario,
+    requests: Requests,
+    decisions: Sequence[Decision],
+    first: int = 0,
+    stopped_at: float | None = None,
 ) -> dict[str, float]:
     """Return the metrics of valid decisions, for the requests from index `first` on."""
+    of_meter = {}
+    if scenario.overbooking is not None:
+        times = Audit(scenario, requests, stopped_at).check_all(decisions)
+        timed = zip(times, decisions, strict=True)
+        of_meter = Meterings(scenario, requests, timed, stopped_at).metrics(first)
     nodes: dict[int, tuple[int, ...]] = {}
     total: dict[str, float] = dict.fromkeys(("offered", "admitted", "lost", "revenue", "cost"), 0.0)
     count = Counter[str]()
@@ -179,4 +193,5 @@ def tally(
         dropped=count["dropped"],
         displaced=count["displaced"],
         moved_vnfs=count["moved"],
+        of_meter=of_meter,
     )

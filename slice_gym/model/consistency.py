@@ -11,8 +11,10 @@ from slice_gym import limits
 from slice_gym.errors import ScenarioError, brief, located
 from slice_gym.model.amounts import extremes
 from slice_gym.model.arrivals import Arrivals, Trace
+from slice_gym.model.loads import check_meterings, stays
 from slice_gym.model.network import Network
 from slice_gym.model.outages import Failures
+from slice_gym.model.overbooking import Overbooking
 from slice_gym.model.shapes import chance_of_connection
 from slice_gym.model.slices import Configuration, RandomGraph, Slice, Vnf, chain_ends
 
@@ -81,11 +83,46 @@ def check_failures(failures: Failures, network: Network, span: tuple[float, floa
         )
 
 
+def check_can_meter(
+    overbooking: Overbooking, slices: tuple[Slice, ...], arrivals: Arrivals | Trace
+) -> None:
+    """Refuse stays that never end or are too long to meter, and stated loads that do not fit."""
+    if isinstance(arrivals, Trace):
+        kinds, lifetimes, end = arrivals.kind, arrivals.lifetime, arrivals.arrival[-1]
+        total = lifetimes.sum()
+    else:
+        weights = np.array([kind.weight for kind in slices])
+        kinds, end = np.flatnonzero(weights), arrivals.count / (arrivals.rate or 1)
+        lifetimes = arrivals.mean_lifetimes(slices)[kinds]
+        total = arrivals.count * np.average(lifetimes, weights=weights[kinds])
+    for kind in kinds[lifetimes == np.inf][:1]:
+        raise ScenarioError(
+            f"overbooking meters each slice until it leaves, and a request of {slices[kind].name} "
+            "never does. Give it a lifetime, as with arrivals.rate and arrivals.mean_lifetime."
+        )
+    check_meterings(total / overbooking.interval, limits.EXPECTED_METERINGS)
+    if end / overbooking.interval > limits.LAST_METERING:
+        raise ScenarioError(
+            f"overbooking.interval is {overbooking.interval:g}, too short for a clock that runs to "
+            f"{end:g}. Raise it, or start the arrivals nearer to 0."
+        )
+    if isinstance(arrivals, Trace) and arrivals.loads:
+        counts = stays(overbooking, arrivals.arrival, arrivals.lifetime)[1]
+        for index, (loads, count) in enumerate(zip(arrivals.loads, counts, strict=True)):
+            if loads is not None:
+                _check_range(f"one of requests[{index}].loads", loads, 1)
+            if loads is not None and len(loads) != count:
+                raise ScenarioError(
+                    f"requests[{index}].loads has {len(loads)} entries, but its stay has {count} "
+                    "meterings. Give one for each, and keep the interval that they were made for."
+                )
+
+
 def _check_slice(kind: Slice, network: Network) -> None:
     if not kind.vnfs or not kind.configurations:
         raise ScenarioError("has no VNFs, or no configurations. Give it both.")
     _check_range("weight or mean_lifetime", [kind.weight, kind.mean_lifetime or 0], limits.TIME)
-    _check_range("value or price", [kind.value, kind.price or 0])
+    _check_range("value, price or sla_penalty", [kind.value, kind.price or 0, kind.sla_penalty])
     _check_range("a delay", [kind.max_delay or 0, *(vnf.processing_delay for vnf in kind.vnfs)])
     for vnf in kind.vnfs:
         _check_indices(f"{vnf.name}.nodes", vnf.nodes or (), len(network.nodes))

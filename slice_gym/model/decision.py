@@ -1,5 +1,6 @@
 """One decision of an episode, and what it earns."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -67,10 +68,11 @@ def profit_metrics(
     dropped: int,
     displaced: int,
     moved_vnfs: int,
+    of_meter: Mapping[str, float],
 ) -> dict[str, float]:
-    """Return the metrics of value and of displacement, from an episode's totals."""
+    """Return the metrics of value, of displacement and of any meter, from an episode's totals."""
     dropped_value = dropped_value if accepted > dropped else admitted_value  # but for rounding
-    profit = penalties.profit(admitted_value, dropped_value, moved_vnfs)
+    profit = penalties.profit(admitted_value, dropped_value, moved_vnfs) - of_meter.get("fines", 0)
     share = profit / offered_value if offered_value else 0.0
     values = profit, share, offered_value, accepted - dropped, dropped, displaced, moved_vnfs
-    return dict(zip(PROFIT_METRICS, values, strict=True))
+    return dict(zip(PROFIT_METRICS, values, strict=True)) | dict(of_meter)

@@ -36,8 +36,8 @@ class Episode:
         live_decisions: What `decisions` returns in a live scenario, and otherwise None.
         reasons: Why each of `decisions` was a rejection, or "". Only an env's episodes have them,
             since a replay finds those of a `Policy` again.
-        stopped_at: The time at which a live episode was cut short, if slices had been displaced
-            since the last arrival. Otherwise None.
+        stopped_at: The time at which a live episode was cut short, if it is overbooked, or if
+            slices had been displaced since the last arrival. Otherwise None.
     """
 
     scenario: Scenario
@@ -74,7 +74,7 @@ class Episode:
         is_rejected = [each.embedding is None for each in self.decisions]
         if self.reasons is not None and list(map(bool, self.reasons)) != is_rejected:
             raise EmbeddingError('reasons needs a cause for each rejection, and "" for the rest.')
-        measured = tally(self.scenario, requests, self.decisions)
+        measured = tally(self.scenario, requests, self.decisions, 0, self.stopped_at)
         # Drops take back nearly all of a large sum, and leave its rounding.
         gross = {"revenue": measured["cost"], "profit": measured["offered_value"]}
         for name, value in measured.items():
@@ -105,7 +105,9 @@ class Episode:
             "offline": self.offline,
             "seed": self.seed,
             "network": writer.of_network(network),
-            "requests": [writer.of_request(each, network) | self._shown(each) for each in requests],
+            "requests": [
+                writer.of_request(each, network) | self._extras(each) for each in requests
+            ],
         }
         rules = scenario.written_rules()
         if scenario.is_live:
@@ -119,6 +121,8 @@ class Episode:
             record["embeddings"] = [each and writer.of_embedding(each) for each in self.embeddings]
         if rules.keys() - FIRST_RULES:
             record |= {"version": writer.VERSION} | rules
+        if scenario.overbooking is not None:
+            record |= {"version": writer.VERSION} | writer.of_overbooking(scenario)
         if self.reasons is not None:
             record["reasons"] = list(self.reasons)
         if self.stopped_at is not None:
@@ -127,10 +131,16 @@ class Episode:
             "metrics": {"seconds": None, "accepted_bound": None} | deepcopy(self.metrics)
         }
 
-    def _shown(self, request: Request) -> dict[str, Any]:
-        if not self.scenario.hides_lifetimes:
-            return {}
-        return {"shown_lifetime": self.requests.shown(request.index).lifetime}
+    def _extras(self, request: Request) -> dict[str, Any]:
+        extras: dict[str, Any] = {}
+        if self.scenario.hides_lifetimes:
+            extras["shown_lifetime"] = self.requests.shown(request.index).lifetime
+        if (loads := self.requests.loads) is not None:
+            extras |= {
+                "sla_penalty": request.sla_penalty,
+                "loads": loads.of(request.index).tolist(),
+            }
+        return extras
 
     def save(self, path: str | os.PathLike[str], overwrite: bool = False) -> None:
         """Write the record as JSON.

@@ -4,11 +4,12 @@ from dataclasses import field, fields
 from typing import Any, TypeVar
 
 Value = TypeVar("Value")
+LATER = {"is_later": True}
 
 
 def later_field(default: Value) -> Value:
     """Declare a new field of an `OptionalFields`. At its default, it changes no fingerprint."""
-    return field(default=default, repr=False, metadata={"is_later": True})
+    return field(default=default, repr=False, metadata=LATER)
 
 
 class OptionalFields:

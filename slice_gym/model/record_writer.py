@@ -7,6 +7,7 @@ from slice_gym.model.embedding import Embedding
 from slice_gym.model.network import Network
 from slice_gym.model.outages import Outage
 from slice_gym.model.requests import Request
+from slice_gym.model.scenario import Scenario
 from slice_gym.model.slices import Configuration, Vnf, sizes_of
 
 FORMAT = "slice-gym/episode"
@@ -39,6 +40,14 @@ def of_network(network: Network) -> dict[str, Any]:
         "nodes": nodes,
         "links": [dict(vars(link)) for link in network.links],
     } | ({"tiers": tiers} if any(tiers) else {})
+
+
+def of_overbooking(scenario: Scenario) -> dict[str, Any]:
+    """Return the parts of an overbooked scenario. `traffic` is what each slice's tenant states."""
+    assert scenario.overbooking is not None
+    stated = {kind.name: kind.traffic for kind in scenario.slices if kind.traffic}
+    traffic = {name: each.written() for name, each in stated.items()}
+    return {"overbooking": scenario.overbooking.written(), "traffic": traffic}
 
 
 def of_request(request: Request, network: Network) -> dict[str, Any]:

@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 from slice_gym.errors import InputError, check_whole
 from slice_gym.model.arrivals import Arrivals, Trace, lifetime_shapes, other_shapes
+from slice_gym.model.loads import draw_loads
 from slice_gym.model.outages import NO_OUTAGES
 from slice_gym.model.requests import COLUMNS, Requests
 from slice_gym.model.scenario import Scenario
@@ -69,6 +70,17 @@ def redrawn(
         outages = scenario.failures.continued(outages, scenario.network, seed, now, last)
     requests = true.with_columns(columns, outages)
     return replace(requests, value=requests.valued_at(requests.lifetime))
+
+
+def with_later_loads(
+    scenario: Scenario, true: Requests, fork: Requests, known: int, metered: int, seed: int
+) -> Requests:
+    """Give a fork the loads before the metering `metered`, and draw the rest to follow on."""
+    if scenario.overbooking is None or true.loads is None:
+        return fork
+    seen = [true.loads.of(index, metered) for index in range(known)]
+    columns = fork.arrival, fork.lifetime, fork.kind
+    return replace(fork, loads=draw_loads(scenario.overbooking, fork.slices, columns, seed, seen))
 
 
 def without_secrets(scenario: Scenario, seed: int) -> Requests:

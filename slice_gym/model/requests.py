@@ -1,23 +1,25 @@
 """Requests: one at a time for policies, and as columns for the compiled core."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache
 from numbers import Integral
 from operator import ne
 from typing import Any, overload
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 from slice_gym import limits
 from slice_gym.errors import EmbeddingError, brief, suggest
 from slice_gym.model.draws import with_fractions
 from slice_gym.model.embedding import Embedding
-from slice_gym.model.optional_fields import OptionalFields, later_field
+from slice_gym.model.loads import Loads
+from slice_gym.model.optional_fields import LATER, OptionalFields, later_field
 from slice_gym.model.outages import NO_OUTAGES, Outages
 from slice_gym.model.pricing import pay_rates, priced_values
 from slice_gym.model.slices import Configuration, Slice, Vnf, total
+from slice_gym.model.traffic import FULL_LOAD, Traffic
 
 # Departures are brought forward by a few rounding errors, so that 0.1 + 0.2 is due at 0.3.
 DEPARTURE_FACTOR = 1 - 1e-15
@@ -33,7 +35,7 @@ COLUMNS = (
     "value",
 )
 # What a request takes from its slice, where that is not the default.
-_LATER = ("price",)
+_FROM_SLICE = ("price", "sla_penalty", "traffic")
 # Episodes share these, and so all that a configuration works out about itself.
 _scaled = lru_cache(maxsize=512)(Slice.times)
 
@@ -61,6 +63,9 @@ class Request(OptionalFields):
         previous: Its last embedding, or None for an arrival.
         previous_nodes: The node of each of `vnfs` in that embedding. It is empty for an arrival.
         price: What it pays for each unit of its `revenue`, or None if its value is fixed.
+        sla_penalty: What load that is not served costs, in times its pay.
+        traffic: Read it through `expected_load`, `load_noise` and `load_period`.
+        whole_lifetime: The lifetime that it arrived with, once `lifetime` is less. Otherwise None.
     """
 
     index: int
@@ -79,6 +84,33 @@ class Request(OptionalFields):
     previous: Embedding | None = None
     previous_nodes: tuple[int, ...] = ()
     price: float | None = later_field(None)
+    sla_penalty: float = later_field(1.0)
+    traffic: Traffic | None = later_field(None)
+    whole_lifetime: float | None = field(default=None, repr=False, compare=False, metadata=LATER)
+
+    @property
+    def pay_rate(self) -> float:
+        """Its value for each unit of its whole lifetime, or 0 if that is 0 or endless."""
+        whole = self.whole_lifetime or self.lifetime
+        return self.value / whole if whole else 0.0
+
+    def expected_load(self, times: ArrayLike) -> NDArray[np.float64]:
+        """Return the share of its contract that its tenant expects it to use.
+
+        Args:
+            times: One or more, on the clock of `state.time`.
+        """
+        return (self.traffic or FULL_LOAD).expected(np.asarray(times, float))
+
+    @property
+    def load_noise(self) -> float:
+        """The standard deviation of its load, as a share of the expected load."""
+        return (self.traffic or FULL_LOAD).noise
+
+    @property
+    def load_period(self) -> float | None:
+        """The time after which its expected load repeats, or None if that has no period."""
+        return (self.traffic or FULL_LOAD).period
 
     @property
     def revenue(self) -> float:
@@ -184,6 +216,8 @@ class Request(OptionalFields):
         vars(made).update(
             vars(self), lifetime=lifetime, trigger=trigger, previous=previous, previous_nodes=nodes
         )
+        if lifetime != self.lifetime:
+            vars(made)["whole_lifetime"] = self.whole_lifetime or self.lifetime
         return made
 
     def is_part_of(self, whole: "Request") -> bool:
@@ -207,7 +241,7 @@ def _is_same_or_pinned(vnf: Vnf, whole: Vnf) -> bool:
 
 
 @dataclass(frozen=True, eq=False)
-class Requests:
+class Requests(OptionalFields):
     """An episode's requests in order of arrival. It reads as a list of `Request`.
 
     Its arrays have an entry for each request.
@@ -224,6 +258,7 @@ class Requests:
         shown_lifetime: The lifetime that online policies are told.
         value: What serving it is worth.
         outages: The failures that the episode meets.
+        loads: Under overbooking, `loads.of(index)` is a request's load at each of its meterings.
     """
 
     slices: tuple[Slice, ...]
@@ -237,6 +272,7 @@ class Requests:
     shown_lifetime: NDArray[np.float64]
     value: NDArray[np.float64]
     outages: Outages = NO_OUTAGES
+    loads: Loads | None = later_field(None)
 
     @property
     def range_fractions(self) -> NDArray[np.float64]:
@@ -298,7 +334,8 @@ class Requests:
         outages = self.outages
         if stop < len(self):
             outages = outages.known_at(cut["arrival"].max(initial=-np.inf))
-        return self.with_columns(cut, outages)
+        loads = self.loads and self.loads.stretch(start, stop)
+        return replace(self.with_columns(cut, outages), loads=loads)
 
     def with_columns(self, columns: Mapping[str, Any], outages: Outages) -> "Requests":
         """Return other requests of the same slices, with all of `COLUMNS`. It is internal."""
@@ -344,7 +381,7 @@ class Requests:
             }
             | {
                 name: value
-                for name in _LATER
+                for name in _FROM_SLICE
                 if (value := getattr(template, name)) != vars(Request)[name]
             }
         )

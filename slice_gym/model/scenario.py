@@ -13,6 +13,7 @@ from slice_gym import limits
 from slice_gym.errors import ScenarioError, brief, check_whole, located
 from slice_gym.model.arrivals import Arrivals, Trace
 from slice_gym.model.consistency import (
+    check_can_meter,
     check_consistent,
     check_evictions,
     check_failures,
@@ -20,8 +21,10 @@ from slice_gym.model.consistency import (
 )
 from slice_gym.model.decision import Penalties
 from slice_gym.model.draws import draw_fractions
+from slice_gym.model.loads import draw_loads
 from slice_gym.model.network import Network
 from slice_gym.model.outages import Failures
+from slice_gym.model.overbooking import Overbooking
 from slice_gym.model.requests import Requests
 from slice_gym.model.rules import by_path, declared_rules, rule
 from slice_gym.model.slices import Slice
@@ -47,6 +50,7 @@ class Scenario:
         failures: How nodes and links fail, or None if they never do.
         evictions: The most running slices that may be evicted for one request.
         penalties: What a drop and a move cost.
+        overbooking: How much more than its capacity the network may book, or None.
     """
 
     name: str
@@ -72,6 +76,7 @@ class Scenario:
         line="penalties: {drop:g} × value for a drop, {move:g} for each VNF moved",
         makes_live=True,
     )
+    overbooking: Overbooking | None = field(default=None, repr=False)
 
     def __post_init__(self) -> None:
         check_consistent(self.network, self.slices, self.arrivals)
@@ -80,6 +85,9 @@ class Scenario:
             check_numbers(by_path(name, declared.written(getattr(self, name))))
         if self.failures is not None:
             check_failures(self.failures, self.network, self.usual_span)
+        if self.overbooking is not None:
+            self.overbooking.check(self.network)
+            check_can_meter(self.overbooking, self.slices, self.arrivals)
         if not isinstance(self.order, str) or not re.fullmatch(
             r"flexible|k[1-9]\d{0,5}", self.order
         ):
@@ -98,6 +106,11 @@ class Scenario:
             limits.check_count(
                 "amounts to draw", self.arrivals.count * self._most_ranges, limits.DRAWN_AMOUNTS
             )
+
+    @cached_property
+    def bookable(self) -> Network:
+        """The network with the amounts that may be booked. Only overbooking makes them larger."""
+        return self.overbooking.bookable(self.network) if self.overbooking else self.network
 
     @cached_property
     def most_configurations(self) -> int:
@@ -181,7 +194,7 @@ class Scenario:
         sample = self
         if isinstance(self.arrivals, Arrivals):
             arrivals = replace(self.arrivals, count=_PRICED_SAMPLE, profile=None)
-            sample = replace(self, arrivals=arrivals, failures=None)
+            sample = replace(self, arrivals=arrivals, failures=None, overbooking=None)
         requests = sample.requests_alone(SAMPLE_SEED)
         return float(requests.valued_at(self._shown_lifetimes[requests.kind]).mean())
 
@@ -192,9 +205,9 @@ class Scenario:
 
     @cached_property
     def is_live(self) -> bool:
-        """Whether it has values, failures, evictions or penalties, and so is judged by profit."""
+        """Whether it is judged by profit, as values, failures, evictions and the like make it."""
         has_live_rule = any(RULES[name].makes_live for name in self._changed_rules)
-        return self.has_values or self.failures is not None or has_live_rule
+        return bool(self.has_values or self.failures or self.overbooking or has_live_rule)
 
     @property
     def _changed_rules(self) -> set[str]:
@@ -215,8 +228,19 @@ class Scenario:
 
     @property
     def is_random(self) -> bool:
-        """Whether the seed changes the requests or the outages."""
-        return self.has_random_requests or (self.failures is not None and self.failures.is_random)
+        """Whether the seed changes the requests, their loads or the outages."""
+        has_random_outages = self.failures is not None and self.failures.is_random
+        return self.has_random_requests or has_random_outages or self._has_random_loads
+
+    @cached_property
+    def _has_random_loads(self) -> bool:
+        stated = self._stated_loads
+        are_drawn = self.overbooking and (not stated or any(each is None for each in stated))
+        return bool(are_drawn) and any(k.traffic and k.traffic.is_random for k in self.slices)
+
+    @property
+    def _stated_loads(self) -> tuple[NDArray[np.float64] | None, ...]:
+        return self.arrivals.loads if isinstance(self.arrivals, Trace) else ()
 
     @property
     def has_random_requests(self) -> bool:
@@ -260,6 +284,10 @@ class Scenario:
             digest.update(repr((self.failures, self.evictions, self.penalties)).encode())
         for name in sorted(self._changed_rules.difference(FIRST_RULES)):
             digest.update(repr((name, getattr(self, name))).encode())
+        if self.overbooking is not None:
+            digest.update(repr(self.overbooking).encode())
+            for loads in self._stated_loads:
+                digest.update(b"drawn" if loads is None else loads.tobytes())
         for column in vars(self.failures.table).values() if self.failures else ():
             digest.update(column.tobytes())
         return digest.hexdigest()[:16]
@@ -272,13 +300,18 @@ class Scenario:
         """
         check_whole("seed", seed, 0)
         requests = self.requests_alone(seed)
+        if self.overbooking is not None:
+            stated = [np.zeros(0) if each is None else each for each in self._stated_loads]
+            columns = requests.arrival, requests.lifetime, requests.kind
+            loads = draw_loads(self.overbooking, self.slices, columns, seed, stated)
+            requests = replace(requests, loads=loads)
         if self.failures is None:
             return requests
         span = self.usual_span[0], requests.arrival[-1]
         return replace(requests, outages=self.failures.outages(self.network, seed, *span))
 
     def requests_alone(self, seed: int) -> Requests:
-        """Return the same without their outages. It is internal."""
+        """Return the same without their loads and outages. It is internal."""
         rng = np.random.default_rng(seed)
         arrival, lifetime, kind, scale = self.arrivals.columns(self.slices, rng)
         drawn = self._draw_nodes(kind, rng)

@@ -11,6 +11,7 @@ from slice_gym.model.amounts import Range, extremes, scaled, to_units
 from slice_gym.model.lifetimes import LifetimeShape
 from slice_gym.model.optional_fields import OptionalFields, later_field
 from slice_gym.model.shapes import UNLINKED, placement_orders
+from slice_gym.model.traffic import Traffic
 
 Ends = tuple[tuple[int, int], ...]
 Demands = tuple[tuple[float, ...], ...]
@@ -159,6 +160,8 @@ class Slice(OptionalFields):
     value: float = field(default=1.0, repr=False)
     price: float | None = later_field(None)
     lifetime: LifetimeShape | None = later_field(None)
+    traffic: Traffic | None = later_field(None)
+    sla_penalty: float = later_field(1.0)
     follows_traffic: bool = later_field(False)  # its demands were worked out from its bandwidths
 
     @cached_property

@@ -7,7 +7,7 @@ drew from there would see the very numbers behind the requests.
 import numpy as np
 
 # Each stream is a child of the first decision's. `decision_stream` never hands these out.
-RANGE_FRACTIONS, AGENT, ACTION_SPACE, OUTAGES, PROBLEM, FORK = range(6)
+RANGE_FRACTIONS, AGENT, ACTION_SPACE, OUTAGES, PROBLEM, FORK, LOADS = range(7)
 _RESERVED = 64
 # For measuring a scenario. It is far from the seeds of evaluation, validation and `threshold`.
 SAMPLE_SEED = 3_000_000

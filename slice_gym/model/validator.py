@@ -37,6 +37,10 @@ class Validator:
             self._links[forward] = forward, to_units(link.delay)
             self._links[backward] = return_pool, to_units(link.delay)
 
+    def free_of(self, account: Account) -> int:
+        """Return what is free of a node's resource or of a pool, in millionths."""
+        return self._free[account]
+
     def admit(self, request: Request, embedding: Embedding) -> None:
         """Book an accepted request, in order of arrival, or raise `EmbeddingError`."""
         self.depart_by(request.arrival)

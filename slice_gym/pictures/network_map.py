@@ -15,7 +15,7 @@ from matplotlib.figure import Figure
 
 from slice_gym.model.network import Network
 from slice_gym.pictures.labels import LabelPlacer, Points, text_size
-from slice_gym.pictures.scene import Scene
+from slice_gym.pictures.scene import Scene, overloaded
 from slice_gym.pictures.style import chart, shortened
 from slice_gym.quoting import printable
 
@@ -30,7 +30,7 @@ class ColourScale(NamedTuple):
 # Both darken steadily, so they read in greyscale, and their light ends still show on white.
 _LOAD = ColourScale(ListedColormap(colormaps["YlOrRd"](np.linspace(0.18, 1, 64))), "load (%)")
 _AMOUNTS = ListedColormap(colormaps["GnBu"](np.linspace(0.3, 1, 64))).with_extremes(bad="#bbbbbb")
-_SLICE_COLOUR, _MOVE_COLOUR = "#08519c", "#007f5f"
+_SLICE_COLOUR, _MOVE_COLOUR, _OVERLOAD_COLOUR = "#08519c", "#007f5f", "#d633ff"
 _MAP, _COLOUR_BAR = (0.005, 0.005, 0.9, 0.9), (0.915, 0.2, 0.014, 0.55)
 _MARGIN = np.array([28.0, 20.0])
 _MOST_NAMED_NODES, _MOST_LINKS_AVOIDED = 40, 600
@@ -112,7 +112,7 @@ def _draw_slice(axes: Axes, places: Points, scene: Scene) -> None:
 
 
 def _draw_disruptions(axes: Axes, places: Points, links: Points, scene: Scene) -> None:
-    """Mark what is down and what moved, with a legend for whichever there is."""
+    """Mark what is down, overloaded or moved, with a legend for whichever there is."""
     if scene.nodes_down:
         x, y = places[list(scene.nodes_down)].T
         axes.scatter(
@@ -128,6 +128,17 @@ def _draw_disruptions(axes: Axes, places: Points, links: Points, scene: Scene) -
         dotted: dict[str, Any] = {"colors": "black", "linestyles": ":", "linewidths": 1.2}
         down = list(links[list(scene.links_down)])
         axes.add_collection(LineCollection(down, label="link down", **dotted))
+    nodes_over, links_over = (
+        places[overloaded(scene.node_loads)],
+        links[overloaded(scene.link_loads)],
+    )
+    is_overloaded = len(nodes_over) + len(links_over) > 0
+    if is_overloaded:
+        glow: dict[str, Any] = {"color": _OVERLOAD_COLOUR, "alpha": 0.5, "zorder": 1}
+        axes.scatter(*nodes_over.T, s=330, linewidths=0, **glow)
+        axes.add_collection(
+            LineCollection(list(links_over), linewidths=8, label="overloaded", **glow)
+        )
     moves = [(vnf.moved_from, vnf.node) for vnf in scene.vnfs if vnf.moved_from is not None]
     line: dict[str, Any] = {"color": _MOVE_COLOUR, "linewidth": 1.8, "linestyle": "--"}
     for before, node in moves:
@@ -140,7 +151,7 @@ def _draw_disruptions(axes: Axes, places: Points, links: Points, scene: Scene) -
         axes.annotate("", places[node], places[before], arrowprops=arrow | line, zorder=6)
     if moves:
         axes.plot([], [], label="VNF moved", **line)
-    if scene.nodes_down or scene.links_down or moves:
+    if scene.nodes_down or scene.links_down or moves or is_overloaded:
         axes.figure.legend(
             loc="upper right", fontsize=7, frameon=False, handlelength=1.5, borderaxespad=0
         )

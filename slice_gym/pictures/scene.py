@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from slice_gym.model.network import Network
+from slice_gym.model.overbooking import OVERLOAD_FACTOR
 from slice_gym.quoting import printable
 
 _BAR_WIDTH = 10
@@ -25,7 +26,10 @@ class PlacedVnf(NamedTuple):
 
 @dataclass(frozen=True)
 class Scene:
-    """Loads from 0 to 1: of each node's fullest resource, and each link's fuller direction."""
+    """Loads of each node's fullest resource, and each link's fuller direction. 1 is full.
+
+    Under overbooking they are what was used at the last metering, and may pass 1.
+    """
 
     title: str
     node_loads: NDArray[np.float64]
@@ -33,6 +37,11 @@ class Scene:
     vnfs: tuple[PlacedVnf, ...] = ()
     nodes_down: Sequence[int] = ()
     links_down: Sequence[int] = ()
+
+
+def overloaded(loads: NDArray[np.float64]) -> NDArray[np.bool_]:
+    """Say which loads pass their capacity."""
+    return loads > OVERLOAD_FACTOR
 
 
 def describe(network: Network, scene: Scene) -> str:
@@ -53,6 +62,7 @@ def describe(network: Network, scene: Scene) -> str:
     ):
         lines.append(f"busiest {what}:")
         for index in np.argsort(-loads, kind="stable")[:_MOST_LINES]:
-            bar = ("#" * round(_BAR_WIDTH * loads[index])).ljust(_BAR_WIDTH, ".")
-            lines.append(f"  {bar} {loads[index]:4.0%} {labels[index]}")
+            bar = ("#" * round(_BAR_WIDTH * min(loads[index], 1))).ljust(_BAR_WIDTH, ".")
+            mark = " (overloaded)" * bool(overloaded(loads[index]))
+            lines.append(f"  {bar} {loads[index]:4.0%} {labels[index]}{mark}")
     return "\n".join(lines) + "\n"

@@ -39,6 +39,8 @@ POLICIES = {
         ("priced", "search.priced", "Priced", "congestion prices, with admission control"),
         ("threshold", "threshold", "Threshold", "refuses large, long-lived slices, then bnb"),
         ("reconfigure", "reconfigure", "Reconfigure", "bnb, with few moves and with evictions"),
+        ("overbook", "overbook", "Overbook", "bnb, up to a fitted ratio of overbooking"),
+        ("forecast", "forecast", "Forecast", "avoids the fines that it expects from overbooking"),
         ("beam", "search.beam", "Beam", "a beam search, for slices of any size and shape"),
         ("grc", "greedy.rankers", "GRC", "ranks nodes by global resource capacity"),
         ("nrm", "greedy.rankers", "NRM", "ranks nodes by CPU times bandwidth"),
@@ -59,7 +61,7 @@ POLICIES["gnn"] = Entry(
     "agents.shipped", "ShippedGNN", "a shipped graph neural network (needs the agents extra)"
 )
 # These names came later, and a user's run may already have had one.
-_LATER_NAMES = ("reconfigure", "prices", "gnn")
+_LATER_NAMES = ("reconfigure", "prices", "gnn", "overbook", "forecast")
 _RUN_FILES = ("prices.json", "agent.safetensors", "run-1")
 
 

@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from slice_gym.core.bookings import account_capacities
 from slice_gym.core.graph import arc_between, arc_of_pool
 from slice_gym.core.ledger import DOWN, RELEASE, RESERVE, Ledger, ledger_of
 from slice_gym.core.moment import Moment, RunningSlice
@@ -21,6 +22,7 @@ from slice_gym.model.amounts import UNITS_PER_AMOUNT, checked_number, to_units
 from slice_gym.model.decision import Penalties
 from slice_gym.model.embedding import Embedding
 from slice_gym.model.network import Network
+from slice_gym.model.overbooking import Overbooking
 from slice_gym.model.requests import Request
 from slice_gym.model.streams import decision_stream
 from slice_gym.policies.workspace import Workspace
@@ -41,6 +43,10 @@ class State:
     A policy is given one. It is not for you to make.
     """
 
+    # For one that `overbooked` made: what it hides of each account, and how it was made.
+    _withheld: NDArray[np.int64] | int = 0
+    _cut_from: "tuple[State, float] | None" = None
+
     def __init__(
         self, simulator: Simulator, ledger: Ledger | None = None, moment: Moment | None = None
     ) -> None:
@@ -52,8 +58,13 @@ class State:
 
     @property
     def network(self) -> Network:
-        """The network, with its full capacities."""
+        """The network, with its true capacities."""
         return self._simulator.scenario.network
+
+    @property
+    def overbooking(self) -> Overbooking | None:
+        """The scenario's ratios, and the interval of its meter; or None."""
+        return self._simulator.scenario.overbooking
 
     @property
     def node_residuals(self) -> AmountArray:
@@ -78,6 +89,25 @@ class State:
     def link_free(self) -> AmountArray:
         """The free bandwidth of each row of `link_endpoints`."""
         return _frozen(np.maximum(self._ledger.pool_free, 0) / UNITS_PER_AMOUNT)
+
+    @property
+    def node_usage(self) -> AmountArray:
+        """The demand at the last metering, as [node, resource]; or else all that is booked."""
+        shape = self._ledger.node_free.shape
+        return _frozen(self._usage()[: self._ledger.node_free.size].reshape(shape).T)
+
+    @property
+    def link_usage(self) -> AmountArray:
+        """The same for each row of `link_endpoints`."""
+        return _frozen(self._usage()[self._ledger.node_free.size :])
+
+    def _usage(self) -> AmountArray:
+        moment, simulator = self.workspace.kept_moment, self._simulator
+        usage = simulator.episode.meter.usage if moment is None else moment.usage
+        if self.overbooking is None or usage is None:
+            free = np.append(self._ledger.node_free, self._ledger.pool_free)
+            usage = np.where(free == DOWN, 0, account_capacities(simulator.graph) - free)
+        return usage * (not self._is_empty) / UNITS_PER_AMOUNT
 
     @property
     def nodes_up(self) -> NDArray[np.bool_]:
@@ -144,12 +174,40 @@ class State:
                 "that of a slice that was taken out."
             )
         units = units_taken(self._simulator, request, embedding)
-        whole = replace(whole, lifetime=request.lifetime)
+        whole = replace(whole, lifetime=request.lifetime, whole_lifetime=request.whole_lifetime)
         shift = request.first_configuration - whole.first_configuration
         embedding = replace(embedding, configuration=embedding.configuration + shift)
         placed = RunningSlice(whole.displaced("eviction", embedding, None), embedding)
         added = (*self._added, placed)
         return self._changed(placed, units, RESERVE, self.workspace.taken_out, added)
+
+    def overbooked(self, ratio: float) -> "State":
+        """Return the state with less free, as if nothing could be booked past a smaller ratio.
+
+        Args:
+            ratio: How many times its true capacity each resource may be booked: 1 or more.
+        """
+        if checked_number("ratio", ratio) < 1:
+            raise InputError(f"ratio is {ratio}. Give 1 or more, where 1 is no overbooking.")
+        if self.overbooking is None:
+            return self
+        graph, ledger, state = self._simulator.graph, self._ledger, copy(self)
+        allowed = np.rint(self._simulator.episode.meter.capacity * ratio)
+        withheld = (account_capacities(graph) - allowed).clip(min=0).astype(
+            np.int64
+        ) - self._withheld
+        free = np.append(ledger.node_free, ledger.pool_free)
+        free = np.where(free == DOWN, DOWN, (free - withheld.clip(min=0)).clip(min=0))
+        of_nodes, of_pools = np.split(free, [ledger.node_free.size])
+        ledger = ledger_of(graph, of_nodes.reshape(ledger.node_free.shape), of_pools)
+        vars(state).pop("empty", None)
+        vars(state).update(
+            _ledger=ledger,
+            workspace=self.workspace.derived(ledger, self.workspace.taken_out),
+            _withheld=self._withheld + withheld.clip(min=0),
+            _cut_from=(self, ratio),
+        )
+        return state
 
     def _running_slice(self, index: int) -> RunningSlice | None:
         added = next((each for each in self._added if each.request.index == index), None)
@@ -183,6 +241,8 @@ class State:
     @cached_property
     def empty(self) -> "State":
         """The state that the waiting request would meet if the network were empty, and all up."""
+        if self._cut_from is not None:
+            return self._cut_from[0].empty.overbooked(self._cut_from[1])
         return State(self._simulator, self._simulator.empty_ledger, self.workspace.kept_moment)
 
     def rng(self) -> np.random.Generator:
@@ -201,7 +261,7 @@ class State:
         simulator, space = self._simulator, self.workspace
         is_now = space.kept_moment is None or space.kept_moment is simulator.moment
         is_reachable = len(space.taken_out) <= simulator.episode.evictions_left
-        if not (is_now and is_reachable) or self._added or self._is_empty:
+        if not (is_now and is_reachable) or self._added or self._is_empty or self._cut_from:
             raise InputError(
                 "this state is past, or is one that no eviction leads to, so it has no episode to "
                 "fork. Fork the state that the policy is given, and take the action in the fork."

@@ -4,7 +4,7 @@ import pytest
 
 from slice_gym import PolicyError, Scenario, load_scenario, run_episode
 from slice_gym.baselines import Priced
-from slice_gym.baselines.threshold import TRAINING_SEEDS
+from slice_gym.baselines.fitting import TRAINING_SEEDS
 from tests.support.instances import short
 
 

@@ -10,7 +10,7 @@ from slice_gym.env.playback.replay import replay
 from slice_gym.env.rewards import Outcome
 from slice_gym.env.single import unwrap
 from slice_gym.env.stepper import Observation
-from slice_gym.errors import check_choice
+from slice_gym.errors import InputError, check_choice
 from slice_gym.policies.copying import own_copy
 from slice_gym.policies.lookup import PolicyLike, online_policy, reference_policy, resolve_policy
 from slice_gym.policies.running import run_episodes
@@ -50,6 +50,11 @@ class RewardReference(
         gym.Wrapper.__init__(self, env)
         check_choice("per", per, ("episode", "request"))
         self._inner, self._per, self._relative = unwrap(env), per, relative
+        if per == "request" and self._inner.has_fines:
+            raise InputError(
+                "an overbooked scenario's fines come long after a decision, so the reference for "
+                "one request would pay none. Use per='episode'."
+            )
         policy = reference_policy(*self._inner.scenarios) if policy is None else policy
         resolved = (
             resolve_policy(policy)

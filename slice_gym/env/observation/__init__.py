@@ -16,16 +16,18 @@ from slice_gym.env.observation.live import LIVE_PARTS, Candidates
 from slice_gym.env.observation.lookahead import LOOKAHEAD_PARTS
 from slice_gym.env.observation.part import Part
 from slice_gym.env.observation.shapes import Chains, Positions, VirtualLinks
+from slice_gym.env.observation.traffic import EntryFines, traffic_parts
 from slice_gym.env.observation.writer import Configurations, Links, NodeLinks, Nodes, Request
 from slice_gym.errors import InputError
+from slice_gym.model.optional_fields import OptionalFields, later_field
 from slice_gym.model.scenario import Scenario
 
 # The parts whose values do not lie between 0 and 1.
-LIMITS = dict.fromkeys((Overview.name, Entries.name), (-LIMIT, LIMIT))
+LIMITS = dict.fromkeys((Overview.name, Entries.name, EntryFines.name), (-LIMIT, LIMIT))
 
 
 @dataclass(frozen=True)
-class ObservationLayout:
+class ObservationLayout(OptionalFields):
     """The sizes of an observation's parts, and the names of their columns."""
 
     resources: tuple[str, ...]
@@ -39,6 +41,7 @@ class ObservationLayout:
     has_candidates: bool = False
     has_commitments: bool = False
     entry_count: int = 0  # the places of a shortlist
+    has_traffic: bool = later_field(False)
 
     @classmethod
     def of(
@@ -62,7 +65,9 @@ class ObservationLayout:
             + LIVE_PARTS * self.is_live
             + (Candidates,) * self.has_candidates
             + (NodeCommitments, LinkCommitments) * self.has_commitments
+            + traffic_parts(self.has_traffic, self.node_count > 0)
             + (Overview, Entries) * (self.entry_count > 0)
+            + (EntryFines,) * (self.has_traffic and self.entry_count > 0)
         )
 
     @cached_property

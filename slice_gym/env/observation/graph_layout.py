@@ -22,7 +22,9 @@ from slice_gym.env.observation.graph_writer import (
 )
 from slice_gym.env.observation.live import Candidates, LiveConfigurations, LiveNodes, LiveRequest
 from slice_gym.env.observation.lookahead import ConfigurationLookahead, NodeLookahead, Outlook
+from slice_gym.env.observation.traffic import EntryFines, traffic_parts
 from slice_gym.env.observation.writer import Configurations, NodeLinks, Nodes, Request
+from slice_gym.model.optional_fields import OptionalFields, later_field
 from slice_gym.model.scenario import Scenario
 
 FEATURES = {
@@ -54,7 +56,7 @@ def graph_features(lookahead: bool) -> dict[str, tuple[str, ...]]:
 
 
 @dataclass(frozen=True)
-class GraphLayout:
+class GraphLayout(OptionalFields):
     """The sizes that a graph observation is padded to, and the names of its columns.
 
     Inside the env, the parts lie one after another in a single array of floats.
@@ -70,6 +72,7 @@ class GraphLayout:
     has_candidates: bool = False
     has_commitments: bool = False
     entry_count: int = 0  # the places of a shortlist
+    has_traffic: bool = later_field(False)
 
     @classmethod
     def of(
@@ -90,7 +93,9 @@ class GraphLayout:
         """The names of the columns of each part that has some."""
         added = [
             *(NodeCommitments, LinkCommitments) * self.has_commitments,
+            *traffic_parts(self.has_traffic, True),
             *(Overview, Entries) * (self.entry_count > 0),
+            *(EntryFines,) * (self.has_traffic and self.entry_count > 0),
         ]
         return graph_features(self.has_lookahead) | {part.name: part.columns for part in added}
 
@@ -103,8 +108,13 @@ class GraphLayout:
         if self.has_commitments:
             added[NodeCommitments.name] = nodes, NodeCommitments.width
             added[LinkCommitments.name] = edges, LinkCommitments.width
+        for part, rows in zip(
+            traffic_parts(self.has_traffic, True), ((), (nodes,), (edges,)), strict=False
+        ):
+            added[part.name] = (*rows, part.width)
         if places := self.entry_count:
             added |= {Overview.name: (Overview.width,), Entries.name: (places, Entries.width)}
+            added |= {EntryFines.name: (places, EntryFines.width)} if self.has_traffic else {}
             added |= {"entry_nodes": (places, nodes), "entry_edges": (places, edges)}
         return {
             "nodes": (nodes, width["nodes"]),

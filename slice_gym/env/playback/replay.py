@@ -16,6 +16,7 @@ from slice_gym.env.rewards import Outcome
 from slice_gym.errors import InputError, brief, check_whole
 from slice_gym.model.decision import CAUSES
 from slice_gym.model.episode import Episode, admissions
+from slice_gym.model.traffic import places_within
 from slice_gym.policies.state import State
 
 
@@ -63,7 +64,8 @@ def replay(episode: Episode) -> Iterator[Outcome]:
 def time_average(episode: Episode, f: Callable[[State], Any], warm_up: int = 0) -> Any:
     """Return the mean of a function of the network over time, from the first arrival to the last.
 
-    Each state counts for as long as it lasts: until an arrival, a departure, a failure or a repair.
+    Each state counts for as long as it lasts: until an arrival, a departure, a failure, a repair
+    or a metering.
 
     Args:
         episode: One that was played, or loaded from a record.
@@ -89,6 +91,10 @@ def time_average(episode: Episode, f: Callable[[State], Any], warm_up: int = 0) 
     admitted = [index for index, each in enumerate(episode.embeddings) if each is not None]
     departures = (requests.arrival + requests.lifetime)[admitted]
     events = np.concatenate([arrivals, departures, requests.outages.start, requests.outages.end])
+    if (overbooking := episode.scenario.overbooking) and (loads := requests.loads):
+        counts = np.diff(loads.starts) + 1  # the metering after a stay shows that it is over
+        meterings = np.repeat(loads.first, counts) + places_within(counts)
+        events = np.append(events, np.unique(meterings) * overbooking.interval)
     times = np.unique(events.clip(arrivals[warm_up], arrivals[-1])).tolist()
     simulator = Simulator(episode.scenario, episode.seed, requests)
     state, choices, total = State(simulator), _choices(episode), 0.0
@@ -115,7 +121,8 @@ def episode_so_far(simulator: Simulator) -> Episode:
         "arrival",
         (),
     )
-    if not (simulator.is_over or last_is_settled):
+    is_metered = bool(scenario.overbooking and decisions)  # its meter must stop here too
+    if not simulator.is_over and (is_metered or not last_is_settled):
         stopped_at = simulator.history.last.time
         requests = replace(requests, outages=simulator.requests.outages.known_at(stopped_at))
     return Episode(

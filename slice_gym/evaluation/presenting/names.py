@@ -38,6 +38,11 @@ _SWEPT: dict[str, str] = {
         key: text for name, rule in RULES.items() for key, text in by_path(name, rule.label).items()
     },
     "mean_lifetime": "mean lifetime{of} (units of time)",
+    "overbooking.interval": "time between meterings (units of time)",
+    "overbooking.cpu": "overbooking ratio of CPU",
+    "overbooking.storage": "overbooking ratio of storage",
+    "overbooking.bandwidth": "overbooking ratio of bandwidth",
+    "sla_penalty": "penalty{of} for load not served (times its pay)",
     "price": "price{of} (per unit of size and of time)",
     "max_delay": "delay budget{of} (ms)",
     "processing_delay": "processing delay{of} (ms)",

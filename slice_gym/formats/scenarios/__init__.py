@@ -167,6 +167,8 @@ def _with_base(
         reliabilities = {"nodes": base.failures.nodes, "links": base.failures.links}
         written = {key: asdict(each) for key, each in reliabilities.items() if each}
         live["failures"] = overridden(written, live["failures"])
+    if base.overbooking is not None and isinstance(live.get("overbooking"), Mapping):
+        live["overbooking"] = overridden(base.overbooking.written(), live["overbooking"])
     for key, rule in RULES.items():
         if rule.is_section and isinstance(live.get(key), Mapping):
             live[key] = overridden(rule.written(getattr(base, key)), live[key])

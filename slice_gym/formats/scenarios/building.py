@@ -21,7 +21,7 @@ from slice_gym.formats.scenarios.schema import (
 )
 from slice_gym.formats.scenarios.slices import build_slice
 from slice_gym.formats.scenarios.traces import read_trace
-from slice_gym.formats.schema import check_version, match_name, validated
+from slice_gym.formats.schema import check_version, fold_keys, match_name, validated
 from slice_gym.formats.timed_tables.times import Clock
 from slice_gym.formats.topologies import build_network
 from slice_gym.model.arrivals import FEWEST_FOR_A_MEAN, Arrivals, Trace
@@ -43,7 +43,10 @@ def build_scenario(
     with located("slices "):
         limits.check_count("slices", len(file.slices), limits.SLICES)
     notes = [*notes, *network.notes]
-    slices = tuple(build_slice(key, each, network, notes) for key, each in file.slices.items())
+    slices = tuple(
+        build_slice(key, each, network, folder, notes) for key, each in file.slices.items()
+    )
+    notes += _notes_on_traffic(file, slices)
     if not any(kind.weight for kind in slices):
         raise ScenarioError("slices has none with a weight above 0. Add one.")
     arrivals: Arrivals | Trace
@@ -52,13 +55,41 @@ def build_scenario(
     else:
         arrivals, slices, clock = _trace(file.arrivals, slices, network, folder, notes)
     scenario = Scenario(file.name or name, network, slices, arrivals, notes=tuple(notes))
+    scenario = with_live_keys(with_rows_and_lifetimes(scenario, file.arrivals), file, folder, clock)
+    return (
+        replace(scenario, notes=(*scenario.notes, *late))
+        if (late := _late_notes(scenario))
+        else scenario
+    )
+
+
+def _late_notes(scenario: Scenario) -> list[str]:
+    """Note what is probably a slip in a price or in a unit of time."""
+    notes, overbooking = [], scenario.overbooking
     if scenario.has_prices and scenario.mean_value < _LEAST_MEAN_VALUE:
-        note = (
+        notes.append(
             f"A request is worth only {scenario.mean_value:.2g} on average, and values are rounded "
             "to six decimals. Raise the prices."
         )
-        scenario = replace(scenario, notes=(*scenario.notes, note))
-    return with_live_keys(with_rows_and_lifetimes(scenario, file.arrivals), file, folder, clock)
+    if overbooking and (lifetime := scenario.mean_lifetime or 0) < overbooking.interval:
+        notes.append(
+            f"The meter runs every {overbooking.interval:g}, and the mean lifetime is "
+            f"{lifetime:g}, so many slices are never metered. Check that both have their units."
+        )
+    return notes
+
+
+def _notes_on_traffic(file: ScenarioFile, slices: tuple[Slice, ...]) -> list[str]:
+    if file.overbooking is None:
+        is_stated = any(fold_keys(each).get("traffic") for each in file.slices.values())
+        return ["traffic has no effect without overbooking. Add that key."] * is_stated
+    interval = file.overbooking.interval
+    return [
+        f"slices.{kind.name}.traffic has a period of {period:g}, and the meter runs every "
+        f"{interval:g}, so it misses the pattern. Check that both have their units."
+        for kind in slices
+        if (period := kind.traffic and kind.traffic.period) and period < 2 * interval
+    ]
 
 
 def with_rows_and_lifetimes(scenario: Scenario, section: FixedArrivals) -> Scenario:

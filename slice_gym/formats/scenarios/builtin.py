@@ -66,6 +66,20 @@ def _tenants(file: dict[str, Any]) -> dict[str, Any]:
     return file | {"slices": slices, "evictions": 1} | _PENALTIES
 
 
+def _overbooked(file: dict[str, Any]) -> dict[str, Any]:
+    """Give each slice a daily wave with its own peak. A typical request is worth about 1."""
+    wave = {"mean": 0.45, "amplitude": 0.35, "period": "24 h", "noise": 0.25, "correlation": 0.8}
+    slices = {
+        name: kind | {"price": "0.01/d", "sla_penalty": 5, "traffic": wave | {"peak": peak}}
+        for (name, kind), peak in zip(file["slices"].items(), ("21 h", "11 h", "3 h"), strict=True)
+    }
+    return file | {
+        "slices": slices,
+        "arrivals": file["arrivals"] | {"rate": "2.5/h", "mean_lifetime": "48 h"},
+        "overbooking": {"cpu": 3, "bandwidth": 3, "interval": "1 h"},
+    }
+
+
 _PENALTIES = {"penalties": {"drop": 1, "move": 0.05}}
 _RELIABILITY = {"mean_time_to_failure": 2000, "mean_time_to_repair": 20}
 _FAILURES = {"failures": {"nodes": _RELIABILITY, "links": _RELIABILITY}} | _PENALTIES
@@ -86,4 +100,5 @@ SCENARIOS = {
     "failures-cost266": _dynamic(_sndlib("cost266"), 60) | _FAILURES,
     "tenants-fat-tree-6": _tenants(_dynamic({"topology": "fat-tree-6"}, 110)),
     "live-cost266": _tenants(_dynamic(_sndlib("cost266"), 60)) | _FAILURES,
+    "overbooking-cost266": _overbooked(_dynamic(_sndlib("cost266"), 60)),
 }

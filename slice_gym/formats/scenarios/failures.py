@@ -1,4 +1,4 @@
-"""The key `failures`, and laying it and the rules over a scenario."""
+"""The key `failures`, and laying it, overbooking and the rules over a scenario."""
 
 import os
 from collections.abc import Iterator
@@ -33,9 +33,10 @@ def with_live_keys(scenario: Scenario, keys: LiveKeys, folder: Path, clock: Cloc
         failures = _failures(section, scenario, folder, clock, notes) if section else None
         if section and section.model_fields_set:
             notes += _notes_on_missing(failures or Failures(), bool(section.table), scenario)
-    return replace(
-        scenario, failures=failures, notes=tuple(dict.fromkeys(notes)), **given_rules(keys)
-    )
+    rules = given_rules(keys)
+    if "overbooking" in keys.model_fields_set:
+        rules["overbooking"] = keys.overbooking and keys.overbooking.on(scenario.network)
+    return replace(scenario, failures=failures, notes=tuple(dict.fromkeys(notes)), **rules)
 
 
 def _notes_on_missing(failures: Failures, has_table: bool, scenario: Scenario) -> list[str]:

@@ -8,6 +8,7 @@ from typing import Any
 from slice_gym.errors import InputError, brief
 from slice_gym.formats.scenarios.schema import LINK_KEYS, TRACE_KEYS
 from slice_gym.formats.schema import fold_keys
+from slice_gym.formats.timed_tables.keys import TableKeys
 
 # A key on the left takes the place of those on the right, since they cannot stand together.
 _REPLACES: dict[str, tuple[str, ...]] = {
@@ -18,6 +19,8 @@ _REPLACES: dict[str, tuple[str, ...]] = {
 _REPLACES_IN_A_SLICE: dict[tuple[str, ...], tuple[str, ...]] = {
     ("price",): ("value",),
     ("value",): ("price",),
+    ("traffic", "table"): ("mean", "amplitude", "peak", "noise", "correlation"),
+    ("traffic", "mean"): ("table", *TableKeys.model_fields),
 }
 _FILES = (
     ("network", "topology"),
@@ -25,6 +28,7 @@ _FILES = (
     ("arrivals", "trace"),
     ("arrivals", "rate", "table"),
     ("failures", "table"),
+    ("slices", "*", "traffic", "table"),
 )
 
 
@@ -74,6 +78,8 @@ def _anchored_at(value: Any, keys: tuple[str, ...], folder: Path) -> Any:
     if not keys:
         is_file = isinstance(value, str | os.PathLike) and os.path.exists(folder / value)
         return (folder / value).absolute() if is_file else value
+    if keys[0] == "*" and isinstance(value, Mapping):
+        return {name: _anchored_at(each, keys[1:], folder) for name, each in value.items()}
     part = fold_keys(value)
     if not isinstance(part, dict) or keys[0] not in part:
         return value

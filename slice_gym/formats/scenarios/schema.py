@@ -6,6 +6,7 @@ from typing import Annotated, Any
 from pydantic import BeforeValidator, ConfigDict, Field, model_validator
 
 from slice_gym.errors import ScenarioError, brief
+from slice_gym.formats.overbooking import OverbookingSection
 from slice_gym.formats.rules import RuleKeys
 from slice_gym.formats.schema import (
     Amount,
@@ -160,6 +161,8 @@ class SliceSection(Section):
     weight: Number = 1.0
     value: Amount = 1.0
     price: Rate | None = None
+    sla_penalty: Amount = 1.0
+    traffic: Any = None
     mean_lifetime: Duration | None = None
     lifetime: Lifetime = None
     vnfs: dict[Name, VnfSection] = Field(default_factory=dict)
@@ -199,6 +202,13 @@ class RateTableSection(TableKeys):
 
     table: Any
     period: Duration | None = None
+
+
+class TrafficTableSection(TableKeys):
+    """A file of measured traffic, which repeats more or less after each `period`."""
+
+    table: Any
+    period: Duration
 
 
 class RatePairs(Section):
@@ -254,12 +264,13 @@ class FailuresSection(TableKeys):
     table: Any = None
 
 
-class _FailuresKey(Section):
+class _SectionKeys(Section):
     failures: FailuresSection | None = None
+    overbooking: OverbookingSection | None = None
 
 
-class LiveKeys(RuleKeys, _FailuresKey):
-    """Failures, and then the rules. These may be added to any requests, even a record's."""
+class LiveKeys(RuleKeys, _SectionKeys):
+    """Failures, overbooking and the rules. These may be added to any requests, even a record's."""
 
 
 class ScenarioFile(LiveKeys):

@@ -1,12 +1,15 @@
 """Building a slice from its section of a scenario file."""
 
+import os
 from collections.abc import Callable, Mapping
 from itertools import combinations, repeat
+from pathlib import Path
 from typing import Any
 
 from slice_gym import limits
-from slice_gym.errors import ScenarioError, located
+from slice_gym.errors import ScenarioError, brief, located
 from slice_gym.formats.demands import stated_amount
+from slice_gym.formats.overbooking import read_wave
 from slice_gym.formats.scenarios.configurations import (
     by_pair,
     chain_configurations,
@@ -20,17 +23,30 @@ from slice_gym.formats.scenarios.schema import (
     NodeLimit,
     RandomGraphSection,
     SliceSection,
+    TrafficTableSection,
     VnfSection,
 )
+from slice_gym.formats.scenarios.traffic_tables import read_traffic_table
 from slice_gym.formats.schema import fold_keys, match_name, validated
 from slice_gym.model.amounts import Range
 from slice_gym.model.network import Network
 from slice_gym.model.slices import Configuration, RandomGraph, Slice, Vnf
+from slice_gym.model.traffic import Traffic
 
-_SHARED_KEYS = ("max_delay", "weight", "colocate", "mean_lifetime", "lifetime", "value", "price")
+_SHARED_KEYS = (
+    "max_delay",
+    "weight",
+    "colocate",
+    "mean_lifetime",
+    "lifetime",
+    "value",
+    "price",
+    "sla_penalty",
+    "traffic",
+)
 
 
-def build_slice(name: str, written: Any, network: Network, notes: list[str]) -> Slice:
+def build_slice(name: str, written: Any, network: Network, folder: Path, notes: list[str]) -> Slice:
     """Check a slice against the network, and list its configurations."""
     field = f"slices.{name}"
     section = validated(SliceSection, with_preset(field, written), field)
@@ -42,6 +58,8 @@ def build_slice(name: str, written: Any, network: Network, notes: list[str]) -> 
     if section.order is not None and section.links is None:
         raise ScenarioError(f"{field}.order only acts beside links. Move it, or use `position`.")
     shared: dict[str, Any] = {key: getattr(section, key) for key in _SHARED_KEYS}
+    if section.traffic is not None:
+        shared["traffic"] = _traffic(f"{field}.traffic", section.traffic, folder, notes)
     if section.random_graph is not None:
         if others := sorted(section.model_fields_set - {"random_graph", *_SHARED_KEYS}):
             raise ScenarioError(
@@ -77,6 +95,16 @@ def build_slice(name: str, written: Any, network: Network, notes: list[str]) -> 
         configurations = graph_configurations(field, section, network)
     kind = Slice(name, vnfs, configurations, **shared)
     return with_growing_demands(field, kind, section, network, notes)
+
+
+def _traffic(field: str, written: Any, folder: Path, notes: list[str]) -> Traffic:
+    if not (isinstance(written, Mapping) and "table" in fold_keys(written)):
+        return read_wave(field, written)
+    section = validated(TrafficTableSection, written, field)
+    if not isinstance(section.table, str | os.PathLike):
+        raise ScenarioError(f"{field}.table is {brief(section.table)}. Give a file's path.")
+    with located(f"{field}.table: {section.table}: "):
+        return read_traffic_table(folder / section.table, section, notes)
 
 
 def _random_graph(field: str, section: RandomGraphSection, network: Network) -> dict[str, Any]:
