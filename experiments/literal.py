@@ -112,6 +112,10 @@ class Books:
                     heapq.heappush(heap, (delay + self.delay[node, other], hops + 1, node, other))
         return routes.get(end)
 
+    def is_within(self, route: Route, limit: float | None) -> bool:
+        """Say whether a route meets its link's own delay limit."""
+        return limit is None or sum(self.delay[hop] for hop in pairwise(route)) <= units(limit)
+
     def is_in_time(self, request: Request, routes: Sequence[Route]) -> bool:
         """Say whether some routes, and all the processing, meet a request's delay budget."""
         delay = sum(self.delay[hop] for route in routes for hop in pairwise(route))
@@ -121,7 +125,6 @@ class Books:
     def legal_steps(self, request: Request, index: int, steps: Sequence[Step]) -> Iterator[Step]:
         """Yield each legal step after those that are booked, in ascending index of its node."""
         option, nodes = request.configurations[index], [step.node for step in steps]
-        router = self._fewest_hops if request.max_delay is None else self._least_delay
         for node, free in enumerate(self.nodes):
             needs = zip(demand_at(request, index, len(steps)), free, strict=True)
             if not is_allowed(request, index, [*nodes, node]) or any(a > b for a, b in needs):
@@ -130,8 +133,10 @@ class Books:
             for link, (source, target, bandwidth) in enumerate(option.links):
                 if is_routed and max(source, target) == len(steps):
                     direction = 1 if source < target else -1
+                    has_no_limit = request.max_delay is None and option.limits[link] is None
+                    router = self._fewest_hops if has_no_limit else self._least_delay
                     route = router(nodes[min(source, target)], node, bandwidth, direction)
-                    is_routed = route is not None
+                    is_routed = route is not None and self.is_within(route, option.limits[link])
                     routes[link] = (route or ())[::direction]
                     self.book_routes(option, {link: routes[link]}, 1)
             self.book_routes(option, routes, -1)

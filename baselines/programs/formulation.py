@@ -119,9 +119,13 @@ class Formulation(ABC):
         """Keep the flows [link, arc] within the request's delay budget."""
         left = route_budget(request.max_delay, request.vnfs)
         if left is not None:
-            budget, delays = np.array([max(left, 0)]), self.graph.delay
-            unit = knapsack_units(np.zeros_like(delays), delays, budget)
-            self.program.add_knapsacks(0, flows, delays, budget, unit, accepted)
+            self.keep_within(max(left, 0), flows, accepted)
+
+    def keep_within(self, delay: int, flows: Indices, accepted: Indices) -> None:
+        """Keep the delay of some flows, with arcs on their last axis, within some millionths."""
+        budget, delays = np.array([delay]), self.graph.delay
+        unit = knapsack_units(np.zeros_like(delays), delays, budget)
+        self.program.add_knapsacks(0, flows, delays, budget, unit, accepted)
 
     def arcs_of(self, route: Sequence[int]) -> list[int]:
         """Return the arcs along a route."""

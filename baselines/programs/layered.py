@@ -83,6 +83,9 @@ class Layered(Formulation):
         leaving = program.constrain(sources.shape, 0, np.inf, (sources, -1))
         program.add_terms(leaving[:, graph.tail], flows[crosses], 1)
         self.limit_delay(request, flows, selected)
+        for flow, limit in zip(flows, option.limits, strict=True):
+            if limit is not None:
+                self.keep_within(to_units(limit), flow, selected)
         self.use_nodes(timed, placed, demands(request, option)[order])
         self.use_arcs(timed, flows, bandwidths)
         return _Layers(selected, placed, flows, option)

@@ -67,10 +67,13 @@ class Paper(Formulation):
     def add_request(self, timed: TimedRequest) -> Indices:
         """Add one slice."""
         program, request, length = self.program, timed.request, len(timed.request.vnfs)
-        if any(option.path is None or option.demands for option in request.configurations):
+        if any(
+            option.path is None or option.demands or option.max_delays
+            for option in request.configurations
+        ):
             raise PolicyError(
                 f"the paper's formulation covers only chains whose VNFs have one demand each, and "
-                f"{brief(request.slice)} is not one. Use formulation=layered."
+                f"whose links have no delay limits. {brief(request.slice)} is not one. Use formulation=layered."
             )
         pairs = list(permutations(range(length), 2))
         selector = program.add_columns(np.ones(len(request.configurations)))

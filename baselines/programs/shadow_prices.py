@@ -67,6 +67,7 @@ class CheapestEmbeddings:
         """Return a cost that no embedding of a request is below, whatever its routes."""
         self._prepare(request, prices)
         budget, search = self._demand.max_delay, self._search
+        self._demand.has_link_limits = False  # with them, the search could miss a cheaper route
         if not 0 <= budget < NO_BUDGET:
             return self._proven()
         # The search would miss dear routes that keep the budget, so delay gets a price instead.

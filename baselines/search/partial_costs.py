@@ -22,7 +22,7 @@ from slice_gym.baselines.search.imbalance import (
 from slice_gym.core.catalogue import NO_BUDGET
 from slice_gym.core.compiler.jit import hot, kernel
 from slice_gym.core.compiler.struct import Flags, Floats, FloatTable, Struct
-from slice_gym.core.demand import must_differ
+from slice_gym.core.demand import limit_of, must_differ
 from slice_gym.core.graph import pools_of
 from slice_gym.core.ledger import has_room, mark_hosts
 from slice_gym.core.partial import PartialEmbedding, Routes, grow, next_links, next_row
@@ -279,6 +279,13 @@ def _cost_routes(
     pools = pools_of(graph, tree.is_inward)
     out.fill(np.inf)
     out[tree.order[0]] = cost
+    if (
+        by_hops_alone
+        and limit_of(partial.demand, partial.placement.configuration, link) != NO_BUDGET
+    ):
+        for node in tree.order[1 : tree.size]:  # the quickest route need not have the fewest hops
+            out[node] = cost + cheapest
+        return
     for rank in range(1, tree.size):
         node = tree.order[rank]
         arc = tree.via[node]

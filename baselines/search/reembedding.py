@@ -14,7 +14,7 @@ from slice_gym.baselines.search.paths import count_hops, spread_costs
 from slice_gym.core.catalogue import NO_BUDGET
 from slice_gym.core.compiler.jit import kernel
 from slice_gym.core.compiler.struct import Floats, FloatTable, Indices, Struct
-from slice_gym.core.demand import must_differ
+from slice_gym.core.demand import limit_of, must_differ
 from slice_gym.core.graph import pools_of
 from slice_gym.core.partial import (
     PartialEmbedding,
@@ -26,7 +26,7 @@ from slice_gym.core.partial import (
     retract,
 )
 from slice_gym.core.placement import pack, packed_size
-from slice_gym.core.router import Tree, new_tree
+from slice_gym.core.router import EVERY_NODE, Tree, new_tree
 
 
 class AccountPrices(Struct):
@@ -52,6 +52,8 @@ class Reembedder(Struct):
     bound: FloatTable  # the same with all the rest, roughly
     arc_cost: Floats
     spare_cost: Floats
+    arc_delay: Floats  # scratch for a link with a limit, like the next
+    delay_there: Floats
     branches_per_vnf: int
     most_arcs: int
     best: Indices  # packed
@@ -74,6 +76,8 @@ def new_reembedder(partial: PartialEmbedding, most_arcs: int, branches_per_vnf: 
         bound=np.zeros((length, graph.node_count)),
         arc_cost=np.zeros(len(graph.head)),
         spare_cost=np.zeros(graph.node_count),
+        arc_delay=np.zeros(len(graph.head)),
+        delay_there=np.zeros(graph.node_count),
         branches_per_vnf=branches_per_vnf,
         most_arcs=most_arcs,
         best=np.zeros(packed_size(partial.demand, most_arcs), np.uint32),
@@ -142,14 +146,51 @@ def _price_arcs(search: Reembedder, link: int, is_against: int, arc_cost: Floats
 
 
 @kernel
-def _grow(search: Reembedder, tree: Tree, link: int, so_far: float, cost: Floats) -> None:
-    """Find a link's cheapest route to each node, and fill `cost` with its price plus `so_far`."""
+def _grow(
+    search: Reembedder, tree: Tree, link: int, so_far: float, cost: Floats, target: int
+) -> None:
+    """Find a link's cheapest route to each node, and fill `cost` with its price plus `so_far`.
+
+    Where that route is over the link's limit, it takes the quickest. `tree` is then right only for
+    `target`.
+    """
     demand, placement = search.partial.demand, search.partial.placement
+    graph, source = (
+        search.partial.ledger.graph,
+        placement.nodes[demand.partner[placement.configuration, link]],
+    )
     tree.is_inward = demand.is_inward[placement.configuration, link]
     cost.fill(np.inf)
-    cost[placement.nodes[demand.partner[placement.configuration, link]]] = so_far
+    cost[source] = so_far
     _price_arcs(search, link, tree.is_inward, search.arc_cost)
-    spread_costs(search.partial.ledger.graph, tree, search.arc_cost, cost)
+    spread_costs(graph, tree, search.arc_cost, cost)
+    limit = limit_of(demand, placement.configuration, link)
+    if limit == NO_BUDGET:
+        return
+    for node in range(len(cost)):
+        if cost[node] < np.inf and _along(search, tree, node)[0] > limit:
+            cost[node] = np.inf
+    if target != EVERY_NODE and cost[target] < np.inf:
+        return
+    for arc in range(len(graph.head)):
+        search.arc_delay[arc] = graph.delay[arc] if search.arc_cost[arc] < np.inf else np.inf
+    search.delay_there.fill(np.inf)
+    search.delay_there[source] = 0.0
+    spread_costs(graph, tree, search.arc_delay, search.delay_there)
+    for node in range(len(cost)):
+        if cost[node] == np.inf and search.delay_there[node] <= limit:
+            cost[node] = so_far + _along(search, tree, node)[1]
+
+
+@kernel
+def _along(search: Reembedder, tree: Tree, node: int) -> tuple[int, float]:
+    """Return the delay and the price of the route that `spread_costs` found to a node."""
+    graph, delay, price = search.partial.ledger.graph, 0, 0.0
+    while tree.hops[node] > 0:
+        arc = tree.via[node]
+        delay, price = delay + graph.delay[arc], price + search.arc_cost[arc]
+        node = int(np.int64(graph.tail[arc]))
+    return delay, price
 
 
 @kernel
@@ -191,8 +232,10 @@ def _descend(search: Reembedder, node: int) -> float:
     for link in range(start, stop):
         tree = search.trees[depth] if link == start else search.spare_tree
         if link > start and cost < np.inf:
-            _grow(search, tree, link, cost, search.spare_cost)
+            _grow(search, tree, link, cost, search.spare_cost, node)
             cost = search.spare_cost[node]
+        elif link == start and limit_of(partial.demand, placement.configuration, link) != NO_BUDGET:
+            _grow(search, tree, link, 0.0, search.spare_cost, node)
         if cost < np.inf:
             count_hops(partial.ledger.graph, tree, node)
             push_route(partial, tree, node)
@@ -215,9 +258,9 @@ def _branch(search: Reembedder, cost: float) -> None:
     bound.fill(other_branches(search.to_go, partial))
     for link in range(start, stop):
         if link == start:
-            _grow(search, search.trees[depth], link, cost, cost_there)
+            _grow(search, search.trees[depth], link, cost, cost_there, EVERY_NODE)
             continue
-        _grow(search, search.spare_tree, link, 0.0, search.spare_cost)
+        _grow(search, search.spare_tree, link, 0.0, search.spare_cost, EVERY_NODE)
         for node in range(len(bound)):
             bound[node] += search.spare_cost[node]
     for position in range(depth):

@@ -1,5 +1,6 @@
 """The facts of a scenario or a topology, as text."""
 
+from itertools import zip_longest
 from typing import Any
 
 from slice_gym.cli.output import say
@@ -75,7 +76,8 @@ def _print_slice(kind: Facts) -> None:
             f"  a connected random graph of {_amount(graph['size'])} VNFs, each pair linked with "
             f"probability {graph['link_probability']:g}"
         )
-        say(f"  each VNF: {_vnf(graph['node'])}; each link: {_amount(graph['bandwidth'])} Gbps")
+        link = f"{_amount(graph['bandwidth'])} Gbps{_within(graph.get('max_delay'))}"
+        say(f"  each VNF: {_vnf(graph['node'])}; each link: {link}")
     for name, vnf in kind["vnfs"].items():
         say(f"  {name}: {_vnf(vnf)}")
     for option in kind["configurations"][:_MOST_CONFIGURATIONS_SHOWN]:
@@ -96,10 +98,17 @@ def _numbers(facts: Facts) -> str:
 
 def _shape(option: Facts) -> str:
     if "links" in option:
-        links = ", ".join(f"{a} -{_amount(gbps)}-> {b}" for a, b, gbps in option["links"])
+        limited = zip_longest(option["links"], option.get("max_delays", ()))
+        links = ", ".join(
+            f"{a} -{_amount(gbps)}-> {b}{_within(ms)}" for (a, b, gbps), ms in limited
+        )
         return f"{links}; placed as {', '.join(option['order'])}"
     steps = zip(option["bandwidth"], option["order"][1:], strict=True)
     return str(option["order"][0]) + "".join(f" -{_amount(gbps)}-> {vnf}" for gbps, vnf in steps)
+
+
+def _within(limit: float | list[float] | None) -> str:
+    return "" if limit is None else f" within {_amount(limit)} ms"
 
 
 def _vnf(facts: Facts) -> str:

@@ -35,7 +35,7 @@ class DrawnAmounts(Struct):
 class Catalogue(Struct):
     """Every slice of a scenario, unscaled. Each `first_` array has a last entry that closes it."""
 
-    vnf_count: Ints  # by slice, like the next seven
+    vnf_count: Ints  # by slice, like the next eight
     first_row: Ints
     first_configuration: Ints
     allowed_start: Ints
@@ -43,6 +43,7 @@ class Catalogue(Struct):
     max_delay: Ints  # for the routes alone
     unlisted_size: Floats
     is_random_graph: Flags
+    has_link_limits: Flags
     demands: DrawnAmounts  # by row, and within that by resource
     vnf: Ints  # by row, like the next three
     may_share: Flags
@@ -54,6 +55,7 @@ class Catalogue(Struct):
     order: Ints  # by position: its row
     links: IntTable  # by link: the earlier position, the later, and 1 if it flows to the earlier
     bandwidths: DrawnAmounts
+    link_limits: DrawnAmounts  # of their delay, or NO_BUDGET
 
 
 class Stream(Struct):
@@ -81,9 +83,10 @@ def build_catalogue(scenario: Scenario) -> Catalogue:
     rows, orders = zip(*map(_rows_and_orders, slices), strict=True)
     owned = [(kind, v, d) for kind, its_rows in zip(slices, rows, strict=True) for v, d in its_rows]
     links = [
-        (kind, *option.links[link])
+        (kind, *option.links[link], limits[link])
         for kind in slices
         for option in kind.configurations
+        for limits in [option.limits]
         for link in option.routing_order
     ]
     ends = np.array([link[1:3] for link in links], np.int64).reshape(-1, 2)
@@ -98,6 +101,7 @@ def build_catalogue(scenario: Scenario) -> Catalogue:
         max_delay=np.array([NO_BUDGET if budget is None else budget for budget in budgets]),
         unlisted_size=np.array(list(map(_unlisted_size, slices))),
         is_random_graph=np.array([kind.random_graph is not None for kind in slices]),
+        has_link_limits=np.array([any(o.max_delays for o in k.configurations) for k in slices]),
         demands=_amounts([(kind, amount) for kind, _, demand in owned for amount in demand]),
         vnf=np.array([vnf for _, vnf, _ in owned]),
         may_share=np.array([kind.colocate or kind.vnfs[vnf].endpoint for kind, vnf, _ in owned]),
@@ -109,6 +113,7 @@ def build_catalogue(scenario: Scenario) -> Catalogue:
         order=np.concatenate(orders),
         links=np.column_stack([np.sort(ends), ends[:, 0] > ends[:, 1]]),
         bandwidths=_amounts([(link[0], link[3]) for link in links]),
+        link_limits=_link_limits([(link[0], link[4]) for link in links]),
     )
 
 
@@ -151,6 +156,12 @@ def _amounts(owned: list[tuple[Slice, float]]) -> DrawnAmounts:
         for kind, amount in owned
     ]
     return DrawnAmounts(low=ends[:, 0], span=ends[:, 1] - ends[:, 0], column=np.array(columns))
+
+
+def _link_limits(owned: list[tuple[Slice, float | None]]) -> DrawnAmounts:
+    limits = _amounts([(kind, 0.0 if limit is None else limit) for kind, limit in owned])
+    limits.low[[limit is None for _, limit in owned]] = NO_BUDGET
+    return limits
 
 
 def build_stream(catalogue: Catalogue, requests: Requests) -> Stream:

@@ -2,8 +2,16 @@
 
 import numpy as np
 
-from slice_gym.core.catalogue import ANYWHERE, FIXED, LISTED, Catalogue, DrawnAmounts, Stream
-from slice_gym.core.compiler.jit import kernel
+from slice_gym.core.catalogue import (
+    ANYWHERE,
+    FIXED,
+    LISTED,
+    NO_BUDGET,
+    Catalogue,
+    DrawnAmounts,
+    Stream,
+)
+from slice_gym.core.compiler.jit import hot, kernel
 from slice_gym.core.compiler.struct import Flags, FlagTable, Ints, IntTable, Struct
 from slice_gym.model.network import Network
 
@@ -22,12 +30,14 @@ class Demand(Struct):
     start: int = 0
     stop: int = 0
     max_delay: int = 0
+    has_link_limits: int = 0  # if not, `link_limit` means nothing
     order: IntTable  # [configuration, position]: the row there
     first_link: IntTable
-    partner: IntTable  # [configuration, link], like the next three
+    partner: IntTable  # [configuration, link], like the next four
     is_inward: FlagTable  # it flows to the partner
     bandwidth: IntTable
     unscaled_bandwidth: IntTable
+    link_limit: IntTable  # of its route's delay, or NO_BUDGET
     amount: IntTable  # [row, resource], like the next
     unscaled_amount: IntTable
     may_share: Flags  # by row
@@ -49,6 +59,7 @@ def new_demand(catalogue: Catalogue, network: Network) -> Demand:
         is_inward=np.zeros((configurations, links), np.bool_),
         bandwidth=np.zeros((configurations, links), np.int64),
         unscaled_bandwidth=np.zeros((configurations, links), np.int64),
+        link_limit=np.zeros((configurations, links), np.int64),
         amount=np.zeros((rows, resources), np.int64),
         unscaled_amount=np.zeros((rows, resources), np.int64),
         may_share=np.zeros(rows, np.bool_),
@@ -61,6 +72,12 @@ def new_demand(catalogue: Catalogue, network: Network) -> Demand:
 def link_count(demand: Demand, configuration: int) -> int:
     """Return a configuration's number of links."""
     return int(demand.first_link[configuration, demand.length])
+
+
+@hot
+def limit_of(demand: Demand, configuration: int, link: int) -> int:
+    """Return the most delay that a link's route may have, or NO_BUDGET."""
+    return int(demand.link_limit[configuration, link]) if demand.has_link_limits else NO_BUDGET
 
 
 @kernel
@@ -108,6 +125,9 @@ def unpack_configuration(demand: Demand, stream: Stream, request: int, configura
         demand.is_inward[configuration, link] = catalogue.links[listed, 2]
         demand.unscaled_bandwidth[configuration, link] = bandwidth
         demand.bandwidth[configuration, link] = np.rint(bandwidth * scale)
+        if demand.has_link_limits:
+            limit = _drawn(catalogue.link_limits, listed, stream, request)
+            demand.link_limit[configuration, link] = limit
         link += 1
     # A slice is connected, so its last position has a link.
     demand.length, demand.first_link[configuration, position + 1] = position + 1, link
@@ -122,6 +142,7 @@ def unpack_rows(demand: Demand, stream: Stream, request: int) -> None:
     catalogue, kind, scale = stream.catalogue, stream.kind[request], stream.scale[request]
     first, resources = catalogue.first_row[kind], demand.amount.shape[1]
     demand.row_count = catalogue.first_row[kind + 1] - first
+    demand.has_link_limits = catalogue.has_link_limits[kind]
     for row in range(demand.row_count):
         for resource in range(resources):
             amount = _drawn(

@@ -38,11 +38,12 @@ def dead_end_cause(partial: PartialEmbedding, routes: Routes, flags: Flags) -> i
     mark_free_hosts(partial, flags)
     if _first_flagged(flags) < 0:
         return NODE_CAPACITY if budget >= 0 else DELAY
-    if budget == NO_BUDGET:
+    has_limits = demand.has_link_limits
+    if budget == NO_BUDGET and not has_limits:
         return BANDWIDTH
-    demand.max_delay = NO_BUDGET
+    demand.max_delay, demand.has_link_limits = NO_BUDGET, 0
     has_routes = mark_legal(partial, routes, flags, ANY_LENGTH) > 0
-    demand.max_delay = budget
+    demand.max_delay, demand.has_link_limits = budget, has_limits
     return DELAY if has_routes else BANDWIDTH
 
 

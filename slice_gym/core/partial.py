@@ -8,7 +8,7 @@ import numpy as np
 from slice_gym.core.catalogue import NO_BUDGET, Catalogue
 from slice_gym.core.compiler.jit import hot, kernel
 from slice_gym.core.compiler.struct import Flags, Ints, Struct
-from slice_gym.core.demand import Demand, must_differ
+from slice_gym.core.demand import Demand, limit_of, must_differ
 from slice_gym.core.graph import pools_of
 from slice_gym.core.ledger import (
     RELEASE,
@@ -46,6 +46,7 @@ class Routes(Struct):
 
     trees: list[Tree]
     detour: Tree  # for a route that an earlier one has blocked
+    room: Ints  # scratch, by node
 
 
 def new_partial(ledger: Ledger, demand: Demand) -> PartialEmbedding:
@@ -62,7 +63,8 @@ def most_links_at_once(catalogue: Catalogue) -> int:
 
 def new_routes(links: int, detour: Tree) -> Routes:
     """Make room for the routes of a VNF with that many links to earlier ones."""
-    return Routes(trees=[new_tree(len(detour.hops)) for _ in range(links)], detour=detour)
+    trees = [new_tree(len(detour.hops)) for _ in range(links)]
+    return Routes(trees=trees, detour=detour, room=np.zeros(len(detour.hops), np.int64))
 
 
 @kernel
@@ -87,14 +89,21 @@ def next_links(partial: PartialEmbedding) -> tuple[int, int]:
 
 
 @hot
+def goes_by_delay(demand: Demand, configuration: int, link: int) -> bool:
+    """Say whether a link is routed by least delay, and not by fewest hops."""
+    return demand.max_delay != NO_BUDGET or limit_of(demand, configuration, link) != NO_BUDGET
+
+
+@hot
 def grow(partial: PartialEmbedding, tree: Tree, link: int, most_hops: int, target: int) -> None:
     """Route a link from its earlier end. `most_hops` and `target` only save work."""
     demand, configuration = partial.demand, partial.placement.configuration
     source = partial.placement.nodes[demand.partner[configuration, link]]
     bandwidth = demand.bandwidth[configuration, link]
     tree.is_inward = demand.is_inward[configuration, link]
-    if demand.max_delay != NO_BUDGET:
-        grow_least_delay(tree, partial.ledger, source, bandwidth, demand.max_delay - partial.delay)
+    if goes_by_delay(demand, configuration, link):
+        budget = min(limit_of(demand, configuration, link), demand.max_delay - partial.delay)
+        grow_least_delay(tree, partial.ledger, source, bandwidth, budget)
     elif target == EVERY_NODE:
         grow_fewest_hops(tree, partial.ledger, source, bandwidth, most_hops)
     else:
@@ -125,7 +134,7 @@ def mark_legal(partial: PartialEmbedding, routes: Routes, is_legal: Flags, most_
         for node in range(len(is_legal)):
             is_legal[node] &= tree.hops[node] != UNREACHED
     if stop - start > 1:  # these routes may take each other's room
-        room = routes.trees[0].delay
+        room = routes.room
         has_budget = partial.demand.max_delay != NO_BUDGET
         if not has_budget:
             _bound_room(partial, routes, room)
@@ -179,7 +188,7 @@ def _can_route_last(partial: PartialEmbedding, routes: Routes, node: int) -> boo
     tree = routes.trees[link - next_links(partial)[0]]
     if _still_fits(partial, tree, node):
         return True
-    if partial.demand.max_delay == NO_BUDGET:
+    if not goes_by_delay(partial.demand, partial.placement.configuration, link):
         bandwidth = partial.demand.bandwidth[partial.placement.configuration, link]
         pools_in, is_cut_off = pools_of(graph, 1 - tree.is_inward), True
         for arc in range(graph.first_arc[node], graph.first_arc[node + 1]):
@@ -280,15 +289,16 @@ def extend(partial: PartialEmbedding, routes: Routes, node: int) -> bool:
 def extend_like(partial: PartialEmbedding, model: Placement) -> bool:
     """Place the next VNF on a host as in `model`, unless those routes do not fit."""
     ledger, placement = partial.ledger, partial.placement
-    start, stop = next_links(partial)
+    (start, stop), fits = next_links(partial), True
     for link in range(start, stop):
-        hops = model.first_arc[link + 1] - model.first_arc[link]
+        hops, before = model.first_arc[link + 1] - model.first_arc[link], partial.delay
         for hop in range(hops):
             placement.arcs[placement.first_arc[link] + hop] = model.arcs[
                 model.first_arc[link] + hop
             ]
         _book_next_link(partial, hops)
-    fits = partial.delay <= partial.demand.max_delay
+        fits &= partial.delay - before <= limit_of(partial.demand, placement.configuration, link)
+    fits &= partial.delay <= partial.demand.max_delay
     for slot in range(placement.first_arc[start], placement.first_arc[stop]):
         fits &= ledger.pool_free[ledger.graph.pool[placement.arcs[slot]]] >= 0
     if fits:

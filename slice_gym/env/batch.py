@@ -28,7 +28,7 @@ _SELDOM_TOUCHED = (
     *("status", "placed_at", "booked", "listed", "placements", "log", "configurations", "hidden"),
     *("outages", "evicted", "hit", "previous_node"),
     *("meter", "load_first", "load_starts", "load_values"),
-    *("detour", "delay", "is_queued", "spare_columns", "arcs"),
+    *("detour", "delay", "is_queued", "link_limit", "room", "spare_columns", "arcs"),
 )
 
 

@@ -183,6 +183,8 @@ def _slice_facts(scenario: Scenario, index: int, share: float) -> Facts:
             "node": _by_resource(kind.vnfs[0].demand, resources),
             "bandwidth": _stated(bandwidth[0] if bandwidth else 0),
         }
+        if delays := kind.configurations[0].max_delays:
+            graph["max_delay"] = _stated(delays[0] or 0)
         facts |= {"random_graph": graph, "vnfs": {}, "configurations": []}
         # Whatever its links, it needs at least this much.
         size = rule.smallest
@@ -195,6 +197,7 @@ def _slice_facts(scenario: Scenario, index: int, share: float) -> Facts:
         ]
     # A slice that fits still fits when it is smaller, so bisection finds where that ends.
     least = kind.with_amounts(lambda amount: extremes(amount)[0])
+    least = least.with_limits(lambda limit: limit.high)
     fitting = bisect_left(scales, True, key=lambda scale: _never_fits(scenario, least, scale))
     return facts | {
         "never_fits": fitting == 0,
@@ -231,7 +234,9 @@ def _vnf_facts(vnf: Vnf, network: Network) -> Facts:
 def _configuration_facts(option: Configuration, kind: Slice, resources: Sequence[str]) -> Facts:
     names = [kind.vnfs[vnf].name for vnf in option.order]
     facts: Facts = {"name": option.name, "order": names}
-    if option.ends is None:
+    if option.max_delays is not None:
+        facts["max_delays"] = [None if each is None else _stated(each) for each in option.limits]
+    if option.ends is None and option.max_delays is None:
         facts["bandwidth"] = list(map(_stated, option.bandwidth))
     else:
         facts["links"] = [[names[a], names[b], _stated(gbps)] for a, b, gbps in option.links]

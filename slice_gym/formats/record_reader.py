@@ -3,10 +3,18 @@
 import math
 from collections.abc import Mapping
 from dataclasses import replace
-from typing import Any, Literal, get_args
+from typing import Annotated, Any, Literal, get_args
 
 import numpy as np
-from pydantic import BaseModel, ConfigDict, Field, FiniteFloat, StrictInt, create_model
+from pydantic import (
+    BaseModel,
+    BeforeValidator,
+    ConfigDict,
+    Field,
+    FiniteFloat,
+    StrictInt,
+    create_model,
+)
 
 from slice_gym import limits
 from slice_gym.errors import ScenarioError, brief, located
@@ -33,7 +41,7 @@ from slice_gym.model.network import Link, Network, Node
 from slice_gym.model.outages import Failures, Outage
 from slice_gym.model.record_writer import FORMAT, LIVE_VERSION, VERSION
 from slice_gym.model.scenario import RULES, Scenario
-from slice_gym.model.slices import Configuration, Slice, Vnf, stated_ends
+from slice_gym.model.slices import Configuration, Slice, Vnf, stated_ends, stated_limits
 from slice_gym.model.traffic import Measured, Traffic
 
 _NEWEST_KEYS = ("price", "sla_penalty", "loads", "overbooking", "traffic")
@@ -74,11 +82,18 @@ class _Amounts(_Part):
     processing_delay: Amount = 0.0
 
 
+def _padded(link: Any) -> Any:
+    """A link's fourth entry, its delay limit, may be left out."""
+    return [*link, None] if isinstance(link, list | tuple) and len(link) == 3 else link
+
+
 class _Configuration(_Part):
     name: Name | None = None
     order: list[Name]
     bandwidth: list[Amount] | None = None
-    links: list[tuple[Whole, Whole, Amount]] | None = None
+    links: (
+        list[Annotated[tuple[Whole, Whole, Amount, Amount | None], BeforeValidator(_padded)]] | None
+    ) = None
     vnfs: dict[Name, dict[Name, Amount]] | None = None
 
 
@@ -392,4 +407,5 @@ def _configuration(
             )
             for k, vnf in request.vnfs.items()
         )
-    return Configuration(part.name or name, order, bandwidth, ends, demands)
+    delays = stated_limits(link[3] for link in part.links or ())
+    return Configuration(part.name or name, order, bandwidth, ends, demands, delays)

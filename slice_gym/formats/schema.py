@@ -30,7 +30,8 @@ def parse_amount(value: object) -> float:
     return checked_amount("", to_number("", value))
 
 
-def _as_range(value: Any) -> tuple[float, ...]:
+def as_range(value: Any) -> tuple[float, ...]:
+    """Read an amount or a range, as its two ends."""
     ends = tuple(map(parse_amount, value if isinstance(value, list | tuple) else (value, value)))
     if len(ends) != 2:
         raise ScenarioError(f"is {list(ends)[:5]}. Give one number, or a range [low, high].")
@@ -69,7 +70,7 @@ def listed(value: Any) -> Any:
 
 
 Amount = Annotated[float, BeforeValidator(parse_amount)]
-Span = Annotated[tuple[float, float], BeforeValidator(_as_range)]
+Span = Annotated[tuple[float, float], BeforeValidator(as_range)]
 Number = Annotated[float, BeforeValidator(_time)]
 Positive = Annotated[float, BeforeValidator(_positive)]
 Whole = Annotated[int, BeforeValidator(_whole)]

@@ -145,6 +145,9 @@ def check_configuration(option: Configuration, vnfs: Sequence[Vnf], budget: floa
         raise ScenarioError(
             "does not match its VNFs. List each once, with a bandwidth for each link."
         )
+    if len(option.limits) != len(ends):
+        raise ScenarioError("does not match its links. Give each a max_delay, or None.")
+    _check_range("a link's max_delay", [extremes(each or 0) for each in option.limits])
     if option.ends is None:
         return
     limits.check_count("links", len(ends), limits.VIRTUAL_LINKS)
@@ -162,7 +165,8 @@ def check_configuration(option: Configuration, vnfs: Sequence[Vnf], budget: floa
         )
     if budget is not None and option.path is None:
         raise ScenarioError(
-            "is not a chain, and only a chain can have a max_delay. Remove max_delay."
+            "is not a chain, and only a chain can have a max_delay over all its routes. Remove it, "
+            "or give links their own, as in A>B: {bandwidth: 5, max_delay: 2}."
         )
 
 

@@ -6,13 +6,21 @@ of a link that the request lacks is UNLINKED, and its VNFs are those up to the l
 
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import compress
 
 import numpy as np
 from numpy.typing import NDArray
 
 from slice_gym.model.amounts import Range, scaled
 from slice_gym.model.shapes import UNLINKED, connected_graphs, placement_orders
-from slice_gym.model.slices import Configuration, RandomGraph, Slice, Vnf, stated_ends
+from slice_gym.model.slices import (
+    Configuration,
+    RandomGraph,
+    Slice,
+    Vnf,
+    stated_ends,
+    stated_limits,
+)
 from slice_gym.model.streams import RANGE_FRACTIONS, stream
 
 Fractions = NDArray[np.float64]
@@ -72,17 +80,20 @@ def with_fractions(kind: Slice, fractions: Sequence[float], scale: float) -> Sli
         drawn = stated.at(fraction_of[stated.key]) if isinstance(stated, Range) else stated
         return drawn if scale == 1 else scaled(drawn, scale)
 
+    kind = kind.with_limits(lambda limit: limit.at(fraction_of[limit.key]))  # these never scale
     if kind.random_graph is None:
         return kind.with_amounts(amount)
     (option,) = kind.configurations
     of_links = fractions[len(fraction_of) - len(option.links) :]
-    links = [link for link, fraction in zip(option.links, of_links, strict=False) if fraction >= 0]
+    is_linked = [fraction >= 0 for fraction in of_links]
+    links = list(compress(option.links, is_linked))
     length, ends = 1 + max((link[1] for link in links), default=0), tuple(e[:2] for e in links)
     shape = Configuration(
         option.name,
         tuple(range(length)),
         tuple(amount(link[2]) for link in links),
         stated_ends(ends, length),
+        max_delays=option.max_delays and stated_limits(compress(option.limits, is_linked)),
     )
     vnfs = tuple(Vnf(vnf.name, tuple(map(amount, vnf.demand))) for vnf in kind.vnfs[:length])
     return replace(kind, vnfs=vnfs, configurations=(shape,), random_graph=None)

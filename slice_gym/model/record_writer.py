@@ -22,7 +22,9 @@ def version_needed(request: Request) -> int:
         and not any(vnf.endpoint or vnf.processing_delay for vnf in request.vnfs)
         and all(option.ends is option.demands is None for option in request.configurations)
     )
-    return VERSION if request.price is not None else 1 if is_plain else 2
+    if request.price is not None or any(option.max_delays for option in request.configurations):
+        return VERSION
+    return 1 if is_plain else 2
 
 
 def of_network(network: Network) -> dict[str, Any]:
@@ -84,10 +86,13 @@ def _of_vnf(vnf: Vnf, network: Network) -> dict[str, Any]:
 def _of_configuration(option: Configuration, request: Request, network: Network) -> dict[str, Any]:
     order = [request.vnfs[vnf].name for vnf in option.order]
     record: dict[str, Any] = {"name": option.name, "order": order}
-    if option.ends is None:
+    if option.ends is None and option.max_delays is None:
         record["bandwidth"] = list(option.bandwidth)
     else:
-        record["links"] = list(map(list, option.links))
+        record["links"] = [
+            list(link) if limit is None else [*link, limit]
+            for link, limit in zip(option.links, option.limits, strict=True)
+        ]
     if option.demands is not None:
         record["vnfs"] = {
             vnf.name: dict(zip(network.resources, demand, strict=True))

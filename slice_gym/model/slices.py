@@ -1,6 +1,6 @@
 """Slices: their VNFs, and the shapes and orders in which they may run."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
@@ -53,6 +53,8 @@ class Configuration(OptionalFields):
         bandwidth: The Gbps of each virtual link.
         ends: Each virtual link's source and target position, or None if each VNF links to the next.
         demands: Demands that replace the VNFs' own, by VNF index, or None.
+        max_delays: The most ms that each virtual link's route may take, with None for no limit. It
+            is None itself if no link has one.
     """
 
     name: str
@@ -60,6 +62,12 @@ class Configuration(OptionalFields):
     bandwidth: tuple[float, ...]
     ends: Ends | None = field(default=None, repr=False)
     demands: Demands | None = field(default=None, repr=False)
+    max_delays: tuple[float | None, ...] | None = later_field(None)
+
+    @property
+    def limits(self) -> tuple[float | None, ...]:
+        """`max_delays`, with an entry for each link even if none has a limit."""
+        return self.max_delays or (None,) * len(self.bandwidth)
 
     @cached_property
     def links(self) -> tuple[tuple[int, int, float], ...]:
@@ -108,8 +116,12 @@ def graph_configuration(
     links: Mapping[tuple[int, int], float],
     fixed: Mapping[int, int],
     demands: Demands | None = None,
+    limits: Mapping[tuple[int, int], float] | None = None,
 ) -> Configuration:
-    """Make a configuration from bandwidths by pair of VNFs. `fixed` has some positions' VNFs."""
+    """Make a configuration from bandwidths, and any delay limits, by pair of VNFs.
+
+    `fixed` has some positions' VNFs.
+    """
     order = [fixed[position] for position in range(length)] if len(fixed) == length else []
     if not order:
         matrix = np.full((1, length, length), UNLINKED)
@@ -118,8 +130,14 @@ def graph_configuration(
             matrix[0, source, target] = matrix[0, target, source] = both_ways
         order = placement_orders(matrix, fixed)[0].tolist()
     ends = tuple((order.index(source), order.index(target)) for source, target in links)
-    bandwidth = tuple(links.values())
-    return Configuration(name, tuple(order), bandwidth, stated_ends(ends, length), demands)
+    bandwidth, delays = tuple(links.values()), stated_limits(map((limits or {}).get, links))
+    return Configuration(name, tuple(order), bandwidth, stated_ends(ends, length), demands, delays)
+
+
+def stated_limits(limits: Iterable[float | None]) -> tuple[float | None, ...] | None:
+    """Return links' delay limits as a configuration holds them: None if there is not one."""
+    each = tuple(limits)
+    return each if any(limit is not None for limit in each) else None
 
 
 def stated_ends(ends: Ends, length: int) -> Ends | None:
@@ -196,8 +214,9 @@ class Slice(OptionalFields):
 
     @cached_property
     def ranges(self) -> dict[str, Range]:
-        """One range for each fraction that a request draws, by key."""
-        return {amount.key: amount for amount in self.amounts() if isinstance(amount, Range)}
+        """One range for each fraction that a request draws, by key. Links' bandwidths come last."""
+        limits = (limit for option in self.configurations for limit in option.max_delays or ())
+        return {each.key: each for each in (*limits, *self.amounts()) if isinstance(each, Range)}
 
     def with_amounts(self, change: Callable[[float], float]) -> "Slice":
         """Return this slice with every amount changed."""
@@ -215,6 +234,17 @@ class Slice(OptionalFields):
             for option in self.configurations
         )
         return replace(self, vnfs=vnfs, configurations=configurations)
+
+    def with_limits(self, change: Callable[[Range], float]) -> "Slice":
+        """Return this slice with every delay limit that is a range changed."""
+
+        def changed(option: Configuration) -> Configuration:
+            limits = (change(each) if isinstance(each, Range) else each for each in option.limits)
+            return replace(option, max_delays=tuple(limits)) if option.max_delays else option
+
+        if not any(option.max_delays for option in self.configurations):
+            return self
+        return replace(self, configurations=tuple(map(changed, self.configurations)))
 
     def times(self, factor: float) -> "Slice":
         """Return this slice, which has no ranges, with every demand scaled."""

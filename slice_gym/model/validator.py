@@ -123,8 +123,8 @@ class Validator:
     def _add_link_usage(
         self, request: Request, embedding: Embedding, usage: dict[Account, int]
     ) -> None:
-        total_delay, links = 0, request.configurations[embedding.configuration].links
-        for route, (source, target, bandwidth) in zip(embedding.routes, links, strict=True):
+        total_delay, option = 0, request.configurations[embedding.configuration]
+        for route, (source, target, bandwidth) in zip(embedding.routes, option.links, strict=True):
             ends = embedding.nodes[source], embedding.nodes[target]
             is_one_hop = route == ends and ends[0] != ends[1]
             if not is_one_hop and (route[:1] + route[-1:] != ends or len(set(route)) != len(route)):
@@ -139,6 +139,8 @@ class Validator:
                 pool, delay = link
                 usage[pool] = usage.get(pool, 0) + units
                 total_delay += delay
+        if option.max_delays is not None:
+            self._check_limits(embedding, option.max_delays)
         if request.max_delay is None:
             return
         total_delay += sum(to_units(vnf.processing_delay) for vnf in request.vnfs)
@@ -146,6 +148,15 @@ class Validator:
             raise EmbeddingError(
                 f"has a delay of {_shown(total_delay)} ms, over its budget of {request.max_delay}."
             )
+
+    def _check_limits(self, embedding: Embedding, limits: tuple[float | None, ...]) -> None:
+        for route, limit in zip(embedding.routes, limits, strict=True):
+            delay = sum(self._links[hop][1] for hop in pairwise(route))
+            if limit is not None and delay > to_units(limit):
+                raise EmbeddingError(
+                    f"has the route {list(route)}, whose {_shown(delay)} ms are over that link's "
+                    f"limit of {limit:g}."
+                )
 
 
 @lru_cache(maxsize=4096)

@@ -61,14 +61,15 @@ class TenPaths:
         left = np.where(state.links_up, np.rint(free * UNITS_PER_AMOUNT), -1)
         budget = route_budget(request.max_delay, request.vnfs)
         delay_left, routes = np.inf if budget is None else budget, []
-        for source, target, gbps in option.links:
+        for (source, target, gbps), limit in zip(option.links, option.limits, strict=True):
+            allowed = delay_left if limit is None else min(delay_left, to_units(limit))
             # Which ten paths there are depends on the end that the search starts from.
             step = 1 if option.order[source] < option.order[target] else -1
             ends, units = (nodes[source], nodes[target])[::step], to_units(gbps)
             for path in (p[::step] for n in _PATH_COUNTS for p in self._paths.first(n, *ends)):
                 hops = [self._hops[hop] for hop in pairwise(path)]
                 delay = sum(delay for _, delay in hops)
-                if delay <= delay_left and all(left[row] >= units for row, _ in hops):
+                if delay <= allowed and all(left[row] >= units for row, _ in hops):
                     break
             else:
                 return None

@@ -21,7 +21,12 @@ def all_embeddings(books, request):
             ):
                 for routes in product(*(paths[nodes[a], nodes[b]] for a, b, _ in option.links)):
                     embedding = Embedding(index, nodes, routes)
-                    if books.is_in_time(request, routes) and fits(books, request, embedding):
+                    is_within = all(map(books.is_within, routes, option.limits))
+                    if (
+                        is_within
+                        and books.is_in_time(request, routes)
+                        and fits(books, request, embedding)
+                    ):
                         yield embedding
 
 

@@ -209,7 +209,7 @@ def _write_request(scratch: Compact, out: Singles) -> None:
     out[Overview.value] = _log_ratio(episode.value / scratch.mean_value)
     out[Overview.footprint] = footprint * scratch.mean_value / max(episode.value, 1e-9) - 1
     out[Overview.displaced] = LIMIT * (episode.trigger != ARRIVAL)
-    out[Overview.delay_budget] = demand.max_delay != NO_BUDGET
+    out[Overview.delay_budget] = demand.max_delay != NO_BUDGET or demand.has_link_limits != 0
     left = episode.count - episode.arrived - (episode.trigger == ARRIVAL)
     lifetime = time_left(episode, episode.request)
     measure_crowding(crowding, episode.partial.ledger, demand, lifetime, episode.value, left)

@@ -6,7 +6,7 @@ from slice_gym.core.catalogue import NO_BUDGET
 from slice_gym.core.compiler.jit import inlined, kernel
 from slice_gym.core.compiler.memory import amount_as_single, copy_into
 from slice_gym.core.compiler.struct import Singles, SingleTable
-from slice_gym.core.demand import must_differ
+from slice_gym.core.demand import limit_of, must_differ
 from slice_gym.core.graph import pools_of
 from slice_gym.core.ledger import mark_hosts
 from slice_gym.core.partial import next_links, next_row
@@ -250,6 +250,11 @@ def _write_routes(episode: EpisodeState, spare: SingleTable, out: Singles) -> No
             budget, spent = max(partial.demand.max_delay, 1), partial.delay if link == start else 0
             for node in tree.order[: tree.size]:
                 delay[node] = min(delay[node] + (spent + tree.delay[node]) / budget, 1.0)
+    for link in range(start, stop if partial.demand.has_link_limits else start):
+        tree = episode.routes.trees[link - start]
+        limit = limit_of(partial.demand, partial.placement.configuration, link)
+        for node in tree.order[: tree.size if limit != NO_BUDGET else 0]:
+            delay[node] = max(delay[node], tree.delay[node] / max(limit, 1))
     for node in range(len(hops)):
         hops[node] /= hops[node] + _TYPICAL_HOPS
         load[node] /= load[node] + _ONE

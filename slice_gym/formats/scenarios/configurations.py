@@ -9,7 +9,7 @@ from typing import Any
 from slice_gym import limits
 from slice_gym.errors import ScenarioError, brief, located
 from slice_gym.formats.demands import demand_vector, stated_amount
-from slice_gym.formats.scenarios.schema import ShapeSection, SliceSection, VnfSection
+from slice_gym.formats.scenarios.schema import LinkSection, ShapeSection, SliceSection, VnfSection
 from slice_gym.formats.schema import match_name
 from slice_gym.model.amounts import Range, checked_amount
 from slice_gym.model.network import Network
@@ -31,7 +31,7 @@ def chain_configurations(
             Configuration(f"k{number}", order, _from_ingress(field, section, order))
             for number, order in enumerate(orders, 1)
         )
-    table = _pair_table(field, section, orders)
+    table, delays = _pair_table(field, section, orders)
     used = {pair for order in orders for pair in pairwise(order)}
     unused = [pair for pair in table if pair not in used]
     spare = _of_other_orders(table, len(names), {order[0] for order in orders}) if unused else set()
@@ -55,6 +55,7 @@ def chain_configurations(
             len(names),
             {pair: table[pair] for pair in (*pairwise(order), *extra)},
             dict(enumerate(order)),
+            limits=delays,
         )
         for number, order in enumerate(orders, 1)
     )
@@ -91,13 +92,15 @@ def _from_ingress(field: str, section: SliceSection, order: Order) -> tuple[floa
     return tuple(Range(*ends, ingress.key, ingress.steps) for ends in zip(lows, highs, strict=True))
 
 
-def _pair_table(field: str, section: SliceSection, orders: list[Order]) -> dict[Pair, float]:
+def _pair_table(
+    field: str, section: SliceSection, orders: list[Order]
+) -> tuple[dict[Pair, float], dict[Pair, float]]:
     names = list(section.vnfs)
     if section.bandwidth is None and len(names) > 1:
         raise ScenarioError(
             f"{field} gives its links no bandwidth. Add bandwidth, ingress_bandwidth or links."
         )
-    table = stated_links(f"{field}.bandwidth", section.bandwidth or {}, names)
+    table, delays = stated_links(f"{field}.bandwidth", section.bandwidth or {}, names)
     for number, order in enumerate(orders, 1):
         for source, target in pairwise(order):
             if (source, target) not in table:
@@ -106,7 +109,7 @@ def _pair_table(field: str, section: SliceSection, orders: list[Order]) -> dict[
                     f"order k{number} needs. Add it, or rule that order out with `before`. For a "
                     "slice that is not a chain, write links in place of bandwidth."
                 )
-    return table
+    return table, delays
 
 
 def _of_other_orders(table: Collection[Pair], length: int, firsts: set[int]) -> set[Pair]:
@@ -147,12 +150,17 @@ def by_pair(field: str, values: Mapping[Any, Any], names: list[str]) -> dict[tup
     return found
 
 
-def stated_links(field: str, spans: Spans, names: list[str]) -> dict[tuple[int, int], float]:
-    """Return each bandwidth, by its link's source and target VNF."""
-    return {
-        (names.index(source), names.index(target)): stated_amount(f"{source}>{target}", span)
-        for (source, target), span in by_pair(field, spans, names).items()
-    }
+def stated_links(
+    field: str, links: Mapping[str, LinkSection], names: list[str]
+) -> tuple[dict[Pair, float], dict[Pair, float]]:
+    """Return each bandwidth, and each delay limit, by its link's source and target VNF."""
+    bandwidths, delays = {}, {}
+    for (source, target), link in by_pair(field, links, names).items():
+        pair, name = (names.index(source), names.index(target)), f"{source}>{target}"
+        bandwidths[pair] = stated_amount(name, link.bandwidth)
+        if link.max_delay is not None:
+            delays[pair] = stated_amount(f"{name} max_delay", link.max_delay)
+    return bandwidths, delays
 
 
 def fixed_positions(field: str, section: SliceSection) -> dict[int, int]:
@@ -187,10 +195,12 @@ def graph_configurations(
         shapes = {f"{field}.configurations[{i}]": s for i, s in enumerate(section.configurations)}
     names, configurations = list(section.vnfs), []
     for number, (where, shape) in enumerate(shapes.items(), 1):
-        links = stated_links(f"{where}.links", shape.links, names)
+        links, delays = stated_links(f"{where}.links", shape.links, names)
         order = fixed if shape.order is None else _stated_order(where, shape.order, names, fixed)
         demands = _own_demands(f"{where}.vnfs", shape, section, network)
-        configurations.append(graph_configuration(f"k{number}", len(names), links, order, demands))
+        configurations.append(
+            graph_configuration(f"k{number}", len(names), links, order, demands, delays)
+        )
     return tuple(configurations)
 
 

@@ -12,6 +12,7 @@ from slice_gym.formats.schema import (
     Amount,
     BandwidthSpan,
     Delay,
+    DelaySpan,
     Duration,
     Name,
     Names,
@@ -23,6 +24,7 @@ from slice_gym.formats.schema import (
     Section,
     Span,
     Whole,
+    as_range,
     fold_keys,
     listed,
     match_name,
@@ -104,7 +106,21 @@ def _check_links(value: Any) -> Any:
     return value
 
 
-Links = Annotated[dict[Name, BandwidthSpan], BeforeValidator(_check_links)]
+class LinkSection(Section):
+    """A virtual link, and the most delay that its own route may have."""
+
+    bandwidth: BandwidthSpan
+    max_delay: DelaySpan | None = None
+
+
+def _spell_out_link(value: Any) -> Any:
+    if isinstance(value, Mapping | LinkSection):
+        return value
+    return LinkSection.model_construct(bandwidth=as_range(in_our_unit("bandwidth")(value)))
+
+
+VirtualLink = Annotated[LinkSection, BeforeValidator(_spell_out_link)]
+Links = Annotated[dict[Name, VirtualLink], BeforeValidator(_check_links)]
 
 
 class ShapeSection(Section):
@@ -122,6 +138,7 @@ class RandomGraphSection(Section):
     link_probability: Number
     node: Resources
     bandwidth: BandwidthSpan
+    max_delay: DelaySpan | None = None
 
 
 class LifetimeSection(Section):
@@ -171,7 +188,7 @@ class SliceSection(Section):
     adjacent: list[tuple[Name, Name]] = Field(default_factory=list)
     max_delay: Delay | None = None
     ingress_bandwidth: BandwidthSpan | None = None
-    bandwidth: dict[Name, BandwidthSpan] | None = None
+    bandwidth: dict[Name, VirtualLink] | None = None
     links: Links | None = None
     order: list[Name] | None = None
     configurations: Annotated[list[ShapeSection], Field(min_length=1)] | None = None

@@ -30,7 +30,7 @@ from slice_gym.formats.scenarios.traffic_tables import read_traffic_table
 from slice_gym.formats.schema import fold_keys, match_name, validated
 from slice_gym.model.amounts import Range
 from slice_gym.model.network import Network
-from slice_gym.model.slices import Configuration, RandomGraph, Slice, Vnf
+from slice_gym.model.slices import Configuration, RandomGraph, Slice, Vnf, stated_limits
 from slice_gym.model.traffic import Traffic
 
 _SHARED_KEYS = (
@@ -66,7 +66,9 @@ def build_slice(name: str, written: Any, network: Network, folder: Path, notes: 
                 f"{field}.{others[0]} has no effect beside random_graph. Remove it."
             )
         if section.max_delay is not None and section.random_graph.size[1] > 2:
-            raise ScenarioError(f"{field}.max_delay needs a chain, not a random_graph. Remove it.")
+            raise ScenarioError(
+                f"{field}.max_delay needs a chain. For a limit on each link, put it under random_graph."
+            )
         return Slice(name, **_random_graph(field, section.random_graph, network), **shared)
     with located(f"{field}.vnfs "):
         limits.check_count("VNFs", len(section.vnfs), limits.VNFS)
@@ -121,9 +123,13 @@ def _random_graph(field: str, section: RandomGraphSection, network: Network) -> 
     vnfs = (Vnf(key, stated_demand(f"{field}.node", key, section.node, network)) for key in names)
     steps = getattr(stated_amount("", section.bandwidth), "steps", 0)
     bandwidth = tuple(Range(*section.bandwidth, f"{names[a]}>{names[b]}", steps) for a, b in ends)
+    span, pairs = section.max_delay, (f"{names[a]}>{names[b]} max_delay" for a, b in ends)
+    delays = stated_limits(span and stated_amount(pair, span) for pair in pairs)
     return {
         "vnfs": tuple(vnfs),
-        "configurations": (Configuration("k1", tuple(range(largest)), bandwidth, ends),),
+        "configurations": (
+            Configuration("k1", tuple(range(largest)), bandwidth, ends, None, delays),
+        ),
         "random_graph": RandomGraph(smallest, section.link_probability),
     }
 

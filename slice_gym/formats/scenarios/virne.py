@@ -59,13 +59,22 @@ def _read(path: Path, notes: list[str]) -> Draft:
     return read_gml(read_text(path, limits.TOPOLOGY_BYTES, notes))
 
 
+def _declared(draft: Draft, owner: str) -> list[dict[str, Any]]:
+    return [s for s in draft.attributes.get(f"{owner}_attrs_setting", ()) if isinstance(s, dict)]
+
+
+def _latency(draft: Draft) -> str | None:
+    """Name the attribute that is a link's delay in the network, and its limit in a request."""
+    names = (s.get("name") for s in _declared(draft, "link") if s.get("type") == "latency")
+    return next((column_key(str(name)) for name in names), None)
+
+
 def _resources(draft: Draft, owner: str, usual: str, notes: list[str]) -> list[str]:
     """Return the resources that a file declares for nodes or for links, and note the rest."""
-    declared = [
-        s for s in draft.attributes.get(f"{owner}_attrs_setting", ()) if isinstance(s, dict)
-    ]
+    declared = _declared(draft, owner)
     for setting in declared:
-        if setting.get("type") not in ("resource", "extrema"):
+        is_latency = owner == "link" and column_key(str(setting.get("name"))) == _latency(draft)
+        if setting.get("type") not in ("resource", "extrema") and not is_latency:
             notes.append(f"The {owner} attribute {brief(setting.get('name'))} was not read.")
     names = [str(setting.get("name")) for setting in declared if setting.get("type") == "resource"]
     if owner == "link" and len(names) > 1:
@@ -74,14 +83,16 @@ def _resources(draft: Draft, owner: str, usual: str, notes: list[str]) -> list[s
 
 
 def _network(draft: Draft, notes: list[str]) -> Network:
-    (bandwidth,) = _resources(draft, "link", "bw", notes)
+    (bandwidth,), latency = _resources(draft, "link", "bw", notes), _latency(draft)
+
+    def amounts(owner: str, attributes: dict[str, Any]) -> dict[str, float]:
+        delay = _amount(owner, attributes, latency) if latency else 0
+        return {"bandwidth": _amount(owner, attributes, bandwidth), "delay": delay}
+
     draft = replace(
         draft,
         resources=tuple(_resources(draft, "node", "cpu", notes)),
-        links=[
-            (a, b, {"bandwidth": _amount(f"edge {a} - {b}", attributes, bandwidth), "delay": 0})
-            for a, b, attributes in draft.links
-        ],
+        links=[(a, b, amounts(f"edge {a} - {b}", attributes)) for a, b, attributes in draft.links],
     )
     options = validated(NetworkOptions, {"topology": "", "duplex": "shared"})
     network = equip(merge(draft, options), options)
@@ -111,11 +122,16 @@ def _slice(draft: Draft, network: Network, notes: list[str]) -> Slice:
         for node, attributes in draft.nodes.items()
     )
     links: dict[tuple[int, int], float] = {}
+    delays, latency = {}, _latency(draft)
+    if latency and not any(link.delay for link in network.links):
+        notes.append(f"The requests limit {brief(latency)}, but no link of p_net.gml has a delay.")
     for a, b, attributes in draft.links:
         if a not in index_of or b not in index_of or (index_of[a], index_of[b]) in links:
             raise ScenarioError(f"edge {a} - {b} is repeated, or has an undeclared end. Mend it.")
         links[index_of[a], index_of[b]] = _amount(f"edge {a} - {b}", attributes, bandwidth)
-    configuration = graph_configuration("k1", len(vnfs), links, {})
+        if latency:
+            delays[index_of[a], index_of[b]] = _amount(f"edge {a} - {b}", attributes, latency)
+    configuration = graph_configuration("k1", len(vnfs), links, {}, limits=delays)
     check_configuration(configuration, vnfs, None)
     return Slice("mesh", vnfs, (configuration,))
 
