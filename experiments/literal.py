@@ -158,7 +158,11 @@ def is_allowed(request: Request, index: int, nodes: Sequence[int]) -> bool:
     """Say whether the first VNFs of a configuration may be on these nodes, capacity aside."""
     vnfs = [request.vnfs[vnf] for vnf in request.configurations[index].order]
     places = list(zip(vnfs, nodes, strict=False))
-    apart = [node for vnf, node in places if not (request.colocate or vnf.endpoint)]
+    option = request.configurations[index]
+    shares = [
+        request.colocate or request.vnfs[v].endpoint or v in option.endpoints for v in option.order
+    ]
+    apart = [node for may_share, node in zip(shares, nodes, strict=False) if not may_share]
     is_listed = all(vnf.nodes is None or node in vnf.nodes for vnf, node in places)
     return is_listed and len(set(apart)) == len(apart)
 

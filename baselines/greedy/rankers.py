@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 from slice_gym.errors import check_choice
 from slice_gym.model.embedding import Embedding
 from slice_gym.model.requests import Request
+from slice_gym.model.slices import Configuration
 from slice_gym.policies.policy import Policy
 from slice_gym.policies.state import State
 from slice_gym.policies.ten_paths import ROUTINGS, place_on_ten_paths
@@ -80,7 +81,7 @@ class Ranker(Policy):
             ends = np.array(pairs + [pair[::-1] for pair in pairs], np.int64).reshape(-1, 2)
             asked = Graph(demands[:, cpu], ends[:, 0], ends[:, 1], np.tile(option.bandwidth, 2))
             ranking = np.argsort(-self.scores(asked), kind="stable").tolist()
-            node_of = self._hosts(state, request, demands, ranking, network, scores)
+            node_of = self._hosts(state, request, option, demands, ranking, network, scores)
             if node_of is not None:
                 embedding = self._route(state, request, index, [node_of[v] for v in option.order])
                 if embedding is not None:
@@ -91,6 +92,7 @@ class Ranker(Policy):
         self,
         state: State,
         request: Request,
+        option: Configuration,
         demands: Scores,
         ranking: list[int],
         network: Graph,
@@ -102,7 +104,7 @@ class Ranker(Policy):
         is_taken, is_up = np.zeros(len(free), np.bool_), state.nodes_up
         for vnf in ranking:
             is_open = is_up & (free >= demands[vnf]).all(axis=1)
-            is_open &= request.may_share(vnf) | ~is_taken
+            is_open &= request.may_share(vnf, option) | ~is_taken
             if (allowed := request.vnfs[vnf].nodes) is not None:
                 is_open &= np.isin(np.arange(len(free)), allowed)
             if not is_open.any():
@@ -110,7 +112,7 @@ class Ranker(Policy):
             preferences = self.preferences(network, scores, list(node_of.values()))
             node = node_of[vnf] = int(np.where(is_open, preferences, -np.inf).argmax())
             free[node] = (free[node] - demands[vnf]).round(6)
-            is_taken[node] |= not request.may_share(vnf)
+            is_taken[node] |= not request.may_share(vnf, option)
         return node_of
 
     def _route(

@@ -71,7 +71,7 @@ class Layered(Formulation):
         fits = bandwidths[:, None] <= self.ledger.pool_free[graph.pool]
         flows = program.add_columns(timed.copies * fits, -self.hop_cost)
         program.constrain(len(order), 0, 0, (placed.T, 1), (selected, -1))
-        apart = placed[[not request.may_share(vnf) for vnf in order]]
+        apart = placed[[not request.may_share(vnf, option) for vnf in order]]
         program.constrain(graph.node_count, -np.inf, 0, (apart, 1), (selected, -1))
         ends = (placed[source], -1), (placed[target], 1)
         balance = program.constrain(placed[source].shape, 0, 0, *ends)

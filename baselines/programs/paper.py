@@ -67,13 +67,12 @@ class Paper(Formulation):
     def add_request(self, timed: TimedRequest) -> Indices:
         """Add one slice."""
         program, request, length = self.program, timed.request, len(timed.request.vnfs)
-        if any(
-            option.path is None or option.demands or option.max_delays
-            for option in request.configurations
-        ):
+        options = request.configurations
+        if any(o.path is None or o.demands or o.max_delays or o.endpoints for o in options):
             raise PolicyError(
-                f"the paper's formulation covers only chains whose VNFs have one demand each, and "
-                f"whose links have no delay limits. {brief(request.slice)} is not one. Use formulation=layered."
+                "the paper's formulation covers only chains whose VNFs have one demand each, with "
+                f"no limits or endpoints by configuration, and {brief(request.slice)} is not one. "
+                "Use formulation=layered."
             )
         pairs = list(permutations(range(length), 2))
         selector = program.add_columns(np.ones(len(request.configurations)))

@@ -82,6 +82,8 @@ def _print_slice(kind: Facts) -> None:
         say(f"  {name}: {_vnf(vnf)}")
     for option in kind["configurations"][:_MOST_CONFIGURATIONS_SHOWN]:
         say(f"  {option['name']}: {_shape(option)}")
+        if "endpoints" in option:
+            say(f"    with {', '.join(option['endpoints'])} free to share a node")
         for name, vnf in option.get("vnfs", {}).items():
             say(f"    with {name}: {_vnf(vnf)}")
     if len(kind["configurations"]) > _MOST_CONFIGURATIONS_SHOWN:

@@ -1,7 +1,7 @@
 """A scenario's slices and an episode's requests, in flat arrays.
 
-A slice has a *row* for each VNF, and then one for each other demand that a configuration gives a
-VNF. A configuration's links are listed in the order of routing.
+A slice has a *row* for each VNF, and then one for each other demand or right to share that a
+configuration gives a VNF. A configuration's links are listed in the order of routing.
 """
 
 from collections.abc import Sequence
@@ -81,7 +81,7 @@ def build_catalogue(scenario: Scenario) -> Catalogue:
     slices = scenario.slices
     options = [option for kind in slices for option in kind.configurations]
     rows, orders = zip(*map(_rows_and_orders, slices), strict=True)
-    owned = [(kind, v, d) for kind, its_rows in zip(slices, rows, strict=True) for v, d in its_rows]
+    owned = [(kind, *row[:2]) for kind, its in zip(slices, rows, strict=True) for row in its]
     links = [
         (kind, *option.links[link], limits[link])
         for kind in slices
@@ -104,7 +104,7 @@ def build_catalogue(scenario: Scenario) -> Catalogue:
         has_link_limits=np.array([any(o.max_delays for o in k.configurations) for k in slices]),
         demands=_amounts([(kind, amount) for kind, _, demand in owned for amount in demand]),
         vnf=np.array([vnf for _, vnf, _ in owned]),
-        may_share=np.array([kind.colocate or kind.vnfs[vnf].endpoint for kind, vnf, _ in owned]),
+        may_share=np.array([row[2] for its in rows for row in its]),
         limit=np.array([_limit(kind, vnf) for kind, vnf, _ in owned]),
         first_listed=_starts(listed),
         listed_nodes=np.array([node for nodes in listed for node in nodes]),
@@ -117,17 +117,25 @@ def build_catalogue(scenario: Scenario) -> Catalogue:
     )
 
 
-def _rows_and_orders(kind: Slice) -> tuple[list[tuple[int, tuple[float, ...]]], list[int]]:
-    """Return each row's VNF and demand, and the row at each position of each configuration."""
-    rows = list(enumerate(vnf.demand for vnf in kind.vnfs))
+def _rows_and_orders(kind: Slice) -> tuple[list[tuple[int, tuple[float, ...], bool]], list[int]]:
+    """Return each row's VNF, demand and right to share, and the row at each position.
+
+    A VNF's first row may share if it may in any configuration, as searches count hosts by those.
+    """
+    always = [kind.colocate or vnf.endpoint for vnf in kind.vnfs]
+    at_times = {vnf for option in kind.configurations for vnf in option.endpoints}
+    rows = [(i, vnf.demand, always[i] or i in at_times) for i, vnf in enumerate(kind.vnfs)]
     row_of = {repr(row): index for index, row in enumerate(rows)}  # ranges differ only in print
     order: list[int] = []
     for option in kind.configurations:
+        if option.demands is None and not at_times:
+            order += option.order
+            continue
         for vnf in option.order:
-            row = None if option.demands is None else (vnf, option.demands[vnf])
-            if row is not None and row_of.setdefault(repr(row), len(rows)) == len(rows):
+            row = vnf, option.demands_of(kind.vnfs)[vnf], always[vnf] or vnf in option.endpoints
+            if row_of.setdefault(repr(row), len(rows)) == len(rows):
                 rows.append(row)
-            order.append(vnf if row is None else row_of[repr(row)])
+            order.append(row_of[repr(row)])
     return rows, order
 
 

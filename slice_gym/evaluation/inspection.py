@@ -234,6 +234,8 @@ def _vnf_facts(vnf: Vnf, network: Network) -> Facts:
 def _configuration_facts(option: Configuration, kind: Slice, resources: Sequence[str]) -> Facts:
     names = [kind.vnfs[vnf].name for vnf in option.order]
     facts: Facts = {"name": option.name, "order": names}
+    if option.endpoints:
+        facts["endpoints"] = [kind.vnfs[vnf].name for vnf in option.endpoints]
     if option.max_delays is not None:
         facts["max_delays"] = [None if each is None else _stated(each) for each in option.limits]
     if option.ends is None and option.max_delays is None:

@@ -95,6 +95,7 @@ class _Configuration(_Part):
         list[Annotated[tuple[Whole, Whole, Amount, Amount | None], BeforeValidator(_padded)]] | None
     ) = None
     vnfs: dict[Name, dict[Name, Amount]] | None = None
+    endpoints: list[Name] = Field(default_factory=list)
 
 
 class _Slice(_Part):
@@ -408,4 +409,6 @@ def _configuration(
             for k, vnf in request.vnfs.items()
         )
     delays = stated_limits(link[3] for link in part.links or ())
-    return Configuration(part.name or name, order, bandwidth, ends, demands, delays)
+    sharing = (match_name(f"{field}.endpoints", vnf, names, "its VNF") for vnf in part.endpoints)
+    endpoints = tuple(map(names.index, sharing))
+    return Configuration(part.name or name, order, bandwidth, ends, demands, delays, endpoints)

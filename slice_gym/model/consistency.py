@@ -145,6 +145,7 @@ def check_configuration(option: Configuration, vnfs: Sequence[Vnf], budget: floa
         raise ScenarioError(
             "does not match its VNFs. List each once, with a bandwidth for each link."
         )
+    _check_indices("endpoints", option.endpoints, len(vnfs))
     if len(option.limits) != len(ends):
         raise ScenarioError("does not match its links. Give each a max_delay, or None.")
     _check_range("a link's max_delay", [extremes(each or 0) for each in option.limits])

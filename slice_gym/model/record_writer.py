@@ -22,7 +22,9 @@ def version_needed(request: Request) -> int:
         and not any(vnf.endpoint or vnf.processing_delay for vnf in request.vnfs)
         and all(option.ends is option.demands is None for option in request.configurations)
     )
-    if request.price is not None or any(option.max_delays for option in request.configurations):
+    if request.price is not None or any(
+        o.max_delays or o.endpoints for o in request.configurations
+    ):
         return VERSION
     return 1 if is_plain else 2
 
@@ -93,6 +95,8 @@ def _of_configuration(option: Configuration, request: Request, network: Network)
             list(link) if limit is None else [*link, limit]
             for link, limit in zip(option.links, option.limits, strict=True)
         ]
+    if option.endpoints:
+        record["endpoints"] = [request.vnfs[vnf].name for vnf in option.endpoints]
     if option.demands is not None:
         record["vnfs"] = {
             vnf.name: dict(zip(network.resources, demand, strict=True))

@@ -142,17 +142,19 @@ class Request(OptionalFields):
     def _over_lifetime(self, size: float) -> float:
         return (1 if self.lifetime is None else self.lifetime) * size
 
-    def may_share(self, vnf: int) -> bool:
+    def may_share(self, vnf: int, option: Configuration | None = None) -> bool:
         """Say whether a VNF may be on one node with any other.
 
         Args:
             vnf: An index into `vnfs`.
+            option: One of `configurations`, which may allow more. Default: what holds in all.
         """
-        return self.colocate or self.vnfs[vnf].endpoint
+        is_endpoint_there = option is not None and vnf in option.endpoints
+        return self.colocate or self.vnfs[vnf].endpoint or is_endpoint_there
 
     def must_cross(self, option: Configuration) -> list[bool]:
         """Say for each link of a configuration whether its ends must be on different nodes."""
-        shares = [self.may_share(vnf) for vnf in option.order]
+        shares = [self.may_share(vnf, option) for vnf in option.order]
         return [not (shares[source] or shares[target]) for source, target, _ in option.links]
 
     def only(self, configuration: int) -> "Request":

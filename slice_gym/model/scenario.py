@@ -159,7 +159,7 @@ class Scenario:
         return any(
             kind.colocate
             or any(vnf.endpoint for vnf in kind.vnfs)
-            or any(option.ends is not None for option in kind.configurations)
+            or any(option.ends is not None or option.endpoints for option in kind.configurations)
             for kind in self.slices
         )
 

@@ -55,6 +55,7 @@ class Configuration(OptionalFields):
         demands: Demands that replace the VNFs' own, by VNF index, or None.
         max_delays: The most ms that each virtual link's route may take, with None for no limit. It
             is None itself if no link has one.
+        endpoints: The indices of further VNFs that may share a node with any other.
     """
 
     name: str
@@ -63,6 +64,7 @@ class Configuration(OptionalFields):
     ends: Ends | None = field(default=None, repr=False)
     demands: Demands | None = field(default=None, repr=False)
     max_delays: tuple[float | None, ...] | None = later_field(None)
+    endpoints: tuple[int, ...] = later_field(())
 
     @property
     def limits(self) -> tuple[float | None, ...]:

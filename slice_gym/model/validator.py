@@ -100,7 +100,7 @@ class Validator:
             )
         if len(set(embedding.nodes)) < len(option.order):
             places = zip(option.order, embedding.nodes, strict=True)
-            apart = [node for vnf, node in places if not request.may_share(vnf)]
+            apart = [node for vnf, node in places if not request.may_share(vnf, option)]
             if len(set(apart)) < len(apart):
                 raise EmbeddingError(f"puts two VNFs on one node: {list(embedding.nodes)}.")
 

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Collection, Iterator, Mapping, Sequence
+from dataclasses import replace
 from itertools import accumulate, islice, pairwise
 from operator import mul
 from typing import Any
@@ -198,9 +199,9 @@ def graph_configurations(
         links, delays = stated_links(f"{where}.links", shape.links, names)
         order = fixed if shape.order is None else _stated_order(where, shape.order, names, fixed)
         demands = _own_demands(f"{where}.vnfs", shape, section, network)
-        configurations.append(
-            graph_configuration(f"k{number}", len(names), links, order, demands, delays)
-        )
+        option = graph_configuration(f"k{number}", len(names), links, order, demands, delays)
+        endpoints = {_index(f"{where}.endpoints", name, names) for name in shape.endpoints}
+        configurations.append(replace(option, endpoints=tuple(sorted(endpoints))))
     return tuple(configurations)
 
 

@@ -129,6 +129,7 @@ class ShapeSection(Section):
     links: Links
     order: list[Name] | None = None
     vnfs: dict[Name, Resources] = Field(default_factory=dict)
+    endpoints: Names = Field(default_factory=list)
 
 
 class RandomGraphSection(Section):

@@ -67,7 +67,7 @@ def build_slice(name: str, written: Any, network: Network, folder: Path, notes: 
             )
         if section.max_delay is not None and section.random_graph.size[1] > 2:
             raise ScenarioError(
-                f"{field}.max_delay needs a chain. For a limit on each link, put it under random_graph."
+                f"{field}.max_delay needs a chain. To limit each link, put it under random_graph."
             )
         return Slice(name, **_random_graph(field, section.random_graph, network), **shared)
     with located(f"{field}.vnfs "):
