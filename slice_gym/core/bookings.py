@@ -37,7 +37,7 @@ def write_bookings(graph: Graph, demand: Demand, placement: Placement, out: Indi
     for link in range(placement.links):
         bandwidth = demand.bandwidth[placement.configuration, link]
         for arc in placement.arcs[placement.first_arc[link] : placement.first_arc[link + 1]]:
-            _append(out, graph.node_capacity.size + np.int64(graph.pool[arc]), bandwidth)
+            _append(out, graph.node_capacity.size + int(np.int64(graph.pool[arc])), bandwidth)
     return 1 + _WORDS * booking_count(out)
 
 

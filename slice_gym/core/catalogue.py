@@ -81,7 +81,7 @@ def build_catalogue(scenario: Scenario) -> Catalogue:
     slices = scenario.slices
     options = [option for kind in slices for option in kind.configurations]
     rows, orders = zip(*map(_rows_and_orders, slices), strict=True)
-    owned = [(kind, *row[:2]) for kind, its in zip(slices, rows, strict=True) for row in its]
+    owned = [(kind, v, d) for kind, its in zip(slices, rows, strict=True) for v, d, _ in its]
     links = [
         (kind, *option.links[link], limits[link])
         for kind in slices

@@ -100,8 +100,8 @@ def update_forecast(forecast: Forecast) -> None:
     forecast.exposure.fill(_ZERO)
     for request in running.listed[: running.listed_count]:
         if running.status[request] == RUNNING:
-            _describe(forecast, np.int64(request))
-            _add_bookings(forecast, np.int64(request))
+            _describe(forecast, int(np.int64(request)))
+            _add_bookings(forecast, int(np.int64(request)))
             forecast.running_pay += forecast.pay * forecast.presence
     if not is_over(episode):
         _describe(forecast, episode.request)

@@ -36,7 +36,7 @@ class Meterings:
         # These two have an entry for each of the loads.
         self._is_metered = np.zeros(len(loads.values), np.bool_)
         self._served = np.ones(len(loads.values))
-        booked = defaultdict(list)
+        booked: dict[Account, list[tuple[int, int, int]]] = defaultdict(list)
         for decision, start, stop in self._stays(decisions, stopped_at):
             self._is_metered[start:stop] = True
             assert decision.embedding is not None

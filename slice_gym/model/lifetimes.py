@@ -56,7 +56,7 @@ class LifetimeShape:
             sigma = self.parameter
             return np.asarray(-log_ndtr(-np.log(age.clip(min=1e-300)) / sigma - sigma / 2))
         if self.distribution == "pareto":
-            return self.parameter * np.log((age / (1 - 1 / self.parameter)).clip(min=1))
+            return np.asarray(self.parameter * np.log((age / (1 - 1 / self.parameter)).clip(min=1)))
         return age if self.distribution == "exponential" else np.zeros(len(age))
 
 

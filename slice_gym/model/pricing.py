@@ -1,6 +1,7 @@
 """What requests are worth, where their slices have a price."""
 
 from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -39,7 +40,8 @@ def _least_sizes(kind: Slice, scale: Floats, fractions: Floats) -> Floats:
         fraction = fraction_of[amount.key] if isinstance(amount, Range) else 0
         return np.asarray(np.rint(np.rint(low + (high - low) * fraction) * scale) * (fraction >= 0))
 
-    sizes, length = [], np.full(len(scale), len(kind.vnfs))
+    sizes: list[Any] = []
+    length = np.full(len(scale), len(kind.vnfs))
     for option in kind.configurations:
         if kind.random_graph is not None:  # it has the VNFs up to the last that is linked
             ends = [(1 + last) * (fraction_of[gbps.key] >= 0) for _, last, gbps in option.links]  # type: ignore[attr-defined]

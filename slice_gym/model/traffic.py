@@ -18,7 +18,7 @@ DECIMALS = 6  # of a load, so that records stay short
 
 def places_within(counts: Ints) -> Ints:
     """Return 0, 1, 2 and so on up to each count in turn, in one array."""
-    return np.arange(counts.sum()) - np.repeat(counts.cumsum() - counts, counts)
+    return np.asarray(np.arange(counts.sum()) - np.repeat(counts.cumsum() - counts, counts))
 
 
 @dataclass(frozen=True)
@@ -83,10 +83,10 @@ class Wave:
         if self.noise:
             before = rng.standard_normal(len(counts))
             for row in (row for row, loads in enumerate(seen) if len(loads)):
-                if usual := self.expected((first[row : row + 1] - 1) * interval).item():
+                if usual := float(self.expected(np.array((first[row] - 1) * interval))):
                     before[row] = (seen[row][-1] / usual - 1) / self.noise
             expected *= 1 + self.noise * self._series(before, counts, places, rng)
-        return expected.clip(0, 1).round(DECIMALS)
+        return np.asarray(expected.clip(0, 1).round(DECIMALS))
 
     def _series(
         self, before: Floats, counts: Ints, places: Ints, rng: np.random.Generator
@@ -169,7 +169,7 @@ class Measured:
 
         def loads_of(picks: Ints, meterings: Any) -> Floats:
             step = self._steps_at(meterings * interval) + picks % periods * steps
-            return self.loads.reshape(series, -1)[picks // periods, step % (periods * steps)]
+            return self.loads.take(picks // periods * periods * steps + step % (periods * steps))
 
         picks = rng.integers(series * periods, size=len(counts))
         for row in (row for row, loads in enumerate(seen) if len(loads) and counts[row]):

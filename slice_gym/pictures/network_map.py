@@ -135,7 +135,7 @@ def _draw_disruptions(axes: Axes, places: Points, links: Points, scene: Scene) -
     is_overloaded = len(nodes_over) + len(links_over) > 0
     if is_overloaded:
         glow: dict[str, Any] = {"color": _OVERLOAD_COLOUR, "alpha": 0.5, "zorder": 1}
-        axes.scatter(*nodes_over.T, s=330, linewidths=0, **glow)
+        axes.scatter(nodes_over[:, 0], nodes_over[:, 1], s=330, linewidths=0, **glow)
         axes.add_collection(
             LineCollection(list(links_over), linewidths=8, label="overloaded", **glow)
         )

@@ -22,6 +22,7 @@ from slice_gym.env.observation.graph_writer import (
 )
 from slice_gym.env.observation.live import Candidates, LiveConfigurations, LiveNodes, LiveRequest
 from slice_gym.env.observation.lookahead import ConfigurationLookahead, NodeLookahead, Outlook
+from slice_gym.env.observation.part import Part
 from slice_gym.env.observation.traffic import EntryFines, traffic_parts
 from slice_gym.env.observation.writer import Configurations, NodeLinks, Nodes, Request
 from slice_gym.model.optional_fields import OptionalFields, later_field
@@ -91,7 +92,7 @@ class GraphLayout(OptionalFields):
     @cached_property
     def features(self) -> dict[str, tuple[str, ...]]:
         """The names of the columns of each part that has some."""
-        added = [
+        added: list[type[Part]] = [
             *(NodeCommitments, LinkCommitments) * self.has_commitments,
             *traffic_parts(self.has_traffic, True),
             *(Overview, Entries) * (self.entry_count > 0),

@@ -132,7 +132,9 @@ def _write_elements(scratch: TrafficScratch) -> None:
     for row in range(len(scratch.pool_of_row)):
         out = scratch.values[scratch.links_at + row * LinkTraffic.width :]
         _raise_to(
-            scratch.forecast, graph.node_capacity.size + np.int64(scratch.pool_of_row[row]), out
+            scratch.forecast,
+            graph.node_capacity.size + int(np.int64(scratch.pool_of_row[row])),
+            out,
         )
 
 
@@ -144,7 +146,7 @@ def _raise_to(forecast: Forecast, account: int, out: Singles) -> None:
     for slot in range(SLOTS_IN_A_PERIOD):
         peak = peak if peak > forecast.mean[account, slot] else forecast.mean[account, slot]
     out[NodeTraffic.usage] = max(out[NodeTraffic.usage], min(usage / 2, 1.0))
-    out[NodeTraffic.expected_peak] = max(out[NodeTraffic.expected_peak], min(peak / 2, 1.0))
+    out[NodeTraffic.expected_peak] = max(out[NodeTraffic.expected_peak], min(float(peak) / 2, 1.0))
 
 
 @kernel

@@ -80,6 +80,17 @@ def _overbooked(file: dict[str, Any]) -> dict[str, Any]:
     }
 
 
+def _radio() -> dict[str, Any]:
+    """The prices make a day of each slice worth about its preset's value."""
+    prices = {"embb": "0.127/d", "urllc": "0.444/d", "mmtc": "0.538/d"}
+    mix = _mix(embb=0.5, urllc=0.25, mmtc=0.25)
+    return {
+        "network": {"topology": "metro-24"},
+        "slices": {name: kind | {"price": prices[name]} for name, kind in mix.items()},
+        "arrivals": {"count": 1800, "rate": "180/d", "mean_lifetime": "24 h"},
+    }
+
+
 _PENALTIES = {"penalties": {"drop": 1, "move": 0.05}}
 _RELIABILITY = {"mean_time_to_failure": 2000, "mean_time_to_repair": 20}
 _FAILURES = {"failures": {"nodes": _RELIABILITY, "links": _RELIABILITY}} | _PENALTIES
@@ -101,4 +112,5 @@ SCENARIOS = {
     "tenants-fat-tree-6": _tenants(_dynamic({"topology": "fat-tree-6"}, 110)),
     "live-cost266": _tenants(_dynamic(_sndlib("cost266"), 60)) | _FAILURES,
     "overbooking-cost266": _overbooked(_dynamic(_sndlib("cost266"), 60)),
+    "ran-metro": _radio(),
 }

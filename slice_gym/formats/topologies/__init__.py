@@ -31,7 +31,7 @@ def load_network(
     matrix: str | None = None,
     directed: bool | None = None,
 ) -> Network:
-    """Load a network from a file, a topohub name, `fat-tree-K`, `waxman-N` or a networkx graph.
+    """Load a file, a topohub name, `fat-tree-K`, `metro-N`, `waxman-N` or a networkx graph.
 
     The result's `notes` say what was merged, assumed or left unread.
 

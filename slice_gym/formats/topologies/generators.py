@@ -2,6 +2,7 @@
 
 import math
 import random
+from itertools import pairwise
 
 import numpy as np
 
@@ -12,6 +13,14 @@ from slice_gym.formats.topologies.draft import Draft
 # vCPUs and GB by tier, from the top down.
 _TIERS = {"core": (32, 120), "aggregation": (12, 32), "edge": (6, 4), "host": (2, 2)}
 _HOST_GBPS, _FABRIC_GBPS = 10, 20
+
+_METRO_CPUS = {"cell": 16, "aggregation": 32, "core": 512}
+_CELLS_IN_A_RING = 4
+# Access rings take these in turn, as fibre of different ages would. So no one split suits them all.
+_ACCESS_GBPS = (25, 50, 100)
+_METRO_GBPS, _CORE_GBPS = 100, 400
+# In ms. Fronthaul reaches two hops, and only the first core is near enough for URLLC.
+_ACCESS_DELAY, _AGGREGATION_DELAY, _CORE_DELAYS = 0.1, 1, (2, 6)
 
 _WAXMAN_SIDE_KM = 1_000
 _WAXMAN_ALPHA = 0.15
@@ -43,6 +52,39 @@ def fat_tree(k: int) -> Draft:
             draft.add_link(f"aggregation-{index}", edge, {"bandwidth": _FABRIC_GBPS})
             draft.add_link(f"edge-{index}", host, {"bandwidth": _HOST_GBPS})
     return draft
+
+
+def metro(cells: int) -> Draft:
+    """Return that many cell sites on access rings, then a ring of aggregation sites, and a core."""
+    if cells < 1:
+        raise ScenarioError("needs at least one cell. Use metro-8, metro-24 and so on.")
+    rings = -(-cells // _CELLS_IN_A_RING)
+    limits.check_count("nodes", cells + rings + len(_CORE_DELAYS), limits.NODES)
+    draft = Draft()
+
+    def add(tier: str, index: int, turns: float, radius: float) -> str:
+        place = {"x": radius * math.cos(math.tau * turns), "y": radius * math.sin(math.tau * turns)}
+        draft.add_node(f"{tier}-{index}", {"cpu": _METRO_CPUS[tier], "tier": tier} | place)
+        return f"{tier}-{index}"
+
+    sites = [add("cell", n, (n + 0.5) / (rings * _CELLS_IN_A_RING), 1) for n in range(cells)]
+    hubs = [add("aggregation", ring, (ring + 0.5) / rings, 0.6) for ring in range(rings)]
+    cores = [add("core", n, n / len(_CORE_DELAYS) + 0.1, 0.2) for n in range(len(_CORE_DELAYS))]
+    for ring, hub in enumerate(hubs):
+        access = {"bandwidth": _ACCESS_GBPS[ring % len(_ACCESS_GBPS)], "delay": _ACCESS_DELAY}
+        for ends in _ring([hub, *sites[ring * _CELLS_IN_A_RING :][:_CELLS_IN_A_RING]]):
+            draft.add_link(*ends, access)
+        core = ring * len(cores) // rings
+        draft.add_link(hub, cores[core], {"bandwidth": _METRO_GBPS, "delay": _CORE_DELAYS[core]})
+    for ends in _ring(hubs):
+        draft.add_link(*ends, {"bandwidth": _METRO_GBPS, "delay": _AGGREGATION_DELAY})
+    draft.add_link(cores[0], cores[1], {"bandwidth": _CORE_GBPS, "delay": max(_CORE_DELAYS)})
+    return draft
+
+
+def _ring(nodes: list[str]) -> list[tuple[str, str]]:
+    """Return the links of a ring. Two nodes have only one."""
+    return list(pairwise(nodes + nodes[:1] * (len(nodes) > 2)))
 
 
 def waxman(count: int, seed: int) -> Draft:

@@ -12,7 +12,7 @@ from slice_gym.formats.tables import Table, parse_table
 from slice_gym.formats.text import read_text
 from slice_gym.formats.topologies.dot import read_dot
 from slice_gym.formats.topologies.draft import Draft
-from slice_gym.formats.topologies.generators import dense_waxman, fat_tree, waxman
+from slice_gym.formats.topologies.generators import dense_waxman, fat_tree, metro, waxman
 from slice_gym.formats.topologies.gml import read_gml
 from slice_gym.formats.topologies.graphs import (
     is_topohub_name,
@@ -49,7 +49,7 @@ _FORMATS = (
     (r"(?i:\bgraph)\s{0,80}\[", (".gml",), read_gml),
 )
 _COMMENT = re.compile(r"^[ \t]*(#|//).*|\A\s*/\*(?s:.*?)\*/", re.M)
-_GENERATED = re.compile(r"(fat-tree|waxman|dense-waxman)-(\d{1,9})")
+_GENERATED = re.compile(r"(fat-tree|metro|waxman|dense-waxman)-(\d{1,9})")
 
 
 def is_topology_name(name: str) -> bool:
@@ -83,10 +83,11 @@ def _read_source(options: NetworkOptions, folder: Path) -> Draft:
             f"topology is {brief(source)}. Give a name, a path or a networkx graph."
         )
     name = os.fspath(source)
-    if generated := _GENERATED.fullmatch(name.casefold()):
+    is_own_metro = name.casefold().startswith("metro") and os.path.isfile(folder / name)
+    if not is_own_metro and (generated := _GENERATED.fullmatch(name.casefold())):
         size = int(generated[2])
-        if generated[1] == "fat-tree":
-            return fat_tree(size)
+        if generated[1] in ("fat-tree", "metro"):
+            return (metro if generated[1] == "metro" else fat_tree)(size)
         return (waxman if generated[1] == "waxman" else dense_waxman)(size, options.seed)
     path = folder / os.path.expanduser(name)
     if not os.path.exists(path) and is_topohub_name(name):
@@ -94,7 +95,7 @@ def _read_source(options: NetworkOptions, folder: Path) -> Draft:
     if not os.path.exists(path) and not path.suffix:
         raise FileNotFoundError(
             f"{path}: there is no such file. Check the path, or use a topohub name such as "
-            "sndlib/abilene, or fat-tree-K, or waxman-N."
+            "sndlib/abilene, or fat-tree-K, metro-N or waxman-N."
         )
     notes: list[str] = []
     if is_zip(path):
