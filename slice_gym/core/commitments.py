@@ -81,23 +81,31 @@ def size_of(yardstick: Yardstick, booked: Floats) -> float:
 @kernel
 def chance_to_stay(episode: EpisodeState, yardstick: Yardstick, request: int, time: float) -> float:
     """Return the chance that a slice is still there after that much more time."""
-    left = time_left(episode, request)
     if not episode.hides_lifetimes:
-        return 1.0 if left > time else 0.0
-    distribution, parameter, age = _shape_and_age(episode, yardstick, request)
-    if distribution == EXPONENTIAL:  # `left` is the mean lifetime
-        return float(np.exp(-time / left))
+        return 1.0 if time_left(episode, request) > time else 0.0
+    return chance_if_hidden(episode, yardstick, request, episode.time, time)
+
+
+@kernel
+def chance_if_hidden(
+    episode: EpisodeState, yardstick: Yardstick, request: int, since: float, time: float
+) -> float:
+    """Return the chance that a slice which was there at `since` stays that much more time."""
+    mean: float = episode.stream.shown_lifetime[request]
+    distribution, parameter, age = _shape_and_age(episode, yardstick, request, since)
+    if distribution == EXPONENTIAL:
+        return float(np.exp(-time / mean))
     alive = max(survival(distribution, parameter, age), _TINY)
-    return survival(distribution, parameter, age + time / left) / alive
+    return survival(distribution, parameter, age + time / mean) / alive
 
 
 @kernel
 def _shape_and_age(
-    episode: EpisodeState, yardstick: Yardstick, request: int
+    episode: EpisodeState, yardstick: Yardstick, request: int, time: float
 ) -> tuple[int, float, float]:
-    """Return the shape of a hidden lifetime, and the slice's age in mean lifetimes."""
+    """Return the shape of a hidden lifetime, and the slice's age then, in mean lifetimes."""
     stream, kind = episode.stream, episode.stream.kind[request]
-    age = max(episode.time - stream.arrival[request], 0.0) / stream.shown_lifetime[request]
+    age = max(time - stream.arrival[request], 0.0) / stream.shown_lifetime[request]
     return int(yardstick.distribution[kind]), float(yardstick.parameter[kind]), float(age)
 
 
@@ -106,7 +114,7 @@ def expected_stay(episode: EpisodeState, yardstick: Yardstick, request: int) -> 
     """Return a slice's stay from now on, or its mean if lifetimes are hidden."""
     stay, arrivals = time_left(episode, request) * yardstick.rate, episode.count - episode.arrived
     if episode.hides_lifetimes and 0 < stay < np.inf:
-        distribution, parameter, age = _shape_and_age(episode, yardstick, request)
+        distribution, parameter, age = _shape_and_age(episode, yardstick, request, episode.time)
         if distribution == EXPONENTIAL:
             stay *= -np.expm1(-arrivals / stay)
         else:

@@ -25,6 +25,7 @@ def begin_episode(episode: EpisodeState, future: Future, history: History, empty
     if episode.is_metered:
         clear_meter(episode.meter)
     episode.arrived = episode.decisions = 0
+    episode.restarts += 1
     order_departures(future, episode.stream, episode.running.placed_at)  # it is not yet in use
     advance(episode, future)
 

@@ -1,17 +1,19 @@
 """The loads and the fines that an overbooked network can expect, from what its tenants state.
 
-It looks at a few *slots*, which are evenly spaced times from now on.
+Time is cut into *slots*, and it looks at the present one and the next few. Within a slot, it only
+adds the slices that have come and takes off those that have gone. All that it adds is rounded to
+whole `_GRAIN`s, so the sums are exact, and do not depend on the order.
 """
 
 import numpy as np
 
 from slice_gym.core.bookings import booking_at, booking_count, bookings_after
-from slice_gym.core.commitments import Yardstick, chance_to_stay, yardstick_of
+from slice_gym.core.commitments import Yardstick, chance_if_hidden, yardstick_of
 from slice_gym.core.compiler.jit import hot, kernel
-from slice_gym.core.compiler.struct import Floats, FloatTable, Ints, Singles, SingleTable, Struct
-from slice_gym.core.running import RUNNING, placement_of
+from slice_gym.core.compiler.struct import Flags, Floats, FloatTable, Indices, Ints, Struct
+from slice_gym.core.running import RUNNING
 from slice_gym.core.simulator import Simulator, per_scenario
-from slice_gym.core.state import EpisodeState, is_over, time_left
+from slice_gym.core.state import EpisodeState, is_over
 from slice_gym.model.loads import distinct_traffic
 from slice_gym.model.scenario import Scenario
 
@@ -19,14 +21,15 @@ SLOTS_IN_A_PERIOD = 8
 _PROFILE_STEPS = 96
 _METERINGS_IN_A_PERIOD = 24  # where no traffic has a period
 # A demand is taken to be uniform, and to reach this many standard deviations from its mean.
-_REACH = np.float32(2)
-_TINY, _ZERO, _ONE = np.float32(1e-12), np.float32(0), np.float32(1)
+_REACH = 2.0
+_GRAIN, _TINY, _MOST_PAY = 2.0**-32, 1e-12, 1e3
 
 
 class Statements(Struct):
     """What a scenario's tenants state, by distinct traffic."""
 
     period: float  # the longest
+    usual_pay: float  # of a slice, for one unit of time
     of_slice: Ints
     periods: Floats
     noise: Floats
@@ -34,23 +37,29 @@ class Statements(Struct):
 
 
 class Forecast(Struct):
-    """Its tables are [account, slot]. Demands are shares of the true capacity, and pay is for one
-    unit of time. Only `mean` is kept unless it `has_fines`."""
+    """Its tables are [account, slot]. Demands are shares of the true capacity, and pay is over the
+    usual. Unless it `has_fines`, only `mean` is kept."""
 
     episode: EpisodeState
     yardstick: Yardstick
     statements: Statements
     has_fines: int
-    stamp: int = 0  # the episode's, when it was worked out
-    expected: SingleTable  # [traffic, slot]
-    mean: SingleTable
-    variance: SingleTable
-    exposure: SingleTable  # the fines of the slices there, if none of their load were served
+    stamp: int = 0  # the episode's when it was worked out, like the next
+    restarts: int = 0
+    start: float = 0.0  # of the first slot
+    expected: FloatTable  # [traffic, slot]
+    mean: FloatTable
+    variance: FloatTable
+    exposure: FloatTable  # the fines of the slices there, if none of their load were served
     running_pay: float = 0.0  # of the running slices, summed over the slots
-    load: Singles  # by slot, of one slice; in the end, of the waiting request. Like the next three
+    counted: Indices  # the slices in the tables, and where their placements were
+    counted_at: Indices
+    count: int = 0
+    is_counted: Flags  # by request
+    load: Floats  # by slot, of one slice; in the end, of the waiting request. Like the next four
     noise: float = 0.0
     penalty: float = 0.0
-    presence: float = 0.0  # its chance to be there, summed over the slots
+    presence: float = 0.0  # how many slots it is expected to stay
     pay: float = 0.0
 
 
@@ -63,6 +72,7 @@ def _statements_of(scenario: Scenario) -> Statements:
     times = periods[:, None] * (np.arange(_PROFILE_STEPS) + 0.5) / _PROFILE_STEPS
     return Statements(
         period=period,
+        usual_pay=scenario.mean_value / (scenario.mean_lifetime or 1),
         of_slice=of_slice,
         periods=periods,
         noise=np.array([each.noise for each in traffics]),
@@ -73,96 +83,128 @@ def _statements_of(scenario: Scenario) -> Statements:
 def new_forecast(simulator: Simulator, has_fines: bool) -> Forecast:
     """Make room for one period or, to work out fines, for two."""
     statements, slots = _statements_of(simulator.scenario), SLOTS_IN_A_PERIOD * (1 + has_fines)
-    shape = len(simulator.episode.meter.capacity), slots
+    episode = simulator.episode
+    accounts, count = len(episode.meter.capacity), episode.count * episode.is_metered
     return Forecast(
-        episode=simulator.episode,
+        episode=episode,
         yardstick=yardstick_of(simulator.scenario),
         statements=statements,
         has_fines=has_fines,
-        expected=np.zeros((len(statements.periods), slots), np.float32),
-        mean=np.zeros(shape, np.float32),
-        variance=np.zeros((shape[0] * has_fines, slots), np.float32),
-        exposure=np.zeros((shape[0] * has_fines, slots), np.float32),
-        load=np.zeros(slots, np.float32),
+        expected=np.zeros((len(statements.periods), slots)),
+        mean=np.zeros((accounts, slots)),
+        variance=np.zeros((accounts * has_fines, slots)),
+        exposure=np.zeros((accounts * has_fines, slots)),
+        counted=np.zeros(count, np.uint32),
+        counted_at=np.zeros(count, np.uint32),
+        is_counted=np.zeros(count, np.bool_),
+        load=np.zeros(slots),
     )
 
 
 @kernel
 def update_forecast(forecast: Forecast) -> None:
-    """Work it out, once for each request."""
+    """Bring it up to date, once for each request."""
     episode, running = forecast.episode, forecast.episode.running
     if forecast.stamp == episode.stamp:
         return
-    forecast.stamp, forecast.running_pay = episode.stamp, 0.0
-    _look_ahead(forecast)
-    forecast.mean.fill(_ZERO)
-    forecast.variance.fill(_ZERO)
-    forecast.exposure.fill(_ZERO)
+    forecast.stamp, length = episode.stamp, _slot_length(forecast)
+    start, kept = np.floor(episode.time / length) * length, 0
+    if start != forecast.start or episode.restarts != forecast.restarts:
+        _start_again(forecast, start)
+    for place in range(forecast.count):
+        request, at = forecast.counted[place], forecast.counted_at[place]
+        if running.status[request] == RUNNING and running.placed_at[request] == at:
+            forecast.counted[kept], forecast.counted_at[kept], kept = request, at, kept + 1
+        else:
+            _count(forecast, request, at, -1.0)
     for request in running.listed[: running.listed_count]:
-        if running.status[request] == RUNNING:
-            _describe(forecast, int(np.int64(request)))
-            _add_bookings(forecast, int(np.int64(request)))
-            forecast.running_pay += forecast.pay * forecast.presence
+        if running.status[request] == RUNNING and not forecast.is_counted[request]:
+            at = running.placed_at[request]
+            forecast.counted[kept], forecast.counted_at[kept], kept = request, at, kept + 1
+            _count(forecast, request, at, 1.0)
+    forecast.count = kept
     if not is_over(episode):
         _describe(forecast, episode.request)
 
 
 @kernel
-def _time_of(forecast: Forecast, slot: int) -> float:
-    return slot * forecast.statements.period / SLOTS_IN_A_PERIOD
+def _slot_length(forecast: Forecast) -> float:
+    return forecast.statements.period / SLOTS_IN_A_PERIOD
 
 
 @kernel
-def _look_ahead(forecast: Forecast) -> None:
-    statements = forecast.statements
+def _start_again(forecast: Forecast, start: float) -> None:
+    """Forget every slice, and look up the expected loads in the middle of each slot."""
+    for request in forecast.counted[: forecast.count]:
+        forecast.is_counted[request] = False
+    forecast.start, forecast.restarts = start, forecast.episode.restarts
+    forecast.count, forecast.running_pay, statements = 0, 0.0, forecast.statements
+    forecast.mean.fill(0.0)
+    forecast.variance.fill(0.0)
+    forecast.exposure.fill(0.0)
     for traffic in range(len(forecast.expected)):
         for slot in range(len(forecast.load)):
-            turns = (forecast.episode.time + _time_of(forecast, slot)) / statements.periods[traffic]
+            turns = (start + (slot + 0.5) * _slot_length(forecast)) / statements.periods[traffic]
             step = min(int((turns - np.floor(turns)) * _PROFILE_STEPS), _PROFILE_STEPS - 1)
             forecast.expected[traffic, slot] = statements.profile[traffic, step]
 
 
 @kernel
 def _describe(forecast: Forecast, request: int) -> None:
-    """Fill in the fields for one slice."""
-    episode, stream = forecast.episode, forecast.episode.stream
-    traffic, left = forecast.statements.of_slice[stream.kind[request]], time_left(episode, request)
+    """Fill in the fields for one slice. They are the same all through a slot."""
+    episode, stream, length = forecast.episode, forecast.episode.stream, _slot_length(forecast)
+    traffic, lifetime = (
+        forecast.statements.of_slice[stream.kind[request]],
+        stream.shown_lifetime[request],
+    )
+    slots_left = (stream.arrival[request] + lifetime - forecast.start) / length
     forecast.presence = 0.0
     for slot in range(len(forecast.load)):
-        time = _time_of(forecast, slot)
-        chance = 1.0 * (left > time)
-        if episode.hides_lifetimes:
-            chance = chance_to_stay(episode, forecast.yardstick, request, time)
+        chance = min(max(slots_left - slot, 0.0), 1.0)
+        if episode.hides_lifetimes and lifetime > 0:
+            ahead = slot * length
+            chance = chance_if_hidden(episode, forecast.yardstick, request, forecast.start, ahead)
         forecast.load[slot] = chance * forecast.expected[traffic, slot]
         forecast.presence += chance
     forecast.noise = forecast.statements.noise[traffic]
     forecast.penalty = episode.meter.sla_penalty[stream.kind[request]]
-    forecast.pay = stream.shown_value[request] / max(stream.shown_lifetime[request], 1e-300)
-
-
-@kernel
-def _add_bookings(forecast: Forecast, request: int) -> None:
-    episode, load = forecast.episode, forecast.load
-    bookings = bookings_after(placement_of(episode.running, request))
-    noise, at_stake = np.float32(forecast.noise), np.float32(forecast.penalty * forecast.pay)
-    for index in range(booking_count(bookings)):
-        account, amount = booking_at(bookings, index)
-        share = np.float32(amount / episode.meter.capacity[account])
-        for slot in range(len(load)):
-            forecast.mean[account, slot] += share * load[slot]
-        for slot in range(len(load) if forecast.has_fines else 0):
-            deviation = noise * share * load[slot]
-            forecast.variance[account, slot] += deviation * deviation
-            forecast.exposure[account, slot] += at_stake * load[slot]
+    usual_value = forecast.statements.usual_pay * lifetime + _TINY
+    forecast.pay = min(stream.shown_value[request] / usual_value, _MOST_PAY)
 
 
 @hot
-def _unserved(mean: np.float32, variance: np.float32) -> np.float32:
+def _in_grains(amount: float) -> float:
+    return float(np.rint(amount / _GRAIN) * _GRAIN)
+
+
+@kernel
+def _count(forecast: Forecast, request: int, placed_at: int, sign: float) -> None:
+    """Add a slice to the tables, or with -1 take it off."""
+    episode, load = forecast.episode, forecast.load
+    _describe(forecast, int(np.int64(request)))
+    forecast.is_counted[request] = sign > 0
+    forecast.running_pay += sign * _in_grains(forecast.pay * forecast.presence)
+    bookings = bookings_after(episode.running.placements[placed_at:])
+    noise, at_stake = forecast.noise, sign * forecast.penalty * forecast.pay
+    for index in range(booking_count(bookings)):
+        account, amount = booking_at(bookings, index)
+        share = amount / episode.meter.capacity[account]
+        for slot in range(len(load)):
+            forecast.mean[account, slot] += _in_grains(sign * share * load[slot])
+        for slot in range(len(load) if forecast.has_fines else 0):
+            deviation = noise * share * load[slot]
+            forecast.variance[account, slot] += _in_grains(sign * deviation * deviation)
+            forecast.exposure[account, slot] += _in_grains(at_stake * load[slot])
+
+
+@hot
+def _unserved(mean: float, variance: float) -> float:
     """Return about what share of a demand a capacity of 1 leaves unserved."""
+    if mean <= 1 and (1 - mean) ** 2 >= _REACH**2 * variance:  # most accounts have room
+        return 0.0
     reach = _REACH * np.sqrt(variance) + _TINY
-    above = min(max(mean - _ONE + reach, _ZERO), reach + reach)
-    excess = above * above / (np.float32(4) * reach) + max(mean - _ONE - reach, _ZERO)
-    return np.float32(excess / (mean + _TINY))
+    excess = mean - 1 if mean - 1 > reach else (mean - 1 + reach) ** 2 / (4 * reach)
+    return float(excess / (mean + _TINY))
 
 
 @kernel
@@ -171,21 +213,20 @@ def added_fine(forecast: Forecast, account: int, amount: float) -> float:
 
     They are a share of its pay over the same time.
     """
-    share = np.float32(amount / max(forecast.episode.meter.capacity[account], 1.0))
-    noise, at_stake = np.float32(forecast.noise), np.float32(forecast.penalty * forecast.pay)
+    share = amount / max(forecast.episode.meter.capacity[account], 1.0)
     mean, variance = forecast.mean[account], forecast.variance[account]
-    exposure, total = forecast.exposure[account], _ZERO
+    exposure, at_stake, total = forecast.exposure[account], forecast.penalty * forecast.pay, 0.0
     for slot in range(len(mean)):
         load = forecast.load[slot]
-        more_mean, more_variance = (
-            mean[slot] + share * load,
-            variance[slot] + (noise * share * load) ** 2,
+        if load == 0:
+            continue
+        after = _unserved(
+            mean[slot] + share * load, variance[slot] + (forecast.noise * share * load) ** 2
         )
-        gap = _ONE - more_mean
-        if gap < 0 or gap * gap < _REACH * _REACH * more_variance:  # most accounts have room
-            after = (exposure[slot] + at_stake * load) * _unserved(more_mean, more_variance)
-            total += after - exposure[slot] * _unserved(mean[slot], variance[slot])
-    return max(float(total), 0.0) / max(forecast.pay * forecast.presence, 1e-300)
+        if after > 0:
+            total += (exposure[slot] + at_stake * load) * after
+            total -= exposure[slot] * _unserved(mean[slot], variance[slot])
+    return max(total, 0.0) / (forecast.pay * forecast.presence + _TINY)
 
 
 @kernel
@@ -194,8 +235,6 @@ def running_fines(forecast: Forecast) -> float:
     total = 0.0
     for account in range(len(forecast.exposure)):
         for slot in range(len(forecast.load)):
-            mean, variance = forecast.mean[account, slot], forecast.variance[account, slot]
-            gap = _ONE - mean
-            if gap < 0 or gap * gap < _REACH * _REACH * variance:
-                total += forecast.exposure[account, slot] * _unserved(mean, variance)
-    return total / max(forecast.running_pay, 1e-300)
+            unserved = _unserved(forecast.mean[account, slot], forecast.variance[account, slot])
+            total += forecast.exposure[account, slot] * unserved
+    return max(total, 0.0) / (max(forecast.running_pay, 0.0) + _TINY)

@@ -148,7 +148,7 @@ def _restore(
 ) -> None:
     running = episode.running
     clear_running(running)
-    running.listed_count = len(rows)
+    running.listed_count, episode.restarts = len(rows), episode.restarts + 1
     for place in range(len(rows)):
         row = rows[place]
         request = running.listed[place] = int(row[_REQUEST])

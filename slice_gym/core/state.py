@@ -34,6 +34,7 @@ class EpisodeState(Struct):
     request: int = 0
     trigger: int = 0
     stamp: int = 0  # changes with the waiting request, even from one episode to the next
+    restarts: int = 0  # changes whenever the present does not follow from the one before
     value: float = 0.0  # the waiting request's
     evictions_left: int = 0  # for the waiting request
     previous_node: Ints  # by its VNF, if it was displaced

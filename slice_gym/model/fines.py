@@ -13,7 +13,7 @@ from slice_gym.model.overbooking import OVERLOAD_FACTOR, fine_metrics
 from slice_gym.model.requests import Requests
 from slice_gym.model.scenario import Scenario
 from slice_gym.model.traffic import Floats, Ints, places_within
-from slice_gym.model.validator import Validator
+from slice_gym.model.validator import Account, Validator
 
 
 class Meterings:

@@ -169,7 +169,8 @@ class Measured:
 
         def loads_of(picks: Ints, meterings: Any) -> Floats:
             step = self._steps_at(meterings * interval) + picks % periods * steps
-            return self.loads.take(picks // periods * periods * steps + step % (periods * steps))
+            places = picks // periods * periods * steps + step % (periods * steps)
+            return np.asarray(self.loads.take(places))
 
         picks = rng.integers(series * periods, size=len(counts))
         for row in (row for row, loads in enumerate(seen) if len(loads) and counts[row]):

@@ -141,12 +141,12 @@ def _write_elements(scratch: TrafficScratch) -> None:
 @kernel
 def _raise_to(forecast: Forecast, account: int, out: Singles) -> None:
     """Let a node's or a link's columns show an account, if that is its fullest."""
-    meter, peak = forecast.episode.meter, np.float32(0)
+    meter, peak = forecast.episode.meter, 0.0
     usage = meter.usage[account] / max(meter.capacity[account], 1.0)
     for slot in range(SLOTS_IN_A_PERIOD):
         peak = peak if peak > forecast.mean[account, slot] else forecast.mean[account, slot]
     out[NodeTraffic.usage] = max(out[NodeTraffic.usage], min(usage / 2, 1.0))
-    out[NodeTraffic.expected_peak] = max(out[NodeTraffic.expected_peak], min(float(peak) / 2, 1.0))
+    out[NodeTraffic.expected_peak] = max(out[NodeTraffic.expected_peak], min(peak / 2, 1.0))
 
 
 @kernel
