@@ -34,7 +34,7 @@ class ForecastSettings:
     """
 
     periods: int = 2
-    times_in_a_period: int = 12
+    times_in_a_period: int = 8
     base_price: float = 0.05
     steepness: float = 1.0
     branches: int = 500

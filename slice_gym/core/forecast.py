@@ -11,9 +11,10 @@ from slice_gym.core.bookings import booking_at, booking_count, bookings_after
 from slice_gym.core.commitments import Yardstick, chance_if_hidden, yardstick_of
 from slice_gym.core.compiler.jit import hot, kernel
 from slice_gym.core.compiler.struct import Flags, Floats, FloatTable, Indices, Ints, Struct
+from slice_gym.core.meter import FINES
 from slice_gym.core.running import RUNNING
 from slice_gym.core.simulator import Simulator, per_scenario
-from slice_gym.core.state import EpisodeState, is_over
+from slice_gym.core.state import EpisodeState, is_over, time_left
 from slice_gym.model.loads import distinct_traffic
 from slice_gym.model.scenario import Scenario
 
@@ -238,3 +239,17 @@ def running_fines(forecast: Forecast) -> float:
             unserved = _unserved(forecast.mean[account, slot], forecast.variance[account, slot])
             total += forecast.exposure[account, slot] * unserved
     return max(total, 0.0) / (max(forecast.running_pay, 0.0) + _TINY)
+
+
+@kernel
+def fines_to_come(forecast: Forecast) -> float:
+    """Return the fines that are due, and those that the running slices can expect in their stay."""
+    episode, running, pay = forecast.episode, forecast.episode.running, 0.0
+    if is_over(episode):
+        return 0.0
+    update_forecast(forecast)
+    for request in running.listed[: running.listed_count]:
+        lifetime = episode.stream.shown_lifetime[request]
+        if running.status[request] == RUNNING and lifetime > 0:
+            pay += episode.stream.shown_value[request] * time_left(episode, request) / lifetime
+    return float(episode.meter.due[FINES] + running_fines(forecast) * pay)

@@ -24,7 +24,16 @@ Result = TypeVar("Result")
 _ALL = slice(None)
 # Shared by all envs, replaced at each reset, or large and barely used.
 _SELDOM_TOUCHED = (
-    *("graph", "scales", "shaping", "catalogue", *STREAM_COLUMNS, "gone_by", "by_departure"),
+    *(
+        "graph",
+        "scales",
+        "shaping",
+        "foresight",
+        "catalogue",
+        *STREAM_COLUMNS,
+        "gone_by",
+        "by_departure",
+    ),
     *("status", "placed_at", "booked", "listed", "placements", "log", "configurations", "hidden"),
     *("outages", "evicted", "hit", "previous_node"),
     *("meter", "load_first", "load_starts", "load_values"),
@@ -73,6 +82,8 @@ class EnvBatch:
         self.results.envs = states
         for stepper, mask in zip(self.steppers, self.masks, strict=True):
             stepper.mask = mask
+        for foresight in (each for state in states for each in state.foresight):
+            relink(foresight)
         self._writers = []
         for alike in zip(*(stepper.writers for stepper in self.steppers), strict=True):
             scratches = [writer.scratch for writer in alike]

@@ -1,9 +1,11 @@
-"""The constants of `shaping=True`. The compiled step adds the shaping to any reward."""
+"""What `shaping=True` charges. The compiled step adds the shaping to any reward."""
 
 import numpy as np
 
 from slice_gym.core.commitments import Yardstick, yardstick_of
+from slice_gym.core.compiler.jit import kernel
 from slice_gym.core.compiler.struct import Floats, Struct
+from slice_gym.core.forecast import Forecast, fines_to_come
 from slice_gym.core.simulator import per_scenario
 from slice_gym.env.break_even import Sample, break_even, served_sample
 from slice_gym.env.rewards import LinearReward
@@ -11,14 +13,36 @@ from slice_gym.errors import InputError, brief
 from slice_gym.model.scenario import Scenario
 
 _MOST_CHARGE = 1e6
+_CHARGE_BESIDE_FINES, _EARNED_AFTER_FINES = 0.3, 0.8
 
 
 class Shaping(Struct):
-    """The potential is minus `charge` times the `total_commitment`."""
+    """The potential is minus `charge` × the `total_commitment`, and minus `per_fine` × the
+    `fines_to_come`."""
 
     yardstick: Yardstick
     charge: float
+    per_fine: float
     per_arrival: float  # about what a good policy earns, which is taken off
+
+
+class Foresight(Struct):
+    """One env's `fines_to_come`, and the episode's counts when those were noted."""
+
+    forecast: Forecast
+    fines: float = 0.0
+    restarts: int = 0
+    decisions: int = 0
+
+
+@kernel
+def note_fines_to_come(foresight: Foresight) -> float:
+    """Note them once between two decisions, and return how much they have risen since the last."""
+    episode, before = foresight.forecast.episode, foresight.fines
+    if episode.restarts != foresight.restarts or episode.decisions != foresight.decisions:
+        foresight.restarts, foresight.decisions = episode.restarts, episode.decisions
+        foresight.fines = fines_to_come(foresight.forecast)
+    return foresight.fines - before
 
 
 def checked_shaping(shaping: object) -> bool | float:
@@ -50,8 +74,12 @@ def _new_shaping(scenario: Scenario, reward: LinearReward, charge: bool | float)
     sample = served_sample(scenario)
     worth = _worth(reward, sample)
     even_charge, earned = break_even(sample, worth)
+    per_fine = (reward.per_profit or reward == LinearReward()) * (scenario.overbooking is not None)
+    if per_fine:  # fines then bound what is booked, and the network is seldom full
+        even_charge, earned = even_charge * _CHARGE_BESIDE_FINES, earned * _EARNED_AFTER_FINES
     charge = even_charge if charge is True else charge * abs(worth.mean())
-    return Shaping(yardstick=yardstick_of(scenario), charge=charge, per_arrival=earned)
+    yardstick = yardstick_of(scenario)
+    return Shaping(yardstick=yardstick, charge=charge, per_fine=per_fine, per_arrival=earned)
 
 
 def _worth(reward: LinearReward, sample: Sample) -> Floats:

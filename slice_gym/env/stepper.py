@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 
 from slice_gym.core.choice import UNEXPLAINED, Choice, clear_choice
 from slice_gym.core.diagnosis import ACCEPTED, BANDWIDTH, MASKED_ACTION
+from slice_gym.core.forecast import new_forecast
 from slice_gym.core.partial import retract_all
 from slice_gym.core.placement import UNCHOSEN, write_embedding
 from slice_gym.core.simulator import Simulator
@@ -21,7 +22,7 @@ from slice_gym.env.observation.scales import scales_of
 from slice_gym.env.observation.shapes import new_shapes
 from slice_gym.env.offers import NEVER, members_of, new_offers
 from slice_gym.env.rewards import LinearReward
-from slice_gym.env.shaping import shaping_of
+from slice_gym.env.shaping import Foresight, shaping_of
 from slice_gym.env.transition import EnvState, copy_turn, observe, rehearse, step
 from slice_gym.env.writers import flat_layout, new_writers
 from slice_gym.errors import located
@@ -74,6 +75,9 @@ class Stepper:
         )
         flat = flat_layout(layout, simulator.scenario)
         scales, is_shaped = scales_of(simulator, flat), settings.shaping is not False
+        shaping = [shaping_of(simulator.scenario, *settings[2:])] if is_shaped else []
+        foresees = is_shaped and shaping[0].per_fine != 0
+        forecast = new_forecast(simulator, True) if foresees or layout.entry_count else None
         self.env_state = EnvState(
             actions=self.actions,
             future=simulator.future,
@@ -81,10 +85,13 @@ class Stepper:
             scales=scales,
             shapes=new_shapes(scales, simulator.graph.node_count),
             is_shaped=is_shaped,
-            shaping=[shaping_of(simulator.scenario, *settings[2:])] if is_shaped else [],
+            shaping=shaping,
+            foresight=[Foresight(forecast=forecast)] if forecast and foresees else [],
             **vars(settings.reward),
         )
-        self.writers = new_writers(simulator, layout, flat, self.actions, self.asks_placers)
+        self.writers = new_writers(
+            simulator, layout, flat, self.actions, self.asks_placers, forecast
+        )
         self.join_writers()
         self.observation_size = len(scales.blank) if flat is layout else layout.size
         self.flat = None if flat is layout else np.empty_like(scales.blank)

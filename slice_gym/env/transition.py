@@ -28,7 +28,7 @@ from slice_gym.env.observation.live import write_candidates, write_live
 from slice_gym.env.observation.scales import ObservationScales
 from slice_gym.env.observation.shapes import RequestShapes
 from slice_gym.env.observation.writer import write_observation
-from slice_gym.env.shaping import Shaping
+from slice_gym.env.shaping import Foresight, Shaping, note_fines_to_come
 from slice_gym.model.decision import CAUSES
 
 # A step ends with a cause, or UNDECIDED, or with a displaced slice that runs again.
@@ -51,6 +51,7 @@ class EnvState(Struct):
     endless_lifetime: float
     is_shaped: int
     shaping: list[Shaping]  # one, if it is shaped
+    foresight: list[Foresight]  # one, if the shaping has a `per_fine`
     reward: float = 0.0
     bonus: float = 0.0  # the part of the reward that the shaping has added
     needs_python: int = 0  # the episode is over, or needs room
@@ -76,6 +77,8 @@ def step(env: EnvState, is_chosen: bool, observation: Singles, mask: Flags) -> i
     if not (is_over(episode) or needs_room(episode, env.history)):  # only Ctrl-C twice leaves these
         if not is_chosen:
             choose(actions)
+        if env.is_shaped and env.shaping[0].per_fine:
+            note_fines_to_come(env.foresight[0])
         if env.is_shaped and actions.choice.cause != UNDECIDED:
             committed = total_commitment(episode, env.shaping[0].yardstick)
         cause = apply(episode, env.future, env.history, actions.choice)
@@ -86,6 +89,8 @@ def step(env: EnvState, is_chosen: bool, observation: Singles, mask: Flags) -> i
             shaping = env.shaping[0]
             committed = total_commitment(episode, shaping.yardstick) - committed
             env.bonus = -shaping.charge * committed - shaping.per_arrival * is_arrival
+            if shaping.per_fine:
+                env.bonus -= shaping.per_fine * note_fines_to_come(env.foresight[0])
             env.reward += env.bonus
     env.needs_python = is_over(episode) or needs_room(episode, env.history)
     observe(env, observation, mask)

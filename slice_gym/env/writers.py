@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from slice_gym.core.forecast import new_forecast
+from slice_gym.core.forecast import Forecast, new_forecast
 from slice_gym.core.simulator import Simulator
 from slice_gym.env.listing import ListingWriter
 from slice_gym.env.modes.base import Actions
@@ -32,8 +32,9 @@ def new_writers(
     flat: ObservationLayout,
     actions: Actions,
     has_placers: bool,
+    forecast: Forecast | None,
 ) -> list[Writer]:
-    """Return them in the order that they must run."""
+    """Return them in the order that they must run. A shortlist needs a `forecast` of fines."""
     writers: list[Writer] = []
     scales, is_graph = scales_of(simulator, flat), isinstance(layout, GraphLayout)
     if layout.has_lookahead:
@@ -43,12 +44,12 @@ def new_writers(
         writers.append(GraphWriter(simulator, scales, flat, layout))
     if layout.has_commitments:
         writers.append(CommitmentsWriter(simulator, layout.spans, is_graph))
-    if layout.entry_count or layout.has_traffic:
-        forecast = new_forecast(simulator, has_fines=layout.entry_count > 0)
-    if layout.entry_count and not has_placers:
+    if forecast and layout.entry_count and not has_placers:
         writers.append(ListingWriter(simulator, actions.offers, forecast))
     if layout.entry_count:
         writers.append(CompactWriter(simulator, layout.spans, actions.offers, actions.plan))
     if layout.has_traffic:
+        if not (forecast and layout.entry_count):
+            forecast = new_forecast(simulator, has_fines=False)
         writers.append(TrafficWriter(simulator, layout.spans, is_graph, forecast, actions.offers))
     return writers

@@ -26,9 +26,22 @@ REWARDS = {"flexible": "objective", "k2": "revenue"}
 # Slow policies play a record of the first requests alone.
 REQUESTS = {"ilp-online": 30, "ilp": 4, "planner": 150, "ppo": 75, "gnn": 40}
 REQUESTS |= dict.fromkeys(
-    ("beam", "grc", "nrm", "rw", "pl", "threshold", "reconfigure", "prices"), 150
+    (
+        "beam",
+        "grc",
+        "nrm",
+        "rw",
+        "pl",
+        "threshold",
+        "reconfigure",
+        "prices",
+        "overbook",
+        "forecast",
+    ),
+    150,
 )
 OPTIONS = {"threshold": {"threshold": 900}, "planner": {"moves": 600}, "ilp": {"gap": 0.05}}
+OPTIONS["overbook"] = {"ratio": 1.2}
 
 
 # On graphs, these play fewer requests or none: exact BnB* is out of reach, and ppo needs storage.
@@ -172,7 +185,8 @@ def main():
             pins.setdefault("fingerprints", {}).setdefault(name, fingerprint)
             pinned = pins.setdefault("decisions", {}).setdefault(name, {})
             is_skipped = load_scenario(scenario).has_graphs and policy in NOT_ON_GRAPHS
-            is_skipped |= policy in ("planner", "ilp") and bool(load_scenario(scenario).failures)
+            cannot_plan = load_scenario(scenario).failures or load_scenario(scenario).overbooking
+            is_skipped |= policy in ("planner", "ilp") and bool(cannot_plan)
             if scenario not in pinned and not is_skipped:
                 pinned[scenario] = decision_digest(policy, scenario)
     for section, digest, kinds in (
