@@ -236,8 +236,8 @@ class FlexSliceEnv(gym.Env[Any, Any]):
     def fork(self, seed: int) -> "FlexSliceEnv":
         """Return an env with the same past and present, and a future that is drawn anew.
 
-        That covers later arrivals, what is left of hidden lifetimes, and later failures and
-        repairs. It has none of this env's wrappers.
+        That covers later arrivals, what is left of hidden lifetimes, later loads, and later
+        failures and repairs. It has none of this env's wrappers.
 
         Args:
             seed: Fixes that future. Forks with one seed meet the same requests.

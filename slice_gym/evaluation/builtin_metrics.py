@@ -162,7 +162,7 @@ METRICS = {
         Metric("nodes_in_use", "nodes in use", "", -1, nodes_in_use, limits=(0, np.inf)),
         # Its mean would repeat the acceptance.
         Metric("acceptance_over_time", "acceptance", "%", 1, acceptance_over_time, rank=None),
-        Metric("load", "{part} load", "%", 0, load, axis="load", limits=(0, np.inf)),
+        Metric("load", "{part} load", "%", 0, load, axis="load"),
     )
 }
 IN_ROWS = {name: metric for name, metric in METRICS.items() if not metric.of_episode}

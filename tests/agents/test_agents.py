@@ -155,7 +155,7 @@ def test_a_saved_model_records_its_mode_and_the_buffer_follows_it(mode, tmp_path
     model.save(tmp_path / "model.zip")
     assert SpaceOptions.recorded_in(
         MaskablePPO.load(tmp_path / "model.zip").action_space
-    ) == SpaceOptions(mode, "flat")
+    ) == SpaceOptions(mode, "flat", traffic=False)
     # With no discount left, a step that decides its request returns its own reward alone.
     returns, rewards = model.rollout_buffer.returns.reshape(2, -1).T, model.rollout_buffer.rewards
     assert np.allclose(returns, rewards, atol=1e-5) == (mode != "vnf")

@@ -99,7 +99,9 @@ def _figures(summaries: Sequence[Summary], settings: Settings, labels: Labels) -
         families.setdefault((column.family, column.metric), []).append(column)
     metric_number = 0
     for (_, metric), columns in families.items():
-        if metric.of_episode:
+        if metric.name == "load" and any("fines" in each.metrics for each in summaries):
+            yield _figure_of(replace(metric, limits=(0, inf)), columns)  # it is overbooked
+        elif metric.of_episode:
             yield _figure_of(metric, columns)
         else:  # its file is numbered, since a user's name may be no file's
             metric_number += 1
