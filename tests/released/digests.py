@@ -187,6 +187,8 @@ def main():
             is_skipped = load_scenario(scenario).has_graphs and policy in NOT_ON_GRAPHS
             cannot_plan = load_scenario(scenario).failures or load_scenario(scenario).overbooking
             is_skipped |= policy in ("planner", "ilp") and bool(cannot_plan)
+            # A network's decisions depend on the processor, so it gets no further pins.
+            is_skipped |= policy in ("ppo", "gnn")
             if scenario not in pinned and not is_skipped:
                 pinned[scenario] = decision_digest(policy, scenario)
     for section, digest, kinds in (

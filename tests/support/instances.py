@@ -1,6 +1,8 @@
 """Scenarios for tests: one to check on paper, and generated ones."""
 
+import math
 import random
+from fractions import Fraction
 from itertools import combinations, permutations
 
 import networkx as nx
@@ -198,6 +200,63 @@ def live_record(seed, most_nodes=5, most_vnfs=3, most_requests=14, failures=True
 
 def live_records(**sizes):
     return st.integers(0, 2**32).map(lambda seed: live_record(seed, **sizes))
+
+
+def exact(number):
+    return Fraction(str(number))
+
+
+def meterings_of(request, interval):
+    """The numbers of the meterings in a record's request's stay, in exact fractions."""
+    start = exact(request["arrival"])
+    ends = start, start + exact(request["lifetime"])
+    return range(*(math.ceil(end / exact(interval)) for end in ends))
+
+
+def overbooked_record(seed, **sizes):
+    """Meterings share the coarse grid of a live record's arrivals, departures and outages."""
+    rng, record = random.Random(seed), live_record(seed, **sizes)
+    interval, requests = rng.choice([0.05, 0.1, 0.1, 0.3, 0.35]), []
+    for request in record["requests"]:
+        request = request | {"lifetime": rng.choice([0, 0.3, 0.5, 0.9, 1.4, 2])}
+        loads = [rng.choice([0, 0.1, 0.5, 1, 1, 1]) for _ in meterings_of(request, interval)]
+        requests.append(request | {"loads": loads, "sla_penalty": rng.choice([0, 1, 5])})
+    names = [*record["network"]["resources"], "bandwidth"]
+    ratios = {name: rng.choice([1.5, 3, 10]) for name in names if rng.random() < 0.9}
+    overbooking = ratios | {"interval": interval}
+    return record | {"version": 4, "requests": requests, "overbooking": overbooking}
+
+
+def overbooked(count=120, **changes):
+    """The built-in overbooked scenario on Abilene, which is soon overloaded."""
+    file = short("overbooking-cost266", count, **changes)
+    return file | {"network": SCENARIOS["abilene"]["network"]}
+
+
+def with_link_limits(record, seed):
+    """Give most links of a record's graphs a delay limit, and some configurations an endpoint."""
+    rng, changed = random.Random(seed), {}
+
+    def limited(option):
+        links = [[*link, rng.choice([None, 0, 0.1, 0.2, 0.3, 0.4])] for link in option["links"]]
+        return option | {
+            "links": links,
+            "endpoints": rng.sample(option["order"], rng.random() < 0.3),
+        }
+
+    def change(request):
+        return {"configurations": list(map(limited, request["configurations"]))}
+
+    requests = [r | changed.setdefault(id(r["vnfs"]), change(r)) for r in record["requests"]]
+    return record | {"version": 4, "requests": requests}
+
+
+def limited_scenarios(most_nodes=6, most_vnfs=4, most_requests=10):
+    def make(seed):
+        record = with_graphs(random_record(seed, most_nodes, most_vnfs, most_requests), seed)
+        return slice_gym.load_scenario(with_link_limits(record, seed))
+
+    return st.integers(0, 2**32).map(make)
 
 
 def stormy(name="live-cost266", count=80):
