@@ -73,6 +73,12 @@ STUDIES = {
         "| upper bound | 100.0 |",
     ),
     "neural_speed": ("--steps 1", {"_REPEATS": 1, "SCENARIO": "abilene", "_ENVS": 2}, "| gnn |"),
+    "overbooking": (
+        "--out .",
+        {"STEPS": 1, "RUNS": 1, "TEST_SEEDS": range(2), "_BATCH_STEPS": 5, "_REPEATS": 1},
+        "| MaskablePPO",
+        "at a tenth of the interval |",
+    ),
     "paper": (
         "--time-limit 0.1 --out .",
         {"PAPER_COUNTS": ABILENE, "SCALES": {"small": ["abilene"]}},
