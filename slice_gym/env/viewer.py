@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 from slice_gym.core.diagnosis import ACCEPTED
 from slice_gym.core.ledger import DOWN
+from slice_gym.core.meter import NO_END
 from slice_gym.core.placement import read_embedding
 from slice_gym.core.simulator import Simulator
 from slice_gym.core.state import FAILURE
@@ -87,6 +88,8 @@ def scene_of(simulator: Simulator) -> Scene:
         totals = f"at time {episode.time:.6g}, {totals}"
         totals += f", {metrics['dropped']} dropped, profit {metrics['profit']:.6g}"
         totals += f" after fines of {metrics['fines']:.4g}" if "fines" in metrics else ""
+    if episode.is_metered and episode.meter.next == NO_END:
+        outcome += ". Then all slices left"
     title = (
         f"{simulator.scenario.name}: {totals}\n"
         f"request {request.index + 1} of {episode.count} ({request.slice}): {outcome}"

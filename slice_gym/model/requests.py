@@ -35,7 +35,7 @@ COLUMNS = (
     "value",
 )
 # What a request takes from its slice, where that is not the default.
-_FROM_SLICE = ("price", "sla_penalty", "traffic")
+_FROM_SLICE = ("price", "sla_penalty")
 # Episodes share these, and so all that a configuration works out about itself.
 _scaled = lru_cache(maxsize=512)(Slice.times)
 
@@ -386,6 +386,7 @@ class Requests(OptionalFields):
                 for name in _FROM_SLICE
                 if (value := getattr(template, name)) != vars(Request)[name]
             }
+            | ({"traffic": template.traffic.stated} if template.traffic else {})
         )
 
     @cached_property

@@ -2,7 +2,7 @@
 
 import hashlib
 from collections.abc import Sequence
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 from functools import cached_property
 from typing import Any
 
@@ -56,6 +56,15 @@ class Wave:
         """Return the expected load at some times."""
         phase = 2 * np.pi * (times - self.peak) / (self.period or 1)
         return np.asarray(np.clip(self.mean + self.amplitude * np.cos(phase), 0, 1))
+
+    @property
+    def stated(self) -> "Wave":
+        """What a policy may see of it."""
+        return self
+
+    def begun_earlier(self, time: float) -> "Wave":
+        """Return it for a clock that starts that much later."""
+        return replace(self, peak=(self.peak - time) % self.period) if self.period else self
 
     def written(self) -> dict[str, Any]:
         """Return what a record states of it."""
@@ -145,6 +154,15 @@ class Measured:
     def expected(self, times: Floats) -> Floats:
         """Return the mean over all series and periods, at some times."""
         return self._profile[self._steps_at(times) % len(self._profile)]
+
+    @cached_property
+    def stated(self) -> "Measured":
+        """What a policy may see of it. The series themselves would give later loads away."""
+        return Measured(self._profile[None, None], self.period, self.start, self.noise)
+
+    def begun_earlier(self, time: float) -> "Measured":
+        """Return it for a clock that starts that much later."""
+        return replace(self, start=(self.start - time) % self.period)
 
     def written(self) -> dict[str, Any]:
         """Return what a record states of it."""

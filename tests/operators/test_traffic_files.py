@@ -11,7 +11,7 @@ from slice_gym import InputError, ScenarioError, compare, load_scenario, run_epi
 from slice_gym.agents import make_sb3_env
 from slice_gym.env.single import FlexSliceEnv
 from tests.support.commands import cli
-from tests.support.instances import overbooked
+from tests.support.instances import line, overbooked
 
 HOURS = np.arange(72)
 SERIES = {"a": 10 + HOURS % 24 + 100 * (HOURS // 24), "b": 500 - HOURS}
@@ -96,7 +96,7 @@ def test_a_request_follows_one_series_from_a_whole_period_and_a_fork_goes_on_wit
 @pytest.mark.parametrize(
     ("lines", "complaint"),
     [
-        ([*WIDE[:10], *WIDE[20:]], r"gap of 39600 s in 'a', beside line 11.*quarter"),
+        ([*WIDE[:10], *WIDE[20:]], r"gap of 36000 s in 'a', beside line 11.*quarter"),
         (WIDE[:20], "less than its period"),
         (
             ["time,internet", *(line[2:] for line in LONG)],
@@ -197,3 +197,40 @@ def test_the_bound_refuses_it_too():
 def test_huge_rewards_get_a_warning():
     with pytest.warns(UserWarning, match="Divide the prices"):
         make_sb3_env(video(price=1), 1)
+
+
+def test_only_the_rows_that_are_kept_set_the_scale_unless_it_is_stated(tmp_path):
+    lines = ["time (h),load", *(f"{hour},0.25" for hour in range(24)), "24,0.9"]
+    scaled = from_table(tmp_path, lines)
+    assert (scaled.slices[0].traffic.loads == 1).all()
+    assert "full_load: 1" in " ".join(scaled.notes)
+    assert (from_table(tmp_path, lines, full_load=1).slices[0].traffic.loads == 0.25).all()
+    with pytest.raises(ScenarioError, match="a load would pass 1"):
+        from_table(tmp_path, lines, full_load=0.2)
+
+
+def test_a_meter_that_skips_rows_and_a_peak_without_its_unit_get_notes(tmp_path):
+    lines = ["time (min),load", *(f"{minute},5" for minute in range(0, 1440, 5))]
+    assert "Set overbooking.interval to 300 s" in " ".join(from_table(tmp_path, lines).notes)
+    assert "write 21 h" in " ".join(load_scenario(video(traffic={"peak": 21})).notes)
+    assert not from_table(tmp_path, WIDE).notes
+
+
+@pytest.mark.parametrize("is_table", [False, True])
+def test_traffic_keeps_its_time_of_day_beside_dated_arrivals(tmp_path, is_table):
+    rows = (f"2024-03-01 {hour:02}:00,{10 if hour == 21 else 1}" for hour in range(24))
+    (table := tmp_path / "cells.csv").write_text("\n".join(["timestamp,value", *rows]))
+    (trace := tmp_path / "trace.csv").write_text(
+        "arrival,lifetime (h)\n2024-03-01 15:00,2\n2024-03-01 21:00,2"
+    )
+    wave = {"mean": 0.5, "amplitude": 0.5, "peak": "21 h"}
+    file = line(traffic=({"table": table} if is_table else wave) | {"period": "24 h"})
+    file |= {"arrivals": {"trace": trace}, "overbooking": {"cpu": 2, "interval": "1 h"}}
+    request = load_scenario(file).requests(0)[1]
+    assert request.expected_load(request.arrival) == pytest.approx(1)
+
+
+def test_a_request_shows_the_mean_of_its_series_and_not_the_series(tmp_path):
+    scenario = from_table(tmp_path, WIDE)
+    request = next(each for each in scenario.requests(0) if each.slice == "video")
+    assert (request.traffic.loads == scenario.slices[0].traffic.loads.mean(axis=(0, 1))).all()

@@ -28,8 +28,10 @@ from slice_gym.model.arrivals import FEWEST_FOR_A_MEAN, Arrivals, Trace
 from slice_gym.model.network import Network
 from slice_gym.model.scenario import Scenario
 from slice_gym.model.slices import Slice
+from slice_gym.model.traffic import Traffic, Wave
 
 _LEAST_MEAN_VALUE = 1e-3
+_DAY = 86_400
 
 
 def build_scenario(
@@ -54,12 +56,29 @@ def build_scenario(
         arrivals, clock = _process(file.arrivals, slices, folder, notes)
     else:
         arrivals, slices, clock = _trace(file.arrivals, slices, network, folder, notes)
+    slices = _with_traffic_from(clock.start, file, slices)
     scenario = Scenario(file.name or name, network, slices, arrivals, notes=tuple(notes))
     scenario = with_live_keys(with_rows_and_lifetimes(scenario, file.arrivals), file, folder, clock)
     return (
         replace(scenario, notes=(*scenario.notes, *late))
         if (late := _late_notes(scenario))
         else scenario
+    )
+
+
+def _with_traffic_from(
+    start: float, file: ScenarioFile, slices: tuple[Slice, ...]
+) -> tuple[Slice, ...]:
+    """Keep the traffic's time of day where the arrivals' time 0 is not midnight."""
+    written = ((name, fold_keys(each).get("traffic")) for name, each in file.slices.items())
+    aligned = {
+        name for name, each in written if isinstance(each, Mapping) and "origin" in fold_keys(each)
+    }
+    return tuple(
+        replace(kind, traffic=kind.traffic.begun_earlier(start))
+        if start and kind.traffic and kind.name not in aligned
+        else kind
+        for kind in slices
     )
 
 
@@ -83,13 +102,33 @@ def _notes_on_traffic(file: ScenarioFile, slices: tuple[Slice, ...]) -> list[str
     if file.overbooking is None:
         is_stated = any(fold_keys(each).get("traffic") for each in file.slices.values())
         return ["traffic has no effect without overbooking. Add that key."] * is_stated
-    interval = file.overbooking.interval
     return [
-        f"slices.{kind.name}.traffic has a period of {period:g}, and the meter runs every "
-        f"{interval:g}, so it misses the pattern. Check that both have their units."
+        f"slices.{kind.name}.traffic {slip}"
         for kind in slices
-        if (period := kind.traffic and kind.traffic.period) and period < 2 * interval
+        if kind.traffic and (slip := _likely_slip(kind.traffic, file.overbooking.interval))
     ]
+
+
+def _likely_slip(traffic: Traffic, interval: float) -> str | None:
+    period = traffic.period or np.inf
+    if period < 2 * interval:
+        return (
+            f"has a period of {period:g}, and the meter runs every {interval:g}, so it misses the "
+            "pattern. Check that both have their units."
+        )
+    if isinstance(traffic, Wave):
+        is_an_hour = _DAY <= period < np.inf and 0 < traffic.peak <= 24
+        return (
+            f"peaks at {traffic.peak:g} s. For hours, write {traffic.peak:g} h."
+            if is_an_hour
+            else None
+        )
+    if (step := period / traffic.loads.shape[-1]) > interval / 1.5:
+        return None
+    return (
+        f"has a load every {step:g} s, but the meter reads only one every {interval:g} s. It may "
+        f"always hit a regular spike, or always miss it. Set overbooking.interval to {step:g} s."
+    )
 
 
 def with_rows_and_lifetimes(scenario: Scenario, section: FixedArrivals) -> Scenario:

@@ -227,6 +227,7 @@ class TrafficTableSection(TableKeys):
 
     table: Any
     period: Duration
+    full_load: Number | None = None
 
 
 class RatePairs(Section):

@@ -38,7 +38,7 @@ _LONGEST_GAP = 0.25  # of a period
 
 
 def read_traffic_table(path: Path, section: TrafficTableSection, notes: list[str]) -> Measured:
-    """Return each series over its largest value, in even steps over a whole number of periods."""
+    """Return each series as loads, in even steps over a whole number of periods."""
     file = read_tables(path, notes, "traffic")["traffic"]
     table = read_columns(file, _TRAFFIC, section)
     times = _times(table, section)
@@ -61,17 +61,30 @@ def read_traffic_table(path: Path, section: TrafficTableSection, notes: list[str
     grid = np.arange(periods * steps) * section.period / steps
     loads, filled = [], 0
     for name, (rows, values) in series.items():
-        is_stated, longest = ~np.isnan(values), max(_LONGEST_GAP * section.period, 1.5 * step)
+        is_stated, longest = ~np.isnan(values), step + max(_LONGEST_GAP * section.period, step / 2)
         rows, values = rows[is_stated], values[is_stated]
         filled += _count_missing(name, table.time, rows, times - start, grid[-1], step, longest)
-        loads.append(np.interp(grid, times[rows] - start, values) / (values.max() or 1))
+        loads.append(_as_loads(name, np.interp(grid, times[rows] - start, values), section, table))
     if not np.any(loads):
         raise ScenarioError("has no traffic above 0. Check that the right column is read.")
     if filled:
-        table.notes.append(f"{filled:,} missing values were filled in from their neighbours.")
+        table.notes.append(f"Missing values were filled in from their neighbours: {filled:,}.")
     notes += table.notes_on(path)
     shaped = np.reshape(loads, (len(series), periods, steps)).round(DECIMALS)
     return Measured(shaped, section.period, float(start % section.period))
+
+
+def _as_loads(name: str, values: Floats, section: TrafficTableSection, table: TimedTable) -> Floats:
+    largest, full = values.max(), section.full_load
+    if full is not None and not (full and largest <= full):
+        raise ScenarioError(
+            f"has {largest:g} in {brief(name)}, and full_load is {full:g}, so a load would pass 1. "
+            "Raise full_load, or remove it."
+        )
+    note = "Its largest value, below 1, was taken as the full load. To keep it, set full_load: 1."
+    if full is None and 0 < largest < 1 and note not in table.notes:
+        table.notes.append(note)
+    return np.asarray(values / (full or largest or 1))
 
 
 def _times(table: TimedTable, section: TrafficTableSection) -> Floats:
@@ -86,9 +99,7 @@ def _times(table: TimedTable, section: TrafficTableSection) -> Floats:
     seconds, clock = read_times(table, section)
     column.refuse_where(~np.isfinite(seconds["time"]), "Give a number or a date.")
     if isinstance(clock.origin, set) and section.origin is None:
-        first_date = min(clock.origin)
-        midnight = first_date.replace(hour=0, minute=0, second=0, microsecond=0)
-        return seconds["time"] + (first_date - midnight).total_seconds()
+        return seconds["time"] + clock.start
     return seconds["time"]
 
 
@@ -177,7 +188,7 @@ def _count_missing(
     if gaps.max() > longest * (1 + 1e-9):
         where = min(int(gaps.argmax()), len(rows) - 1)
         raise ScenarioError(
-            f"has a gap of {gaps.max():g} s in {brief(name)}, beside line "
+            f"has a gap of {gaps.max() - step:g} s in {brief(name)}, beside line "
             f"{time.rows[rows[where]].line}. Gaps of up to a quarter of the period are filled. Add "
             "those rows, or keep other series with where."
         )

@@ -33,6 +33,14 @@ class Clock(NamedTuple):
         """Whether its times are dates."""
         return isinstance(self.origin, set)
 
+    @property
+    def start(self) -> float:
+        """The seconds that have passed at time 0: since midnight, or since the table's own 0."""
+        if not isinstance(self.origin, set):
+            return self.origin
+        first = min(self.origin)
+        return (first - first.replace(hour=0, minute=0, second=0, microsecond=0)).total_seconds()
+
 
 def read_times(
     table: TimedTable, keys: TableKeys, clock: Clock | None = None
