@@ -58,6 +58,7 @@ def collect_demonstrations(
     routing: str = "router",
     evict: bool = False,
     commitments: bool = False,
+    traffic: bool | None = None,
     shaping: bool | float = False,
     placer: PolicyLike | None = None,
 ) -> Demonstrations:
@@ -76,6 +77,7 @@ def collect_demonstrations(
         routing: As in `gym.make`.
         evict: As in `gym.make`. The teacher's evictions are recorded if an action can make them.
         commitments: As in `gym.make`.
+        traffic: As in `gym.make`.
         shaping: As in `gym.make`.
         placer: As in `gym.make`.
     """
@@ -88,6 +90,7 @@ def collect_demonstrations(
         routing=routing,
         evict=evict,
         commitments=commitments,
+        traffic=traffic,
         shaping=shaping,
         placer=placer,
     )

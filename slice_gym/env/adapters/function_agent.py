@@ -30,9 +30,11 @@ class FunctionAgent(EnvAgent):
         routing: As in `gym.make`.
         evict: As in `gym.make`.
         commitments: As in `gym.make`.
+        traffic: As in `gym.make`.
     """
 
     may_evict = commitments = False
+    traffic: bool | None = None
     observation: str | None = "flat"  # stored fingerprints leave this value out
 
     def __init__(
@@ -48,6 +50,7 @@ class FunctionAgent(EnvAgent):
         routing: str = "router",
         evict: bool = False,
         commitments: bool = False,
+        traffic: bool | None = None,
     ) -> None:
         super().__init__(placer, wrap, routing)
         self.name = str(getattr(act, "__name__", type(act).__name__)).strip("<>")
@@ -58,6 +61,9 @@ class FunctionAgent(EnvAgent):
             self.may_evict = True
         if commitments:
             self.commitments = True
+        if traffic is not None:
+            check_flag("traffic", traffic)
+            self.traffic = traffic
         check_placer(placer, MODES[action_mode])
         self.act, self.action_mode, self.batched = act, action_mode, batched
         self.observation, self.lookahead = options.observation, lookahead
@@ -70,7 +76,7 @@ class FunctionAgent(EnvAgent):
     def _spaces_for(self, scenario: Scenario) -> SpaceOptions:
         return SpaceOptions(
             self.action_mode, self.observation, self.lookahead, self.may_evict, self.commitments
-        )
+        )._replace(traffic=self.traffic)
 
     def _choose(self, observations: list[Any], masks: list[Mask], env: Any) -> Any:
         if not self.batched:
