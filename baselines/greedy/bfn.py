@@ -64,6 +64,7 @@ class BFN(Policy):
             and (embedding := space.simulator.embedding_of(partial.placement, request))
         ]
         if not mapped:
+            space.note_stuck(request, len(request.configurations) - 1, partial.placement.depth)
             return None
         fewest = min(embedding.hops for embedding in mapped)
         shortest = [embedding for embedding in mapped if embedding.hops == fewest]

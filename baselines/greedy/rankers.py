@@ -86,6 +86,7 @@ class Ranker(Policy):
                 embedding = self._route(state, request, index, [node_of[v] for v in option.order])
                 if embedding is not None:
                     return embedding
+        state.workspace.note_stuck(request)
         return None
 
     def _hosts(

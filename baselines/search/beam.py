@@ -85,6 +85,8 @@ class Beam(Policy):
                 embedding and request.revenue >= settings.good_return * request.cost(embedding)
             ):
                 break
+        if embedding is None:
+            state.workspace.note_stuck(request)
         return embedding
 
     def _choose(

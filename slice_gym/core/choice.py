@@ -44,6 +44,7 @@ class PackedChoice(Struct):
     """
 
     cause: int
+    is_forced: int = 0  # a rejection that the policy did not want, or could not avoid
     evicted_count: int = 0
     evicted: Ints
     placement: Placement
@@ -58,7 +59,7 @@ def new_choice(demand: Demand, most_evictions: int) -> PackedChoice:
 @kernel
 def clear_choice(choice: PackedChoice, cause: int) -> None:
     """Leave a choice with only a cause."""
-    choice.cause, choice.evicted_count = cause, 0
+    choice.cause, choice.is_forced, choice.evicted_count = cause, 0, 0
     choice.placement.configuration, choice.placement.depth = UNCHOSEN, 0
 
 
@@ -93,7 +94,8 @@ def accept_packed(choice: PackedChoice, packed: Indices) -> None:
 @kernel
 def copy_choice(source: PackedChoice, target: PackedChoice) -> None:
     """Make `target` the same choice as `source`."""
-    target.cause, target.evicted_count = source.cause, source.evicted_count
+    target.cause, target.is_forced = source.cause, source.is_forced
+    target.evicted_count = source.evicted_count
     copy_into(target.evicted, source.evicted)
     copy_placement(source.placement, target.placement)
 

@@ -10,6 +10,7 @@ from slice_gym.core.history import History, clear_history, record_decision
 from slice_gym.core.ledger import Ledger, copy_ledger
 from slice_gym.core.meter import NO_END, clear_meter, pay_fines
 from slice_gym.core.partial import retract_all
+from slice_gym.core.placement import UNCHOSEN, pack
 from slice_gym.core.running import GONE, clear_running, list_admitted, start_running
 from slice_gym.core.state import ARRIVAL, EpisodeState
 
@@ -36,6 +37,7 @@ def apply(episode: EpisodeState, future: Future, history: History, choice: Packe
 
     A request must be waiting, and `needs_room` must be false.
     """
+    attempt_at = _keep_attempt(episode, choice)  # before a diagnosis tries placements of its own
     cause = book_choice(episode, choice)
     if cause == UNDECIDED:
         return cause
@@ -54,7 +56,7 @@ def apply(episode: EpisodeState, future: Future, history: History, choice: Packe
         retract_all(episode.partial)
         if not is_arrival:
             running.status[request], running.count = GONE, running.count - 1
-    record_decision(history, episode, cause)
+    record_decision(history, episode, cause, attempt_at)
     episode.arrived += is_arrival
     episode.decisions += 1
     if episode.is_metered:
@@ -63,6 +65,18 @@ def apply(episode: EpisodeState, future: Future, history: History, choice: Packe
     if episode.is_metered and episode.meter.next == NO_END:  # no later decision could pay these
         history.last.fines += pay_fines(episode.meter)
     return cause
+
+
+@kernel
+def _keep_attempt(episode: EpisodeState, choice: PackedChoice) -> int:
+    """Pack a rejection's placement so far, after whether it is forced. Return where, or 0."""
+    running, placement = episode.running, episode.partial.placement
+    is_rejection = choice.cause != ACCEPTED and choice.cause != UNDECIDED
+    if not (is_rejection and (choice.is_forced or placement.configuration != UNCHOSEN)):
+        return 0
+    running.placements[running.used], start = choice.is_forced, running.used + 1
+    running.used = start + pack(placement, running.placements[start:])
+    return start
 
 
 @kernel

@@ -58,7 +58,10 @@ class History(Struct):
 
 
 class Entry(NamedTuple):
-    """One decision of the log. `placed_at` is in the running slices' `placements`."""
+    """One decision of the log.
+
+    `placed_at` is in the running slices' `placements`. A rejection's is its attempt's, or 0.
+    """
 
     request: int
     trigger: int
@@ -107,11 +110,11 @@ def _clear_earnings(history: History) -> None:
 
 
 @kernel
-def record_decision(history: History, episode: EpisodeState, cause: int) -> None:
+def record_decision(history: History, episode: EpisodeState, cause: int, attempt_at: int) -> None:
     """Log the waiting request's decision, once it has taken effect, and add it to the totals."""
     request, partial, last = episode.request, episode.partial, history.last
     is_arrival, is_placed = episode.trigger == ARRIVAL, cause == ACCEPTED
-    _log(history, episode, cause)
+    _log(history, episode, cause, episode.running.placed_at[request] if is_placed else attempt_at)
     least_size = size = 0.0
     if is_arrival == is_placed:  # an admission, or a drop
         least_size, size = _least_size(episode), booked_size(episode.running, request)
@@ -133,12 +136,11 @@ def record_decision(history: History, episode: EpisodeState, cause: int) -> None
 
 
 @kernel
-def _log(history: History, episode: EpisodeState, cause: int) -> None:
+def _log(history: History, episode: EpisodeState, cause: int, placed_at: int) -> None:
     queue, entry = episode.running.evicted, history.log[history.used :]
     evictions = 0 if episode.trigger == EVICTION else queue.count
     entry[REQUEST], entry[TRIGGER], entry[CAUSE] = episode.request, episode.trigger, cause
-    entry[PLACED_AT] = episode.running.placed_at[episode.request] if cause == ACCEPTED else 0
-    entry[EVICTED] = evictions
+    entry[PLACED_AT], entry[EVICTED] = placed_at, evictions
     for index in range(evictions):
         entry[ENTRY_HEADER + index] = queue.requests[index]
     history.last.at, history.used = history.used, history.used + ENTRY_HEADER + evictions

@@ -36,11 +36,27 @@ from slice_gym.core.meter import new_meter, recount_fines, true_capacities
 from slice_gym.core.moment import Moment
 from slice_gym.core.outages import fill_outage_events, new_outage_events
 from slice_gym.core.partial import Routes, most_links_at_once, new_partial, new_routes
-from slice_gym.core.placement import Placement, pack, packed_size, read_embedding
+from slice_gym.core.placement import (
+    CONFIGURATION,
+    DEPTH,
+    HEADER,
+    UNCHOSEN,
+    Placement,
+    pack,
+    packed_size,
+    read_embedding,
+)
 from slice_gym.core.router import new_tree
 from slice_gym.core.running import GONE, new_running
 from slice_gym.core.state import ARRIVAL, EVICTION, EpisodeState
-from slice_gym.model.decision import CAUSES, TRIGGERS, Decision, net_revenue, profit_metrics
+from slice_gym.model.decision import (
+    CAUSES,
+    TRIGGERS,
+    Attempt,
+    Decision,
+    net_revenue,
+    profit_metrics,
+)
 from slice_gym.model.embedding import Embedding, objective, revenue_to_cost
 from slice_gym.model.overbooking import fine_metrics
 from slice_gym.model.redrawing import check_can_redraw, fork_seed, redrawn, with_later_loads
@@ -319,10 +335,25 @@ class Simulator:
 
     def decisions(self) -> Iterator[tuple[Decision, str]]:
         """Yield the same for every decision so far."""
+        return (self._decision(entry, None) for entry in self._entries())
+
+    def attempts(self) -> dict[int, Attempt]:
+        """Return how far the env's agent came with the requests it rejected, by decision."""
+        placements, attempts = self.episode.running.placements, {}
+        for number, entry in enumerate(self._entries()):
+            if entry.cause != ACCEPTED and (at := entry.placed_at):
+                packed, is_stuck = placements[at:].view(np.int32), bool(placements[at - 1])
+                nodes = tuple(packed[HEADER : HEADER + packed[DEPTH]].tolist())
+                chosen = packed.item(CONFIGURATION)
+                if chosen != UNCHOSEN and self.scenario.order != "flexible":
+                    chosen = 0  # the only one of the request's list
+                attempts[number] = Attempt(None if chosen == UNCHOSEN else chosen, nodes, is_stuck)
+        return attempts
+
+    def _entries(self) -> Iterator[Entry]:
         start = 0
         while start < self.history.used:
-            entry = read_entry(self.history.log, start)
-            yield self._decision(entry, None)
+            yield (entry := read_entry(self.history.log, start))
             start = entry.stop
 
     def _decision(self, entry: Entry, request: Request | None) -> tuple[Decision, str]:

@@ -34,9 +34,10 @@ from slice_gym.formats.schema import (
 )
 from slice_gym.model.arrivals import Trace
 from slice_gym.model.consistency import check_configuration
-from slice_gym.model.decision import CAUSES, Decision
+from slice_gym.model.decision import CAUSES, Attempt, Decision
 from slice_gym.model.embedding import Embedding
 from slice_gym.model.episode import Episode, admissions
+from slice_gym.model.lifetimes import LifetimeShape
 from slice_gym.model.network import Link, Network, Node
 from slice_gym.model.outages import Failures, Outage
 from slice_gym.model.record_writer import FORMAT, LIVE_VERSION, VERSION
@@ -44,7 +45,7 @@ from slice_gym.model.scenario import RULES, Scenario
 from slice_gym.model.slices import Configuration, Slice, Vnf, stated_ends, stated_limits
 from slice_gym.model.traffic import Measured, Traffic
 
-_NEWEST_KEYS = ("price", "sla_penalty", "loads", "overbooking", "traffic")
+_NEWEST_KEYS = ("price", "sla_penalty", "loads", "overbooking", "traffic", "lifetime_shape")
 
 
 class _Part(BaseModel):
@@ -98,6 +99,11 @@ class _Configuration(_Part):
     endpoints: list[Name] = Field(default_factory=list)
 
 
+class _Shape(_Part):
+    distribution: Name
+    parameter: Number = 0.0
+
+
 class _Slice(_Part):
     slice: Name = "slice"
     max_delay: Amount | None = None
@@ -105,6 +111,7 @@ class _Slice(_Part):
     least_demand: Number | None = None
     colocate: bool = False
     shown_lifetime: Number | None = None
+    lifetime_shape: _Shape | None = None
     price: Number | None = None
     sla_penalty: Amount = 1.0
     vnfs: dict[Name, _Amounts] = Field(min_length=1, max_length=limits.VNFS)
@@ -190,6 +197,13 @@ class _Embeddings(_Part):
     embeddings: list[_Embedding | None]
 
 
+class _Attempt(_Part):
+    decision: Whole
+    configuration: Whole | None = None
+    nodes: tuple[Whole, ...] = ()
+    is_stuck: bool = True
+
+
 class _Results(_Part):
     policy: Name | None = None
     offline: bool = False
@@ -197,6 +211,7 @@ class _Results(_Part):
     metrics: dict[str, Any] = Field(default_factory=dict)
     reasons: tuple[str, ...] | None = None
     stopped_at: Number | None = None
+    attempts: tuple[_Attempt, ...] = ()
 
 
 def scenario_from_record(document: Mapping[str, Any], name: str) -> Scenario:
@@ -334,7 +349,9 @@ def episode_from_record(document: Mapping[str, Any], name: str) -> Episode:
         outages = scenario.failures.table.between(requests.arrival[0], stopped_at)
         requests = replace(requests, outages=outages)
     played = scenario, results.seed, requests, embeddings, results.metrics
-    return Episode(*played, results.policy, results.offline, decisions, results.reasons, stopped_at)
+    attempts = {a.decision: Attempt(a.configuration, a.nodes, a.is_stuck) for a in results.attempts}
+    extras = decisions, results.reasons, stopped_at, attempts
+    return Episode(*played, results.policy, results.offline, *extras)
 
 
 def _embedding(part: _Embedding | None) -> Embedding | None:
@@ -365,6 +382,8 @@ def _slice(field: str, request: Any, network: Network) -> Slice:
         configurations.append(_configuration(where, option, f"k{index + 1}", part, network))
         with located(f"{where} "):
             check_configuration(configurations[-1], vnfs, part.max_delay)
+    with located(f"{field}.lifetime_shape."):
+        shape = None if part.lifetime_shape is None else LifetimeShape(**dict(part.lifetime_shape))
     return Slice(
         part.slice,
         vnfs,
@@ -374,6 +393,7 @@ def _slice(field: str, request: Any, network: Network) -> Slice:
         unlisted_demand=part.least_demand,
         colocate=part.colocate,
         mean_lifetime=part.shown_lifetime,
+        lifetime=shape,
         price=part.price,
         sla_penalty=part.sla_penalty,
     )

@@ -36,6 +36,20 @@ class Decision(NamedTuple):
     embedding: Embedding | None
 
 
+class Attempt(NamedTuple):
+    """How far a policy came with a request that it did not place.
+
+    Attributes:
+        configuration: The index of the one that it chose, or None.
+        nodes: Those of the VNFs that it had placed, in that configuration's order.
+        is_stuck: Whether it had no way on. Otherwise it gave up.
+    """
+
+    configuration: int | None = None
+    nodes: tuple[int, ...] = ()
+    is_stuck: bool = True
+
+
 @dataclass(frozen=True)
 class Penalties:
     """What it costs to disturb a running slice.

@@ -4,7 +4,7 @@ import math
 import os
 from collections.abc import Iterable
 from copy import deepcopy
-from dataclasses import dataclass, field
+from dataclasses import asdict, dataclass, field
 from functools import cached_property
 from itertools import islice
 from pathlib import Path
@@ -13,9 +13,11 @@ from typing import Any
 from slice_gym.errors import EmbeddingError, brief
 from slice_gym.files import refuse_existing, write_json
 from slice_gym.model import record_writer as writer
+from slice_gym.model.arrivals import lifetime_shapes
 from slice_gym.model.audit import Audit, tally
-from slice_gym.model.decision import Decision
+from slice_gym.model.decision import Attempt, Decision
 from slice_gym.model.embedding import Embedding
+from slice_gym.model.lifetimes import EXPONENTIAL, LifetimeShape
 from slice_gym.model.outages import Outage
 from slice_gym.model.requests import Request, Requests
 from slice_gym.model.scenario import FIRST_RULES, Scenario
@@ -38,6 +40,8 @@ class Episode:
             since a replay finds those of a `Policy` again.
         stopped_at: The time at which a live episode was cut short, if it is overbooked, or if
             slices had been displaced since the last arrival. Otherwise None.
+        attempts: How far the policy came with requests that it did not place, by their place in
+            `decisions`. `explain` reads them.
     """
 
     scenario: Scenario
@@ -50,6 +54,7 @@ class Episode:
     live_decisions: tuple[Decision, ...] | None = field(default=None, repr=False)
     reasons: tuple[str, ...] | None = field(default=None, repr=False)
     stopped_at: float | None = field(default=None, repr=False)
+    attempts: dict[int, Attempt] = field(default_factory=dict, repr=False)
 
     @cached_property
     def decisions(self) -> tuple[Decision, ...]:
@@ -74,6 +79,13 @@ class Episode:
         is_rejected = [each.embedding is None for each in self.decisions]
         if self.reasons is not None and list(map(bool, self.reasons)) != is_rejected:
             raise EmbeddingError('reasons needs a cause for each rejection, and "" for the rest.')
+        for number, attempt in self.attempts.items():
+            if number not in range(len(is_rejected)) or not is_rejected[number]:
+                raise EmbeddingError(f"attempts has decision {number}, which is no rejection.")
+            if not self._is_well_formed(attempt, self.decisions[number].request):
+                raise EmbeddingError(
+                    f"attempts has a configuration or nodes that decision {number} cannot have."
+                )
         measured = tally(self.scenario, requests, self.decisions, 0, self.stopped_at)
         # Drops take back nearly all of a large sum, and leave its rounding.
         gross = {"revenue": measured["cost"], "profit": measured["offered_value"]}
@@ -91,6 +103,16 @@ class Episode:
                     f"metrics.{name}_bound is {brief(bound)}, but {name} is {measured[name]}."
                 )
         return measured
+
+    def _is_well_formed(self, attempt: Attempt, index: int) -> bool:
+        if attempt.configuration is None:
+            return not attempt.nodes
+        request, nodes = self.requests[index], range(len(self.scenario.network.nodes))
+        return (
+            attempt.configuration in range(len(request.configurations))
+            and len(attempt.nodes) < len(request.vnfs)
+            and all(node in nodes for node in attempt.nodes)
+        )
 
     def to_dict(self) -> dict[str, Any]:
         """Return the episode record, ready for JSON."""
@@ -123,18 +145,28 @@ class Episode:
             record |= {"version": writer.VERSION} | rules
         if scenario.overbooking is not None:
             record |= {"version": writer.VERSION} | writer.of_overbooking(scenario)
+        if scenario.hides_lifetimes and set(self._shapes) != {EXPONENTIAL}:
+            record["version"] = writer.VERSION
         if self.reasons is not None:
             record["reasons"] = list(self.reasons)
+        if self.attempts:
+            record["attempts"] = [writer.of_attempt(*each) for each in self.attempts.items()]
         if self.stopped_at is not None:
             record |= {"version": writer.VERSION, "stopped_at": self.stopped_at}
         return record | {
             "metrics": {"seconds": None, "accepted_bound": None} | deepcopy(self.metrics)
         }
 
+    @cached_property
+    def _shapes(self) -> list[LifetimeShape]:
+        return lifetime_shapes(self.scenario.arrivals, self.scenario.slices)
+
     def _extras(self, request: Request) -> dict[str, Any]:
         extras: dict[str, Any] = {}
         if self.scenario.hides_lifetimes:
             extras["shown_lifetime"] = self.requests.shown(request.index).lifetime
+            if (shape := self._shapes[self.requests.kind[request.index]]) != EXPONENTIAL:
+                extras["lifetime_shape"] = asdict(shape)
         if (loads := self.requests.loads) is not None:
             extras |= {
                 "sla_penalty": request.sla_penalty,

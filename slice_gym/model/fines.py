@@ -36,6 +36,9 @@ class Meterings:
         # These two have an entry for each of the loads.
         self._is_metered = np.zeros(len(loads.values), np.bool_)
         self._served = np.ones(len(loads.values))
+        self._tightest = np.zeros(len(loads.values), np.int64)  # a place in `overloads`
+        # Each metering at which an account was overloaded, and its demand over its capacity.
+        self.overloads: dict[Account, tuple[Ints, Floats]] = {}
         booked: dict[Account, list[tuple[int, int, int]]] = defaultdict(list)
         for decision, start, stop in self._stays(decisions, stopped_at):
             self._is_metered[start:stop] = True
@@ -46,7 +49,7 @@ class Meterings:
                 booked[account] += [(start, stop - start, amount)] * (amount > 0)
         for account, stays in booked.items():
             if stays:
-                self._meter(books.free_of(account), *np.array(stays).T)
+                self._meter(account, books.free_of(account), *np.array(stays).T)
 
     def _stays(
         self, decisions: Iterable[tuple[float, Decision]], stopped_at: float | None
@@ -69,12 +72,16 @@ class Meterings:
                 yield decision, place(index, time), place(index, ends.get(index, stopped_at))
             ends[index] = time
 
-    def _meter(self, capacity: int, starts: Ints, counts: Ints, amounts: Ints) -> None:
+    def _meter(
+        self, account: Account, capacity: int, starts: Ints, counts: Ints, amounts: Ints
+    ) -> None:
         rows = np.repeat(starts, counts) + places_within(counts)
-        of_row = np.unique(self._metering[rows], return_inverse=True)[1]
+        meterings, of_row = np.unique(self._metering[rows], return_inverse=True)
         demand = np.bincount(of_row, self._loads.values[rows] * np.repeat(amounts, counts))
         is_over = demand > capacity * OVERLOAD_FACTOR
         share = np.where(is_over, capacity / demand.clip(min=1e-9), 1)[of_row]
+        self._tightest[rows[share < self._served[rows]]] = len(self.overloads)
+        self.overloads[account] = meterings[is_over], demand[is_over] / capacity
         self._served[rows] = np.minimum(self._served[rows], share)
 
     def _pay_and_fines(self) -> tuple[Floats, Floats]:
@@ -84,6 +91,11 @@ class Meterings:
         pay *= self._loads.values * self._is_metered
         penalties = np.array([kind.sla_penalty for kind in self._scenario.slices])
         return pay, penalties[requests.kind[owner]] * pay * (1 - self._served)
+
+    def fines_by_account(self) -> dict[Account, float]:
+        """Return the fines, each under the node's resource or the pool that cut its slice most."""
+        sums = np.bincount(self._tightest, self._pay_and_fines()[1], len(self.overloads))
+        return dict(zip(self.overloads, sums.tolist(), strict=False))
 
     def metrics(self, first: int = 0) -> dict[str, float]:
         """Return the metrics of the meter, for the requests from index `first` on."""

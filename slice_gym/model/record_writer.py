@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from slice_gym.model.decision import Decision
+from slice_gym.model.decision import Attempt, Decision
 from slice_gym.model.embedding import Embedding
 from slice_gym.model.network import Network
 from slice_gym.model.outages import Outage
@@ -113,6 +113,11 @@ def of_embedding(embedding: Embedding) -> dict[str, Any]:
         "nodes": list(embedding.nodes),
         "routes": routes,
     }
+
+
+def of_attempt(decision: int, attempt: Attempt) -> dict[str, Any]:
+    """Return the part of an attempt at the decision of that number."""
+    return {"decision": decision} | attempt._asdict() | {"nodes": list(attempt.nodes)}
 
 
 def of_outage(outage: Outage) -> dict[str, Any]:

@@ -93,6 +93,7 @@ def play(policy: Policy, scenario: Scenario, seed: int) -> tuple[Simulator, Epis
     if isinstance(policy, SelfFitting):
         policy.fit_to(scenario)
     embeddings, seconds, named = [], 0.0, located(f"policy {policy.name}: ")
+    tries, attempts = state.workspace.tries, {}
     while audit.due is not None:
         request = simulator.request
         if audit.due != (request.index, request.trigger):
@@ -104,8 +105,11 @@ def play(policy: Policy, scenario: Scenario, seed: int) -> tuple[Simulator, Epis
             with named:
                 audit.evict(index)
             simulator.apply(Choice(None, (index,), UNDECIDED), request)
+        tries.clear()
         embedding = policy.embed(state, request)
         seconds += now() - started
+        if embedding is None and (attempt := tries.get(request.index)):
+            attempts[simulator.episode.decisions] = attempt
         with named:
             audit.decide(embedding, None if scenario.hides_lifetimes else request)
         simulator.apply(_REJECTION if embedding is None else Choice(embedding), request)
@@ -125,4 +129,5 @@ def play(policy: Policy, scenario: Scenario, seed: int) -> tuple[Simulator, Epis
         policy.name,
         policy.offline,
         tuple(decision for decision, _ in simulator.decisions()) if scenario.is_live else None,
+        attempts=attempts,
     )

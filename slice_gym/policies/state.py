@@ -234,6 +234,9 @@ class State:
                 f"request {changed.request.index} does not fit there, or uses what is down. Give "
                 "an embedding that was found in this state."
             )
+        if self._cut_from is not None:  # what it withholds depends on what is booked
+            uncut, ratio = self._cut_from
+            return uncut._changed(changed, units, sign, taken_out, added).overbooked(ratio)  # noqa: SLF001
         state._ledger, state._added = ledger_of(graph, node_free, pool_free), added  # noqa: SLF001
         state.workspace = self.workspace.derived(state._ledger, taken_out)  # noqa: SLF001
         return state
@@ -310,7 +313,8 @@ class State:
         space.configurations(request)
         if len(nodes) >= len(request.vnfs) or not self._try(request, configuration, nodes):
             return []
-        mark_legal(space.partial, space.routes, space.is_legal, ANY_LENGTH)
+        if not mark_legal(space.partial, space.routes, space.is_legal, ANY_LENGTH):
+            space.note_stuck(request, configuration, len(nodes))
         return list(np.flatnonzero(space.is_legal).tolist())
 
     def place(self, request: Request, configuration: int, nodes: Sequence[int]) -> Embedding | None:
@@ -327,6 +331,7 @@ class State:
             )
         if not self._try(request, configuration, nodes):
             return None
+        self.workspace.tries[request.index] = None
         return self._simulator.embedding_of(self.workspace.partial.placement, request)
 
     def usage(self, request: Request, embedding: Embedding) -> tuple[AmountArray, AmountArray]:
@@ -352,6 +357,7 @@ class State:
         for node in map(self._checked_node, nodes):
             mark_legal(partial, space.routes, space.is_legal, ANY_LENGTH)
             if not space.is_legal[node]:
+                space.note_stuck(request, configuration, partial.placement.depth)
                 return False
             extend(partial, space.routes, node)
         return True

@@ -17,6 +17,7 @@ from slice_gym.core.running import GONE
 from slice_gym.core.simulator import Simulator
 from slice_gym.core.state import EpisodeState
 from slice_gym.errors import EmbeddingError
+from slice_gym.model.decision import Attempt
 from slice_gym.model.requests import Request
 
 Built = TypeVar("Built")
@@ -47,6 +48,8 @@ class Workspace:
         self.simulator, self.ledger = simulator, ledger
         self.kept_moment, self.taken_out = kept_moment, taken_out
         self._scratch = _Scratch()
+        # How the policy's tries at this decision ended. None stands for one that found a place.
+        self.tries: dict[int, Attempt | None] = {}
 
     def __reduce__(self) -> tuple[type["Workspace"], tuple[Any, ...]]:
         # A copy builds its own scratch space.
@@ -87,6 +90,18 @@ class Workspace:
         if moment is None or moment.requests is self.simulator.requests:
             return stream
         return build_stream(stream.catalogue, moment.requests)  # an earlier episode's
+
+    def note_stuck(
+        self, request: Request, configuration: int | None = None, depth: int = 0
+    ) -> None:
+        """Note that a try found no way on from the first `depth` nodes of `partial`."""
+        if self.tries.get(request.index, True) is not None:
+            nodes = tuple(self.partial.placement.nodes[:depth].tolist())
+            if configuration is not None:
+                configuration += (
+                    request.first_configuration - self.whole(request).first_configuration
+                )
+            self.tries[request.index] = Attempt(configuration, nodes)
 
     def load_waiting(self) -> None:
         """Load the waiting request, for a caller that has no `Request`."""

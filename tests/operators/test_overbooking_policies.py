@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from slice_gym import InputError, compare, load_scenario, run_episode
+from slice_gym import FunctionAgent, InputError, compare, load_scenario, replay, run_episode
 from slice_gym.agents import train
 from slice_gym.baselines import BnBStar, Overbook, make_policy
 from slice_gym.baselines.fitting import TRAINING_SEEDS
@@ -86,3 +86,18 @@ def test_a_shortlist_agent_plays_with_traffic_or_without_whichever_it_learnt_on(
         )
         for scenario in (learnt, other):
             assert np.isfinite(run_episode(tmp_path / name, scenario).metrics["profit"])
+
+
+def test_taking_a_slice_out_and_cutting_the_ratio_commute():
+    state = list(replay(run_episode("bnb", overbooked())))[80].before
+    for index in (each.request.index for each in state.running):
+        one, other = state.overbooked(1).without(index), state.without(index).overbooked(1)
+        assert (one.node_residuals == other.node_residuals).all()
+
+
+def test_a_function_can_be_shown_one_observation_with_and_without_overbooking():
+    sizes = set()
+    agent = FunctionAgent(lambda seen, *_: sizes.add(len(seen)) or 0, "shortlist", traffic=True)
+    for scenario in (overbooked(5), short(count=5)):
+        run_episode(agent, scenario)
+    assert len(sizes) == 1

@@ -13,6 +13,8 @@ from slice_gym import ScenarioError, load_episode, load_scenario, run_episode
 from slice_gym.baselines import Planner, upper_bound
 from slice_gym.core.commitments import HORIZONS, expected_stay, yardstick_of
 from slice_gym.env.single import FlexSliceEnv
+from slice_gym.model.arrivals import lifetime_shapes
+from slice_gym.model.lifetimes import LifetimeShape
 from slice_gym.model.scenario import Scenario
 from tests.support.instances import line, scenarios, short, stormy
 from tests.support.playing import legal_action, rollout
@@ -185,3 +187,9 @@ def test_a_demand_follows_the_traffic_into_its_vnf_in_each_order(ingress):
 def test_bad_keys_are_refused(file, complaint):
     with pytest.raises(ScenarioError, match=complaint):
         load_scenario(file)
+
+
+def test_a_record_keeps_the_shape_of_hidden_lifetimes():
+    file = short(lifetimes="hidden", lifetime={"distribution": "pareto", "shape": 2})
+    loaded = load_scenario(run_episode("bfn", file).to_dict())
+    assert set(lifetime_shapes(loaded.arrivals, loaded.slices)) == {LifetimeShape("pareto", 2)}

@@ -3,9 +3,10 @@
 from slice_gym.core.choice import UNDECIDED, UNEXPLAINED, clear_choice, evict_for
 from slice_gym.core.compiler.jit import kernel
 from slice_gym.core.compiler.struct import Flags
-from slice_gym.core.diagnosis import DECLINED, MASKED_ACTION, dead_end_cause
+from slice_gym.core.diagnosis import ACCEPTED, DECLINED, MASKED_ACTION, dead_end_cause
 from slice_gym.core.placement import UNCHOSEN
 from slice_gym.core.running import NOBODY
+from slice_gym.env.listing import PLACES
 from slice_gym.env.modes.admission import AdmissionMode, act_on_admission
 from slice_gym.env.modes.base import ActionMode, Actions, mask_configurations
 from slice_gym.env.modes.shortlist import ShortlistMode, act_on_shortlist
@@ -39,6 +40,7 @@ def choose(actions: Actions) -> None:
         choice.cause = act_on_admission(actions)
     else:
         choice.cause = act_on_shortlist(actions)
+    choice.is_forced = first != 0 or _has_no_way_on(actions)
 
 
 @kernel
@@ -76,6 +78,17 @@ def _follow_planned_evictions(actions: Actions) -> bool:
         clear_choice(plan, plan.cause)
     plan.evicted_count = 0
     return bool(is_followed and only_evicts)
+
+
+@kernel
+def _has_no_way_on(actions: Actions) -> bool:
+    episode = actions.episode
+    if actions.mode == SHORTLIST:
+        entries = 0
+        for place in range(PLACES):
+            entries += actions.offers.choices[place].cause == ACCEPTED
+        return not entries
+    return episode.partial.placement.configuration != UNCHOSEN and not episode.legal_count
 
 
 @kernel

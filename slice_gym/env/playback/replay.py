@@ -134,4 +134,5 @@ def episode_so_far(simulator: Simulator) -> Episode:
         live_decisions=decisions if scenario.is_live else None,
         reasons=tuple(reason for _, reason in logged),
         stopped_at=stopped_at,
+        attempts=simulator.attempts(),
     )
