@@ -9,7 +9,7 @@ from dataclasses import asdict, dataclass, replace
 from functools import cached_property
 from pathlib import Path
 from statistics import fmean
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -27,6 +27,7 @@ from slice_gym.evaluation.statistics import Estimate
 from slice_gym.evaluation.summary import Summary
 from slice_gym.evaluation.tasks import BOUND, Row
 from slice_gym.files import refuse_existing, replacing, write_json, write_text
+from slice_gym.model.scenario import Scenario
 from slice_gym.quoting import for_markdown, printable
 from slice_gym.runs import library_versions
 
@@ -34,6 +35,15 @@ HEADER: dict[str, Any] = {"format": "slice-gym/benchmark", "version": 1}
 REFERENCE, RIVAL = "reference", "rival"
 _NO_SCORE = "–"
 ByTrack = Sequence[dict[Place, float]]
+
+
+class WorstEpisode(NamedTuple):
+    """A problem, a seed, the number of a training run from 1, and the points that it gained."""
+
+    problem: Scenario
+    seed: int
+    run: int
+    points: float
 
 
 @dataclass(frozen=True, repr=False)
@@ -83,6 +93,32 @@ class BenchmarkReport:
                 check_choice(field, each, known)
         scores, other = ([self._scores(each, name) for name in names] for each in (label, over))
         return self._gain(scores, other)
+
+    def worst_episode(
+        self, label: str, track: str | None = None, over: str = REFERENCE
+    ) -> WorstEpisode:
+        """Return the `problem`, `seed`, `run` and `points` of the episode where a policy lost most.
+
+        Args:
+            label: The policy.
+            track: Where to look. Default: in all that were played.
+            over: The policy to compare with, in its first run.
+        """
+        if self.points(label, track, over) is None:
+            raise InputError(
+                f"{brief(label)} or {brief(over)} has no score there. Name another track."
+            )
+        episodes = []
+        for name in self.tracks if track is None else [track]:
+            theirs, posed = self._scores(over, name), problems(name, self.split)
+            names = [each["name"] for each in self.tracks[name].settings["scenarios"]]
+            first_run = min(theirs).run
+            for at, score in self._scores(label, name).items():
+                points = 100 * (score - theirs[at._replace(run=first_run)])
+                episodes.append(
+                    WorstEpisode(posed[names.index(at.scenario)], at.seed, at.run, points)
+                )
+        return min(episodes, key=lambda each: each.points)
 
     def revenue(self, label: str) -> Estimate | None:
         """Return a policy's change in revenue, in percent of the reference's on each problem.

@@ -13,6 +13,7 @@ from slice_gym.errors import InputError, check_choice, check_flag
 from slice_gym.evaluation.comparison import Comparison, Progress
 from slice_gym.evaluation.design import Design
 from slice_gym.evaluation.executors import check_executor
+from slice_gym.evaluation.metrics import MetricsLike
 from slice_gym.evaluation.policy_sets import Runs, load_policies
 from slice_gym.evaluation.report import Report
 from slice_gym.evaluation.tasks import BOUND
@@ -26,6 +27,7 @@ def benchmark(
     *,
     split: str = "test",
     bound: bool = False,
+    metrics: MetricsLike | None = None,
     out: str | os.PathLike[str] | None = None,
     jobs: int = 1,
     scheduler: str | None = None,
@@ -39,6 +41,7 @@ def benchmark(
         tracks: One or more of `static`, `known`, `hidden`, `edge`, `graphs` and `live`, or "all".
         split: `test`, to score once, or `validation`, to choose on.
         bound: Whether to add the upper bound, which takes about half an hour on one core.
+        metrics: As in `compare`. They are in each track's comparison.
         out: A folder for the tables, the figure, the scores and each track's comparison. The
             same call then resumes.
         jobs: How many local cores to use.
@@ -57,7 +60,9 @@ def benchmark(
         raise InputError(
             f"{label!r} is a row that the benchmark adds. Give the policy another label."
         )
-    comparisons = {track: Comparison(_design(named, track, split, bound)) for track in names}
+    comparisons = {
+        track: Comparison(_design(named, track, split, bound, metrics)) for track in names
+    }
     episodes = {track: len(comparison.tasks) for track, comparison in comparisons.items()}
     reports: dict[str, Report] = {}
 
@@ -92,11 +97,13 @@ def benchmark(
     return report
 
 
-def _design(named: Mapping[str, Runs], track: str, split: str, bound: bool) -> Design:
+def _design(
+    named: Mapping[str, Runs], track: str, split: str, bound: bool, metrics: MetricsLike | None
+) -> Design:
     entrants = _entrants(named, track, split)
     policies = {label: runs if len(runs) > 1 else runs[0] for label, runs in entrants.items()}
     pool = {track: problems(track, split)}
-    return Design.of(policies, pool, None, TRACKS[track].seeds, REFERENCE, bound)
+    return Design.of(policies, pool, None, TRACKS[track].seeds, REFERENCE, bound, metrics)
 
 
 def _entrants(named: Mapping[str, Runs], track: str, split: str) -> dict[str, list[PolicyLike]]:

@@ -86,3 +86,12 @@ def is_test_problem(scenario: Scenario) -> bool:
     return any(
         scenario.fingerprint == each["fingerprint"] for each in frozen_index("test").values()
     )
+
+
+def frozen_problem_named(name: str) -> Scenario | None:
+    """Return the validation or test problem of that name, if there is one."""
+    for split in ("validation", "test"):
+        for stem, entry in frozen_index(split).items():
+            if entry["name"] == name:
+                return _frozen_problem(split, stem)
+    return None

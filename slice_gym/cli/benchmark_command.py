@@ -1,6 +1,8 @@
 """`slice-gym benchmark`."""
 
+import shlex
 import warnings
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Annotated
 
@@ -8,17 +10,25 @@ import typer
 from typer import Option
 
 from slice_gym.benchmarking import running
-from slice_gym.benchmarking.report import write_results
+from slice_gym.benchmarking.report import BenchmarkReport, write_results
 from slice_gym.benchmarking.tracks import TRACKS
 from slice_gym.cli.options import (
     JobsOption,
     LabelsOption,
+    MetricsOption,
     PoliciesOption,
     SchedulerOption,
     labelled_policies,
     parse_labels,
 )
-from slice_gym.cli.output import JsonFlag, complain_at_length, print_json, progress_bar
+from slice_gym.cli.output import (
+    JsonFlag,
+    complain,
+    complain_at_length,
+    print_json,
+    progress_bar,
+)
+from slice_gym.evaluation.tasks import BOUND
 from slice_gym.runs import is_read_only
 
 
@@ -42,6 +52,7 @@ def benchmark(
     scheduler: SchedulerOption = None,
     labels: LabelsOption = None,
     as_json: JsonFlag = False,
+    metrics: MetricsOption = None,
 ) -> None:
     """Score policies on unseen problems. Default: the shipped prices. Exits 1 if any failed."""
     parse_labels(labels)  # a slip is refused before anything runs
@@ -54,6 +65,7 @@ def benchmark(
             tracks or "all",
             split=split,
             bound=bound,
+            metrics=metrics,
             out=out,
             jobs=jobs,
             scheduler=scheduler,
@@ -67,7 +79,31 @@ def benchmark(
         print_json(report.to_dict())
     else:
         print(report.to_text())
+        for comparison in report.tracks.values() if metrics else ():
+            print(comparison)
+        _suggest_explaining(report, policies or ())
     for failure in (failures := report.failure_lines(with_tracebacks=True)):
         complain_at_length(failure)
     if failures:
         raise typer.Exit(1)
+
+
+def _suggest_explaining(report: BenchmarkReport, policies: Sequence[str]) -> None:
+    """Print the command that shows the worst episode of each policy."""
+    entries = labelled_policies(list(policies))
+    if len(entries) != len(labels := [each for each in report.labels[2:] if each != BOUND]):
+        return
+    for label, entry in zip(labels, entries, strict=True):
+        if report.points(label):
+            problem, seed, run, points = report.worst_episode(label)
+            runs = [entry] if isinstance(entry, str) else entry[label]
+            folder = Path(runs[0], f"run-{run}")
+            given = str(folder) if folder.is_dir() else runs[min(run, len(runs)) - 1]
+            reference = next(
+                t.reference for name, t in TRACKS.items() if f"-{name}-" in problem.name
+            )
+            command = ["slice-gym", "explain", problem.name, f"--seed={seed}", "-p", given]
+            complain(
+                f"{label}'s worst episode is {points:+.1f} points from the reference. To see why:"
+            )
+            complain(f"  {shlex.join(command)} -p {reference} --out worst.html")

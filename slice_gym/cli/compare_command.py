@@ -10,6 +10,7 @@ from typer import Argument, Option
 from slice_gym.cli.options import (
     JobsOption,
     LabelsOption,
+    MetricsOption,
     PoliciesOption,
     SchedulerOption,
     labelled_policies,
@@ -24,7 +25,6 @@ from slice_gym.cli.output import (
     progress_bar,
 )
 from slice_gym.evaluation import comparison
-from slice_gym.evaluation.builtin_metrics import ON_REQUEST
 from slice_gym.evaluation.metrics import checked_metrics
 from slice_gym.evaluation.presenting.named_columns import check_names
 from slice_gym.evaluation.presenting.names import Labels
@@ -84,14 +84,7 @@ def compare(
             help="Vary one value or option: arrivals.rate=0.5,1,2 or bnb.beta=1,3,10",
         ),
     ] = None,
-    metrics: Annotated[
-        list[str] | None,
-        Option(
-            "--metric",
-            metavar="METRIC",
-            help=f"Repeatable: {', '.join(ON_REQUEST)}, or your own file.py:name",
-        ),
-    ] = None,
+    metrics: MetricsOption = None,
     warm_up: Annotated[int, Option(metavar="N", help="Do not count this many first requests.")] = 0,
     pool: Annotated[
         str | None,

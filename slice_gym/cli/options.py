@@ -1,4 +1,4 @@
-"""The options that `compare` and `benchmark` share."""
+"""The options that several commands share."""
 
 import os
 import re
@@ -7,7 +7,12 @@ from typing import Annotated
 
 from typer import BadParameter, Option
 
-from slice_gym.cli.output import POLICY_HELP
+from slice_gym.cli.output import POLICY_HELP, complain
+from slice_gym.evaluation.builtin_metrics import ON_REQUEST
+from slice_gym.evaluation.idle_settings import idle_changes
+from slice_gym.formats.scenarios import load_scenario, with_settings
+from slice_gym.formats.settings import parse_settings
+from slice_gym.model.scenario import Scenario
 
 PoliciesOption = Annotated[
     list[str] | None,
@@ -27,6 +32,16 @@ LabelsOption = Annotated[
         help="Repeatable. Your text in tables and figures: 'BFN=best fit'",
     ),
 ]
+MetricsOption = Annotated[
+    list[str] | None,
+    Option(
+        "--metric",
+        metavar="METRIC",
+        help=f"Repeatable: {', '.join(ON_REQUEST)}, or your own file.py:name",
+    ),
+]
+OrderOption = Annotated[str, Option(metavar="ORDER", help="flexible, k1, k2, ...")]
+SeedOption = Annotated[int, Option(metavar="SEED", help="Fixes the requests.")]
 JobsOption = Annotated[int, Option(metavar="N", help="Use this many local cores.")]
 SchedulerOption = Annotated[
     str | None, Option(metavar="ADDRESS", help="Run on the Dask cluster at this address.")
@@ -62,3 +77,12 @@ def parse_labels(texts: list[str] | None, ours: Container[str] = ()) -> dict[str
         start = max((start for start in starts if start in ours), key=len, default=written[1])
         text_by_name[start] = text[len(start) + 1 :]
     return text_by_name
+
+
+def changed_scenario(scenario: str, settings: list[str] | None, order: str) -> Scenario:
+    """Load a scenario with the changes of `--set`, and warn of those that change nothing."""
+    source = with_settings(scenario, parse_settings(settings or ()))
+    loaded = load_scenario(source, order)
+    for note in idle_changes(source, loaded.name, [(source, loaded)]):
+        complain(f"warning: {note}")
+    return loaded

@@ -7,14 +7,13 @@ from typing import Annotated, Any
 import typer
 from typer import Argument, Option
 
+from slice_gym.cli.options import OrderOption, SeedOption, changed_scenario
 from slice_gym.cli.output import POLICY_HELP, JsonFlag, SetOption, complain, print_json, say
 from slice_gym.env.playback.animation import FRAMES, check_animation, save_animation
 from slice_gym.errors import EmbeddingError
 from slice_gym.evaluation.builtin_metrics import acceptance_by_slice
-from slice_gym.evaluation.idle_settings import idle_changes
 from slice_gym.files import refuse_existing
-from slice_gym.formats.scenarios import load_episode, load_scenario, with_settings
-from slice_gym.formats.settings import parse_settings
+from slice_gym.formats.scenarios import load_episode
 from slice_gym.model.decision import PROFIT_METRICS
 from slice_gym.policies.lookup import reference_policy
 from slice_gym.policies.running import run_episode
@@ -26,8 +25,8 @@ def solve(
         str | None,
         Option("--policy", "-p", metavar="POLICY", help=f"{POLICY_HELP}. Default: bnb or beam."),
     ] = None,
-    order: Annotated[str, Option(metavar="ORDER", help="flexible, k1, k2, ...")] = "flexible",
-    seed: Annotated[int, Option(metavar="SEED", help="Fixes the requests.")] = 0,
+    order: OrderOption = "flexible",
+    seed: SeedOption = 0,
     out: Annotated[
         Path | None, Option(metavar="FILE", help="Save the episode record here.")
     ] = None,
@@ -51,10 +50,7 @@ def solve(
         refuse_existing(out, overwrite)
     if animation is not None:
         check_animation(animation, frames, overwrite)
-    source = with_settings(scenario, parse_settings(settings or ()))
-    loaded = load_scenario(source, order)
-    for note in idle_changes(source, loaded.name, [(source, loaded)]):
-        complain(f"warning: {note}")
+    loaded = changed_scenario(scenario, settings, order)
     episode = run_episode(policy or reference_policy(loaded), loaded, seed)
     if as_json:
         print_json(episode.to_dict(), indent=None)

@@ -240,3 +240,31 @@ def test_a_finished_benchmark_opens_from_a_read_only_folder(tmp_path):
             benchmark(policies | {"more": "bfn"}, "static", out=tmp_path)
         with pytest.raises(PermissionError, match="read-only, and lacks the track hidden"):
             benchmark(policies, ["static", "hidden"], out=tmp_path)
+
+
+def test_the_worst_episode_can_be_played_again_and_explained(tmp_path):
+    report = benchmark({"mine": ["bfn", "random"]}, "static", metrics=["fairness"])
+    assert "fairness" in report.tracks["static"].episodes[0]["metrics"]
+    problem, seed, run, points = report.worst_episode("mine")
+    losses = {
+        (each.name, played_seed, number): run_episode(policy, each, played_seed).metrics[
+            "acceptance"
+        ]
+        - run_episode("bnb", each, played_seed).metrics["acceptance"]
+        for each, played_seed in product(first_two("static", "test"), range(4))
+        for number, policy in enumerate(["bfn", "random"], 1)
+    }
+    assert points / 100 == pytest.approx(losses[problem.name, seed, run]) == min(losses.values())
+    result = cli(
+        "benchmark", "--track", "static", "-p", "a=bfn", "-p", "a=random", "--metric", "fairness"
+    )
+    assert "fairness" in result.out
+    _, *command, _ = result.err.splitlines()[-1].split()
+    assert command[:5] == [
+        "explain",
+        problem.name,
+        f"--seed={seed}",
+        "-p",
+        ["bfn", "random"][run - 1],
+    ]
+    assert "dead end" in cli(*command, tmp_path / "worst.html").out
