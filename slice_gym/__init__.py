@@ -17,6 +17,7 @@ from slice_gym.errors import EmbeddingError, InputError, PolicyError, ScenarioEr
 from slice_gym.evaluation.comparison import compare
 from slice_gym.evaluation.report import Report
 from slice_gym.evaluation.saved_reports import load_report
+from slice_gym.explaining.explanation import Explanation, explain
 from slice_gym.formats.scenarios import load_episode, load_scenario
 from slice_gym.formats.topologies import load_network
 from slice_gym.model.embedding import Embedding
@@ -34,6 +35,7 @@ __all__ = [
     "Embedding",
     "EmbeddingError",
     "Episode",
+    "Explanation",
     "FunctionAgent",
     "InputError",
     "Network",
@@ -50,6 +52,7 @@ __all__ = [
     "benchmark",
     "collect_demonstrations",
     "compare",
+    "explain",
     "load_episode",
     "load_network",
     "load_report",

@@ -3,6 +3,7 @@
 import importlib
 import logging
 import shlex
+import shutil
 import sys
 from dataclasses import replace
 
@@ -45,6 +46,7 @@ STUDIES = {
         },
         "validation-static-1-polska",
     ),
+    "explaining": ("--out .", {"COUNTS": (4,), "REPEATS": 1}, "| overbooking-cost266 | 4 |"),
     "flexibility": ("--sets 2 --out .", {"PAPER_COUNTS": ABILENE}, "| abilene | bnb-3 |"),
     "forks_and_shortlists": ("", {"SEEDS": 2, "_STEPS": 2}, "| scoring an `MlpPolicy`"),
     "gains": (
@@ -147,6 +149,8 @@ def shrunk(monkeypatch, cut_episodes):
 @pytest.mark.usefixtures("shrunk")
 @pytest.mark.parametrize("study", STUDIES)
 def test_it_runs(study, tmp_path, monkeypatch, capsys):
+    if study == "explaining" and not shutil.which("chromium"):
+        pytest.skip("it needs chromium on the PATH")
     arguments, changes, *expected = STUDIES[study]
     module = importlib.import_module(f"experiments.{study.split()[0]}")
     for name, value in changes.items():

@@ -12,6 +12,7 @@ from slice_gym.cli import (
     benchmark_command,
     compare_command,
     compiling,
+    explain_command,
     inspect_command,
     list_command,
     solve_and_verify,
@@ -53,6 +54,7 @@ def _options(
 # Typer would list an argument with its Python type, so each is hidden, and its command explains it.
 app.command("compare")(compare_command.compare)
 app.command("benchmark")(benchmark_command.benchmark)
+app.command("explain")(explain_command.explain)
 app.command("solve")(solve_and_verify.solve)
 app.command("verify")(solve_and_verify.verify)
 app.command("inspect")(inspect_command.inspect)
