@@ -57,15 +57,15 @@ class BFN(Policy):
         """Map every configuration, and return the shortest."""
         space = state.workspace
         partial = space.fresh_partial()
-        mapped = [
-            embedding
-            for configuration in space.configurations(request)
-            if best_fit_neighbours(partial, space.routes, space.is_legal, configuration)
-            and (embedding := space.simulator.embedding_of(partial.placement, request))
-        ]
+        mapped, furthest = list[Embedding](), -1
+        for index, configuration in enumerate(space.configurations(request)):
+            if best_fit_neighbours(partial, space.routes, space.is_legal, configuration):
+                mapped += filter(None, [space.simulator.embedding_of(partial.placement, request)])
+            elif not mapped and partial.placement.depth > furthest:
+                space.note_stuck(request, index, furthest := partial.placement.depth)
         if not mapped:
-            space.note_stuck(request, len(request.configurations) - 1, partial.placement.depth)
             return None
+        space.tries[request.index] = None
         fewest = min(embedding.hops for embedding in mapped)
         shortest = [embedding for embedding in mapped if embedding.hops == fewest]
         if self.ties == "first" or len(shortest) == 1:

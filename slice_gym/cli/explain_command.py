@@ -8,7 +8,7 @@ from typer import Argument, Option
 
 from slice_gym.benchmarking.splits import frozen_problem_named
 from slice_gym.cli.options import OrderOption, SeedOption, changed_scenario
-from slice_gym.cli.output import POLICY_HELP, SetOption
+from slice_gym.cli.output import POLICY_HELP, SetOption, complain
 from slice_gym.errors import InputError, located
 from slice_gym.explaining import explanation
 from slice_gym.formats.documents import read_document
@@ -39,7 +39,7 @@ def explain(
         explanation.check_page_path(out, overwrite)
     names, episodes = policies or [], _recorded(scenario)
     if len(names) + len(episodes) > 2:
-        raise InputError("explain compares two episodes at most, and a record is one. Drop a -p.")
+        raise InputError("explain takes two policies at most, or a record and one. Drop a -p.")
     if episodes and (seed or settings or order != "flexible"):
         raise InputError(f"{scenario} is a finished episode. Drop --seed, --order and --set.")
     players = list(map(resolve_policy, names))
@@ -54,6 +54,9 @@ def explain(
     print(why, end="")
     if out is not None:
         why.save(out, overwrite)
+    complain(
+        f"Saved {out}. Open it in a browser." if out else "For a page too, add --out NAME.html."
+    )
 
 
 def _recorded(source: str) -> list[Episode]:

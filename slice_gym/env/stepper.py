@@ -253,6 +253,7 @@ class Stepper:
         routed = place_on_ten_paths(trial.state, request, placed.configuration, placed.nodes)
         choice = Choice(routed, tuple(trial.simulator.evicted), BANDWIDTH)
         self.simulator.pack_choice(choice, request, self.actions.choice)
+        self.actions.choice.is_forced = routed is None
         return True
 
     def embedding(self, request: Request) -> Embedding:

@@ -18,6 +18,7 @@ from slice_gym.explaining.summary import Section, caveats, differences, sections
 from slice_gym.explaining.verdicts import KINDS, Review
 from slice_gym.files import refuse_existing, write_text
 from slice_gym.formats.scenarios import load_episode
+from slice_gym.model.decision import Attempt
 from slice_gym.model.episode import Episode
 from slice_gym.model.record_writer import of_network
 from slice_gym.quoting import printable
@@ -50,11 +51,11 @@ class Explanation:
         return Explanation(self._other, self._review) if self._other else None
 
     def __str__(self) -> str:
-        tables, notes = sections(self._review), caveats(self._review)
-        if (other := self._other) is not None:
-            tables[1:1] = sections(other)[0], differences(self._review, other)
-            notes += caveats(other)
-        return "\n".join([*map(_as_text, tables), *(f"Note: {printable(n)}\n" for n in notes)])
+        if self._other is None:
+            return _as_text(self._review)
+        reviews = self._review, self._other
+        parts = (f"=== {printable(each.name)} ===\n{_as_text(each)}" for each in reviews)
+        return "\n".join([*parts, f"=== both ===\n{_table_text(differences(*reviews))}"])
 
     def __repr__(self) -> str:
         return f"<Explanation of {self._review.name!r}: {self.counts}>"
@@ -89,7 +90,12 @@ def check_page_path(path: Path, overwrite: bool) -> None:
     refuse_existing(path, overwrite)
 
 
-def _as_text(section: Section) -> str:
+def _as_text(review: Review) -> str:
+    notes = (f"Note: {printable(note)}\n" for note in caveats(review))
+    return "\n".join([*map(_table_text, sections(review)), *notes])
+
+
+def _table_text(section: Section) -> str:
     table = Table(section.header, section.rows, section.labels)
     return f"{printable(section.title)}\n{table.text()}"
 
@@ -113,7 +119,8 @@ def explain(episode: EpisodeLike, against: EpisodeLike | None = None) -> Explana
 
 
 def _checked(name: str, source: EpisodeLike) -> Episode:
-    if not isinstance(source, Episode | str | os.PathLike | Mapping):
+    is_path = isinstance(source, str | os.PathLike) and os.path.exists(source)
+    if not (is_path or isinstance(source, Episode | Mapping)):
         raise InputError(
             f"{name} is {brief(source)}. Give what run_episode or env.unwrapped.episode() "
             "returns, or the path of a record."
@@ -123,7 +130,26 @@ def _checked(name: str, source: EpisodeLike) -> Episode:
         if not episode.embeddings:
             raise InputError("no request has been decided. Take the episode before the next reset.")
         replace(episode, metrics={}).verify()
+        for number, attempt in episode.attempts.items():
+            if not _could_be_made(episode, number, attempt):
+                raise InputError(
+                    f"attempts has one that decision {number} cannot have. If the decisions were "
+                    "edited, remove attempts."
+                )
     return episode
+
+
+def _could_be_made(episode: Episode, number: int, attempt: Attempt) -> bool:
+    if number >= len(episode.decisions) or (decision := episode.decisions[number]).embedding:
+        return False
+    if attempt.configuration is None:
+        return not attempt.nodes
+    request = episode.requests[decision.request]
+    return (
+        attempt.configuration < len(request.configurations)
+        and len(attempt.nodes) < len(request.vnfs)
+        and all(node < len(episode.scenario.network.nodes) for node in attempt.nodes)
+    )
 
 
 def _check_alike(first: Episode, second: Episode) -> None:
@@ -137,4 +163,4 @@ def _check_alike(first: Episode, second: Episode) -> None:
     for one, other in zip(first.requests.stretch(0, count), second.requests, strict=False):
         facts, others = ((each.arrival, each.revenue) for each in (one, other))
         if one.slice != other.slice or not np.allclose(facts, others):
-            raise InputError(f"request {one.index} is another one in against. {remedy}")
+            raise InputError(f"the two episodes differ in request {one.index}. {remedy}")

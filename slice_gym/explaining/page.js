@@ -17,6 +17,11 @@ const PLAY_MILLISECONDS = 250;
 const inWords = (kind) => kind.replace("_", " ");
 const number = (value) =>
   (value + 0).toLocaleString("en", { maximumFractionDigits: Math.abs(value) < 1e4 ? 3 : 0 });
+const duration = (time) => (data.isDaily ? `${number(Math.round(time / 360) / 10)} h` : number(time));
+const moment = (time) =>
+  data.isDaily
+    ? `day ${1 + Math.floor(time / 86400)}, ${new Date(1000 * time).toISOString().slice(11, 16)}`
+    : `time ${number(time)}`;
 const listed = (items) =>
   items.slice(0, MOST_LISTED).join(", ") +
   (items.length > MOST_LISTED ? ` and ${items.length - MOST_LISTED} more` : "");
@@ -217,7 +222,7 @@ class View {
     }
     this.moveCursor(step);
     this.loadLabels.forEach((label, group) => {
-      label.textContent = ` ${data.groups[group]} ${Math.round(100 * this.loads[group][step])}%`;
+      label.textContent = ` ${data.groups[group]} ${Math.round(100 * this.loads[group][step])}% booked`;
     });
     const totals = ["accepted", ...REJECTIONS].map((kind) => `${inWords(kind)} ${after[kind]}`);
     if (data.score === "profit") totals.unshift(`profit ${number(after.score)}`);
@@ -239,7 +244,7 @@ class View {
     part("configurations").replaceChildren();
     if (!decision) return;
     const [slice, lifetime, value, shape] = this.run.requests[decision.request];
-    const stay = lifetime === null ? "never leaves" : `lifetime ${number(lifetime)}`;
+    const stay = lifetime === null ? "never leaves" : `lifetime ${duration(lifetime)}`;
     const cause = decision.trigger === "arrival" ? "" : `, displaced by ${decision.trigger}`;
     part("request").textContent =
       `Request ${decision.request}: ${slice}, ${stay}, value ${number(value)}${cause}`;
@@ -285,7 +290,7 @@ function showTip(view, element, event) {
 function show(step) {
   current = Math.min(Math.max(step, 0), lastStep);
   byId("scrubber").value = current;
-  byId("position").textContent = `step ${current} of ${lastStep}, time ${number(data.times[current])}`;
+  byId("position").textContent = `step ${current} of ${lastStep}, ${moment(data.times[current])}`;
   for (const view of views) view.show(current);
   if (pointedAt) showTip(...pointedAt);
 }
@@ -297,30 +302,37 @@ function playOrPause() {
   byId("play").textContent = player ? "Pause" : "Play";
 }
 
-// Adds a button for each kind of step that the episode has. Returns their actions, by key.
+// Adds a button for each kind of step that either policy has. Returns their actions, by key.
 function addJumps() {
-  const hasKind = (kind) => (step) => runs.some((run) => run.decisions[step]?.kind === kind);
-  const isPlaced = (run, step) => run.decisions[step] && run.decisions[step].kind === "accepted";
-  const tests = {
-    "dead end": hasKind("dead_end"),
-    refusal: hasKind("declined"),
-    block: hasKind("blocked"),
-    failure: (step) => runs.some((run) => run.failures.has(step)),
-    eviction: (step) => runs.some((run) => run.decisions[step]?.trigger === "eviction"),
-    overload: (step) => runs.some((run) => step in run.overloads),
-    "split decision": (step) =>
-      runs.every((run) => run.decisions[step]) && isPlaced(runs[0], step) !== isPlaced(runs.at(-1), step),
-  };
-  const actions = {};
-  for (const [name, test] of Object.entries(tests)) {
-    const steps = data.times.map((_, step) => step).filter(test);
-    if (!steps.length) continue;
-    const next = () => steps.find((step) => step > current) ?? steps[0];
-    const previous = () => steps.findLast((step) => step < current) ?? steps.at(-1);
-    const button = add(byId("jumps"), "button", { title: `Key ${name[0]}` }, `${name} (${steps.length})`);
-    button.onclick = actions[name[0]] = (event) => show(event.shiftKey ? previous() : next());
+  const filter = byId("slice");
+  for (const name of [...new Set(runs[0].requests.map(([slice]) => slice))].sort()) {
+    add(filter, "option", { value: name }, name);
   }
-  byId("jumps").style.display = Object.keys(actions).length ? "" : "none";
+  filter.onchange = () => filter.blur(); // or it would keep the keys
+  const isChosen = (run, { request }) => !filter.selectedIndex || run.requests[request][0] === filter.value;
+  const any = (test) => (step) =>
+    runs.some((run) => run.decisions[step] && isChosen(run, run.decisions[step]) && test(run.decisions[step]));
+  const isAccepted = (decision) => decision.kind === "accepted";
+  const jumps = [
+    ["accepted", "a", any(isAccepted)],
+    ["declined", "r", any(({ kind }) => kind === "declined")],
+    ["dead end", "d", any(({ kind }) => kind === "dead_end")],
+    ["blocked", "b", any(({ kind }) => kind === "blocked")],
+    ["split decision", "s", (step) => any(isAccepted)(step) && any((each) => !isAccepted(each))(step)],
+    ["eviction", "e", any(({ trigger }) => trigger === "eviction")],
+    ["failure", "f", (step) => runs.some((run) => run.failures.has(step))],
+    ["overload", "o", (step) => runs.some((run) => step in run.overloads)],
+  ];
+  const steps = data.times.map((_, step) => step);
+  const actions = {};
+  for (const [name, key, test] of jumps.filter(([, , each]) => steps.some(each))) {
+    add(byId("jumps"), "button", {}, `${name} (${key})`).onclick = actions[key] = (event) => {
+      const found = steps.filter(test);
+      const next = found.find((step) => step > current) ?? found[0];
+      const previous = found.findLast((step) => step < current) ?? found.at(-1);
+      show((event.shiftKey ? previous : next) ?? current);
+    };
+  }
   return actions;
 }
 
@@ -351,6 +363,7 @@ document.onkeydown = (event) => {
 // A button that has the focus would take the space as a click too.
 document.onkeyup = (event) => event.key === " " && event.preventDefault();
 document.onpointerdown = (event) => event.target.matches(".reach") || showTip(null);
+byId("to-summary").onclick = () => byId("summary").scrollIntoView();
 byId("back").onclick = keys.arrowleft;
 byId("forward").onclick = keys.arrowright;
 byId("play").onclick = playOrPause;

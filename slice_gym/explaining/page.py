@@ -17,6 +17,7 @@ from slice_gym.model.amounts import UNITS_PER_AMOUNT
 from slice_gym.model.embedding import Embedding
 from slice_gym.model.requests import DEPARTURE_FACTOR, Request
 
+_DAY = 86_400  # with such a period, times are surely in seconds
 Data = dict[str, Any]
 # A step of the page has each side's decision, or None where only the other side had to decide.
 Step = tuple[Verdict | None, ...]
@@ -59,6 +60,7 @@ def page_data(reviews: Sequence[Review]) -> Data:
             "capacity": (accounts.capacity / UNITS_PER_AMOUNT).tolist(),
         },
         "times": [_rounded(time) for time in times],
+        "isDaily": any(k.traffic and k.traffic.period == _DAY for k in episode.scenario.slices),
         "score": "profit" if episode.scenario.is_live else "accepted",
         "shapes": list(shapes),
         "sides": sides,
@@ -156,10 +158,19 @@ def _stays(review: Review, verdicts: Sequence[Verdict | None], times: list[float
         if embedding is not None:
             taken = review.accounts.taken(verdict.request, embedding)
             amounts = [units / UNITS_PER_AMOUNT for units in taken.values()]
+            # Even with no time left, a slice stays while those that it evicted are decided.
             stop = max(step + 1, bisect_left(times, leaves[index]))
+            while (
+                stop < len(times) and times[stop] == verdict.time and _is_eviction(verdicts[stop])
+            ):
+                stop += 1
             latest[index] = [index, step + 1, stop, list(taken), amounts]
             stays.append(latest[index])
     return stays
+
+
+def _is_eviction(verdict: Verdict | None) -> bool:
+    return verdict is None or verdict.decision.trigger == "eviction"
 
 
 def _overloads(review: Review, times: list[float]) -> dict[int, dict[int, int]]:

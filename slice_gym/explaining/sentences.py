@@ -61,11 +61,11 @@ def verdict_text(verdict: Verdict, accounts: Accounts) -> str:
     elif verdict.kind == DECLINED:
         parts.append("Then it gave up." if attempt else "The policy refused it.")
     elif verdict.shortages is not None:
-        parts.append(f"That left no way on. {_cures('It', verdict.shortages, accounts)}")
+        parts.append(f"That left no way on. {_cures('That attempt', verdict.shortages, accounts)}")
     else:
-        parts.append("It found no way to place it, or took a masked action.")
+        parts.append("Its own search or routing rule found no way, or it took a masked action.")
     if verdict.possible is not None:
-        parts.append(f"It would have fitted in {_placed(request, verdict.possible, accounts)}.")
+        parts.append(f"Another embedding fitted: {_placed(request, verdict.possible, accounts)}.")
     return " ".join(
         parts + ["The search was cut short, so this is not sure."] * (not verdict.is_sure)
     )

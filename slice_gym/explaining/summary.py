@@ -60,7 +60,7 @@ def caveats(review: Review) -> list[str]:
     if review.episode.reasons and _has_lost_attempts(review):
         notes.append(
             f"The record of {review.name} has no half-finished placements, so its dead ends count "
-            "as declined. If it is from an earlier release, play the episode again."
+            "as declined. Play it again with run_episode."
         )
     return notes
 
@@ -102,6 +102,9 @@ def _kinds(review: Review) -> Section:
     offered = sum(each.request.value for each in review.arrivals)
     earned = sum(each.profit for each in review.verdicts)
     title = f"{review.name} earned {number(earned)} of the {number(offered)} that was offered."
+    rejected = sum(each.request.value for each in review.arrivals if each.kind != ACCEPTED)
+    if (later := offered - earned - rejected) > 1e-9 * offered:
+        title += f" Drops, moves and fines cost {number(later)}."
     return Section(title, ["kind", "meaning", "arrivals", "share", "value lost"], rows, 2)
 
 
@@ -143,26 +146,25 @@ def _by_quarter(
 
 
 def _placements(review: Review) -> Section:
-    hops = defaultdict(list)
+    placed, stuck = defaultdict(list), Counter[tuple[str, str]]()
     for each in review.arrivals:
-        if (embedding := each.decision.embedding) is not None:
-            hops[each.request.configurations[embedding.configuration].name].append(embedding.hops)
-    stuck = Counter(
-        each.request.configurations[each.attempt.configuration].name
-        for each in review.arrivals
-        if each.kind == DEAD_END and each.attempt and each.attempt.configuration is not None
-    )
-    rows = [
-        [
-            name,
-            str(len(hops[name])),
-            f"{fmean(hops[name]):.1f}" if hops[name] else "",
-            str(stuck[name]),
-        ]
-        for name in sorted({*hops, *stuck}, key=lambda name: -len(hops[name]))[:_MOST_SLICES]
-    ]
+        request, embedding, attempt = each.request, each.decision.embedding, each.attempt
+        if embedding is not None:
+            placed[request.slice, request.configurations[embedding.configuration].name] += [
+                embedding
+            ]
+        elif each.kind == DEAD_END and attempt and attempt.configuration is not None:
+            stuck[request.slice, request.configurations[attempt.configuration].name] += 1
+    rows, commonest = [], stuck + Counter({key: len(those) for key, those in placed.items()})
+    for key, _ in sorted(commonest.most_common(_MOST_SLICES + _MOST_ROWS)):
+        those, host, hops = placed[key], "", ""
+        for node, count in Counter(each.nodes[0] for each in those).most_common(1):
+            host = f"{review.accounts.element_names[node]} ({count / len(those):.0%})"
+            hops = f"{fmean(each.hops for each in those):.1f}"
+        rows.append([*key, host, str(len(those)), hops, str(stuck[key])])
     title = "By configuration. Each hop takes bandwidth that later requests may lack."
-    return Section(title, ["configuration", "accepted", "mean hops", "dead end"], rows)
+    header = ["slice", "configuration", "usual first node", "accepted", "mean hops", "dead end"]
+    return Section(title, header, rows, 3)
 
 
 def _dead_ends(stuck: Sequence[Verdict], accounts: Accounts) -> Section:

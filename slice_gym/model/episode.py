@@ -79,13 +79,6 @@ class Episode:
         is_rejected = [each.embedding is None for each in self.decisions]
         if self.reasons is not None and list(map(bool, self.reasons)) != is_rejected:
             raise EmbeddingError('reasons needs a cause for each rejection, and "" for the rest.')
-        for number, attempt in self.attempts.items():
-            if number not in range(len(is_rejected)) or not is_rejected[number]:
-                raise EmbeddingError(f"attempts has decision {number}, which is no rejection.")
-            if not self._is_well_formed(attempt, self.decisions[number].request):
-                raise EmbeddingError(
-                    f"attempts has a configuration or nodes that decision {number} cannot have."
-                )
         measured = tally(self.scenario, requests, self.decisions, 0, self.stopped_at)
         # Drops take back nearly all of a large sum, and leave its rounding.
         gross = {"revenue": measured["cost"], "profit": measured["offered_value"]}
@@ -103,16 +96,6 @@ class Episode:
                     f"metrics.{name}_bound is {brief(bound)}, but {name} is {measured[name]}."
                 )
         return measured
-
-    def _is_well_formed(self, attempt: Attempt, index: int) -> bool:
-        if attempt.configuration is None:
-            return not attempt.nodes
-        request, nodes = self.requests[index], range(len(self.scenario.network.nodes))
-        return (
-            attempt.configuration in range(len(request.configurations))
-            and len(attempt.nodes) < len(request.vnfs)
-            and all(node in nodes for node in attempt.nodes)
-        )
 
     def to_dict(self) -> dict[str, Any]:
         """Return the episode record, ready for JSON."""

@@ -98,6 +98,7 @@ def play(policy: Policy, scenario: Scenario, seed: int) -> tuple[Simulator, Epis
         request = simulator.request
         if audit.due != (request.index, request.trigger):
             raise RuntimeError(f"the core and the audit disagree on {audit.due}: this is a bug")
+        tries.clear()
         started = now()
         while scenario.evictions and simulator.episode.evictions_left:
             if (index := policy.evict(state, request)) is None:
@@ -105,7 +106,7 @@ def play(policy: Policy, scenario: Scenario, seed: int) -> tuple[Simulator, Epis
             with named:
                 audit.evict(index)
             simulator.apply(Choice(None, (index,), UNDECIDED), request)
-        tries.clear()
+            tries.clear()
         embedding = policy.embed(state, request)
         seconds += now() - started
         if embedding is None and (attempt := tries.get(request.index)):

@@ -207,6 +207,7 @@ class State:
             _withheld=self._withheld + withheld.clip(min=0),
             _cut_from=(self, ratio),
         )
+        state.workspace.tries, state.workspace.shows_less = self.workspace.tries, True
         return state
 
     def _running_slice(self, index: int) -> RunningSlice | None:
@@ -315,6 +316,8 @@ class State:
             return []
         if not mark_legal(space.partial, space.routes, space.is_legal, ANY_LENGTH):
             space.note_stuck(request, configuration, len(nodes))
+        elif space.tries.get(request.index):
+            del space.tries[request.index]
         return list(np.flatnonzero(space.is_legal).tolist())
 
     def place(self, request: Request, configuration: int, nodes: Sequence[int]) -> Embedding | None:

@@ -8,6 +8,7 @@ from weakref import WeakKeyDictionary
 import numpy as np
 
 from slice_gym.model.amounts import UNITS_PER_AMOUNT, to_units
+from slice_gym.model.decision import Attempt
 from slice_gym.model.embedding import Embedding
 from slice_gym.model.network import Network
 from slice_gym.model.requests import Request
@@ -96,4 +97,6 @@ def place_on_ten_paths(
     """
     if state not in _RULES:
         _RULES[state] = TenPaths(state)
-    return _RULES[state].place(state, request, configuration, nodes)
+    if (embedding := _RULES[state].place(state, request, configuration, nodes)) is None:
+        state.workspace.tries[request.index] = Attempt()
+    return embedding

@@ -48,8 +48,9 @@ class Workspace:
         self.simulator, self.ledger = simulator, ledger
         self.kept_moment, self.taken_out = kept_moment, taken_out
         self._scratch = _Scratch()
-        # How the policy's tries at this decision ended. None stands for one that found a place.
+        # By request: the policy's last try if that failed, or None once any has found a place.
         self.tries: dict[int, Attempt | None] = {}
+        self.shows_less = False  # than is free, so a failure may be the policy's own restraint
 
     def __reduce__(self) -> tuple[type["Workspace"], tuple[Any, ...]]:
         # A copy builds its own scratch space.
@@ -101,7 +102,7 @@ class Workspace:
                 configuration += (
                     request.first_configuration - self.whole(request).first_configuration
                 )
-            self.tries[request.index] = Attempt(configuration, nodes)
+            self.tries[request.index] = Attempt(configuration, nodes, not self.shows_less)
 
     def load_waiting(self) -> None:
         """Load the waiting request, for a caller that has no `Request`."""

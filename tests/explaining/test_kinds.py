@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 from experiments.literal import Books
 from slice_gym import (
-    EmbeddingError,
+    FunctionAgent,
     InputError,
     Policy,
     explain,
@@ -18,6 +18,7 @@ from slice_gym import (
     load_scenario,
     run_episode,
 )
+from slice_gym.baselines import Overbook, Reconfigure, Threshold
 from slice_gym.baselines.search.runner import SearchRunner
 from slice_gym.env.single import FlexSliceEnv
 from slice_gym.explaining.summary import sections
@@ -191,6 +192,24 @@ def test_a_policy_that_found_a_place_and_refused_has_declined():
     assert explain(run_episode(Fussy(), line())).counts["declined"] == 3
 
 
+def first_legal(observation, mask, env):
+    return np.flatnonzero(mask)[:2][-1]
+
+
+@pytest.mark.parametrize(
+    ("policy", "file"),
+    [
+        (FunctionAgent(first_legal, routing="ten-paths"), short("vne-brain", 150, rate=0.05)),
+        (Threshold(FunctionAgent(first_legal), np.inf), short()),
+        (Overbook("bfn", 100), overbooked(200)),
+        (Reconfigure("bfn"), stormy()),
+    ],
+)
+def test_a_rule_around_a_greedy_placer_keeps_its_dead_ends(policy, file):
+    counts = explain(run_episode(policy, file)).counts
+    assert counts["declined"] == 0 < counts["dead_end"]
+
+
 def test_a_search_that_is_cut_short_is_noted(monkeypatch):
     episode = run_episode("beam", short("vne-wx100", 150, rate=2))
     monkeypatch.setattr(SearchRunner, "settings", replace(SearchRunner.settings, bounded_visits=1))
@@ -211,7 +230,7 @@ def test_the_origins_add_up_to_the_profit_that_was_lost(file):
 def test_bad_input_is_refused(tmp_path):
     episode = run_episode("random", short())
     for other, message in (
-        (run_episode("bnb", short(), 1), "request 0 is another one"),
+        (run_episode("bnb", short(), 1), "differ in request 0"),
         (run_episode("bnb", short(count=5)), "60 and 5 arrivals"),
         (run_episode("bnb", line()), "another network"),
         (5, "against is 5"),
@@ -220,8 +239,9 @@ def test_bad_input_is_refused(tmp_path):
             explain(episode, other)
     record = episode.to_dict()
     record["attempts"][0]["nodes"] = [99]
-    with pytest.raises(EmbeddingError, match="attempts has"):
+    with pytest.raises(InputError, match="remove attempts"):
         explain(record)
+    load_episode(record).verify()
     why = explain(episode)
     why.save(tmp_path / "a.html")
     with pytest.raises(InputError, match="already exists"):
@@ -244,4 +264,4 @@ def test_the_command_takes_a_record_and_one_policy(tmp_path):
     assert "random in the rows and bnb in the columns" in result.out
     assert (tmp_path / "page.html").read_text().startswith("<!doctype html>")
     assert "Drop --seed" in cli("explain", record, "--seed", 1).err
-    assert "two episodes at most" in cli("explain", record, "-p", "bnb", "-p", "bfn").err
+    assert "two policies at most" in cli("explain", record, "-p", "bnb", "-p", "bfn").err

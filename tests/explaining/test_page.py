@@ -99,7 +99,7 @@ def test_keys_and_buttons_step_jump_and_play(opened):
     assert step_after("Shift+ArrowRight", "ArrowRight", "ArrowRight", "ArrowLeft") == 11
     assert step_after("End") == 59
     assert step_after("Home", "d") == dead_ends[dead_ends > 0][0]
-    page.get_by_role("button", name=f"dead end ({len(dead_ends)})").click()
+    page.get_by_role("button", name="dead end").click()
     assert step_after() == dead_ends[dead_ends > 0][1]
     assert page.locator(".kind").text_content() == "dead end"
     assert (
@@ -107,6 +107,9 @@ def test_keys_and_buttons_step_jump_and_play(opened):
         > 0
         < page.locator(".slice .possible circle").count()
     )
+    page.locator("#slice").select_option("iot")
+    step_after("a")
+    assert ": iot," in page.locator(".request").text_content()
     step_after("Home", " ")
     page.wait_for_selector("#position:has-text('step 2 ')")
     step_after(" ")

@@ -12,7 +12,7 @@ import numpy as np
 
 from slice_gym.core.choice import UNDECIDED, UNEXPLAINED, Choice
 from slice_gym.core.compiler.jit import now
-from slice_gym.core.diagnosis import ACCEPTED, BANDWIDTH, MASKED_ACTION
+from slice_gym.core.diagnosis import ACCEPTED, BANDWIDTH, DECLINED, MASKED_ACTION
 from slice_gym.core.placement import UNCHOSEN
 from slice_gym.env.modes import MODES
 from slice_gym.env.modes.base import Mask
@@ -125,7 +125,10 @@ class EnvAgent(EpisodePlayer):
 
     def embed(self, state: State, request: Request) -> Embedding | None:
         """Act on a copy of the state, until the request is decided."""
-        return self.attempt(state, request).embedding
+        choice = self.attempt(state, request)
+        if choice.embedding is None and choice.cause not in (DECLINED, UNEXPLAINED):
+            state.workspace.note_stuck(request)
+        return choice.embedding
 
     def attempt(self, state: State, request: Request) -> Choice:
         """Return what `embed` does, with the cause that the env would report for a rejection."""
