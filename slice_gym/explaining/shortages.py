@@ -9,7 +9,7 @@ import numpy as np
 from slice_gym.baselines.search.beam import Beam
 from slice_gym.baselines.search.bnb import BoundedBnB
 from slice_gym.core.catalogue import NO_BUDGET
-from slice_gym.core.ledger import DOWN, copy_ledger, new_ledger
+from slice_gym.core.ledger import DOWN, new_ledger
 from slice_gym.core.simulator import Simulator
 from slice_gym.explaining.accounts import Accounts, Units
 from slice_gym.model.amounts import to_units
@@ -45,7 +45,9 @@ class Examiner:
     def search(self, request: Request, free: Units, is_timed: bool = True) -> Embedding | None:
         """Return an embedding. Unless `is_timed`, it may break the limits on delay."""
         state, space = self._state, self._state.workspace
-        copy_ledger(self._accounts.ledger_with(free), space.ledger)
+        supposed = self._accounts.ledger_with(free)
+        for part in ("node_free", "pool_free", "outgoing_free"):
+            getattr(space.ledger, part)[:] = getattr(supposed, part)
         space.unload()
         space.configurations(request)
         if not is_timed:

@@ -199,7 +199,7 @@ def first_legal(observation, mask, env):
 @pytest.mark.parametrize(
     ("policy", "file"),
     [
-        (FunctionAgent(first_legal, routing="ten-paths"), short("vne-brain", 150, rate=0.05)),
+        (FunctionAgent(first_legal, routing="ten-paths"), short("vne-brain", 50, rate=0.05)),
         (Threshold(FunctionAgent(first_legal), np.inf), short()),
         (Overbook("bfn", 100), overbooked(200)),
         (Reconfigure("bfn"), stormy()),

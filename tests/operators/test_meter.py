@@ -81,7 +81,8 @@ def test_the_core_and_the_audit_equal_a_plain_loop(record, mode, seed):
         check_usage(env.state, loop, passed)
         observation, reward, _, _, info = decide_once(env, loop, rng)
         assert env.observation_space.contains(observation)
-        passed = passed if loop.waiting else 400  # the meter runs on until all have left
+        if not loop.waiting:  # the meter runs on until all have left, and none stays over 2
+            passed += math.ceil(2 / loop.interval) + 1
         assert info["cost"] == pytest.approx(loop.meter_totals(range(paid, passed))["fines"])
         paid, total = passed, total + reward
         if rng.random() < 0.2:

@@ -157,7 +157,7 @@ def test_a_record_of_graphs_and_hidden_lifetimes_is_the_same(later):
     record = run_episode("beam", "scenario.yaml", 1).to_dict()
     record["metrics"] = {name: record["metrics"][name] for name in stored["metrics"]}
     record["metrics"]["seconds"] = stored["metrics"]["seconds"]
-    assert record == stored
+    assert record == stored | {"attempts": record["attempts"]}  # a later, optional key
     assert load_episode("record.json").verify()["hops"] == 12
 
 

@@ -6,7 +6,6 @@ from slice_gym.core.compiler.struct import Flags
 from slice_gym.core.diagnosis import ACCEPTED, DECLINED, MASKED_ACTION, dead_end_cause
 from slice_gym.core.placement import UNCHOSEN
 from slice_gym.core.running import NOBODY
-from slice_gym.env.listing import PLACES
 from slice_gym.env.modes.admission import AdmissionMode, act_on_admission
 from slice_gym.env.modes.base import ActionMode, Actions, mask_configurations
 from slice_gym.env.modes.shortlist import ShortlistMode, act_on_shortlist
@@ -85,7 +84,7 @@ def _has_no_way_on(actions: Actions) -> bool:
     episode = actions.episode
     if actions.mode == SHORTLIST:
         entries = 0
-        for place in range(PLACES):
+        for place in range(actions.offers.count):
             entries += actions.offers.choices[place].cause == ACCEPTED
         return not entries
     return episode.partial.placement.configuration != UNCHOSEN and not episode.legal_count
