@@ -124,4 +124,6 @@ def _best(scenario: Scenario, placer: Policy) -> float:
             f"on the episode that it is scored on. {_GIVE_ONE}"
         )
     finite = np.quantile(footprints[np.isfinite(footprints)], _SHARES, method="lower").tolist()
+    if scenario.has_prices:  # the cheapest class may be most of the requests
+        finite = np.unique(footprints[np.isfinite(footprints)])[-2::-1][: len(_SHARES)].tolist()
     return most_profitable(partial(Threshold, placer), [math.inf, *finite], scenario)

@@ -10,7 +10,8 @@ from hypothesis import strategies as st
 from scipy import integrate, stats
 
 from slice_gym import ScenarioError, load_episode, load_scenario, run_episode
-from slice_gym.baselines import Planner, upper_bound
+from slice_gym.baselines import BnBStar, Planner, upper_bound
+from slice_gym.baselines.threshold import fitted_threshold
 from slice_gym.core.commitments import HORIZONS, expected_stay, yardstick_of
 from slice_gym.env.single import FlexSliceEnv
 from slice_gym.model.arrivals import lifetime_shapes
@@ -193,3 +194,10 @@ def test_a_record_keeps_the_shape_of_hidden_lifetimes():
     file = short(lifetimes="hidden", lifetime={"distribution": "pareto", "shape": 2})
     loaded = load_scenario(run_episode("bfn", file).to_dict())
     assert set(lifetime_shapes(loaded.arrivals, loaded.slices)) == {LifetimeShape("pareto", 2)}
+
+
+def test_threshold_can_refuse_a_cheap_class_that_is_most_of_the_requests():
+    kinds = {"cheap": {"weight": 3, "price": 1}, "dear": {"weight": 1, "price": 10}}
+    file = short(count=200, mean_lifetime=60)
+    file["slices"] = {name: {"preset": "video"} | keys for name, keys in kinds.items()}
+    assert fitted_threshold(load_scenario(file), BnBStar()) == 0.1
