@@ -13,6 +13,7 @@ from slice_gym.explaining.accounts import Accounts
 from slice_gym.explaining.sentences import number
 from slice_gym.explaining.shortages import Shortage
 from slice_gym.explaining.verdicts import ACCEPTED, BLOCKED, DEAD_END, KINDS, Review, Verdict
+from slice_gym.model.embedding import Embedding
 
 _MOST_ROWS, _MOST_SLICES, _MOST_PLACES = 6, 12, 3
 _HEADINGS = [kind.replace("_", " ") for kind in KINDS]
@@ -146,7 +147,7 @@ def _by_quarter(
 
 
 def _placements(review: Review) -> Section:
-    placed, stuck = defaultdict(list), Counter[tuple[str, str]]()
+    placed, stuck = defaultdict[tuple[str, str], list[Embedding]](list), Counter[tuple[str, str]]()
     for each in review.arrivals:
         request, embedding, attempt = each.request, each.decision.embedding, each.attempt
         if embedding is not None:
