@@ -144,7 +144,9 @@ def test_what_a_blocked_request_lacks_is_a_cure(scenario):
         if verdict.decision.embedding:
             books.accept(request, verdict.decision.embedding)
         elif not verdict.shortages:
-            assert not fits(Books(scenario.network), untimed)
+            # If processing alone passes the budget, no route is to blame.
+            has_time = books.is_in_time(request, [])
+            assert not fits(Books(scenario.network), untimed if has_time else request)
         for lacks, is_too_slow in verdict.shortages or ():
             add(lacks, 1)
             assert next(all_embeddings(books, untimed if is_too_slow else request), None)
