@@ -170,7 +170,7 @@ class EnvBatch:
         self.envs[row].begin_episode(seed, options)
         if self.envs[row].stepper is not self.steppers[row]:
             self._adopt(row)
-            self._note_settings()
+            self.has_fines |= self.envs[row].has_fines
         self.results.is_over[row] = self.results.needs_python[row] = False
         self.observe(row, observations)
 
