@@ -15,7 +15,7 @@ from slice_gym.agents.runs.training_run import HEADER, Progress, TrainingRun
 from slice_gym.agents.runs.validation import TRAINING_REWARDS, VALIDATION_SEEDS, Group, usual_reward
 from slice_gym.baselines.search.bnb import BoundedBnB
 from slice_gym.benchmarking.splits import is_test_problem
-from slice_gym.benchmarking.tracks import VERSION, track_names
+from slice_gym.benchmarking.tracks import SUITES, suite_named
 from slice_gym.errors import InputError, check_choice, check_flag, check_whole
 from slice_gym.formats.scenarios import ScenarioLike, load_scenario
 from slice_gym.model.arrivals import Trace
@@ -50,6 +50,7 @@ def train(
     runs: int = 1,
     track: str | Sequence[str] | None = None,
     action_mode: str = "vnf",
+    suite: str = "v1",
 ) -> dict[str, Any]:
     """Train one agent on all the scenarios, or resume the run in `out`. Return its summary.
 
@@ -73,6 +74,7 @@ def train(
         track: One or more of the benchmark's tracks, or "all". It learns from their `train` split,
             and is selected on their `validation` split. `ppo` needs the shortlist for that.
         action_mode: For `ppo`, "vnf" or "shortlist". The shortlist needs no teacher, and 16 envs.
+        suite: The version of the benchmark that `track` is of: "v2", or the earlier "v1".
     """
     check_choice("method", method, METHODS)
     check_flag("lookahead", lookahead)
@@ -89,7 +91,7 @@ def train(
     for name, value in sizes.items():
         if value is not None:
             check_whole(name, value, 1)
-    groups, folder = _groups(scenarios, track, method), Path(out)
+    groups, folder = _groups(scenarios, track, method, suite), Path(out)
     loaded = [scenario for group in groups for scenario in group.scenarios]
     reward = usual_reward(loaded) if reward is None else reward
     check_choice("reward", reward, TRAINING_REWARDS)
@@ -182,7 +184,11 @@ def _train_one(
 def _identity(group: Group) -> list[str]:
     """Return what must be the same for a run to resume."""
     first, *others = group.scenarios
-    return [group.name, first.order, f"benchmark {VERSION}" if others else first.fingerprint]
+    return [
+        group.name,
+        first.order,
+        f"benchmark {SUITES[group.suite].version}" if others else first.fingerprint,
+    ]
 
 
 def _extra_parts(loaded: list[Scenario], stored: dict[str, Any], lookahead: bool) -> list[str]:
@@ -219,7 +225,10 @@ def _refuse(**options: object) -> None:
         raise InputError(f"{name} is an option of the neural methods, not of prices. Leave it out.")
 
 
-def _groups(scenarios: Any, track: str | Sequence[str] | None, method: str) -> list[Group]:
+def _groups(
+    scenarios: Any, track: str | Sequence[str] | None, method: str, suite: str
+) -> list[Group]:
+    chosen = suite_named(suite)
     if track is not None:
         if scenarios:
             raise InputError("there are both scenarios and a track to train on. Give one of them.")
@@ -228,7 +237,9 @@ def _groups(scenarios: Any, track: str | Sequence[str] | None, method: str) -> l
                 "ppo needs the same resources throughout, and a track varies them. Use the method "
                 "gnn, or prices, or else the action mode shortlist."
             )
-        return list(map(Group.of_track, track_names(track)))
+        return [Group.of_track(name, suite) for name in chosen.track_names(track)]
+    if suite != "v1":
+        raise InputError(f"suite is {suite}, but no track is named. Add one, or all.")
     sources: Any = scenarios if isinstance(scenarios, list | tuple) else [scenarios]
     if scenarios is None or not sources:
         raise InputError("there is nothing to train on. Give one or more scenarios, or a track.")

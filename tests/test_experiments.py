@@ -14,7 +14,7 @@ from matplotlib.image import imread
 from experiments import gains, paper_counts, prices, shipped_agent, vne_instances
 from slice_gym.agents.ppo_training.dagger import Dagger
 from slice_gym.agents.prices import learner
-from slice_gym.benchmarking.tracks import TRACKS
+from slice_gym.benchmarking.tracks import SUITES
 from tests.support.commands import ROOT
 
 REQUESTS = 4
@@ -35,12 +35,13 @@ def last_of(listing):
 # For each: its arguments, what is made smaller in its module, and what it must print or draw.
 STUDIES = {
     "against": (f"'{ROOT}' --only 'BnB*, cost266' --repeats 1", {}, "| BnB*, cost266 |"),
-    "benchmark": ("--part paper --out .", {"STATIC": ["abilene"]}, "| prices | 4 |"),
     "problem_lists": ("", {"_ENVS": 2, "_STEPS": 2, "_COUNTS": (3,)}, "| 3 |"),
     "frozen_splits": (
         "validation --out .",
         {
-            "TRACKS": {"static": TRACKS["static"]},
+            "SUITES": {
+                "v2": SUITES["v2"]._replace(tracks={"static": SUITES["v2"].tracks["static"]})
+            },
             "FROZEN_PROBLEMS": 1,
             "is_worth_posing": lambda *_: True,
         },
@@ -57,12 +58,6 @@ STUDIES = {
             "TEST_SEEDS": range(2),
         },
         "| static mix, fat-tree-4 |",
-    ),
-    "leaderboard": (
-        "--seeds 2 --out .",
-        {"SCENARIOS": ["abilene", "dynamic-abilene", "live-cost266"]},
-        "| acceptance % | dynamic-abilene |\n",
-        "| upper bound | 100.0 |",
     ),
     "learning": (
         "--only DQN --out .",

@@ -50,6 +50,7 @@ class Group(NamedTuple):
     name: str
     scenarios: Sequence[Scenario]
     episodes: Sequence[tuple[Scenario, int]]
+    suite: str = "v1"
 
     @classmethod
     def of_scenario(cls, scenario: Scenario) -> "Group":
@@ -58,17 +59,18 @@ class Group(NamedTuple):
         return cls(scenario.name, [scenario], [(scenario, seed) for seed in seeds])
 
     @classmethod
-    def of_track(cls, track: str) -> "Group":
+    def of_track(cls, track: str, suite: str = "v1") -> "Group":
         """Validate on other problems. A static one's episodes are short, so it plays several."""
         seeds = VALIDATION_SEEDS[: 4 if track == "static" else 1]
-        return cls(track, problems(track), list(product(problems(track, "validation"), seeds)))
+        episodes = list(product(problems(track, "validation", suite=suite), seeds))
+        return cls(track, problems(track, suite=suite), episodes, suite)
 
 
 class Validation:
     """How the reference policy does on a group's validation episodes."""
 
     def __init__(self, group: Group) -> None:
-        self.name, self.scenarios, self.episodes = group
+        self.name, self.scenarios, self.episodes, _ = group
         self.references = [run_episode(bounded_reference(s), s, seed) for s, seed in self.episodes]
         if any(episode.metrics["status"] for episode in self.references):
             logging.getLogger("slice_gym").warning(

@@ -1,8 +1,9 @@
 """Drawing a problem: a network's capacities, a few slices, and more load than fits.
 
-A problem is written as in a scenario file. Its seed fixes it, so a change needs a new `VERSION`.
+A problem is written as in a scenario file. Its seed fixes it, so a change needs a new suite.
 """
 
+import math
 from collections.abc import Mapping, Sequence
 from functools import cache
 from pathlib import Path
@@ -30,25 +31,83 @@ _MOST_CPUS = 640
 _RESOURCES = ("cpu", "storage", "memory")
 _SCALES: tuple[list[float], ...] = ([1], [0.75, 1, 1.25], [0.5, 1, 1.5], [0.5, 0.75, 1, 1.25, 1.5])
 _DELAYS = [0.8, 1.2]
+# Version 2. One request arrives in each unit of time, so a long lifetime makes a long episode.
+_LIFETIMES_IN_AN_EPISODE, _LONGEST_LIFETIME = 10, 160
+_OVERBOOKED_LOAD, _LIMIT_IN_HOPS = 1.6, (1.5, 4)
+_MOST_CUTS = 0.04  # of the nodes and links
+_HEAVY_TAILS = (
+    *({"distribution": "lognormal", "sigma": sigma} for sigma in (1, 1.25)),
+    *({"distribution": "pareto", "shape": shape} for shape in (2, 2.5)),
+)
+_RADIO_SLICES = {"embb": (1, 1), "urllc": (0.5, 3.5), "mmtc": (0.2, 4.2)}  # share, and price
+_RADIO_SCALES: tuple[list[float], ...] = ([1], [0.75, 1, 1.25], [1, 1.5], [1, 1.5, 2])
+_STATIONS_FOR_A_CELL = (4.5, 6.5)  # `ran-metro` offers 5
 
 
-def draw_problem(track: str, topology: str, seed: Sequence[int]) -> Document:
-    """Return the scenario file of one problem."""
+def draw_problem(track: str, topology: str, seed: Sequence[int], stream: int = 0) -> Document:
+    """Return the scenario file of one problem. One of version 2 has a `stream` of its own."""
     rng = np.random.default_rng(seed)
-    section = _draw_network(track, topology, rng)
-    network = _network(section)
-    draws = _SliceDraws(network, topology, rng)
+    if not stream:
+        document = _draw_loaded_network(track, topology, rng, _DELAYS)
+        return _made_live(_in_classes(document, "value", rng), rng) if track == "live" else document
+    lifetime = np.inf
+    while lifetime > _LONGEST_LIFETIME:
+        if track == "ran":
+            document = _draw_metro(topology, rng)
+        else:
+            has_delays = all(link.delay is not None for link in _topology(topology).links)
+            document = _draw_loaded_network(track, topology, rng, None if has_delays else _DELAYS)
+        lifetime = document["arrivals"].get("mean_lifetime", 0)
+    if lifetime:
+        count = 50 * math.ceil(_LIFETIMES_IN_AN_EPISODE * lifetime / 50)
+        document["arrivals"]["count"] = max(_REQUESTS, count)
+    for add in _ADDITIONS.get(track, ()):
+        document = add(document, rng)
+    return document | {"stream": stream}
+
+
+def _draw_loaded_network(
+    track: str, topology: str, rng: np.random.Generator, delays: list[float] | None
+) -> Document:
+    section = _draw_network(track, topology, rng, delays)
+    draws = _SliceDraws(_network(section), topology, rng)
     scale = _pick(rng, _SCALES[:2] if track == "graphs" else _SCALES)
     links_over_nodes = rng.uniform(1.1, 1.6) if track == "edge" else rng.uniform(0.4, 1.2)
     slices = draws.slices(track)
     offered = draws.set_bandwidths(links_over_nodes, max(scale), track == "edge")
-    offered *= rng.uniform(*_LOAD)
+    offered *= rng.uniform(*_LOAD) * (_OVERBOOKED_LOAD if track == "overbooking" else 1)
     arrivals: Document = {"count": _REQUESTS, "rate": 1, "mean_lifetime": round(offered, 1)}
     if track == "static":
         arrivals = {"count": round(offered)}
     arrivals |= {"scale": scale} | ({"lifetimes": "hidden"} if track == "hidden" else {})
-    document = {"network": section, "slices": slices, "arrivals": arrivals}
-    return _made_live(document, network, rng) if track == "live" else document
+    return {"network": section, "slices": slices, "arrivals": arrivals}
+
+
+def _draw_metro(topology: str, rng: np.random.Generator) -> Document:
+    """Mix the three presets, at prices near those of `ran-metro`."""
+    weights, scale = rng.integers(1, [7, 4, 4]).tolist(), _pick(rng, _RADIO_SCALES)
+    slices = {
+        name: {"preset": name, "weight": weight, "price": price * rng.uniform(0.7, 1.4)}
+        for (name, (_, price)), weight in zip(_RADIO_SLICES.items(), weights, strict=True)
+    }
+    share = np.average([share for share, _ in _RADIO_SLICES.values()], weights=weights)
+    stations = int(topology.rpartition("-")[2]) * rng.uniform(*_STATIONS_FOR_A_CELL)
+    lifetime = round(float(stations / share / np.mean(scale)), 1)
+    return {
+        "network": {"topology": topology, "node": {}, "duplex": _pick(rng, ("full", "shared"))},
+        "slices": slices,
+        "arrivals": {"count": _REQUESTS, "rate": 1, "mean_lifetime": lifetime, "scale": scale},
+    }
+
+
+@cache
+def seldom_splits(topology: str) -> bool:
+    """Say whether few single failures would cut a network in two."""
+    import networkx as nx
+
+    graph = nx.Graph([(link.source, link.target) for link in _topology(topology).links])
+    cuts = [*nx.articulation_points(graph), *nx.bridges(graph)]
+    return len(cuts) <= _MOST_CUTS * (len(graph) + len(graph.edges))
 
 
 def build_problem(document: Mapping[str, Any], name: str) -> Scenario:
@@ -81,7 +140,9 @@ def _distances(name: str) -> np.ndarray:
     return np.asarray(nx.floyd_warshall_numpy(graph, sorted(graph)))
 
 
-def _draw_network(track: str, topology: str, rng: np.random.Generator) -> Document:
+def _draw_network(
+    track: str, topology: str, rng: np.random.Generator, delays: list[float] | None
+) -> Document:
     def spread(mean: float) -> float | list[float]:
         share = _pick(rng, (0, 0.25) if track == "edge" else (0, 0.25, 0.5))
         return [round(mean * (1 - share)), round(mean * (1 + share))] if share else mean
@@ -90,7 +151,7 @@ def _draw_network(track: str, topology: str, rng: np.random.Generator) -> Docume
     means = {"cpu": _pick(rng, [c for c in (8, 12, 16) if c <= most]), "storage": 64, "memory": 32}
     is_fat_tree, resources = topology.startswith("fat-tree"), _RESOURCES[: _pick(rng, (1, 2, 2, 3))]
     node = {name: spread(means[name]) for name in resources}
-    link = {"bandwidth": spread(_pick(rng, (20, 40))), "delay": _DELAYS}
+    link = {"bandwidth": spread(_pick(rng, (20, 40)))} | ({"delay": delays} if delays else {})
     if is_fat_tree:  # it keeps the capacities of its tiers
         node, link = {name: node[name] for name in resources[2:]}, {"delay": _DELAYS}
     return {
@@ -223,24 +284,89 @@ class _SliceDraws:
         return float(min(on_nodes, on_links / factor))
 
 
-def _made_live(document: Document, network: Network, rng: np.random.Generator) -> Document:
-    """Offer each slice at two or three values, and let nodes and links fail."""
+def _in_classes(document: Document, key: str, rng: np.random.Generator) -> Document:
+    """Offer each slice at two or three values, or prices."""
     classes = _pick(rng, ({1: 5, 2: 3, 5: 2}, {1: 3, 3: 1}, {1: 6, 4: 3, 8: 1}))
     slices = {
-        f"{name}-value-{value}": kind | {"weight": kind["weight"] * share, "value": value}
+        f"{name}-{key}-{value}": kind | {"weight": kind["weight"] * share, key: value}
         for name, kind in document["slices"].items()
         for value, share in classes.items()
     }
-    outages = rng.uniform(10, 30)  # in an episode
+    return document | {"slices": slices}
+
+
+def _in_price_classes(document: Document, rng: np.random.Generator) -> Document:
+    return _in_classes(document, "price", rng)
+
+
+def _worth_about_one(document: Document, _: np.random.Generator) -> Document:
+    """Scale the prices, so that rewards and the penalty for a move mean the same everywhere."""
+    usual = build_problem(document, "").mean_value
+    slices = {
+        name: kind | {"price": float(f"{kind['price'] / usual:.3g}")}
+        for name, kind in document["slices"].items()
+    }
+    return document | {"slices": slices}
+
+
+def _with_hidden_tails(document: Document, rng: np.random.Generator) -> Document:
+    tail = _pick(rng, _HEAVY_TAILS)
+    return document | {"arrivals": document["arrivals"] | {"lifetimes": "hidden", "lifetime": tail}}
+
+
+def _with_link_limits(document: Document, rng: np.random.Generator) -> Document:
+    """Give the links of about half of the graphs a limit of a few usual hops' delay."""
+    usual = np.quantile([link.delay for link in _network(document["network"]).links], 0.75)
+    for kind in document["slices"].values():
+        limit = [float(f"{hops * usual:.3g}") for hops in _LIMIT_IN_HOPS]
+        if rng.random() < 0.5:
+            continue
+        if "random_graph" in kind:
+            kind["random_graph"]["max_delay"] = limit
+        else:
+            links = kind["links"].items()
+            kind["links"] = {key: {"bandwidth": gbps, "max_delay": limit} for key, gbps in links}
+    return document
+
+
+def _made_live(document: Document, rng: np.random.Generator) -> Document:
+    """Let nodes and links fail, and a request evict one slice."""
+    network, outages = _network(document["network"]), rng.uniform(10, 30)  # in an episode
+    elements = len(network.nodes) + len(network.links)
     reliability = {
-        "mean_time_to_failure": round(
-            (len(network.nodes) + len(network.links)) * _REQUESTS / outages
-        ),
+        "mean_time_to_failure": round(elements * document["arrivals"]["count"] / outages),
         "mean_time_to_repair": _pick(rng, (10, 20, 30)),
     }
     return document | {
-        "slices": slices,
         "failures": {"nodes": reliability, "links": reliability},
         "evictions": 1,
         "penalties": {"drop": _pick(rng, (0.5, 1, 2)), "move": _pick(rng, (0.02, 0.05))},
     }
+
+
+def _made_overbooked(document: Document, rng: np.random.Generator) -> Document:
+    """Give each slice a daily wave. A slice stays one or two days, and is metered hourly."""
+    hour = round(document["arrivals"]["mean_lifetime"] / _pick(rng, (24, 48)), 2)
+    penalty, ratio = _pick(rng, (3, 5, 8)), _pick(rng, (2.5, 3))
+    for kind in document["slices"].values():
+        mean = _pick(rng, (0.35, 0.45, 0.55))
+        kind["price"], kind["sla_penalty"] = _pick(rng, (1, 1.5, 2)), penalty
+        kind["traffic"] = {
+            "mean": mean,
+            "amplitude": round(min(mean, 1 - mean) * rng.uniform(0.4, 0.9), 2),
+            "period": round(24 * hour, 2),
+            "peak": round(int(rng.integers(24)) * hour, 2),
+            "noise": _pick(rng, (0.15, 0.25, 0.35)),
+            "correlation": 0.8,
+        }
+    ratios = dict.fromkeys((*_network(document["network"]).resources, "bandwidth"), ratio)
+    return document | {"overbooking": ratios | {"interval": hour}}
+
+
+_ADDITIONS = {
+    "paid": (_with_hidden_tails, _in_price_classes, _worth_about_one),
+    "graphs": (_with_link_limits, _in_price_classes, _worth_about_one),
+    "ran": (_worth_about_one,),
+    "live": (_in_price_classes, _worth_about_one, _made_live),
+    "overbooking": (_made_overbooked, _worth_about_one),
+}

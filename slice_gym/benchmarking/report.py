@@ -15,7 +15,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from slice_gym.benchmarking.splits import problems
-from slice_gym.benchmarking.tracks import TRACKS, VERSION
+from slice_gym.benchmarking.tracks import SUITES
 from slice_gym.errors import InputError, brief, check_choice
 from slice_gym.evaluation.builtin_metrics import gap_of
 from slice_gym.evaluation.presenting.names import Labels, paper_name
@@ -23,7 +23,7 @@ from slice_gym.evaluation.presenting.tables import Cell, Table
 from slice_gym.evaluation.presenting.text_widths import TERMINAL_COLUMNS
 from slice_gym.evaluation.report import Report, failure_lines
 from slice_gym.evaluation.samples import Place, Sample
-from slice_gym.evaluation.statistics import Estimate
+from slice_gym.evaluation.statistics import Estimate, margin_over_problems
 from slice_gym.evaluation.summary import Summary
 from slice_gym.evaluation.tasks import BOUND, Row
 from slice_gym.files import refuse_existing, replacing, write_json, write_text
@@ -32,7 +32,7 @@ from slice_gym.quoting import for_markdown, printable
 from slice_gym.runs import library_versions
 
 HEADER: dict[str, Any] = {"format": "slice-gym/benchmark", "version": 1}
-REFERENCE, RIVAL = "reference", "rival"
+REFERENCE, RIVAL, WORST_SERVED = "reference", "rival", "worst_served"
 _NO_SCORE = "–"
 ByTrack = Sequence[dict[Place, float]]
 
@@ -56,23 +56,28 @@ class BenchmarkReport:
         split: "test" or "validation".
         tracks: Each track's comparison, with all its episodes.
         row_names: Your own name for a row, by its label. `relabelled` sets them.
+        suite: "v1" or "v2".
     """
 
     split: str
     tracks: dict[str, Report]
     row_names: dict[str, str] | None = None
+    suite: str = "v1"
 
     @cached_property
     def labels(self) -> list[str]:
         """The rows: the reference, the rival, your policies, and any bound."""
         settings = [report.settings for report in self.tracks.values()]
         labels = dict.fromkeys(label for each in settings for label in each["policies"])
-        return [*labels, *[BOUND] * settings[0]["bound"]]
+        return [*labels, *[BOUND] * any(each["bound"] for each in settings)]
 
     @property
     def problems(self) -> list[str]:
         """The problems' names, in the order of the columns of `scores`."""
-        return [each.name for track in self.tracks for each in problems(track, self.split)]
+        return [each.name for track in self.tracks for each in self._problems_of(track)]
+
+    def _problems_of(self, track: str) -> list[Scenario]:
+        return problems(track, self.split, suite=self.suite)
 
     def points(
         self, label: str, track: str | Sequence[str] | None = None, over: str = REFERENCE
@@ -110,7 +115,7 @@ class BenchmarkReport:
             )
         episodes = []
         for name in self.tracks if track is None else [track]:
-            theirs, posed = self._scores(over, name), problems(name, self.split)
+            theirs, posed = self._scores(over, name), self._problems_of(name)
             names = [each["name"] for each in self.tracks[name].settings["scenarios"]]
             first_run = min(theirs).run
             for at, score in self._scores(label, name).items():
@@ -141,6 +146,21 @@ class BenchmarkReport:
 
         return self._gain(*([shares(each, t) for t in self.tracks] for each in (label, REFERENCE)))
 
+    def worst_served(self, label: str) -> float | None:
+        """Return the acceptance of an episode's worst-served kind of slice, in percent, on average.
+
+        Args:
+            label: The policy. Version 1 has this figure only if `metrics` asked for it.
+        """
+        check_choice("label", label, self.labels)
+        if label == BOUND or self.points(label) is None:
+            return None
+        by_track = [
+            [row.get("metrics", {}).get(WORST_SERVED) for row in self._rows(label, track)]
+            for track in self.tracks
+        ]
+        return None if None in by_track[0] else 100 * fmean(map(fmean, by_track))
+
     def _gain(self, scores: ByTrack, other: ByTrack) -> Estimate | None:
         """Return the mean difference in hundredths, with the same weight for each track."""
         if not all([*scores, *other]):
@@ -148,6 +168,12 @@ class BenchmarkReport:
         mean = fmean(
             fmean(a.values()) - fmean(b.values()) for a, b in zip(scores, other, strict=True)
         )
+        if self.suite != "v1":
+            by_runs = [
+                _by_problem(a)[None] - _by_problem(b)[:, None]
+                for a, b in zip(scores, other, strict=True)
+            ]
+            return Estimate(mean, margin_over_problems(by_runs)).times(100)
         names = {at.scenario for each in scores for at in each}
         rows = (row for row in self._rows(REFERENCE, *self.tracks) if row["scenario"] in names)
         sample = Sample(rows, names, groups=len(scores))
@@ -176,12 +202,14 @@ class BenchmarkReport:
             return {}
         if label != BOUND:
             return self._values(label, track, "profit_share")
-        sample = Sample(self._rows(REFERENCE, track), ())
+        sample = Sample(
+            self._rows(REFERENCE, track) if self.tracks[track].settings["bound"] else (), ()
+        )
         return sample.values(lambda row: row["profit_share"] + gap_of(row))
 
     @property
     def _overall(self) -> str:
-        return "overall" if len(self.tracks) == len(TRACKS) else "mean"
+        return "overall" if len(self.tracks) == len(SUITES[self.suite].tracks) else "mean"
 
     @property
     def _columns(self) -> dict[str, str | None]:
@@ -236,23 +264,42 @@ class BenchmarkReport:
             gains = (cell(self.points(label, track)) for track in self._columns.values())
             over_rival = "" if label == RIVAL else cell(self.points(label, over=RIVAL))
             rows.append([heading, *gains, over_rival, cell(self.revenue(label))])
-        last = Cell(["over", self._name(RIVAL)]), Cell(["revenue", "%"])
+        last = [Cell(["over", self._name(RIVAL)]), Cell(["revenue", "%"])]
+        if self.suite != "v1":
+            last.append(Cell(["worst", "served", "%"]))
+            for row, share in zip(rows, map(self.worst_served, self.labels), strict=True):
+                row.append(_NO_SCORE if share is None else f"{share:.0f}")
         return Table(["", *self._columns, *last], rows)
 
     @property
     def notes(self) -> list[str]:
         """What stands under the tables."""
+        version, tracks, _ = SUITES[self.suite]
         exceptions = "".join(
             f" On {t}, {text}" for t, text in _EXCEPTIONS.items() if t in self.tracks
         )
         notes = [
-            f"Points over the reference on the {self.split} split of benchmark version {VERSION}, "
+            f"Points over the reference on the {self.split} split of benchmark version {version}, "
             "with 95% intervals over problems, seeds and any training runs. The reference is BnB*, "
-            f"and the rival is threshold, fitted to each problem.{exceptions}",
-            "In version 1, the problems of all splits share their random draws at each seed. So "
-            "luck does not average out over problems, and hidden lifetimes can be memorised.",
+            f"and the rival is threshold, fitted to each problem.{exceptions}"
         ]
-        if any(s.runs > 1 for label in self.labels for s in self._summaries(label)):
+        if choosing := [track for track in self.tracks if len(tracks[track].placers) > 1]:
+            notes[0] += (
+                f" On {', '.join(choosing)}, the rival places with the better of BnB* and beam."
+            )
+        if version == 1:
+            notes.append(
+                "In version 1, the problems of all splits share their random draws at each seed. "
+                "So luck does not average out over problems, and hidden lifetimes can be "
+                "memorised. Version 2 mends that: give --suite v2, or suite='v2'."
+            )
+        else:
+            notes.append(
+                "Worst served is the acceptance of an episode's least accepted kind of slice."
+            )
+        if version == 1 and any(
+            s.runs > 1 for label in self.labels for s in self._summaries(label)
+        ):
             notes.append(
                 "A row of one run has a more cautious interval than a row of several, so a "
                 "narrower one does not show a steadier policy."
@@ -291,6 +338,8 @@ class BenchmarkReport:
     def save_figure(self, path: str | os.PathLike[str], overwrite: bool = False) -> None:
         """Draw each policy's points on each track, as PNG and PDF.
 
+        In version 2 they are over the rival, and a second figure, NAME-revenue, has the revenue.
+
         Args:
             path: The files' name, without an extension.
             overwrite: Whether they may already exist.
@@ -300,23 +349,38 @@ class BenchmarkReport:
         from slice_gym.pictures.style import COLUMN_INCHES, png_and_pdf, policy_styles
 
         stem = Path(path).with_suffix("") if Path(path).suffix in (".png", ".pdf") else Path(path)
-        for file in png_and_pdf(stem):
+        over = REFERENCE if self.suite == "v1" else RIVAL
+        shown = [label for label in self.labels if label != over]
+        gains = {
+            (heading, label): self.points(label, track, over)
+            for heading, track in self._columns.items()
+            for label in shown
+        }
+        charts = {stem: (f"points over the {over}, {self.split} split", gains)}
+        if self.suite != "v1":
+            revenues = {(self._overall, label): self.revenue(label) for label in self.labels[1:]}
+            charts[stem.with_name(f"{stem.name}-revenue")] = (
+                "revenue over the reference's (%)",
+                revenues,
+            )
+        for file in (file for each in charts for file in png_and_pdf(each)):
             refuse_existing(file, overwrite)
         names, usual = (
             {label: name(label) + " (offline)" * self._is_offline(label) for label in self.labels}
             for name in (self._name, self._paper_name)
         )
+        if self.suite != "v1" and "BnB*" not in usual.values():
+            usual[REFERENCE] = "BnB*"  # it has that look in every other figure
         styles = dict(zip(names.values(), policy_styles(usual.values()).values(), strict=True))
-        marks = [
-            Mark(heading, names[label], 0, points.mean, points.margin, label == BOUND)
-            for heading, track in self._columns.items()
-            for label in self.labels[1:]
-            if (points := self.points(label, track))
-        ]
-        axis = Axis(f"points over the reference, {self.split} split", marks_zero=True)
-        size = Size(COLUMN_INCHES * (1 + (len(marks) > 30)))
-        if marks:  # the reference has no dot, but the tracks' own figures give it a look
-            draw_dots(marks, styles, axis, stem, size)
+        for file, (axis, values) in charts.items():
+            marks = [
+                Mark(heading, names[label], 0, value.mean, value.margin, label == BOUND)
+                for (heading, label), value in values.items()
+                if value
+            ]
+            size = Size(COLUMN_INCHES * (1 + (len(marks) > (30 if self.suite == "v1" else 8))))
+            if marks:
+                draw_dots(marks, styles, Axis(axis, marks_zero=True), file, size)
 
     def to_dict(self) -> dict[str, Any]:
         """Return every figure of the table, with the versions behind it, ready for JSON."""
@@ -331,9 +395,11 @@ class BenchmarkReport:
                 "over_rival": plain(self.points(label, over=RIVAL)),
                 "offline": self._is_offline(label),
             }
+            | ({} if self.suite == "v1" else {WORST_SERVED: self.worst_served(label)})
             for label in self.labels
         }
-        about = {"split": self.split, "benchmark": VERSION, "problems": self.problems}
+        version = SUITES[self.suite].version
+        about = {"split": self.split, "benchmark": version, "problems": self.problems}
         return (
             HEADER | about | {"points": rows, "notes": self.notes, "versions": library_versions()}
         )
@@ -355,7 +421,11 @@ class BenchmarkReport:
         return self.to_markdown()
 
 
-_EXCEPTIONS = {"graphs": "beam stands in for BnB*.", "live": "the rival places with reconfigure."}
+_EXCEPTIONS = {
+    "graphs": "beam stands in for BnB*.",
+    "live": "the rival places with reconfigure.",
+    "overbooking": "the reference is overbook, and the rival is forecast.",
+}
 
 
 def _pooled(tracks: ByTrack) -> dict[Place, float]:

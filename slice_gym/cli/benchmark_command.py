@@ -11,13 +11,14 @@ from typer import Option
 
 from slice_gym.benchmarking import running
 from slice_gym.benchmarking.report import BenchmarkReport, write_results
-from slice_gym.benchmarking.tracks import TRACKS
+from slice_gym.benchmarking.tracks import SUITES
 from slice_gym.cli.options import (
     JobsOption,
     LabelsOption,
     MetricsOption,
     PoliciesOption,
     SchedulerOption,
+    SuiteOption,
     labelled_policies,
     parse_labels,
 )
@@ -36,7 +37,11 @@ def benchmark(
     policies: PoliciesOption = None,
     tracks: Annotated[
         list[str] | None,
-        Option("--track", metavar="TRACK", help=f"Repeatable: {', '.join(TRACKS)}. Default: all."),
+        Option(
+            "--track",
+            metavar="TRACK",
+            help="Repeatable. `slice-gym list` names them. Default: all.",
+        ),
     ] = None,
     split: Annotated[
         str, Option(metavar="SPLIT", help="test, to score once, or validation, to choose on.")
@@ -53,6 +58,7 @@ def benchmark(
     labels: LabelsOption = None,
     as_json: JsonFlag = False,
     metrics: MetricsOption = None,
+    suite: SuiteOption = "v1",
 ) -> None:
     """Score policies on unseen problems. Default: the shipped prices. Exits 1 if any failed."""
     parse_labels(labels)  # a slip is refused before anything runs
@@ -70,6 +76,7 @@ def benchmark(
             jobs=jobs,
             scheduler=scheduler,
             progress=show,
+            suite=suite,
         )
     if labels:
         report = report.relabelled(parse_labels(labels, {*report.labels, *report.names}))
@@ -80,7 +87,7 @@ def benchmark(
     else:
         print(report.to_text())
         for comparison in report.tracks.values() if metrics else ():
-            print(comparison)
+            print(f"\n{comparison}")
         _suggest_explaining(report, policies or ())
     for failure in (failures := report.failure_lines(with_tracebacks=True)):
         complain_at_length(failure)
@@ -100,10 +107,12 @@ def _suggest_explaining(report: BenchmarkReport, policies: Sequence[str]) -> Non
             folder = Path(runs[0], f"run-{run}")
             given = str(folder) if folder.is_dir() else runs[min(run, len(runs)) - 1]
             reference = next(
-                t.reference for name, t in TRACKS.items() if f"-{name}-" in problem.name
+                t.reference
+                for name, t in SUITES[report.suite].tracks.items()
+                if f"-{name}-" in problem.name
             )
             command = ["slice-gym", "explain", problem.name, f"--seed={seed}", "-p", given]
             complain(
                 f"{label}'s worst episode is {points:+.1f} points from the reference. To see why:"
             )
-            complain(f"  {shlex.join(command)} -p {reference} --out worst.html")
+            complain(f"  {shlex.join(command)} -p {reference} --out {problem.name}.html")

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from slice_gym.benchmarking.tracks import TRACKS
+from slice_gym.benchmarking.tracks import SUITES, TRACKS
 from slice_gym.cli.output import JsonFlag, print_json, say
 from slice_gym.formats.scenarios.builtin import SCENARIOS
 from slice_gym.formats.scenarios.presets import PRESETS
@@ -16,6 +16,7 @@ def list_names(as_json: JsonFlag = False) -> None:
         "policies": {name: entry.summary for name, entry in POLICIES.items()},
         "presets": {name: ", ".join(preset["vnfs"]) for name, preset in PRESETS.items()},
         "tracks": {name: track.summary for name, track in TRACKS.items()},
+        "tracks of v2": {name: track.summary for name, track in SUITES["v2"].tracks.items()},
     }
     if as_json:
         print_json(names)

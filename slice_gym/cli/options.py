@@ -40,6 +40,12 @@ MetricsOption = Annotated[
         help=f"Repeatable: {', '.join(ON_REQUEST)}, or your own file.py:name",
     ),
 ]
+SuiteOption = Annotated[
+    str,
+    Option(
+        metavar="SUITE", help="The benchmark's version. Use v2: v1 is kept for earlier results."
+    ),
+]
 OrderOption = Annotated[str, Option(metavar="ORDER", help="flexible, k1, k2, ...")]
 SeedOption = Annotated[int, Option(metavar="SEED", help="Fixes the requests.")]
 JobsOption = Annotated[int, Option(metavar="N", help="Use this many local cores.")]

@@ -10,7 +10,9 @@ from typer import Argument, Option
 
 from slice_gym.agents.runs.training_data import has_fixed_arrivals
 from slice_gym.agents.runs.validation import usual_reward
-from slice_gym.benchmarking.tracks import track_names
+from slice_gym.benchmarking.splits import problems
+from slice_gym.benchmarking.tracks import suite_named
+from slice_gym.cli.options import SuiteOption
 from slice_gym.cli.output import JsonFlag, SetOption, complain, print_json, progress_bar, say
 from slice_gym.formats.scenarios import load_scenario, scenario_document, with_settings
 from slice_gym.formats.schema import fold_keys
@@ -98,6 +100,7 @@ def train(
     ] = 1,
     settings: SetOption = None,
     as_json: JsonFlag = False,
+    suite: SuiteOption = "v1",
 ) -> None:
     """Train an agent. The one that does best on the validation seeds is kept.
 
@@ -107,9 +110,9 @@ def train(
     if tracks and (changes or order != "flexible"):
         raise typer.BadParameter("a track's problems are fixed. Leave out --set and --order.")
     loaded = [load_scenario(with_settings(scenario, changes), order) for scenario in scenarios]
-    if tracks and "live" in track_names(tracks):
-        reward = reward or "profit"
-    reward = reward or usual_reward(loaded)
+    names = suite_named(suite).track_names(tracks) if tracks else []
+    examples = [problems(name, count=1, suite=suite)[0] for name in names]
+    reward = reward or usual_reward(loaded + examples)
     kind = method if action_mode == "vnf" else action_mode
     out = out or Path("runs") / f"{Path([*scenarios, *(tracks or ()), ''][0]).stem}-{kind}"
     with progress_bar("steps") as show:
@@ -136,6 +139,7 @@ def train(
                 runs=runs,
                 track=tracks or None,
                 action_mode=action_mode,
+                suite=suite,
             )
         except KeyboardInterrupt:
             complain("Stopped. The same command resumes from the last checkpoint.")
@@ -156,7 +160,7 @@ def train(
     if tracks:
         say("The benchmark plays other seeds of those problems, so compare only with its figures.")
         given = [f"--track={track}" for track in tracks if track != "all"]
-        given += ["--split=validation", "-p", str(out)]
+        given += [f"--suite={suite}"] * (suite != "v1") + ["--split=validation", "-p", str(out)]
         say(f"Next: slice-gym benchmark {shlex.join(given)}")
         return
     held_out = _held_out(scenarios, loaded, changes)

@@ -33,6 +33,11 @@ def _by_slice(episode: Episode, values: ByRequest, warm_up: int) -> dict[str, fl
     return {n: float(counted[asked == n].mean()) for n in dict.fromkeys(names) if n in present}
 
 
+def worst_served(episode: Episode, warm_up: int) -> float:
+    """Return the acceptance of the kind of slice that has the lowest."""
+    return min(acceptance_by_slice(episode, warm_up).values())
+
+
 def fairness(episode: Episode, warm_up: int) -> float:
     """Return Jain's index of the slices' acceptance: 1 if all are alike, 1/n if one has it all."""
     shares = np.array(list(acceptance_by_slice(episode, warm_up).values()))
@@ -159,6 +164,7 @@ METRICS = {
             axis="Jain's fairness over slices",
             limits=(0, 1),
         ),
+        Metric("worst_served", "worst served", "%", 1, worst_served),
         Metric("nodes_in_use", "nodes in use", "", -1, nodes_in_use, limits=(0, np.inf)),
         # Its mean would repeat the acceptance.
         Metric("acceptance_over_time", "acceptance", "%", 1, acceptance_over_time, rank=None),

@@ -105,6 +105,18 @@ def estimate_over_runs(grid: NDArray[np.float64], groups: int = 1) -> Estimate:
     return Estimate(mean, _critical(freedom) * math.sqrt(total))
 
 
+def margin_over_problems(groups: Sequence[NDArray[np.float64]]) -> float | None:
+    """Return the margin of a mean over equal, fixed groups of problems that share no draws.
+
+    Each group is [the other policy's run, run, problem], averaged over seeds. Seeds are nested in
+    problems, so their luck is already in the spread of the problems.
+    """
+    grid = np.concatenate([group - group.mean() for group in groups], axis=-1)
+    if grid.shape[-1] == len(groups):
+        return None
+    return estimate_over_runs(grid[..., None], len(groups)).margin
+
+
 def _mean_square(grid: NDArray[np.float64], axes: Sequence[int]) -> float:
     """Return the mean square of a factor, or of an interaction, over the size of the grid."""
     effects = _means_along(grid, axes)

@@ -21,6 +21,7 @@ class RuleKeys(Section):
 
     evictions: Whole | None = None
     penalties: PenaltiesSection | None = None
+    stream: Whole | None = None
 
 
 def given_rules(keys: BaseModel) -> dict[str, Any]:

@@ -28,7 +28,7 @@ from slice_gym.model.overbooking import Overbooking
 from slice_gym.model.requests import Requests
 from slice_gym.model.rules import by_path, declared_rules, rule
 from slice_gym.model.slices import Slice
-from slice_gym.model.streams import SAMPLE_SEED
+from slice_gym.model.streams import SAMPLE_SEED, seed_in_stream
 
 # Stored records and fingerprints hold these rules even at their defaults. Add no other.
 FIRST_RULES = ("evictions", "penalties")
@@ -51,6 +51,7 @@ class Scenario:
         evictions: The most running slices that may be evicted for one request.
         penalties: What a drop and a move cost.
         overbooking: How much more than its capacity the network may book, or None.
+        stream: Scenarios with different streams share no random draws, at any seeds.
     """
 
     name: str
@@ -77,6 +78,7 @@ class Scenario:
         makes_live=True,
     )
     overbooking: Overbooking | None = field(default=None, repr=False)
+    stream: int = rule(0, label="random stream", line="random stream: {}", makes_live=False)
 
     def __post_init__(self) -> None:
         check_consistent(self.network, self.slices, self.arrivals)
@@ -299,7 +301,7 @@ class Scenario:
             seed: A whole number of 0 or more.
         """
         check_whole("seed", seed, 0)
-        requests = self.requests_alone(seed)
+        requests, seed = self.requests_alone(seed), seed_in_stream(seed, self.stream)
         if self.overbooking is not None:
             stated = [np.zeros(0) if each is None else each for each in self._stated_loads]
             columns = requests.arrival, requests.lifetime, requests.kind
@@ -312,7 +314,7 @@ class Scenario:
 
     def requests_alone(self, seed: int) -> Requests:
         """Return the same without their loads and outages. It is internal."""
-        rng = np.random.default_rng(seed)
+        rng = np.random.default_rng(seed := seed_in_stream(seed, self.stream))
         arrival, lifetime, kind, scale = self.arrivals.columns(self.slices, rng)
         drawn = self._draw_nodes(kind, rng)
         fractions = draw_fractions(self.slices, kind, self._most_ranges, seed)

@@ -18,6 +18,12 @@ def stream(seed: int, purpose: int) -> np.random.Generator:
     return np.random.default_rng(np.random.SeedSequence(seed, spawn_key=(0, purpose)))
 
 
+def seed_in_stream(seed: int, scenario_stream: int) -> int:
+    """Return the seed of a scenario's draws. No two streams share one, below a seed of 2¹²⁸."""
+    # Words past the fourth act as a spawn key, so the last one parts it from `decision_stream`.
+    return int(seed) + (scenario_stream and (int(scenario_stream) + (0xFFFF_FFFF << 32)) << 128)
+
+
 def decision_stream(seed: int, decision: int) -> np.random.Generator:
     """Return the seed's generator for a policy's draws in one decision."""
     spawned = 0 if decision else _RESERVED

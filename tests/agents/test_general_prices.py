@@ -65,7 +65,7 @@ def test_it_keeps_room_for_small_requests_only_while_enough_remain():
 @pytest.mark.filterwarnings("ignore:.*overlap its training seeds")
 def test_a_fit_to_a_track_resumes_and_writes_version_3(tmp_path, monkeypatch, brief_fits):
     monkeypatch.setattr(
-        validation, "problems", lambda track, split="train": problems(track, split, 2)
+        validation, "problems", lambda track, split="train", **_: problems(track, split, 2)
     )
     options = ["--track", "static", "--method", "prices", "--evaluations", 1]
     for name, steps in (("extended", 1), ("extended", 5_000), ("whole", 5_000)):

@@ -151,7 +151,7 @@ def test_a_policy_of_fixed_sizes_plays_its_own_scenario_alone():
 
 def test_the_example_runs_from_training_to_the_table(monkeypatch, capsys):
     for module in (running, report):
-        monkeypatch.setattr(module, "problems", lambda *arguments: problems(*arguments, 1))
+        monkeypatch.setattr(module, "problems", lambda *arguments, **_: problems(*arguments, 1))
     monkeypatch.setitem(TRACKS, "static", TRACKS["static"]._replace(seeds=2))
     monkeypatch.setattr(gnn_agent, "TRACK", "static")
     monkeypatch.setattr(sys, "argv", ["gnn_agent.py", "--updates", "3"])

@@ -17,7 +17,7 @@ from tests.support.folders import contents, read_only
 pytestmark = pytest.mark.usefixtures("small")
 
 
-def first_two(track, split):
+def first_two(track, split, suite="v1"):
     return problems(track, split, 2 if track == "static" else 1)
 
 
@@ -134,9 +134,11 @@ def test_the_command_scores_the_shipped_prices_and_the_planner_sits_out_the_live
     result = cli("benchmark", "--track", "static", "--split", "validation", "--json")
     assert json.loads(result.out)["points"]["prices"]["over_rival"]["mean"] > 0
     named = {"planner": {1: make_policy("planner")}}
-    assert "planner" in running._entrants(named, "edge", "test")
-    live = running._entrants(named, "live", "test")
-    assert (list(live), live["rival"][0].name) == (["reference", "rival"], "threshold+reconfigure")
+    edge, live = (
+        running._design(named, t, "test", "v1", False, None).policies for t in ("edge", "live")
+    )
+    assert "planner" in edge
+    assert (list(live), live["rival"][1].name) == (["reference", "rival"], "threshold+reconfigure")
     assert cli("benchmark", "-p", "rival=bfn").status == 2
 
 

@@ -6,7 +6,7 @@ from itertools import product
 import networkx as nx
 import pytest
 
-from experiments.frozen_splits import is_worth_posing, rival_threshold
+from experiments.frozen_splits import fitted_settings, is_worth_posing
 from slice_gym import InputError, load_network, load_scenario, problems, run_episode
 from slice_gym.benchmarking import splits
 from slice_gym.benchmarking.rival import FrozenRival
@@ -30,7 +30,7 @@ def test_a_test_problem_is_a_plain_scenario_file_of_its_track(track):
     assert {each.name.split("-", 3)[3] for each in listed} == {
         name.rpartition("/")[2].lower() for name in NETWORKS["test"]
     }
-    file = load_scenario(splits.FOLDER / "test" / f"{track}-3.yaml")
+    file = load_scenario(splits.FOLDER / "v1/test" / f"{track}-3.yaml")
     assert (file.name, file.fingerprint) == (listed[2].name, listed[2].fingerprint)
     for each in (*listed, *problems(track, "train", 5)):
         assert (each.mean_lifetime is None, each.hides_lifetimes, each.is_live) == (
@@ -64,11 +64,12 @@ def test_training_problems_vary_and_a_longer_list_starts_with_a_shorter():
 
 def test_a_frozen_problem_meets_the_criteria_and_its_rival_is_the_fitted_threshold():
     (problem,) = problems("static", "test", 1)
-    assert is_worth_posing("static", problem)
-    easy = {"base": splits.FOLDER / "test/static-1.yaml", "arrivals": {"count": 5}}
-    assert not is_worth_posing("static", load_scenario(easy))
+    assert is_worth_posing(TRACKS["static"], problem)
+    easy = {"base": splits.FOLDER / "v1/test/static-1.yaml", "arrivals": {"count": 5}}
+    assert not is_worth_posing(TRACKS["static"], load_scenario(easy))
     assert (
-        rival_threshold("static", problem) == splits.frozen_index("test")["static-1"]["threshold"]
+        fitted_settings(TRACKS["static"], problem)["threshold"]
+        == splits.frozen_index("v1", "test")["static-1"]["threshold"]
     )
     frozen, fitted, plain = (
         run_episode(policy, problem).embeddings
@@ -78,11 +79,11 @@ def test_a_frozen_problem_meets_the_criteria_and_its_rival_is_the_fitted_thresho
 
 
 def test_an_edited_problem_is_refused(tmp_path, monkeypatch):
-    monkeypatch.setattr(splits, "FOLDER", shutil.copytree(splits.FOLDER, tmp_path / "v1"))
-    path = splits.FOLDER / "test/known-1.yaml"
+    monkeypatch.setattr(splits, "FOLDER", shutil.copytree(splits.FOLDER, tmp_path / "copy"))
+    path = splits.FOLDER / "v1/test/known-1.yaml"
     path.write_text(path.read_text().replace("count: 500", "count: 400"))
     with pytest.raises(InputError, match=r"known-1.yaml: is not the problem that was frozen"):
-        splits._frozen_problem.__wrapped__("test", "known-1")
+        splits._frozen_problem.__wrapped__("v1", "test", "known-1")
 
 
 @pytest.mark.parametrize(
