@@ -15,7 +15,7 @@ from slice_gym.env.modes.base import Mask
 from slice_gym.env.observation.graph_layout import GraphLayout
 from slice_gym.env.single import FlexSliceEnv
 from slice_gym.env.stepper import Observation
-from slice_gym.env.threads import Threads
+from slice_gym.env.threads import Threads, Work
 from slice_gym.env.transition import BatchState, step_batch
 from slice_gym.errors import InputError, brief, check_whole
 from slice_gym.formats.scenarios import ScenarioLike
@@ -186,22 +186,26 @@ class EnvBatch:
         self._stepped = rows
         flats = observations if self.steppers[0].flat is None else self._flats
         step = partial(step_batch, results, entries, is_chosen, flats, self.masks)
-        write = partial(self._write_rows, flats, observations)
-        if self.steppers[0].asks_placers:
-            self._threads.run(step, rows)
-            for row in rows.tolist():
-                self.steppers[row].ask_placers()
-            self._threads.run(write, rows)
+        if self._writers:
+            self._step_and_write(step, partial(self._write_rows, flats, observations), rows)
         else:
-            self._threads.run(
-                (lambda part: (step(part), write(part))) if self._writers else step, rows
-            )
+            self._threads.run(step, rows)
         ended = self._settle(rows)
         if self._pays:
+            rewards = results.rewards
             for row in rows[results.causes[rows] != UNDECIDED].tolist():
-                if self.envs[row].has_own_reward:
-                    results.rewards[row] = self.envs[row].own_reward()
+                if (env := self.envs[row]).has_own_reward:
+                    rewards[row] = env.own_reward()
         return observations, ended
+
+    def _step_and_write(self, step: Work, write: Work, rows: NDArray[np.int64]) -> None:
+        if not self.steppers[0].asks_placers:
+            self._threads.run(lambda part: (step(part), write(part)), rows)
+            return
+        self._threads.run(step, rows)
+        for row in rows.tolist():
+            self.steppers[row].ask_placers()
+        self._threads.run(write, rows)
 
     def _choose_in_python(self, entries: Any, rows: NDArray[np.int64]) -> Mask:
         is_chosen = self._nobody.copy()

@@ -47,13 +47,15 @@ class PastDecision:
     """The latest decision of an episode. Making one only reads the start of its entry."""
 
     def __init__(self, past: PastEpisode) -> None:
-        last, (log, placements) = past.simulator.history.last, past.simulator.lend_past()
+        simulator = past.simulator
+        last, (log, placements) = simulator.history.last, simulator.lend_past()
         self._past, self._log, self._placements, self._start = past, log, placements, last.at
-        self._index, self._trigger, cause, placed_at, self.evicted, _ = read_entry(log, last.at)
-        self._packed = placements[placed_at : past.simulator.episode.running.used]
-        self.reason, self.fines = CAUSES[cause], last.fines
+        self._index, self._trigger, cause, placed_at, self.evicted, _ = read_entry(log, self._start)
+        self.reason, self.fines, self.hops = CAUSES[cause], last.fines, 0
         self.is_placed, self.is_arrival = cause == ACCEPTED, self._trigger == ARRIVAL
-        self.hops = self._packed.item(HOPS) if self.is_placed else 0
+        if self.is_placed:
+            self._packed = placements[placed_at : simulator.episode.running.used]
+            self.hops = placements.item(placed_at + HOPS)
         self.requests, self.penalties = past.requests, past.penalties
         if not self.is_arrival:
             self._previous_at, self._time = last.previous_at, last.time

@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property, reduce
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from slice_gym.env.past_decisions import PastDecision, PastEpisode
 from slice_gym.errors import InputError, brief, check_choice
@@ -42,25 +42,13 @@ class Outcome:
     def of_last(cls, past: PastEpisode) -> "Outcome":
         """Read an episode's latest decision. It is internal."""
         decision, made = PastDecision(past), object.__new__(cls)
-        vars(made).update(  # `request` and `embedding` wait for `__getattr__`
-            reason=decision.reason,
-            _snapshot=decision,
-            evicted=decision.evicted,
-            fines=decision.fines,
-            accepted=decision.is_arrival and decision.is_placed,
-            dropped=not (decision.is_arrival or decision.is_placed),
-            hops=decision.hops * decision.is_arrival,
-        )
+        known, is_arrival = made.__dict__, decision.is_arrival  # the rest is `_MadeWhenRead`
+        known["reason"], known["_snapshot"] = decision.reason, decision
+        known["evicted"], known["fines"] = decision.evicted, decision.fines
+        known["accepted"] = is_arrival and decision.is_placed
+        known["dropped"] = not (is_arrival or decision.is_placed)
+        known["hops"] = decision.hops * is_arrival
         return made
-
-    if not TYPE_CHECKING:  # a checker would take any misspelt attribute
-
-        def __getattr__(self, name):
-            if name not in ("request", "embedding"):
-                raise AttributeError(f"an Outcome has no attribute {name!r}", name=name, obj=self)
-            decision = self._snapshot
-            made = decision.request() if name == "request" else decision.embedding(self.request)
-            return vars(self).setdefault(name, made)
 
     @cached_property
     def _met(self) -> Snapshot:
@@ -124,11 +112,28 @@ class Outcome:
         """What an admission consumes; otherwise 0."""
         if not self.accepted:
             return 0.0
-        if isinstance(self._snapshot, PastDecision) and "embedding" not in vars(self):
+        if isinstance(self._snapshot, PastDecision) and "embedding" not in self.__dict__:
             return self._snapshot.cost(self.request)
         assert self.embedding is not None
         return self.request.cost(self.embedding)
 
+
+class _MadeWhenRead:
+    """Stands for a field that `of_last` leaves out. `__getattr__` would first make an error."""
+
+    def __init__(self, name: str) -> None:
+        self._name = name
+
+    def __get__(self, outcome: Any, _: type) -> Any:
+        if outcome is None:
+            return self
+        name, decision = self._name, outcome._snapshot  # noqa: SLF001
+        made = decision.request() if name == "request" else decision.embedding(outcome.request)
+        return outcome.__dict__.setdefault(name, made)
+
+
+for _name in ("request", "embedding"):  # a dataclass would take them for defaults
+    setattr(Outcome, _name, _MadeWhenRead(_name))
 
 RewardFunction = Callable[[Outcome], float]
 

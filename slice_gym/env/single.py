@@ -362,8 +362,8 @@ class FlexSliceEnv(gym.Env[Any, Any]):
     def own_reward(self) -> float:
         """Call the reward function for the latest decision."""
         reward = checked_reward(self.reward_function(Outcome.of_last(self._past)))
-        env_state = self.stepper.env_state
-        return reward + env_state.bonus if env_state.is_shaped else reward
+        stepper = self.stepper
+        return reward if stepper.settings.shaping is False else reward + stepper.env_state.bonus
 
     @property
     def fixed_reset_info(self) -> dict[str, Any]:

@@ -307,7 +307,7 @@ class FlexSliceVectorEnv(VectorEnv[Any, Any, Any], _SliceAttributes):
             "reason": _REASONS.take(causes),
             "_reason": decided.copy(),
         }
-        if self._omits_unset and not decided.any():
+        if self._omits_unset and not np.count_nonzero(decided):  # faster than any
             has_stepped = is_stepped.any() or self.autoreset_mode == AutoresetMode.SAME_STEP
             return {"decided": decided, "_decided": is_stepped} if has_stepped else {}
         return info

@@ -50,12 +50,12 @@ class Arrivals(OptionalFields):
         means = self.mean_lifetimes(slices)
         if np.isfinite(means).any():
             lifetime = rng.standard_exponential(self.count)
-        cumulative = np.cumsum([kind.weight for kind in slices])
-        kind = np.searchsorted(cumulative / cumulative[-1], rng.random(self.count), side="right")
-        scale = np.array(self.scale, float)[rng.integers(len(self.scale), size=self.count)]
+        cumulative = np.array([kind.weight for kind in slices]).cumsum()
+        kind = (cumulative / cumulative[-1]).searchsorted(rng.random(self.count), side="right")
+        scale = np.array(self.scale, float).take(rng.integers(len(self.scale), size=self.count))
         for shape, rows in other_shapes(lifetime_shapes(self, slices), kind):
             lifetime[rows] = shape.age_at(lifetime[rows])
-        return arrival, lifetime * means[kind], kind, scale
+        return arrival, lifetime * means.take(kind), kind, scale
 
     def mean_lifetimes(self, slices: tuple[Slice, ...]) -> NDArray[np.float64]:
         """Return each slice's mean lifetime, which is infinite if it never leaves."""
@@ -177,6 +177,6 @@ def other_shapes(
     shapes: Sequence[LifetimeShape], kind: NDArray[np.int64]
 ) -> Iterator[tuple[LifetimeShape, NDArray[np.bool_]]]:
     """Yield each of the slices' shapes that is not exponential, and which requests have it."""
-    for shape in dict.fromkeys(shapes):
-        if shape is not EXPONENTIAL and shape != EXPONENTIAL:
+    for shape in dict.fromkeys(each for each in shapes if each is not EXPONENTIAL):
+        if shape != EXPONENTIAL:
             yield shape, np.array([each == shape for each in shapes])[kind]

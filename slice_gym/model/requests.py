@@ -296,7 +296,7 @@ class Requests(OptionalFields):
     def __getitem__(self, index: int | slice) -> Request | list[Request]:
         if isinstance(index, slice):
             return [self[each] for each in range(len(self))[index]]
-        return self._request(range(len(self))[index], self.lifetime, self.value)
+        return self._request(range(len(self.arrival))[index], self.lifetime, self.value)
 
     def shown(self, index: int) -> Request:
         """Return a request as an online policy sees it."""
@@ -305,7 +305,8 @@ class Requests(OptionalFields):
     @cached_property
     def shown_value(self) -> NDArray[np.float64]:
         """The value that online policies are told. A true one could give a lifetime away."""
-        return self.valued_at(self.shown_lifetime)
+        is_shown = self.shown_lifetime is self.lifetime
+        return self.value if is_shown else self.valued_at(self.shown_lifetime)
 
     def valued_at(self, lifetime: NDArray[np.float64]) -> NDArray[np.float64]:
         """Return the values that some other lifetimes would give. It is internal."""
@@ -318,7 +319,7 @@ class Requests(OptionalFields):
         self, index: int, lifetimes: NDArray[np.float64], values: NDArray[np.float64]
     ) -> Request:
         lifetime, made = lifetimes.item(index), object.__new__(Request)
-        attributes = vars(made)  # a frozen dataclass is slow to make, field by field
+        attributes = made.__dict__  # a frozen dataclass is slow to make, field by field
         attributes.update(self._shared_fields(index))
         attributes["index"], attributes["arrival"] = index, self.arrival.item(index)
         attributes["lifetime"] = None if lifetime == np.inf else lifetime
@@ -355,8 +356,8 @@ class Requests(OptionalFields):
     def _shared_fields(self, index: int) -> dict[str, Any]:
         """Return what a request shares with all of its slice and scale, unless it draws demands."""
         key = kind, scale = self.kind.item(index), self.scale.item(index)
-        if key in self._templates:
-            return self._templates[key]
+        if (fields := self._templates.get(key)) is not None:
+            return fields
         template = self.slices[kind]
         if template.ranges:
             return self._fields(
