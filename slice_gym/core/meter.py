@@ -27,6 +27,7 @@ class Meter(Struct):
     payments: int = 0
     capacity: Floats  # the true one, by account
     usage: Floats  # at the last metering, by account
+    served: Floats  # the share of that usage which was served
     sla_penalty: Floats  # by slice
     due: Floats
     paid: Floats
@@ -50,6 +51,7 @@ def new_meter(scenario: Scenario, capacity: Floats, count: int) -> Meter:
         interval=overbooking.interval if overbooking else 0.0,
         capacity=capacity,
         usage=np.zeros(len(capacity)),
+        served=np.zeros(len(capacity)),
         sla_penalty=np.array([kind.sla_penalty for kind in slices]),
         due=np.zeros(_TOTALS),
         paid=np.zeros(_TOTALS),
@@ -87,6 +89,9 @@ def run_meter(meter: Meter, running: Running, stream: Stream, stop: int) -> None
         count += running.status[request] == RUNNING
     while meter.next < stop:
         count = _add_up_usage(meter, running, stream, count)
+        for account in range(len(meter.usage)):
+            usage, capacity = meter.usage[account], meter.capacity[account]
+            meter.served[account] = capacity / usage if usage > capacity * OVERLOAD_FACTOR else 1.0
         for request in meter.staying[:count]:
             _serve(meter, running, stream, request)
         meter.next = meter.next + 1 if count else stop
@@ -118,9 +123,8 @@ def _serve(meter: Meter, running: Running, stream: Stream, request: int) -> None
     """A slice is served the least share of any account that it has booked."""
     bookings, share = bookings_after(placement_of(running, request)), 1.0
     for index in range(booking_count(bookings)):
-        account = booking_at(bookings, index)[0]
-        if meter.usage[account] > meter.capacity[account] * OVERLOAD_FACTOR:
-            share = min(share, meter.capacity[account] / meter.usage[account])
+        served = meter.served[booking_at(bookings, index)[0]]
+        share = served if served < share else share
     load = stream.load_values[_load_place(meter, stream, request)]
     _add_pay(meter, stream, request, load, load * (1 - share), meter.due)
     meter.due[METERED] += 1

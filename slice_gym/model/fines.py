@@ -12,7 +12,7 @@ from slice_gym.model.decision import Decision
 from slice_gym.model.overbooking import OVERLOAD_FACTOR, fine_metrics
 from slice_gym.model.requests import Requests
 from slice_gym.model.scenario import Scenario
-from slice_gym.model.traffic import Floats, Ints, places_within
+from slice_gym.model.traffic import Floats, Ints, counting_from
 from slice_gym.model.validator import Account, Validator
 
 
@@ -32,7 +32,7 @@ class Meterings:
         self._overbooking, self._loads = scenario.overbooking, requests.loads
         loads, books = self._loads, Validator(scenario.network)
         self._owner = np.repeat(np.arange(len(requests)), np.diff(loads.starts))
-        self._metering = loads.first[self._owner] + places_within(np.diff(loads.starts))
+        self._metering = counting_from(loads.first, np.diff(loads.starts))
         # These two have an entry for each of the loads.
         self._is_metered = np.zeros(len(loads.values), np.bool_)
         self._served = np.ones(len(loads.values))
@@ -75,7 +75,7 @@ class Meterings:
     def _meter(
         self, account: Account, capacity: int, starts: Ints, counts: Ints, amounts: Ints
     ) -> None:
-        rows = np.repeat(starts, counts) + places_within(counts)
+        rows = counting_from(starts, counts)
         meterings, of_row = np.unique(self._metering[rows], return_inverse=True)
         demand = np.bincount(of_row, self._loads.values[rows] * np.repeat(amounts, counts))
         is_over = demand > capacity * OVERLOAD_FACTOR

@@ -10,7 +10,7 @@ from slice_gym.errors import ScenarioError
 from slice_gym.model.overbooking import Overbooking
 from slice_gym.model.slices import Slice
 from slice_gym.model.streams import LOADS, stream
-from slice_gym.model.traffic import FULL_LOAD, Floats, Ints, Traffic, places_within
+from slice_gym.model.traffic import FULL_LOAD, Floats, Ints, Traffic, counting_from
 
 
 @dataclass(frozen=True, eq=False)
@@ -80,5 +80,5 @@ def draw_loads(
             left = (counts - kept)[rows]
             past = [seen[row] for row in rows[rows < len(seen)]]
             drawn = traffic.draw((first + kept)[rows], left, overbooking.interval, past, rng)
-            values[np.repeat((starts[:-1] + kept)[rows], left) + places_within(left)] = drawn
+            values[counting_from((starts[:-1] + kept)[rows], left)] = drawn
     return Loads(first, starts, values)

@@ -16,9 +16,11 @@ Ints = NDArray[np.int64]
 DECIMALS = 6  # of a load, so that records stay short
 
 
-def places_within(counts: Ints) -> Ints:
-    """Return 0, 1, 2 and so on up to each count in turn, in one array."""
-    return np.asarray(np.arange(counts.sum()) - np.repeat(counts.cumsum() - counts, counts))
+def counting_from(first: Ints | int, counts: Ints) -> Ints:
+    """Count up from each `first` in turn, for as many numbers as its count, in one array."""
+    numbers = np.repeat(first + counts - counts.cumsum(), counts)
+    numbers += np.arange(len(numbers))
+    return numbers
 
 
 @dataclass(frozen=True)
@@ -82,32 +84,31 @@ class Wave:
 
         `seen` is empty, or has the loads that came just before those.
         """
-        places = places_within(counts)
-        meterings = np.repeat(first, counts) + places
-        earliest, span = meterings.min(), np.ptp(meterings) + 1
-        if span < len(meterings):  # most meterings serve many requests, and a cosine is slow
-            expected = self.expected((earliest + np.arange(span)) * interval)[meterings - earliest]
+        earliest, stop = first.min(), (first + counts).max()
+        if stop - earliest < counts.sum():  # most meterings serve many requests; a cosine is slow
+            loads = self.expected(np.arange(earliest, stop) * interval)
+            loads = loads.take(counting_from(first - earliest, counts))
         else:
-            expected = self.expected(meterings * interval)
+            loads = self.expected(counting_from(first, counts) * interval)
         if self.noise:
             before = rng.standard_normal(len(counts))
             for row in (row for row, loads in enumerate(seen) if len(loads)):
                 if usual := float(self.expected(np.array((first[row] - 1) * interval))):
                     before[row] = (seen[row][-1] / usual - 1) / self.noise
-            expected *= 1 + self.noise * self._series(before, counts, places, rng)
-        return np.asarray(expected.clip(0, 1).round(DECIMALS))
+            loads *= 1 + self.noise * self._series(before, counts, rng)
+        return np.asarray(loads.clip(0, 1, out=loads).round(DECIMALS, out=loads))
 
-    def _series(
-        self, before: Floats, counts: Ints, places: Ints, rng: np.random.Generator
-    ) -> Floats:
+    def _series(self, before: Floats, counts: Ints, rng: np.random.Generator) -> Floats:
         """Filter one long series, and then swap what each request inherits for its own `before`."""
         from scipy.signal import lfilter
 
         rho = self.correlation
-        joined = lfilter([np.sqrt(1 - rho**2)], [1, -rho], rng.standard_normal(len(places)))
-        inherited = np.append(0, joined)[counts.cumsum() - counts]
-        fading = rho ** np.arange(1, counts.max() + 1)
-        return np.asarray(joined + np.repeat(before - inherited, counts) * fading[places])
+        joined = lfilter([np.sqrt(1 - rho**2)], [1, -rho], rng.standard_normal(counts.sum()))
+        starts = counts.cumsum() - counts
+        inherited = np.where(starts > 0, joined[starts - 1], 0)
+        change = (rho ** np.arange(1, counts.max() + 1)).take(counting_from(0, counts))
+        change *= np.repeat(before - inherited, counts)
+        return np.asarray(np.add(joined, change, out=change))
 
 
 @dataclass(frozen=True, eq=False)
@@ -196,7 +197,7 @@ class Measured:
             for metering, load in enumerate(seen[row], first[row] - len(seen[row])):
                 fitting = fitting[loads_of(fitting, np.array(metering)) == load]
             picks[row] = rng.choice(fitting)
-        return loads_of(np.repeat(picks, counts), np.repeat(first, counts) + places_within(counts))
+        return loads_of(np.repeat(picks, counts), counting_from(first, counts))
 
 
 Traffic = Wave | Measured

@@ -16,7 +16,7 @@ from slice_gym.env.rewards import Outcome
 from slice_gym.errors import InputError, brief, check_whole
 from slice_gym.model.decision import CAUSES
 from slice_gym.model.episode import Episode, admissions
-from slice_gym.model.traffic import places_within
+from slice_gym.model.traffic import counting_from
 from slice_gym.policies.state import State
 
 
@@ -93,7 +93,7 @@ def time_average(episode: Episode, f: Callable[[State], Any], warm_up: int = 0) 
     events = np.concatenate([arrivals, departures, requests.outages.start, requests.outages.end])
     if (overbooking := episode.scenario.overbooking) and (loads := requests.loads):
         counts = np.diff(loads.starts) + 1  # the metering after a stay shows that it is over
-        meterings = np.repeat(loads.first, counts) + places_within(counts)
+        meterings = counting_from(loads.first, counts)
         events = np.append(events, np.unique(meterings) * overbooking.interval)
     times = np.unique(events.clip(arrivals[warm_up], arrivals[-1])).tolist()
     simulator = Simulator(episode.scenario, episode.seed, requests)
