@@ -1,6 +1,7 @@
 """Choosing a rule's one number on a few training seeds, for `threshold` and `overbook`."""
 
 import hashlib
+from abc import abstractmethod
 from collections.abc import Callable, Iterable
 from statistics import fmean
 
@@ -8,7 +9,8 @@ import cloudpickle
 
 from slice_gym.model.scenario import Scenario
 from slice_gym.policies.copying import own_copy
-from slice_gym.policies.policy import Policy
+from slice_gym.policies.lookup import make_policy, reference_policy
+from slice_gym.policies.policy import Policy, SelfFitting
 from slice_gym.policies.running import run_episodes
 
 TRAINING_SEEDS = range(2_000_000, 2_000_004)
@@ -40,3 +42,30 @@ def most_profitable(
         return fmean(episode.metrics["profit"] for episode in episodes)
 
     return max(dict.fromkeys(numbers), key=profit)
+
+
+class FittedRule(SelfFitting):
+    """A rule in front of a placer, with one setting that depends on the scenario."""
+
+    placer: Policy | None  # None stands for the scenario's reference
+
+    @property
+    def uses_seed(self) -> bool:
+        """Only a placer can draw."""
+        return self.placer is not None and self.placer.uses_seed
+
+    def reset(self) -> None:
+        """Forget the last scenario."""
+        self._fitted: tuple[Scenario, Policy, float] | None = None
+        if self.placer is not None:
+            self.placer.reset()
+
+    def fit_to(self, scenario: Scenario) -> None:
+        """Settle the placer and the setting."""
+        if self._fitted is None or self._fitted[0] is not scenario:
+            placer = self.placer or make_policy(reference_policy(scenario))
+            self._fitted = scenario, placer, self._setting_for(scenario, placer)
+
+    @abstractmethod
+    def _setting_for(self, scenario: Scenario, placer: Policy) -> float:
+        """Return the user's setting, or else fit one."""

@@ -4,20 +4,20 @@ from functools import partial
 
 import numpy as np
 
-from slice_gym.baselines.fitting import TRAINING_SEEDS, fitted_once, most_profitable
+from slice_gym.baselines.fitting import TRAINING_SEEDS, FittedRule, fitted_once, most_profitable
 from slice_gym.errors import InputError, PolicyError
 from slice_gym.model.amounts import checked_number
 from slice_gym.model.embedding import Embedding
 from slice_gym.model.requests import Request
 from slice_gym.model.scenario import Scenario
-from slice_gym.policies.lookup import PolicyLike, make_policy, online_policy, reference_policy
-from slice_gym.policies.policy import Policy, SelfFitting
+from slice_gym.policies.lookup import PolicyLike, online_policy
+from slice_gym.policies.policy import Policy
 from slice_gym.policies.state import State
 
 _RATIOS_TRIED = 7
 
 
-class Overbook(SelfFitting):
+class Overbook(FittedRule):
     """Lets its placer book each resource up to `ratio` times its true capacity.
 
     Args:
@@ -34,22 +34,8 @@ class Overbook(SelfFitting):
         self.name = "overbook" if self.placer is None else f"overbook+{self.placer.name}"
         self.reset()
 
-    @property
-    def uses_seed(self) -> bool:
-        """Only a placer can draw."""
-        return self.placer is not None and self.placer.uses_seed
-
-    def reset(self) -> None:
-        """Forget the last scenario."""
-        self._fitted: tuple[Scenario, Policy, float] | None = None
-        if self.placer is not None:
-            self.placer.reset()
-
-    def fit_to(self, scenario: Scenario) -> None:
-        """Settle the placer and the ratio."""
-        if self._fitted is None or self._fitted[0] is not scenario:
-            placer = self.placer or make_policy(reference_policy(scenario))
-            self._fitted = scenario, placer, self.ratio or fitted_ratio(scenario, placer)
+    def _setting_for(self, scenario: Scenario, placer: Policy) -> float:
+        return self.ratio or fitted_ratio(scenario, placer)
 
     def training_seeds(self) -> set[int]:
         """Return the seeds that choose the ratio."""

@@ -7,15 +7,15 @@ from functools import partial
 import numpy as np
 from numpy.typing import NDArray
 
-from slice_gym.baselines.fitting import TRAINING_SEEDS, fitted_once, most_profitable
+from slice_gym.baselines.fitting import TRAINING_SEEDS, FittedRule, fitted_once, most_profitable
 from slice_gym.errors import PolicyError
 from slice_gym.model.amounts import checked_number
 from slice_gym.model.arrivals import Trace
 from slice_gym.model.embedding import Embedding
 from slice_gym.model.requests import Request
 from slice_gym.model.scenario import Scenario
-from slice_gym.policies.lookup import PolicyLike, make_policy, online_policy, reference_policy
-from slice_gym.policies.policy import Policy, SelfFitting
+from slice_gym.policies.lookup import PolicyLike, online_policy
+from slice_gym.policies.policy import Policy
 from slice_gym.policies.state import State
 
 # The shares of the requests that the thresholds tried would let through.
@@ -26,7 +26,7 @@ _GIVE_ONE = (
 )
 
 
-class Threshold(SelfFitting):
+class Threshold(FittedRule):
     """Refuses an arrival whose size × lifetime ÷ value is too high. It refuses no displaced slice.
 
     Args:
@@ -42,24 +42,7 @@ class Threshold(SelfFitting):
         self.name = "threshold" if self.placer is None else f"threshold+{self.placer.name}"
         self.reset()
 
-    @property
-    def uses_seed(self) -> bool:
-        """Only a placer can draw."""
-        return self.placer is not None and self.placer.uses_seed
-
-    def reset(self) -> None:
-        """Forget the last scenario."""
-        self._fitted: tuple[Scenario, Policy, float] | None = None
-        if self.placer is not None:
-            self.placer.reset()
-
-    def fit_to(self, scenario: Scenario) -> None:
-        """Settle the placer and the threshold."""
-        if self._fitted is None or self._fitted[0] is not scenario:
-            placer = self.placer or make_policy(reference_policy(scenario))
-            self._fitted = scenario, placer, self._threshold_for(scenario, placer)
-
-    def _threshold_for(self, scenario: Scenario, placer: Policy) -> float:
+    def _setting_for(self, scenario: Scenario, placer: Policy) -> float:
         return fitted_threshold(scenario, placer) if self.threshold is None else self.threshold
 
     def training_seeds(self) -> set[int]:

@@ -36,7 +36,7 @@ class FrozenRival(Threshold):
         super().__init__(Reconfigure() if placer == "reconfigure" else placer)
         self.thresholds = dict(_fitted("threshold", track, split, suite))
 
-    def _threshold_for(self, scenario: Scenario, placer: Policy) -> float:
+    def _setting_for(self, scenario: Scenario, placer: Policy) -> float:
         threshold = self.thresholds[scenario.fingerprint]
         return math.inf if threshold is None else float(threshold)
 
@@ -62,7 +62,5 @@ class FrozenOverbook(Overbook):
         super().__init__()
         self.ratios = dict(_fitted("ratio", track, split, suite))
 
-    def fit_to(self, scenario: Scenario) -> None:
-        """Take the problem's ratio."""
-        self.ratio = self.ratios[scenario.fingerprint]
-        super().fit_to(scenario)
+    def _setting_for(self, scenario: Scenario, placer: Policy) -> float:
+        return float(self.ratios[scenario.fingerprint])
