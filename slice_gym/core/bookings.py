@@ -14,6 +14,7 @@ from slice_gym.core.graph import Graph
 from slice_gym.core.placement import DEPTH, HEADER, HOPS, LINKS, Placement
 
 _WORDS, _HALF = 3, 32
+USUAL_WORDS = 80  # of a packed placement and its list
 
 
 def account_capacities(graph: Graph) -> Floats:

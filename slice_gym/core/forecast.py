@@ -7,9 +7,10 @@ whole `_GRAIN`s, so the sums are exact, and do not depend on the order.
 
 import numpy as np
 
-from slice_gym.core.bookings import booking_at, booking_count, bookings_after
+from slice_gym.core.bookings import USUAL_WORDS, booking_at, booking_count, bookings_after
 from slice_gym.core.commitments import Yardstick, chance_if_hidden, yardstick_of
 from slice_gym.core.compiler.jit import hot, kernel
+from slice_gym.core.compiler.memory import prefetch_items
 from slice_gym.core.compiler.struct import Flags, Floats, FloatTable, Indices, Ints, Struct
 from slice_gym.core.meter import FINES
 from slice_gym.core.running import RUNNING
@@ -118,11 +119,14 @@ def update_forecast(forecast: Forecast) -> None:
             forecast.counted[kept], forecast.counted_at[kept], kept = request, at, kept + 1
         else:
             _count(forecast, request, at, -1.0)
+    first_new = kept
     for request in running.listed[: running.listed_count]:
-        if running.status[request] == RUNNING and not forecast.is_counted[request]:
+        if (running.status[request] == RUNNING) & ~forecast.is_counted[request]:
             at = running.placed_at[request]
             forecast.counted[kept], forecast.counted_at[kept], kept = request, at, kept + 1
-            _count(forecast, request, at, 1.0)
+            prefetch_items(running.placements, at, USUAL_WORDS)
+    for place in range(first_new, kept):
+        _count(forecast, forecast.counted[place], forecast.counted_at[place], 1.0)
     forecast.count = kept
     if not is_over(episode):
         _describe(forecast, episode.request)
@@ -187,12 +191,13 @@ def _count(forecast: Forecast, request: int, placed_at: int, sign: float) -> Non
     forecast.running_pay += sign * _in_grains(forecast.pay * forecast.presence)
     bookings = bookings_after(episode.running.placements[placed_at:])
     noise, at_stake = forecast.noise, sign * forecast.penalty * forecast.pay
+    mean, capacity, slots = forecast.mean, episode.meter.capacity, len(load) * forecast.has_fines
     for index in range(booking_count(bookings)):
         account, amount = booking_at(bookings, index)
-        share = amount / episode.meter.capacity[account]
+        share = amount / capacity[account]
         for slot in range(len(load)):
-            forecast.mean[account, slot] += _in_grains(sign * share * load[slot])
-        for slot in range(len(load) if forecast.has_fines else 0):
+            mean[account, slot] += _in_grains(sign * share * load[slot])
+        for slot in range(slots):
             deviation = noise * share * load[slot]
             forecast.variance[account, slot] += _in_grains(sign * deviation * deviation)
             forecast.exposure[account, slot] += _in_grains(at_stake * load[slot])

@@ -2,9 +2,16 @@
 
 import numpy as np
 
-from slice_gym.core.bookings import account_capacities, booking_at, booking_count, bookings_after
+from slice_gym.core.bookings import (
+    USUAL_WORDS,
+    account_capacities,
+    booking_at,
+    booking_count,
+    bookings_after,
+)
 from slice_gym.core.catalogue import Stream
-from slice_gym.core.compiler.jit import kernel
+from slice_gym.core.compiler.jit import hot, kernel
+from slice_gym.core.compiler.memory import prefetch_items
 from slice_gym.core.compiler.struct import Floats, FloatTable, Indices, Struct
 from slice_gym.core.graph import build_graph
 from slice_gym.core.running import RUNNING, Running, placement_of
@@ -31,7 +38,8 @@ class Meter(Struct):
     sla_penalty: Floats  # by slice
     due: Floats
     paid: Floats
-    staying: Indices  # scratch
+    staying: Indices  # scratch, like the next: the slices of a metering, and their loads
+    loads: Floats
     hidden: FloatTable  # by request, if lifetimes are hidden: what a fork needs to count again
 
 
@@ -56,6 +64,7 @@ def new_meter(scenario: Scenario, capacity: Floats, count: int) -> Meter:
         due=np.zeros(_TOTALS),
         paid=np.zeros(_TOTALS),
         staying=np.zeros(count, np.uint32),
+        loads=np.zeros(count),
         hidden=np.zeros((count * scenario.hides_lifetimes, _HIDDEN_COLUMNS)),
     )
 
@@ -92,40 +101,38 @@ def run_meter(meter: Meter, running: Running, stream: Stream, stop: int) -> None
         for account in range(len(meter.usage)):
             usage, capacity = meter.usage[account], meter.capacity[account]
             meter.served[account] = capacity / usage if usage > capacity * OVERLOAD_FACTOR else 1.0
-        for request in meter.staying[:count]:
-            _serve(meter, running, stream, request)
+        for place in range(count):
+            _serve(meter, running, stream, meter.staying[place], meter.loads[place])
         meter.next = meter.next + 1 if count else stop
 
 
 @kernel
 def _add_up_usage(meter: Meter, running: Running, stream: Stream, count: int) -> int:
     """Keep those of the first `count` that still stay, add up their use, and return their count."""
-    meter.usage.fill(0.0)
-    kept = 0
-    for request in meter.staying[:count]:
-        if _load_place(meter, stream, request) < stream.load_starts[np.int64(request) + 1]:
-            meter.staying[kept], kept = request, kept + 1
-            load = stream.load_values[_load_place(meter, stream, request)]
-            bookings = bookings_after(placement_of(running, request))
-            for index in range(booking_count(bookings)):
-                account, amount = booking_at(bookings, index)
-                meter.usage[account] += load * amount
+    usage, kept = meter.usage, 0
+    for request in meter.staying[:count]:  # these reads miss the cache, and here they overlap
+        place = stream.load_starts[request] + meter.next - stream.load_first[request]
+        if place < stream.load_starts[np.int64(request) + 1]:
+            meter.staying[kept], meter.loads[kept] = request, stream.load_values[place]
+            prefetch_items(running.placements, running.placed_at[request], USUAL_WORDS)
+            kept += 1
+    usage.fill(0.0)
+    for place in range(kept):
+        load = meter.loads[place]
+        bookings = bookings_after(placement_of(running, meter.staying[place]))
+        for index in range(booking_count(bookings)):
+            account, amount = booking_at(bookings, index)
+            usage[account] += load * amount
     return kept
 
 
-@kernel
-def _load_place(meter: Meter, stream: Stream, request: int) -> int:
-    return int(stream.load_starts[request] + meter.next - stream.load_first[request])
-
-
-@kernel
-def _serve(meter: Meter, running: Running, stream: Stream, request: int) -> None:
+@hot
+def _serve(meter: Meter, running: Running, stream: Stream, request: int, load: float) -> None:
     """A slice is served the least share of any account that it has booked."""
-    bookings, share = bookings_after(placement_of(running, request)), 1.0
+    bookings, served, share = bookings_after(placement_of(running, request)), meter.served, 1.0
     for index in range(booking_count(bookings)):
-        served = meter.served[booking_at(bookings, index)[0]]
-        share = served if served < share else share
-    load = stream.load_values[_load_place(meter, stream, request)]
+        account = booking_at(bookings, index)[0]
+        share = served[account] if served[account] < share else share
     _add_pay(meter, stream, request, load, load * (1 - share), meter.due)
     meter.due[METERED] += 1
     meter.due[VIOLATED] += share < 1
@@ -138,7 +145,7 @@ def _serve(meter: Meter, running: Running, stream: Stream, request: int) -> None
             row[pair + 1] += load * (1 - share)
 
 
-@kernel
+@hot
 def _add_pay(
     meter: Meter, stream: Stream, request: int, load: float, unserved: float, totals: Floats
 ) -> None:

@@ -43,6 +43,13 @@ def prefetch_row(block: Block, row: int) -> None:
         _prefetch(block.at + row * block.row_bytes + offset)
 
 
+@kernel
+def prefetch_items(array: NDArray[Any], start: int, count: int) -> None:
+    """Start loading a stretch of an array. It may pass the end."""
+    for offset in range(0, count * array.itemsize, _LINE_BYTES):
+        _prefetch(int(np.int64(array.ctypes.data)) + start * array.itemsize + offset)
+
+
 def _members(struct: Struct, left_out: Collection[str]) -> Iterator[tuple[str, Any]]:
     fields = struct.__getstate__().items()
     return ((k, v) for k, v in fields if k not in left_out and not isinstance(v, int | float))

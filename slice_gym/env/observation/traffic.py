@@ -3,8 +3,8 @@
 import numpy as np
 
 from slice_gym.core.bookings import booking_at, booking_count, bookings_size, write_bookings
-from slice_gym.core.compiler.jit import kernel
-from slice_gym.core.compiler.memory import copy_into
+from slice_gym.core.compiler.jit import hot, kernel
+from slice_gym.core.compiler.memory import copy_into, prefetch_items
 from slice_gym.core.compiler.struct import FlagTable, Indices, Ints, Singles, SingleTable, Struct
 from slice_gym.core.diagnosis import ACCEPTED
 from slice_gym.core.forecast import (
@@ -85,6 +85,10 @@ def write_traffic(
     batch: TrafficScratches, flats: SingleTable, outs: SingleTable, masks: FlagTable, rows: Ints
 ) -> None:
     """Write the parts for the envs in `rows`."""
+    for row in rows:  # a batch's forecasts outgrow the cache
+        scratch = batch.envs[row]
+        if scratch.stamp != scratch.forecast.episode.stamp:
+            prefetch_items(scratch.forecast.mean, 0, scratch.forecast.mean.size)
     for row in rows:
         scratch, out = batch.envs[row], outs[row]
         episode = scratch.forecast.episode
@@ -138,7 +142,7 @@ def _write_elements(scratch: TrafficScratch) -> None:
         )
 
 
-@kernel
+@hot
 def _raise_to(forecast: Forecast, account: int, out: Singles) -> None:
     """Let a node's or a link's columns show an account, if that is its fullest."""
     meter, peak = forecast.episode.meter, 0.0
