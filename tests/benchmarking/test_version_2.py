@@ -28,9 +28,9 @@ def every_problem(suite, training=4):
 
 
 def test_it_never_changes():
-    assert digest(problems("all", "test", suite="v2")) == "DIGEST_TEST"
-    assert digest(problems("all", "validation", suite="v2")) == "DIGEST_VALIDATION"
-    assert digest(problems("all", "train", 70, "v2")) == "DIGEST_TRAIN"
+    assert digest(problems("all", "test", suite="v2")) == "54fb5a5406a11842"
+    assert digest(problems("all", "validation", suite="v2")) == "0e0694270d346ec2"
+    assert digest(problems("all", "train", 70, "v2")) == "9500901ecca3b160"
 
 
 @pytest.mark.parametrize(("suite", "is_shared"), [("v1", True), ("v2", False)])
@@ -110,8 +110,7 @@ def test_the_intervals_cover_about_95_percent(runs, tracks, luck_of_training, si
         ]
         margin = margin_over_problems([5 * track + each[None] for track, each in enumerate(groups)])
         covered += abs(np.mean(groups)) <= margin
-    print(covered / trials)
-    assert 0.935 <= covered / trials <= 0.975
+    assert covered / trials == pytest.approx(0.955, abs=sized(0.02, 0.015))
 
 
 def test_each_track_is_what_it_says():
@@ -166,11 +165,7 @@ def test_its_figures_are_those_of_plain_comparisons_and_it_resumes(tmp_path, mon
     assert {"points", "points-revenue"} <= set(drawn)
     gains, worst = [], []
     for problem in few("ran", "test", "v2"):
-        options = {
-            "seeds": 3,
-            "metrics": ["acceptance_by_slice"],
-        }
-        plain = compare(["bnb", "bfn"], problem, **options)
+        plain = compare(["bnb", "bfn"], problem, 3, metrics=["acceptance_by_slice"])
         gains.append(100 * plain.summaries[1].difference.mean)
         rows = (row["metrics"] for row in plain.episodes if row["policy"] == "bfn")
         worst += [100 * min(each.values()) for each in rows]
