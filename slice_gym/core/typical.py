@@ -61,6 +61,22 @@ def typical_demands(scenario: Scenario) -> TypicalDemands:
     )
 
 
+@per_scenario
+def pinned_load(scenario: Scenario) -> FloatTable:
+    """Return [resource, node]: the load offered by VNFs that have no choice of node, up to 1."""
+    requests, capacity = scenario.requests(SAMPLE_SEED), compiled(scenario).graph.node_capacity
+    shares = np.bincount(requests.kind, requests.scale, len(scenario.slices)) / len(requests)
+    offered = np.zeros(capacity.shape)
+    for kind, share in zip(scenario.slices, shares, strict=True):
+        for index, vnf in enumerate(kind.vnfs):
+            if vnf.drawn or len(vnf.nodes or ()) == 1:
+                nodes = list(vnf.nodes or range(capacity.shape[1]))
+                demands = [option.demands_of(kind.vnfs)[index] for option in kind.configurations]
+                offered[:, nodes] += share * np.mean(demands, axis=0)[:, None] / len(nodes)
+    offered *= _offered_at_once(scenario) * UNITS_PER_AMOUNT
+    return np.asarray((offered / capacity.clip(min=1)).clip(max=1))
+
+
 def arrival_rate(scenario: Scenario) -> float:
     """Return the mean number of arrivals in a unit of time. It is huge if they come all at once."""
     arrivals = scenario.arrivals

@@ -29,8 +29,10 @@ from slice_gym.core.placement import unpack_placement
 from slice_gym.core.running import NOBODY, RUNNING
 from slice_gym.core.simulator import Simulator
 from slice_gym.core.state import EpisodeState, is_over, recall_nodes, unpack_running
+from slice_gym.core.typical import pinned_load
 from slice_gym.env.observation.part import Writer
 from slice_gym.env.offers import Offers
+from slice_gym.model.scenario import Scenario
 from slice_gym.policies.lookup import needs_beam
 
 # The rule of each place. The place after these is for an entry with an eviction.
@@ -235,14 +237,8 @@ class ListingWriter(Writer):
         self.scratch = Listing(
             episode=episode,
             offers=offers,
-            rules=[new_rule_prices(scenario, rule) for rule in RULES.values()],
-            searches=[
-                _new_search(
-                    simulator,
-                    new_partial(ledger, each),
-                )
-                for each in demands
-            ],
+            rules=[_new_prices(scenario, rule) for rule in RULES.values()],
+            searches=[_new_search(simulator, new_partial(ledger, each)) for each in demands],
             usual_width=_GRAPH_WIDTH if has_graphs else _CHAIN_WIDTH,
             yardstick=yardstick_of(scenario),
             forecast=forecast,
@@ -251,6 +247,13 @@ class ListingWriter(Writer):
             trial=simulator.new_choice(),
             spare=simulator.new_choice(),
         )
+
+
+def _new_prices(scenario: Scenario, rule: PriceRule) -> RulePrices:
+    """Count what is pinned to a node as load, so that VNFs with a choice leave room for it."""
+    prices = new_rule_prices(scenario, rule)
+    prices.node_factor *= np.exp(rule.node_steepness * pinned_load(scenario))
+    return prices
 
 
 def _new_search(simulator: Simulator, partial: PartialEmbedding) -> BeamSearch:
