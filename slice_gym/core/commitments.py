@@ -27,9 +27,11 @@ _TINY = 1e-300
 class Yardstick(Struct):
     """Measures slices against a typical request, which has a size of 1 and a stay of 1.
 
-    A stay counts only the arrivals that it meets, so it ends with the episode.
+    A stay counts only the arrivals that it meets, so it ends with the episode. Where nothing
+    leaves, room is worth the same whenever it is taken, so every stay is 1 until then.
     """
 
+    nothing_leaves: int
     rate: float
     usual_stay: float  # in arrivals
     horizons: Floats
@@ -48,6 +50,7 @@ def yardstick_of(scenario: Scenario) -> Yardstick:
     weight = (usual / capacity) ** _SCARCITY_POWER / capacity
     shapes = lifetime_shapes(scenario.arrivals, scenario.slices)
     return Yardstick(
+        nothing_leaves=scenario.mean_lifetime is None,
         distribution=np.array([list(DISTRIBUTIONS).index(each.distribution) for each in shapes]),
         parameter=np.array([each.parameter for each in shapes]),
         rate=rate,
@@ -113,6 +116,8 @@ def _shape_and_age(
 def expected_stay(episode: EpisodeState, yardstick: Yardstick, request: int) -> float:
     """Return a slice's stay from now on, or its mean if lifetimes are hidden."""
     stay, arrivals = time_left(episode, request) * yardstick.rate, episode.count - episode.arrived
+    if yardstick.nothing_leaves:
+        return 1.0 if arrivals else 0.0
     if episode.hides_lifetimes and 0 < stay < np.inf:
         distribution, parameter, age = _shape_and_age(episode, yardstick, request, episode.time)
         if distribution == EXPONENTIAL:

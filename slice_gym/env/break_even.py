@@ -63,11 +63,11 @@ def _episodes(scenario: Scenario) -> Iterator[tuple[int, Requests]]:
         yield from ((seed, requests.stretch(at, at + _MOST_REQUESTS)) for at in starts)
 
 
-def break_even(sample: Sample, worth: Floats) -> tuple[float, float]:
+def break_even(sample: Sample, worth: Floats) -> tuple[float, float, float]:
     """Admit the requests that are worth most for their footprint, while there is room.
 
     Return the worth for each unit of footprint of the first that is left out, or 0 if none is.
-    Return too what is then earned for each arrival.
+    Return too what is then earned for each arrival, and the footprint that is taken.
     """
     footprint, worth = sample.footprint * sample.could_fit, worth * sample.could_fit
     density = worth / footprint.clip(min=1e-12)
@@ -76,5 +76,5 @@ def break_even(sample: Sample, worth: Floats) -> tuple[float, float]:
     # Where few were refused, the room is nearly all that is offered.
     room = max(served * _SHARE_OF_SERVED, offered - 2 * (offered - served))
     fits = footprint[ranking].cumsum() <= room * (1 + 1e-9)
-    earned = worth[ranking[fits]].sum() / len(worth)
-    return float(density[ranking[~fits]].max(initial=0)), float(earned)
+    earned, taken = (float(each[ranking[fits]].sum() / len(worth)) for each in (worth, footprint))
+    return float(density[ranking[~fits]].max(initial=0)), earned, taken

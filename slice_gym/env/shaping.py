@@ -24,6 +24,7 @@ class Shaping(Struct):
     charge: float
     per_fine: float
     per_arrival: float  # about what a good policy earns, which is taken off
+    at_the_end: float  # the part of that which waits, where all charges come back at once
 
 
 class Foresight(Struct):
@@ -73,13 +74,20 @@ def _new_shaping(scenario: Scenario, reward: LinearReward, charge: bool | float)
     """Unless the user sets the charge, it makes the last request that fits just break even."""
     sample = served_sample(scenario)
     worth = _worth(reward, sample)
-    even_charge, earned = break_even(sample, worth)
+    even_charge, earned, footprint = break_even(sample, worth)
     per_fine = (reward.per_profit or reward == LinearReward()) * (scenario.overbooking is not None)
     if per_fine:  # fines then bound what is booked, and the network is seldom full
         even_charge, earned = even_charge * _CHARGE_BESIDE_FINES, earned * _EARNED_AFTER_FINES
     charge = even_charge if charge is True else charge * abs(worth.mean())
     yardstick = yardstick_of(scenario)
-    return Shaping(yardstick=yardstick, charge=charge, per_fine=per_fine, per_arrival=earned)
+    held_back = charge * footprint * yardstick.nothing_leaves
+    return Shaping(
+        yardstick=yardstick,
+        charge=charge,
+        per_fine=per_fine,
+        per_arrival=earned - held_back,
+        at_the_end=held_back * scenario.arrivals.count,
+    )
 
 
 def _worth(reward: LinearReward, sample: Sample) -> Floats:

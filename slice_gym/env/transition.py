@@ -89,6 +89,8 @@ def step(env: EnvState, is_chosen: bool, observation: Singles, mask: Flags) -> i
             shaping = env.shaping[0]
             committed = total_commitment(episode, shaping.yardstick) - committed
             env.bonus = -shaping.charge * committed - shaping.per_arrival * is_arrival
+            if is_arrival and episode.arrived == episode.count:
+                env.bonus -= shaping.at_the_end
             if shaping.per_fine:
                 env.bonus -= shaping.per_fine * note_fines_to_come(env.foresight[0])
             env.reward += env.bonus

@@ -7,6 +7,7 @@ from functools import partial, reduce
 from itertools import pairwise
 
 import gymnasium as gym
+import networkx as nx
 import numpy as np
 import pytest
 from gymnasium.utils.env_checker import check_env, data_equivalence
@@ -23,10 +24,12 @@ from slice_gym import (
     collect_demonstrations,
     compare,
     load_scenario,
+    problems,
     run_episode,
 )
 from slice_gym.baselines import BnBStar, make_policy
 from slice_gym.core.commitments import HORIZONS
+from slice_gym.core.typical import pinned_load
 from slice_gym.env.single import FlexSliceEnv
 from slice_gym.model.arrivals import Trace
 from slice_gym.model.scenario import Scenario
@@ -80,6 +83,21 @@ def test_the_first_entry_finds_nearly_all_that_bnb_does_and_the_rules_differ():
         env.step(first_entry(None, env.action_masks(), env))
     assert missed < 0.02 * found
     assert differ > found / 2
+
+
+def test_the_entries_leave_room_on_the_nodes_that_requests_are_pinned_to():
+    pinned = {"cpu": 1, "nodes": {"among": ["a", "b"], "random": True}}
+    graph = nx.complete_graph("abc")
+    nx.set_node_attributes(graph, {"a": 20, "b": 20, "c": 8}, "cpu")
+    file = {
+        "network": {"topology": graph, "node": {"cpu": 1}, "link": {"bandwidth": 100}},
+        "slices": {"one": {"vnfs": {"P": pinned, "Q": {"cpu": 1}}, "links": {"P>Q": 1}}},
+        "arrivals": {"count": 100, "rate": 1, "mean_lifetime": 30},
+    }
+    assert pinned_load(load_scenario(file)) == pytest.approx(np.array([[0.75, 0.75, 0]]))
+    env = shortlisted(file)
+    env.reset(seed=0)
+    assert env.request.nodes_by_vnf(env.shortlist[0])[1] == 2  # though it is the smallest
 
 
 def test_an_entry_evicts_only_where_nothing_fits_and_a_displaced_slice_mostly_stays_put():
@@ -258,6 +276,22 @@ def test_shaping_charges_a_long_slice_more_and_centres_the_reward():
             gains[-1] += rewards[-1]
     assert abs(np.mean(rewards)) < 0.15
     assert np.corrcoef(lifetimes, gains)[0, 1] < -0.7
+
+
+def test_where_nothing_leaves_a_slice_is_charged_alike_early_and_late():
+    (scenario,) = problems("static", "validation", 1, "v2")
+    env, charges, rewards = shortlisted(scenario, reward="acceptance", shaping=True), {}, []
+    observation, _ = env.reset(seed=0)
+    while (request := env.request) is not None:
+        is_worth_it = env.split_observation(observation)["entries"][0, 1] < 0
+        refused = deepcopy(env).step(0)[1]
+        observation, reward, is_over = env.step(int(env.action_masks()[1] and is_worth_it))[:3]
+        rewards.append(reward)
+        if (embedding := env.episode().embeddings[-1]) and not is_over:
+            charges.setdefault(request.cost(embedding), []).append(1 + refused - reward)
+    assert max(map(len, charges.values())) > 2
+    assert all(0 < min(alike) == pytest.approx(max(alike)) for alike in charges.values())
+    assert abs(rewards[-1]) < 0.2 * len(rewards) * np.mean(np.concatenate([*charges.values()]))
 
 
 @pytest.mark.parametrize(
