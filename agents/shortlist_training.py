@@ -34,7 +34,7 @@ class ShortlistLearner(TorchLearner):
     ) -> None:
         super().__init__(groups, reward, steps)
         self._seed, self.env_seconds = seed, 0.0
-        scenarios = [scenario for group in groups for scenario in group.scenarios]
+        scenarios = _evenly_played(groups)
         self._example = FlexSliceEnv(
             scenarios, action_mode="shortlist", reward=self._reward(reward, scenarios), shaping=True
         )
@@ -86,3 +86,13 @@ class ShortlistLearner(TorchLearner):
 
     def _save_weights(self, path: Path) -> None:
         save_layers(self._layers(), path)
+
+
+def _evenly_played(groups: Sequence[Group]) -> list[Scenario]:
+    """List a track of short episodes more often, so that each track gets about as many steps."""
+    totals = [sum(each.arrivals.count for each in group.scenarios) for group in groups]
+    listed: list[Scenario] = []
+    for group, total in zip(groups, totals, strict=True):
+        is_track = len(group.scenarios) > 1
+        listed += list(group.scenarios) * (round(max(totals) / total) if is_track else 1)
+    return listed
