@@ -108,5 +108,8 @@ def _best(scenario: Scenario, placer: Policy) -> float:
         )
     finite = np.quantile(footprints[np.isfinite(footprints)], _SHARES, method="lower").tolist()
     if scenario.has_prices:  # the cheapest class may be most of the requests
-        finite = np.unique(footprints[np.isfinite(footprints)])[-2::-1][: len(_SHARES)].tolist()
+        is_mixed = any(kind.price is None for kind in scenario.slices)
+        classes = {1 / kind.price for kind in scenario.slices if kind.price} & {*footprints}
+        classes.discard(footprints[np.isfinite(footprints)].max())  # that refuses none of them
+        finite = sorted([*sorted(classes)[-len(_SHARES) :], *finite * is_mixed], reverse=True)
     return most_profitable(partial(Threshold, placer), [math.inf, *finite], scenario)

@@ -201,3 +201,12 @@ def test_threshold_can_refuse_a_cheap_class_that_is_most_of_the_requests():
     file = short(count=200, mean_lifetime=60)
     file["slices"] = {name: {"preset": "video"} | keys for name, keys in kinds.items()}
     assert fitted_threshold(load_scenario(file), BnBStar()) == 0.1
+
+
+def test_threshold_still_refuses_long_slices_where_only_some_have_a_price():
+    kinds = {"plain": {"weight": 9}, "priced": {"weight": 1, "price": 0.003}}
+    file = short(count=200, mean_lifetime=60)
+    file["slices"] = {name: {"preset": "video"} | keys for name, keys in kinds.items()}
+    scenario = load_scenario(file)
+    threshold = fitted_threshold(scenario, BnBStar())
+    assert np.mean([each.revenue / each.value <= threshold for each in scenario.requests(0)]) < 0.8
