@@ -230,6 +230,26 @@ def test_traffic_keeps_its_time_of_day_beside_dated_arrivals(tmp_path, is_table)
     assert request.expected_load(request.arrival) == pytest.approx(1)
 
 
+@pytest.mark.parametrize(("period", "zone"), [("168 h", "+00:00"), ("24 h", "+02:00")])
+def test_a_weekday_or_a_time_zone_gets_a_note_whose_remedy_aligns_them(tmp_path, period, zone):
+    hours = (divmod(hour, 24) for hour in range(168))
+    rows = (f"2024-01-{1 + d:02} {h:02}:00Z,{10 if (d, h) == (5, 21) else 1}" for d, h in hours)
+    (table := tmp_path / "cells.csv").write_text("\n".join(["timestamp,value", *rows]))
+    first = f"2024-01-03 08:00{zone}"
+    (trace := tmp_path / "trace.csv").write_text(
+        f"arrival,lifetime (h)\n{first},2\n2024-01-06 21:00Z,2"
+    )
+    rest = {"arrivals": {"trace": trace}, "overbooking": {"cpu": 2, "interval": "1 h"}}
+    plain, aligned = (
+        load_scenario(line(traffic={"table": table, "period": period} | origin) | rest)
+        for origin in ({}, {"origin": first})
+    )
+    assert ["weekday" in "".join(each.notes) for each in (plain, aligned)] == [True, False]
+    request = aligned.requests(0)[1]
+    loads = request.expected_load(request.arrival + 3600 * np.arange(24))
+    assert loads[0] > loads[1:].max()
+
+
 def test_a_request_shows_the_mean_of_its_series_and_not_the_series(tmp_path):
     scenario = from_table(tmp_path, WIDE)
     request = next(each for each in scenario.requests(0) if each.slice == "video")

@@ -28,7 +28,7 @@ from slice_gym.model.arrivals import FEWEST_FOR_A_MEAN, Arrivals, Trace
 from slice_gym.model.network import Network
 from slice_gym.model.scenario import Scenario
 from slice_gym.model.slices import Slice
-from slice_gym.model.traffic import Traffic, Wave
+from slice_gym.model.traffic import Measured, Traffic, Wave
 
 _LEAST_MEAN_VALUE = 1e-3
 _DAY = 86_400
@@ -56,7 +56,7 @@ def build_scenario(
         arrivals, clock = _process(file.arrivals, slices, folder, notes)
     else:
         arrivals, slices, clock = _trace(file.arrivals, slices, network, folder, notes)
-    slices = _with_traffic_from(clock.start, file, slices)
+    slices = _with_traffic_from(clock, file, slices, notes)
     scenario = Scenario(file.name or name, network, slices, arrivals, notes=tuple(notes))
     scenario = with_live_keys(with_rows_and_lifetimes(scenario, file.arrivals), file, folder, clock)
     return (
@@ -67,16 +67,25 @@ def build_scenario(
 
 
 def _with_traffic_from(
-    start: float, file: ScenarioFile, slices: tuple[Slice, ...]
+    clock: Clock, file: ScenarioFile, slices: tuple[Slice, ...], notes: list[str]
 ) -> tuple[Slice, ...]:
     """Keep the traffic's time of day where the arrivals' time 0 is not midnight."""
     written = ((name, fold_keys(each).get("traffic")) for name, each in file.slices.items())
     aligned = {
         name for name, each in written if isinstance(each, Mapping) and "origin" in fold_keys(each)
     }
+    notes += [
+        f"slices.{kind.name}.traffic is matched to the arrivals by the time of day that each file "
+        "shows, and so may miss their weekday or their time zone. To match them by date, set its "
+        "origin to the arrivals' first time, written as its own times are."
+        for kind in slices
+        if isinstance(kind.traffic, Measured)
+        and kind.name not in aligned
+        and clock.tells_more_than_the_hour(kind.traffic.period)
+    ]
     return tuple(
-        replace(kind, traffic=kind.traffic.begun_earlier(start))
-        if start and kind.traffic and kind.name not in aligned
+        replace(kind, traffic=kind.traffic.begun_earlier(clock.start))
+        if clock.start and kind.traffic and kind.name not in aligned
         else kind
         for kind in slices
     )

@@ -16,6 +16,7 @@ from slice_gym.formats.timed_tables.reader import TimedTable
 from slice_gym.formats.units import split_value
 
 UNIX_SECONDS = (1e9, 4e9)  # 2001 to 2096
+_DAY = 86_400
 _SERIAL_DAYS = (30_000, 60_000)  # 1982 to 2064, as spreadsheets count
 _DIGITS_OF_A_DATE = re.compile(r"(19|20)\d\d(0\d|1[0-2])[0-3]\d(\d{4}|\d{6})?")
 
@@ -40,6 +41,12 @@ class Clock(NamedTuple):
             return self.origin
         first = min(self.origin)
         return (first - first.replace(hour=0, minute=0, second=0, microsecond=0)).total_seconds()
+
+    def tells_more_than_the_hour(self, period: float) -> bool:
+        """Say whether its date or its time zone bears on where in a period time 0 falls."""
+        if not isinstance(self.origin, set):
+            return self.origin >= UNIX_SECONDS[0] and _DAY % period > 0
+        return _DAY % period > 0 or bool(min(self.origin).utcoffset())
 
 
 def read_times(
