@@ -295,7 +295,8 @@ class BenchmarkReport:
             )
         else:
             notes.append(
-                "Worst served is the acceptance of an episode's least accepted kind of slice."
+                "Revenue is the size × lifetime that was served, whatever its price. Worst served "
+                "is the acceptance of an episode's least accepted kind of slice."
             )
         if version == 1 and any(
             s.runs > 1 for label in self.labels for s in self._summaries(label)
