@@ -1,3 +1,5 @@
+from itertools import count
+
 import gymnasium as gym
 import numpy as np
 import pytest
@@ -86,6 +88,14 @@ def test_a_decisions_time_does_not_fall_with_the_seeds(seeds, takes_one_row, mon
 
     (summary,) = compare([FunctionAgent(refuse, batched=True)], SCENARIO, seeds).summaries
     assert summary.seconds_per_request == (5 if takes_one_row else 4 + seeds)
+
+
+@pytest.mark.parametrize(("mode", "searches"), [("vnf", 0), ("admission", 1), ("shortlist", 1)])
+def test_a_search_in_the_env_counts_as_the_agents_time(mode, searches, monkeypatch):
+    ticks = count()
+    monkeypatch.setattr("slice_gym.env.adapters.env_agent.now", lambda: next(ticks))
+    (summary,) = compare([FunctionAgent(lambda *_: 0, mode)], SCENARIO, 1).summaries
+    assert summary.seconds_per_request == 1 + searches
 
 
 @pytest.mark.parametrize(

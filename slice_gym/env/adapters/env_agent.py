@@ -244,7 +244,7 @@ class _Run:
             started = now()
             with located(f"policy {self._name}: "):
                 self.observation, _, terminated, truncated, _ = self.env.step(_plain(action))
-            if self._inner.placer is not None:
+            if self._inner.stepper.mode.takes_placer:  # its search is part of the decision
                 self._placing_seconds += now() - started
             self.is_over, self.steps = terminated or truncated, self.steps + 1
 
