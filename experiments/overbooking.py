@@ -19,7 +19,7 @@ from slice_gym import load_scenario, run_episode
 
 SCENARIO, PLAIN = "overbooking-cost266", "dynamic-cost266"
 _COLUMNS = ["profit_share", "difference", "acceptance", "unserved_share", "violation_rate"]
-_BATCH_STEPS, _REPEATS = 3_000, 7
+_BATCH_STEPS, _REPEATS = 4_000, 7  # those steps follow a reset, and are most of an episode
 
 
 def policies(arguments: argparse.Namespace) -> None:
