@@ -1,7 +1,7 @@
 """A trained shortlist network as a policy, and its file. Playing it needs only numpy."""
 
 import json
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -10,6 +10,7 @@ from safetensors import SafetensorError, safe_open
 from safetensors.numpy import save
 
 from slice_gym.agents.runs.training_data import TrainingData
+from slice_gym.agents.runs.validation import VALIDATION_SEEDS
 from slice_gym.agents.weights_format import FORMAT, VERSION, damaged
 from slice_gym.env.adapters.env_agent import EnvAgent, stacked
 from slice_gym.env.listing import PLACES
@@ -52,6 +53,29 @@ class ShortlistAgent(EnvAgent):
 
     def _choose(self, observations: list[Any], masks: list[Mask], env: Any) -> Any:
         return best_entries(self.layers, stacked(observations), stacked(masks))
+
+
+class ShippedShortlist(ShortlistAgent):
+    """The policy `ppo-shortlist`: stock PPO, trained on version 2 of the benchmark's `train` split.
+
+    Args:
+        routing: With "ten-paths", the Virne benchmark's rule routes each slice again.
+    """
+
+    def __init__(self, routing: str = "router") -> None:
+        layers = load_layers(Path(__file__).with_name("ppo-shortlist.safetensors"))
+        assert layers is not None
+        super().__init__(layers, "ppo-shortlist", routing)
+        self._training_data = TrainingData(seeds=frozenset(VALIDATION_SEEDS))
+
+
+def saved_shortlist(path: Path) -> Callable[..., ShortlistAgent] | None:
+    """Return what makes the agent of a run's folder or a file, unless it holds another kind."""
+    file = path / "agent.safetensors" if path.is_dir() else path
+    layers = load_layers(file) if file.suffix == ".safetensors" and file.exists() else None
+    if layers is None:
+        return None
+    return lambda path, routing="router": ShortlistAgent(layers, str(path), routing).saved_at(path)
 
 
 def best_entries(layers: Layers, observations: np.ndarray, masks: Mask) -> np.ndarray:

@@ -28,7 +28,6 @@ from slice_gym.agents.sb3.training_envs import (
     env_scenarios,
     training_seeds,
 )
-from slice_gym.agents.shortlist_agent import ShortlistAgent, load_layers
 from slice_gym.env.adapters.env_agent import EnvAgent, Wrap, stacked
 from slice_gym.env.modes.base import Mask
 from slice_gym.env.observation.graph_layout import AnyLayout
@@ -226,8 +225,6 @@ def load_agent(path: Path, placer: PolicyLike | None = None, routing: str = "rou
         is_begun = "steps" in stored_settings(path)
         remedy = "Give the same train command again to finish it" if is_begun else "Check the path"
         raise FileNotFoundError(f"{file}: there is no saved agent here. {remedy}.")
-    if file.suffix == ".safetensors" and (layers := load_layers(file)) is not None:
-        return ShortlistAgent(layers, str(path), routing).saved_at(path)
     if file.suffix == ".safetensors":
         return Agent(load_weights(file), str(path), routing=routing).saved_at(path)
     if not zipfile.is_zipfile(file):

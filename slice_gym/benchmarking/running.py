@@ -25,7 +25,7 @@ from slice_gym.evaluation.metrics import MetricsLike
 from slice_gym.evaluation.policy_sets import Runs, load_policies
 from slice_gym.evaluation.report import Report
 from slice_gym.evaluation.tasks import BOUND
-from slice_gym.policies.lookup import PolicyLike, load
+from slice_gym.policies.lookup import POLICIES, PolicyLike, load
 from slice_gym.runs import is_read_only, open_folder
 
 
@@ -46,7 +46,8 @@ def benchmark(
 
     Args:
         policies: As in `compare`: a list under one label is one row over those training runs.
-            Default: the shipped `prices`. An offline policy sits out `live` and `overbooking`.
+            Default: `ppo-shortlist`, or `prices` in version 1. An offline policy sits out `live`
+            and `overbooking`.
         tracks: One or more of the suite's, or "all".
         split: `test`, to score once, or `validation`, to choose on.
         bound: Whether to add the upper bound, which is slow. `overbooking` has none.
@@ -65,8 +66,10 @@ def benchmark(
     check_choice("split", split, ("test", "validation"))
     check_flag("bound", bound)
     check_executor(jobs, scheduler)
-    default = [load("agents.prices.policy", "ShippedPrices")()]
-    named = load_policies(default if policies is None else policies, None)
+    if policies is None:  # not by its name, which a user's run may have too
+        shipped = POLICIES["prices" if suite == "v1" else "ppo-shortlist"]
+        policies = [load(shipped.module, shipped.factory)()]
+    named = load_policies(policies, None)
     for label in named.keys() & {REFERENCE, RIVAL, BOUND}:
         raise InputError(
             f"{label!r} is a row that the benchmark adds. Give the policy another label."

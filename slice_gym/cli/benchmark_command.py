@@ -60,7 +60,7 @@ def benchmark(
     metrics: MetricsOption = None,
     suite: SuiteOption = "v1",
 ) -> None:
-    """Score policies on unseen problems. Default: the shipped prices. Exits 1 if any failed."""
+    """Score policies on unseen problems. Default: a shipped agent. Exits 1 if any failed."""
     parse_labels(labels)  # a slip is refused before anything runs
     warnings.filterwarnings(
         "ignore", ".* failed in .* of its episodes of "

@@ -60,8 +60,11 @@ POLICIES["prices"] = Entry(
 POLICIES["gnn"] = Entry(
     "agents.shipped", "ShippedGNN", "a shipped graph neural network (needs the agents extra)"
 )
+POLICIES["ppo-shortlist"] = Entry(
+    "agents.shortlist_agent", "ShippedShortlist", "a shipped agent for any problem, by RL alone"
+)
 # These names came later, and a user's run may already have had one.
-_LATER_NAMES = ("reconfigure", "prices", "gnn", "overbook", "forecast")
+_LATER_NAMES = ("reconfigure", "prices", "gnn", "overbook", "forecast", "ppo-shortlist")
 _RUN_FILES = ("prices.json", "agent.safetensors", "run-1")
 
 
@@ -108,7 +111,9 @@ def make_policy(name: str | os.PathLike[str], **options: Any) -> Policy:
     elif (Path(name) / "prices.json").exists() or (name.endswith(".json") and Path(name).exists()):
         factory, arguments = load("agents.prices.policy", "FittedPrices"), (Path(name),)
     elif Path(name).exists():
-        factory, arguments = load("agents.sb3.agent", "load_agent"), (Path(name),)
+        arguments = (Path(name),)
+        factory = load("agents.shortlist_agent", "saved_shortlist")(*arguments)  # needs no torch
+        factory = factory or load("agents.sb3.agent", "load_agent")
     elif is_code_reference(name):
         return _users_policy(name, options)
     elif Path(f"{name}.zip").exists():
@@ -194,13 +199,7 @@ def load(module: str, name: str) -> Any:
     try:
         return getattr(importlib.import_module(f"slice_gym.{module}"), name)
     except ModuleNotFoundError as error:
-        if error.name not in (
-            "torch",
-            "stable_baselines3",
-            "sb3_contrib",
-            "safetensors",
-            "tensorboard",
-        ):
+        if error.name not in ("torch", "stable_baselines3", "sb3_contrib", "tensorboard"):
             raise
         raise PolicyError(
             f"agents need {error.name}, which is not installed. "

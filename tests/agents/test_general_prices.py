@@ -114,7 +114,7 @@ def test_the_table_says_that_a_traces_mix_is_known():
     assert note.startswith("prices knows the mix")
 
 
-@pytest.mark.parametrize("name", ["prices", "gnn"])
+@pytest.mark.parametrize("name", ["prices", "gnn", "ppo-shortlist"])
 def test_a_shipped_agent_knows_the_seeds_that_chose_it(name):
     design = make_policy(name), name, problems("known", "validation")[:1]
     assert not list(caveats(*design, [0]))

@@ -1,15 +1,20 @@
 """Stock algorithms learn on the shortlist, and their agents play any scenario."""
 
 import json
+import subprocess
+import sys
+from collections import Counter
 
 import gymnasium as gym
 import pytest
 from sb3_contrib import MaskablePPO
 from stable_baselines3.common.vec_env import VecNormalize
 
-from slice_gym import InputError, PolicyError, compare, run_episode
+from slice_gym import InputError, PolicyError, benchmark, compare, problems, run_episode
 from slice_gym.agents import Agent, make_sb3_env, to_pyg, train
-from tests.support.commands import cli
+from slice_gym.agents.runs.validation import Group
+from slice_gym.agents.shortlist_training import _evenly_played
+from tests.support.commands import ROOT, cli
 from tests.support.instances import short, stormy
 
 
@@ -74,3 +79,33 @@ def test_to_pyg_keeps_the_entries_and_the_commitments():
     batch = to_pyg(observation)
     assert batch.x[:12, -3:].tolist() == observation["node_commitments"][0].tolist()
     assert batch.to_data_list()[1].entries[0].tolist() == observation["entries"][1].tolist()
+
+
+def test_the_shipped_agent_and_its_file_play_without_torch():
+    script = f"""
+import sys
+sys.modules["torch"] = None
+import slice_gym
+for name in ("ppo-shortlist", {str(ROOT / "agents" / "ppo-shortlist.safetensors")!r}):
+    print(slice_gym.run_episode(name, "abilene").metrics["accepted"])
+"""
+    played = subprocess.run([sys.executable, "-c", script], capture_output=True, check=True)
+    accepted = run_episode("ppo-shortlist", "abilene").metrics["accepted"]
+    assert list(map(int, played.stdout.split())) == [accepted, accepted] != [0, 0]
+
+
+@pytest.mark.long
+def test_the_shipped_agent_beats_the_rival_where_slices_have_prices():
+    gain = benchmark(None, "paid", split="validation", suite="v2").points
+    points = gain("ppo-shortlist", over="rival")
+    assert points.mean > points.margin
+
+
+def test_each_track_gets_about_as_many_steps():
+    groups = [
+        Group(track, problems(track, count=4, suite="v2"), ()) for track in ("static", "known")
+    ]
+    steps = Counter()
+    for each in _evenly_played(groups):
+        steps[each.mean_lifetime is None] += each.arrivals.count
+    assert steps[True] == pytest.approx(steps[False], 0.1)

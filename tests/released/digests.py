@@ -37,6 +37,7 @@ REQUESTS |= dict.fromkeys(
         "prices",
         "overbook",
         "forecast",
+        "ppo-shortlist",
     ),
     150,
 )
