@@ -9,9 +9,9 @@ from sb3_contrib import MaskablePPO
 
 from experiments.rollouts import vector_replay
 from experiments.timing import seconds
-from slice_gym import compare
+from slice_gym import compare, load_scenario, run_episode
 from slice_gym.agents import make_sb3_env
-from slice_gym.baselines import BnBStar
+from slice_gym.baselines import BnBStar, make_policy
 from slice_gym.env.single import FlexSliceEnv
 
 SCENARIO, SEEDS, _STEPS = "dynamic-cost266", 20, 200
@@ -35,6 +35,18 @@ def half_way(scenario: str) -> FlexSliceEnv:
     return env
 
 
+def shipped_agent(name: str) -> None:
+    """Time `ppo-shortlist`. Its first episode on a scenario also measures what that can serve."""
+    agent, repeats = make_policy("ppo-shortlist"), 9
+    unmeasured = [load_scenario({"base": name}) for _ in range(1 + repeats)]
+    for when, play in (
+        ("an", partial(run_episode, agent, name)),
+        ("the first", lambda: run_episode(agent, unmeasured.pop())),
+    ):
+        work = f"{when} episode of `ppo-shortlist` on {name}, against BnB\\*"
+        row(work, play, partial(run_episode, "bnb", name), repeats)
+
+
 def main() -> None:
     """Print each row as it comes."""
     print("| work | ms | over the rival's time |\n| --- | ---: | ---: |")
@@ -55,6 +67,8 @@ def main() -> None:
     )
     scores = [partial(compare, [policy], SCENARIO, SEEDS) for policy in (model, "bnb")]
     row(f"scoring an `MlpPolicy` on {SEEDS} seeds, against BnB\\*", scores[0], scores[1], 1)
+    for scenario in (SCENARIO, "cost266"):
+        shipped_agent(scenario)
 
 
 if __name__ == "__main__":
