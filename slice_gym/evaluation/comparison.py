@@ -162,6 +162,7 @@ def _report(design: Design, rows: list[Row], notes: list[str]) -> Report:
         "scenarios": [
             {"name": s.name, "order": s.order, "fingerprint": s.fingerprint, "random": s.is_random}
             | ({"pool": design.pools[s.name]} if s.name in design.pools else {})
+            | ({"stream": s.stream} if s.stream else {})
             for s in design.scenarios
         ],
         "policies": {

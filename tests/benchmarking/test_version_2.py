@@ -6,7 +6,16 @@ import pytest
 from scipy.stats import rankdata
 
 from experiments.frozen_splits import fitted_settings, is_worth_posing
-from slice_gym import InputError, Policy, benchmark, compare, load_scenario, problems, run_episode
+from slice_gym import (
+    InputError,
+    Policy,
+    benchmark,
+    compare,
+    load_report,
+    load_scenario,
+    problems,
+    run_episode,
+)
 from slice_gym.baselines import BnBStar, Overbook, Threshold
 from slice_gym.benchmarking import report as reporting
 from slice_gym.benchmarking import running, splits
@@ -172,6 +181,8 @@ def test_its_figures_are_those_of_plain_comparisons_and_it_resumes(tmp_path, mon
     points = report.points("bfn")
     assert points.mean == pytest.approx(np.mean(gains))
     assert points.margin == pytest.approx(12.706 * abs(gains[0] - gains[1]) / 2, 1e-3)
+    for comparison in (report.tracks["ran"], load_report(tmp_path / "ran")):
+        assert 100 * comparison.summaries[2].difference.margin == pytest.approx(points.margin)
     assert report.worst_served("bfn") == pytest.approx(np.mean(worst))
     again = cli("benchmark", "--suite", "v2", "--track", "ran", "-p", "bfn", "--out", tmp_path)
     assert again.out == report.to_text() + "\n"
