@@ -194,7 +194,9 @@ class View {
       const sign = map.labels[node]?.[2] < y - 4 ? 1 : -1;
       const lines = this.slice.querySelectorAll(`[data-node="${node}"]`).length;
       const height = Math.min(Math.max(y + sign * (r + 8 + 11 * lines), 6), map.size[1] - 6);
-      add(group, "text", { x, y: height, "data-node": node }, text);
+      const halfWidth = 4 * text.length;
+      const middle = Math.min(Math.max(x, halfWidth), map.size[0] - halfWidth);
+      add(group, "text", { x: middle, y: height, "data-node": node }, text);
     }
   }
 

@@ -17,7 +17,7 @@ from slice_gym.model.amounts import UNITS_PER_AMOUNT
 from slice_gym.model.embedding import Embedding
 from slice_gym.model.requests import DEPARTURE_FACTOR, Request
 
-_DAY = 86_400  # with such a period, times are surely in seconds
+_DAY = 86_400  # with such a period, and an episode that outlasts it, times are surely in seconds
 Data = dict[str, Any]
 # A step of the page has each side's decision, or None where only the other side had to decide.
 Step = tuple[Verdict | None, ...]
@@ -60,7 +60,8 @@ def page_data(reviews: Sequence[Review]) -> Data:
             "capacity": (accounts.capacity / UNITS_PER_AMOUNT).tolist(),
         },
         "times": [_rounded(time) for time in times],
-        "isDaily": any(k.traffic and k.traffic.period == _DAY for k in episode.scenario.slices),
+        "isDaily": times[-1] > _DAY
+        and any(k.traffic and k.traffic.period == _DAY for k in episode.scenario.slices),
         "score": "profit" if episode.scenario.is_live else "accepted",
         "shapes": list(shapes),
         "sides": sides,

@@ -125,6 +125,13 @@ def test_it_jumps_to_a_failure_or_an_overload(opened, file, key, said):
     assert page.locator(".card .trouble").text_content().startswith(said)
 
 
+@pytest.mark.parametrize(("rate", "is_daily"), [(1, False), ("5/d", True)])
+def test_times_are_shown_in_hours_only_if_they_are_seconds(rate, is_daily):
+    scenario = {"base": "ran-metro", "arrivals": {"count": 20, "rate": rate}}
+    page = explain(run_episode("bfn", scenario)).to_html()
+    assert ('"isDaily":true' in page) == is_daily
+
+
 def test_names_stay_text_in_a_file_and_in_a_notebook(opened):
     name = "</script><img src=x onerror=alert(1)>\"'&amp;$title<!--é"
     file = line(5) | {"name": name}
