@@ -359,7 +359,8 @@ class BenchmarkReport:
         }
         charts = {stem: (f"points over the {over}, {self.split} split", gains)}
         if self.suite != "v1":
-            revenues = {(self._overall, label): self.revenue(label) for label in self.labels[1:]}
+            heading = list(self._columns)[-1]
+            revenues = {(heading, label): self.revenue(label) for label in self.labels[1:]}
             charts[stem.with_name(f"{stem.name}-revenue")] = (
                 "revenue over the reference's (%)",
                 revenues,
@@ -370,8 +371,6 @@ class BenchmarkReport:
             {label: name(label) + " (offline)" * self._is_offline(label) for label in self.labels}
             for name in (self._name, self._paper_name)
         )
-        if self.suite != "v1" and "BnB*" not in usual.values():
-            usual[REFERENCE] = "BnB*"  # it has that look in every other figure
         styles = dict(zip(names.values(), policy_styles(usual.values()).values(), strict=True))
         for file, (axis, values) in charts.items():
             marks = [

@@ -80,6 +80,8 @@ def policy_styles(labels: Iterable[str]) -> dict[str, dict[str, Any]]:
     """Give each policy a look of its own."""
     names = list(dict.fromkeys(labels))
     slots = {name: slot for slot, name in enumerate(_USUAL_POLICIES) if name in names}
+    if "reference" in names and "BnB*" not in names:  # the benchmark calls it so
+        slots["reference"] = _USUAL_POLICIES.index("BnB*")
     spare = [*range(len(_USUAL_POLICIES), len(_COLOURS)), *reversed(range(len(_USUAL_POLICIES)))]
     free = (slot for slot in chain(spare, count(len(_COLOURS))) if slot not in slots.values())
     return {name: line_style(slots[name] if name in slots else next(free)) for name in names}
