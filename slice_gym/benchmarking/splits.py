@@ -1,6 +1,7 @@
 """The problems of each track and split. Those of `validation` and `test` are frozen files."""
 
 import json
+import os
 from functools import cache
 from itertools import product
 from pathlib import Path
@@ -113,10 +114,11 @@ def is_test_problem(scenario: Scenario) -> bool:
     return any(scenario.fingerprint == each["fingerprint"] for each in entries)
 
 
-def frozen_problem_named(name: str) -> Scenario | None:
-    """Return the validation or test problem of that name, if there is one."""
-    for suite, split in product(SUITES, FROZEN_SPLITS):
+def frozen_problem_named(name: str) -> tuple[Scenario, Slot] | None:
+    """Return the validation or test problem of that name with its place, unless a file has it."""
+    for suite, split in () if os.path.exists(name) else product(SUITES, FROZEN_SPLITS):
         for stem, entry in frozen_index(suite, split).items():
             if entry["name"] == name:
-                return _frozen_problem(suite, split, stem)
+                track, number = stem.split("-")
+                return _frozen_problem(suite, split, stem), Slot(suite, split, track, int(number))
     return None

@@ -10,8 +10,7 @@ import typer
 from typer import Option
 
 from slice_gym.benchmarking import running
-from slice_gym.benchmarking.report import BenchmarkReport, write_results
-from slice_gym.benchmarking.tracks import SUITES
+from slice_gym.benchmarking.report import REFERENCE, RIVAL, BenchmarkReport, write_results
 from slice_gym.cli.options import (
     JobsOption,
     LabelsOption,
@@ -97,22 +96,19 @@ def benchmark(
 
 def _suggest_explaining(report: BenchmarkReport, policies: Sequence[str]) -> None:
     """Print the command that shows the worst episode of each policy."""
-    entries = labelled_policies(list(policies))
-    if len(entries) != len(labels := [each for each in report.labels[2:] if each != BOUND]):
+    labels = [each for each in report.labels[2:] if each != BOUND]
+    entries = labelled_policies(list(policies or labels))
+    if len(entries) != len(labels):
         return
+    over = REFERENCE if report.suite == "v1" else RIVAL
     for label, entry in zip(labels, entries, strict=True):
-        if report.points(label):
-            problem, seed, run, points = report.worst_episode(label)
+        if report.points(label, over=over):
+            problem, seed, run, points = report.worst_episode(label, over=over)
             runs = [entry] if isinstance(entry, str) else entry[label]
             folder = Path(runs[0], f"run-{run}")
             given = str(folder) if folder.is_dir() else runs[min(run, len(runs)) - 1]
-            reference = next(
-                t.reference
-                for name, t in SUITES[report.suite].tracks.items()
-                if f"-{name}-" in problem.name
-            )
             command = ["slice-gym", "explain", problem.name, f"--seed={seed}", "-p", given]
             complain(
-                f"{label}'s worst episode is {points:+.1f} points from the reference. To see why:"
+                f"{label}'s worst episode is {points:+.1f} points from the {over}. To see why:"
             )
-            complain(f"  {shlex.join(command)} -p {reference} --out {problem.name}.html")
+            complain(f"  {shlex.join(command)} -p {over} --out {problem.name}.html")

@@ -6,15 +6,17 @@ from typing import Annotated
 
 from typer import Argument, Option
 
+from slice_gym.benchmarking.report import REFERENCE, RIVAL
+from slice_gym.benchmarking.rival import reference_and_rival
 from slice_gym.benchmarking.splits import frozen_problem_named
 from slice_gym.cli.options import OrderOption, SeedOption, changed_scenario
 from slice_gym.cli.output import POLICY_HELP, SetOption, complain
 from slice_gym.errors import InputError, located
 from slice_gym.explaining import explanation
 from slice_gym.formats.documents import read_document
-from slice_gym.formats.scenarios import load_episode, load_scenario
+from slice_gym.formats.scenarios import load_episode
 from slice_gym.model.episode import Episode
-from slice_gym.policies.lookup import reference_policy, resolve_policy
+from slice_gym.policies.lookup import PolicyLike, reference_policy, resolve_policy
 from slice_gym.policies.running import run_episode
 
 
@@ -33,6 +35,7 @@ def explain(
     """Say why a policy lost requests, and save a page to look through its episode.
 
     SCENARIO is a built-in name, a file, or a benchmark problem's name. Default: dynamic-abilene.
+    On such a problem, `reference` and `rival` are policies too.
     Given an episode record, it explains that, against one policy if you name one.
     """
     if out is not None:
@@ -42,11 +45,10 @@ def explain(
         raise InputError("explain takes two policies at most, or a record and one. Drop a -p.")
     if episodes and (seed or settings or order != "flexible"):
         raise InputError(f"{scenario} is a finished episode. Drop --seed, --order and --set.")
-    players = list(map(resolve_policy, names))
+    known = {} if settings or order != "flexible" else _benchmarks_rows(scenario)
+    players = [resolve_policy(known.get(name, name)) for name in names]
     if episodes:
         loaded, seed = episodes[0].scenario, episodes[0].seed
-    elif not settings and (problem := frozen_problem_named(scenario)):
-        loaded = load_scenario(problem, order)
     else:
         loaded = changed_scenario(scenario, settings, order)
     episodes += [run_episode(each, loaded, seed) for each in players]
@@ -57,6 +59,15 @@ def explain(
     complain(
         f"Saved {out}. Open it in a browser." if out else "For a page too, add --out NAME.html."
     )
+
+
+def _benchmarks_rows(problem: str) -> dict[str, PolicyLike]:
+    """Return a benchmark problem's reference and rival by those names, unless a file has one."""
+    if (frozen := frozen_problem_named(problem)) is None:
+        return {}
+    suite, split, track, _ = frozen[1]
+    rows = zip((REFERENCE, RIVAL), reference_and_rival(track, split, suite), strict=True)
+    return {name: policy for name, policy in rows if not os.path.exists(name)}
 
 
 def _recorded(source: str) -> list[Episode]:

@@ -1,5 +1,7 @@
 """What version 2 mends: shared draws, short episodes, and intervals for seeds within problems."""
 
+import re
+
 import gymnasium as gym
 import numpy as np
 import pytest
@@ -186,7 +188,13 @@ def test_its_figures_are_those_of_plain_comparisons_and_it_resumes(tmp_path, mon
     assert report.worst_served("bfn") == pytest.approx(np.mean(worst))
     again = cli("benchmark", "--suite", "v2", "--track", "ran", "-p", "bfn", "--out", tmp_path)
     assert again.out == report.to_text() + "\n"
-    assert "explain v2-test-ran-" in again.err
+    problem, seed, _, lost = report.worst_episode("bfn", over="rival")
+    _, *command, _, _ = again.err.splitlines()[-1].split()
+    assert command == ["explain", problem.name, f"--seed={seed}", "-p", "bfn", "-p", "rival"]
+    earned = re.findall(r"earned ([\d,.]+) of the ([\d,.]+) that", cli(*command).out)
+    mine, rivals = (float(a.replace(",", "")) / float(b.replace(",", "")) for a, b in earned)
+    assert 100 * (mine - rivals) == pytest.approx(lost, abs=0.1)
+    assert "metro" in cli("inspect", problem.name).out
     with pytest.raises(InputError, match="benchmark_version"):
         benchmark(["bfn"], "known", out=tmp_path)
 
