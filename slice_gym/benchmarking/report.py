@@ -296,11 +296,13 @@ class BenchmarkReport:
         else:
             notes.append(
                 "Revenue is the size × lifetime that was served, whatever its price. Worst served "
-                "is the acceptance of an episode's least accepted kind of slice."
+                "is the acceptance of an episode's least accepted kind of slice. It is a mean over "
+                "the tracks, and can be far lower on one."
             )
-        if version == 1 and any(
-            s.runs > 1 for label in self.labels for s in self._summaries(label)
-        ):
+        runs = {summary.runs for label in self.labels for summary in self._summaries(label)}
+        if 2 in runs:
+            notes.append("Two runs give unsteady intervals. Train at least three.")
+        if version == 1 and runs - {1}:
             notes.append(
                 "A row of one run has a more cautious interval than a row of several, so a "
                 "narrower one does not show a steadier policy."

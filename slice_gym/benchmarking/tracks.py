@@ -92,7 +92,8 @@ class Suite(NamedTuple):
             for other in (key for key, each in SUITES.items() if name in list(each.tracks)):
                 if name not in self.tracks:
                     raise InputError(
-                        f"the track {name!r} is in the suite {other}. Name that suite."
+                        f"the track {name!r} is in the suite {other}. Give --suite {other}, or "
+                        f"suite={other!r}. This one has {', '.join(self.tracks)}."
                     )
             check_choice("track", name, [*self.tracks, "all"])
             if names.count(name) > 1:

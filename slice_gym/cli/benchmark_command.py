@@ -20,6 +20,7 @@ from slice_gym.cli.options import (
     SuiteOption,
     labelled_policies,
     parse_labels,
+    point_to_version_2,
 )
 from slice_gym.cli.output import (
     JsonFlag,
@@ -27,6 +28,7 @@ from slice_gym.cli.output import (
     complain_at_length,
     print_json,
     progress_bar,
+    resumable,
 )
 from slice_gym.evaluation.tasks import BOUND
 from slice_gym.runs import is_read_only
@@ -64,7 +66,8 @@ def benchmark(
     warnings.filterwarnings(
         "ignore", ".* failed in .* of its episodes of "
     )  # they follow the table
-    with progress_bar("episodes") as show:
+    point_to_version_2(suite)
+    with resumable(out), progress_bar("episodes") as show:
         report = running.benchmark(
             labelled_policies(policies) if policies else None,
             tracks or "all",

@@ -24,6 +24,7 @@ from slice_gym.cli.output import (
     print_json,
     print_table,
     progress_bar,
+    resumable,
 )
 from slice_gym.evaluation import comparison
 from slice_gym.evaluation.metrics import checked_metrics
@@ -134,7 +135,7 @@ def compare(
     check_names(names or (), checked_metrics(metrics))
     changes = parse_settings(settings or ())
     given = [scenario_source(each, changes) for each in scenarios or ["abilene"]]
-    with progress_bar("episodes") as show:
+    with resumable(out), progress_bar("episodes") as show:
         report = comparison.compare(
             labelled_policies(policies) if policies else None,
             given if pool is None else {pool: given},

@@ -86,6 +86,12 @@ def parse_labels(texts: list[str] | None, ours: Container[str] = ()) -> dict[str
     return text_by_name
 
 
+def point_to_version_2(suite: str) -> None:
+    """Say so before the work begins, since a forgotten `--suite` gives version 1."""
+    if suite == "v1":
+        complain("This is version 1 of the benchmark. For new work, add --suite v2.")
+
+
 def scenario_source(name: str, changes: Mapping[str, Any]) -> ScenarioLike:
     """Return what a command's SCENARIO stands for. That may be a problem of the benchmark."""
     frozen = None if changes else frozen_problem_named(name)

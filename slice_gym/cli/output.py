@@ -6,6 +6,7 @@ import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import partial
+from pathlib import Path
 from time import monotonic
 from typing import Annotated
 
@@ -59,6 +60,17 @@ def print_table(layout: ReportTable) -> None:
     is_terminal = sys.stdout.isatty()
     width = max(shutil.get_terminal_size().columns, 40) if is_terminal else TERMINAL_COLUMNS
     print(layout.text(width, partial(typer.style, bold=True) if is_terminal else None))
+
+
+@contextmanager
+def resumable(folder: Path | None) -> Iterator[None]:
+    """Say after Ctrl-C that the work in `folder` is kept."""
+    try:
+        yield
+    except KeyboardInterrupt:
+        if folder is not None:
+            complain(f"Stopped. The same command resumes from what is saved in {folder}.")
+        raise typer.Exit(130) from None
 
 
 @contextmanager

@@ -12,8 +12,16 @@ from slice_gym.agents.runs.training_data import has_fixed_arrivals
 from slice_gym.agents.runs.validation import usual_reward
 from slice_gym.benchmarking.splits import problems
 from slice_gym.benchmarking.tracks import suite_named
-from slice_gym.cli.options import SuiteOption
-from slice_gym.cli.output import JsonFlag, SetOption, complain, print_json, progress_bar, say
+from slice_gym.cli.options import SuiteOption, point_to_version_2
+from slice_gym.cli.output import (
+    JsonFlag,
+    SetOption,
+    complain,
+    print_json,
+    progress_bar,
+    resumable,
+    say,
+)
 from slice_gym.formats.scenarios import load_scenario, scenario_document, with_settings
 from slice_gym.formats.schema import fold_keys
 from slice_gym.formats.settings import parse_settings
@@ -115,35 +123,33 @@ def train(
     reward = reward or usual_reward(loaded + examples)
     kind = method if action_mode == "vnf" else action_mode
     out = out or Path("runs") / f"{Path([*scenarios, *(tracks or ()), ''][0]).stem}-{kind}"
-    with progress_bar("steps") as show:
+    if tracks:
+        point_to_version_2(suite)
+    with resumable(out), progress_bar("steps") as show:
 
         def report(done: int, total: int, evaluation: dict[str, Any] | None) -> None:
             show(min(done, total), total)
             if evaluation is not None:
                 complain(_describe(evaluation, reward))
 
-        try:
-            summary = load("agents.training", "train")(
-                loaded,
-                out,
-                steps,
-                seed,
-                method=method,
-                reward=reward,
-                num_envs=num_envs,
-                teacher=teacher,
-                lookahead=lookahead,
-                evaluations=evaluations,
-                threads=threads,
-                progress=report,
-                runs=runs,
-                track=tracks or None,
-                action_mode=action_mode,
-                suite=suite,
-            )
-        except KeyboardInterrupt:
-            complain("Stopped. The same command resumes from the last checkpoint.")
-            raise typer.Exit(130) from None
+        summary = load("agents.training", "train")(
+            loaded,
+            out,
+            steps,
+            seed,
+            method=method,
+            reward=reward,
+            num_envs=num_envs,
+            teacher=teacher,
+            lookahead=lookahead,
+            evaluations=evaluations,
+            threads=threads,
+            progress=report,
+            runs=runs,
+            track=tracks or None,
+            action_mode=action_mode,
+            suite=suite,
+        )
     if as_json:
         print_json(summary)
         return

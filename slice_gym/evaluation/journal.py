@@ -119,7 +119,7 @@ class Journal:
     def _changed(self, part: str, name: str) -> InputError:
         return InputError(
             f"{self._path.parent} holds results from before the {part} {name} changed. "
-            "Restore it to resume. If this release corrects it, choose another folder."
+            "Restore it to resume, or choose another folder. A new release can change it too."
         )
 
     def append(self, row: Row, fingerprints: Mapping[str, str]) -> None:

@@ -203,5 +203,5 @@ def load(module: str, name: str) -> Any:
             raise
         raise PolicyError(
             f"agents need {error.name}, which is not installed. "
-            'Run pip install ".[agents]" in your clone of slice-gym.'
+            'Install slice-gym with its agents extra: in a clone, pip install ".[agents]".'
         ) from None

@@ -199,6 +199,22 @@ def test_its_figures_are_those_of_plain_comparisons_and_it_resumes(tmp_path, mon
         benchmark(["bfn"], "known", out=tmp_path)
 
 
+@pytest.mark.parametrize("command", ["benchmark", "train"])
+@pytest.mark.parametrize("suite", [(), ("--suite", "v2")])
+def test_a_command_names_a_forgotten_suite_at_once_and_says_how_to_resume(
+    command, suite, tmp_path, monkeypatch
+):
+    def interrupt(*_, **__):
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr(running, "benchmark", interrupt)
+    monkeypatch.setattr("slice_gym.cli.training.load", interrupt)
+    result = cli(command, "--track", "static", *suite, "--out", tmp_path)
+    assert result.status == 130
+    assert ("add --suite v2" in result.err) == (not suite)
+    assert f"resumes from what is saved in {tmp_path}" in result.err
+
+
 def test_a_track_of_the_other_suite_is_named():
     with pytest.raises(InputError, match="in the suite v2"):
         problems("paid")
