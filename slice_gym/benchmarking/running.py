@@ -132,4 +132,4 @@ def _design(
     design = Design.of(policies, {track: pool}, None, about.seeds, REFERENCE, bound, metrics)
     if suite == "v1":
         return design
-    return replace(design, metrics={WORST_SERVED: WORST_SERVED} | design.metrics)
+    return replace(design, metrics={WORST_SERVED: WORST_SERVED, **design.metrics})

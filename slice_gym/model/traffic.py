@@ -89,7 +89,7 @@ class Wave:
             loads = self.expected(np.arange(earliest, stop) * interval)
             loads = loads.take(counting_from(first - earliest, counts))
         else:
-            loads = self.expected(counting_from(first, counts) * interval)
+            loads = self.expected(np.asarray(counting_from(first, counts) * interval))
         if self.noise:
             before = rng.standard_normal(len(counts))
             for row in (row for row, loads in enumerate(seen) if len(loads)):
