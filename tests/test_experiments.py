@@ -65,9 +65,9 @@ STUDIES = {
         "| dynamic-cost266 | DQN-shortlist-shaping-1 |",
     ),
     "live": (
-        "--steps 1 --out .",
-        {"SCENARIOS": ["live-cost266"], "TEST_SEEDS": range(2), "_REPEATS": 1, "_BATCH": (2, 1, 2)},
-        "| upper bound | 100.0 |",
+        "--out .",
+        {"TEST_SEEDS": range(2), "_REPEATS": 1, "_BATCH": (2, 1, 2)},
+        "| failures-cost266 |",
     ),
     "neural_speed": ("--steps 1", {"_REPEATS": 1, "SCENARIO": "abilene", "_ENVS": 2}, "| gnn |"),
     "overbooking": (
