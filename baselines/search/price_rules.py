@@ -9,10 +9,10 @@ from slice_gym.baselines.search.partial_costs import PlacementCosts
 from slice_gym.core.catalogue import NO_BUDGET
 from slice_gym.core.compiler.jit import kernel
 from slice_gym.core.compiler.memory import copy_into
-from slice_gym.core.compiler.struct import Floats, FloatTable, Ints, IntTable, Struct
+from slice_gym.core.compiler.struct import Floats, FloatTable, Ints, IntTable, Struct, replaced
 from slice_gym.core.graph import arc_of_pool, mean_capacity
 from slice_gym.core.ledger import DOWN, Ledger
-from slice_gym.core.simulator import compiled
+from slice_gym.core.simulator import compiled, per_scenario
 from slice_gym.core.typical import centrality, typical_demands
 from slice_gym.model.scenario import Scenario
 
@@ -67,8 +67,25 @@ class RulePrices(Struct):
     of_pools: Floats
 
 
+# All the envs of a scenario share the constants, which so stay in cache. Never change one in place.
+CONSTANTS = ("node_factor", "pool_factor", "capacity", "pool_delay")
+_CHANGING = ("priced_nodes", "priced_pools", "of_nodes", "of_pools")
+
+
 def new_rule_prices(scenario: Scenario, rule: PriceRule) -> RulePrices:
     """Return a rule's prices, which `update_prices` has yet to work out."""
+    known = _unpriced(scenario)
+    if rule not in known:
+        known[rule] = _new_unpriced(scenario, rule)
+    return replaced(known[rule], **{name: getattr(known[rule], name).copy() for name in _CHANGING})
+
+
+@per_scenario
+def _unpriced(scenario: Scenario) -> dict[PriceRule, RulePrices]:
+    return {}
+
+
+def _new_unpriced(scenario: Scenario, rule: PriceRule) -> RulePrices:
     graph, standing = compiled(scenario).graph, centrality(scenario)
     typical, arcs = typical_demands(scenario), arc_of_pool(graph)
     capacity = standing.capacity[typical.offered_load[:-1].argmax()]
@@ -106,14 +123,14 @@ def update_prices(prices: RulePrices, ledger: Ledger) -> None:
                     free[node], capacity, prices.node_price, steepness, len(free), total
                 )
                 prices.of_nodes[resource, node] = price * prices.node_factor[resource, node]
+                prices.priced_nodes[resource, node] = free[node]
     free, total = ledger.pool_free, prices.capacity[-1]
     for pool in range(len(free)):
         if free[pool] != prices.priced_pools[pool]:
             capacity, steepness = graph.pool_capacity[pool], prices.link_steepness
             price = congestion_price(free[pool], capacity, 1.0, steepness, len(free), total)
             prices.of_pools[pool] = price * prices.pool_factor[pool]
-    copy_into(prices.priced_nodes, ledger.node_free)
-    copy_into(prices.priced_pools, ledger.pool_free)
+            prices.priced_pools[pool] = free[pool]
 
 
 @kernel

@@ -252,7 +252,7 @@ class ListingWriter(Writer):
 def _new_prices(scenario: Scenario, rule: PriceRule) -> RulePrices:
     """Count what is pinned to a node as load, so that VNFs with a choice leave room for it."""
     prices = new_rule_prices(scenario, rule)
-    prices.node_factor *= np.exp(rule.node_steepness * pinned_load(scenario))
+    prices.node_factor = prices.node_factor * np.exp(rule.node_steepness * pinned_load(scenario))
     return prices
 
 

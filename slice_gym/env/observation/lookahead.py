@@ -17,6 +17,7 @@ from slice_gym.baselines.search.partial_costs import (
     price_hosts,
 )
 from slice_gym.baselines.search.price_rules import (
+    CONSTANTS,
     HOP_PRICE,
     SPARE_THE_HUBS,
     PriceRule,
@@ -247,7 +248,7 @@ class LookaheadWriter(Writer):
     @classmethod
     def together(cls, scratches: list[Any], may_move: bool, threads: int) -> Struct:
         """Pack them side by side. On one thread they share their costs, which so stay in cache."""
-        block = pack_together(scratches, ("episode", "costs")) if may_move else Block()
+        block = pack_together(scratches, ("episode", "costs", *CONSTANTS)) if may_move else Block()
         if threads == 1 < len(scratches):
             costs = {look.episode.stream.catalogue: look.costs for look in scratches}
             shared = (
