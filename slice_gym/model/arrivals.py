@@ -17,6 +17,7 @@ from slice_gym.model.slices import Slice
 Columns = tuple[NDArray[np.float64], NDArray[np.float64], NDArray[np.int64], NDArray[np.float64]]
 # The mean of fewer lifetimes than this says too much about each of them.
 FEWEST_FOR_A_MEAN = 5
+_FEW_EDGES = 16
 _TRACE_COLUMNS = ("arrival", "lifetime", "kind", "scale", "shares", "nodes", "value")
 
 
@@ -51,7 +52,7 @@ class Arrivals(OptionalFields):
         if np.isfinite(means).any():
             lifetime = rng.standard_exponential(self.count)
         cumulative = np.array([kind.weight for kind in slices]).cumsum()
-        kind = (cumulative / cumulative[-1]).searchsorted(rng.random(self.count), side="right")
+        kind = _places_among(cumulative / cumulative[-1], rng.random(self.count))
         scale = np.array(self.scale, float).take(rng.integers(len(self.scale), size=self.count))
         for shape, rows in other_shapes(lifetime_shapes(self, slices), kind):
             lifetime[rows] = shape.age_at(lifetime[rows])
@@ -60,6 +61,13 @@ class Arrivals(OptionalFields):
     def mean_lifetimes(self, slices: tuple[Slice, ...]) -> NDArray[np.float64]:
         """Return each slice's mean lifetime, which is infinite if it never leaves."""
         return np.array([kind.mean_lifetime or self.mean_lifetime or np.inf for kind in slices])
+
+
+def _places_among(edges: NDArray[np.float64], draws: NDArray[np.float64]) -> NDArray[np.int64]:
+    """Count the edges up to each draw. For a few edges, a binary search is twice as slow."""
+    if len(edges) > _FEW_EDGES:
+        return edges.searchsorted(draws, side="right")
+    return (edges[:, None] <= draws).sum(axis=0, dtype=np.uint8).astype(np.int64)
 
 
 @dataclass(frozen=True, eq=False)
