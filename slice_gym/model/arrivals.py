@@ -67,7 +67,7 @@ def _places_among(edges: NDArray[np.float64], draws: NDArray[np.float64]) -> NDA
     """Count the edges up to each draw. For a few edges, a binary search is twice as slow."""
     if len(edges) > _FEW_EDGES:
         return edges.searchsorted(draws, side="right")
-    return (edges[:, None] <= draws).sum(axis=0, dtype=np.uint8).astype(np.int64)
+    return np.asarray((edges[:, None] <= draws).sum(axis=0, dtype=np.uint8), np.int64)
 
 
 @dataclass(frozen=True, eq=False)
