@@ -40,7 +40,7 @@ from slice_gym.formats.scenarios import ScenarioLike, load_scenario
 from slice_gym.model.embedding import Embedding
 from slice_gym.model.episode import Episode
 from slice_gym.model.requests import Request
-from slice_gym.model.streams import AGENT, PROBLEM, stream
+from slice_gym.model.streams import AGENT, PROBLEM, seed_in_stream, stream
 from slice_gym.policies.lookup import PolicyLike, reference_policy
 from slice_gym.policies.policy import Policy
 from slice_gym.policies.state import State
@@ -442,7 +442,8 @@ class FlexSliceEnv(gym.Env[Any, Any]):
                 warnings.warn(f"reset ignores {key!r}. Its one option is 'scenario'.", stacklevel=3)
         if type(seed) is int and seed >= 0 and self.is_random:
             # The seed's own generator draws the requests, so the agent gets another.
-            self._np_random = self._agents_rng = stream(seed, AGENT)
+            own_seed = seed_in_stream(seed, self.scenarios[0].stream)
+            self._np_random = self._agents_rng = stream(own_seed, AGENT)
             self._np_random_seed = self._given_seed = self._seeds = seed
             part_from_requests(self.action_space, [seed])
         else:

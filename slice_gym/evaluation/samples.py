@@ -118,7 +118,7 @@ def samples_of(
     grouped = defaultdict(list)
     for row in rows:
         grouped[labels.get(row["scenario"], ""), row["order"], row["policy"]].append(row)
-    streams = {each["name"]: each.get("stream", 0) for each in scenarios}
+    streams = {each["name"]: each.get("stream", 0) for each in scenarios if each["name"] in random}
 
     def sample(rows: list[Row]) -> Sample:
         own_streams = [streams.get(name, 0) for name in {row["scenario"] for row in rows}]

@@ -24,7 +24,7 @@ from slice_gym.model.embedding import Embedding
 from slice_gym.model.network import Network
 from slice_gym.model.overbooking import Overbooking
 from slice_gym.model.requests import Request
-from slice_gym.model.streams import decision_stream
+from slice_gym.model.streams import decision_stream, seed_in_stream
 from slice_gym.policies.workspace import Workspace
 
 AmountArray = NDArray[np.float64]
@@ -250,10 +250,12 @@ class State:
         return State(self._simulator, self._simulator.empty_ledger, self.workspace.kept_moment)
 
     def rng(self) -> np.random.Generator:
-        """Return a new generator, fixed by the episode's seed and the number of this decision."""
+        """Return a new generator, fixed by the episode's seed and stream, and by this decision."""
+        simulator = self._simulator
+        seed, decisions = simulator.seed, simulator.episode.decisions
         if (moment := self.workspace.kept_moment) is not None:
-            return decision_stream(moment.seed, moment.decisions)
-        return decision_stream(self._simulator.seed, self._simulator.episode.decisions)
+            seed, decisions = moment.seed, moment.decisions
+        return decision_stream(seed_in_stream(seed, simulator.scenario.stream), decisions)
 
     def fork(self, seed: int, **options: Any) -> Any:
         """Return an env that stands where this state does, with a future that is drawn anew.

@@ -77,6 +77,25 @@ def test_a_policys_own_draws_are_not_those_of_a_stream():
     assert abs(np.corrcoef(guess, np.diff(requests.arrival, prepend=0)[:500])[0, 1]) < 0.2
 
 
+@pytest.mark.parametrize("source", ["state", "env", "action space"])
+def test_a_policy_draws_other_numbers_in_another_stream(source):
+    class Drawing(Policy):
+        def embed(self, state, request):
+            drawn.append(state.rng().random())
+
+    def act(observation, mask, env):
+        drawn.append(env.np_random.random() if source == "env" else env.action_space.sample())
+        return 0
+
+    drawn, policy = [], Drawing() if source == "state" else act
+    for stream in (7, 7, 8, 0):
+        scenario = {"base": "dynamic-abilene", "arrivals": {"count": 20}, "stream": stream}
+        run_episode(policy, scenario)
+    first, again, *others = np.reshape(drawn, (4, 20))
+    assert np.array_equal(first, again)
+    assert all(np.mean(first == other) < 0.5 for other in others)
+
+
 class Memoriser(Policy):
     """Refuses the requests that were long-lived at this seed of another problem."""
 

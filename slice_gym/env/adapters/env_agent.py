@@ -27,6 +27,7 @@ from slice_gym.model.embedding import Embedding
 from slice_gym.model.episode import Episode
 from slice_gym.model.requests import Request
 from slice_gym.model.scenario import Scenario
+from slice_gym.model.streams import seed_in_stream
 from slice_gym.policies.copying import own_copy
 from slice_gym.policies.foresight import crowding_caveats, mean_rate_caveats
 from slice_gym.policies.lookup import PolicyLike, reference_policy
@@ -232,9 +233,10 @@ class _Run:
                     "inside your wrappers."
                 )
             self.env = _Outermost(wrapped)
-        self.env.action_space.seed(seed)
+        own_seed = seed_in_stream(seed, inner.scenario.stream)
+        self.env.action_space.seed(own_seed)
         if inner.scenario.is_random:  # a wrapper may have a space of its own
-            part_from_requests(self.env.action_space, [seed])
+            part_from_requests(self.env.action_space, [own_seed])
         self.observation, _ = self.env.reset(seed=seed)
         self.mask: Callable[[], Mask] = self.env.get_wrapper_attr("action_masks")
         self.is_over, self.steps, self._placing_seconds = False, 0, 0.0
