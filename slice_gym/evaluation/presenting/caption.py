@@ -61,6 +61,9 @@ def _seeds(summaries: Sequence[Summary], settings: Settings, labels: Labels) -> 
     if seeds > 1:
         yield f"All {seeds} seeds have the same requests."
     elif varying & shown.keys():
+        if all(summary.acceptance.margin is not None for summary in summaries):
+            yield "One seed of each scenario; ± marks a 95% interval."
+            return
         yield "One seed gives no interval where the requests are random."
     else:
         yield "One episode of fixed requests. A policy that draws at random needs more seeds."
