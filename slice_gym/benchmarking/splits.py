@@ -114,11 +114,20 @@ def is_test_problem(scenario: Scenario) -> bool:
     return any(scenario.fingerprint == each["fingerprint"] for each in entries)
 
 
-def frozen_problem_named(name: str) -> tuple[Scenario, Slot] | None:
-    """Return the validation or test problem of that name with its place, unless a file has it."""
-    for suite, split in () if os.path.exists(name) else product(SUITES, FROZEN_SPLITS):
+def frozen_slot_named(name: str) -> Slot | None:
+    """Return the place of the validation or test problem of that name, unless a file has it."""
+    for suite, split in () if os.path.isfile(name) else product(SUITES, FROZEN_SPLITS):
         for stem, entry in frozen_index(suite, split).items():
             if entry["name"] == name:
                 track, number = stem.split("-")
-                return _frozen_problem(suite, split, stem), Slot(suite, split, track, int(number))
+                return Slot(suite, split, track, int(number))
     return None
+
+
+def problem_file(name: str) -> str:
+    """Return the scenario file of the frozen problem of that name. Any other name stays."""
+    if (slot := frozen_slot_named(name)) is None:
+        return name
+    stem = f"{slot.track}-{slot.number}"
+    _frozen_problem(slot.suite, slot.split, stem)  # refuses a file that has changed
+    return str(FOLDER / slot.suite / slot.split / f"{stem}.yaml")

@@ -1,5 +1,6 @@
 """`slice-gym benchmark`."""
 
+import re
 import shlex
 import warnings
 from collections.abc import Sequence
@@ -30,7 +31,9 @@ from slice_gym.cli.output import (
     progress_bar,
     resumable,
 )
+from slice_gym.evaluation.policy_sets import run_sources
 from slice_gym.evaluation.tasks import BOUND
+from slice_gym.policies.lookup import is_built_in
 from slice_gym.runs import is_read_only
 
 
@@ -105,13 +108,14 @@ def _suggest_explaining(report: BenchmarkReport, policies: Sequence[str]) -> Non
         return
     over = REFERENCE if report.suite == "v1" else RIVAL
     for label, entry in zip(labels, entries, strict=True):
-        if report.points(label, over=over):
+        is_hidden = not policies and not is_built_in(label)  # by a user's run of that name
+        if report.points(label, over=over) and not is_hidden:
             problem, seed, run, points = report.worst_episode(label, over=over)
-            runs = [entry] if isinstance(entry, str) else entry[label]
-            folder = Path(runs[0], f"run-{run}")
-            given = str(folder) if folder.is_dir() else runs[min(run, len(runs)) - 1]
+            runs = run_sources(entry if isinstance(entry, str) else entry[label])
+            given = runs[run] if len(runs) > 1 else next(iter(runs.values()))
+            page = "-".join([problem.name, *re.findall(r"\w+", label)])
             command = ["slice-gym", "explain", problem.name, f"--seed={seed}", "-p", given]
             complain(
                 f"{label}'s worst episode is {points:+.1f} points from the {over}. To see why:"
             )
-            complain(f"  {shlex.join(command)} -p {over} --out {problem.name}.html")
+            complain(f"  {shlex.join(command)} -p {over} --out {page}.html")

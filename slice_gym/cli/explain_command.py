@@ -8,7 +8,7 @@ from typer import Argument, Option
 
 from slice_gym.benchmarking.report import REFERENCE, RIVAL
 from slice_gym.benchmarking.rival import reference_and_rival
-from slice_gym.benchmarking.splits import frozen_problem_named
+from slice_gym.benchmarking.splits import frozen_slot_named
 from slice_gym.cli.options import OrderOption, SeedOption, changed_scenario
 from slice_gym.cli.output import POLICY_HELP, SetOption, complain
 from slice_gym.errors import InputError, located
@@ -16,7 +16,7 @@ from slice_gym.explaining import explanation
 from slice_gym.formats.documents import read_document
 from slice_gym.formats.scenarios import load_episode
 from slice_gym.model.episode import Episode
-from slice_gym.policies.lookup import PolicyLike, reference_policy, resolve_policy
+from slice_gym.policies.lookup import PolicyLike, holds_run, reference_policy, resolve_policy
 from slice_gym.policies.running import run_episode
 
 
@@ -45,7 +45,12 @@ def explain(
         raise InputError("explain takes two policies at most, or a record and one. Drop a -p.")
     if episodes and (seed or settings or order != "flexible"):
         raise InputError(f"{scenario} is a finished episode. Drop --seed, --order and --set.")
-    known = {} if settings or order != "flexible" else _benchmarks_rows(scenario)
+    known = _benchmarks_rows(scenario)
+    if known.keys() & names and (settings or order != "flexible"):
+        raise InputError(
+            f"the reference and the rival are those of {scenario} as it stands. Drop --set and "
+            "--order, or name a policy such as bnb."
+        )
     players = [resolve_policy(known.get(name, name)) for name in names]
     if episodes:
         loaded, seed = episodes[0].scenario, episodes[0].seed
@@ -62,12 +67,12 @@ def explain(
 
 
 def _benchmarks_rows(problem: str) -> dict[str, PolicyLike]:
-    """Return a benchmark problem's reference and rival by those names, unless a file has one."""
-    if (frozen := frozen_problem_named(problem)) is None:
+    """Return a benchmark problem's reference and rival by those names, unless a run has one."""
+    if (slot := frozen_slot_named(problem)) is None:
         return {}
-    suite, split, track, _ = frozen[1]
+    suite, split, track, _ = slot
     rows = zip((REFERENCE, RIVAL), reference_and_rival(track, split, suite), strict=True)
-    return {name: policy for name, policy in rows if not os.path.exists(name)}
+    return {name: policy for name, policy in rows if not holds_run(name)}
 
 
 def _recorded(source: str) -> list[Episode]:

@@ -30,7 +30,7 @@ def load_policies(given: Any, sweep: Sweep | None) -> dict[str, Runs]:
                 "{'mine': [run_1, run_2]}."
             )
         with located(f"policies[{label!r}]: " if _is_list(source) else ""):
-            sources = _sources(source)
+            sources = run_sources(source)
             runs = {number: resolve_policy(each) for number, each in sources.items()}
             if len({policy.offline for policy in runs.values()}) > 1:
                 raise InputError("mixes offline and online policies. Give each its own label.")
@@ -61,11 +61,11 @@ def _is_list(source: Any) -> bool:
     return is_several(source) and not (isinstance(source, Policy) or callable(source))
 
 
-def _sources(source: Any) -> dict[int, PolicyLike]:
+def run_sources(source: Any) -> dict[int, PolicyLike]:
     """Return what each run is made from, by its number."""
     if not _is_list(source):
         return _run_folders(source) or {1: source}
-    runs = [run for each in listed("the list", source) for run in _sources(each).values()]
+    runs = [run for each in listed("the list", source) for run in run_sources(each).values()]
     same = [os.path.realpath(r) if isinstance(r, str | os.PathLike) else id(r) for r in runs]
     for index, run in enumerate(same):
         if run in same[:index]:  # it would narrow the interval

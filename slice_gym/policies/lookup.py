@@ -70,8 +70,12 @@ _RUN_FILES = ("prices.json", "agent.safetensors", "run-1")
 
 def is_built_in(name: str) -> bool:
     """Say whether a name means one of `POLICIES`, and not a user's run in the working folder."""
-    is_run = name in _LATER_NAMES and any(Path(name, file).exists() for file in _RUN_FILES)
-    return name in POLICIES and not is_run
+    return name in POLICIES and not (name in _LATER_NAMES and holds_run(name))
+
+
+def holds_run(folder: str) -> bool:
+    """Say whether a folder has a trained agent, or several runs."""
+    return any(Path(folder, file).exists() for file in _RUN_FILES)
 
 
 def reference_policy(*scenarios: Scenario) -> str:

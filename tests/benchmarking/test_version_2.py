@@ -1,6 +1,7 @@
 """What version 2 mends: shared draws, short episodes, and intervals for seeds within problems."""
 
 import re
+import shlex
 
 import gymnasium as gym
 import numpy as np
@@ -18,6 +19,7 @@ from slice_gym import (
     problems,
     run_episode,
 )
+from slice_gym.agents.shortlist_agent import load_layers, save_layers
 from slice_gym.baselines import BnBStar, Overbook, Threshold
 from slice_gym.benchmarking import report as reporting
 from slice_gym.benchmarking import running, splits
@@ -26,7 +28,7 @@ from slice_gym.benchmarking.tracks import METRO_CELLS, SUITES
 from slice_gym.evaluation.statistics import margin_over_problems
 from slice_gym.model.streams import decision_stream
 from tests.benchmarking.test_problems import digest
-from tests.support.commands import cli
+from tests.support.commands import ROOT, cli
 from tests.support.figures import drawn_figures
 
 TRACKS = SUITES["v2"].tracks
@@ -216,6 +218,40 @@ def test_its_figures_are_those_of_plain_comparisons_and_it_resumes(tmp_path, mon
     assert "metro" in cli("inspect", problem.name).out
     with pytest.raises(InputError, match="benchmark_version"):
         benchmark(["bfn"], "known", out=tmp_path)
+
+
+def test_each_printed_hint_runs_and_names_the_run_that_lost(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    layers = load_layers(ROOT / "agents/ppo-shortlist.safetensors")
+    for folder in ("a/run-1", "a/run-2", "b/run-1", "ppo-shortlist"):
+        if folder == "b/run-1":
+            layers[-1][1][0] += 100  # from here on, it refuses everything
+        (tmp_path / folder).mkdir(parents=True)
+        save_layers(layers, tmp_path / folder / "agent.safetensors")
+    scoring = ("benchmark", "--suite", "v2", "--track", "static", "--split", "validation")
+    result = cli(*scoring, "-p", "m=a", "-p", "m=b", "-p", "b:routing=router", "--out", "rival")
+    hints = [shlex.split(line)[1:] for line in result.err.splitlines() if " explain " in line]
+    assert [hint[4] for hint in hints] == ["b/run-1", "b/run-1:routing=router"]
+    assert [cli(*hint).status for hint in hints] == [0, 0]
+    assert "explain" not in cli(*scoring).err  # that name would now mean the user's run
+
+
+def test_a_problems_name_stands_for_its_file(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (problem,) = problems("static", "validation", 1, "v2")
+    (tmp_path / "copy.yaml").write_text(cli("inspect", problem.name, "--yaml").out)
+    assert load_scenario("copy.yaml").fingerprint == problem.fingerprint
+    assert "17 requests" in cli("inspect", problem.name, "--set", "arrivals.count=17").out
+    sweep = ("compare", problem.name, "-p", "bfn", "--seeds", "2", "--out", problem.name)
+    assert [cli(*sweep, "--sweep", "arrivals.count=9,17").status for _ in range(2)] == [0, 0]
+    assert "Drop --set" in cli("explain", problem.name, "-p", "rival", "--order", "k1").err
+
+
+def test_a_pool_of_streams_has_an_interval_at_one_seed():
+    pool = [{"base": "dynamic-abilene", "arrivals": {"count": 60}, "stream": n} for n in (1, 2, 3)]
+    report = compare(["bfn"], {"pool": pool}, 1)
+    assert report.summaries[0].acceptance.margin > 0
+    assert "One seed of each scenario; ±" in str(report)
 
 
 @pytest.mark.parametrize("command", ["benchmark", "train"])
