@@ -236,7 +236,7 @@ class Simulator:
         check_can_redraw(self.scenario)
         if self._is_only_a_present:
             raise RuntimeError("a copy for trying choices cannot be forked: this is a bug")
-        episode, seed = self.episode, fork_seed(seed)
+        episode, seed = self.episode, fork_seed(self.scenario, seed)
         known = episode.arrived + (episode.trigger == ARRIVAL and not self.is_over)
         seen_until = self._seen_until(known) if episode.hides_lifetimes else None
         requests = redrawn(self.scenario, self.requests, known, episode.time, seen_until, seed)

@@ -240,7 +240,7 @@ class FlexSliceEnv(gym.Env[Any, Any]):
         failures and repairs. It has none of this env's wrappers.
 
         Args:
-            seed: Fixes that future. Forks with one seed meet the same requests.
+            seed: Fixes that future, and `np_random`. Forks with one seed meet the same requests.
         """
         self.stepper.check_running()
         copies: dict[int, Any] = {}
@@ -390,6 +390,7 @@ class FlexSliceEnv(gym.Env[Any, Any]):
         """Return the same for a simulator in mid-episode. `copies` is a memo of `deepcopy`."""
         env = self._copy_for(simulator, copies)
         env._past = PastEpisode(simulator)  # noqa: SLF001
+        env.np_random = stream(simulator.seed, AGENT)
         env.stepper.start()
         return env
 

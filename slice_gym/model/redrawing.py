@@ -12,7 +12,7 @@ from slice_gym.model.loads import draw_loads
 from slice_gym.model.outages import NO_OUTAGES
 from slice_gym.model.requests import COLUMNS, Requests
 from slice_gym.model.scenario import Scenario
-from slice_gym.model.streams import FORK, stream
+from slice_gym.model.streams import FORK, seed_in_stream, stream
 
 Times = NDArray[np.float64]
 
@@ -31,10 +31,10 @@ def check_can_redraw(scenario: Scenario) -> None:
         )
 
 
-def fork_seed(seed: int) -> int:
+def fork_seed(scenario: Scenario, seed: int) -> int:
     """Return the seed of a fork's draws. Its own would repeat the true future of that episode."""
     check_whole("seed", seed, 0)
-    return int(stream(seed, FORK).integers(1 << 32, 1 << 53))
+    return int(stream(seed_in_stream(seed, scenario.stream), FORK).integers(1 << 32, 1 << 53))
 
 
 def redrawn(

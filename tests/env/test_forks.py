@@ -148,6 +148,17 @@ def test_a_fork_with_its_episodes_seed_does_not_repeat_that_episode():
     assert not np.isin(drawn.lifetime[1:], true.lifetime).any()
 
 
+def test_a_forks_draws_follow_its_seed_and_its_scenarios_stream():
+    def draws(stream, seed):
+        scenario = {"base": "dynamic-abilene", "arrivals": {"lifetimes": "hidden"}}
+        fork = part_way(load_scenario(scenario | {"stream": stream}), 0, 0).fork(seed)
+        requests = fork.stepper.simulator.requests
+        return np.array([fork.np_random.random(), *requests.lifetime[:9]])
+
+    assert np.array_equal(draws(7, 1), draws(7, 1))
+    assert not np.isclose(draws(7, 1), [draws(8, 1), draws(7, 2)]).any()
+
+
 def test_fixed_requests_stay_and_a_listed_future_is_refused():
     env = part_way(load_scenario("abilene"), 0, 9)
     assert data_equivalence(rollout(env.fork(5)), rollout(env), exact=True)
