@@ -252,6 +252,10 @@ def test_a_pool_of_streams_has_an_interval_at_one_seed():
     report = compare(["bfn"], {"pool": pool}, 1)
     assert report.summaries[0].acceptance.margin > 0
     assert "One seed of each scenario; ±" in str(report)
+    mixed = compare(["bfn"], {"pool": pool, "alone": pool[0] | {"name": "a"}, "f": "abilene"}, 1)
+    text = " ".join(str(mixed).split())
+    assert "only in a pool of streams. Every seed has the same requests in f." in text
+    assert "no interval" not in text
 
 
 @pytest.mark.parametrize("command", ["benchmark", "train"])
