@@ -13,6 +13,7 @@ from slice_gym.benchmarking.generator import Document, build_problem, draw_probl
 from slice_gym.benchmarking.tracks import METRO_CELLS, NETWORKS, SUITES, suite_named
 from slice_gym.errors import InputError, ScenarioError, check_choice, check_whole
 from slice_gym.formats.documents import read_document
+from slice_gym.formats.scenarios.virne import virne_networks
 from slice_gym.limits import limited_list
 from slice_gym.model.scenario import Scenario
 
@@ -115,10 +116,10 @@ def is_test_problem(scenario: Scenario) -> bool:
 
 
 def frozen_slot_named(name: str) -> Slot | None:
-    """Return the place of the validation or test problem of that name, unless a file has it."""
-    for suite, split in () if os.path.isfile(name) else product(SUITES, FROZEN_SPLITS):
+    """Return the place of the validation or test problem of that name, unless a user's has it."""
+    for suite, split in product(SUITES, FROZEN_SPLITS):
         for stem, entry in frozen_index(suite, split).items():
-            if entry["name"] == name:
+            if entry["name"] == name and not (os.path.isfile(name) or virne_networks(Path(name))):
                 track, number = stem.split("-")
                 return Slot(suite, split, track, int(number))
     return None

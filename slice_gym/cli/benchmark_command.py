@@ -33,7 +33,7 @@ from slice_gym.cli.output import (
 )
 from slice_gym.evaluation.policy_sets import run_sources
 from slice_gym.evaluation.tasks import BOUND
-from slice_gym.policies.lookup import is_built_in
+from slice_gym.policies.lookup import holds_run, is_built_in
 from slice_gym.runs import is_read_only
 
 
@@ -104,9 +104,9 @@ def _suggest_explaining(report: BenchmarkReport, policies: Sequence[str]) -> Non
     """Print the command that shows the worst episode of each policy."""
     labels = [each for each in report.labels[2:] if each != BOUND]
     entries = labelled_policies(list(policies or labels))
-    if len(entries) != len(labels):
-        return
     over = REFERENCE if report.suite == "v1" else RIVAL
+    if len(entries) != len(labels) or holds_run(over):  # `explain` would play that run
+        return
     for label, entry in zip(labels, entries, strict=True):
         is_hidden = not policies and not is_built_in(label)  # by a user's run of that name
         if report.points(label, over=over) and not is_hidden:

@@ -135,7 +135,7 @@ def compare(
     names = None if columns is None else [name.strip() for name in columns.split(",")]
     check_names(names or (), checked_metrics(metrics))
     changes = parse_settings(settings or ())
-    given = [with_settings(problem_file(each), changes) for each in scenarios or ["abilene"]]
+    given = [with_settings(problem_file(each), changes, each) for each in scenarios or ["abilene"]]
     with resumable(out), progress_bar("episodes") as show:
         report = comparison.compare(
             labelled_policies(policies) if policies else None,

@@ -107,7 +107,7 @@ def _understand(
                 f"{source} is a scenario, so the options for a topology do not apply. Use --set."
             )
         changes = parse_settings(settings or ())
-        scenario = load_scenario(with_settings(problem_file(source), changes))
+        scenario = load_scenario(with_settings(problem_file(source), changes, source))
         return scenario_facts(scenario), scenario.network
     options = validated(NetworkOptions, {"topology": source} | given)
     if given.keys() & {"node", "link"}:

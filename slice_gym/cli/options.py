@@ -94,7 +94,7 @@ def point_to_version_2(suite: str) -> None:
 
 def changed_scenario(scenario: str, settings: list[str] | None, order: str) -> Scenario:
     """Load a scenario with the changes of `--set`, and warn of those that change nothing."""
-    source = with_settings(problem_file(scenario), parse_settings(settings or ()))
+    source = with_settings(problem_file(scenario), parse_settings(settings or ()), scenario)
     loaded = load_scenario(source, order)
     for note in idle_changes(source, loaded.name, [(source, loaded)]):
         complain(f"warning: {note}")

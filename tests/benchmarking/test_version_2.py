@@ -234,6 +234,8 @@ def test_each_printed_hint_runs_and_names_the_run_that_lost(tmp_path, monkeypatc
     assert [hint[4] for hint in hints] == ["b/run-1", "b/run-1:routing=router"]
     assert [cli(*hint).status for hint in hints] == [0, 0]
     assert "explain" not in cli(*scoring).err  # that name would now mean the user's run
+    (tmp_path / "ppo-shortlist").rename(tmp_path / "rival/run-1")
+    assert "explain" not in cli(*scoring, "-p", "b").err
 
 
 def test_a_problems_name_stands_for_its_file(tmp_path, monkeypatch):
@@ -241,10 +243,14 @@ def test_a_problems_name_stands_for_its_file(tmp_path, monkeypatch):
     (problem,) = problems("static", "validation", 1, "v2")
     (tmp_path / "copy.yaml").write_text(cli("inspect", problem.name, "--yaml").out)
     assert load_scenario("copy.yaml").fingerprint == problem.fingerprint
-    assert "17 requests" in cli("inspect", problem.name, "--set", "arrivals.count=17").out
+    changed = (problem.name, "--set", "arrivals.count=17")
+    assert "17 requests" in cli("inspect", *changed).out
+    assert f"{problem.name} (count=17)" in cli("compare", *changed, "-p", "bfn", "--json").out
     sweep = ("compare", problem.name, "-p", "bfn", "--seeds", "2", "--out", problem.name)
     assert [cli(*sweep, "--sweep", "arrivals.count=9,17").status for _ in range(2)] == [0, 0]
     assert "Drop --set" in cli("explain", problem.name, "-p", "rival", "--order", "k1").err
+    (tmp_path / problem.name / "p_net.gml").touch()  # a user's data set keeps its name
+    assert "Virne" in cli("inspect", problem.name).err
 
 
 def test_a_pool_of_streams_has_an_interval_at_one_seed():

@@ -70,13 +70,13 @@ def _builtin(name: str) -> Scenario:
     return build_scenario(SCENARIOS[name], name, Path(), [])
 
 
-def with_settings(source: str, settings: Mapping[str, Any]) -> ScenarioLike:
+def with_settings(source: str, settings: Mapping[str, Any], name: str = "") -> ScenarioLike:
     """Return a scenario with values such as `arrivals.rate` changed, under a name that says so."""
     if not settings:
         return source
     changes = ", ".join(f"{key.rpartition('.')[2]}={value}" for key, value in settings.items())
     changes = changes.replace(", None]", ", null]")
-    return {"base": source, "name": f"{Path(source).stem} ({changes})"} | nested(settings)
+    return {"base": source, "name": f"{Path(name or source).stem} ({changes})"} | nested(settings)
 
 
 def scenario_document(source: str, settings: Mapping[str, Any]) -> Mapping[str, Any]:

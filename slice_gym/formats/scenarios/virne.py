@@ -25,9 +25,14 @@ from slice_gym.model.scenario import Scenario
 from slice_gym.model.slices import Slice, Vnf, graph_configuration
 
 
+def virne_networks(folder: Path) -> list[Path]:
+    """Return the physical networks in a folder. One with none is no data set."""
+    return [path for depth in range(4) for path in folder.glob("*/" * depth + "p_net.gml")]
+
+
 def read_virne(folder: Path) -> Scenario:
     """Read a folder that holds one `p_net.gml` and one set of `v_net-*.gml`, at any depth."""
-    networks = [path for depth in range(4) for path in folder.glob("*/" * depth + "p_net.gml")]
+    networks = virne_networks(folder)
     files = [path for depth in range(5) for path in folder.glob("*/" * depth + "v_net-*.gml")]
     sets = {path.parent for path in files}
     if (len(networks), len(sets)) != (1, 1):
