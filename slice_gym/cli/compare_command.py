@@ -7,7 +7,6 @@ from typing import Annotated
 import typer
 from typer import Argument, Option
 
-from slice_gym.benchmarking.splits import problem_file
 from slice_gym.cli.options import (
     JobsOption,
     LabelsOption,
@@ -16,6 +15,7 @@ from slice_gym.cli.options import (
     SchedulerOption,
     labelled_policies,
     parse_labels,
+    scenario_source,
 )
 from slice_gym.cli.output import (
     JsonFlag,
@@ -38,7 +38,6 @@ from slice_gym.evaluation.report import (
     write_figures,
     write_tables,
 )
-from slice_gym.formats.scenarios import with_settings
 from slice_gym.formats.settings import parse_settings, parse_sweep
 from slice_gym.limits import LIST_ENTRIES
 from slice_gym.policies.lookup import POLICIES
@@ -135,7 +134,7 @@ def compare(
     names = None if columns is None else [name.strip() for name in columns.split(",")]
     check_names(names or (), checked_metrics(metrics))
     changes = parse_settings(settings or ())
-    given = [with_settings(problem_file(each), changes, each) for each in scenarios or ["abilene"]]
+    given = [scenario_source(each, changes) for each in scenarios or ["abilene"]]
     with resumable(out), progress_bar("episodes") as show:
         report = comparison.compare(
             labelled_policies(policies) if policies else None,

@@ -8,6 +8,7 @@ from typing import Annotated, Any
 from typer import Argument, Option
 
 from slice_gym.benchmarking.splits import problem_file
+from slice_gym.cli.options import scenario_source
 from slice_gym.cli.output import JsonFlag, SetOption, print_json
 from slice_gym.cli.scenario_text import print_demand, print_network
 from slice_gym.errors import InputError, located
@@ -15,7 +16,7 @@ from slice_gym.evaluation.inspection import Facts, network_facts, scenario_facts
 from slice_gym.files import refuse_existing
 from slice_gym.formats.documents import is_record
 from slice_gym.formats.file_access import plain_name, read_head
-from slice_gym.formats.scenarios import load_scenario, scenario_document, with_settings
+from slice_gym.formats.scenarios import load_scenario, scenario_document
 from slice_gym.formats.scenarios.builtin import SCENARIOS
 from slice_gym.formats.scenarios.writing import scenario_yaml
 from slice_gym.formats.schema import validated
@@ -106,8 +107,7 @@ def _understand(
             raise InputError(
                 f"{source} is a scenario, so the options for a topology do not apply. Use --set."
             )
-        changes = parse_settings(settings or ())
-        scenario = load_scenario(with_settings(problem_file(source), changes, source))
+        scenario = load_scenario(scenario_source(source, parse_settings(settings or ())))
         return scenario_facts(scenario), scenario.network
     options = validated(NetworkOptions, {"topology": source} | given)
     if given.keys() & {"node", "link"}:

@@ -2,8 +2,8 @@
 
 import os
 import re
-from collections.abc import Container
-from typing import Annotated
+from collections.abc import Container, Mapping
+from typing import Annotated, Any
 
 from typer import BadParameter, Option
 
@@ -11,7 +11,7 @@ from slice_gym.benchmarking.splits import problem_file
 from slice_gym.cli.output import POLICY_HELP, complain
 from slice_gym.evaluation.builtin_metrics import ON_REQUEST
 from slice_gym.evaluation.idle_settings import idle_changes
-from slice_gym.formats.scenarios import load_scenario, with_settings
+from slice_gym.formats.scenarios import ScenarioLike, load_scenario, with_settings
 from slice_gym.formats.settings import parse_settings
 from slice_gym.model.scenario import Scenario
 
@@ -92,9 +92,14 @@ def point_to_version_2(suite: str) -> None:
         complain("This is version 1 of the benchmark. For new work, add --suite v2.")
 
 
+def scenario_source(name: str, changes: Mapping[str, Any]) -> ScenarioLike:
+    """Return what a command's SCENARIO stands for. That may be a problem of the benchmark."""
+    return with_settings(problem_file(name), changes, name)
+
+
 def changed_scenario(scenario: str, settings: list[str] | None, order: str) -> Scenario:
     """Load a scenario with the changes of `--set`, and warn of those that change nothing."""
-    source = with_settings(problem_file(scenario), parse_settings(settings or ()), scenario)
+    source = scenario_source(scenario, parse_settings(settings or ()))
     loaded = load_scenario(source, order)
     for note in idle_changes(source, loaded.name, [(source, loaded)]):
         complain(f"warning: {note}")
