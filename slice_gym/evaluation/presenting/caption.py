@@ -53,18 +53,18 @@ def _seeds(summaries: Sequence[Summary], settings: Settings, labels: Labels) -> 
     origins = settings.get("sweep", {}).get("origins", {})
     fixed = dict.fromkeys(origins.get(name, [name])[0] for name in shown if name not in varying)
     has_intervals = any(summary.acceptance.margin is not None for summary in summaries)
-    has_margin = [s.acceptance.margin is not None for s in summaries if s.scenario in varying]
-    if has_margin and (seeds > 1 or any(has_margin)):
+    random_margins = [each.acceptance.margin for each in summaries if each.scenario in varying]
+    if random_margins and (seeds > 1 or any(each is not None for each in random_margins)):
         over = f"Means over {seeds} seeds" if seeds > 1 else "One seed of each scenario"
         yield f"{over}; ± marks a 95% interval."
-        if seeds == 1 and not all(has_margin):
+        if seeds == 1 and None in random_margins:
             yield "At one seed, random requests have an interval only in a pool of streams."
         if fixed:
             yield f"Every seed has the same requests in {', '.join(map(labels.shown, fixed))}."
         return
     if seeds > 1:
         yield f"All {seeds} seeds have the same requests."
-    elif has_margin:
+    elif random_margins:
         yield "One seed gives no interval where the requests are random."
     else:
         yield "One episode of fixed requests. A policy that draws at random needs more seeds."
